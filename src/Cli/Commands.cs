@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace EegMl.Cli;
+
+/// <summary>Every command of <c>eegml</c>, in the order of its help.</summary>
+internal static class Commands
+{
+    public static IEnumerable<Command> All() =>
+    [
+    ];
+}

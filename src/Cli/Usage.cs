@@ -1,0 +1,31 @@
+using System.CommandLine;
+using EegMl.Core;
+
+namespace EegMl.Cli;
+
+/// <summary>Turns a wrong command line into one message.</summary>
+internal static class Usage
+{
+    public static void Check(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var help = command is RootCommand ? "eegml --help" : $"eegml {command.Name} --help";
+
+        // The parser takes an unknown option for an argument where one is still missing.
+        var stray = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0];
+        if (stray is not null)
+        {
+            throw new BadInputException($"There is no option {stray}. {Spelling.Hint(stray, command.Options.Select(option => option.Name))} See {help}.");
+        }
+
+        if (parsed.Errors.Count == 0)
+        {
+            return;
+        }
+
+        throw new BadInputException(command is RootCommand && parsed.UnmatchedTokens is [var typed, ..]
+            ? $"There is no command '{typed}'. {Spelling.Hint(typed, command.Subcommands.Select(known => known.Name))}"
+            : $"{parsed.Errors[0].Message} See {help}.");
+    }
+}

@@ -1,0 +1,86 @@
+using System.Reflection;
+using System.Text.Json;
+
+namespace EegMl.Core;
+
+/// <summary>Writes and reads stages as <c>name(option=value, …)</c>.</summary>
+internal static class StageText
+{
+    /// <summary>The name with the options that differ from their defaults, or with <paramref name="all"/> of them.</summary>
+    public static string Format(Stage stage, bool all = false)
+    {
+        var defaults = Activator.CreateInstance(stage.GetType());
+        var options = Options(stage)
+            .Select(option => (Key: Key(option.Name), Value: OptionText.Format(option.GetValue(stage)), Default: OptionText.Format(option.GetValue(defaults))))
+            .Where(option => all || option.Value != option.Default)
+            .Select(option => $"{option.Key}={option.Value}")
+            .ToList();
+        return options.Count == 0 ? stage.Name : $"{stage.Name}({string.Join(", ", options)})";
+    }
+
+    /// <summary>Reads one of the <paramref name="known"/> stages, and tells which properties the text sets.</summary>
+    public static (T Stage, IReadOnlySet<string> Given) Parse<T>(string text, IEnumerable<T> known, string kind)
+        where T : Stage
+    {
+        text = text.Trim();
+        var open = text.IndexOf('(', StringComparison.Ordinal);
+        var name = open < 0 ? text : text[..open].Trim();
+        var stage = known.FirstOrDefault(candidate => Spelling.Same(candidate.Name, name))
+            ?? throw new BadInputException($"There is no {kind} called '{name}'. {Spelling.Hint(name, known.Select(candidate => candidate.Name))}");
+        if (open >= 0 && !text.EndsWith(')'))
+        {
+            throw new BadInputException($"'{text}' lacks its closing bracket.");
+        }
+
+        var given = new HashSet<string>();
+        foreach (var setting in open < 0 ? [] : Split(text[(open + 1)..^1], ','))
+        {
+            var parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
+            var option = Options(stage).FirstOrDefault(candidate => Spelling.Same(candidate.Name, parts[0]))
+                ?? throw new BadInputException($"{stage.Name} has no option '{parts[0]}'. {Spelling.Hint(parts[0], Options(stage).Select(o => Key(o.Name)))}");
+            var value = parts.Length == 2 ? parts[1] : throw new BadInputException($"{stage.Name}: write {Key(option.Name)}=VALUE.");
+            stage = With(stage, option.Name, OptionText.Parse(value, option.PropertyType, $"{stage.Name}: {Key(option.Name)}"));
+            given.Add(option.Name);
+        }
+
+        return (stage, given);
+    }
+
+    /// <summary>A copy of the stage with one property changed.</summary>
+    public static T With<T>(T stage, string property, object? value)
+        where T : Stage
+    {
+        var copy = stage with { };
+        Option(stage, property).SetValue(copy, value);
+        return copy;
+    }
+
+    public static object? Get(Stage stage, string property) => Option(stage, property).GetValue(stage);
+
+    /// <summary>Splits at separators outside brackets and double quotes, trims, and drops empty parts.</summary>
+    public static IReadOnlyList<string> Split(string text, char separator)
+    {
+        var parts = new List<string>();
+        var (depth, quoted, start) = (0, false, 0);
+        for (var i = 0; i < text.Length; i++)
+        {
+            quoted ^= text[i] == '"';
+            depth += quoted ? 0 : text[i] is '(' or '[' ? 1 : text[i] is ')' or ']' ? -1 : 0;
+            if (text[i] == separator && depth == 0 && !quoted)
+            {
+                parts.Add(text[start..i].Trim());
+                start = i + 1;
+            }
+        }
+
+        return [.. parts.Append(text[start..].Trim()).Where(part => part.Length > 0)];
+    }
+
+    /// <summary>A property's or enum member's name as users write it: <c>low-hz</c>.</summary>
+    public static string Key(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+
+    private static PropertyInfo Option(Stage stage, string property) => Options(stage).Single(option => option.Name == property);
+
+    private static IEnumerable<PropertyInfo> Options(Stage stage) =>
+        stage.GetType().GetProperties().Where(property => property.SetMethod is { IsPublic: true }).OrderBy(property => property.Name, StringComparer.Ordinal);
+}

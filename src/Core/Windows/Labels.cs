@@ -1,0 +1,36 @@
+namespace EegMl.Core;
+
+/// <summary>Rows to fit on and rows to judge on. Rows in neither are a gap.</summary>
+internal sealed record Fold(int[] Training, int[] Validation);
+
+/// <summary>The class of each training row, from 0 to <paramref name="ClassCount"/> − 1. A class may have no rows, and is then never predicted.</summary>
+internal sealed record Labels(int[] Classes, int ClassCount)
+{
+    /// <summary>How the caller, who knows the recordings, would divide these rows. See <see cref="InnerFold"/>.</summary>
+    public Fold? Inner { get; init; }
+
+    /// <summary>
+    /// The split for a stage that makes choices of its own (early stopping, stepwise selection, calibration).
+    /// Without the caller's, the last fifth of each class validates: rows in time order then form blocks.
+    /// </summary>
+    public Fold InnerFold()
+    {
+        if (Inner is not null)
+        {
+            return Inner;
+        }
+
+        var rows = Enumerable.Range(0, Classes.Length).ToArray();
+        var validation = rows.GroupBy(row => Classes[row]).SelectMany(own => own.TakeLast((own.Count() + 3) / 5)).Order().ToArray();
+        return new Fold([.. rows.Except(validation)], validation);
+    }
+
+    public Labels Take(IReadOnlyList<int> rows) => new([.. rows.Select(row => Classes[row])], ClassCount);
+
+    public int[] Counts()
+    {
+        var counts = new int[ClassCount];
+        Array.ForEach(Classes, label => counts[label]++);
+        return counts;
+    }
+}

@@ -1,0 +1,40 @@
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Features;
+
+/// <summary>A way to describe a window of signal by a vector of numbers.</summary>
+public abstract record Feature : Stage
+{
+    internal Feature()
+    {
+    }
+
+    /// <summary>Whether fitting looks at the classes. Such a feature is fitted inside each fold; the others are computed once.</summary>
+    internal virtual bool UsesLabels => false;
+
+    /// <summary>Whether the fitted feature can write itself as ONNX.</summary>
+    internal virtual bool HasGraph => true;
+
+    /// <summary>The length of the vector, or its upper bound where that depends on the fit.</summary>
+    internal abstract int Width(WindowShape shape);
+
+    /// <summary>Roughly the nanoseconds that one window takes on one core.</summary>
+    internal abstract double Cost(WindowShape shape);
+
+    /// <summary>Throws <see cref="BadInputException"/> where the options do not suit the windows. Labels are given if <see cref="UsesLabels"/>.</summary>
+    internal abstract FittedFeature Fit(WindowSet training, Labels? labels);
+}
+
+/// <summary>A feature that is ready to compute.</summary>
+internal abstract class FittedFeature
+{
+    /// <summary>A distinct name for each element, as <c>ELECTRODES/BAND[/DETAIL]</c> where it can be: <c>O1/alpha</c>, <c>O1~O2/beta</c>.</summary>
+    public abstract IReadOnlyList<string> SlotNames { get; }
+
+    /// <summary>A row of finite numbers for each window.</summary>
+    public abstract Matrix Transform(WindowSet windows);
+
+    /// <summary>The same computation from [batch, channels, samples] to [batch, slots].</summary>
+    public abstract Value Write(Value windows);
+}

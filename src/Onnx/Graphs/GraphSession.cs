@@ -1,0 +1,54 @@
+using EegMl.Core;
+using Microsoft.ML.OnnxRuntime;
+
+namespace EegMl.Onnx;
+
+/// <summary>Runs a graph on batches of rows with ONNX Runtime. Thread-safe: each call takes one thread, and batches share the <see cref="Workers"/>.</summary>
+internal sealed class GraphSession : IDisposable
+{
+    private const int BatchRows = 16;
+    private readonly InferenceSession session;
+
+    public GraphSession(byte[] model)
+    {
+        Telemetry.TurnOff();
+        using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+        session = new InferenceSession(model, options);
+    }
+
+    /// <summary>Feeds each row of each matrix to the input in its place, and returns each named output with a row for each.</summary>
+    public Matrix[] Run(IReadOnlyList<Matrix> inputs, params string[] outputs) =>
+        Run(inputs[0].Rows, outputs, rows => [.. inputs.Select(input => input.TakeRows(rows))]);
+
+    public Matrix[] Run(WindowSet windows, params string[] outputs) => Run(windows.Count, outputs, rows => [windows.Take(rows).ToMatrix()]);
+
+    public void Dispose() => session.Dispose();
+
+    private Matrix[] Run(int count, string[] outputs, Func<int[], Matrix[]> read)
+    {
+        var batches = Enumerable.Range(0, count).Chunk(BatchRows).ToArray();
+        var results = new float[batches.Length][][];
+        Workers.For(batches.Length, batch => results[batch] = RunBatch(read(batches[batch]), outputs));
+        return [.. outputs.Select((_, output) =>
+        {
+            float[] values = [.. results.SelectMany(result => result[output])];
+            return new Matrix(count, values.Length / Math.Max(count, 1), values);
+        })];
+    }
+
+    private float[][] RunBatch(Matrix[] inputs, string[] outputs)
+    {
+        var values = inputs.Select((input, i) => OrtValue.CreateTensorValueFromMemory(
+            input.Data, [input.Rows, .. session.InputMetadata[session.InputNames[i]].Dimensions.Skip(1).Select(size => (long)size)])).ToList();
+        try
+        {
+            using var options = new RunOptions();
+            using var results = session.Run(options, session.InputNames, values, outputs);
+            return [.. results.Select(result => result.GetTensorDataAsSpan<float>().ToArray())];
+        }
+        finally
+        {
+            values.ForEach(value => value.Dispose());
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using EegMl.Core;
+
+namespace EegMl.Onnx;
+
+/// <summary>A network that learns from windows of signal. EegMl.Networks has them; everything else sees only the graph that training leaves.</summary>
+public abstract record Network : Stage
+{
+    internal Network()
+    {
+    }
+
+    /// <summary>Why it cannot train on this machine, or null. Asking may load libtorch.</summary>
+    internal virtual string? Unavailable => null;
+
+    /// <summary>Roughly the multiplications and additions of one training step on one window. Loads nothing.</summary>
+    internal abstract double Cost(WindowShape shape, int classes);
+
+    /// <summary>Trains on the training rows of <see cref="Labels.InnerFold"/>, and stops early on its validation rows.</summary>
+    internal abstract TrainedNetwork Train(WindowSet windows, Labels labels, TrainingControl control);
+}
