@@ -1,0 +1,10 @@
+namespace EegMl.Features;
+
+/// <summary>The features that the command line and the search know.</summary>
+public static class FeatureRegistry
+{
+    /// <summary>Each feature with its default options.</summary>
+    public static IReadOnlyList<Feature> All { get; } =
+    [
+    ];
+}
