@@ -1,0 +1,67 @@
+using System.Numerics;
+
+namespace EegMl.Signals;
+
+/// <summary>Electrode names and positions of the 10-05 system, which contains the 10-20 and 10-10 systems.</summary>
+public static class Electrodes
+{
+    private static readonly string[] Ears = ["A1", "A2", "M1", "M2"];
+    private static readonly string[] References = [.. Ears, "A12", "M12", "A1A2", "M1M2", "REF", "LE", "RE", "AR", "AV", "AVG", "CAR", "CMS", "GND", "G2", "LER"];
+    private static readonly string[] Prefixes = ["EEG", "RAW", "POL"];
+
+    /// <summary>
+    /// Works out a channel's name and type from its label: <c>Fc5.</c> is FC5, <c>EEG Fp1-REF</c> is Fp1, T3 is T7.
+    /// A label that says nothing, such as <c>ch3</c>, is taken for EEG.
+    /// </summary>
+    /// <param name="label">As the file spells it.</param>
+    /// <param name="stated">The type that the file gives. Converters call everything EEG, so a label such as <c>ECG</c> overrules that one.</param>
+    public static Channel Identify(string label, ChannelType? stated = null)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        var (name, type) = Read(label.Trim().Trim('\0').TrimEnd('.', ' '));
+        return new Channel(name, label, stated is null or ChannelType.Eeg ? type : stated.Value);
+    }
+
+    /// <summary>Where an electrode lies on the unit sphere (x to the right ear, y to the nose, z up), or null for a name outside the system.</summary>
+    public static Vector3? Position(string name) => TenFive.Sites.GetValueOrDefault(Identify(name).Name)?.Position;
+
+    /// <summary>Corrects what only the neighbours reveal: on a cap numbered A1, A2, A3 and so on, the first two are not the ears.</summary>
+    internal static IReadOnlyList<Channel> InContext(IReadOnlyList<Channel> channels) =>
+        [.. channels.Select(channel => channel.Type == ChannelType.Reference && Ears.Contains(channel.Name)
+            && channels.Any(other => other.Name == $"{channel.Name[0]}3") ? channel with { Type = ChannelType.Eeg } : channel)];
+
+    private static (string Name, ChannelType Type) Read(string label)
+    {
+        var bare = WithoutPrefix(label);
+        var parts = bare.Split(['-', ':', '/', '+'], StringSplitOptions.TrimEntries).Select(part => WithoutPrefix(part).TrimEnd('.')).ToArray();
+        var (first, referenced) = (Scalp(parts[0]), parts.Skip(1).All(IsReference));
+        if (first is not null && (referenced || parts is [_, var other] && Scalp(other) is not null))
+        {
+            return (referenced ? first : $"{first}-{Scalp(parts[1])}", ChannelType.Eeg);
+        }
+
+        // A12 alone is a site on a numbered cap.
+        if (referenced && IsReference(parts[0]) && parts[0] is not ("A12" or "M12"))
+        {
+            return ((parts is [_, var last] && !Ears.Contains(last, StringComparer.OrdinalIgnoreCase) ? parts[0] : bare).ToUpperInvariant(), ChannelType.Reference);
+        }
+
+        return (referenced && parts[0].Length > 0 ? parts[0] : bare, ChannelWords.TypeOf(bare) ?? ChannelType.Eeg);
+    }
+
+    private static string? Scalp(string name) => name.ToUpperInvariant() switch
+    {
+        "T3" => "T7",
+        "T4" => "T8",
+        "T5" => "P7",
+        "T6" => "P8",
+        _ => TenFive.Sites.GetValueOrDefault(name)?.Name,
+    };
+
+    private static bool IsReference(string name) => References.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Drops the <c>EEG</c> of <c>EEG Fp1</c>, but not of <c>EEG 001</c>, where no name would be left.</summary>
+    private static string WithoutPrefix(string label) =>
+        label.Length > 4 && Prefixes.Contains(label[..3], StringComparer.OrdinalIgnoreCase) && label[3..].TrimStart(' ', '.', '_', '-', ':') is var rest
+            && rest.Length > 0 && char.IsLetter(rest[0]) && (rest.Length < label.Length - 3 || Scalp(rest) is not null) ? rest : label;
+}

@@ -1,0 +1,66 @@
+using System.Text;
+using System.Text.Unicode;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>Text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else the Western Windows code page.</summary>
+internal static class TextFile
+{
+    private const int LargestBytes = 256 << 20;
+    private const int HeadBytes = 1 << 16;
+
+    public static string Read(string path)
+    {
+        using var stream = OpenBytes(path);
+        if (stream.Length > LargestBytes)
+        {
+            throw new BadInputException($"{path} is over {LargestBytes >> 20} MB, too large for a text file of this kind. Check the path.");
+        }
+
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return Decode(bytes);
+    }
+
+    /// <summary>For long files. The encoding is judged from the start alone.</summary>
+    public static TextReader Open(string path)
+    {
+        var stream = OpenBytes(path);
+        var head = new byte[Math.Min(HeadBytes, stream.Length)];
+        stream.ReadExactly(head);
+        stream.Position = 0;
+
+        // The head may end inside a character.
+        var whole = head.Length < HeadBytes ? head.Length : Math.Max(4, head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127));
+        return new StreamReader(stream, Detect(head.AsSpan(0, whole)), detectEncodingFromByteOrderMarks: true, HeadBytes);
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1a');
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+    };
+
+    private static FileStream OpenBytes(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException(
+                Directory.Exists(path) ? $"{path} is a folder. Name a file in it."
+                : File.Exists(path) ? $"{path} cannot be read: {error.Message}"
+                : $"{path} does not exist. Check the path.",
+                error);
+        }
+    }
+}

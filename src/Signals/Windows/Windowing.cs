@@ -1,0 +1,63 @@
+namespace EegMl.Signals;
+
+/// <summary>Copies windows out of recordings, with the context that a filter needs on each side.</summary>
+internal static class Windowing
+{
+    /// <summary>Writes margin + samples + margin values for each channel, channel after channel. The margin never reaches over a break.</summary>
+    public static void CopyWithMargin(Recording recording, int start, int samples, int margin, Span<float> destination)
+    {
+        var (from, to) = (0, recording.Length);
+        for (int low = 0, high = recording.Breaks.Count; low < high;)
+        {
+            var middle = (low + high) / 2;
+            var at = recording.Breaks[middle];
+            (from, to, low, high) = at <= start ? (at, to, middle + 1, high) : (from, at, low, middle);
+        }
+
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start + samples, to);
+        var length = samples + (2 * margin);
+        for (var channel = 0; channel < recording.Samples.Count; channel++)
+        {
+            Reflect(recording.Samples[channel].AsSpan(from..to), start - margin - from, destination.Slice(channel * length, length));
+        }
+    }
+
+    /// <summary>
+    /// Fills <paramref name="destination"/> from index <paramref name="from"/> of the stretch, which is continued beyond both ends by odd reflection,
+    /// as often as needed: NumPy's <c>pad(mode="reflect", reflect_type="odd")</c>.
+    /// </summary>
+    public static void Reflect(ReadOnlySpan<float> stretch, int from, Span<float> destination)
+    {
+        var first = Math.Clamp(-from, 0, destination.Length);
+        var end = Math.Clamp(stretch.Length - from, first, destination.Length);
+        if (end > first)
+        {
+            stretch[(from + first)..(from + end)].CopyTo(destination[first..]);
+        }
+
+        for (var i = 0; i < first; i++)
+        {
+            destination[i] = Beyond(stretch, from + i);
+        }
+
+        for (var i = end; i < destination.Length; i++)
+        {
+            destination[i] = Beyond(stretch, from + i);
+        }
+    }
+
+    private static float Beyond(ReadOnlySpan<float> stretch, int index)
+    {
+        var last = stretch.Length - 1;
+        if (last == 0)
+        {
+            return stretch[0];
+        }
+
+        // Reflecting at both ends is a shift by two lengths and by twice the rise from the first sample to the last.
+        var (turns, rest) = Math.DivRem(index, 2 * last);
+        (turns, rest) = rest < 0 ? (turns - 1, rest + (2 * last)) : (turns, rest);
+        var value = rest <= last ? stretch[rest] : (2.0 * stretch[last]) - stretch[(2 * last) - rest];
+        return (float)(value + (2.0 * turns * ((double)stretch[last] - stretch[0])));
+    }
+}
