@@ -16,6 +16,15 @@ public abstract record Feature : Stage
     /// <summary>Whether the fitted feature can write itself as ONNX.</summary>
     internal virtual bool HasGraph => true;
 
+    /// <summary>
+    /// Where labels only choose among the columns of a label-free feature, that feature. A search computes it once, and calls
+    /// <see cref="Select"/> in each fold.
+    /// </summary>
+    internal virtual Feature? Base => null;
+
+    /// <summary>The columns of <see cref="Base"/> that <see cref="Fit"/> would keep, in order, given its training rows.</summary>
+    internal virtual int[] Select(Matrix baseRows, Labels labels) => [.. Enumerable.Range(0, baseRows.Columns)];
+
     /// <summary>The length of the vector, or its upper bound where that depends on the fit.</summary>
     internal abstract int Width(WindowShape shape);
 
