@@ -1,0 +1,46 @@
+using System.Numerics.Tensors;
+
+namespace EegMl.Core;
+
+/// <summary>Gives each column mean 0 and variance 1, as (x − mean) · scale. A constant column has scale 0, so whatever it holds later is ignored.</summary>
+internal sealed record Standardizer(float[] Mean, float[] Scale)
+{
+    // A column that varies by less than this share of its size holds only rounding.
+    private const double Rounding = 1e-6;
+    private const double Tiniest = 1e-30;
+
+    public static Standardizer Fit(Matrix rows)
+    {
+        var (row, mean, variance) = (new double[rows.Columns], new double[rows.Columns], new double[rows.Columns]);
+        for (var i = 0; i < rows.Rows; i++)
+        {
+            TensorPrimitives.ConvertChecked<float, double>(rows.Row(i), row);
+            TensorPrimitives.Add<double>(row, mean, mean);
+        }
+
+        TensorPrimitives.Divide<double>(mean, Math.Max(1, rows.Rows), mean);
+        for (var i = 0; i < rows.Rows; i++)
+        {
+            TensorPrimitives.ConvertChecked<float, double>(rows.Row(i), row);
+            TensorPrimitives.Subtract<double>(row, mean, row);
+            TensorPrimitives.MultiplyAdd<double>(row, row, variance, variance);
+        }
+
+        var scale = variance.Select(sum => Math.Sqrt(sum / Math.Max(1, rows.Rows)))
+            .Select((deviation, column) => deviation > Math.Max(Tiniest, Rounding * Math.Abs(mean[column])) ? (float)(1 / deviation) : 0);
+        return new Standardizer(Array.ConvertAll(mean, value => (float)value), [.. scale]);
+    }
+
+    public void Apply(ReadOnlySpan<float> row, Span<float> destination)
+    {
+        TensorPrimitives.Subtract(row, Mean, destination);
+        TensorPrimitives.Multiply(destination, Scale, destination);
+    }
+
+    public Matrix Apply(Matrix rows)
+    {
+        var result = Matrix.Uninitialized(rows.Rows, rows.Columns);
+        Workers.For(rows.Rows, row => Apply(rows.Row(row), result.Row(row)));
+        return result;
+    }
+}

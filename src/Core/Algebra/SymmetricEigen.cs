@@ -1,0 +1,151 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace EegMl.Core;
+
+/// <summary>
+/// The eigenvalues and eigenvectors of a symmetric matrix: Householder reduction, then QR steps with Wilkinson's shift (Golub and Van Loan, 8.3).
+/// The vectors are kept as rows, so that every inner loop is vectorised.
+/// </summary>
+/// <param name="Values">From the largest to the smallest.</param>
+/// <param name="Vectors">Row-major; row i is the unit vector of value i.</param>
+internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
+{
+    private const double Precision = 2.3e-16;
+
+    public ReadOnlySpan<double> Vector(int index) => Vectors.AsSpan(index * Values.Length, Values.Length);
+
+    public static SymmetricEigen Of(Matrix symmetric) => Of(Array.ConvertAll(symmetric.Data, value => (double)value), symmetric.Rows);
+
+    public static SymmetricEigen Of(ReadOnlySpan<double> symmetric, int size)
+    {
+        var (diagonal, beside) = (new double[size], new double[size]);
+        var vectors = Tridiagonalize(symmetric[..(size * size)].ToArray(), size, diagonal, beside);
+        var negligible = size == 0 ? 0 : Precision * (Math.Abs(TensorPrimitives.MaxMagnitude<double>(diagonal)) + TensorPrimitives.Norm<double>(beside));
+        if (!double.IsFinite(negligible))
+        {
+            throw new ArithmeticException("A matrix with values that are not finite has no eigenvalues.");
+        }
+
+        for (var last = size - 1; last > 0;)
+        {
+            var first = last;
+            while (first > 0 && Math.Abs(beside[first - 1]) > negligible)
+            {
+                first--;
+            }
+
+            if (first == last)
+            {
+                last--;
+            }
+            else
+            {
+                Step(diagonal, beside, vectors, first, last);
+            }
+        }
+
+        var order = Enumerable.Range(0, size).OrderByDescending(i => diagonal[i]).ToArray();
+        var sorted = new double[size * size];
+        for (var i = 0; i < size; i++)
+        {
+            Array.Copy(vectors, order[i] * size, sorted, i * size, size);
+        }
+
+        return new SymmetricEigen(Array.ConvertAll(order, i => diagonal[i]), sorted);
+    }
+
+    private static double[] Tridiagonalize(double[] a, int size, double[] diagonal, double[] beside)
+    {
+        var (basis, work) = (new double[size * size], new double[size]);
+        for (var i = 0; i < size; i++)
+        {
+            // The row's tail becomes v, of length √2, for the reflection I − v·vᵀ.
+            var v = Tail(a, i, i);
+            var norm = v.IsEmpty ? 0 : TensorPrimitives.Norm<double>(v);
+            (diagonal[i], basis[(i * size) + i]) = (a[(i * size) + i], 1);
+            if (norm < 1e-150)
+            {
+                v.Clear();
+                continue;
+            }
+
+            beside[i] = -Math.CopySign(norm, v[0]);
+            v[0] -= beside[i];
+            TensorPrimitives.Divide(v, Math.Sqrt(norm * Math.Abs(v[0])), v);
+            var w = work.AsSpan(0, v.Length);
+            for (var j = 0; j < v.Length; j++)
+            {
+                w[j] = TensorPrimitives.Dot<double>(Tail(a, i + 1 + j, i), v);
+            }
+
+            TensorPrimitives.MultiplyAdd(v, -TensorPrimitives.Dot<double>(w, v) / 2, w, w);
+            for (var j = 0; j < v.Length; j++)
+            {
+                var row = Tail(a, i + 1 + j, i);
+                TensorPrimitives.MultiplyAdd(w, -v[j], row, row);
+                TensorPrimitives.MultiplyAdd(v, -w[j], row, row);
+            }
+        }
+
+        for (var i = size - 2; i >= 0; i--)
+        {
+            for (var j = i + 1; j < size; j++)
+            {
+                var row = Tail(basis, j, i);
+                TensorPrimitives.MultiplyAdd(Tail(a, i, i), -TensorPrimitives.Dot<double>(row, Tail(a, i, i)), row, row);
+            }
+        }
+
+        return basis;
+
+        Span<double> Tail(double[] matrix, int row, int after) => matrix.AsSpan((row * size) + after + 1, size - after - 1);
+    }
+
+    private static void Step(double[] diagonal, double[] beside, double[] vectors, int first, int last)
+    {
+        var size = diagonal.Length;
+        var (half, corner) = ((diagonal[last - 1] - diagonal[last]) / 2, beside[last - 1]);
+        var shift = diagonal[last] - (corner * corner / (half + Math.CopySign(Math.Sqrt((half * half) + (corner * corner)), half)));
+        var (x, bulge) = (diagonal[first] - shift, beside[first]);
+        for (var k = first; k < last; k++)
+        {
+            var radius = Math.Sqrt((x * x) + (bulge * bulge));
+            var (cos, sin) = radius > 0 ? (x / radius, bulge / radius) : (1, 0);
+            if (k > first)
+            {
+                beside[k - 1] = radius;
+            }
+
+            var mixed = ((diagonal[k + 1] - diagonal[k]) * sin) + (2 * cos * beside[k]);
+            diagonal[k] += sin * mixed;
+            diagonal[k + 1] -= sin * mixed;
+            x = beside[k] = (cos * mixed) - beside[k];
+            if (k + 1 < last)
+            {
+                bulge = sin * beside[k + 1];
+                beside[k + 1] *= cos;
+            }
+
+            Rotate(vectors.AsSpan(k * size, size), vectors.AsSpan((k + 1) * size, size), cos, sin);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Rotate(Span<double> x, Span<double> y, double cos, double sin)
+    {
+        var i = 0;
+        for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
+        {
+            var (p, q) = (new Vector<double>(x[i..]), new Vector<double>(y[i..]));
+            ((p * cos) + (q * sin)).CopyTo(x[i..]);
+            ((q * cos) - (p * sin)).CopyTo(y[i..]);
+        }
+
+        for (; i < x.Length; i++)
+        {
+            (x[i], y[i]) = ((x[i] * cos) + (y[i] * sin), (y[i] * cos) - (x[i] * sin));
+        }
+    }
+}
