@@ -23,6 +23,13 @@ internal sealed class Graph
         graph.Output.Add(Describe(name, shape));
     }
 
+    /// <summary>An output of a graph that runs on one row, without the batch axis. ML.NET's learners refuse a vector that has two axes.</summary>
+    public void RowOutput(string name, Value value, int width)
+    {
+        Output(name, value.Reshape(width), width);
+        graph.Output[^1].Type.TensorType.Shape.Dim.RemoveAt(0);
+    }
+
     public Value Constant(ReadOnlySpan<float> values, params ReadOnlySpan<int> shape) => Initializer(DataType.Float, MemoryMarshal.AsBytes(values), shape);
 
     public Value Constant(ReadOnlySpan<double> values, params ReadOnlySpan<int> shape) => Initializer(DataType.Double, MemoryMarshal.AsBytes(values), shape);

@@ -1,0 +1,104 @@
+using EegMl.Core;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace EegMl.Onnx;
+
+/// <summary>A <see cref="KernelTransformer"/> bound to a schema. It computes a row at a time, which is what a prediction engine asks for.</summary>
+internal sealed class KernelMapper : IRowToRowMapper
+{
+    public KernelMapper(KernelTransformer stage, DataViewSchema input)
+    {
+        (InputSchema, Source, Kernel) = (input, VectorColumn.Find(input, stage.Columns.Input, stage.InputWidth), stage.Kernel);
+        var schema = new DataViewSchema.Builder();
+        schema.AddColumns(input);
+        foreach (var (name, output) in stage.Columns.Outputs.Zip(Kernel.Outputs))
+        {
+            VectorColumn.Add(schema, name, output);
+        }
+
+        if (stage is { Label: { } label, Columns.PredictedLabel: { } predicted })
+        {
+            schema.AddColumn(predicted, label.Type, label.Annotations);
+        }
+
+        OutputSchema = schema.ToSchema();
+    }
+
+    public DataViewSchema InputSchema { get; }
+
+    public DataViewSchema OutputSchema { get; }
+
+    public DataViewSchema.Column Source { get; }
+
+    public Kernel Kernel { get; }
+
+    public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
+        dependingColumns.Select(column => IsAdded(column) ? Source.Index : column.Index).Distinct().Select(index => InputSchema[index]);
+
+    public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) => new Row(this, input, [.. activeColumns.Select(column => column.Index)]);
+
+    public bool IsAdded(DataViewSchema.Column column) => column.Index >= InputSchema.Count;
+
+    /// <summary>The getter of any column, given the input row and where to find the results of the row that it is on.</summary>
+    public ValueGetter<TValue> Getter<TValue>(DataViewSchema.Column column, DataViewRow input, Func<(Matrix[] Results, int Row)> current)
+    {
+        if (!IsAdded(column))
+        {
+            return input.GetGetter<TValue>(InputSchema[column.Index]);
+        }
+
+        var output = column.Index - InputSchema.Count;
+        Delegate getter = output < Kernel.Outputs.Count ? new ValueGetter<VBuffer<float>>(Vector) : new ValueGetter<uint>(Key);
+        return getter as ValueGetter<TValue> ?? throw new InvalidOperationException($"Column '{column.Name}' holds {column.Type}, not {typeof(TValue)}.");
+
+        void Vector(ref VBuffer<float> value)
+        {
+            var (results, row) = current();
+            VectorColumn.Set(ref value, results[output].Row(row));
+        }
+
+        void Key(ref uint value)
+        {
+            var (results, row) = current();
+            value = KernelTransformer.Winner(results, row);
+        }
+    }
+
+    private sealed class Row(KernelMapper mapper, DataViewRow input, HashSet<int> active) : DataViewRow
+    {
+        private Action<Span<float>>? read;
+        private Matrix[]? results;
+        private long computedAt;
+
+        public override long Position => input.Position;
+
+        public override long Batch => input.Batch;
+
+        public override DataViewSchema Schema => mapper.OutputSchema;
+
+        public override ValueGetter<DataViewRowId> GetIdGetter() => input.GetIdGetter();
+
+        public override bool IsColumnActive(DataViewSchema.Column column) => active.Contains(column.Index);
+
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => mapper.Getter<TValue>(column, input, Current);
+
+        protected override void Dispose(bool disposing)
+        {
+            input.Dispose();
+            base.Dispose(disposing);
+        }
+
+        private (Matrix[], int) Current()
+        {
+            if (results is null || computedAt != Position)
+            {
+                var row = Matrix.Uninitialized(1, VectorColumn.Width(mapper.Source));
+                (read ??= VectorColumn.Reader(input, mapper.Source))(row.Data);
+                (results, computedAt) = (mapper.Kernel.Compute(row), Position);
+            }
+
+            return (results, 0);
+        }
+    }
+}
