@@ -1,0 +1,108 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>Reads a binary file. Every length and position is checked against the file's size, so no header can make it allocate more than is there.</summary>
+internal sealed class BinaryInput(string path, Stream stream) : IDisposable
+{
+    public BinaryInput(string path, byte[] bytes)
+        : this(path, new MemoryStream(bytes, writable: false))
+    {
+    }
+
+    public string Path => path;
+
+    public bool BigEndian { get; set; }
+
+    public long Length { get; } = stream.Length;
+
+    public long Remaining => Length - stream.Position;
+
+    public long Position
+    {
+        get => stream.Position;
+        set => stream.Position = value >= 0 && value <= Length ? value : throw CutShort();
+    }
+
+    /// <summary>Opens a file, even one that a recorder is still writing.</summary>
+    public static BinaryInput Open(string path) => new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+
+    /// <summary>Opens a file, and unpacks it in memory if it is compressed with gzip.</summary>
+    public static BinaryInput OpenUnpacked(string path)
+    {
+        using var file = File.OpenRead(path);
+        if (file.ReadByte() != 0x1F || file.ReadByte() != 0x8B)
+        {
+            return Open(path);
+        }
+
+        file.Position = 0;
+        using var gzip = new GZipStream(file, CompressionMode.Decompress);
+        return Unpack(path, gzip, Limits.DecompressedBytes);
+    }
+
+    public static BinaryInput Unpack(string path, Stream packed, long mostBytes)
+    {
+        var (plain, buffer) = (new MemoryStream(), new byte[1 << 14]);
+        try
+        {
+            for (int count; (count = packed.Read(buffer)) > 0;)
+            {
+                Workers.Cancellation.ThrowIfCancellationRequested();
+                Limits.Check(path, plain.Length + count, mostBytes, "bytes once decompressed");
+                plain.Write(buffer, 0, count);
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw FileProblem.Damaged(path, $"its compressed data do not unpack", error);
+        }
+
+        plain.Position = 0;
+        return new BinaryInput(path, plain);
+    }
+
+    public T Read<T>()
+        where T : unmanaged
+    {
+        T value = default;
+        var bytes = MemoryMarshal.AsBytes(new Span<T>(ref value));
+        Fill(bytes);
+        if (BigEndian)
+        {
+            bytes.Reverse();
+        }
+
+        return value;
+    }
+
+    public void Fill(Span<byte> destination)
+    {
+        if (stream.ReadAtLeast(destination, destination.Length, throwOnEndOfStream: false) < destination.Length)
+        {
+            throw CutShort();
+        }
+    }
+
+    public byte[] Bytes(long count)
+    {
+        var bytes = new byte[Count(count, 1)];
+        Fill(bytes);
+        return bytes;
+    }
+
+    public string Text(long bytes) => FieldText.Decode(Bytes(bytes));
+
+    public void Skip(long bytes) => Position += bytes >= 0 && bytes <= Remaining ? bytes : throw CutShort();
+
+    /// <summary>A number of items that the file claims, if the rest of it can hold them.</summary>
+    public int Count(long claimed, long leastBytesEach) => claimed >= 0 && claimed <= Remaining / Math.Max(1, leastBytesEach)
+        ? (int)Limits.Check(path, claimed, Limits.DecompressedBytes, "values in one block")
+        : throw CutShort();
+
+    public void Dispose() => stream.Dispose();
+
+    private BadInputException CutShort() => FileProblem.Damaged(path, $"it is truncated, or a length in it points past its end");
+}

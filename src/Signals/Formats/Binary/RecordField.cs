@@ -1,0 +1,57 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>One channel's place in each of a run of equal records. Multiplexed data are records with one sample of each channel.</summary>
+/// <param name="OffsetBytes">From the start of a record.</param>
+/// <param name="Count">Samples in a record.</param>
+/// <param name="Coding">How they are stored.</param>
+/// <param name="Destination">Where the samples of all records go.</param>
+internal readonly record struct RecordField(int OffsetBytes, int Count, SampleCoding Coding, Memory<float> Destination)
+{
+    // Small enough to stay in the cache while each channel is picked out of it.
+    private const int BlockBytes = 1 << 17;
+
+    /// <summary>Reads records from the input's position, and shows each to <paramref name="inspect"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Read(BinaryInput input, int records, int recordBytes, ReadOnlySpan<RecordField> fields, Action<ReadOnlySpan<byte>>? inspect = null)
+    {
+        var perBlock = Math.Min(input.Count(records, recordBytes), Math.Max(1, BlockBytes / recordBytes));
+        var buffer = ArrayPool<byte>.Shared.Rent(perBlock * recordBytes);
+        for (var first = 0; first < records; first += perBlock)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            var count = Math.Min(perBlock, records - first);
+            var block = buffer.AsSpan(0, count * recordBytes);
+            input.Fill(block);
+            foreach (var field in fields)
+            {
+                field.Decode(block, recordBytes, field.Destination.Span.Slice(first * field.Count, count * field.Count));
+            }
+
+            for (var record = 0; inspect is not null && record < count; record++)
+            {
+                inspect(block.Slice(record * recordBytes, recordBytes));
+            }
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decode(ReadOnlySpan<byte> block, int recordBytes, Span<float> destination)
+    {
+        if (Count == 1)
+        {
+            Coding.Decode(block[OffsetBytes..], recordBytes, destination);
+            return;
+        }
+
+        for (var record = 0; record * Count < destination.Length; record++)
+        {
+            Coding.Decode(block[((record * recordBytes) + OffsetBytes)..], Coding.Bytes, destination.Slice(record * Count, Count));
+        }
+    }
+}

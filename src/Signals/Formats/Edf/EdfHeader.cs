@@ -1,0 +1,50 @@
+namespace EegMl.Signals;
+
+/// <summary>The header of an EDF or BDF file (Kemp et al. 1992; Kemp and Olivan 2003). The patient and the start date are not read.</summary>
+internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double RecordSeconds, IReadOnlyList<RecordSignal> Signals)
+{
+    public const int BlockBytes = 256;
+
+    public static bool IsBdf(ReadOnlySpan<byte> head) => head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8);
+
+    public static bool IsAnnotations(RecordSignal signal) =>
+        signal.Label.Equals("EDF Annotations", StringComparison.OrdinalIgnoreCase) || signal.Label.Equals("BDF Annotations", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>BioSemi's 24 bits, of which the low 16 are trigger inputs and the rest the amplifier's state.</summary>
+    public static bool IsStatus(string label, SampleType type) => type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Reads the header, and leaves the input at the first record.</summary>
+    public static EdfHeader Read(BinaryInput input)
+    {
+        var head = input.Bytes(BlockBytes);
+        var reserved = FieldText.Decode(head.AsSpan(192, 44));
+        var type = IsBdf(head) || reserved.StartsWith("BDF", StringComparison.Ordinal) || reserved == "24BIT" ? SampleType.Int24 : SampleType.Int16;
+        var count = Limits.CheckChannels(input.Path, (long)Number(head.AsSpan(252, 4), "number of signals"));
+        var table = input.Bytes(count * BlockBytes);
+        var signals = new RecordSignal[count];
+        for (var i = 0; i < count; i++)
+        {
+            signals[i] = new RecordSignal(FieldText.Decode(Field(0, 16, i)), FieldText.Decode(Field(96, 8, i)), 0, new SampleCoding(type));
+            signals[i] = signals[i] with { SamplesPerRecord = (long)Number(Field(216, 8, i), "number of samples in a record") };
+            if (!IsAnnotations(signals[i]) && !IsStatus(signals[i].Label, type))
+            {
+                var (physicalMin, physicalMax) = (Number(Field(104, 8, i), "physical minimum"), Number(Field(112, 8, i), "physical maximum"));
+                var (digitalMin, digitalMax) = (Number(Field(120, 8, i), "digital minimum"), Number(Field(128, 8, i), "digital maximum"));
+                signals[i] = signals[i] with { Coding = signals[i].Coding.Calibrated(digitalMin, digitalMax, physicalMin, physicalMax) };
+            }
+        }
+
+        if (FieldText.Integer(FieldText.Decode(head.AsSpan(184, 8))) is { } stated && stated != input.Position)
+        {
+            throw FileProblem.Damaged(input.Path, $"its header states a size of {stated} bytes, but {count} signals take {input.Position}");
+        }
+
+        var records = FieldText.Integer(FieldText.Decode(head.AsSpan(236, 8)));
+        return new EdfHeader(reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals);
+
+        ReadOnlySpan<byte> Field(int start, int width, int signal) => table.AsSpan((start * count) + (signal * width), width);
+
+        double Number(ReadOnlySpan<byte> field, string what) =>
+            FieldText.Number(FieldText.Decode(field)) ?? throw FileProblem.Damaged(input.Path, $"the {what} in its EDF header is not a number");
+    }
+}

@@ -1,0 +1,79 @@
+namespace EegMl.Signals;
+
+/// <summary>EDF, EDF+C and EDF+D, and BDF, which is the same with 24-bit samples.</summary>
+internal sealed class EdfReader : IRecordingReader
+{
+    public string Format => "EDF, BDF";
+
+    public IReadOnlyList<string> Extensions => [".edf", ".bdf"];
+
+    public bool Recognizes(ReadOnlySpan<byte> head) => EdfHeader.IsBdf(head)
+        || (head.Length >= EdfHeader.BlockBytes && head.StartsWith("0       "u8) && !head[..EdfHeader.BlockBytes].Contains((byte)'\n')
+            && FieldText.Integer(FieldText.Decode(head[252..256])) is not null);
+
+    public IReadOnlyList<Recording> Read(string path, ReadOptions options)
+    {
+        using var input = BinaryInput.Open(path);
+        var (header, draft) = (EdfHeader.Read(input), new RecordingDraft(path, options));
+        if (header.Signals.All(EdfHeader.IsAnnotations))
+        {
+            throw FileProblem.NoEeg(path, $"it is an EDF+ file with annotations only, such as a hypnogram");
+        }
+
+        var records = DataRecords.CountWhole(draft, input, DataRecords.Bytes(path, header.Signals), header.Records);
+        var annotations = new EdfAnnotations(header.Signals);
+        DataRecords.Read(draft, input, header.Signals, records, signal => !EdfHeader.IsAnnotations(signal), annotations.Add);
+        foreach (var status in draft.Channels.Where(channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
+        {
+            foreach (ref var value in status.Values.AsSpan())
+            {
+                value = (int)value & 0xFFFF;
+            }
+        }
+
+        var perRecord = draft.Channels.Max(channel => channel.Values.Length) / records;
+        var recordSeconds = header.RecordSeconds > 0 ? header.RecordSeconds : perRecord / options.RateHz ?? 1;
+        if (header.RecordSeconds <= 0 && options.RateHz is null)
+        {
+            draft.Warn($"states no record duration: taken as 1 s, which makes {perRecord} Hz. If that is wrong, give the rate with --rate.");
+        }
+
+        var halfSample = 0.5 / Limits.CheckRate(path, perRecord / recordSeconds);
+        var afterGaps = PlaceEvents(draft, annotations, header.IsDiscontinuous, recordSeconds, halfSample);
+        return [draft.Finish(MixedRates.Unify(draft, records, recordSeconds, afterGaps))];
+    }
+
+    /// <summary>Adds the annotations to the draft, and returns the records that follow a gap.</summary>
+    private static List<int> PlaceEvents(RecordingDraft draft, EdfAnnotations annotations, bool discontinuous, double recordSeconds, double halfSample)
+    {
+        var (starts, timeline, afterGaps) = (annotations.RecordStarts, new Timeline(), new List<int>());
+        if (discontinuous && starts.Contains(null))
+        {
+            throw FileProblem.Damaged(draft.Path, $"it is discontinuous EDF+, and record {starts.IndexOf(null) + 1} does not say when it starts");
+        }
+
+        var first = 0;
+        for (var record = 1; record <= starts.Count; record++)
+        {
+            if (record == starts.Count || (discontinuous && Math.Abs((starts[record] - starts[record - 1] ?? 0) - recordSeconds) > halfSample))
+            {
+                timeline.Add(starts[first] ?? 0, first * recordSeconds, (record - first) * recordSeconds);
+                afterGaps.Add(first = record);
+            }
+        }
+
+        afterGaps.RemoveAt(afterGaps.Count - 1);
+        draft.Events.AddRange(annotations.Events.Select(item => timeline.Place(item, halfSample)));
+        if (afterGaps.Count > 0)
+        {
+            draft.Warn($"has gaps in time ({afterGaps.Count}): no window spans one.");
+        }
+
+        if (annotations.Unreadable > 0)
+        {
+            draft.Warn($"has annotations without a readable onset: {annotations.Unreadable} left out.");
+        }
+
+        return afterGaps;
+    }
+}

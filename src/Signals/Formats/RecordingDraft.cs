@@ -1,0 +1,144 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>What a reader found. <see cref="Finish"/> does the rest alike for all formats: names, units, triggers and the checks on them.</summary>
+internal sealed class RecordingDraft(string path, ReadOptions options)
+{
+    private readonly List<string> warnings = [];
+
+    public string Path => path;
+
+    public ReadOptions Options => options;
+
+    /// <summary>All of one length by the time of <see cref="Finish"/>.</summary>
+    public List<StoredChannel> Channels { get; } = [];
+
+    public List<Annotation> Events { get; } = [];
+
+    public List<int> Breaks { get; } = [];
+
+    /// <summary>Whether codes on trigger channels become events. Off where the file lists the same events itself.</summary>
+    public bool ReadsTriggers { get; set; } = true;
+
+    /// <summary>Adds a warning. The file's name is put before <paramref name="predicate"/>.</summary>
+    public void Warn(FormattableString predicate) => warnings.Add($"{path} {FormattableString.Invariant(predicate)}");
+
+    /// <summary>Makes the recording. A null <paramref name="statedRateHz"/> is taken from the options.</summary>
+    public Recording Finish(double? statedRateHz)
+    {
+        var length = Channels.Count == 0 ? 0 : Channels[0].Values.Length;
+        if (length == 0)
+        {
+            throw FileProblem.NoEeg(path, $"it has no samples");
+        }
+
+        var rateHz = Limits.CheckRate(path, statedRateHz ?? options.RateHz ?? throw new BadInputException($"{path} states no sampling rate. Give it with --rate."));
+        var channels = Name();
+        ToMicrovolts(channels, rateHz);
+        AddTriggers(channels, rateHz);
+        return new Recording
+        {
+            Path = path,
+            RateHz = rateHz,
+            Channels = channels,
+            Samples = [.. Channels.Select(channel => channel.Values)],
+            Events = EventsWithin(length / rateHz, rateHz),
+            Breaks = [.. Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order()],
+            Warnings = warnings,
+        };
+    }
+
+    private Channel[] Name()
+    {
+        var channels = Channels
+            .Select((channel, i) => channel.Label.Length > 0 ? channel.Identify() : (channel with { Label = $"Ch{i + 1}" }).Identify() with { Label = "" })
+            .ToArray();
+        var all = channels.Select(channel => channel.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var (seen, renamed) = (new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), new List<string>());
+        for (var i = 0; i < channels.Length; i++)
+        {
+            var name = channels[i].Name;
+            if (!seen.TryAdd(name, 1))
+            {
+                do
+                {
+                    channels[i] = channels[i] with { Name = $"{name}#{++seen[name]}" };
+                }
+                while (!all.Add(channels[i].Name));
+                renamed.Add(channels[i].Name);
+            }
+        }
+
+        if (renamed.Count > 0)
+        {
+            Warn($"has duplicate channel labels: the later ones are named {Spelling.List(renamed)}.");
+        }
+
+        return channels;
+    }
+
+    private void ToMicrovolts(Channel[] channels, double rateHz)
+    {
+        var (given, unstated, eeg) = (Units.Override(options), new List<string>(), new List<float[]>());
+        foreach (var (channel, stored) in channels.Zip(Channels).Where(pair => pair.First.Type != ChannelType.Trigger))
+        {
+            var factor = (channel.Type == ChannelType.Other ? null : given) ?? Units.Microvolts(stored.Unit);
+            if (factor is not (null or 1))
+            {
+                TensorPrimitives.Multiply(stored.Values, (float)factor, stored.Values);
+            }
+
+            if (channel.Type == ChannelType.Eeg)
+            {
+                eeg.Add(stored.Values);
+                unstated.AddRange(factor is null ? [channel.Name] : []);
+            }
+        }
+
+        if (unstated.Count > 0)
+        {
+            Warn($"states no unit of voltage for {Spelling.List(unstated)}: read as µV. If that is wrong, give the unit with --unit.");
+        }
+
+        if (Units.Implausible(path, eeg, rateHz) is { } warning)
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    private void AddTriggers(Channel[] channels, double rateHz)
+    {
+        // Converters often keep a trigger both as a code and as an annotation, and it must not make two windows.
+        var known = Events.Select(item => (Math.Round(item.OnsetSeconds * rateHz), item.Label)).ToHashSet();
+        foreach (var (channel, stored) in channels.Zip(Channels).Where(pair => ReadsTriggers && pair.First.Type == ChannelType.Trigger))
+        {
+            if (Triggers.Events(stored.Values, rateHz) is { } events)
+            {
+                Events.AddRange(events.Where(item => known.Add((Math.Round(item.OnsetSeconds * rateHz), item.Label))));
+            }
+            else
+            {
+                Warn($"has a trigger channel, {channel.Label}, that changes too often to hold codes: no events were taken from it.");
+            }
+        }
+    }
+
+    private Annotation[] EventsWithin(double seconds, double rateHz)
+    {
+        Limits.Check(path, Events.Count, Limits.Events, "events");
+        var within = Events
+            .Select(item => item.DurationSeconds is > 0 and < double.PositiveInfinity ? item : item with { DurationSeconds = 0 })
+            .Where(item => item.OnsetSeconds <= seconds && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
+            .Select(item => item.OnsetSeconds >= 0 ? item : new Annotation(0, Math.Max(0, item.OnsetSeconds + item.DurationSeconds), item.Label))
+            .OrderBy(item => item.OnsetSeconds)
+            .ToArray();
+        if (within.Length < Events.Count)
+        {
+            Warn($"has events at times without signal: {Events.Count - within.Length} left out.");
+        }
+
+        return within;
+    }
+}

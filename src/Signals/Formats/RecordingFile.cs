@@ -1,0 +1,83 @@
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>Opens a recording in any supported format. The file's content chooses the reader, and failing that its extension.</summary>
+public static class RecordingFile
+{
+    private const int HeadBytes = 4096;
+
+    private static readonly IRecordingReader[] Readers =
+    [
+        new EdfReader(),
+    ];
+
+    /// <summary>Reads a file that holds one recording. Epochs come as one recording, with a break and an event for each.</summary>
+    /// <exception cref="BadInputException">The file is missing, damaged or of an unknown format, or holds no signal, or several recordings.</exception>
+    public static Recording Read(string path, ReadOptions? options = null)
+    {
+        var all = ReadAll(path, options);
+        return all.Count == 1 ? all[0] : throw new BadInputException($"{path} holds {all.Count} separate trials. Open it as a data set, or with ReadAll.");
+    }
+
+    /// <summary>Reads every recording in a file: one for each trial of a DEAP file, otherwise one.</summary>
+    /// <exception cref="BadInputException">The file is missing, damaged or of an unknown format, or holds no signal.</exception>
+    public static IReadOnlyList<Recording> ReadAll(string path, ReadOptions? options = null)
+    {
+        if (!File.Exists(path))
+        {
+            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder. Name a recording in it." : $"{path} does not exist. Check the path.");
+        }
+
+        try
+        {
+            var head = Head(path);
+            ForeignFiles.Refuse(path, head);
+            var reader = Choose(path, head) ?? throw new BadInputException(
+                $"{path} is not in a format that can be read. Export it as one of {string.Join(", ", Readers.Select(known => known.Format))}.");
+            return reader.Read(path, options ?? new ReadOptions());
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path} could not be read: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Whether a folder scan should list the file. A damaged recording is listed, so that it is reported instead of passed over.</summary>
+    internal static bool LooksLikeRecording(string path)
+    {
+        if (Path.GetFileName(path).StartsWith('.') || path.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        try
+        {
+            var head = Head(path);
+            return Choose(path, head)?.StandsAlone(path, head) ?? false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadInputException)
+        {
+            return Choose(path, []) is not null;
+        }
+    }
+
+    internal static bool HasExtension(string path, params IEnumerable<string> extensions) =>
+        extensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
+    private static IRecordingReader? Choose(string path, byte[] head) =>
+        Readers.FirstOrDefault(reader => reader.Recognizes(head)) ?? Readers.FirstOrDefault(reader => HasExtension(path, reader.Extensions));
+
+    private static byte[] Head(string path)
+    {
+        // Pipes and devices report no length, and opening one can block for ever.
+        var file = new FileInfo(path);
+        if ((file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length == 0)
+        {
+            return [];
+        }
+
+        using var input = BinaryInput.Open(path);
+        return input.Bytes(Math.Min(HeadBytes, input.Length));
+    }
+}
