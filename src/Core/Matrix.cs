@@ -39,6 +39,17 @@ internal sealed class Matrix
     /// <summary>A matrix whose every element the caller is about to write.</summary>
     public static Matrix Uninitialized(int rows, int columns) => new(rows, columns, GC.AllocateUninitializedArray<float>(Size(rows, columns)));
 
+    public static Matrix OfRows(IReadOnlyList<float[]> rows, int columns)
+    {
+        var result = Uninitialized(rows.Count, columns);
+        for (var row = 0; row < rows.Count; row++)
+        {
+            rows[row].CopyTo(result.Row(row));
+        }
+
+        return result;
+    }
+
     /// <summary>The parts side by side. A single part is returned as it is.</summary>
     public static Matrix JoinColumns(IReadOnlyList<Matrix> parts)
     {

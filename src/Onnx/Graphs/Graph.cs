@@ -11,6 +11,8 @@ internal sealed class Graph
     private readonly GraphProto graph = new() { Name = "eegml" };
     private int names;
 
+    public IEnumerable<string> InputNames => graph.Input.Select(input => input.Name);
+
     public Value Input(string name, params int[] shape)
     {
         graph.Input.Add(Describe(name, shape));

@@ -58,24 +58,24 @@ internal static class VectorColumn
     }
 
     /// <summary>The whole of a column.</summary>
-    public static Matrix Read(IDataView data, string name)
+    public static Matrix Read(IDataView data, string name) => Read(data, [name])[0];
+
+    /// <summary>The whole of several columns, in one pass.</summary>
+    public static Matrix[] Read(IDataView data, IReadOnlyList<string> names)
     {
-        var column = Find(data.Schema, name);
-        using var cursor = data.GetRowCursor([column]);
-        var (read, width, rows) = (Reader(cursor, column), Width(column), new List<float[]>());
+        var columns = names.Select(name => Find(data.Schema, name)).ToList();
+        using var cursor = data.GetRowCursor(columns);
+        var parts = columns.ConvertAll(column => (Read: Reader(cursor, column), Width: Width(column), Rows: new List<float[]>()));
         while (cursor.MoveNext())
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
-            rows.Add(new float[width]);
-            read(rows[^1]);
+            foreach (var (read, width, rows) in parts)
+            {
+                rows.Add(new float[width]);
+                read(rows[^1]);
+            }
         }
 
-        var matrix = Matrix.Uninitialized(rows.Count, width);
-        for (var row = 0; row < rows.Count; row++)
-        {
-            rows[row].CopyTo(matrix.Row(row));
-        }
-
-        return matrix;
+        return [.. parts.Select(part => Matrix.OfRows(part.Rows, part.Width))];
     }
 }

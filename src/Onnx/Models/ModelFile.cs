@@ -1,0 +1,108 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using EegMl.Core;
+using Google.Protobuf;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Onnx;
+
+namespace EegMl.Onnx;
+
+/// <summary>A saved model, checked but not yet running. Both kinds of file hold the same graph, with the metadata inside it.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Info">How to call it.</param>
+/// <param name="Graph">The ONNX model.</param>
+/// <param name="HasPrefix">Whether ML.NET steps in the archive make further inputs of the graph.</param>
+internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, bool HasPrefix)
+{
+    public const string Signal = "signal";
+    public const string Probabilities = "probabilities";
+    public const string Embedding = "embedding";
+
+    /// <summary>Just under what a protocol buffer can hold.</summary>
+    public const long MostBytes = 2_000_000_000;
+
+    public static string HashOf(byte[] graph) => Convert.ToHexStringLower(SHA256.HashData(graph));
+
+    public static void WriteOnnx(string path, Graph graph, ModelInfo info) => AtomicFile.WriteBytes(path, graph.ToBytes(ModelMetadata.Of(info)));
+
+    /// <summary>A <paramref name="prefix"/> reads the flat column <c>signal</c>, and makes a column for each further input of the graph.</summary>
+    public static void WriteZip(string path, Graph graph, ModelInfo info, ITransformer? prefix = null)
+    {
+        var bytes = graph.ToBytes(ModelMetadata.Of(info));
+        var data = new MatrixView((Signal, new Matrix(0, info.Input.Size)));
+        using var onnx = new OnnxContext();
+        using var saved = new MemoryStream();
+        var last = onnx.Apply(bytes, prefix?.Transform(data) ?? data, [.. graph.InputNames], [Probabilities, Embedding]);
+        onnx.Context.Model.Save(new TransformerChain<ITransformer>(prefix is null ? [last] : [prefix, last]), data.Schema, saved);
+        AtomicFile.Write(path, stream => ModelZip.Write(saved, stream, info, bytes));
+    }
+
+    /// <summary>Reads either kind, which it tells apart by content.</summary>
+    public static ModelFile Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path} {(Directory.Exists(path) ? "is a folder" : "does not exist")}. Give the model.zip or model.onnx of a run.");
+        }
+
+        try
+        {
+            using var file = File.OpenRead(path);
+            if (file.Length > MostBytes)
+            {
+                throw new InvalidDataException("it is over the limit of 2 GB");
+            }
+
+            var (first, second) = (file.ReadByte(), file.ReadByte());
+            var zipped = (first, second) is ('P', 'K');
+
+            // An ONNX model starts with the tag of its IR version.
+            var graph = zipped ? ModelZip.ReadGraph(file) : first == 0x08 ? File.ReadAllBytes(path) : null;
+            return (graph is null ? null : Parse(path, graph, zipped))
+                ?? throw new BadInputException($"{path} is not an EegMl model. Give the model.zip or model.onnx of a run.");
+        }
+        catch (Exception error) when (error is InvalidDataException or InvalidProtocolBufferException or JsonException or EndOfStreamException or NotSupportedException)
+        {
+            throw Damaged(path, error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path} cannot be read: {error.Message}", error);
+        }
+    }
+
+    public static BadInputException Damaged(string path, Exception error) => new(
+        $"{path} is damaged or not a usable model: {(error is InvalidDataException ? error.Message.TrimEnd('.') : "its content cannot be loaded")}. "
+        + "Copy it again, or write it anew with eegml export.",
+        error);
+
+    private static ModelFile? Parse(string path, byte[] bytes, bool zipped)
+    {
+        var model = ModelProto.Parser.ParseFrom(bytes);
+        var entries = model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value);
+        if (model.Graph is not { } graph || !entries.ContainsKey(ModelMetadata.VersionKey))
+        {
+            return null;
+        }
+
+        if (ModelMetadata.Version(entries) is > ModelMetadata.FormatVersion and var version)
+        {
+            throw new BadInputException($"{path} has model format {version}, and this version of EegMl reads up to {ModelMetadata.FormatVersion}. Update EegMl.");
+        }
+
+        var info = ModelMetadata.Parse(entries);
+        var inputs = graph.Input.Select(input => input.Name).Except(graph.Initializer.Select(constant => constant.Name)).ToList();
+        var hasPrefix = inputs is not [Signal];
+        var fault = hasPrefix && !zipped ? $"its only input must be {Signal}"
+            : !hasPrefix && !Axes(graph.Input, Signal).SequenceEqual([info.Channels.Count, info.Input.Samples]) ? "its input is not what its metadata say"
+            : !Axes(graph.Output, Probabilities).SequenceEqual([info.Classes.Count]) ? "it has not a probability for each class"
+            : Axes(graph.Output, Embedding) is not [> 0 and <= 1 << 24] ? "it has no embedding of a usable size"
+            : graph.Initializer.Any(constant => constant.ExternalData.Count > 0) ? "it refers to weights in other files"
+            : null;
+        return fault is null ? new ModelFile(path, info, bytes, hasPrefix) : throw new InvalidDataException(fault);
+    }
+
+    private static long[] Axes(IEnumerable<ValueInfoProto> values, string name) =>
+        [.. values.FirstOrDefault(value => value.Name == name)?.Type?.TensorType?.Shape?.Dim.Skip(1).Select(axis => axis.DimValue) ?? []];
+}
