@@ -1,0 +1,36 @@
+using EegMl.Core;
+
+namespace EegMl.Scoring;
+
+/// <summary>Every probe against every template.</summary>
+/// <param name="Scores">A row for each probe and a column for each template.</param>
+/// <param name="Own">For each probe, the column of its own person, or −1 if that person is not enrolled.</param>
+/// <param name="Sources">For each probe, a number for its recording. The probes of one recording are in time order.</param>
+internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
+{
+    public IEnumerable<float> Genuine => Enumerable.Range(0, Own.Length).Where(row => Own[row] >= 0).Select(row => Scores[row, Own[row]]);
+
+    public IEnumerable<float> Impostor => Scores.Data.Where((_, index) => index % Scores.Columns != Own[index / Scores.Columns]);
+
+    /// <summary>Probe lengths of 1, 2, 4 … windows, as far as half of the recordings reach.</summary>
+    public static IEnumerable<int> Lengths(IEnumerable<ScoreTable> tables)
+    {
+        var counts = tables.SelectMany(table => table.Sources.CountBy(source => source)).Select(count => count.Value).Order().ToList();
+        return Enumerable.Range(0, 9).Select(power => 1 << power).TakeWhile(length => counts.Count > 0 && length <= counts[counts.Count / 2]);
+    }
+
+    /// <summary>Probes of this many consecutive windows. A probe's score is the mean of its windows' scores.</summary>
+    public ScoreTable Pool(int windows)
+    {
+        var probes = Enumerable.Range(0, Own.Length).GroupBy(row => (Sources[row], Own[row]))
+            .SelectMany(rows => rows.Chunk(windows)).Where(rows => rows.Length == windows).ToList();
+        return new ScoreTable(
+            Matrix.OfRows(probes.ConvertAll(rows => PersonSpace.Mean(Scores.TakeRows(rows))), Scores.Columns),
+            [.. probes.Select(rows => Own[rows[0]])],
+            [.. probes.Select(rows => Sources[rows[0]])]);
+    }
+
+    /// <summary>For each probe of an enrolled person, the place of their own template: 1 if it scores highest. A tie counts against it.</summary>
+    public IEnumerable<int> Ranks() => Enumerable.Range(0, Own.Length).Where(row => Own[row] >= 0)
+        .Select(row => Enumerable.Range(0, Scores.Columns).Count(column => Scores[row, column] >= Scores[row, Own[row]]));
+}
