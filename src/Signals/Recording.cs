@@ -27,6 +27,30 @@ public sealed record Recording
     /// <summary>Samples in each channel.</summary>
     public int Length => Samples.Count == 0 ? 0 : Samples[0].Length;
 
+    /// <summary>The names of channels that the data set itself calls bad.</summary>
+    internal IReadOnlyList<string> MarkedBad { get; init; } = [];
+
+    /// <summary>The first sample of each stretch that holds zeros in place of missing signal. No window is cut from one.</summary>
+    internal IReadOnlySet<int> MissingStretches { get; init; } = new HashSet<int>();
+
+    /// <summary>The stretches that hold signal.</summary>
+    internal IEnumerable<(int Start, int Length)> LiveStretches() => Stretches().Where(stretch => !MissingStretches.Contains(stretch.Start));
+
+    /// <summary>The indices of the EEG channels.</summary>
+    internal int[] EegIndices() => [.. Enumerable.Range(0, Channels.Count).Where(index => Channels[index].Type == ChannelType.Eeg)];
+
+    /// <summary>With one more warning. The file's name is put before <paramref name="predicate"/>.</summary>
+    internal Recording Warn(FormattableString predicate) => this with { Warnings = [.. Warnings, $"{Path} {FormattableString.Invariant(predicate)}"] };
+
+    /// <summary>The samples from <paramref name="start"/> up to <paramref name="end"/>, with the events that begin among them.</summary>
+    internal Recording Crop(int start, int end) => this with
+    {
+        Samples = [.. Samples.Select(channel => channel[start..end])],
+        Events = [.. Events.Select(item => item with { OnsetSeconds = item.OnsetSeconds - (start / RateHz) })
+            .Where(item => item.OnsetSeconds >= 0 && item.OnsetSeconds * RateHz <= end - start)],
+        Breaks = [.. Breaks.Where(sample => sample > start && sample < end).Select(sample => sample - start)],
+    };
+
     /// <summary>The unbroken stretches between <see cref="Breaks"/>.</summary>
     internal IEnumerable<(int Start, int Length)> Stretches() =>
         Breaks.Prepend(0).Zip(Breaks.Append(Length), (start, end) => (Start: start, Length: end - start)).Where(stretch => stretch.Length > 0);

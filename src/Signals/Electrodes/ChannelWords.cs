@@ -14,7 +14,8 @@ internal static class ChannelWords
         (ChannelType.Other, "*aux *accel *gyro *count *timestamp *annotation *battery *quality *impedance *resp *pleth *therm *pulse *analog *digital"),
         (ChannelType.Other, "acc accx accy accz gyr mag mot motion time index sample package packet interpolated cq eq hsi rssi misc other dc bip meg erg"),
         (ChannelType.Other, "gsr eda ppg bvp spo sao etco hr ibi bursts suppr temp temperature flow airflow snore thor thorax chest abd abdo abdomen"),
-        (ChannelType.Other, "position light audio sound mic photo photodiode x y z"),
+        (ChannelType.Other, "position light audio sound mic photo photodiode keyb mouse x y z"),
+        (ChannelType.Other, "pow delta theta alpha beta gamma"),
     ];
 
     public static ChannelType? TypeOf(string label)

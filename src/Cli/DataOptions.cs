@@ -1,0 +1,44 @@
+using System.CommandLine;
+using EegMl.Signals;
+
+namespace EegMl.Cli;
+
+/// <summary>The DATA argument and the options for reading it, alike for every command.</summary>
+internal sealed class DataOptions
+{
+    public Argument<string> Data { get; } = new("DATA") { Description = "A recording, a folder of recordings, or a manifest." };
+
+    public Option<double?> Rate { get; } = new("--rate") { HelpName = "HZ", Description = "The sampling rate of files that state none." };
+
+    public Option<string?> Unit { get; } = new("--unit") { HelpName = "V|mV|uV|nV", Description = "The unit of the stored EEG, in place of what the files say." };
+
+    public Option<bool> SkipBad { get; } = new("--skip-bad") { Description = "Leave out files that cannot be read, and list them." };
+
+    /// <summary>Adds them to the command, after the arguments that it has so far.</summary>
+    public static DataOptions AddTo(Command command)
+    {
+        var data = new DataOptions();
+        command.Arguments.Add(data.Data);
+        command.Options.Add(data.Rate);
+        command.Options.Add(data.Unit);
+        command.Options.Add(data.SkipBad);
+        return data;
+    }
+
+    public ReadOptions ReadOptions(ParseResult parsed) => new() { RateHz = parsed.GetValue(Rate), Unit = parsed.GetValue(Unit) };
+
+    /// <summary>Opens the data, and prints its notes.</summary>
+    public Dataset Open(ParseResult parsed)
+    {
+        var dataset = Dataset.Open(parsed.GetRequiredValue(Data), ReadOptions(parsed));
+        foreach (var note in dataset.Notes)
+        {
+            Terminal.Note(note);
+        }
+
+        return dataset;
+    }
+
+    /// <summary>What <see cref="Dataset.Visit"/> takes: null unless bad files are to be skipped.</summary>
+    public Action<string>? Skipped(ParseResult parsed) => parsed.GetValue(SkipBad) ? Terminal.Warning : null;
+}

@@ -1,0 +1,59 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>
+/// The correlation test of the PREP pipeline (Bigdely-Shamlo et al. 2015). The skull blurs every source over several electrodes,
+/// so a channel that resembles no other is not hearing the brain.
+/// </summary>
+internal static class BadChannels
+{
+    private const float LeastCorrelation = 0.4f;
+    private const double Quantile = 0.98;
+
+    /// <summary>For each channel, the share of whole seconds in which it is unlike the others.</summary>
+    public static double[] UncorrelatedShares(Recording recording)
+    {
+        var filtered = recording;
+        var (channels, samples) = (recording.Channels.Count, (int)Math.Max(2, Math.Round(recording.RateHz)));
+        var seconds = new WindowPlan(samples, samples).Cut(filtered);
+        var (window, correlations, counts) = (new Matrix(channels, samples), new float[channels - 1], new int[channels]);
+        foreach (var second in seconds)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            Windowing.CopyWithMargin(filtered, second.Start, samples, 0, window.Data);
+            for (var channel = 0; channel < channels; channel++)
+            {
+                var row = window.Row(channel);
+                TensorPrimitives.Subtract(row, TensorPrimitives.Sum(row) / samples, row);
+                TensorPrimitives.Divide(row, Math.Max(TensorPrimitives.Norm(row), 1e-12f), row);
+            }
+
+            for (var channel = 0; channel < channels; channel++)
+            {
+                counts[channel] += ResemblesOthers(window, channel, correlations) ? 0 : 1;
+            }
+        }
+
+        return Array.ConvertAll(counts, count => count / Math.Max(1.0, seconds.Count));
+    }
+
+    private static bool ResemblesOthers(Matrix window, int channel, float[] correlations)
+    {
+        // The quantile of Hazen (R5) lies between two ranks. Once the lower is known to pass, the remaining products can be spared.
+        var rank = Math.Min((Quantile * correlations.Length) - 0.5, correlations.Length - 1);
+        var (lower, passed) = ((int)rank, 0);
+        for (var i = 0; i < correlations.Length; i++)
+        {
+            correlations[i] = Math.Abs(TensorPrimitives.Dot(window.Row(channel), window.Row((channel + 1 + i) % window.Rows)));
+            if (correlations[i] >= LeastCorrelation && ++passed == correlations.Length - lower)
+            {
+                return true;
+            }
+        }
+
+        Array.Sort(correlations);
+        return double.Lerp(correlations[lower], correlations[Math.Min(lower + 1, correlations.Length - 1)], rank - lower) >= LeastCorrelation;
+    }
+}

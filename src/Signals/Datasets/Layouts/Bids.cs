@@ -1,0 +1,70 @@
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>The Brain Imaging Data Structure: labels from the entities of file names and from the tables of participants and sessions.</summary>
+internal static class Bids
+{
+    private static readonly string[] NotRawData = ["derivatives", "sourcedata", "code", "stimuli"];
+
+    public static Listing? List(string folder, IReadOnlyList<string> files)
+    {
+        var raw = files.Where(file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Intersect(NotRawData).Any()).ToList();
+        var named = raw.FindAll(file => Entities(file).ContainsKey("sub"));
+        var eeg = named.FindAll(file => Suffix(file) == "eeg");
+
+        // Devices' own files are often named by the entities alone.
+        var chosen = eeg.Count > 0 ? eeg : named.Count == raw.Count ? named : [];
+        var tables = new Dictionary<string, TextTable?>();
+        var others = files.Except(chosen).Select(file => Path.GetRelativePath(folder, file)).ToList();
+        return chosen.Count == 0 ? null : new Listing(
+            [.. chosen.Select(file => Labelled(file, tables))],
+            $"{folder} is read as BIDS{(others.Count == 0 ? "" : $", without what is not its raw EEG: {Spelling.List(others, 3)}")}.");
+    }
+
+    public static RecordingEntry? Entry(string path) => Entities(path).ContainsKey("sub") ? Labelled(path, []) : null;
+
+    /// <summary>The <c>key-value</c> parts of a file's name.</summary>
+    public static Dictionary<string, string> Entities(string path) => Parts(path).Select(part => part.Split('-', 2))
+        .Where(pair => pair is [[_, ..], [_, ..]]).DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[1]);
+
+    public static string Suffix(string path) => Parts(path)[^1];
+
+    /// <summary>The file's folder and those above it, nearest first, up to the one that holds the subjects.</summary>
+    public static List<string> Levels(string path)
+    {
+        var levels = new List<string>();
+        for (var folder = Path.GetDirectoryName(Path.GetFullPath(path)); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            levels.Add(folder);
+        }
+
+        return [.. levels.Take(levels.FindIndex(folder => Path.GetFileName(folder).StartsWith("sub-", StringComparison.Ordinal)) + 2)];
+    }
+
+    public static string? Value(TextTable.Row row, string column) => row.Cells.GetValueOrDefault(column) is { } value and not ("n/a" or "N/A") ? value : null;
+
+    private static string[] Parts(string path) => Path.GetFileName(path).Split('.')[0].Split('_');
+
+    private static RecordingEntry Labelled(string path, Dictionary<string, TextTable?> tables)
+    {
+        var entities = Entities(path);
+        var subject = $"sub-{entities["sub"]}";
+        return RecordingEntry.Of(path)
+            .WithDefaults(entities.Select(entity => (entity.Key switch { "sub" => "subject", "ses" => "session", var key => key.ToLowerInvariant() }, (string?)entity.Value)))
+            .WithDefaults(Row($"{subject}_sessions.tsv", "session_id", $"ses-{entities.GetValueOrDefault("ses")}"))
+            .WithDefaults(Row("participants.tsv", "participant_id", subject));
+
+        IEnumerable<(string, string?)> Row(string name, string key, string id)
+        {
+            if (Levels(path).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is not { } file)
+            {
+                return [];
+            }
+
+            var table = tables[file] = tables.GetValueOrDefault(file) ?? TextTable.Read(file, key);
+            var row = table?.Rows.FirstOrDefault(row => Value(row, key) == id || Value(row, key) == id[4..]);
+            return row?.Cells.Keys.Where(column => column != key).Select(column => (column, Value(row, column))) ?? [];
+        }
+    }
+}

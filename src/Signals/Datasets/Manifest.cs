@@ -1,0 +1,71 @@
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>A table with a row for each recording: its <c>path</c>, from the table's folder, and its labels.</summary>
+internal static class Manifest
+{
+    public const string FileName = "manifest.csv";
+    public const string PathColumn = "path";
+
+    /// <summary>Null if the file is not a manifest.</summary>
+    public static Listing? List(string path)
+    {
+        if (!RecordingFile.HasExtension(path, ".csv", ".tsv", ".txt") || new FileInfo(path).Length == 0)
+        {
+            return null;
+        }
+
+        if (!TextTable.HasColumn(path, PathColumn) || TextTable.Read(path, PathColumn) is not { } table)
+        {
+            return TextTable.HasColumn(path, "subject") && !RecordingFile.LooksLikeRecording(path)
+                ? throw new BadInputException($"{path} looks like a manifest, but has no column named path. Give that name to the column of files.")
+                : null;
+        }
+
+        var columns = table.Columns.Where(column => column != PathColumn).ToList();
+        var entries = table.Rows.Select(row => RecordingEntry
+            .Of(Locate(Path.GetDirectoryName(path) ?? "", FileOf(path, row)))
+            .WithDefaults(columns.Select(column => (column, row.Cells.GetValueOrDefault(column))))).ToList();
+        return entries.Count == 0
+            ? throw new BadInputException($"{path} lists no recordings. Add a row for each under the header.")
+            : new Listing(entries, [.. columns.SelectMany(column => Doubts(path, column, entries))]) { Columns = columns };
+    }
+
+    private static string FileOf(string path, TextTable.Row row) => row.Cells.GetValueOrDefault(PathColumn) is { } file && !file.Contains('\0', StringComparison.Ordinal)
+        ? file
+        : throw new BadInputException($"{path}, line {row.Line}: there is no path. Name the recording's file, or remove the row.");
+
+    /// <summary>A manifest from Windows has backslashes, and letter case that no file system ever checked.</summary>
+    private static string Locate(string folder, string cell)
+    {
+        var file = cell.Replace('\\', '/');
+        var parts = file.Split('/', StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".").ToArray();
+        var path = Path.IsPathRooted(file) ? file : Path.Combine([folder, .. parts]);
+        if (File.Exists(path) || Path.IsPathRooted(file))
+        {
+            return path;
+        }
+
+        var found = parts.Aggregate(folder, (parent, part) => Path.Combine(parent, Spelled(parent.Length == 0 ? "." : parent, part)));
+        return File.Exists(found) ? found : path;
+    }
+
+    private static string Spelled(string folder, string name) =>
+        Folders.Names(folder).Where(other => string.Equals(other, name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? only : name;
+
+    private static IEnumerable<string> Doubts(string path, string column, List<RecordingEntry> entries)
+    {
+        var values = entries.Select(entry => entry.Labels.GetValueOrDefault(column)).ToList();
+        if (values.Count(value => value is null) is > 0 and var empty)
+        {
+            yield return $"{path} has no {column} for {empty} of its {entries.Count} recordings.";
+        }
+
+        var alike = values.OfType<string>().Distinct().GroupBy(value => value.TrimStart('0'), StringComparer.OrdinalIgnoreCase);
+        if (alike.FirstOrDefault(spellings => spellings.Count() > 1) is { } odd)
+        {
+            yield return $"{path} has {string.Join(" and ", odd)} in the column {column}, which count as different. If they are one, spell them alike.";
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>The channels, in order, and the rate that all recordings of a study or a model are brought to.</summary>
+internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
+{
+    private const int MostUpsampling = 16;
+
+    /// <param name="recordings">At least one.</param>
+    /// <param name="wanted">Names or presets. By default, the EEG channels that all recordings have, unless flat in all.</param>
+    /// <param name="rateHz">By default the lowest: a recording that was raised to a higher rate could be told from the others by its empty band.</param>
+    /// <param name="note">Is told how recordings that differ are brought together.</param>
+    public static Montage Choose(IReadOnlyList<RecordingSummary> recordings, IReadOnlyList<string>? wanted, double? rateHz, Action<string> note)
+    {
+        var channels = wanted is { Count: > 0 } && ElectrodePresets.Resolve(wanted) is { Count: > 0 } names
+            ? [.. Find(recordings[0].Path, recordings[0].Channels, names).Select(index => recordings[0].Channels[index].Name)]
+            : CommonChannels.Of(recordings, note);
+        var montage = new Montage(channels, rateHz ?? recordings.Min(recording => recording.RateHz));
+        var orders = recordings.Select(recording => Find(recording.Path, recording.Channels, channels))
+            .Select(indices => string.Join(' ', Enumerable.Range(0, indices.Length).OrderBy(i => indices[i]))).ToList();
+        if (orders.FindIndex(order => order != orders[0]) is > 0 and var other)
+        {
+            note($"{recordings[other].Path} has its channels in another order than {recordings[0].Path}: channels are matched by name.");
+        }
+
+        if (recordings.Any(recording => !montage.HasRate(recording.RateHz)))
+        {
+            var rates = recordings.GroupBy(recording => recording.RateHz).OrderBy(group => group.Key)
+                .Select(group => FormattableString.Invariant($"{group.Key:G6} Hz ({(group.Count() == 1 ? group.First().Path : $"{group.Count()} recordings")})"));
+            note(FormattableString.Invariant($"The recordings are sampled at {Spelling.List(rates)}: all are brought to {montage.RateHz:G6} Hz."));
+        }
+
+        return montage;
+    }
+
+    /// <summary>The recording with these channels at this rate and no NaN. Where nothing needs to change, it shares its samples with the original.</summary>
+    /// <param name="recording">As it was read.</param>
+    /// <param name="repairShare">If given, a channel that is unlike all others in more than this share of its seconds is rebuilt from them.</param>
+    public Recording Conform(Recording recording, double? repairShare = null)
+    {
+        var indices = Find(recording.Path, recording.Channels, Channels);
+        recording = MissingSignal.FenceOff(recording with
+        {
+            Channels = [.. indices.Select(index => recording.Channels[index])],
+            Samples = [.. indices.Select(index => recording.Samples[index])],
+        });
+        recording = repairShare is { } share ? ChannelRepair.Apply(recording, share) : recording;
+        return HasRate(recording.RateHz) ? recording with { RateHz = RateHz }
+            : RateHz > MostUpsampling * recording.RateHz ? throw new BadInputException(FormattableString.Invariant(
+                $"{recording.Path} is sampled at {recording.RateHz:G6} Hz, far too slowly for a model at {RateHz:G6} Hz. Check its rate."))
+            : Resampler.Apply(recording, RateHz).Warn($"is sampled at {recording.RateHz:G6} Hz and the model at {RateHz:G6} Hz: resampled.");
+    }
+
+    private static int[] Find(string path, IReadOnlyList<Channel> channels, IReadOnlyList<string> names)
+    {
+        var byName = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        for (var index = 0; index < channels.Count; index++)
+        {
+            byName.TryAdd(channels[index].Name, index);
+        }
+
+        var missing = names.Where(name => !byName.ContainsKey(name)).ToList();
+        if (missing.Count == 0)
+        {
+            return [.. names.Select(name => byName[name])];
+        }
+
+        var hint = missing is [var typed] && Electrodes.Position(typed) is null
+            ? Spelling.Hint(typed, byName.Keys.Concat(ElectrodePresets.All.Keys))
+            : $"It has {Spelling.List(byName.Keys, 24)}. Use recordings and channels that fit each other.";
+        throw new BadInputException($"{path} has no {(missing.Count == 1 ? "electrode" : "electrodes")} {Spelling.List(missing, 64)}. {hint}");
+    }
+
+    // Formats that store the rate in single precision, or as an interval, give it back a little off.
+    private bool HasRate(double rateHz) => Math.Abs(rateHz - RateHz) <= 1e-6 * RateHz;
+}

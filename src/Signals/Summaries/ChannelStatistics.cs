@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace EegMl.Signals;
+
+/// <summary>Quick looks at one channel's samples.</summary>
+internal static class ChannelStatistics
+{
+    // A kilovolt is no measurement, and the fourth power of more would overflow single precision.
+    private const float MostMicrovolts = 1e9f;
+
+    public static bool IsMissing(float value) => !(Math.Abs(value) <= MostMicrovolts);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountMissing(ReadOnlySpan<float> channel)
+    {
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(channel);
+        var (present, limit) = (Vector<int>.Zero, new Vector<float>(MostMicrovolts));
+        foreach (var vector in vectors)
+        {
+            present -= Vector.LessThanOrEqual(Vector.Abs(vector), limit);
+        }
+
+        var count = channel.Length - Vector.Sum(present);
+        foreach (var value in channel[(vectors.Length * Vector<float>.Count)..])
+        {
+            count -= IsMissing(value) ? 0 : 1;
+        }
+
+        return count;
+    }
+
+    /// <summary>Whether there are no two different values, leaving aside what is missing.</summary>
+    public static bool IsFlat(ReadOnlySpan<float> channel)
+    {
+        var first = float.NaN;
+        foreach (var value in channel)
+        {
+            first = IsMissing(first) ? value : first;
+            if (value != first && !IsMissing(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The runs of one value that last a second or more, which no live electrode gives.</summary>
+    public static IEnumerable<(int Start, int End)> FlatRuns(float[] channel, double rateHz)
+    {
+        // Each such run covers a whole block of half its length, so only the blocks' ends need a look.
+        var block = (int)Math.Max(16, rateHz / 2);
+        for (var at = 0; at <= channel.Length - block; at += block)
+        {
+            if (channel[at] == channel[at + block - 1] && !channel.AsSpan(at, block).ContainsAnyExcept(channel[at]))
+            {
+                var start = channel.AsSpan(0, at).LastIndexOfAnyExcept(channel[at]) + 1;
+                var end = channel.AsSpan(at).IndexOfAnyExcept(channel[at]) is >= 0 and var length ? at + length : channel.Length;
+                at = end - block;
+                if (end - start >= 2 * block)
+                {
+                    yield return (start, end);
+                }
+            }
+        }
+    }
+
+    /// <summary>The population standard deviation of what is not missing, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double StandardDeviation(float[] channel)
+    {
+        var (origin, sum, squares, count) = ((double)Array.Find(channel, value => !IsMissing(value)), 0.0, 0.0, 0);
+        foreach (var value in channel)
+        {
+            if (!IsMissing(value))
+            {
+                (sum, squares, count) = (sum + (value - origin), squares + ((value - origin) * (value - origin)), count + 1);
+            }
+        }
+
+        return count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares - (sum * sum / count)) / count));
+    }
+}

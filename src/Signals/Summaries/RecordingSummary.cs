@@ -1,0 +1,83 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace EegMl.Signals;
+
+/// <summary>What planning needs to know about a recording, without its samples.</summary>
+internal sealed record RecordingSummary
+{
+    private const int LeastSharedMarks = 2;
+
+    public required string Path { get; init; }
+
+    public required double RateHz { get; init; }
+
+    public required IReadOnlyList<Channel> Channels { get; init; }
+
+    public required int Length { get; init; }
+
+    public IReadOnlyList<Annotation> Events { get; init; } = [];
+
+    public IReadOnlyList<int> Breaks { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The names of the EEG channels that never change.</summary>
+    public IReadOnlyList<string> FlatChannels { get; init; } = [];
+
+    /// <summary>Of the EEG samples alone: the file's name and header, and the order of its channels, do not count.</summary>
+    public ulong Hash { get; init; }
+
+    /// <summary>See <see cref="Fingerprints"/>.</summary>
+    public IReadOnlyList<ulong> Marks { get; init; } = [];
+
+    public double Seconds => Length / RateHz;
+
+    public static RecordingSummary Of(Recording recording)
+    {
+        var eeg = recording.EegIndices();
+        var live = Array.FindAll(eeg, index => !ChannelStatistics.IsFlat(recording.Samples[index]));
+        var hashed = live.Length > 0 ? live.Select(index => recording.Samples[index]) : recording.Samples;
+        return new RecordingSummary
+        {
+            Path = recording.Path,
+            RateHz = recording.RateHz,
+            Channels = recording.Channels,
+            Length = recording.Length,
+            Events = recording.Events,
+            Breaks = recording.Breaks,
+            Warnings = recording.Warnings,
+            FlatChannels = [.. eeg.Except(live).Select(index => recording.Channels[index].Name)],
+            Hash = hashed.Aggregate(0UL, (sum, channel) => sum + HashOf(channel)),
+            Marks = Fingerprints.Of(recording, live),
+        };
+    }
+
+    /// <summary>The pairs of indices, lower first and in order, of recordings that share signal. The time is linear in the recordings and the pairs.</summary>
+    public static IReadOnlyList<(int First, int Second)> Copies(IReadOnlyList<RecordingSummary> summaries)
+    {
+        var (holders, pairs) = (new Dictionary<ulong, int[]>(), new List<(int, int)>());
+        foreach (var (index, summary) in summaries.Index())
+        {
+            var shared = new Dictionary<int, int>();
+            foreach (var (mark, weight) in summary.Marks.Select(mark => (mark, 1)).Append((summary.Hash, LeastSharedMarks)))
+            {
+                var earlier = holders.GetValueOrDefault(mark, []);
+                Array.ForEach(earlier, other => shared[other] = shared.GetValueOrDefault(other) + weight);
+                holders[mark] = [.. earlier, index];
+            }
+
+            pairs.AddRange(shared.Where(other => other.Value >= LeastSharedMarks).Select(other => (other.Key, index)));
+        }
+
+        return [.. pairs.Order()];
+    }
+
+    /// <summary>Whether one is a copy of the other, or both hold some seconds of the same signal.</summary>
+    public bool SharesSignalWith(RecordingSummary other) => Copies([this, other]).Count > 0;
+
+    // In pieces, because a span of bytes ends at 2 GB.
+    private static ulong HashOf(ReadOnlySpan<float> channel) => channel.Length > 1 << 28
+        ? HashOf(channel[..(1 << 28)]) + (31 * HashOf(channel[(1 << 28)..]))
+        : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(channel));
+}

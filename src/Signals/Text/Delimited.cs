@@ -1,0 +1,26 @@
+using nietras.SeparatedValues;
+
+namespace EegMl.Signals;
+
+/// <summary>Splitting lines into cells, alike for tables and for recordings.</summary>
+internal static class Delimited
+{
+    /// <summary>In order of trust: a comma or a space may also stand inside a number or a date.</summary>
+    public const string Separators = "\t;|,";
+
+    public static SepReaderOptions Options(char separator) =>
+        new(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true };
+
+    public static string[] Split(string line, char separator)
+    {
+        if (!line.Contains('"', StringComparison.Ordinal))
+        {
+            return line.Split(separator, StringSplitOptions.TrimEntries);
+        }
+
+        using var reader = Options(separator).FromText(line);
+        return reader.MoveNext() ? Cells(reader.Current) : [];
+    }
+
+    public static string[] Cells(SepReader.Row row) => Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim());
+}
