@@ -1,0 +1,56 @@
+using EegMl.Core;
+using Microsoft.ML.TorchSharp.AutoFormerV2;
+using static TorchSharp.torch;
+
+namespace EegMl.Networks;
+
+/// <summary>Convolutions along one or two axes of [rows, maps, …].</summary>
+internal static class Convolutions
+{
+    /// <summary>A learned convolution. With <paramref name="pad"/>, half a kernel of zeros lies on each side.</summary>
+    public static Node Convolve(this Node x, int maps, int[] kernel, int stride = 1, bool pad = false, int groups = 1, bool bias = true, double maxNorm = 0) =>
+        x.Convolve(Weights.Learned([maps, x.Shape[1] / groups, .. kernel], maxNorm), bias ? Weights.Filled(0, maps) : null, stride, pad);
+
+    public static Node Convolve(this Node x, Node kernels, Node? bias, int stride = 1, bool pad = false)
+    {
+        var (kernel, groups) = (kernels.Shape[2..], x.Shape[1] / kernels.Shape[1]);
+        var (strides, pads) = (Array.ConvertAll(kernel, _ => stride), Array.ConvertAll(kernel, size => pad ? size / 2 : 0));
+        int[] lengths = [.. kernel.Select((size, axis) => Length(x.Shape[axis + 2], size, stride, pads[axis]))];
+        return new Operation(
+            [x.Shape[0], kernels.Shape[0], .. lengths],
+            bias is null ? [x, kernels] : [x, kernels, bias],
+            t => kernel.Length == 1
+                ? nn.functional.conv1d(t[0], t[1], t.ElementAtOrDefault(2), stride, pads[0], groups: groups)
+                : nn.functional.conv2d(t[0], t[1], t.ElementAtOrDefault(2), strides.Longs(), pads.Longs(), groups: groups),
+            v => v[0].Graph.Op("Conv", [.. v], ("strides", strides), ("pads", pads.Concat(pads).ToArray()), ("group", groups)))
+        {
+            Products = (double)x.Shape[0] * kernels.Size * Node.Count(lengths),
+        };
+    }
+
+    /// <summary>
+    /// Temporal filters, then filters over all their outputs at all electrodes. Nothing lies between the two, so their kernels are multiplied
+    /// and one convolution does the work: the same function and the same gradients from a fraction of the arithmetic.
+    /// </summary>
+    public static Node TemporalThenSpatial(this Node x, int temporalMaps, int taps, int maps, int stride, double maxNorm)
+    {
+        var (temporal, spatial) = (Weights.Learned([temporalMaps, taps]), Weights.Learned([maps, x.Shape[1], temporalMaps], maxNorm));
+        var bias = (spatial * Weights.Filled(0, temporalMaps)).Flatten().Mean(1) * (x.Shape[1] * temporalMaps);
+        return x.Convolve(spatial.MatMul(temporal), bias, stride);
+    }
+
+    /// <summary>A 3 × 3 convolution that keeps the size of a mesh, then batch normalisation: ML.NET's own block.</summary>
+    public static Node MeshConvolve(this Node x, int maps) => new Block(
+        x.Shape.With(1, maps),
+        x,
+        () => new Conv2dBN(x.Shape[1], maps, 3, padding: 1),
+        (v, state) => Normalizations.Write(v.Graph.Op("Conv", [v, state("c.weight")], ("pads", new[] { 1, 1, 1, 1 })), name => state($"bn.{name}")))
+    {
+        Parameters = ((9L * x.Shape[1]) + 2) * maps,
+        Products = 9.0 * x.Size * maps,
+    };
+
+    public static int Length(int length, int size, int stride, int pad) => length + (2 * pad) >= size
+        ? ((length + (2 * pad) - size) / stride) + 1
+        : throw new BadInputException($"a layer spans {size} steps, and only {length} are left. Use a longer --window, or size=default");
+}

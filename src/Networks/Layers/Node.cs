@@ -1,0 +1,109 @@
+using EegMl.Onnx;
+using static TorchSharp.torch;
+
+namespace EegMl.Networks;
+
+/// <summary>
+/// One tensor in the description of a network. Each kind of node holds both its torch form and its ONNX form, and networks are written in nodes alone,
+/// so what trains and what is exported cannot differ. Describing loads no libtorch. The first axis counts the rows that one example becomes.
+/// </summary>
+internal abstract class Node(int[] shape, Node[] inputs)
+{
+    public int[] Shape { get; } = shape;
+
+    public Node[] Inputs { get; } = inputs;
+
+    /// <summary>Whether the value depends on the example. The others are exported as constants.</summary>
+    public bool Varies { get; protected init; } = inputs.Any(input => input.Varies);
+
+    /// <summary>Multiplications for one example.</summary>
+    public double Products { get; init; }
+
+    /// <summary>The numbers in this node that training changes.</summary>
+    public long Parameters { get; init; }
+
+    public long Size => Count(Shape);
+
+    public static Node operator +(Node a, Node b) => Broadcast("Add", a, b, (x, y) => x + y);
+
+    public static Node operator -(Node a, Node b) => Broadcast("Sub", a, b, (x, y) => x - y);
+
+    public static Node operator *(Node a, Node b) => Broadcast("Mul", a, b, (x, y) => x * y);
+
+    public static Node operator /(Node a, Node b) => Broadcast("Div", a, b, (x, y) => x / y);
+
+    public static Node operator +(Node a, double b) => a + Weights.Constant([(float)b], 1);
+
+    public static Node operator *(Node a, double b) => a * Weights.Constant([(float)b], 1);
+
+    public static long Count(IEnumerable<int> shape) => shape.Aggregate(1L, (count, size) => count * size);
+
+    /// <summary>The nodes that the outputs need, each after its inputs.</summary>
+    public static List<Node> Upstream(params Node[] outputs)
+    {
+        var (order, seen) = (new List<Node>(), new HashSet<Node>());
+        Array.ForEach(outputs, Visit);
+        return order;
+
+        void Visit(Node node)
+        {
+            if (seen.Add(node))
+            {
+                Array.ForEach(node.Inputs, Visit);
+                order.Add(node);
+            }
+        }
+    }
+
+    private static Operation Broadcast(string type, Node a, Node b, Func<Tensor, Tensor, Tensor> compute)
+    {
+        var rank = Math.Max(a.Shape.Length, b.Shape.Length);
+        int Length(Node node, int fromEnd) => fromEnd <= node.Shape.Length ? node.Shape[^fromEnd] : 1;
+        int[] shape = [.. Enumerable.Range(0, rank).Select(axis => Math.Max(Length(a, rank - axis), Length(b, rank - axis)))];
+        return new(shape, [a, b], x => compute(x[0], x[1]), x => x[0].Graph.Op(type, [x[0], x[1]]));
+    }
+}
+
+/// <summary>Where examples enter.</summary>
+internal sealed class Entry : Node
+{
+    public Entry(params int[] shape)
+        : base([1, .. shape], []) => Varies = true;
+}
+
+/// <summary>A function of other nodes.</summary>
+internal sealed class Operation(int[] shape, Node[] inputs, Func<Tensor[], Tensor> compute, Func<Value[], Value> write) : Node(shape, inputs)
+{
+    public Func<Tensor[], Tensor> Compute { get; } = compute;
+
+    public Func<Value[], Value> Write { get; } = write;
+}
+
+/// <summary>A random change that is made in training only.</summary>
+internal sealed class Disturbance(Node input, Func<Tensor, Tensor> apply) : Node(input.Shape, [input])
+{
+    public Func<Tensor, Tensor> Apply { get; } = apply;
+}
+
+/// <summary>A torch module. Its ONNX form is given the module's weights and running statistics by name.</summary>
+internal sealed class Block(int[] shape, Node input, Func<nn.Module> create, Func<Value, Func<string, Value>, Value> write) : Node(shape, [input])
+{
+    public Func<nn.Module> Create { get; } = create;
+
+    public Func<Value, Func<string, Value>, Value> Write { get; } = write;
+
+    public Func<nn.Module, Tensor, Tensor> Compute { get; init; } = (module, x) => ((nn.Module<Tensor, Tensor>)module).call(x);
+
+    /// <summary>Whether it draws random numbers in training.</summary>
+    public bool IsRandom { get; init; }
+}
+
+/// <summary>A constant that is fitted on the training rows before any step: each batch and its classes are summarised, and the stacked summaries combined.</summary>
+internal sealed class Statistic(int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> combine) : Node(shape, [])
+{
+    public Node Source { get; } = source;
+
+    public Func<Tensor, Tensor, Tensor> Summarise { get; } = summarise;
+
+    public Func<Tensor, Tensor> Combine { get; } = combine;
+}

@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+using TorchSharp;
+
+namespace EegMl.Networks;
+
+/// <summary>Loads libtorch on first need, and guards what is global in it.</summary>
+internal static class LibTorch
+{
+    private static readonly Lazy<string?> Loaded = new(Load);
+    private static readonly Lock Generator = new();
+
+    /// <summary>Why libtorch cannot be used here, or null. Asking loads it.</summary>
+    public static string? Problem => Loaded.Value;
+
+    public static torch.Device Device => torch.cuda.is_available() ? torch.CUDA : torch.CPU;
+
+    /// <summary>Runs something that draws from torch's one generator, so that networks which train side by side do not disturb each other.</summary>
+    public static T Seeded<T>(Random random, Func<T> draw)
+    {
+        lock (Generator)
+        {
+            using var generator = torch.manual_seed(random.Next());
+            return draw();
+        }
+    }
+
+    private static string? Load()
+    {
+        var assembly = typeof(torch).Assembly;
+        if (!NativeLibrary.TryLoad("torch", assembly, null, out _))
+        {
+            return $"libtorch is missing or cannot load on {RuntimeInformation.RuntimeIdentifier}. "
+                + "Reference one libtorch package, such as libtorch-cpu-linux-x64, libtorch-cpu-win-x64 or libtorch-cpu-osx-arm64.";
+        }
+
+        try
+        {
+            if (!NativeLibrary.TryLoad(GlibcxxWorkaround.Library, assembly, null, out _) && OperatingSystem.IsLinux())
+            {
+                GlibcxxWorkaround.Load(assembly);
+            }
+
+            // Two threads are several times slower than one as soon as another process wants a core, and sums would depend on their number.
+            torch.set_num_threads(1);
+            return null;
+        }
+        catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or IOException or UnauthorizedAccessException)
+        {
+            return $"TorchSharp cannot load: {error.GetBaseException().Message.Split('\n')[0]}";
+        }
+    }
+}

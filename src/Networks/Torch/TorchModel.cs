@@ -1,0 +1,102 @@
+using static TorchSharp.torch;
+using Parameter = TorchSharp.Modules.Parameter;
+
+namespace EegMl.Networks;
+
+/// <summary>A description brought to life in torch. Its tensors belong to the dispose scope in which it is made.</summary>
+internal sealed class TorchModel : IDisposable
+{
+    private readonly Dictionary<Node, Tensor> held = [];
+    private readonly Dictionary<Block, nn.Module> modules = [];
+    private readonly Random random;
+
+    public TorchModel(IEnumerable<Node> nodes, Random random)
+    {
+        (this.random, Device) = (random, LibTorch.Device);
+        foreach (var node in nodes)
+        {
+            if (node is Weights weights)
+            {
+                var start = tensor(weights.Start(random), weights.Shape.Longs(), device: Device);
+                held[node] = weights.Parameters > 0 ? new Parameter(start) : start;
+            }
+            else if (node is Block block)
+            {
+                modules[block] = TorchSharp.ModuleExtensionMethods.to(LibTorch.Seeded(random, block.Create), Device);
+            }
+        }
+
+        Parameters = [.. held.Values.OfType<Parameter>(), .. modules.Values.SelectMany(module => module.parameters())];
+    }
+
+    public Device Device { get; }
+
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>All that training changes: weights and running statistics.</summary>
+    public IEnumerable<Tensor> State => Parameters.Concat<Tensor>(modules.Values.SelectMany(module => module.buffers()));
+
+    /// <summary>The outputs for a batch that is fed to their <see cref="Entry"/>. Outputs that do not vary need none.</summary>
+    public Tensor[] Run(Tensor? batch, bool training, params Node[] outputs)
+    {
+        using var gradients = set_grad_enabled(training);
+        var values = new Dictionary<Node, Tensor>();
+        foreach (var node in Node.Upstream(outputs))
+        {
+            var inputs = Array.ConvertAll(node.Inputs, input => values[input]);
+            values[node] = node switch
+            {
+                Entry => batch ?? throw new ArgumentNullException(nameof(batch)),
+                Operation operation => operation.Compute(inputs),
+                Disturbance disturbance => training ? LibTorch.Seeded(random, () => disturbance.Apply(inputs[0])) : inputs[0],
+                Block block => Call(block, inputs[0], training),
+                _ => held[node],
+            };
+        }
+
+        return Array.ConvertAll(outputs, output => values[output]);
+    }
+
+    /// <summary>Fits each statistic that the outputs need, on batches of examples and their classes.</summary>
+    public void Fit(int[][] batches, Func<int[], (Tensor Examples, Tensor Classes)> read, params Node[] outputs)
+    {
+        foreach (var statistic in Node.Upstream(outputs).OfType<Statistic>())
+        {
+            held[statistic] = WrappedTensorDisposeScope(() => statistic.Combine(stack([.. batches.Select(rows => WrappedTensorDisposeScope(() =>
+            {
+                var (examples, classes) = read(rows);
+                return statistic.Summarise(Run(examples, training: false, statistic.Source)[0], classes);
+            }))])));
+        }
+    }
+
+    /// <summary>Applies the max-norm constraints.</summary>
+    public void Constrain()
+    {
+        using var frozen = no_grad();
+        foreach (var (node, values) in held)
+        {
+            if (node is Weights { MaxNorm: > 0 } weights)
+            {
+                values.copy_(values.renorm(2, 0, (float)weights.MaxNorm));
+            }
+        }
+    }
+
+    public Tensor StateOf(Block block, string name) => modules[block].state_dict()[name];
+
+    public void Dispose()
+    {
+        foreach (var module in modules.Values)
+        {
+            module.Dispose();
+        }
+    }
+
+    private Tensor Call(Block block, Tensor input, bool training)
+    {
+        var module = modules[block];
+        module.train(training);
+        return training && block.IsRandom ? LibTorch.Seeded(random, () => block.Compute(module, input)) : block.Compute(module, input);
+    }
+}

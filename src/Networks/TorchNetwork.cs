@@ -1,0 +1,121 @@
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Networks;
+
+/// <summary>The options that all networks share. One that is null takes its value from the preset that <see cref="Size"/> names.</summary>
+public abstract record TorchNetwork : Network
+{
+    internal const int MostUnits = 4096;
+
+    internal TorchNetwork()
+    {
+    }
+
+    /// <summary>The preset.</summary>
+    public NetworkSize Size { get; init; }
+
+    /// <summary>Multiplies the number of filters and units in each layer.</summary>
+    public double Width { get; init; } = 1;
+
+    /// <summary>How weights follow their gradients.</summary>
+    public NetworkOptimizer? Optimizer { get; init; }
+
+    /// <summary>How the learning rate changes.</summary>
+    public LearningSchedule? Schedule { get; init; }
+
+    /// <summary>The highest learning rate of the schedule.</summary>
+    public double? LearningRate { get; init; }
+
+    /// <summary>Each step shrinks the weights by this share times the learning rate.</summary>
+    public double? WeightDecay { get; init; }
+
+    /// <summary>Crops in a step.</summary>
+    public int? BatchSize { get; init; }
+
+    /// <summary>The most passes over the training windows.</summary>
+    public int? Epochs { get; init; }
+
+    /// <summary>Training stops after this many epochs without a better validation. Zero never stops early.</summary>
+    public int? Patience { get; init; }
+
+    /// <summary>The share of each target that is spread over all classes.</summary>
+    public double? LabelSmoothing { get; init; }
+
+    /// <summary>The share of units that dropout layers silence.</summary>
+    public double? Dropout { get; init; }
+
+    /// <summary>The network sees crops of this length, and averages their scores. Zero for the whole window.</summary>
+    public double? CropSeconds { get; init; }
+
+    /// <summary>Training moves each crop by up to this time.</summary>
+    public double? ShiftSeconds { get; init; }
+
+    /// <summary>Training adds Gaussian noise with this share of the input's deviation.</summary>
+    public double Noise { get; init; }
+
+    /// <summary>Training silences this share of the channels.</summary>
+    public double ChannelDropout { get; init; }
+
+    /// <summary>Whether the signal is differenced first, which flattens its spectrum.</summary>
+    public bool? PreEmphasis { get; init; }
+
+    /// <summary>The scaling that is fitted on the training windows.</summary>
+    public InputScaling? Scaling { get; init; }
+
+    /// <summary>Whether each window is then divided by its own root mean square.</summary>
+    public bool? NormalizeWindows { get; init; }
+
+    internal override string? Unavailable => LibTorch.Problem;
+
+    internal bool IsPaper => Size == NetworkSize.Paper;
+
+    internal abstract Recipe Preset { get; }
+
+    // Null stands where the preset's own value would, so the first trial lies on the grid.
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
+    [
+        Dimension.Steps<double?>(nameof(LearningRate), Times(0.1), Times(0.3), null, Times(3)),
+        Dimension.Steps<double?>(nameof(WeightDecay), Preset.WeightDecay > 0 ? [0, null, 0.3, 1] : [null, 0.001, 0.01, 0.1]),
+        Dimension.Steps<int?>(nameof(BatchSize), Preset.BatchSize / 2, null, Preset.BatchSize * 2),
+        .. IsPaper ? [] : new[] { Dimension.Steps(nameof(Width), 0.5, 1, 2) },
+    ];
+
+    internal override double Cost(WindowShape shape, int classes) => Describe(shape, classes).TrainingCost;
+
+    internal override TrainedNetwork Train(WindowSet windows, Labels labels, TrainingControl control)
+    {
+        using var run = new TrainingRun(this, windows, labels, control);
+        return run.Train();
+    }
+
+    internal Blueprint Describe(WindowShape shape, int classes, bool[]? known = null)
+    {
+        try
+        {
+            return Drafting.Draft(this, shape, known ?? [.. Enumerable.Repeat(true, classes)]);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException($"{this}: {error.Message.TrimEnd('.')}.", error);
+        }
+    }
+
+    /// <summary>What follows the conditioning and learns nothing. Time stays the last axis.</summary>
+    internal virtual Node Prepare(Node signal, Setting setting) => signal;
+
+    /// <summary>The layers, from one view to its logits and its embedding, each [1, length].</summary>
+    internal abstract (Node Scores, Node Embedding) Body(Node x, Setting setting);
+
+    internal int Scaled(int units) => Math.Max(1, (int)Math.Round(units * Width));
+
+    /// <summary>The size of each layer in a list option, scaled by the width.</summary>
+    internal int[] Sizes(IReadOnlyList<int>? given, string option, int[] preset)
+    {
+        var sizes = given ?? preset;
+        Drafting.Need(sizes.Count is >= 1 and <= 8 && sizes.All(size => size is >= 1 and <= MostUnits), $"{option} must be 1 to 8 numbers from 1 to {MostUnits}");
+        return [.. sizes.Select(Scaled)];
+    }
+
+    private double Times(double factor) => Math.Round(Preset.LearningRate * factor, 10);
+}

@@ -1,0 +1,32 @@
+namespace EegMl.Networks;
+
+/// <summary>
+/// A network for windows of one shape, in three parts. <paramref name="Prepared"/> has no learned weights, so it is computed once for each window.
+/// <paramref name="Views"/> cuts it into the pieces that the body sees. The body scores a piece, and the scores of a window's pieces are averaged.
+/// </summary>
+internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Views Views, Entry View, Node ViewScores, Node ViewEmbedding, bool[] Known)
+{
+    // Far below any logit that training leaves.
+    private const float Never = -100;
+
+    /// <summary>From prepared windows to all their views, in rows.</summary>
+    public Node AllViews { get; } = Views.Cut(new Entry(Prepared.Shape[1..]));
+
+    public Node Scores { get; } = Mask(Average(ViewScores, Views.Count), Known);
+
+    public Node Embedding { get; } = Average(ViewEmbedding, Views.Count);
+
+    public IReadOnlyList<Node> Nodes => Node.Upstream(Prepared, AllViews, Scores, Embedding);
+
+    /// <summary>Multiplications and additions for all views of a window: once forwards, and twice that backwards.</summary>
+    public double TrainingCost => (Cost(Prepared) / Recipe.Epochs) + (3 * Views.Count * Cost(ViewScores));
+
+    // A pass over memory takes about as long as 50 operations inside a matrix product.
+    private static double Cost(Node output) => Node.Upstream(output).Where(node => node.Varies).Sum(node => (2 * node.Products) + (50.0 * node.Size));
+
+    private static Node Average(Node x, int views) => views == 1 ? x : x.Rows(views, x.Shape[1]).Mean(1);
+
+    private static Node Mask(Node scores, bool[] known) => !known.Contains(false) ? scores
+        : (scores * Weights.Constant([.. known.Select(seen => seen ? 1f : 0)], known.Length))
+            + Weights.Constant([.. known.Select(seen => seen ? 0 : Never)], known.Length);
+}

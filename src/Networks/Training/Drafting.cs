@@ -1,0 +1,97 @@
+using EegMl.Core;
+
+namespace EegMl.Networks;
+
+/// <summary>What a network's layers are fitted to.</summary>
+internal sealed record Setting(WindowShape Shape, int Classes, Recipe Recipe)
+{
+    /// <summary>Samples in about 5 ms. Differences and strides of this length make faster recordings behave, and cost, like those near 200 Hz.</summary>
+    public int Lag => Samples(0.005);
+
+    public int Samples(double seconds) => (int)Math.Clamp(Math.Round(seconds * Shape.RateHz), 1, Shape.Samples);
+
+    /// <summary>A filter over all channels has about 512 weights: the fewer the channels, the more it must tell from frequency.</summary>
+    public int Taps(int available) => Math.Clamp(Math.Clamp(512 / Shape.Channels.Count, Samples(0.05), Samples(0.25)), 1, Math.Max(1, available / 4));
+}
+
+/// <summary>Checks a network's options, fills them in from its preset, and lays it out for windows of one shape.</summary>
+internal static class Drafting
+{
+    private const long MostParameters = 500_000_000;
+
+    public static Blueprint Draft(TorchNetwork network, WindowShape shape, bool[] known)
+    {
+        var recipe = Resolve(network);
+        Check(network, recipe);
+        Need(shape.Samples >= 8, $"a window of {shape.Samples} samples is too short. Use a longer --window");
+        var setting = new Setting(shape, known.Length, recipe);
+        var windows = new Entry(shape.Channels.Count, shape.Samples);
+        var prepared = network.Prepare(windows.Condition(recipe, setting.Lag), setting);
+        var views = Cut(prepared.Shape[^1], shape.Seconds, recipe);
+        var view = new Entry([.. prepared.Shape[1..^1], views.Length]);
+        var (scores, embedding) = network.Body(view.Noise(network.Noise).ChannelDropout(network.ChannelDropout), setting);
+        var blueprint = new Blueprint(recipe, windows, prepared, views, view, scores, embedding, known);
+        Need(blueprint.Nodes.Sum(node => node.Parameters) <= MostParameters, "its weights would not fit the 2 GB of an ONNX file. Make it smaller");
+        return blueprint;
+    }
+
+    /// <summary>Refuses an option's value, unless the condition holds. <see cref="TorchNetwork.Describe"/> adds the network's name.</summary>
+    public static void Need(bool condition, string rule)
+    {
+        if (!condition)
+        {
+            throw new BadInputException(rule);
+        }
+    }
+
+    private static Views Cut(int steps, double seconds, Recipe recipe)
+    {
+        int Steps(double time) => (int)Math.Min(Math.Round(time / seconds * steps), steps);
+        var crop = recipe.CropSeconds == 0 ? steps : Math.Max(1, Steps(recipe.CropSeconds));
+        Need(crop >= recipe.Subsampling, $"a crop of {crop} samples cannot be subsampled by {recipe.Subsampling}. Raise crop-seconds or --window");
+        return new Views(steps, crop, recipe.Subsampling, recipe.Shifts, Steps(recipe.ShiftSeconds ?? (crop < steps ? recipe.CropSeconds / 2 : 0.02)));
+    }
+
+    private static Recipe Resolve(TorchNetwork options)
+    {
+        var preset = options.Preset;
+        return preset with
+        {
+            Optimizer = options.Optimizer ?? preset.Optimizer,
+            Schedule = options.Schedule ?? preset.Schedule,
+            LearningRate = options.LearningRate ?? preset.LearningRate,
+            WeightDecay = options.WeightDecay ?? preset.WeightDecay,
+            BatchSize = options.BatchSize ?? preset.BatchSize,
+            Epochs = options.Epochs ?? preset.Epochs,
+            Patience = options.Patience ?? preset.Patience,
+            LabelSmoothing = options.LabelSmoothing ?? preset.LabelSmoothing,
+            Dropout = options.Dropout ?? preset.Dropout,
+            CropSeconds = options.CropSeconds ?? preset.CropSeconds,
+            ShiftSeconds = options.ShiftSeconds ?? preset.ShiftSeconds,
+            PreEmphasis = options.PreEmphasis ?? preset.PreEmphasis,
+            Scaling = options.Scaling ?? preset.Scaling,
+            NormalizeWindows = options.NormalizeWindows ?? preset.NormalizeWindows,
+        };
+    }
+
+    private static void Check(TorchNetwork options, Recipe recipe)
+    {
+        Need(options.Width is > 0 and <= 16, "width must be above 0 and at most 16");
+        Need(recipe.LearningRate > 0, "learning-rate must be above 0");
+        Need(recipe.BatchSize is >= 2 and <= 4096, "batch-size must be from 2 to 4096");
+        Need(recipe.Epochs >= 1, "epochs must be at least 1");
+        foreach (var (name, value) in new[]
+        {
+            ("weight-decay", recipe.WeightDecay), ("patience", recipe.Patience), ("crop-seconds", recipe.CropSeconds),
+            ("shift-seconds", recipe.ShiftSeconds ?? 0), ("noise", options.Noise),
+        })
+        {
+            Need(value >= 0, $"{name} cannot be negative");
+        }
+
+        foreach (var (name, value) in new[] { ("label-smoothing", recipe.LabelSmoothing), ("dropout", recipe.Dropout), ("channel-dropout", options.ChannelDropout) })
+        {
+            Need(value is >= 0 and < 1, $"{name} must be at least 0 and below 1");
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using EegMl.Core;
+using EegMl.Onnx;
+using TorchSharp;
+using static TorchSharp.torch;
+
+namespace EegMl.Networks;
+
+/// <summary>The one training loop. It lives on one thread, and disposing it frees every tensor.</summary>
+internal sealed class TrainingRun : IDisposable
+{
+    private readonly TorchNetwork network;
+    private readonly WindowSet windows;
+    private readonly Labels labels;
+    private readonly TrainingControl control;
+    private readonly Fold fold;
+    private readonly Pace pace;
+    private readonly Random random;
+    private readonly DisposeScope scope;
+    private long step;
+
+    public TrainingRun(TorchNetwork network, WindowSet windows, Labels labels, TrainingControl control, TimeProvider? time = null)
+    {
+        (this.network, this.windows, this.labels, this.control) = (network, windows, labels, control);
+        (pace, random, fold) = (new Pace(control.Budget, time ?? TimeProvider.System), new Random(control.Seed), labels.InnerFold());
+        var known = Array.ConvertAll(labels.Take(fold.Training).Counts(), count => count > 0);
+        network.Require(known.Count(seen => seen) >= 2, "training needs windows of at least two classes");
+        Blueprint = network.Describe(windows.Shape, labels.ClassCount, known);
+        network.Require(network.Unavailable is null, $"it cannot train here. {network.Unavailable?.TrimEnd('.')}");
+        scope = NewDisposeScope();
+        try
+        {
+            Model = new TorchModel(Blueprint.Nodes, random);
+        }
+        catch
+        {
+            scope.Dispose();
+            throw;
+        }
+    }
+
+    public Blueprint Blueprint { get; }
+
+    public TorchModel Model { get; }
+
+    private Recipe Recipe => Blueprint.Recipe;
+
+    public TrainedNetwork Train()
+    {
+        var training = Examples.Fit(Blueprint, Model, windows.Take(fold.Training), labels.Take(fold.Training));
+        var validation = new Examples(Blueprint, Model, windows.Take(fold.Validation), labels.Take(fold.Validation));
+        var (curve, outOfTime) = Model.Parameters.Count > 0 ? Descend(training, validation) : ([Judge(1, Validate(training).Loss, validation, 0)], false);
+        return new TrainedNetwork(Exporter.Export(Blueprint, Model), Blueprint.Embedding.Shape[1], curve, outOfTime);
+    }
+
+    public void Dispose()
+    {
+        Model.Dispose();
+        scope.Dispose();
+    }
+
+    private (List<Epoch> Curve, bool OutOfTime) Descend(Examples training, Examples validation)
+    {
+        using var descent = new Descent(Blueprint, Model);
+        var (best, curve, outOfTime) = (new BestWeights(Model, Recipe.StopOnAccuracy), new List<Epoch>(), false);
+        for (var number = 1; number <= Recipe.Epochs; number++)
+        {
+            var started = pace.Seconds;
+            var (loss, finished) = Pass(descent, training, number == 1 ? validation.Count : null);
+            var epoch = Judge(number, loss, validation, started);
+            if (!double.IsFinite(loss) || (validation.Count > 0 && !double.IsFinite(epoch.ValidationLoss)))
+            {
+                network.Require(number > 1, "its loss is not a finite number. Lower learning-rate, and check that the windows hold finite numbers");
+                break;
+            }
+
+            curve.Add(epoch);
+            best.Consider(epoch);
+            var stale = number - best.Epoch!.Number;
+            var cutShort = !finished || (number < Recipe.Epochs && pace.StepsAreOver);
+            outOfTime = cutShort && stale <= 1;
+            if (control.OnEpoch?.Invoke(epoch) == false || cutShort || (Recipe.Patience > 0 && stale >= Recipe.Patience))
+            {
+                break;
+            }
+        }
+
+        best.Restore();
+        return (curve, outOfTime);
+    }
+
+    /// <summary>Shows each view once. In the first pass, the speed of the steps is all that tells how long validating <paramref name="unmeasured"/> windows will take.</summary>
+    private (double Loss, bool Finished) Pass(Descent descent, Examples training, int? unmeasured)
+    {
+        var order = Enumerable.Range(0, training.Count * Blueprint.Views.Count).ToArray();
+        random.Shuffle(order);
+
+        // The rest is left out of this pass, since batch normalisation cannot learn from a last batch of one.
+        var size = Math.Min(Recipe.BatchSize, order.Length);
+        var (batches, done, sum, started) = (order.Length / size, 0, 0.0, pace.Seconds);
+        do
+        {
+            using var batch = NewDisposeScope();
+            var (views, classes) = training.Draw(order[(done * size)..(++done * size)], random);
+            sum += descent.Step(views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * Recipe.Epochs));
+            if (unmeasured is { } count)
+            {
+                pace.Reserve((pace.Seconds - started) / (done * size) * count * Blueprint.Views.Count / 2);
+            }
+        }
+        while (done < batches && double.IsFinite(sum) && !pace.StepsAreOver);
+        return (sum / done, done == batches);
+    }
+
+    private Epoch Judge(int number, double trainingLoss, Examples validation, double started)
+    {
+        var before = pace.Seconds;
+        var (loss, accuracy) = Validate(validation);
+        pace.Reserve(pace.Seconds - before);
+        return new Epoch(number, trainingLoss, loss, accuracy, pace.Seconds - started);
+    }
+
+    /// <summary>Loss and balanced accuracy; NaN for no windows. The order is mixed, so that what the budget leaves of it is a fair sample.</summary>
+    private (double Loss, double Accuracy) Validate(Examples examples)
+    {
+        var order = Enumerable.Range(0, examples.Count).ToArray();
+        new Random(control.Seed).Shuffle(order);
+        var (loss, right, weight) = (0.0, 0.0, 0.0);
+        foreach (var rows in order.Chunk(Math.Max(1, Recipe.BatchSize / Blueprint.Views.Count)).TakeWhile((_, index) => index == 0 || !pace.IsOver))
+        {
+            using var batch = NewDisposeScope();
+            var (views, classes) = examples.AllViews(rows);
+            var (scores, weights) = (Model.Run(views, training: false, Blueprint.Scores)[0], examples.ClassWeights.index_select(0, classes));
+            loss += Descent.Losses(scores, classes, examples.ClassWeights, Recipe.LabelSmoothing).sum().ToDouble();
+            right += (weights * scores.argmax(1).eq(classes)).sum().ToDouble();
+            weight += weights.sum().ToDouble();
+        }
+
+        return (loss / weight, right / weight);
+    }
+}
