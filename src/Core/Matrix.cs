@@ -50,6 +50,17 @@ internal sealed class Matrix
         return result;
     }
 
+    public static Matrix Identity(int size)
+    {
+        var identity = new Matrix(size, size);
+        for (var i = 0; i < size; i++)
+        {
+            identity[i, i] = 1;
+        }
+
+        return identity;
+    }
+
     /// <summary>The parts side by side. A single part is returned as it is.</summary>
     public static Matrix JoinColumns(IReadOnlyList<Matrix> parts)
     {

@@ -1,0 +1,66 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Trainers;
+
+/// <summary>Lets a learner assume finite features and two or more classes, each with a row. The absent classes come back with no probability.</summary>
+internal static class PresentClasses
+{
+    public static FittedLearner Fit(TrainingSet training, Func<TrainingSet, FittedLearner> fit) => FitMany(training, 1, present => [fit(present)])[0];
+
+    public static IReadOnlyList<FittedLearner> FitMany(TrainingSet training, int count, Func<TrainingSet, IReadOnlyList<FittedLearner>> fit)
+    {
+        var (features, labels) = (training.Features, training.Labels);
+        if (features.Data.Length == 0 || !TensorPrimitives.IsFiniteAll<float>(features.Data))
+        {
+            throw new BadInputException(features.Data.Length == 0
+                ? $"There is nothing to learn from: {features.Rows} windows with {features.Columns} features."
+                : $"Feature {training.SlotNames[Array.FindIndex(features.Data, value => !float.IsFinite(value)) % features.Columns]} is NaN or infinite "
+                    + "in a training window. Leave out that window or that feature.");
+        }
+
+        var present = labels.Classes.Distinct().Order().ToList();
+        var places = Enumerable.Range(0, labels.ClassCount).Select(label => present.IndexOf(label)).ToArray();
+        var fitted = present.Count == 1
+            ? [.. Enumerable.Repeat(LinearModel.OfOneClass(features), count)]
+            : fit(training with { Labels = labels with { Classes = Array.ConvertAll(labels.Classes, label => places[label]), ClassCount = present.Count } });
+        return present.Count == labels.ClassCount ? fitted : [.. fitted.Select(model => new Widened(model, places))];
+    }
+
+    /// <summary>For each class, the weight of a row that makes all classes weigh the same. The rows' mean weight is 1.</summary>
+    public static float[] BalancingWeights(Labels labels) =>
+        Array.ConvertAll(labels.Counts(), count => (float)labels.Classes.Length / labels.ClassCount / count);
+
+    private sealed class Widened(FittedLearner inner, int[] places) : FittedLearner
+    {
+        // Below the lowest logit by so much that no temperature brings an absent class back.
+        private const float Drop = 10_000;
+
+        public override int EmbeddingSize => inner.EmbeddingSize;
+
+        public override Matrix Embed(Matrix features) => inner.Embed(features);
+
+        public override Matrix Scores(Matrix features)
+        {
+            var (present, all) = (inner.Scores(features), Matrix.Uninitialized(features.Rows, places.Length));
+            for (var row = 0; row < all.Rows; row++)
+            {
+                var absent = TensorPrimitives.Min<float>(present.Row(row)) - Drop;
+                for (var label = 0; label < places.Length; label++)
+                {
+                    all[row, label] = places[label] < 0 ? absent : present[row, places[label]];
+                }
+            }
+
+            return all;
+        }
+
+        public override (Value Scores, Value Embedding) Write(Value features)
+        {
+            var (present, embedding) = inner.Write(features);
+            var absent = present.Apply("ReduceMin", ("axes", new[] { 1 })) + -Drop;
+            return (Value.Concat([absent, present], 1).Gather(1, Array.ConvertAll(places, place => place + 1)), embedding);
+        }
+    }
+}

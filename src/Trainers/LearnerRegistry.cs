@@ -1,0 +1,16 @@
+namespace EegMl.Trainers;
+
+/// <summary>The classical learners.</summary>
+public static class LearnerRegistry
+{
+    /// <summary>Each learner with its default options.</summary>
+    public static IReadOnlyList<Learner> All { get; } =
+    [
+        new Lda(),
+        new Mahalanobis(),
+        new Svm(),
+        new FastTree(),
+        new LightGbm(),
+        new Logistic(),
+    ];
+}

@@ -1,0 +1,77 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+
+namespace EegMl.Trainers;
+
+/// <summary>Limited-memory BFGS with backtracking, for a smooth convex loss (Nocedal and Wright, algorithm 7.5). Math.NET's works in doubles, and allocates.</summary>
+internal static class Lbfgs
+{
+    private const int Memory = 10;
+    private const int MostHalvings = 25;
+
+    /// <summary>Starts from zero, and stops when no element of the gradient exceeds the tolerance or rounding hides any progress.</summary>
+    /// <param name="size">The number of unknowns.</param>
+    /// <param name="loss">Takes a point, writes its gradient, and returns its loss.</param>
+    /// <param name="iterations">The most steps.</param>
+    /// <param name="tolerance">For the gradient.</param>
+    public static float[] Minimize(int size, Func<float[], float[], double> loss, int iterations, double tolerance)
+    {
+        var (point, gradient, next, nextGradient, direction) = (new float[size], new float[size], new float[size], new float[size], new float[size]);
+        var history = new List<Pair>();
+        var value = loss(point, gradient);
+        for (var iteration = 0; iteration < iterations && Math.Abs(TensorPrimitives.MaxMagnitude<float>(gradient)) > tolerance; iteration++)
+        {
+            Descend(history, gradient, direction);
+            var (slope, nextValue) = (TensorPrimitives.Dot<float>(direction, gradient), double.NaN);
+            for (var (halvings, length) = (0, 2f); !(nextValue < value + (1e-4 * length * slope)); halvings++)
+            {
+                Workers.Cancellation.ThrowIfCancellationRequested();
+                if (halvings == MostHalvings)
+                {
+                    return point;
+                }
+
+                TensorPrimitives.MultiplyAdd(direction, length /= 2, point, next);
+                nextValue = loss(next, nextGradient);
+            }
+
+            var pair = history.Count == Memory ? history[0] : new Pair(new float[size], new float[size]);
+            history.Remove(pair);
+            TensorPrimitives.Subtract<float>(next, point, pair.Step);
+            TensorPrimitives.Subtract<float>(nextGradient, gradient, pair.Change);
+            pair.Curvature = TensorPrimitives.Dot<float>(pair.Step, pair.Change);
+            if (pair.Curvature > 0)
+            {
+                history.Add(pair);
+            }
+
+            (point, next, gradient, nextGradient, value) = (next, point, nextGradient, gradient, nextValue);
+        }
+
+        return point;
+    }
+
+    private static void Descend(List<Pair> history, float[] gradient, float[] direction)
+    {
+        Span<float> shares = stackalloc float[Memory];
+        TensorPrimitives.Negate<float>(gradient, direction);
+        for (var i = history.Count - 1; i >= 0; i--)
+        {
+            shares[i] = TensorPrimitives.Dot<float>(history[i].Step, direction) / history[i].Curvature;
+            TensorPrimitives.MultiplyAdd(history[i].Change, -shares[i], direction, direction);
+        }
+
+        var scale = history is [.., var last] ? last.Curvature / TensorPrimitives.SumOfSquares<float>(last.Change) : 1 / TensorPrimitives.Norm<float>(gradient);
+        TensorPrimitives.Multiply(direction, scale, direction);
+        for (var i = 0; i < history.Count; i++)
+        {
+            var share = TensorPrimitives.Dot<float>(history[i].Change, direction) / history[i].Curvature;
+            TensorPrimitives.MultiplyAdd(history[i].Step, shares[i] - share, direction, direction);
+        }
+    }
+
+    private sealed record Pair(float[] Step, float[] Change)
+    {
+        public float Curvature { get; set; }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+
+namespace EegMl.Trainers;
+
+/// <summary>Multinomial logistic regression with an L2 penalty. Its embedding is its logits.</summary>
+public sealed record Logistic : Learner
+{
+    private const double Tolerance = 2e-5;
+
+    /// <summary>The weight of the summed log-loss against half the squared weights, as in scikit-learn. Smaller is smoother.</summary>
+    public double C { get; init; } = 1;
+
+    /// <summary>The most steps of the optimiser.</summary>
+    public int Iterations { get; init; } = 200;
+
+    internal override string Name => "logistic";
+
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) => [Dimension.Steps(nameof(C), 0.001, 0.01, 0.1, 1, 10)];
+
+    internal override double Cost(int rows, int columns, int classes) =>
+        0.005 + (Math.Min(Iterations, 150) * (Costs.Products(4.0 * rows * columns * (classes + 24)) + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50))));
+
+    internal override FittedLearner Fit(TrainingSet training)
+    {
+        Require(C > 0 && double.IsFinite(C), "c must be above 0");
+        Require(Iterations > 0, "iterations must be 1 or more");
+        return PresentClasses.Fit(training, present =>
+        {
+            var standardizer = Standardizer.Fit(present.Features);
+            var (rows, classes) = (standardizer.Apply(present.Features), present.Labels.ClassCount);
+            var (size, errors) = (classes * rows.Columns, new Matrix(rows.Rows, classes));
+            var best = Lbfgs.Minimize(size + classes, (point, gradient) => Loss(rows, present.Labels, errors, point, gradient), Iterations, Tolerance);
+            return new LinearModel(standardizer, new Matrix(classes, rows.Columns, best[..size]), best[size..], 1, new(() => Matrix.Identity(classes)));
+        });
+    }
+
+    /// <summary>The mean loss of a row at a point that holds the weights of each class and then the biases.</summary>
+    private double Loss(Matrix rows, Labels labels, Matrix errors, float[] point, float[] gradient)
+    {
+        var (size, penalty, balance) = (labels.ClassCount * rows.Columns, 1 / (C * rows.Rows), PresentClasses.BalancingWeights(labels));
+        Array.Clear(errors.Data);
+        Gemm.Add(errors, rows, new MatrixSpan(point, labels.ClassCount, rows.Columns).Transposed);
+        TensorPrimitives.Multiply(point, (float)penalty, gradient);
+        var biasGradient = gradient.AsSpan(size);
+        biasGradient.Clear();
+        var loss = penalty / 2 * TensorPrimitives.SumOfSquares<float>(point.AsSpan(0, size));
+        for (var row = 0; row < rows.Rows; row++)
+        {
+            var error = errors.Row(row);
+            var (label, weight) = (labels.Classes[row], balance[labels.Classes[row]] / rows.Rows);
+            TensorPrimitives.Add(error, point.AsSpan(size), error);
+            var own = error[label];
+            loss += weight * (Softmax.InPlace(error) - own);
+            error[label]--;
+            TensorPrimitives.Multiply(error, weight, error);
+            TensorPrimitives.Add(error, biasGradient, biasGradient);
+        }
+
+        Gemm.Add(new MatrixSpan(gradient, labels.ClassCount, rows.Columns), MatrixSpan.TransposeOf(errors), rows);
+        return loss;
+    }
+}

@@ -1,0 +1,38 @@
+namespace EegMl.Trainers;
+
+/// <summary>
+/// The dual of a two-class machine in signed coefficients β = y·α: maximise Σyβ − βᵀKβ/2 with Σβ = 0 and each β within its bounds.
+/// A row whose bounds are both zero takes no part, but its gradient is kept up, and so gives its decision value.
+/// </summary>
+internal sealed class DualProblem(int size)
+{
+    /// <summary>The largest violation of optimality that counts as solved, as in LIBSVM.</summary>
+    public const float Tolerance = 1e-3f;
+
+    public double[] Coefficients { get; } = new double[size];
+
+    public float[] Lower { get; } = new float[size];
+
+    public float[] Upper { get; } = new float[size];
+
+    /// <summary>y − Kβ.</summary>
+    public float[] Gradient { get; } = new float[size];
+
+    public bool CanRise(int row) => Coefficients[row] < Upper[row];
+
+    public bool CanFall(int row) => Coefficients[row] > Lower[row];
+
+    /// <summary>The mean gradient of the rows on the margin or, without any, the middle of the range that the others leave.</summary>
+    public float Bias()
+    {
+        var (sum, free, least, most) = (0.0, 0, float.NegativeInfinity, float.PositiveInfinity);
+        for (var row = 0; row < Gradient.Length; row++)
+        {
+            (sum, free) = CanRise(row) && CanFall(row) ? (sum + Gradient[row], free + 1) : (sum, free);
+            least = CanRise(row) ? Math.Max(least, Gradient[row]) : least;
+            most = CanFall(row) ? Math.Min(most, Gradient[row]) : most;
+        }
+
+        return free > 0 ? (float)(sum / free) : (least + most) / 2;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using EegMl.Core;
+
+namespace EegMl.Trainers;
+
+/// <summary>
+/// Trains the machine of each pair of classes. Each is solved first without the validation rows, whose margins then set the confidence,
+/// and goes on from that solution with all rows, so the calibration costs no second kernel matrix.
+/// </summary>
+internal sealed class PairTrainer
+{
+    /// <summary>Up to here one kernel matrix, of at most 150 MB, serves all pairs.</summary>
+    public const int MostSharedRows = 6144;
+
+    /// <summary>The rows of the kernel matrix that one pair may cache: 64 MB.</summary>
+    public const int MostCachedRows = 4096;
+
+    private readonly Labels labels;
+    private readonly Standardizer standardizer;
+    private readonly KernelFunction kernel;
+    private readonly Matrix rows;
+    private readonly Matrix coefficients;
+    private readonly Matrix heldOutScores;
+    private readonly Matrix biases;
+    private readonly int[][] members;
+    private readonly float[] bounds;
+    private readonly int[] heldOut;
+    private readonly bool[] waits;
+
+    public PairTrainer(Svm options, TrainingSet training)
+    {
+        (labels, standardizer) = (training.Labels, Standardizer.Fit(training.Features));
+        var gamma = options.GammaFactor * (options.Gamma ?? 1.0 / Math.Max(1, standardizer.Scale.Count(scale => scale > 0)));
+        (kernel, rows) = (new KernelFunction(options.Kernel == SvmKernel.Rbf ? (float)gamma : null), standardizer.Apply(training.Features));
+        (coefficients, heldOutScores) = (new Matrix(rows.Rows, labels.ClassCount), new Matrix(rows.Rows, labels.ClassCount));
+        biases = new Matrix(labels.ClassCount, labels.ClassCount);
+        members = [.. Enumerable.Range(0, rows.Rows).GroupBy(row => labels.Classes[row]).OrderBy(own => own.Key).Select(own => own.ToArray())];
+        bounds = Array.ConvertAll(PresentClasses.BalancingWeights(labels), weight => (float)(options.C * weight));
+
+        // A class that the inner fold never trains on has no rows to spare.
+        var fold = labels.InnerFold();
+        var (early, trained) = (fold.Training.ToHashSet(), labels.Take(fold.Training).Counts());
+        waits = [.. labels.Classes.Select((label, row) => trained[label] > 0 && !early.Contains(row))];
+        heldOut = [.. fold.Validation.Where(row => waits[row])];
+    }
+
+    public SvmModel Train(int sharedRows = MostSharedRows, int cachedRows = MostCachedRows)
+    {
+        var shared = rows.Rows <= sharedRows && members.Length > 2 ? kernel.Among(rows) : null;
+        var pairs = Enumerable.Range(0, members.Length).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second))).ToArray();
+        Workers.For(pairs.Length, () => new StrongBox<float[]>([]), (index, buffer) =>
+        {
+            var (first, second) = pairs[index];
+            int[] own = [.. members[first], .. members[second]];
+            int[] padded = [.. own, .. Enumerable.Repeat(own[0], -own.Length & (Smo.Padding - 1))];
+            if (padded.Length <= cachedRows && shared is not null)
+            {
+                Gather(shared, padded, buffer.Value = buffer.Value!.Length >= padded.Length * padded.Length ? buffer.Value : new float[padded.Length * padded.Length]);
+                TrainPair(first, second, own, padded.Length, problem => Smo.Solve(problem, new MatrixSpan(buffer.Value, padded.Length, padded.Length)));
+                return;
+            }
+
+            var taken = rows.TakeRows(padded);
+            var cache = padded.Length <= (pairs.Length == 1 ? Math.Max(sharedRows, cachedRows) : cachedRows) ? kernel.Among(taken) : null;
+            TrainPair(first, second, own, padded.Length, cache is null ? problem => WorkingSets.Solve(problem, taken, kernel, cachedRows) : problem => Smo.Solve(problem, cache));
+        });
+        var confidence = Confidence.Factor(heldOutScores.TakeRows(heldOut), labels.Take(heldOut).Classes);
+        return new SvmModel(standardizer, kernel, SupportVectors.Of(rows, coefficients, members, kernel), biases, confidence);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(Matrix shared, int[] indices, Span<float> target)
+    {
+        foreach (var index in indices)
+        {
+            var source = shared.Row(index);
+            for (var column = 0; column < indices.Length; column++)
+            {
+                target[column] = source[indices[column]];
+            }
+
+            target = target[indices.Length..];
+        }
+    }
+
+    private void TrainPair(int first, int second, int[] own, int size, Action<DualProblem> solve)
+    {
+        var (problem, positives) = (new DualProblem(size), members[first].Length);
+        problem.Gradient.AsSpan(0, positives).Fill(1);
+        problem.Gradient.AsSpan(positives).Fill(-1);
+        var bias = Solve(all: false);
+        for (var i = 0; i < own.Length; i++)
+        {
+            // The other class's score, less that of the row's own.
+            heldOutScores[own[i], i < positives ? second : first] = (i < positives ? problem.Gradient[i] - bias : bias - problem.Gradient[i]) - 1;
+        }
+
+        bias = Solve(all: true);
+        (biases[first, second], biases[second, first]) = (bias, -bias);
+        for (var i = 0; i < own.Length; i++)
+        {
+            coefficients[own[i], i < positives ? second : first] = (float)Math.Abs(problem.Coefficients[i]);
+        }
+
+        float Solve(bool all)
+        {
+            for (var i = 0; i < own.Length; i++)
+            {
+                (problem.Lower[i], problem.Upper[i]) = !all && waits[own[i]] ? (0, 0) : i < positives ? (0, bounds[first]) : (-bounds[second], 0f);
+            }
+
+            solve(problem);
+            return problem.Bias();
+        }
+    }
+}
