@@ -6,5 +6,6 @@ public static class FeatureRegistry
     /// <summary>Each feature with its default options.</summary>
     public static IReadOnlyList<Feature> All { get; } =
     [
+        new Bumps(),
     ];
 }

@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace EegMl.Features;
+
+/// <summary>A part of a map, with both ends included, and the size that it would have if the map's edges did not cut it.</summary>
+internal readonly record struct Zone(int FirstRow, int LastRow, int FirstColumn, int LastColumn, double Seconds, double Hertz);
+
+/// <summary>Fits a bump to the zone that holds the most energy, takes it out of the map, and goes on until bumps explain little.</summary>
+internal sealed class BumpModeller
+{
+    private const int SmallBumpsToStop = 3;
+    private const int PositionsInZone = 4;
+    private readonly MorletMap map;
+    private readonly MorletBank bank;
+    private readonly double stopShare;
+    private readonly Zone[] zones;
+    private readonly (int Zone, float NegativeEnergy)[] energies;
+    private readonly PriorityQueue<int, float> queue = new();
+    private readonly ZoneFit fit;
+    private readonly List<Bump> bumps = [];
+
+    public BumpModeller(MorletMap map, Bumps options)
+    {
+        (this.map, bank, stopShare) = (map, map.Bank, options.StopShare);
+        zones = [.. bank.FrequenciesHz.SelectMany(hz => ZonesAt(hz, options))];
+        energies = new (int, float)[zones.Length];
+        fit = new ZoneFit(map);
+    }
+
+    /// <summary>Leaves the residue in the map. The result holds until the next call.</summary>
+    public ReadOnlySpan<Bump> Model()
+    {
+        bumps.Clear();
+        queue.Clear();
+        for (var zone = 0; zone < zones.Length; zone++)
+        {
+            energies[zone] = (zone, -Energy(zones[zone]));
+        }
+
+        queue.EnqueueRange(energies);
+        var enough = stopShare * Energy(new Zone(0, bank.Rows - 1, 0, bank.Columns - 1, 0, 0));
+        for (var small = 0; small < SmallBumpsToStop && Richest() is { } zone;)
+        {
+            bumps.Add(fit.Fit(zone));
+            small = Withdraw(bumps[^1]) >= enough ? 0 : small + 1;
+        }
+
+        return CollectionsMarshal.AsSpan(bumps);
+    }
+
+    /// <summary>A zone is as many of the wavelet's deviations high as it is long (Vialatte's rule).</summary>
+    private IEnumerable<Zone> ZonesAt(double hz, Bumps options)
+    {
+        var (seconds, hertz) = (options.ZonePeriods / hz, 2 * Math.PI * options.ZonePeriods * hz / (options.Cycles * options.Cycles));
+        var firstRow = Array.FindIndex(bank.FrequenciesHz, row => row >= hz - (hertz / 2));
+        var lastRow = Array.FindLastIndex(bank.FrequenciesHz, row => row <= hz + (hertz / 2));
+        var half = Math.Max(1, (int)Math.Round(seconds / 2 / bank.StepSeconds));
+        for (var column = 0; column < bank.Columns; column += Math.Max(1, 2 * half / PositionsInZone))
+        {
+            yield return new Zone(firstRow, lastRow, Math.Max(0, column - half), Math.Min(bank.Columns - 1, column + half), seconds, hertz);
+        }
+    }
+
+    /// <summary>Energies only fall, so a zone that is still first after its own is brought up to date is the richest.</summary>
+    private Zone? Richest()
+    {
+        while (queue.TryPeek(out var zone, out var known) && known < 0)
+        {
+            var current = -Energy(zones[zone]);
+            if (current <= known)
+            {
+                return zones[zone];
+            }
+
+            queue.DequeueEnqueue(zone, current);
+        }
+
+        return null;
+    }
+
+    /// <summary>The integral over the zone, up to a constant: a row is as high as its frequency.</summary>
+    private float Energy(in Zone zone)
+    {
+        var energy = 0f;
+        for (var row = zone.FirstRow; row <= zone.LastRow; row++)
+        {
+            energy += (float)bank.FrequenciesHz[row] * TensorPrimitives.Sum(map.Row(row)[zone.FirstColumn..(zone.LastColumn + 1)]);
+        }
+
+        return energy;
+    }
+
+    /// <summary>Returns the energy that the map lost.</summary>
+    private double Withdraw(in Bump bump)
+    {
+        var (centre, half, lost) = (bump.TimeSeconds / bank.StepSeconds, bump.HalfWidthSeconds / bank.StepSeconds, 0.0);
+        var (first, last) = (Math.Max(0, (int)Math.Ceiling(centre - half)), Math.Min(bank.Columns - 1, (int)(centre + half)));
+        for (var row = 0; row < bank.Rows; row++)
+        {
+            var across = (bank.FrequenciesHz[row] - bump.FrequencyHz) / bump.HalfHeightHz;
+            var values = map.Row(row);
+            for (var column = first; column <= last && Math.Abs(across) < 1; column++)
+            {
+                var along = (column - centre) / half;
+                var taken = Math.Min(values[column], (float)(bump.Amplitude * Math.Sqrt(Math.Max(0, 1 - (across * across) - (along * along)))));
+                values[column] -= taken;
+                lost += taken * bank.FrequenciesHz[row];
+            }
+        }
+
+        return lost;
+    }
+}
