@@ -6,6 +6,14 @@ public static class FeatureRegistry
     /// <summary>Each feature with its default options.</summary>
     public static IReadOnlyList<Feature> All { get; } =
     [
+        new Welch(),
+        new BandPower(),
+        new Wavelet(),
+        new Moments(),
+        new Autoregressive(),
+        new Coherence(),
+        new Covariance(),
+        new Csp(),
         new Bumps(),
     ];
 }

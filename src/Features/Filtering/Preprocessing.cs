@@ -1,0 +1,86 @@
+using EegMl.Core;
+using EegMl.Signals;
+using static System.FormattableString;
+
+namespace EegMl.Features;
+
+/// <summary>How the pass band is made. Neither design shifts the signal in time.</summary>
+public enum FilterDesign
+{
+    /// <summary>A Hamming-windowed sinc, as MNE designs it by default.</summary>
+    Fir,
+
+    /// <summary>A Butterworth filter run forwards and backwards.</summary>
+    Butterworth,
+}
+
+/// <summary>What is subtracted from every channel.</summary>
+public enum Reference
+{
+    /// <summary>Nothing: the recording's own reference stays.</summary>
+    None,
+
+    /// <summary>The mean of all channels.</summary>
+    Average,
+}
+
+/// <summary>What happens to the signal before features are taken: filter, notch, reference and z-score, in that order.</summary>
+public sealed record Preprocessing : Stage
+{
+    /// <summary>The lower edge of the pass band, or null to keep slow drifts.</summary>
+    public double? LowHz { get; init; } = 1;
+
+    /// <summary>The upper edge of the pass band, or null to keep everything above the lower.</summary>
+    public double? HighHz { get; init; }
+
+    /// <summary>The kind of filter.</summary>
+    public FilterDesign Design { get; init; }
+
+    /// <summary>The order of a Butterworth filter, in each direction.</summary>
+    public int Order { get; init; } = 4;
+
+    /// <summary>A line frequency to remove, with its harmonics.</summary>
+    public double? NotchHz { get; init; }
+
+    /// <summary>What is subtracted from every channel.</summary>
+    public Reference Reference { get; init; }
+
+    /// <summary>Whether each channel of each window gets mean 0 and standard deviation 1.</summary>
+    public bool ZScore { get; init; }
+
+    internal override string Name => "filter";
+
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
+    [
+        Dimension.Steps(nameof(LowHz), [.. new double?[] { 1, 4, 8 }.Where(hz => hz < shape.RateHz / 4)]),
+        Dimension.Steps(nameof(HighHz), [.. new double?[] { 30, 45 }.Where(hz => hz < 0.4 * shape.RateHz), null]),
+        Dimension.Choice(nameof(Reference), shape.Channels.Count > 2 ? [Reference.None, Reference.Average] : new[] { Reference.None }),
+        Dimension.Choice(nameof(ZScore), false, true),
+    ];
+
+    /// <summary>Designs the filter for signal of these channels and this rate.</summary>
+    internal Preprocessor Prepare(IReadOnlyList<string> channels, double rateHz)
+    {
+        var (low, nyquist) = (LowHz is 0 ? null : LowHz, rateHz / 2);
+        Require(low is null or > 0 && HighHz is null or > 0, "the edges of the pass band must be positive, or none");
+        Require(!(low >= nyquist || HighHz >= nyquist), Invariant($"signal sampled at {rateHz:0.##} Hz needs edges below {nyquist:0.##} Hz, or none"));
+        Require(!(low >= HighHz), "low-hz must be below high-hz");
+        Require(Order is >= 1 and <= 16, "order must be from 1 to 16");
+        Require(NotchHz is null or >= 2, "notch-hz must be a line frequency such as 50 or 60");
+        Require(Reference == Reference.None || channels.Count > 1, "the average reference of one channel leaves nothing. Use reference=none");
+        var notches = NotchHz is { } line ? FirDesign.Harmonics(line, rateHz) : [];
+        Require(NotchHz is null || notches.Length > 0, Invariant($"signal sampled at {rateHz:0.##} Hz needs a notch below {nyquist - 1:0.##} Hz, or none"));
+
+        var pass = Design == FilterDesign.Fir ? FirDesign.Pass(low, HighHz, rateHz) : ButterworthDesign.Pass(low, HighHz, Order, rateHz);
+        var band = low is null ? Invariant($"{HighHz} Hz low-pass") : HighHz is null ? Invariant($"{low} Hz high-pass") : Invariant($"{low}–{HighHz} Hz band-pass");
+        var design = Design == FilterDesign.Fir ? "Hamming FIR" : $"Butterworth of order {Order}";
+        string?[] steps =
+        [
+            (low ?? HighHz) is null ? "no band filter" : $"{band} (zero-phase {design}, {pass.Taps.Length} taps)",
+            notches.Length == 0 ? null : $"notch at {Spelling.List(notches.Select(hz => Invariant($"{hz:0.##} Hz")))}",
+            Reference == Reference.Average ? "average reference" : null,
+            ZScore ? "z-score in each window" : null,
+        ];
+        return new Preprocessor(this, channels.Count, pass.Then(FirDesign.Notch(notches, rateHz)), string.Join(", ", steps.OfType<string>()));
+    }
+}

@@ -1,0 +1,122 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using EegMl.Core;
+using EegMl.Onnx;
+using EegMl.Signals;
+
+namespace EegMl.Features;
+
+/// <summary>
+/// Preprocessing that is designed for one montage. A window cut from <see cref="Apply(Recording)"/> and then finished equals
+/// what <see cref="Apply(WindowSet)"/> and the graph make of the raw window with its margins.
+/// </summary>
+internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhaseFilter filter, string description)
+{
+    private const int LongestBlock = 128;
+    private readonly OverlapSave convolution = new(filter);
+
+    /// <summary>The samples of context that a window needs on each side.</summary>
+    public int Margin => filter.Margin;
+
+    /// <summary>What was designed, for people.</summary>
+    public string Description => description;
+
+    /// <summary>Filters and re-references each unbroken stretch of a recording that has the montage's channels.</summary>
+    public Recording Apply(Recording recording)
+    {
+        // Filtered signal lives long, and the collector would copy movable arrays twice on their way to its oldest generation.
+        var filtered = recording.Samples.Select(samples => GC.AllocateUninitializedArray<float>(samples.Length, pinned: true)).ToArray();
+        convolution.Run([.. recording.Stretches().SelectMany(stretch => filtered.Select((result, channel) =>
+            new FilterTask(recording.Samples[channel].AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
+        Rereference([.. filtered.Select(samples => samples.AsMemory())]);
+        return recording with { Samples = filtered };
+    }
+
+    /// <summary>The step that belongs to a window and not to a recording: the z-score, if there is one.</summary>
+    public void Finish(Span<float> window)
+    {
+        var samples = window.Length / channels;
+        for (var channel = 0; options.ZScore && channel < channels; channel++)
+        {
+            var row = window.Slice(channel * samples, samples);
+            TensorPrimitives.Subtract(row, row[0], row);
+            TensorPrimitives.Subtract(row, TensorPrimitives.Sum(row) / samples, row);
+            TensorPrimitives.Divide(row, MathF.Sqrt((TensorPrimitives.SumOfSquares(row) / samples) + Power.Floor), row);
+        }
+    }
+
+    /// <summary>A view of raw windows with margins as finished windows without. Each read filters anew.</summary>
+    public WindowSet Apply(WindowSet withMargins) => new Finished(this, withMargins);
+
+    /// <summary>From [batch, channels, margin + window + margin] to [batch, channels, window].</summary>
+    public Value Write(Value signalWithMargin, int windowSamples)
+    {
+        var signal = Margin == 0 ? signalWithMargin : WriteFilter(signalWithMargin, windowSamples);
+        signal = options.Reference == Reference.Average ? signal - signal.Mean(1, keep: true) : signal;
+        if (!options.ZScore)
+        {
+            return signal;
+        }
+
+        var centred = signal.Centred(2);
+        return centred / ((centred * centred).Mean(2, keep: true) + Power.Floor).Apply("Sqrt");
+    }
+
+    // Blocks of output are products with one banded matrix, whose size does not depend on the window's.
+    private Value WriteFilter(Value signal, int samples)
+    {
+        var blocks = (samples + LongestBlock - 1) / LongestBlock;
+        var block = (samples + blocks - 1) / blocks;
+        var band = new Matrix(block + (2 * Margin), block);
+        for (var column = 0; column < block; column++)
+        {
+            for (var tap = 0; tap < filter.Taps.Length; tap++)
+            {
+                band[column + tap, column] = (float)filter.Taps[tap];
+            }
+        }
+
+        var offset = signal.Slice(2, Margin, Margin + 1);
+        var padded = signal.Graph.Op("Pad", [signal - offset, signal.Graph.Integers(0, 0, 0, 0, 0, (blocks * block) - samples)]);
+        var filtered = padded.Frames(blocks, band.Rows, block).MatMul(signal.Graph.Constant(band)).Reshape(0, 0, -1).Slice(2, 0, samples);
+        return filter.OffsetGain == 0 ? filtered : filtered + offset;
+    }
+
+    private void Rereference(Memory<float>[] rows)
+    {
+        if (options.Reference == Reference.None)
+        {
+            return;
+        }
+
+        using var rented = new Rented<float>(rows[0].Length);
+        var mean = rented.Span;
+        mean.Clear();
+        foreach (var row in rows)
+        {
+            TensorPrimitives.Add(mean, row.Span, mean);
+        }
+
+        TensorPrimitives.Divide(mean, rows.Length, mean);
+        foreach (var row in rows)
+        {
+            TensorPrimitives.Subtract(row.Span, mean, row.Span);
+        }
+    }
+
+    private sealed class Finished(Preprocessor owner, WindowSet source)
+        : WindowSet(source.Shape with { Samples = source.Shape.Samples - (2 * owner.Margin) }, source.Count)
+    {
+        public override void Read(int index, Span<float> destination)
+        {
+            using var rented = MemoryPool<float>.Shared.Rent(source.Shape.Size + Shape.Size);
+            var (raw, finished) = (rented.Memory[..source.Shape.Size], rented.Memory.Slice(source.Shape.Size, Shape.Size));
+            source.Read(index, raw.Span);
+            var rows = Enumerable.Range(0, Shape.Channels.Count).Select(channel => finished.Slice(channel * Shape.Samples, Shape.Samples)).ToArray();
+            owner.convolution.Run([.. rows.Select((row, channel) => new FilterTask(raw.Slice(channel * source.Shape.Samples, source.Shape.Samples), owner.Margin, row))]);
+            owner.Rereference(rows);
+            owner.Finish(finished.Span);
+            finished.Span.CopyTo(destination);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Features;
+
+/// <summary>A window's covariance matrices seen through fitted spatial filters: W C Wᵀ, with a W for each band and a filter in each row.</summary>
+internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<Matrix> filters) : IPackKernel
+{
+    private readonly float[][] weights = [.. filters.Select(matrix => matrix.Data)];
+
+    /// <summary>The rows of each result.</summary>
+    public int Order { get; } = filters[0].Rows;
+
+    public bool PerChannel => false;
+
+    public int Results => weights.Length * Triangle.Size(Order);
+
+    /// <summary>The symmetric matrix that turns <paramref name="covariance"/> into the identity.</summary>
+    public static Matrix Whitener(Matrix covariance)
+    {
+        var (eigen, scaled) = (SymmetricEigen.Of(covariance), new Matrix(covariance.Rows, covariance.Rows));
+        for (var i = 0; i < scaled.Rows; i++)
+        {
+            // Rounding can take an eigenvalue that is far below the largest under zero.
+            var root = Math.Pow(Math.Max(eigen.Values[i], 1e-8 * eigen.Values[0]), -0.25);
+            for (var j = 0; j < scaled.Columns; j++)
+            {
+                scaled[i, j] = (float)(eigen.Vector(i)[j] * root);
+            }
+        }
+
+        return Gemm.TransposedMultiply(scaled, scaled);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute<T>(Span<T> signal, Span<T> results)
+        where T : unmanaged, IPack<T>
+    {
+        var inner = covariance.Order;
+        using Rented<T> matrices = new(covariance.Results), square = new(inner * inner), filter = new(Order * inner), half = new(Order * inner);
+        covariance.Compute(signal, matrices.Span);
+        for (var band = 0; band < weights.Length; band++)
+        {
+            var packs = filter.Span;
+            for (var i = 0; i < packs.Length; i++)
+            {
+                packs[i] = T.Of(weights[band][i]);
+            }
+
+            Triangle.Unfold<T>(matrices.Span[(band * Triangle.Size(inner))..], inner, square.Span);
+            RowProducts.All<T>(packs, Order, square.Span, inner, inner, inner, half.Span);
+            RowProducts.Lower<T>(half.Span, packs, Order, inner, inner, results[(band * Triangle.Size(Order))..]);
+        }
+    }
+
+    /// <summary>From [batch, channels, samples] to [batch, bands, order, order] in double precision.</summary>
+    public Value Write(Value windows)
+    {
+        var filter = windows.Graph.Constant([.. weights.SelectMany(band => band)], weights.Length, Order, covariance.Order).ToDouble();
+        return filter.MatMul(covariance.Write(windows)).MatMul(filter.Transpose(0, 2, 1));
+    }
+}

@@ -1,0 +1,76 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Features;
+
+/// <summary>One or more shrunk covariance matrices of a window, each a <see cref="Triangle"/>.</summary>
+/// <param name="order">The rows of each matrix.</param>
+/// <param name="bands">A name for each matrix.</param>
+/// <param name="shrinkage">The share of the mean eigenvalue that is added to the diagonal.</param>
+internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> bands, double shrinkage) : IPackKernel
+{
+    /// <summary>With less, the null space of re-referenced signal would be filled by rounding errors.</summary>
+    private const double LeastShrinkage = 1e-5;
+
+    private const int WindowsAtOnce = 256;
+    private readonly float traceShare = (float)(Math.Max(shrinkage, LeastShrinkage) / order);
+
+    public int Order => order;
+
+    public IReadOnlyList<string> Bands => bands;
+
+    public bool PerChannel => false;
+
+    public int Results => bands.Count * Triangle.Size(order);
+
+    public void Compute<T>(Span<T> signal, Span<T> results)
+        where T : unmanaged, IPack<T>
+    {
+        Estimate(signal, results);
+        for (; !results.IsEmpty; results = results[Triangle.Size(order)..])
+        {
+            Triangle.AddToDiagonal(results, order, T.MultiplyAdd(Triangle.Trace<T>(results, order), T.Of(traceShare), T.Of(Power.Floor)));
+        }
+    }
+
+    /// <summary>From [batch, channels, samples] to [batch, bands, order, order] in double precision.</summary>
+    public Value Write(Value windows)
+    {
+        // Reshaping after the transpose keeps ONNX Runtime from fusing it into a product that older versions lack for doubles.
+        var matrices = Value.Concat(
+            [.. WriteRows(windows).Select(rows => rows.ToDouble()).Select(rows => rows.Reshape(0, 1, order, -1).MatMul(rows.Transpose(0, 2, 1).Reshape(0, 1, -1, order)))],
+            1);
+        var identity = Triangle.Identity(windows.Graph, order);
+        return matrices + (identity * ((Triangle.Trace(matrices, identity) * traceShare) + Power.Floor));
+    }
+
+    /// <summary>The mean of a kernel's results in each class, and zeros for a class without windows.</summary>
+    public static double[][] Means(IPackKernel kernel, WindowSet windows, Labels labels)
+    {
+        var counts = labels.Counts();
+        var means = counts.Select(_ => new double[kernel.Results]).ToArray();
+        var widened = new double[kernel.Results];
+        foreach (var chunk in Enumerable.Range(0, windows.Count).Chunk(WindowsAtOnce))
+        {
+            var results = kernel.Run(windows.Take(chunk));
+            for (var row = 0; row < chunk.Length; row++)
+            {
+                var label = labels.Classes[chunk[row]];
+                TensorPrimitives.ConvertChecked<float, double>(results.Row(row), widened);
+                TensorPrimitives.MultiplyAdd(widened, 1.0 / counts[label], means[label], means[label]);
+            }
+        }
+
+        return means.All(mean => double.IsFinite(TensorPrimitives.Sum<double>(mean)))
+            ? means
+            : throw new BadInputException("The training windows hold missing or enormous values. Leave those windows out, and give the signal in microvolts.");
+    }
+
+    /// <summary>Writes the matrices before shrinkage, and may overwrite the signal.</summary>
+    protected abstract void Estimate<T>(Span<T> signal, Span<T> matrices)
+        where T : unmanaged, IPack<T>;
+
+    /// <summary>For each matrix, [batch, order, any] whose product with its transpose is the matrix before shrinkage.</summary>
+    protected abstract IEnumerable<Value> WriteRows(Value windows);
+}

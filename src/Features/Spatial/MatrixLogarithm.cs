@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Features;
+
+/// <summary>
+/// The logarithm of symmetric positive definite matrices in a fixed number of steps, with no eigenvectors. Both forms scale the matrix
+/// to trace 1 and sum an integral for log x by the trapezoid rule on a logarithmic grid, which is within 2e-5 from <see cref="Smallest"/> to 1.
+/// </summary>
+internal static class MatrixLogarithm
+{
+    /// <summary>Added to the scaled eigenvalues. Single precision resolves nothing below it.</summary>
+    private const float Smallest = 1e-8f;
+
+    /// <summary>Keeps products that decay along a row out of the denormal range, which is very slow on some processors.</summary>
+    private const float Tiny = 1e-25f;
+
+    private static readonly (float Shift, float Weight)[] Poles = MakePoles();
+    private static readonly float SumAtOne = (float)Poles.Sum(pole => pole.Weight / (1.0 + pole.Shift));
+
+    /// <summary>
+    /// log x = ∫ 1/(1 + s) − 1/(x + s) ds. After reduction to a tridiagonal matrix each inverse takes order² operations,
+    /// so the whole costs about as much as two matrix products. Overwrites <paramref name="matrix"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compute<T>(Span<T> matrix, int order, Span<T> logarithm)
+        where T : unmanaged, IPack<T>
+    {
+        var trace = Triangle.Trace<T>(matrix, order);
+        PackMath.Scale(matrix, T.Of(1) / trace);
+        using Rented<T> below = new(order), inverseRow = new(order);
+        Tridiagonal.Reduce(matrix, below.Span);
+        logarithm.Clear();
+        foreach (var (shift, weight) in Poles)
+        {
+            SubtractInverse(matrix, below.Span, shift + Smallest, weight, inverseRow.Span, logarithm);
+        }
+
+        Triangle.AddToDiagonal(logarithm, order, T.Of(SumAtOne));
+        Tridiagonal.Restore(matrix, order, logarithm);
+        Triangle.AddToDiagonal(logarithm, order, T.Log(trace));
+    }
+
+    /// <summary>
+    /// log x = ∫ (exp(−t) − exp(−t x)) / t dt. ONNX can neither invert nor decompose, but on a grid where t doubles,
+    /// each exponential is the square of the one before. Takes and gives [batch, count, order, order] in double precision.
+    /// </summary>
+    public static Value Write(Value matrices, int order)
+    {
+        const double FirstTime = 1.0 / 256;
+        var identity = Triangle.Identity(matrices.Graph, order);
+        var trace = Triangle.Trace(matrices, identity);
+        var linear = (identity * (1 - (FirstTime * Smallest))) - (matrices / (trace * (1 / FirstTime)));
+        var (exponential, atOne) = ((linear.MatMul(linear) + identity) * 0.5, (((1 - FirstTime) * (1 - FirstTime)) + 1) / 2);
+
+        // The first term counts twice, as it equals the sum of all earlier ones up to a constant.
+        var (sum, sumAtOne) = (exponential + exponential, 2 * atOne);
+        for (var time = FirstTime; time * Smallest < 6; time *= 2)
+        {
+            (exponential, atOne) = (exponential.MatMul(exponential), atOne * atOne);
+            (sum, sumAtOne) = (sum + exponential, sumAtOne + atOne);
+        }
+
+        return (identity * (trace.Apply("Log") + (Math.Log(2) * sumAtOne))) - (sum * Math.Log(2));
+    }
+
+    // With T + shift = U D Uᵀ for a bidiagonal U, each row of the inverse is a multiple of the row before, and one new diagonal entry.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubtractInverse<T>(ReadOnlySpan<T> reduced, ReadOnlySpan<T> below, float shift, float weight, Span<T> inverse, Span<T> sum)
+        where T : unmanaged, IPack<T>
+    {
+        T fromBelow = default;
+        for (var i = below.Length - 1; i >= 0; i--)
+        {
+            // No pivot is below the shift, except by rounding.
+            inverse[i] = T.Of(1) / T.Max(reduced[Triangle.Size(i) + i] + T.Of(shift) - fromBelow, T.Of(shift));
+            fromBelow = i > 0 ? below[i] * below[i] * inverse[i] : default;
+        }
+
+        sum[0] += inverse[0] *= T.Of(-weight);
+        for (var i = 1; i < below.Length; i++)
+        {
+            T factor = -below[i] * inverse[i], tiny = T.Of(Tiny);
+            var sums = sum.Slice(Triangle.Size(i), i);
+            var row = inverse[..sums.Length];
+            for (var j = 0; j < sums.Length; j++)
+            {
+                var entry = T.MultiplyAdd(row[j], factor, tiny);
+                row[j] = entry;
+                sums[j] += entry;
+            }
+
+            inverse[i] = T.MultiplyAdd(factor, row[^1], inverse[i] * T.Of(-weight));
+            sum[Triangle.Size(i) + i] += inverse[i];
+        }
+    }
+
+    // One pole at each end stands for all the grid beyond it, matching the first two terms of its geometric series.
+    private static (float, float)[] MakePoles()
+    {
+        const double Ratio = 4;
+        var step = Math.Log(Ratio);
+        var shifts = Enumerable.Range(0, 17).Select(k => 8 * Math.Pow(Ratio, -k)).ToArray();
+        var (top, bottom) = (shifts[0] * (Ratio + 1), shifts[^1] / (Ratio + 1));
+        (double Shift, double Weight)[] poles =
+        [
+            (top, step * top * top / (shifts[0] * (Ratio - 1))),
+            .. shifts.Select(shift => (shift, step * shift)),
+            (bottom, step * shifts[^1] / (Ratio - 1)),
+        ];
+        return [.. poles.Select(pole => ((float)pole.Shift, (float)pole.Weight))];
+    }
+}

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Features;
+
+/// <summary>The logarithm of each whitened matrix. Entries off the diagonal count √2 times, so the vector is as long as the matrix's norm.</summary>
+internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slots) : PackedFeature(slots)
+{
+    private const float OffDiagonal = 1.41421356f;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Compute<T>(Span<T> signal, Span<T> results)
+    {
+        var (order, size) = (whitened.Order, Triangle.Size(whitened.Order));
+        using var matrices = new Rented<T>(whitened.Results);
+        whitened.Compute(signal, matrices.Span);
+        for (var start = 0; start < results.Length; start += size)
+        {
+            MatrixLogarithm.Compute(matrices.Span.Slice(start, size), order, results.Slice(start, size));
+            for (var row = 1; row < order; row++)
+            {
+                PackMath.Scale(results.Slice(start + Triangle.Size(row), row), T.Of(OffDiagonal));
+            }
+        }
+    }
+
+    public override Value Write(Value windows)
+    {
+        var entries = Triangle.Entries(whitened.Order).ToArray();
+        var logarithms = MatrixLogarithm.Write(whitened.Write(windows), whitened.Order).ToSingle().Reshape(0, 0, -1);
+        var weights = windows.Graph.Constant([.. entries.Select(entry => entry.Row == entry.Column ? 1 : OffDiagonal)], entries.Length);
+        return (logarithms.Gather(2, [.. entries.Select(entry => (entry.Row * whitened.Order) + entry.Column)]) * weights).Reshape(0, -1);
+    }
+}
