@@ -28,6 +28,7 @@ public class TreeTests
         var view = new TreeData(training, standardizer).View(ml);
         var model = ml.MulticlassClassification.Trainers.LightGbm(new() { NumberOfIterations = 15, UseSoftmax = true, NumberOfThreads = 1 }).Fit(view);
         var forest = new Forest(standardizer, TreeReader.Read(ml, model, view, [.. Enumerable.Repeat(1e-9f, 8)], 1));
+        Assert.InRange(Blobs.Accuracy(forest, training), 0.9, 1);
         Blobs.AssertClose(Onnx.VectorColumn.Read(model.Transform(view), "Score").Data, Softmax.Of(forest.Scores(training.Features)).Data, 1e-5);
     }
 }

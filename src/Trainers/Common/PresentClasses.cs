@@ -28,6 +28,10 @@ internal static class PresentClasses
         return present.Count == labels.ClassCount ? fitted : [.. fitted.Select(model => new Widened(model, places))];
     }
 
+    /// <summary>The rows of each class.</summary>
+    public static int[][] Members(Labels labels) =>
+        [.. Enumerable.Range(0, labels.Classes.Length).GroupBy(row => labels.Classes[row]).OrderBy(own => own.Key).Select(own => own.ToArray())];
+
     /// <summary>For each class, the weight of a row that makes all classes weigh the same. The rows' mean weight is 1.</summary>
     public static float[] BalancingWeights(Labels labels) =>
         Array.ConvertAll(labels.Counts(), count => (float)labels.Classes.Length / labels.ClassCount / count);

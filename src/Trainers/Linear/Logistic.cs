@@ -9,7 +9,7 @@ public sealed record Logistic : Learner
     private const double Tolerance = 2e-5;
 
     /// <summary>The weight of the summed log-loss against half the squared weights, as in scikit-learn. Smaller is smoother.</summary>
-    public double C { get; init; } = 1;
+    public double C { get; init; } = 0.1;
 
     /// <summary>The most steps of the optimiser.</summary>
     public int Iterations { get; init; } = 200;

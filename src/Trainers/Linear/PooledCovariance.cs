@@ -56,13 +56,38 @@ internal sealed class PooledCovariance
                 work[i, i] += (float)ridge;
             }
 
+            if (IsDual)
+            {
+                Lift(work);
+            }
+
             if (Cholesky.TryFactor(work) is { } factor)
             {
-                return new ShrunkCovariance(residuals, factor, IsDual, 1 - share, ridge);
+                return new ShrunkCovariance(residuals, factor, IsDual, 1 - share, ridge, meanVariance);
             }
         }
 
         throw new BadInputException("The features are too large for single precision. Scale them down or take their logarithm.");
+    }
+
+    /// <summary>
+    /// A class's residuals add up to nothing, so R·Rᵀ has a zero eigenvalue for each class, where rounding would rival a small ridge.
+    /// No solution has a part along those directions, so they can be raised freely.
+    /// </summary>
+    private void Lift(Matrix gram)
+    {
+        foreach (var own in residuals.Members)
+        {
+            var lift = (float)(meanVariance / own.Length);
+            for (var i = 0; i < own.Length; i++)
+            {
+                var row = gram.Row(own[i]);
+                foreach (var other in own.AsSpan(i))
+                {
+                    row[other] += lift;
+                }
+            }
+        }
     }
 
     private Matrix Multiply(double[] squaredLengths)

@@ -27,6 +27,7 @@ internal sealed class Residuals
     public Residuals(TrainingSet training, Pooling pooling)
     {
         (features, Classes, Counts) = (training.Features, training.Labels.Classes, training.Labels.Counts());
+        Members = PresentClasses.Members(training.Labels);
         var varied = Counts.Count(count => count > 1);
         Weights = Array.ConvertAll(Counts, count => count == 1 ? 0 : pooling == Pooling.ByClass ? 1.0 / varied / count : 1.0 / (Rows - Counts.Length));
         rawMeans = ClassMeans();
@@ -46,6 +47,9 @@ internal sealed class Residuals
     public int[] Classes { get; }
 
     public int[] Counts { get; }
+
+    /// <summary>The rows of each class.</summary>
+    public int[][] Members { get; }
 
     /// <summary>For each class, the share that one of its rows has in the covariance.</summary>
     public double[] Weights { get; }
@@ -98,7 +102,7 @@ internal sealed class Residuals
     private Matrix ClassMeans()
     {
         var (means, wide) = (new Matrix(Counts.Length, Columns), new double[Columns]);
-        foreach (var own in Enumerable.Range(0, Rows).GroupBy(row => Classes[row]))
+        foreach (var (label, own) in Members.Index())
         {
             var sum = new double[Columns];
             foreach (var row in own)
@@ -107,8 +111,8 @@ internal sealed class Residuals
                 TensorPrimitives.Add<double>(wide, sum, sum);
             }
 
-            TensorPrimitives.Divide<double>(sum, Counts[own.Key], sum);
-            TensorPrimitives.ConvertChecked<double, float>(sum, means.Row(own.Key));
+            TensorPrimitives.Divide<double>(sum, own.Length, sum);
+            TensorPrimitives.ConvertChecked<double, float>(sum, means.Row(label));
         }
 
         return means;

@@ -3,8 +3,10 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>Σ = kept · RᵀR + ridge · I, by its own factor or, in the dual form, by that of kept · R·Rᵀ + ridge · I.</summary>
-internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, bool dual, double kept, double ridge)
+/// <summary>
+/// Σ = kept · RᵀR + ridge · I, by its own factor or, in the dual form, by that of kept · R·Rᵀ + ridge · I with each class's zero eigenvalue raised by lift.
+/// </summary>
+internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, bool dual, double kept, double ridge, double lift)
 {
     public double Kept => kept;
 
@@ -45,6 +47,7 @@ internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, boo
             TensorPrimitives.MultiplyAdd<float>(columns.Row(row), columns.Row(row), squares, squares);
         }
 
-        return Array.ConvertAll(squares, square => dual ? 1 - (ridge * square) : kept * square);
+        return [.. squares.Zip(rows, (square, row) =>
+            dual ? 1 - (ridge * square) - (lift / (lift + ridge) / residuals.Counts[residuals.Classes[row]]) : kept * square)];
     }
 }

@@ -6,8 +6,8 @@ namespace EegMl.Trainers;
 /// </summary>
 internal sealed class DualProblem(int size)
 {
-    /// <summary>The largest violation of optimality that counts as solved, as in LIBSVM.</summary>
-    public const float Tolerance = 1e-3f;
+    /// <summary>The largest violation of optimality that counts as solved: a tenth of LIBSVM's, which leaves linear decision values 0.02 off.</summary>
+    public const float Tolerance = 1e-4f;
 
     public double[] Coefficients { get; } = new double[size];
 

@@ -34,7 +34,7 @@ internal sealed class PairTrainer
         (kernel, rows) = (new KernelFunction(options.Kernel == SvmKernel.Rbf ? (float)gamma : null), standardizer.Apply(training.Features));
         (coefficients, heldOutScores) = (new Matrix(rows.Rows, labels.ClassCount), new Matrix(rows.Rows, labels.ClassCount));
         biases = new Matrix(labels.ClassCount, labels.ClassCount);
-        members = [.. Enumerable.Range(0, rows.Rows).GroupBy(row => labels.Classes[row]).OrderBy(own => own.Key).Select(own => own.ToArray())];
+        members = PresentClasses.Members(labels);
         bounds = Array.ConvertAll(PresentClasses.BalancingWeights(labels), weight => (float)(options.C * weight));
 
         // A class that the inner fold never trains on has no rows to spare.

@@ -45,7 +45,7 @@ internal sealed class TreeData(TrainingSet training, Standardizer standardizer)
             foreach (var (row, label) in training.Labels.Classes.Index())
             {
                 standardizer.Apply(training.Features.Row(row), features);
-                yield return new Row { Features = features, Label = (uint)label + 1, IsOwn = label == own, Weight = weights[label] };
+                yield return new Row { Features = features, Label = (uint)label, IsOwn = label == own, Weight = weights[label] };
             }
         }
     }
@@ -54,6 +54,7 @@ internal sealed class TreeData(TrainingSet training, Standardizer standardizer)
     {
         public float[] Features { get; set; } = [];
 
+        /// <summary>From 0: LoadFromEnumerable adds the 1 of a key itself.</summary>
         public uint Label { get; set; }
 
         public bool IsOwn { get; set; }

@@ -29,7 +29,9 @@ values["logistic"] = logistic.predict_proba(probes)
 centres = np.stack([z[labels == label].mean(0) for label in range(4)])
 residuals = z - centres[labels]
 offsets = probes[:, None] - centres
-values["mahalanobis"] = -np.einsum("pci,ij,pcj->pc", offsets, np.linalg.inv(residuals.T @ residuals / (len(z) - 4)), offsets) / 2
+pooled = residuals.T @ residuals / (len(z) - 4)
+precision = np.linalg.inv(0.99 * pooled + 0.01 * np.diag(np.diag(pooled)))
+values["mahalanobis"] = -np.einsum("pci,ij,pcj->pc", offsets, precision, offsets) / 2
 balanced = residuals * np.sqrt(len(z) / 4 / np.bincount(labels)[labels])[:, None]
 values["ledoitWolf"] = np.array([ledoit_wolf_shrinkage(balanced, assume_centered=True)])
 
