@@ -10,8 +10,6 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     public string Path => path;
 
-    public ReadOptions Options => options;
-
     /// <summary>All of one length by the time of <see cref="Finish"/>.</summary>
     public List<StoredChannel> Channels { get; } = [];
 
@@ -25,7 +23,18 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
     /// <summary>Adds a warning. The file's name is put before <paramref name="predicate"/>.</summary>
     public void Warn(FormattableString predicate) => warnings.Add($"{path} {FormattableString.Invariant(predicate)}");
 
-    /// <summary>Makes the recording. A null <paramref name="statedRateHz"/> is taken from the options.</summary>
+    public void WarnOfGaps()
+    {
+        if (Breaks.Count(sample => sample > 0) is > 0 and var gaps)
+        {
+            Warn($"has {gaps} {(gaps == 1 ? "gap" : "gaps")} in time: no window spans one.");
+        }
+    }
+
+    /// <summary>The rate that the file states, or else the one in the options.</summary>
+    public double RateHz(double? stated) =>
+        Limits.CheckRate(path, stated ?? options.RateHz ?? throw new BadInputException($"{path} states no sampling rate. Give it with --rate."));
+
     public Recording Finish(double? statedRateHz)
     {
         var length = Channels.Count == 0 ? 0 : Channels[0].Values.Length;
@@ -34,7 +43,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             throw FileProblem.NoEeg(path, $"it has no samples");
         }
 
-        var rateHz = Limits.CheckRate(path, statedRateHz ?? options.RateHz ?? throw new BadInputException($"{path} states no sampling rate. Give it with --rate."));
+        var rateHz = RateHz(statedRateHz);
         var channels = Name();
         ToMicrovolts(channels, rateHz);
         AddTriggers(channels, rateHz);
@@ -52,9 +61,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     private Channel[] Name()
     {
-        var channels = Channels
-            .Select((channel, i) => channel.Label.Length > 0 ? channel.Identify() : (channel with { Label = $"Ch{i + 1}" }).Identify() with { Label = "" })
-            .ToArray();
+        var named = Channels.Select((channel, i) => (channel.Label.Length > 0 ? channel : channel with { Label = $"Ch{i + 1}" }).Identify());
+        var channels = Electrodes.InContext([.. named]).ToArray();
         var all = channels.Select(channel => channel.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var (seen, renamed) = (new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), new List<string>());
         for (var i = 0; i < channels.Length; i++)
@@ -130,7 +138,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         Limits.Check(path, Events.Count, Limits.Events, "events");
         var within = Events
             .Select(item => item.DurationSeconds is > 0 and < double.PositiveInfinity ? item : item with { DurationSeconds = 0 })
-            .Where(item => item.OnsetSeconds <= seconds && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
+            .Where(item => item.OnsetSeconds <= seconds + (0.5 / rateHz) && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
             .Select(item => item.OnsetSeconds >= 0 ? item : new Annotation(0, Math.Max(0, item.OnsetSeconds + item.DurationSeconds), item.Label))
             .OrderBy(item => item.OnsetSeconds)
             .ToArray();

@@ -10,6 +10,13 @@ public static class RecordingFile
     private static readonly IRecordingReader[] Readers =
     [
         new EdfReader(),
+        new BrainVisionReader(),
+        new FifReader(),
+        new MatlabReader(),
+        new GdfReader(),
+        new XdfReader(),
+        new TdmsReader(),
+        new DeapPickleReader(),
     ];
 
     /// <summary>Reads a file that holds one recording. Epochs come as one recording, with a break and an event for each.</summary>
@@ -31,6 +38,7 @@ public static class RecordingFile
 
         try
         {
+            path = SideFile.HeaderOf(path) ?? path;
             var head = Head(path);
             ForeignFiles.Refuse(path, head);
             var reader = Choose(path, head) ?? throw new BadInputException(
@@ -54,7 +62,7 @@ public static class RecordingFile
         try
         {
             var head = Head(path);
-            return Choose(path, head)?.StandsAlone(path, head) ?? false;
+            return SideFile.HeaderOf(path) is null && Choose(path, head)?.StandsAlone(path, head) == true;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadInputException)
         {
@@ -68,7 +76,7 @@ public static class RecordingFile
     private static IRecordingReader? Choose(string path, byte[] head) =>
         Readers.FirstOrDefault(reader => reader.Recognizes(head)) ?? Readers.FirstOrDefault(reader => HasExtension(path, reader.Extensions));
 
-    private static byte[] Head(string path)
+    internal static byte[] Head(string path)
     {
         // Pipes and devices report no length, and opening one can block for ever.
         var file = new FileInfo(path);

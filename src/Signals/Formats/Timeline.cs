@@ -3,13 +3,13 @@ namespace EegMl.Signals;
 /// <summary>Maps a file's clock, which runs on through gaps, to the time along the stored samples, which does not.</summary>
 internal sealed class Timeline
 {
-    private readonly List<(double Clock, double Stored, double Seconds)> stretches = [];
+    private readonly List<(double Clock, double Stored, double Seconds, double Pace)> stretches = [];
     private bool sorted = true;
 
-    /// <summary>Adds the next unbroken run of samples.</summary>
-    public void Add(double clockSeconds, double storedSeconds, double seconds)
+    /// <summary>Adds the next unbroken run of samples. <paramref name="pace"/> is the clock's seconds in one stored second.</summary>
+    public void Add(double clockSeconds, double storedSeconds, double seconds, double pace = 1)
     {
-        stretches.Add((clockSeconds, storedSeconds, seconds));
+        stretches.Add((clockSeconds, storedSeconds, seconds, pace));
         sorted = false;
     }
 
@@ -29,9 +29,10 @@ internal sealed class Timeline
 
     private double Stored(double clock, double tolerance, out bool inside)
     {
-        var after = ~stretches.BinarySearch((clock + tolerance, double.PositiveInfinity, 0));
+        var after = ~stretches.BinarySearch((clock + tolerance, double.PositiveInfinity, 0, 0));
         var stretch = stretches[Math.Max(0, after - 1)];
-        inside = after > 0 && clock <= stretch.Clock + stretch.Seconds + tolerance;
-        return stretch.Stored + Math.Clamp(clock - stretch.Clock, 0, stretch.Seconds);
+        var elapsed = (clock - stretch.Clock) / stretch.Pace;
+        inside = after > 0 && elapsed <= stretch.Seconds + tolerance;
+        return stretch.Stored + Math.Clamp(elapsed, 0, stretch.Seconds);
     }
 }

@@ -40,18 +40,20 @@ internal sealed class BinaryInput(string path, Stream stream) : IDisposable
 
         file.Position = 0;
         using var gzip = new GZipStream(file, CompressionMode.Decompress);
-        return Unpack(path, gzip, Limits.DecompressedBytes);
+        var plain = Unpack(path, gzip, Limits.DecompressedBytes + 1L);
+        Limits.Check(path, plain.Length, Limits.DecompressedBytes, "bytes once decompressed");
+        return plain;
     }
 
+    /// <summary>Decompresses up to <paramref name="mostBytes"/>. Memory grows with what comes out, not with what is claimed.</summary>
     public static BinaryInput Unpack(string path, Stream packed, long mostBytes)
     {
         var (plain, buffer) = (new MemoryStream(), new byte[1 << 14]);
         try
         {
-            for (int count; (count = packed.Read(buffer)) > 0;)
+            for (int count; plain.Length < mostBytes && (count = packed.Read(buffer, 0, (int)Math.Min(buffer.Length, mostBytes - plain.Length))) > 0;)
             {
                 Workers.Cancellation.ThrowIfCancellationRequested();
-                Limits.Check(path, plain.Length + count, mostBytes, "bytes once decompressed");
                 plain.Write(buffer, 0, count);
             }
         }
@@ -62,6 +64,13 @@ internal sealed class BinaryInput(string path, Stream stream) : IDisposable
 
         plain.Position = 0;
         return new BinaryInput(path, plain);
+    }
+
+    /// <summary>Moves to a position, and returns this input.</summary>
+    public BinaryInput At(long position)
+    {
+        Position = position;
+        return this;
     }
 
     public T Read<T>()

@@ -47,6 +47,13 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
         return value;
     }
 
+    public double[] DecodeAll(ReadOnlySpan<byte> source)
+    {
+        var values = new double[source.Length / Bytes];
+        Decode(source, Bytes, values.AsSpan());
+        return values;
+    }
+
     /// <summary>Fills <paramref name="destination"/> from samples that start <paramref name="strideBytes"/> apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode<T>(ReadOnlySpan<byte> source, int strideBytes, Span<T> destination)

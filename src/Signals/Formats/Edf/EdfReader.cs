@@ -40,7 +40,9 @@ internal sealed class EdfReader : IRecordingReader
 
         var halfSample = 0.5 / Limits.CheckRate(path, perRecord / recordSeconds);
         var afterGaps = PlaceEvents(draft, annotations, header.IsDiscontinuous, recordSeconds, halfSample);
-        return [draft.Finish(MixedRates.Unify(draft, records, recordSeconds, afterGaps))];
+        var rateHz = MixedRates.Unify(draft, records, recordSeconds, afterGaps);
+        draft.WarnOfGaps();
+        return [draft.Finish(rateHz)];
     }
 
     /// <summary>Adds the annotations to the draft, and returns the records that follow a gap.</summary>
@@ -64,11 +66,6 @@ internal sealed class EdfReader : IRecordingReader
 
         afterGaps.RemoveAt(afterGaps.Count - 1);
         draft.Events.AddRange(annotations.Events.Select(item => timeline.Place(item, halfSample)));
-        if (afterGaps.Count > 0)
-        {
-            draft.Warn($"has gaps in time ({afterGaps.Count}): no window spans one.");
-        }
-
         if (annotations.Unreadable > 0)
         {
             draft.Warn($"has annotations without a readable onset: {annotations.Unreadable} left out.");

@@ -1,0 +1,40 @@
+namespace EegMl.Signals;
+
+/// <summary>A channel in the measurement info of a FIF file.</summary>
+internal sealed record FifChannel(string Label, int Kind, float Range, float Calibration, int Unit)
+{
+    private const int Volt = 107, Miscellaneous = 502;
+
+    public bool IsMeg => Kind is 1 or 301;
+
+    public ChannelType Type => Kind switch
+    {
+        2 or 802 or 803 or 902 => ChannelType.Eeg,
+        3 => ChannelType.Trigger,
+        202 => ChannelType.Eog,
+        302 => ChannelType.Emg,
+        402 => ChannelType.Ecg,
+        _ => ChannelType.Other,
+    };
+
+    public static FifChannel[] ReadAll(string path, FifBlock info)
+    {
+        var tags = info.Tags.FindAll(tag => tag.Kind == FifTagKind.Channel);
+        var channels = new FifChannel[Limits.CheckChannels(path, tags.Count)];
+
+        // The fixed structure has room for 15 characters. Longer names follow in a block for each channel.
+        var longNames = info.Find(FifBlockKind.ChannelInfo).Select(block => block.Tag(FifTagKind.ChannelLongName)?.Text()).ToList();
+        for (var i = 0; i < channels.Length; i++)
+        {
+            var (input, start) = (tags[i].Input, tags[i].Position);
+            var label = (longNames.Count == channels.Length ? longNames[i] : null) ?? input.At(start + 80).Text(16);
+            channels[i] = new FifChannel(label, input.At(start + 8).Read<int>(), input.Read<float>(), input.Read<float>(), input.At(start + 72).Read<int>());
+        }
+
+        return channels.Length > 0 ? channels : throw FileProblem.Damaged(path, $"it describes no channels");
+    }
+
+    /// <summary>MNE calls every channel miscellaneous unless told otherwise, so in a file without EEG the labels decide for those.</summary>
+    public StoredChannel With(float[] values, bool fileHasEeg) => new(
+        Label, Unit == Volt ? "V" : "", values, Kind == Miscellaneous && !fileHasEeg && Electrodes.Position(Label) is not null ? null : Type);
+}

@@ -1,0 +1,74 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>FIF as Neuromag and MNE write it: continuous data or epochs, whole or split, plain or gzipped.</summary>
+internal sealed class FifReader : IRecordingReader
+{
+    public string Format => "FIF";
+
+    public IReadOnlyList<string> Extensions => [".fif", ".fif.gz"];
+
+    public bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith(FifBlock.Signature);
+
+    public bool StandsAlone(string path, ReadOnlySpan<byte> head)
+    {
+        using var input = BinaryInput.OpenUnpacked(path);
+        var root = FifBlock.ReadTree(input);
+        return (root.IsTruncated || Data(root) is not null) && !FifParts.IsContinuation(path, root);
+    }
+
+    public IReadOnlyList<Recording> Read(string path, ReadOptions options)
+    {
+        using var parts = new FifParts();
+        parts.Open(path);
+        var (root, draft, timeline) = (parts.Roots[0], new RecordingDraft(path, options), new Timeline());
+        var blocks = parts.Roots.ConvertAll(part => Data(part) ?? throw WithoutData(path, part));
+        var info = root.Find(FifBlockKind.MeasurementInfo).FirstOrDefault() ?? throw FileProblem.Damaged(path, $"it has no measurement info");
+        var (channels, rateHz) = (FifChannel.ReadAll(path, info), draft.RateHz(info.Tag(FifTagKind.SamplingRate)?.Number()));
+        var hasEeg = channels.Any(channel => channel.Type == ChannelType.Eeg);
+        if (!hasEeg && channels.Any(channel => channel.IsMeg))
+        {
+            throw FileProblem.NoEeg(path, $"it is an MEG recording without EEG channels");
+        }
+
+        var epoched = blocks[0].Kind == FifBlockKind.Epochs;
+        var table = epoched ? FifEpochs.Read(draft, blocks, channels.Length, rateHz) : FifRaw.Read(draft, blocks, channels.Length, rateHz, timeline);
+        foreach (var (channel, values) in channels.Zip(table))
+        {
+            TensorPrimitives.Multiply(values, epoched ? channel.Calibration : channel.Calibration * channel.Range, values);
+            draft.Channels.Add(channel.With(values, hasEeg));
+        }
+
+        if (!epoched && table[0].Length > 0 && root.Find(FifBlockKind.Annotations).FirstOrDefault() is { } annotations)
+        {
+            FifRaw.AddAnnotations(draft, annotations, info.Date(), rateHz, timeline);
+        }
+
+        if (parts.Roots.Exists(part => part.IsTruncated))
+        {
+            draft.Warn($"is truncated: read the {table[0].Length} samples in its whole buffers.");
+        }
+
+        if (info.Find(FifBlockKind.BadChannels).FirstOrDefault()?.Tag(FifTagKind.ChannelNames) is { Bytes: > 0 } bad)
+        {
+            draft.Warn($"marks channels as bad: {Spelling.List(bad.Names())}. They are read like the others; --channels can leave them out.");
+        }
+
+        return [draft.Finish(rateHz)];
+    }
+
+    private static FifBlock? Data(FifBlock root) =>
+        root.Find(FifBlockKind.RawData, FifBlockKind.ContinuousData, FifBlockKind.ShieldedRawData, FifBlockKind.Epochs).FirstOrDefault();
+
+    private static BadInputException WithoutData(string path, FifBlock root) => root.IsTruncated
+        ? FileProblem.Damaged(path, $"it is truncated before its data")
+        : FileProblem.NoEeg(path, $"it is a FIF file with {root.Find(FifBlockKind.Evoked, FifBlockKind.Ica, FifBlockKind.Events, FifBlockKind.Annotations).FirstOrDefault()?.Kind switch
+        {
+            FifBlockKind.Evoked => "averaged responses",
+            FifBlockKind.Ica => "an ICA solution",
+            FifBlockKind.Events or FifBlockKind.Annotations => "events only",
+            _ => "neither continuous data nor epochs",
+        }}");
+}

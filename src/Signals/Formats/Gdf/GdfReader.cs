@@ -1,0 +1,66 @@
+namespace EegMl.Signals;
+
+/// <summary>GDF 1 and 2: records as in EDF, and a table of events after them.</summary>
+internal sealed class GdfReader : IRecordingReader
+{
+    private const int NewSegment = 0x7FFE, SparseSample = 0x7FFF;
+
+    public string Format => "GDF";
+
+    public IReadOnlyList<string> Extensions => [".gdf"];
+
+    public bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith("GDF "u8) && head[4..] is [_, (byte)'.', ..];
+
+    public IReadOnlyList<Recording> Read(string path, ReadOptions options)
+    {
+        using var input = BinaryInput.Open(path);
+        var (header, draft) = (GdfHeader.Read(input), new RecordingDraft(path, options));
+        if (header.Signals.Count == 0)
+        {
+            throw FileProblem.NoEeg(path, $"it is a GDF file with events only");
+        }
+
+        var recordBytes = DataRecords.Bytes(path, header.Signals);
+        var complete = header.Records > 0 && header.Records <= input.Remaining / recordBytes;
+        var records = complete ? Limits.CheckSamples(path, 1, header.Records) : DataRecords.CountWhole(draft, input, recordBytes, header.Records);
+        DataRecords.Read(draft, input, header.Signals, records, _ => true);
+        var rateHz = draft.RateHz(MixedRates.Unify(draft, records, header.RecordSeconds, []) is var rate && double.IsFinite(rate) ? rate : null);
+        if (complete && input.Remaining > 0)
+        {
+            AddEvents(draft, input, header, rateHz);
+        }
+
+        return [draft.Finish(rateHz)];
+    }
+
+    private static void AddEvents(RecordingDraft draft, BinaryInput input, GdfHeader header, double rateHz)
+    {
+        var head = input.Remaining >= 8 ? input.Bytes(8) : new byte[8];
+        var (mode, threeBytes) = (head[0], new SampleCoding(SampleType.UInt24).Decode(head.AsSpan(1)));
+        var (count, eventRateHz) = header.Version < 1.94 ? (BitConverter.ToUInt32(head, 4), threeBytes) : ((long)threeBytes, BitConverter.ToSingle(head, 4));
+        var hasDurations = mode is 3 or 7;
+        if (mode is not (1 or 3 or 5 or 7) || count * (hasDurations ? 12 : 6) > input.Remaining)
+        {
+            draft.Warn($"has a truncated or damaged event table: read without events.");
+            return;
+        }
+
+        eventRateHz = eventRateHz > 0 && Math.Abs(eventRateHz - rateHz) > 1e-6 * rateHz ? eventRateHz : rateHz;
+        var positions = Column<uint>();
+        var codes = Column<ushort>();
+        input.Skip(hasDurations ? 2 * count : 0);
+        var durations = hasDurations ? Column<uint>() : new uint[count];
+        foreach (var (position, code, duration) in positions.Zip(codes, durations).Where(item => item.Second != SparseSample))
+        {
+            var label = header.EventNames.ElementAtOrDefault(code) is { Length: > 0 } name ? name : FieldText.Of(code);
+            draft.Events.Add(new Annotation(Math.Max(0, position - 1.0) / eventRateHz, duration / eventRateHz, label));
+            if (code == NewSegment)
+            {
+                draft.Breaks.Add(int.CreateSaturating(Math.Round(draft.Events[^1].OnsetSeconds * rateHz)));
+            }
+        }
+
+        T[] Column<T>()
+            where T : unmanaged => [.. Enumerable.Range(0, (int)Limits.Check(draft.Path, count, Limits.Events, "events")).Select(_ => input.Read<T>())];
+    }
+}

@@ -1,0 +1,63 @@
+using System.IO.Compression;
+
+namespace EegMl.Signals;
+
+/// <summary>A MAT-file of version 5 to 7 (MathWorks, "MAT-File Format"): a run of variables, each of which may be compressed.</summary>
+internal sealed class Mat5File(string path, bool bigEndian) : MatFile
+{
+    // Enough for the flags, dimensions and name of an array.
+    private const int PreviewBytes = 512;
+    private readonly BinaryInput input = BinaryInput.Open(path);
+    private Dictionary<string, Mat5Element>? variables;
+    private long unpackedBytes;
+
+    public override IEnumerable<string> Names => Variables.Keys;
+
+    private Dictionary<string, Mat5Element> Variables => variables ??= List();
+
+    public override MatValue? Variable(string name)
+    {
+        if (!Variables.TryGetValue(name, out var element))
+        {
+            return null;
+        }
+
+        if (element.Type == Mat5Element.Compressed)
+        {
+            var claimed = Unpack(element, PreviewBytes).Next;
+            Limits.Check(path, unpackedBytes += claimed, Limits.DecompressedBytes, "bytes once decompressed");
+            Variables[name] = element = Unpack(element, claimed);
+        }
+
+        return new Mat5Value(element);
+    }
+
+    public override void Dispose() => input.Dispose();
+
+    private Dictionary<string, Mat5Element> List()
+    {
+        input.BigEndian = bigEndian;
+        var found = new Dictionary<string, Mat5Element>();
+        for (long position = HeaderBytes; position <= input.Length - 8;)
+        {
+            var element = Mat5Element.At(input, position);
+            input.Skip(element.Bytes);
+            found.TryAdd(new Mat5Value(element.Type == Mat5Element.Compressed ? Unpack(element, PreviewBytes) : element).Name, element);
+            position = element.Next;
+        }
+
+        return found;
+    }
+
+    private Mat5Element Unpack(Mat5Element packed, long bytes)
+    {
+        using var file = File.OpenRead(path);
+        file.Position = packed.Position;
+        using var zlib = new ZLibStream(file, CompressionMode.Decompress);
+
+        // One byte more than is needed makes the stream reach its checksum.
+        var plain = BinaryInput.Unpack(path, zlib, bytes + 1);
+        plain.BigEndian = bigEndian;
+        return Mat5Element.At(plain, 0);
+    }
+}

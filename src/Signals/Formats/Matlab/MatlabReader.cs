@@ -1,0 +1,34 @@
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>MAT-files. Their variables tell an EEGLAB data set from a DEAP file.</summary>
+internal sealed class MatlabReader : IRecordingReader
+{
+    public string Format => "EEGLAB";
+
+    public IReadOnlyList<string> Extensions => [".set", ".mat"];
+
+    public bool Recognizes(ReadOnlySpan<byte> head) => MatFile.HasSignature(head);
+
+    public bool StandsAlone(string path, ReadOnlySpan<byte> head)
+    {
+        if (RecordingFile.HasExtension(path, ".set") || !RecordingFile.HasExtension(path, ".mat") || !Recognizes(head))
+        {
+            return RecordingFile.HasExtension(path, ".set");
+        }
+
+        using var file = MatFile.Open(path);
+        return EeglabSet.IsIn(file) || Deap.IsIn(file);
+    }
+
+    public IReadOnlyList<Recording> Read(string path, ReadOptions options)
+    {
+        using var file = MatFile.Open(path);
+        return EeglabSet.IsIn(file) ? [new EeglabSet(file, new RecordingDraft(path, options)).Read()]
+            : Deap.IsIn(file) ? Deap.Read(path, file, options)
+            : throw new BadInputException(
+                $"{path} is a MAT-file that is neither an EEGLAB data set nor from DEAP (its variables: {Spelling.List(file.Names.DefaultIfEmpty("none"))}). "
+                + "Save it from EEGLAB, or export it as EDF or CSV.");
+    }
+}

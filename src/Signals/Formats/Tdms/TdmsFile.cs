@@ -1,0 +1,155 @@
+namespace EegMl.Signals;
+
+/// <summary>
+/// The segments of a TDMS file (National Instruments, "TDMS File Format Internal Structure"). Each has a lead-in, metadata that change
+/// what earlier segments said, and any number of equal chunks of data.
+/// </summary>
+internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
+{
+    private const int LeadInBytes = 28, HasMetadata = 2, NewObjectList = 4, HasRawData = 8, Interleaved = 0x20, BigEndian = 0x40;
+    private readonly OrderedDictionary<string, TdmsObject> objects = [];
+    private readonly List<(long Position, int Records, int RecordBytes, Place[] Places)> runs = [];
+
+    public IEnumerable<TdmsObject> Objects => objects.Values;
+
+    /// <summary>Reads all metadata, and counts each channel's samples.</summary>
+    public void Index()
+    {
+        var (listed, complete) = (new List<TdmsObject>(), true);
+        for (long start = 0; start < input.Length;)
+        {
+            input.BigEndian = false;
+            if (input.At(start).Remaining < LeadInBytes || input.Text(4) != "TDSm")
+            {
+                complete = start > 0 ? false : throw FileProblem.Damaged(draft.Path, $"it does not start as a TDMS file does");
+                break;
+            }
+
+            var flags = input.Read<int>();
+            input.BigEndian = (flags & BigEndian) != 0;
+            var (_, bytes, metadataBytes) = (input.Read<int>(), input.Read<ulong>(), input.Read<ulong>());
+            complete = bytes <= (ulong)input.Remaining;
+            var end = complete ? input.Position + (long)bytes : input.Length;
+            if (metadataBytes > (ulong)(end - input.Position))
+            {
+                complete = false;
+                break;
+            }
+
+            if ((flags & HasMetadata) != 0)
+            {
+                ReadMetadata(listed, (flags & NewObjectList) != 0);
+            }
+
+            if ((flags & HasRawData) != 0)
+            {
+                AddData(listed.FindAll(item => item.HasData), start + LeadInBytes + (long)metadataBytes, end, (flags & Interleaved) != 0, complete);
+            }
+
+            start = end;
+        }
+
+        if (!complete && runs.Count == 0)
+        {
+            throw FileProblem.Damaged(draft.Path, $"it is truncated before the end of its first chunk");
+        }
+
+        if (!complete)
+        {
+            draft.Warn($"is truncated or was not closed: read its whole chunks.");
+        }
+    }
+
+    /// <summary>The stored numbers of the channels, before any scaling.</summary>
+    public float[][] Read(List<TdmsObject> channels)
+    {
+        Limits.CheckSamples(draft.Path, channels.Count, channels.Max(channel => channel.Samples));
+        var table = channels.Select(channel => new float[channel.Samples]).ToArray();
+        var unfilled = channels.Zip(table).ToDictionary(pair => pair.First, pair => pair.Second.AsMemory());
+        foreach (var (position, records, recordBytes, places) in runs)
+        {
+            var fields = new List<RecordField>();
+            foreach (var place in places.Where(place => unfilled.ContainsKey(place.Channel)))
+            {
+                fields.Add(new RecordField(place.Offset, place.Count, place.Coding, unfilled[place.Channel]));
+                unfilled[place.Channel] = unfilled[place.Channel][(records * place.Count)..];
+            }
+
+            RecordField.Read(input.At(position), fields.Count > 0 ? records : 0, recordBytes, [.. fields]);
+        }
+
+        return table;
+    }
+
+    private void ReadMetadata(List<TdmsObject> listed, bool newList)
+    {
+        if (newList)
+        {
+            listed.Clear();
+        }
+
+        var known = listed.ToHashSet();
+        for (var count = input.Count(input.Read<uint>(), 12); count > 0; count--)
+        {
+            var path = input.Text(input.Read<uint>());
+            if (!objects.TryGetValue(path, out var item))
+            {
+                objects.Add(path, item = new TdmsObject(path));
+                Limits.Check(draft.Path, objects.Count, 2 * Limits.Channels, "groups and channels");
+            }
+
+            item.Update(input);
+            if (known.Add(item))
+            {
+                listed.Add(item);
+            }
+        }
+    }
+
+    private void AddData(List<TdmsObject> channels, long position, long end, bool interleaved, bool whole)
+    {
+        var indexes = channels.Select(channel => channel.Index).OfType<TdmsIndex>().ToList();
+        if (indexes.Find(index => index.Row is not null) is { Row.Bytes: var rowBytes })
+        {
+            AddRun(indexes.TrueForAll(index => index.Row?.Bytes == rowBytes) ? rowBytes : throw FileProblem.Damaged(draft.Path, $"its DAQmx channels disagree"), _ => 1);
+        }
+        else if (indexes.Count > 0)
+        {
+            var chunkBytes = indexes.Sum(index => index.Bytes);
+            AddRun(null, index => interleaved || indexes.Count == 1 ? 1 : index.Count);
+
+            // A writer may end a segment with a shorter chunk, in which every channel has the same share of its values.
+            if (whole && !interleaved && end - position is > 0 and var rest)
+            {
+                AddRun(null, index => (long)((Int128)index.Count * rest / chunkBytes));
+            }
+        }
+
+        void AddRun(long? recordBytes, Func<TdmsIndex, long> count)
+        {
+            var sizes = indexes.ConvertAll(index => (long)((Int128)index.Bytes * count(index) / Math.Max(1, index.Count)));
+            var size = recordBytes ?? sizes.Sum();
+            if (size == 0 || size > end - position)
+            {
+                return;
+            }
+
+            var (places, offset, records) = (new List<Place>(), 0L, Limits.CheckSamples(draft.Path, 1, (end - position) / size));
+            foreach (var (channel, index, bytes) in channels.Zip(indexes, sizes))
+            {
+                if (index.Coding is { } type && bytes > 0)
+                {
+                    places.Add(new Place(channel, index.Row?.Offset ?? (int)offset, (int)count(index), new SampleCoding(type, input.BigEndian)));
+                    channel.Samples += records * count(index);
+                }
+
+                offset += bytes;
+            }
+
+            runs.Add((position, records, (int)Limits.Check(draft.Path, size, Limits.DecompressedBytes, "bytes in a chunk"), [.. places]));
+            position += records * size;
+        }
+    }
+
+    private readonly record struct Place(TdmsObject Channel, int Offset, int Count, SampleCoding Coding);
+}

@@ -1,0 +1,54 @@
+namespace EegMl.Signals;
+
+/// <summary>Brings a stream's timestamps onto the recorder's clock, from the offsets that the recorder measured every few seconds.</summary>
+internal sealed class XdfClock
+{
+    // Clocks drift by parts in a million, so an offset that moves by this much means that the sender restarted.
+    private const double ResetSeconds = 5;
+    private readonly List<List<(double Time, double Offset)>> runs = [];
+
+    public void Add(double time, double offset)
+    {
+        if (runs is not [.., [.., var last]] || time < last.Time || Math.Abs(offset - last.Offset) > ResetSeconds)
+        {
+            runs.Add([]);
+        }
+
+        runs[^1].Add((time, offset));
+    }
+
+    public void Synchronise(double[] stamps)
+    {
+        if (runs.Count == 0)
+        {
+            return;
+        }
+
+        var (lines, run) = (runs.ConvertAll(Line), 0);
+        for (var i = 0; i < stamps.Length; i++)
+        {
+            while (run + 1 < runs.Count && Distance(runs[run + 1], stamps[i]) < Distance(runs[run], stamps[i]))
+            {
+                run++;
+            }
+
+            var (time, offset, drift) = lines[run];
+            var wentBack = i + 1 < stamps.Length && stamps[i + 1] < stamps[i] - ResetSeconds;
+            stamps[i] += offset + (drift * (stamps[i] - time));
+            run += wentBack && run + 1 < runs.Count ? 1 : 0;
+        }
+    }
+
+    private static double Distance(List<(double Time, double Offset)> run, double time) => Math.Max(0, Math.Max(run[0].Time - time, time - run[^1].Time));
+
+    /// <summary>A line through medians, so that the odd slow round trip does not bend it. A few measurements show no drift.</summary>
+    private static (double Time, double Offset, double Drift) Line(List<(double Time, double Offset)> run)
+    {
+        var (half, start) = (run.Count / 2, run[0].Time);
+        var slopes = run.Zip(run.Skip(half), (early, late) => (late.Offset - early.Offset) / (late.Time - early.Time)).Where(double.IsFinite);
+        var drift = run.Count < 6 ? 0 : Median(slopes);
+        return (start, Median(run.Select(point => point.Offset - (drift * (point.Time - start)))), drift);
+    }
+
+    private static double Median(IEnumerable<double> values) => values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count / 2] : 0;
+}

@@ -1,0 +1,94 @@
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>XDF, as Lab Streaming Layer records it: one EEG stream, with the marker streams as its events.</summary>
+internal sealed class XdfReader : IRecordingReader
+{
+    private const double RateTolerance = 0.02;
+
+    public string Format => "XDF";
+
+    public IReadOnlyList<string> Extensions => [".xdf", ".xdfz", ".xdf.gz"];
+
+    public bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith("XDF:"u8);
+
+    public IReadOnlyList<Recording> Read(string path, ReadOptions options)
+    {
+        using var input = BinaryInput.OpenUnpacked(path);
+        var draft = new RecordingDraft(path, options);
+        var streams = XdfChunks.Index(draft, input);
+        var eeg = Choose(draft, streams);
+        var stamps = ReadSignal(draft, input, eeg);
+        var (measuredHz, breaks) = Timestamps.Analyse(stamps, eeg.NominalRateHz);
+        var rateHz = draft.RateHz(eeg.NominalRateHz ?? options.RateHz ?? measuredHz);
+        if (Math.Abs((measuredHz / rateHz) - 1 ?? 0) > RateTolerance)
+        {
+            draft.Warn($"is read at its nominal {rateHz:G6} Hz, but its timestamps give {measuredHz:G4} Hz. Samples may have been lost.");
+        }
+
+        draft.Breaks.AddRange(breaks);
+        draft.WarnOfGaps();
+        var timeline = new Timeline();
+        foreach (var (start, length) in Timestamps.Stretches(breaks, stamps.Length))
+        {
+            var (first, period) = Timestamps.Fit(stamps.AsSpan(start, length));
+            timeline.Add(first, start / rateHz, length / rateHz, period > 0 ? period * rateHz : 1);
+        }
+
+        var markers = streams.Where(stream => stream.HoldsMarkers && stream.ChannelCount > 0).SelectMany(stream => ReadMarkers(input, stream));
+        draft.Events.AddRange(markers.Select(item => timeline.Place(item, 0.5 / rateHz)));
+        return [draft.Finish(rateHz)];
+    }
+
+    /// <summary>The largest stream of type EEG, or else the largest whose channels are named after electrodes.</summary>
+    private static XdfStream Choose(RecordingDraft draft, List<XdfStream> streams)
+    {
+        var numeric = streams.Where(stream => stream is { Type: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
+            .OrderByDescending(stream => stream.ChannelCount * stream.Samples).ToList();
+        var eeg = numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "EEG" or "EXG");
+        eeg = eeg.Count > 0 ? eeg : numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "SIGNAL" or "" || stream.Name.Contains("EEG", StringComparison.OrdinalIgnoreCase)
+            || stream.Described().Exists(channel => Electrodes.Position(channel.Label) is not null));
+        if (eeg.Count > 1)
+        {
+            draft.Warn($"has several EEG streams: read the largest, {eeg[0].Name}, and left out {Spelling.List(eeg.Skip(1).Select(stream => stream.Name))}.");
+        }
+
+        var content = streams.Select(stream => $"{stream.Name} ({stream.Kind}, {stream.Samples} samples)").DefaultIfEmpty("no stream");
+        return eeg.Count > 0 ? eeg[0] : throw FileProblem.NoEeg(draft.Path, $"it is an XDF file with {Spelling.List(content)}");
+    }
+
+    private static double[] ReadSignal(RecordingDraft draft, BinaryInput input, XdfStream stream)
+    {
+        var table = SampleTable.Allocate(draft.Path, Limits.CheckChannels(draft.Path, stream.ChannelCount), stream.Samples);
+        var coding = new SampleCoding(stream.Type.GetValueOrDefault());
+        var (bytes, row) = (new byte[table.Length * coding.Bytes], new float[table.Length]);
+        var stamps = XdfChunks.Read(input, stream, sample =>
+        {
+            input.Fill(bytes);
+            coding.Decode(bytes, coding.Bytes, row.AsSpan());
+            for (var channel = 0; channel < row.Length; channel++)
+            {
+                table[channel][sample] = row[channel];
+            }
+        });
+        var described = stream.Described();
+        draft.Channels.AddRange(table.Select((values, i) => i < described.Count
+            ? new StoredChannel(described[i].Label, described[i].Unit, values, ChannelKinds.Parse(described[i].Kind))
+            : new StoredChannel($"Ch{i + 1}", "", values)));
+        return stamps;
+    }
+
+    /// <summary>A regular stream of numbers is a trigger line, so only its changes count.</summary>
+    private static IEnumerable<Annotation> ReadMarkers(BinaryInput input, XdfStream stream)
+    {
+        var (labels, channels) = (new List<string>(), Limits.CheckChannels(input.Path, stream.ChannelCount));
+        var coding = stream.Type is { } type ? new SampleCoding(type) : (SampleCoding?)null;
+        var stamps = XdfChunks.Read(input, stream, _ => labels.Add(string.Join('/', Enumerable.Range(0, channels)
+            .Select(_ => coding is { } number ? FieldText.Of(number.Decode(input.Bytes(number.Bytes))) : input.Text(XdfChunks.ReadLength(input)))
+            .Where(text => text.Length > 0))));
+        var isLine = coding is not null && stream.NominalRateHz is not null;
+        return labels.Select((label, i) => new Annotation(stamps[i], 0, label))
+            .Where((item, i) => item.Label.Length > 0 && !(isLine && (item.Label == "0" || (i > 0 && item.Label == labels[i - 1]))));
+    }
+}
