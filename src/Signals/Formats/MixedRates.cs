@@ -7,6 +7,7 @@ internal static class MixedRates
 {
     // Beyond this, a microphone or a force sensor would multiply the memory that the EEG takes.
     private const int MostTimesFasterThanEeg = 16;
+    private const int MostTimesInterpolated = 256;
 
     /// <summary>Raises all channels to the rate of the fastest. Returns that rate, and sets the breaks from the records that follow a gap.</summary>
     public static double Unify(RecordingDraft draft, int records, double recordSeconds, IReadOnlyList<int> recordsAfterGaps)
@@ -36,12 +37,24 @@ internal static class MixedRates
         return length / records / recordSeconds;
     }
 
+    /// <summary>Codes, and readings as rare as a thermometer's, hold their value. Anything else is interpolated within each unbroken stretch.</summary>
     private static float[] Raise(StoredChannel channel, int length, int[] edges)
     {
         var (from, to, result) = (channel.Values.Length / edges[^1], length / edges[^1], new float[length]);
-        for (var i = 0; i < length; i++)
+        if (channel.Identify().Type == ChannelType.Trigger || to / from > MostTimesInterpolated)
         {
-            result[i] = channel.Values[(long)i * from / to];
+            for (var i = 0; i < length; i++)
+            {
+                result[i] = channel.Values[(long)i * from / to];
+            }
+
+            return result;
+        }
+
+        var resampler = new Resampler(from, to);
+        foreach (var (start, end) in edges.Zip(edges.Skip(1)))
+        {
+            resampler.Apply(channel.Values.AsSpan((start * from)..(end * from)), result.AsSpan((start * to)..(end * to)));
         }
 
         return result;

@@ -37,7 +37,8 @@ internal sealed class GdfReader : IRecordingReader
     {
         var head = input.Remaining >= 8 ? input.Bytes(8) : new byte[8];
         var (mode, threeBytes) = (head[0], new SampleCoding(SampleType.UInt24).Decode(head.AsSpan(1)));
-        var (count, eventRateHz) = header.Version < 1.94 ? (BitConverter.ToUInt32(head, 4), threeBytes) : ((long)threeBytes, BitConverter.ToSingle(head, 4));
+        var count = header.Version < 1.94 ? BitConverter.ToUInt32(head, 4) : (long)threeBytes;
+        var eventRateHz = header.Version < 1.94 ? threeBytes : BitConverter.ToSingle(head, 4);
         var hasDurations = mode is 3 or 7;
         if (mode is not (1 or 3 or 5 or 7) || count * (hasDurations ? 12 : 6) > input.Remaining)
         {

@@ -1,3 +1,5 @@
+using EegMl.Core;
+
 namespace EegMl.Signals;
 
 /// <summary>The chunks of an XDF 1.0 file (github.com/sccn/xdf/wiki/Specifications): a length, a tag, and for most the number of a stream.</summary>
@@ -54,7 +56,7 @@ internal static class XdfChunks
         var (stamps, index, time) = (new double[Limits.CheckSamples(input.Path, 1, stream.Samples)], 0, 0.0);
         foreach (var (position, bytes, samples) in stream.Chunks)
         {
-            Core.Workers.Cancellation.ThrowIfCancellationRequested();
+            Workers.Cancellation.ThrowIfCancellationRequested();
             input.Position = position;
             for (var i = 0; i < samples; i++)
             {
@@ -63,14 +65,14 @@ internal static class XdfChunks
                 readValues(index++);
             }
 
-            if (input.Position != position + bytes || !double.IsFinite(time))
+            if (input.Position != position + bytes)
             {
                 throw FileProblem.Damaged(input.Path, $"a chunk of the stream {stream.Name} does not fit its header");
             }
         }
 
         stream.Clock.Synchronise(stamps);
-        return stamps;
+        return stamps.All(double.IsFinite) ? stamps : throw FileProblem.Damaged(input.Path, $"a timestamp of the stream {stream.Name} is not a number");
     }
 
     public static long ReadLength(BinaryInput input) => input.Read<byte>() switch

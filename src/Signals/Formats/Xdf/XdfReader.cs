@@ -20,9 +20,9 @@ internal sealed class XdfReader : IRecordingReader
         var streams = XdfChunks.Index(draft, input);
         var eeg = Choose(draft, streams);
         var stamps = ReadSignal(draft, input, eeg);
-        var (measuredHz, breaks) = Timestamps.Analyse(stamps, eeg.NominalRateHz);
-        var rateHz = draft.RateHz(eeg.NominalRateHz ?? options.RateHz ?? measuredHz);
-        if (Math.Abs((measuredHz / rateHz) - 1 ?? 0) > RateTolerance)
+        var (measuredHz, breaks) = Timestamps.Analyse(stamps);
+        var rateHz = draft.RateHz(eeg.NominalRateHz ?? options.RateHz ?? (measuredHz > 0 ? measuredHz : null));
+        if (Math.Abs((measuredHz / rateHz) - 1) > RateTolerance)
         {
             draft.Warn($"is read at its nominal {rateHz:G6} Hz, but its timestamps give {measuredHz:G4} Hz. Samples may have been lost.");
         }
@@ -30,15 +30,29 @@ internal sealed class XdfReader : IRecordingReader
         draft.Breaks.AddRange(breaks);
         draft.WarnOfGaps();
         var timeline = new Timeline();
-        foreach (var (start, length) in Timestamps.Stretches(breaks, stamps.Length))
+        foreach (var (start, end) in breaks.Prepend(0).Zip(breaks.Append(stamps.Length)))
         {
-            var (first, period) = Timestamps.Fit(stamps.AsSpan(start, length));
-            timeline.Add(first, start / rateHz, length / rateHz, period > 0 ? period * rateHz : 1);
+            var (first, period) = WithoutJitter(stamps.AsSpan(start..end));
+            timeline.Add(first, start / rateHz, (end - start) / rateHz, period > 0 ? period * rateHz : 1);
         }
 
         var markers = streams.Where(stream => stream.HoldsMarkers && stream.ChannelCount > 0).SelectMany(stream => ReadMarkers(input, stream));
         draft.Events.AddRange(markers.Select(item => timeline.Place(item, 0.5 / rateHz)));
         return [draft.Finish(rateHz)];
+    }
+
+    /// <summary>The least-squares line through the timestamps of an unbroken stretch.</summary>
+    private static (double First, double Period) WithoutJitter(ReadOnlySpan<double> stamps)
+    {
+        var (count, sum, moment) = ((double)stamps.Length, 0.0, 0.0);
+        for (var i = 0; i < stamps.Length; i++)
+        {
+            sum += stamps[i] - stamps[0];
+            moment += (i - ((count - 1) / 2)) * (stamps[i] - stamps[0]);
+        }
+
+        var period = count < 2 ? 0 : 12 * moment / (count * ((count * count) - 1));
+        return (stamps[0] + (sum / count) - (period * (count - 1) / 2), period);
     }
 
     /// <summary>The largest stream of type EEG, or else the largest whose channels are named after electrodes.</summary>
