@@ -54,6 +54,10 @@ public sealed class EegTrainers
     public KernelEstimator Logistic(Logistic? options = null, string labelColumnName = Label, string featureColumnName = Features) =>
         Classifier(options ?? new(), labelColumnName, featureColumnName);
 
+    /// <inheritdoc cref="Trainers.Fusion"/>
+    public KernelEstimator Fusion(Fusion? options = null, string labelColumnName = Label, string featureColumnName = Features) =>
+        Classifier(options ?? new(), labelColumnName, featureColumnName);
+
     /// <summary>Any learner, such as one of <see cref="LearnerRegistry.All"/>.</summary>
     /// <param name="learner">The learner with its options.</param>
     /// <param name="labelColumnName">The keys or text to predict.</param>

@@ -31,6 +31,9 @@ internal abstract class FittedLearner
 {
     public abstract int EmbeddingSize { get; }
 
+    /// <summary>The steps by which a stepwise <see cref="Fusion"/> chose its groups. Null for any other learner.</summary>
+    public virtual FusionChoice? Choice => null;
+
     /// <summary>Finite logits, a column for each class: their softmax is the probabilities.</summary>
     public abstract Matrix Scores(Matrix features);
 

@@ -12,5 +12,6 @@ public static class LearnerRegistry
         new FastTree(),
         new LightGbm(),
         new Logistic(),
+        new Fusion(),
     ];
 }

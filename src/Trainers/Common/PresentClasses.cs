@@ -43,6 +43,8 @@ internal static class PresentClasses
 
         public override int EmbeddingSize => inner.EmbeddingSize;
 
+        public override FusionChoice? Choice => inner.Choice;
+
         public override Matrix Embed(Matrix features) => inner.Embed(features);
 
         public override Matrix Scores(Matrix features)
