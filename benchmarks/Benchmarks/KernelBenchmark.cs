@@ -54,7 +54,7 @@ internal static class KernelBenchmark
         Table.Row($"{input.Shape.Channels.Count}", stage, $"{batched * 1e6:0.0}", estimate, $"{alone * 1e6:0}");
     }
 
-    private static WindowSet Noise(WindowShape shape)
+    public static WindowSet Noise(WindowShape shape)
     {
         var random = new Random(0);
         return WindowSet.Of(shape, new Matrix(Windows, shape.Size, [.. Enumerable.Range(0, Windows * shape.Size).Select(_ => 50 * random.NextSingle())]));

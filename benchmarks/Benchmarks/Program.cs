@@ -10,6 +10,7 @@ internal static class Program
         var root = new RootCommand("Measures EegMl. Each command prints a Markdown table.")
         {
             KernelBenchmark.Create(),
+            BumpBenchmark.Create(),
         };
         try
         {

@@ -1,5 +1,6 @@
 using EegMl.Core;
 using EegMl.Onnx;
+using Microsoft.ML;
 
 namespace EegMl.Features;
 
@@ -40,6 +41,9 @@ internal abstract class FittedFeature
 {
     /// <summary>A distinct name for each element, as <c>ELECTRODES/BAND[/DETAIL]</c> where it can be: <c>O1/alpha</c>, <c>O1~O2/beta</c>.</summary>
     public abstract IReadOnlyList<string> SlotNames { get; }
+
+    /// <inheritdoc cref="Kernel.StepsWithoutGraph"/>
+    public virtual Func<OnnxContext, IDataView, string, ITransformer>? StepsWithoutGraph => null;
 
     /// <summary>A row of finite numbers for each window.</summary>
     public abstract Matrix Transform(WindowSet windows);

@@ -1,5 +1,6 @@
 using EegMl.Core;
 using EegMl.Onnx;
+using Microsoft.ML;
 
 namespace EegMl.Features;
 
@@ -25,6 +26,8 @@ internal sealed class FittedBumps : FittedFeature
     public int[] Columns { get; }
 
     public override IReadOnlyList<string> SlotNames { get; }
+
+    public override Func<OnnxContext, IDataView, string, ITransformer> StepsWithoutGraph => (onnx, data, column) => BumpMapping.Steps(this, onnx, data, column);
 
     public override Matrix Transform(WindowSet windows)
     {

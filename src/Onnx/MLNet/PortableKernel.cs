@@ -27,6 +27,11 @@ internal static class PortableKernel
         var chain = new List<ITransformer>();
 
         Copy(Input, stage.Columns.Input);
+        if (stage.Kernel.StepsWithoutGraph is { } steps)
+        {
+            Add(steps(onnx, data, Input));
+        }
+
         Add(onnx.Apply(Write(stage, results), data, [Input], outputs));
         if (stage is { Label: { } label, Columns.PredictedLabel: { } predicted })
         {
@@ -58,7 +63,10 @@ internal static class PortableKernel
     private static byte[] Write(KernelTransformer stage, string[] names)
     {
         var graph = new Graph();
-        var values = stage.Kernel.Write(graph.Input(Input, stage.InputWidth)).Zip(stage.Kernel.Outputs, (value, output) => value.Reshape(-1, output.Width)).ToList();
+
+        // After steps without a graph, all that is left is to state the vector's size and slot names.
+        var written = stage.Kernel.StepsWithoutGraph is null ? stage.Kernel.Write(graph.Input(Input, stage.InputWidth)) : [graph.Input(Input, -1)];
+        var values = written.Zip(stage.Kernel.Outputs, (value, output) => value.Reshape(-1, output.Width)).ToList();
         foreach (var (name, value, output) in names.Zip(values, stage.Kernel.Outputs))
         {
             graph.RowOutput(name, value, output.Width);

@@ -1,0 +1,92 @@
+using System.Text;
+using System.Text.Json;
+using EegMl.Core;
+using EegMl.Onnx;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Transforms;
+
+namespace EegMl.Features;
+
+/// <summary>
+/// Bumps in a saved model. ML.NET saves only the name of a custom mapping, so a small graph before it supplies the settings as a column.
+/// Loading finds this class by that name, and so needs this assembly.
+/// </summary>
+[CustomMappingFactoryAttribute(Contract)]
+internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, BumpMapping.Output>
+{
+    private const string Contract = "EegMl.Bumps";
+    private const int FormatVersion = 1;
+    private const string WindowColumn = "eegml.bumps.window";
+    private const string SettingsColumn = "eegml.bumps.settings";
+    private const string ResultColumn = "eegml.bumps.result";
+
+    // A model is loaded once and may then score on several threads.
+    private Loaded? loaded;
+
+    /// <summary>ML.NET's own steps that replace a column of windows by their features, as a vector of unstated size.</summary>
+    public static ITransformer Steps(FittedBumps bumps, OnnxContext onnx, IDataView data, string column)
+    {
+        var (shape, graph, ml) = (bumps.Shape, new Graph(), onnx.Context);
+        var settings = new Settings(FormatVersion, StageText.Format(bumps.Options, all: true), shape, bumps.Columns);
+        float[] bytes = [.. JsonSerializer.SerializeToUtf8Bytes(settings).Select(value => (float)value)];
+        graph.RowOutput(WindowColumn, graph.Input(column, shape.Size), shape.Size);
+        graph.RowOutput(SettingsColumn, graph.Constant(bytes, bytes.Length), bytes.Length);
+        var supply = onnx.Apply(graph.ToBytes(), data, [column], [WindowColumn, SettingsColumn]);
+        return supply.Append(ml.Transforms.CustomMapping(new BumpMapping().GetMapping(), Contract)
+            .Append(ml.Transforms.CopyColumns(column, ResultColumn))
+            .Append(ml.Transforms.DropColumns(WindowColumn, SettingsColumn, ResultColumn))
+            .Fit(supply.Transform(data)));
+    }
+
+    public override Action<Input, Output> GetMapping() => Map;
+
+    /// <summary>The stage that saved settings describe.</summary>
+    internal static FittedBumps Read(string json)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json);
+            if (document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32() is > FormatVersion and var version)
+            {
+                throw new BadInputException($"The model's bumps stage has format {version}, and this version of EegMl reads up to {FormatVersion}. Update EegMl.");
+            }
+
+            var settings = document.Deserialize<Settings>()!;
+            return new FittedBumps(StageText.Parse(settings.Options, [new Bumps()], "feature").Stage, settings.Shape, settings.Columns);
+        }
+        catch (Exception error) when (error is not BadInputException)
+        {
+            throw new BadInputException("The settings of the model's bumps stage are damaged. Copy the model again, or write it anew with eegml export.", error);
+        }
+    }
+
+    private void Map(Input input, Output output)
+    {
+        if (loaded is not { } stage || !stage.Settings.AsSpan().SequenceEqual(input.Settings))
+        {
+            loaded = stage = new Loaded([.. input.Settings], Read(Encoding.UTF8.GetString([.. input.Settings.Select(value => (byte)value)])));
+        }
+
+        output.Features = stage.Bumps.Transform(WindowSet.Of(stage.Bumps.Shape, new Matrix(1, stage.Bumps.Shape.Size, input.Window))).Data;
+    }
+
+    internal sealed class Input
+    {
+        [ColumnName(WindowColumn)]
+        public float[] Window { get; set; } = [];
+
+        [ColumnName(SettingsColumn)]
+        public float[] Settings { get; set; } = [];
+    }
+
+    internal sealed class Output
+    {
+        [ColumnName(ResultColumn)]
+        public float[] Features { get; set; } = [];
+    }
+
+    private sealed record Settings(int FormatVersion, string Options, WindowShape Shape, int[] Columns);
+
+    private sealed record Loaded(float[] Settings, FittedBumps Bumps);
+}

@@ -1,0 +1,51 @@
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.Features.Tests;
+
+public class BumpSavingTests
+{
+    [Theory]
+    [InlineData(true, 0)]
+    [InlineData(false, 7)]
+    public void A_saved_model_computes_the_bumps_that_were_fitted(bool unfiltered, int spare)
+    {
+        using var folder = new TempFolder();
+        var (windows, labels) = Bursts.ThreeClasses(12);
+        var preprocessor = new Preprocessing { LowHz = unfiltered ? null : 4 }.Prepare(windows.Shape.Channels, 100);
+        var fitted = new Bumps { Bands = [Band.Parse("mu:9-12"), Band.Beta], Selection = BumpSelection.Overall, Offset = 0.5 }.Fit(windows, labels);
+        var info = new ModelInfo
+        {
+            Channels = windows.Shape.Channels,
+            Classes = fitted.SlotNames,
+            RateHz = 100,
+            WindowSamples = 200,
+            StepSamples = 200,
+            MarginSamples = preprocessor.Margin + spare,
+        };
+        var raw = new Matrix(20, info.Input.Size, Bursts.InNoise(20, info.Input.Size, 5));
+        var (graph, prefix) = (new Graph(), GraphlessStage.Prefix(preprocessor, fitted, info.Input, 200, "bumps"));
+        var input = graph.Input("bumps", fitted.SlotNames.Count);
+        graph.Output(ModelFile.Probabilities, input, fitted.SlotNames.Count);
+        graph.Output(ModelFile.Embedding, input, fitted.SlotNames.Count);
+
+        ModelFile.WriteZip(folder["model.zip"], graph, info, prefix);
+
+        using var runner = new ModelRunner(ModelFile.Read(folder["model.zip"]));
+        var saved = runner.Run(WindowSet.Of(info.Input, raw)).Embeddings.Data;
+        var cropped = raw.Data.Chunk(info.Input.Samples).SelectMany(channel => channel[spare..^spare]).ToArray();
+        var needed = info.Input with { Samples = info.Input.Samples - (2 * spare) };
+        var expected = fitted.Transform(preprocessor.Apply(WindowSet.Of(needed, new Matrix(20, needed.Size, cropped)))).Data;
+        Assert.Equal(expected, VectorColumn.Read(prefix.Transform(new MatrixView((ModelFile.Signal, raw))), "bumps").Data);
+
+        // The graph's filter rounds differently, and a greedy fit can turn that into another bump.
+        Assert.InRange(expected.Zip(saved).Average(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First ? 1.0 : 0), unfiltered ? 1 : 0.8, 1);
+    }
+
+    [Theory]
+    [InlineData("""{"FormatVersion": 2}""", "Update EegMl")]
+    [InlineData("""{"FormatVersion": 1}""", "damaged")]
+    [InlineData("{", "damaged")]
+    public void Settings_that_cannot_be_read_are_refused(string json, string message) =>
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => BumpMapping.Read(json)).Message);
+}
