@@ -24,11 +24,9 @@ public class ReferenceTests
         var model = new PairTrainer((Svm)LearnerContractTests.Named(options), Training).Train(sharedRows, cachedRows);
         Blobs.AssertClose(Stored[key], [.. model.Decisions(Test).Data.Where((_, i) => i % 16 / 4 < i % 4)], 5e-3);
 
-        // Where the pairs form a cycle the votes tie, and scikit-learn takes the class that comes first.
+        // −1 is a row whose pairs form a cycle: its votes tie, and scikit-learn takes the class that comes first.
         var scores = model.Scores(Test);
-        var undefeated = Enumerable.Range(0, 16).Where(row => scores.Row(row).Contains(0)).ToArray();
-        Assert.InRange(undefeated.Length, 15, 16);
-        Assert.Equal(undefeated.Select(row => (int)Stored[key + "Predicted"][row]), Blobs.Winners(scores.TakeRows(undefeated)));
+        Assert.Equal(Stored[key + "Undefeated"], Blobs.Winners(scores).Select((winner, row) => scores[row, winner] == 0 ? winner : -1f));
     }
 
     [Fact]

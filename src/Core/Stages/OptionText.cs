@@ -17,7 +17,7 @@ internal static class OptionText
         null => Null,
         bool flag => flag ? "true" : "false",
         Enum member => StageText.Key(member.ToString()),
-        string text when text is not ("" or Null) && text.All(c => char.IsLetterOrDigit(c) || "-_./".Contains(c)) => text,
+        string text when text != "" && !Spelling.Same(text, Null) && text.All(c => char.IsLetterOrDigit(c) || "-_./".Contains(c)) => text,
         string text => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Format))}]",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -39,7 +39,10 @@ internal static class StageText
             var option = Options(stage).FirstOrDefault(candidate => Spelling.Same(candidate.Name, parts[0]))
                 ?? throw new BadInputException($"{stage.Name} has no option '{parts[0]}'. {Spelling.Hint(parts[0], Options(stage).Select(o => Key(o.Name)))}");
             var value = parts.Length == 2 ? parts[1] : throw new BadInputException($"{stage.Name}: write {Key(option.Name)}=VALUE.");
-            stage = With(stage, option.Name, OptionText.Parse(value, option.PropertyType, $"{stage.Name}: {Key(option.Name)}"));
+            var parsed = OptionText.Parse(value, option.PropertyType, $"{stage.Name}: {Key(option.Name)}");
+            stage = parsed is not null || new NullabilityInfoContext().Create(option).WriteState != NullabilityState.NotNull
+                ? With(stage, option.Name, parsed)
+                : throw new BadInputException($"{stage.Name}: {Key(option.Name)} cannot be none. Give a value, or leave it out.");
             given.Add(option.Name);
         }
 

@@ -19,7 +19,9 @@ values = {"train": train, "labels": labels, "test": test}
 
 for name, model in {"rbf": SVC(C=10), "linear": SVC(kernel="linear", C=0.5), "narrow": SVC(C=1, gamma=0.7)}.items():
     model.set_params(class_weight="balanced", decision_function_shape="ovo", tol=1e-6).fit(z, labels)
-    values[name], values[name + "Predicted"] = model.decision_function(probes), model.predict(probes)
+    values[name] = model.decision_function(probes)
+    votes = model.set_params(decision_function_shape="ovr").decision_function(probes).round().max(1)
+    values[name + "Undefeated"] = np.where(votes == 3, model.predict(probes), -1)
 
 lda = LinearDiscriminantAnalysis(solver="lsqr", shrinkage=0.1, priors=[0.25] * 4).fit(z, labels)
 values["lda"] = lda.decision_function(probes)
