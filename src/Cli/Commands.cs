@@ -7,5 +7,9 @@ internal static class Commands
 {
     public static IEnumerable<Command> All() =>
     [
+        DemoCommand.Create(),
+        RunCommand.Create(),
+        FeaturesCommand.Create(),
+        ExportCommand.Create(),
     ];
 }

@@ -36,6 +36,21 @@ internal sealed class Matrix
         return result;
     }
 
+    /// <summary>A copy of the given columns, in the given order.</summary>
+    public Matrix TakeColumns(IReadOnlyList<int> columns)
+    {
+        var result = Uninitialized(Rows, columns.Count);
+        for (var row = 0; row < Rows; row++)
+        {
+            for (var i = 0; i < columns.Count; i++)
+            {
+                result[row, i] = this[row, columns[i]];
+            }
+        }
+
+        return result;
+    }
+
     /// <summary>A matrix whose every element the caller is about to write.</summary>
     public static Matrix Uninitialized(int rows, int columns) => new(rows, columns, GC.AllocateUninitializedArray<float>(Size(rows, columns)));
 

@@ -9,4 +9,11 @@ internal sealed record Dimension(string Property, IReadOnlyList<object?> Values,
     public static Dimension Choice<T>(string property, params T[] values) => new(property, [.. values.Cast<object?>()], Ordered: false);
 
     public static Dimension Steps<T>(string property, params T[] values) => new(property, [.. values.Cast<object?>()], Ordered: true);
+
+    /// <summary>The place of the stage's own value among the values, or −1.</summary>
+    public int IndexIn(Stage stage)
+    {
+        var own = OptionText.Format(StageText.Get(stage, Property));
+        return Values.Select(OptionText.Format).ToList().IndexOf(own);
+    }
 }

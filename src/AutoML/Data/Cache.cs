@@ -1,0 +1,86 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>
+/// Keeps what was computed, within a memory budget. What was used longest ago goes first: a matrix to disk, anything else for good.
+/// </summary>
+internal sealed class Cache(long budgetBytes) : IDisposable
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<object, Entry> entries = [];
+    private readonly SpillFile spilled = new(16 * budgetBytes);
+    private long bytes, clock;
+
+    public long BudgetBytes => budgetBytes;
+
+    public Matrix Get(object key, Func<Matrix> compute) => Get(key, () => spilled.Read(key) ?? compute(), matrix => 4L * matrix.Data.Length);
+
+    public T Get<T>(object key, Func<T> compute, Func<T, long> size)
+        where T : class
+    {
+        Entry? entry;
+        lock (gate)
+        {
+            if (!entries.TryGetValue(key, out entry))
+            {
+                entries[key] = entry = new Entry();
+            }
+
+            entry.Used = ++clock;
+        }
+
+        lock (entry)
+        {
+            if (entry.Value is null)
+            {
+                var value = compute();
+                Admit(entry, value, size(value));
+            }
+
+            return (T)entry.Value!;
+        }
+    }
+
+    public bool Has(object key)
+    {
+        lock (gate)
+        {
+            return entries.GetValueOrDefault(key)?.Value is not null || spilled.Has(key);
+        }
+    }
+
+    public void Dispose() => spilled.Dispose();
+
+    private void Admit(Entry entry, object value, long size)
+    {
+        lock (gate)
+        {
+            bytes += size;
+            foreach (var (key, old) in bytes <= budgetBytes ? [] : entries.Where(pair => pair.Value.Value is not null).OrderBy(pair => pair.Value.Used).ToList())
+            {
+                if (old.Value is Matrix matrix)
+                {
+                    spilled.Write(key, matrix);
+                }
+
+                entries.Remove(key);
+                if ((bytes -= old.Bytes) <= budgetBytes)
+                {
+                    break;
+                }
+            }
+
+            (entry.Value, entry.Bytes) = (value, size);
+        }
+    }
+
+    private sealed class Entry
+    {
+        public object? Value { get; set; }
+
+        public long Bytes { get; set; }
+
+        public long Used { get; set; }
+    }
+}

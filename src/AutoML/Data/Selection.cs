@@ -1,0 +1,58 @@
+using EegMl.Core;
+using EegMl.Signals;
+
+namespace EegMl.AutoML;
+
+/// <summary>Picks recordings by their labels: <c>run=R02</c>, <c>session=1,2; state!=rest</c>, <c>subject=S001..S036</c>.</summary>
+internal static class Selection
+{
+    /// <summary>Labels that hold numbers sort by value: <c>2</c> comes before <c>10</c>.</summary>
+    public static readonly Comparer<string> NaturalOrder = Comparer<string>.Create((a, b) => string.CompareOrdinal(Padded(a), Padded(b)));
+
+    /// <summary>A test of entries. A column or a value that no entry has is an error, since it is most likely mistyped.</summary>
+    public static Func<RecordingEntry, bool> Parse(string text, Dataset dataset, string option)
+    {
+        var conditions = text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => Condition(part, dataset, $"{option} {text}")).ToList();
+        return entry => conditions.TrueForAll(holds => holds(entry));
+    }
+
+    /// <summary>The column as the data set spells it.</summary>
+    public static string Column(string name, Dataset dataset, string source) =>
+        dataset.Columns.FirstOrDefault(column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new BadInputException($"{source}: {dataset.Path} has no column '{name}'. {Spelling.Hint(name, dataset.Columns)}");
+
+    private static Func<RecordingEntry, bool> Condition(string text, Dataset dataset, string source)
+    {
+        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } list])
+        {
+            throw new BadInputException($"{source}: write COLUMN=VALUE, such as session=2.");
+        }
+
+        var negated = name.EndsWith('!');
+        var column = Column(name.TrimEnd('!', ' '), dataset, source);
+        var known = dataset.Entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(NaturalOrder).ToList();
+        var wanted = list.Split(',', StringSplitOptions.TrimEntries).SelectMany(value => Matching(value, known) is { Count: > 0 } found
+            ? found
+            : throw new BadInputException($"{source}: no recording in {dataset.Path} has {column}={value}. The values are {Spelling.List(known, 12)}.")).ToHashSet();
+        return entry => (entry.Labels.TryGetValue(column, out var value) && wanted.Contains(value)) != negated;
+    }
+
+    private static List<string> Matching(string value, List<string> known) =>
+        known.Contains(value) ? [value]
+        : value.Split("..") is [var first, var last] ? known.FindAll(label => NaturalOrder.Compare(first, label) <= 0 && NaturalOrder.Compare(label, last) <= 0)
+        : known.FindAll(label => label.Equals(value, StringComparison.OrdinalIgnoreCase));
+
+    private static string Padded(string label)
+    {
+        var padded = new System.Text.StringBuilder();
+        for (var start = 0; start < label.Length;)
+        {
+            var digits = label.AsSpan(start).IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? count : label.Length - start;
+            padded.Append('0', digits == 0 ? 0 : Math.Max(0, 20 - digits)).Append(label, start, Math.Max(1, digits));
+            start += Math.Max(1, digits);
+        }
+
+        return padded.ToString();
+    }
+}

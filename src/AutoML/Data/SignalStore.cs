@@ -1,0 +1,38 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Signals;
+
+namespace EegMl.AutoML;
+
+/// <summary>The samples of a run's recordings, raw and filtered: kept while they fit the cache, and read again when they do not.</summary>
+internal sealed class SignalStore(Dataset dataset, Montage montage, double? repairShare, Cache cache, IReadOnlyList<Source> sources)
+{
+    // Reading again is cheaper than filtering or features again, so raw samples are kept only where they take little room.
+    private bool KeepsRaw => (totalBytes ??= sources.Sum(Bytes)) <= cache.BudgetBytes / 4;
+
+    private long? totalBytes;
+
+    public long BatchBytes => Math.Min(48 << 20, cache.BudgetBytes / 8);
+
+    public long Bytes(Source source) => (long)(4.0 * montage.Channels.Count * source.Summary.Length * montage.RateHz / source.Summary.RateHz);
+
+    public Recording Conformed(Source source) => KeepsRaw ? cache.Get(source, () => Read(source), _ => Bytes(source)) : Read(source);
+
+    /// <summary>A way to get each of these recordings filtered. Where they fit, all are filtered now, side by side.</summary>
+    public Func<Source, Recording> Filtered(IReadOnlyList<Source> wanted, Preprocessor preprocessor, string key, bool keep)
+    {
+        if (wanted.Sum(Bytes) > cache.BudgetBytes / 2)
+        {
+            return Cached;
+        }
+
+        var ready = new Recording[wanted.Count];
+        Workers.For(wanted.Count, i => ready[i] = keep || cache.Has((wanted[i], key)) ? Cached(wanted[i]) : preprocessor.Apply(Conformed(wanted[i])));
+        var bySource = wanted.Zip(ready).ToDictionary();
+        return source => bySource[source];
+
+        Recording Cached(Source source) => cache.Get((source, key), () => preprocessor.Apply(Conformed(source)), _ => Bytes(source));
+    }
+
+    private Recording Read(Source source) => montage.Conform(dataset.Read(source.Entry), repairShare);
+}

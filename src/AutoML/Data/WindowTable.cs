@@ -1,0 +1,99 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Signals;
+
+namespace EegMl.AutoML;
+
+/// <summary>One window: where it lies, its class, and the event that it was cut at.</summary>
+internal sealed record WindowRow(Source Source, int Start, string Class, string? Event);
+
+/// <summary>A recording of a run, without its samples.</summary>
+internal sealed class Source(RecordingEntry entry, RecordingSummary summary, string name)
+{
+    public RecordingEntry Entry { get; } = entry;
+
+    public RecordingSummary Summary { get; } = summary;
+
+    /// <summary>Its path within the data set.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>Of its samples.</summary>
+    public string Hash { get; } = summary.Hash.ToString("x16", System.Globalization.CultureInfo.InvariantCulture);
+
+    public string Subject { get; } = entry.Labels.GetValueOrDefault("subject", "");
+
+    public string Session { get; } = entry.Labels.GetValueOrDefault("session", "");
+}
+
+/// <summary>Windows, recording after recording and in time order. Whoever holds a table can reach its windows and no others.</summary>
+internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnlyList<WindowRow> rows)
+{
+    public WindowShape Shape { get; } = shape;
+
+    public IReadOnlyList<WindowRow> Rows { get; } = rows;
+
+    public int Count => Rows.Count;
+
+    /// <summary>The tables that this one was joined from, whose features it shares.</summary>
+    public IReadOnlyList<WindowTable>? Parts { get; private init; }
+
+    /// <summary>The names of the classes, sorted.</summary>
+    public IReadOnlyList<string> Classes => field ??= [.. Rows.Select(row => row.Class).Distinct().Order(StringComparer.Ordinal)];
+
+    public Labels Labels => field ??= new Labels(ClassesAmong(Classes), Classes.Count);
+
+    public IEnumerable<int> Indices => Enumerable.Range(0, Count);
+
+    /// <summary>Each row's place in <paramref name="classes"/>, or −1.</summary>
+    public int[] ClassesAmong(IReadOnlyList<string> classes)
+    {
+        var places = classes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        return [.. Rows.Select(row => places.GetValueOrDefault(row.Class, -1))];
+    }
+
+    public double StartSeconds(int row) => Rows[row].Start / Shape.RateHz;
+
+    public WindowTable Take(IEnumerable<int> indices) => new(store, Shape, [.. indices.Select(index => Rows[index])]);
+
+    public WindowTable Join(WindowTable other) => new(store, Shape, [.. Rows, .. other.Rows]) { Parts = [this, other] };
+
+    /// <summary>The filtered windows, before <see cref="Preprocessor.Finish"/>. Their recordings stay in the cache if asked to.</summary>
+    public WindowSet Filtered(Preprocessor preprocessor, string key, bool keep) => new Views(this, store.Filtered([.. Rows.Select(row => row.Source).Distinct()], preprocessor, key, keep));
+
+    /// <summary>The raw windows with their margins, as a saved model takes them.</summary>
+    public Matrix Raw(int margin)
+    {
+        var windows = new Matrix(Count, Shape.Channels.Count * (Shape.Samples + (2 * margin)));
+        Workers.For(Count, row => Windowing.CopyWithMargin(store.Conformed(Rows[row].Source), Rows[row].Start, Shape.Samples, margin, windows.Row(row)));
+        return windows;
+    }
+
+    /// <summary>Consecutive ranges of rows, each of whole recordings and small enough to hold at once.</summary>
+    public IEnumerable<int[]> Batches()
+    {
+        var (batch, bytes) = (new List<int>(), 0L);
+        foreach (var row in Indices)
+        {
+            if (row == 0 || Rows[row].Source != Rows[row - 1].Source)
+            {
+                if (bytes >= store.BatchBytes)
+                {
+                    yield return [.. batch];
+                    (batch, bytes) = ([], 0);
+                }
+
+                bytes += store.Bytes(Rows[row].Source);
+            }
+
+            batch.Add(row);
+        }
+
+        yield return [.. batch];
+    }
+
+    private sealed class Views(WindowTable table, Func<Source, Recording> recording) : WindowSet(table.Shape, table.Count)
+    {
+        public override void Read(int index, Span<float> destination) =>
+            Windowing.CopyWithMargin(recording(table.Rows[index].Source), table.Rows[index].Start, Shape.Samples, 0, destination);
+    }
+}

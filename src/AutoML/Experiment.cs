@@ -1,0 +1,50 @@
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.AutoML;
+
+/// <summary>A search for the best pipeline on one data set, which ends in a run folder with its scores and its model.</summary>
+public sealed record Experiment
+{
+    internal Experiment(ExperimentSettings settings, StageCatalog catalog) => (Settings, Catalog) = (settings, catalog);
+
+    /// <summary>What to run.</summary>
+    public ExperimentSettings Settings { get; init; }
+
+    internal StageCatalog Catalog { get; private init; }
+
+    /// <summary>What the caller has spent of the time limit already.</summary>
+    internal TimeSpan Spent { get; init; }
+
+    internal bool Blind { get; init; }
+
+    /// <summary>The same experiment with these networks to choose from: <c>NetworkCatalog.All</c> of EegMl.Networks.</summary>
+    public Experiment WithNetworks(IEnumerable<Network> networks) => this with { Catalog = new([.. networks]) };
+
+    /// <summary>Runs it. Cancellation ends the search and keeps the best model so far; it throws only where there is no score to return.</summary>
+    /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
+    public RunResult Run(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var deadline = new Deadline((Settings.TimeLimit - Spent)?.TotalSeconds);
+        using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
+        SettingKeys.Check(Settings);
+        using var claim = new RunClaim(Folder, Settings);
+        var log = new RunLog(progress);
+        log.Activity($"reading {Settings.Data}");
+        using var plan = new RunPlan(Settings, Catalog, log.Note);
+        return new Run(plan, claim, deadline, log) { Blind = Blind }.Execute();
+    }
+
+    /// <summary>Saves a trial of the finished run as <c>.zip</c> or <c>.onnx</c>. A trial other than the winner is refitted, which needs the data.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="trial">Its number on the leaderboard, or null for the winner.</param>
+    /// <param name="cancellationToken">Stops the refit.</param>
+    /// <exception cref="BadInputException">There is no such trial, it has no ONNX form, or the data have changed.</exception>
+    public void Export(string path, int? trial = null, CancellationToken cancellationToken = default)
+    {
+        using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
+        TrialExport.Write(Folder, trial, path, Settings, Catalog);
+    }
+
+    private RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using System.Numerics.Tensors;
+using EegMl.Core;
+using EegMl.Onnx;
+
+namespace EegMl.AutoML;
+
+/// <summary>Holds a model's graph against the pipeline that was scored, on some training windows, before anything is saved.</summary>
+internal static class ExportCheck
+{
+    private const int Windows = 8;
+    private const double Tolerance = 1e-3;
+    private const double StageTolerance = 1e-2;
+
+    /// <summary>Returns the milliseconds that the graph takes for one window. Throws, naming the stage, where the two differ.</summary>
+    public static double Run(FittedModel model, byte[] graph, Workbench bench)
+    {
+        int[] rows = [.. Enumerable.Range(0, Windows).Select(i => (int)((long)i * (bench.Training.Count - 1) / (Windows - 1))).Distinct()];
+        var raw = bench.Training.Take(rows).Raw(ModelGraph.Margin(model));
+        using var session = new GraphSession(graph);
+        var outputs = session.Run([raw], ModelFile.Probabilities, ModelFile.Embedding);
+        var expected = model.Probabilities(bench, bench.Training, rows);
+
+        // Training windows are often called with certainty, which would hide a fault: the embedding shows it.
+        var differences = rows.Select((_, row) => Difference(expected.Row(row), outputs[0].Row(row))).Order().ToList();
+        if (!(differences[^1] <= Tolerance) || !Agree(model.Embeddings(bench, bench.Training, rows), outputs[1]))
+        {
+            // Rounding alone can tip a window over a tree's threshold. That passes if every stage is right and most windows are.
+            var stage = model.Members.Select(member => FaultyStage(member.Fitted, bench, rows)).FirstOrDefault(found => found is not null);
+            if (stage is not null || !(differences[rows.Length / 2] <= 20 * Tolerance) || double.IsNaN(differences.Sum()))
+            {
+                throw new InvalidOperationException(FormattableString.Invariant(
+                    $"The ONNX form of {stage?.ToString() ?? model.Trial.Pipeline} differs from the stage that was scored (probabilities by {differences[^1]:0.#e0}), so no model was saved. Export another trial with eegml export."));
+            }
+        }
+
+        Matrix[] one = [raw.TakeRows([0])];
+        return Enumerable.Range(0, 5).Min(_ =>
+        {
+            var started = Stopwatch.GetTimestamp();
+            session.Run(one, ModelFile.Probabilities);
+            return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        });
+    }
+
+    private static Stage? FaultyStage(FittedPipeline fitted, Workbench bench, int[] rows)
+    {
+        var (sample, filter) = (bench.Training.Take(rows), fitted.Columns[0].Filter);
+        var (channels, samples, margin) = (sample.Shape.Channels.Count, sample.Shape.Samples, filter.Preprocessor.Margin);
+        var windows = bench.Features.Windows(filter, sample).ToMatrix();
+        var features = bench.Features.Gather(fitted.Columns, bench.Training, rows);
+        return !Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows) ? fitted.Pipeline.Filter
+            : fitted.Columns.FirstOrDefault(column => !Matches(windows, [channels, samples], column.Fitted.Write, bench.Features.Gather([column], bench.Training, rows))) is { } wrong ? wrong.Stage
+            : !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Scores, fitted.Learner.Scores(features))
+                || !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Embedding, fitted.Learner.Embed(features)) ? fitted.Pipeline.Learner
+            : null;
+    }
+
+    private static bool Matches(Matrix input, int[] shape, Func<Value, Value> write, Matrix expected)
+    {
+        var graph = new Graph();
+        graph.Output("output", write(graph.Input("input", shape)).Reshape(0, -1), expected.Columns);
+        using var session = new GraphSession(graph.ToBytes());
+        return Agree(expected, session.Run([input], "output")[0]);
+    }
+
+    private static bool Agree(Matrix expected, Matrix actual) =>
+        TensorPrimitives.Distance<float>(expected.Data, actual.Data) <= (StageTolerance * TensorPrimitives.Norm<float>(expected.Data)) + 1e-6;
+
+    private static double Difference(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    {
+        var difference = new float[a.Length];
+        TensorPrimitives.Subtract(a, b, difference);
+        return Math.Abs(TensorPrimitives.MaxMagnitude<float>(difference));
+    }
+}

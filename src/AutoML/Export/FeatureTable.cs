@@ -1,0 +1,55 @@
+using EegMl.Core;
+using EegMl.Features;
+
+namespace EegMl.AutoML;
+
+/// <summary>Features of every window of a data set, for use elsewhere. With <c>--test</c>, they are fitted on the other recordings alone.</summary>
+internal sealed class FeatureTable : IDisposable
+{
+    private readonly Corpus corpus;
+    private readonly FeatureStore store;
+    private readonly Column[] columns;
+
+    public FeatureTable(ExperimentSettings settings, Action<string> note)
+    {
+        Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+')).Select(text => StageText.Parse(text, FeatureRegistry.All, "feature").Stage)];
+        var preprocessing = (Preprocessing)SearchSpace.FilterOf(settings).Stage;
+        if (features.Length == 0)
+        {
+            throw new BadInputException($"Name the features to write with --features. Choose from {string.Join(", ", FeatureRegistry.All.Select(feature => feature.Name))}.");
+        }
+
+        corpus = new Corpus(settings, note, needsTarget: features.Any(feature => feature.UsesLabels));
+        var isTest = settings.Test is null ? _ => false : Selection.Parse(settings.Test, corpus.Dataset, "--test");
+        var training = corpus.Windows.Take(corpus.Windows.Indices.Where(row => !isTest(corpus.Windows.Rows[row].Source.Entry)));
+        if (training.Count == 0)
+        {
+            throw new BadInputException($"--test {settings.Test} leaves no windows of {settings.Data} to fit the features on.");
+        }
+
+        if (settings.Test is null && features.FirstOrDefault(feature => feature.UsesLabels) is { } supervised)
+        {
+            note($"{supervised.Name} is fitted on the labels of all these windows, so a score on them would be too good. Give --test to keep some out of the fit.");
+        }
+
+        store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count), settings.Seed);
+        var filter = DesignedFilter.Of(preprocessing, training.Shape);
+        note(filter.Preprocessor.Description);
+        columns = [.. features.Select(feature => new Column(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
+    }
+
+    /// <summary>The text columns that follow <c>path</c> and <c>start</c>.</summary>
+    public IReadOnlyList<string> LabelNames => [.. corpus.Dataset.Columns.Except(["path", "start", "event"]), .. corpus.Plan.Events.Count > 0 ? ["event"] : Array.Empty<string>()];
+
+    public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(columns);
+
+    public int Count => corpus.Windows.Count;
+
+    /// <summary>The windows a batch at a time, so that the whole table is never in memory.</summary>
+    public IEnumerable<(WindowTable Windows, Matrix Values)> Batches() => corpus.Windows.Batches().Select(corpus.Windows.Take).Select(batch =>
+        (batch, Matrix.JoinColumns([.. columns.Select(column => column.Fitted.Transform(store.Windows(column.Filter, batch)))])));
+
+    public static string? Label(WindowRow row, string name) => name == "event" ? row.Event : row.Source.Entry.Labels.GetValueOrDefault(name);
+
+    public void Dispose() => corpus.Dispose();
+}

@@ -1,0 +1,63 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Onnx;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace EegMl.AutoML;
+
+/// <summary>A fitted model as one graph from raw signal to probabilities. Members of an ensemble share their filters and features.</summary>
+internal sealed class ModelGraph
+{
+    private readonly Dictionary<DesignedFilter, Value> windows = [];
+    private readonly Dictionary<Column, Value> features = [];
+    private readonly List<ITransformer> prefix = [];
+    private readonly ModelInfo info;
+    private Value? signal;
+
+    public ModelGraph(FittedModel model, ModelInfo info)
+    {
+        this.info = info;
+        var outputs = model.Members.Select(member => member.Fitted.Learner.Write(Value.Concat([.. member.Fitted.Columns.Select(Features)], 1))).ToList();
+        var logits = outputs.Zip(model.Members, (output, member) => output.Scores * member.Weight).Aggregate((sum, next) => sum + next);
+        Graph.Output(ModelFile.Probabilities, logits.Apply("Softmax", ("axis", 1)), info.Classes.Count);
+        Graph.Output(ModelFile.Embedding, Value.Concat([.. outputs.Select(output => output.Embedding)], 1), model.Members.Sum(member => member.Fitted.Learner.EmbeddingSize));
+    }
+
+    public Graph Graph { get; } = new();
+
+    /// <summary>The ML.NET steps that compute the features with no ONNX form, or null where the graph is the whole model.</summary>
+    public ITransformer? Prefix => prefix.Count == 0 ? null : new TransformerChain<ITransformer>([.. prefix]);
+
+    /// <summary>The context that the model's longest filter needs.</summary>
+    public static int Margin(FittedModel model) => model.Members.SelectMany(member => member.Fitted.Columns).Max(column => column.Filter.Preprocessor.Margin);
+
+    private Value Features(Column column)
+    {
+        if (!features.TryGetValue(column, out var value))
+        {
+            features[column] = value = column.Stage is Feature { HasGraph: false } ? Computed(column) : column.Fitted.Write(Windows(column.Filter));
+        }
+
+        return value;
+    }
+
+    private Value Computed(Column column)
+    {
+        var name = $"features{prefix.Count}";
+        prefix.Add(column.Fitted as ITransformer ?? throw new BadInputException($"{column.Stage.Name} cannot be saved."));
+        return Graph.Input(name, column.Fitted.SlotNames.Count);
+    }
+
+    private Value Windows(DesignedFilter filter)
+    {
+        if (!windows.TryGetValue(filter, out var value))
+        {
+            signal ??= Graph.Input(ModelFile.Signal, info.Channels.Count, info.Input.Samples);
+            var spare = info.MarginSamples - filter.Preprocessor.Margin;
+            windows[filter] = value = filter.Preprocessor.Write(spare == 0 ? signal : signal.Slice(2, spare, info.Input.Samples - spare), info.WindowSamples);
+        }
+
+        return value;
+    }
+}

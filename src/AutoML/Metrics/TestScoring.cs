@@ -1,0 +1,60 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>A test window and what a model made of it.</summary>
+internal sealed record Answer(WindowRow Row, int Fold, IReadOnlyList<string> Classes, float[] Probabilities)
+{
+    public string Predicted { get; } = Classes[Accuracy.Best(Probabilities)];
+
+    public (string Actual, string Predicted) Pair => (Row.Class, Predicted);
+
+    public static IEnumerable<Answer> Of(WindowTable test, int fold, IReadOnlyList<string> classes, Matrix probabilities) =>
+        test.Rows.Select((row, index) => new Answer(row, fold, classes, probabilities.Row(index).ToArray()));
+}
+
+/// <summary>Turns the answers on the test set into its scores.</summary>
+internal static class TestScoring
+{
+    public static TestScores Score(IReadOnlyList<Answer> answers, WindowShape shape, int seed)
+    {
+        var pairs = answers.Select(answer => answer.Pair).ToList();
+        return new TestScores
+        {
+            Windows = answers.Count,
+            Accuracy = Accuracy.Plain(pairs),
+            BalancedAccuracy = Accuracy.Balanced(pairs),
+            Precision = Accuracy.Precision(pairs),
+            Chance = 1.0 / answers.Max(answer => answer.Classes.Count),
+            Interval = Bootstrap.Interval(answers, seed),
+            Recordings = By(answer => answer.Row.Source.Name, Accuracy.Plain),
+            People = By(answer => answer.Row.Source.Subject, Accuracy.Balanced),
+            Folds = By(answer => $"{answer.Fold}", Accuracy.Balanced),
+            Pooled = [.. Pooled(answers, shape)],
+        };
+
+        GroupScore[] By(Func<Answer, string> name, Func<IEnumerable<(string, string)>, double> score) =>
+            [.. answers.GroupBy(name).Select(group => new GroupScore(group.Key, group.Count(), score(group.Select(answer => answer.Pair))))];
+    }
+
+    // A decision sums log-probabilities over neighbouring windows. Events differ from one window to the next, and pooling them by their
+    // class would use the answer, so only recordings of one class are pooled.
+    private static IEnumerable<PooledScore> Pooled(IReadOnlyList<Answer> answers, WindowShape shape)
+    {
+        var runs = answers.GroupBy(answer => (answer.Fold, answer.Row.Source)).Select(run => run.ToList()).ToList();
+        if (runs.Exists(run => run.Exists(answer => answer.Row.Class != run[0].Row.Class)))
+        {
+            yield break;
+        }
+
+        foreach (var size in new[] { 1, 2, 3, 5, 10, 15, 30 }.Where(size => runs.Count(run => run.Count >= size) >= 0.9 * runs.Count))
+        {
+            var decisions = runs.SelectMany(run => run.Chunk(size)).Where(chunk => chunk.Length == size).ToList();
+            var seconds = decisions.Average(chunk => chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start)).Sum() + shape.Samples) / shape.RateHz;
+            yield return new PooledScore(size, seconds, decisions.Count, Accuracy.Balanced(decisions.Select(chunk => (chunk[0].Row.Class, Decide(chunk)))));
+        }
+    }
+
+    private static string Decide(Answer[] chunk) =>
+        chunk[0].Classes[Enumerable.Range(0, chunk[0].Classes.Count).MaxBy(label => chunk.Sum(answer => Math.Log(answer.Probabilities[label] + 1e-6)))];
+}

@@ -1,0 +1,44 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Onnx;
+
+namespace EegMl.AutoML;
+
+/// <summary>
+/// What a trial tries, written <c>filter &gt; welch + covariance &gt; lda</c>. A feature is a <see cref="Feature"/>, or a <see cref="Network"/>
+/// for its embedding. The learner is a classical one, or a network, which takes no features.
+/// </summary>
+internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Features, Stage Learner)
+{
+    public Augmentation? Augmentation { get; init; }
+
+    /// <summary>Its stages in order.</summary>
+    public IEnumerable<Stage> Stages => Steps.SelectMany(step => step);
+
+    public IEnumerable<Network> Networks => Stages.OfType<Network>();
+
+    public bool HasGraph => Features.OfType<Feature>().All(feature => feature.HasGraph);
+
+    /// <summary>The text with every option, which keeps its meaning whatever the defaults become.</summary>
+    public string FullText => Format(all: true);
+
+    private IEnumerable<IReadOnlyList<Stage>> Steps =>
+        new IReadOnlyList<Stage>[] { [Filter], Augmentation is null ? [] : [Augmentation], Features, [Learner] }.Where(step => step.Count > 0);
+
+    public static Pipeline Parse(string text, StageCatalog catalog)
+    {
+        var stages = StageText.Split(text, '>').SelectMany(step => StageText.Split(step, '+')).Select(part => StageText.Parse(part, catalog.All, "stage").Stage).ToList();
+        var filter = stages.OfType<Preprocessing>().FirstOrDefault();
+        var augmentation = stages.OfType<Augmentation>().FirstOrDefault();
+        var rest = stages.Where(stage => !ReferenceEquals(stage, filter) && !ReferenceEquals(stage, augmentation)).ToList();
+        return rest is [Network] || (rest is [_, .., Trainers.Learner] && rest[..^1].TrueForAll(stage => stage is Feature or Network))
+            ? new Pipeline(filter ?? new Preprocessing(), rest[..^1], rest[^1]) { Augmentation = augmentation }
+            : throw new BadInputException($"'{text}' is not a pipeline. Write features and a learner, as in 'welch + covariance > lda', or a network alone.");
+    }
+
+    public override string ToString() => Format(all: false);
+
+    private string Format(bool all) => string.Join(" > ", Steps
+        .Select(step => string.Join(" + ", step.Select(stage => StageText.Format(stage, all))))
+        .Where(step => step != Filter.Name));
+}

@@ -1,0 +1,119 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Onnx;
+using EegMl.Trainers;
+
+namespace EegMl.AutoML;
+
+/// <summary>The rows that one fit may learn from. A network trains on the training rows of <paramref name="NetworkFold"/> and stops early on the others.</summary>
+internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold, SplitKind InnerKind);
+
+/// <summary>
+/// Fits pipelines on one training set, and shares their features. It is never given the test windows to fit on: features that need no labels
+/// are fitted once on all training windows, and everything else on the rows of a <see cref="Fitting"/>.
+/// </summary>
+internal sealed class Workbench
+{
+    private readonly Dictionary<string, DesignedFilter> filters = [];
+    private readonly Dictionary<(string Filter, string Stage, object? Rows), Column> columns = [];
+    private readonly Dictionary<(string Filter, string Network, Fold Rows), TrainedNetwork> networks = [];
+
+    public Workbench(WindowTable training, ValidationSplit validation, ExperimentSettings settings, Cache cache)
+    {
+        (Training, Validation, Settings, Cache) = (training, validation, settings, cache);
+        Costs = new CostModel(training.Shape, training.Classes.Count);
+        Features = new FeatureStore(training, cache, Costs, settings.Seed);
+        Folds = [.. validation.Folds.Select(fold => new Fitting(training, fold.Training, fold, validation.Kind))];
+
+        // A network that stopped early on blocks of time has seen every recording already, so its trial's weights are its final ones.
+        var keepsFold = validation.Kind >= SplitKind.Block || settings.Validate is not null;
+        Final = new Fitting(training, [.. training.Indices], keepsFold ? validation.Folds[0] : null, validation.Kind);
+    }
+
+    public WindowTable Training { get; }
+
+    public ValidationSplit Validation { get; }
+
+    public ExperimentSettings Settings { get; }
+
+    public Cache Cache { get; }
+
+    public CostModel Costs { get; }
+
+    public FeatureStore Features { get; }
+
+    public IReadOnlyList<Fitting> Folds { get; }
+
+    /// <summary>All training windows.</summary>
+    public Fitting Final { get; }
+
+    public FittedPipeline Fit(Pipeline pipeline, Fitting fitting, TrainingControl? control = null)
+    {
+        control ??= new TrainingControl(Settings.Seed);
+        var filter = Design(pipeline.Filter);
+        if (pipeline.Learner is Network network)
+        {
+            var whole = Shared(filter, network, (fitting.NetworkFold ?? (object)fitting, "logits"), () => new NetworkFeature(Train(filter, network, fitting, control), Training.Classes.Count));
+            return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
+        }
+
+        Column[] used = [.. pipeline.Features.Select(feature => Fit(filter, feature, fitting, control))];
+        int[] copies = [.. Enumerable.Range(0, 1 + (pipeline.Augmentation?.Copies ?? 0))];
+        var features = Features.Gather(used, fitting.Table, fitting.Rows, copies);
+        using var timing = Costs.Timing(pipeline.Learner, features.Rows, features.Columns);
+        var set = new TrainingSet(features, LabelsOf(fitting, copies.Length), FittedPipeline.SlotNames(used), Settings.Seed);
+        return new FittedPipeline(pipeline, used, ((Learner)pipeline.Learner).Fit(set));
+    }
+
+    /// <summary>A feature that needs no labels, fitted on all training windows.</summary>
+    public Column Fit(Preprocessing preprocessing, Feature feature) => Fit(Design(preprocessing), feature, Final, new TrainingControl(Settings.Seed));
+
+    /// <summary>Whether the values of a feature on the training windows are there already.</summary>
+    public bool Has(Preprocessing preprocessing, Stage feature, int copy) =>
+        columns.TryGetValue((preprocessing.ToString(), feature.ToString(), null), out var column) && Features.Has(column, copy);
+
+    public DesignedFilter Design(Preprocessing preprocessing)
+    {
+        var key = preprocessing.ToString();
+        return filters.TryGetValue(key, out var known) ? known : filters[key] = DesignedFilter.Of(preprocessing, Training.Shape);
+    }
+
+    private Column Fit(DesignedFilter filter, Stage stage, Fitting fitting, TrainingControl control) => stage switch
+    {
+        Network network => Shared(filter, stage, fitting.NetworkFold ?? (object)fitting, () => new NetworkFeature(Train(filter, network, fitting, control), 0)),
+        Feature { UsesLabels: true } feature =>
+            Shared(filter, stage, fitting, () => feature.Fit(Features.Windows(filter, fitting.Table).Take(fitting.Rows), LabelsOf(fitting, 1))),
+        _ => Shared(filter, stage, null, () => ((Feature)stage).Fit(Features.Windows(filter, Training), null)),
+    };
+
+    private Column Shared(DesignedFilter filter, Stage stage, object? rows, Func<FittedFeature> fit)
+    {
+        var key = (filter.Key, stage.ToString(), rows);
+        return columns.TryGetValue(key, out var known) ? known : columns[key] = new Column(filter, stage, fit());
+    }
+
+    private TrainedNetwork Train(DesignedFilter filter, Network network, Fitting fitting, TrainingControl control)
+    {
+        if (fitting.NetworkFold is not { } fold)
+        {
+            var stopping = LabelsOf(fitting with { InnerKind = (SplitKind)Math.Max((int)fitting.InnerKind, (int)SplitKind.Block) }, 1);
+            return network.Train(Features.Windows(filter, fitting.Table).Take(fitting.Rows), stopping, control);
+        }
+
+        var key = (filter.Key, network.ToString(), fold);
+        return networks.TryGetValue(key, out var known) ? known
+            : networks[key] = network.Train(Features.Windows(filter, fitting.Table), Training.Labels with { Inner = fold }, control);
+    }
+
+    private Labels LabelsOf(Fitting fitting, int copies)
+    {
+        var classes = new Labels(fitting.Table.ClassesAmong(Training.Classes), Training.Classes.Count).Take(fitting.Rows).Classes;
+        var inner = Cache.Get((fitting, "inner"), () => ValidationSplit.Inner(fitting.Table, fitting.Rows, fitting.InnerKind, Settings) ?? new Fold([], []), _ => 4L * classes.Length);
+        return new Labels([.. Enumerable.Repeat(classes, copies).SelectMany(copy => copy)], Training.Classes.Count)
+        {
+            Inner = inner.Training.Length == 0 ? null : new Fold(Repeated(inner.Training), Repeated(inner.Validation)),
+        };
+
+        int[] Repeated(int[] rows) => [.. Enumerable.Range(0, copies).SelectMany(copy => rows.Select(row => row + (copy * classes.Length)))];
+    }
+}

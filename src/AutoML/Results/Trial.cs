@@ -1,0 +1,70 @@
+using System.Text.Json.Serialization;
+using EegMl.Onnx;
+
+namespace EegMl.AutoML;
+
+/// <summary>How a trial ended.</summary>
+public enum TrialStatus
+{
+    /// <summary>It was validated in full.</summary>
+    Done,
+
+    /// <summary>It was stopped early, as hopeless or for lack of time.</summary>
+    Stopped,
+
+    /// <summary>It threw an error.</summary>
+    Failed,
+}
+
+/// <summary>One pipeline and how it did on validation data: a line of <c>trials.jsonl</c>.</summary>
+public sealed record Trial
+{
+    /// <summary>Its number in its search, from 1.</summary>
+    [JsonPropertyName("trial")]
+    public required int Number { get; init; }
+
+    /// <summary>The pipeline, with the options that differ from their defaults.</summary>
+    public required string Pipeline { get; init; }
+
+    /// <summary>How it ended.</summary>
+    public required TrialStatus Status { get; init; }
+
+    /// <summary>Balanced accuracy on validation data, or the equal error rate where verification is scored.</summary>
+    public double? Validation { get; init; }
+
+    /// <summary>What trials are ranked by, lowest first. Unlike accuracy, it still tells them apart when all are right.</summary>
+    public double? Loss { get; init; }
+
+    /// <summary>How long it took.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>Why it failed or was stopped.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>The test fold, from 1, whose search it belongs to. 0 is the search for the saved model.</summary>
+    [JsonInclude]
+    internal int Search { get; init; }
+
+    /// <summary>What to refit: one pipeline, or those of an ensemble.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Member> Members { get; init; } = [];
+
+    /// <summary>The loss on the first validation fold, against which later trials are stopped early.</summary>
+    [JsonInclude]
+    internal double? FirstFoldLoss { get; init; }
+
+    /// <summary>The epochs of its network.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Epoch>? Curve { get; init; }
+
+    /// <summary>Whether its network ran out of time while it was still improving.</summary>
+    [JsonInclude]
+    internal bool Undertrained { get; init; }
+
+    /// <summary>The trials from best to worst, those that did not finish last.</summary>
+    internal static IReadOnlyList<Trial> Rank(IEnumerable<Trial> trials) =>
+        [.. trials.OrderBy(trial => trial.Status).ThenBy(trial => trial.Loss ?? double.MaxValue).ThenBy(trial => trial.Number)];
+}
+
+/// <summary>A pipeline with every option written out, and the factor on its logits that validation found.</summary>
+internal sealed record Member(string Pipeline, double Weight);

@@ -1,0 +1,121 @@
+using EegMl.Core;
+using EegMl.Scoring;
+
+namespace EegMl.AutoML;
+
+/// <summary>One run from start to end: search, refit, save, and only then look at the test set.</summary>
+internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLog log)
+{
+    private IReadOnlyList<Trial> earlier = [];
+
+    /// <summary>Searches at random instead of with the tuner, as a yardstick.</summary>
+    public bool Blind { get; init; }
+
+    private RunFolder Folder => claim.Folder;
+
+    public RunResult Execute()
+    {
+        var bench = plan.Bench(0);
+        log.Note(plan.Split.Reason);
+        earlier = claim.Begin(RunInputs.Of(plan.Corpus));
+        var search = Start(bench, 0, plan.IsHoldOut ? deadline : deadline.Share(plan.Split.Folds.Count + 1));
+        var winner = search.Run();
+
+        // From here to the saved model, cancellation waits: it would lose what it is meant to keep.
+        var cancellation = Workers.Cancellation;
+        using var finishing = Workers.Use(Workers.Threads, CancellationToken.None);
+        log.Activity("refitting the winner and saving it");
+        var model = plan.Exporter(bench).Fit(winner);
+        var saved = Save(model, search.Trials, bench);
+
+        log.Activity("scoring the test set");
+        var test = plan.IsHoldOut ? plan.Test(1) : null;
+        var answers = test is null ? TestInFolds(cancellation) : Answer(model, bench, test, 1);
+        Predictions.Write(Folder.Predictions, answers.Select(answer => new PredictionRow(
+            answer.Row.Source.Name, answer.Row.Start / bench.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));
+        var result = new RunResult
+        {
+            Version = RunSummaries.Version,
+            Target = plan.Settings.Target,
+            Split = RunSummaries.Split(plan, bench),
+            Winner = winner,
+            Test = TestScoring.Score(answers, bench.Training.Shape, plan.Settings.Seed),
+            RandomSplitBalancedAccuracy = Optional("the leakage audit", () => plan.Settings.Audit ? LeakageAudit.Score(winner, plan.Exporter(bench), bench, test) : null, cancellation),
+            Model = saved,
+            Data = RunSummaries.Data(plan, bench),
+            Interrupted = search.Interrupted,
+            Notes = log.Notes,
+            Seconds = Math.Round(deadline.Elapsed, 1),
+        };
+        RunFolder.WriteJson(Folder.Result, result);
+        return result;
+    }
+
+    private static List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold) =>
+        [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
+
+    private Search Start(Workbench bench, int index, Deadline until)
+    {
+        var testShare = (double)plan.Split.Folds[Math.Max(0, index - 1)].Validation.Length / bench.Training.Count;
+        var context = new SearchContext(
+            until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log);
+        return new Search(bench, plan.Objective(bench), plan.Catalog, context, Blind);
+    }
+
+    private ModelSummary Save(FittedModel model, IReadOnlyList<Trial> trials, Workbench bench)
+    {
+        Folder.Outputs.Except([Folder.ModelZip]).ToList().ForEach(File.Delete);
+        Folder.WriteLeaderboard(trials);
+        var exporter = plan.Exporter(bench);
+        var milliseconds = exporter.Save(model, Folder.ModelZip, model.HasGraph ? Folder.ModelOnnx : null);
+        var portable = Trial.Rank(trials).FirstOrDefault(trial => trial.Status != TrialStatus.Failed && trial.Loss is not null && Exporter.Graphless(trial, plan.Catalog) is null);
+        if (Exporter.Graphless(model.Trial, plan.Catalog) is { } stage)
+        {
+            if (portable is not null)
+            {
+                exporter.Save(exporter.Fit(portable), null, Folder.ModelOnnx);
+            }
+
+            log.Note($"The winner uses {stage.Name}, which has no ONNX form. " + (portable is null
+                ? "No trial has one, so there is model.zip alone."
+                : $"model.onnx holds trial {portable.Number}, the best that has one; the test scores are those of model.zip."));
+        }
+
+        return new ModelSummary { Bytes = new FileInfo(Folder.ModelZip).Length, ScoringMilliseconds = milliseconds, OnnxTrial = portable?.Number };
+    }
+
+    // Each fold has its own search, so that the choice of pipeline is tested too.
+    private List<Answer> TestInFolds(CancellationToken cancellation)
+    {
+        using var limits = Workers.Use(Workers.Threads, cancellation);
+        var answers = new List<Answer>();
+        for (var fold = 1; fold <= plan.Split.Folds.Count; fold++)
+        {
+            log.Activity($"test fold {fold} of {plan.Split.Folds.Count}");
+            var bench = plan.Bench(fold);
+            var winner = Start(bench, fold, deadline.Share(plan.Split.Folds.Count - fold + 1)).Run();
+            cancellation.ThrowIfCancellationRequested();
+            answers.AddRange(Answer(plan.Exporter(bench).Fit(winner), bench, plan.Test(fold), fold));
+        }
+
+        return answers;
+    }
+
+    /// <summary>Work that the result can do without: it is given up, with a note, on cancellation, at the deadline, or where it fails.</summary>
+    private T? Optional<T>(string what, Func<T?> work, CancellationToken cancellation)
+    {
+        using var clock = deadline.Cancelling(reserveSeconds: 2, cancellation);
+        using var limits = Workers.Use(Workers.Threads, clock.Token);
+        try
+        {
+            clock.Token.ThrowIfCancellationRequested();
+            log.Activity(what);
+            return work();
+        }
+        catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException or BadInputException)
+        {
+            log.Note($"Left out: {what}. " + error switch { OperationCanceledException => "There was no time for it.", OutOfMemoryException => "It needs more --memory.", _ => error.Message });
+            return default;
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>What a run read: the content of <c>inputs.json</c>, by which a resume or an export notices changed data.</summary>
+internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Recordings)
+{
+    public static RunInputs Of(Corpus corpus) => new(RunFolder.FormatVersion, [.. corpus.Sources.Select(source =>
+        new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))]);
+
+    public void CheckSameAs(RunFolder folder)
+    {
+        var before = RunFolder.ReadJson<RunInputs>(folder.Inputs).Recordings;
+        var changed = before.Except(Recordings).Concat(Recordings.Except(before)).Select(input => input.Path).Distinct().ToList();
+        if (!before.SequenceEqual(Recordings))
+        {
+            throw new BadInputException($"The data have changed since {folder.Path} was started: "
+                + $"{(changed.Count > 0 ? Spelling.List(changed) : "the order of the recordings")}. Restore them, or start again with --overwrite.");
+        }
+    }
+}
+
+/// <summary>A recording, a hash of its samples, and a hash of its labels and windows.</summary>
+internal sealed record RunInput(string Path, string Samples, string Windows);
+
+/// <summary>The sole right to write a run folder. The operating system holds the lock, so a killed run leaves the folder free.</summary>
+internal sealed class RunClaim : IDisposable
+{
+    private readonly ExperimentSettings settings;
+    private readonly FileStream lockFile;
+    private readonly bool created;
+    private bool begunAnew;
+
+    public RunClaim(RunFolder folder, ExperimentSettings settings)
+    {
+        (Folder, this.settings, created) = (folder, settings, !Directory.Exists(folder.Path));
+        lockFile = Lock(folder);
+        try
+        {
+            if (IsResuming)
+            {
+                CheckSettings();
+            }
+            else if (!settings.Overwrite && Files.FirstOrDefault(File.Exists) is { } file && !(settings.Resume && file == folder.Inputs))
+            {
+                throw new BadInputException($"{folder.Path} already holds a run ({Path.GetFileName(file)}). Give another --out, go on with --resume, or replace it with --overwrite.");
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public RunFolder Folder { get; }
+
+    private bool IsResuming => settings.Resume && File.Exists(Folder.Experiment);
+
+    private IEnumerable<string> Files => [.. Folder.Outputs, Folder.Journal, Folder.Experiment, Folder.Inputs];
+
+    /// <summary>Records what is being run, and returns the trials that need not run again. Nothing is touched before this.</summary>
+    public IReadOnlyList<Trial> Begin(RunInputs inputs)
+    {
+        if (IsResuming)
+        {
+            inputs.CheckSameAs(Folder);
+        }
+
+        var earlier = IsResuming ? Journal.Read(Folder.Journal) : [];
+        foreach (var file in Directory.GetFiles(Folder.Path, "*" + AtomicFile.PartialSuffix).Concat(IsResuming ? [] : Files))
+        {
+            File.Delete(file);
+        }
+
+        begunAnew = earlier.Count == 0;
+        RunFolder.WriteJson(Folder.Inputs, inputs);
+        AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
+        Journal.Mend(Folder.Journal);
+        return earlier;
+    }
+
+    public void Dispose()
+    {
+        // A run that never finished a trial has nothing to resume, and should not stand in the way of the corrected command.
+        if (begunAnew && !Journal.Read(Folder.Journal).Any(trial => trial.Status == TrialStatus.Done))
+        {
+            Files.ToList().ForEach(File.Delete);
+        }
+
+        lockFile.Dispose();
+        if (created && !Directory.EnumerateFileSystemEntries(Folder.Path).Any())
+        {
+            Directory.Delete(Folder.Path);
+        }
+    }
+
+    private static FileStream Lock(RunFolder folder)
+    {
+        var file = folder[".lock"];
+        try
+        {
+            Directory.CreateDirectory(folder.Path);
+            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException(
+                error is IOException && File.Exists(file)
+                    ? $"{folder.Path} is in use by another run. Wait for that to end, or give another --out."
+                    : $"{folder.Path} cannot be a run folder: {error.Message}",
+                error);
+        }
+    }
+
+    private void CheckSettings()
+    {
+        var before = ExperimentFile.Read(Folder.Experiment);
+        if (SettingKeys.All.FirstOrDefault(key => !key.Operational && key.Format(before) != key.Format(settings)) is { } changed)
+        {
+            throw new BadInputException($"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(settings)}. Give the same, or start again with --overwrite.");
+        }
+
+        string Describe(ExperimentSettings side) => changed.Format(side) is { Length: > 0 } value ? $"--{changed.Name} {value}" : $"no --{changed.Name}";
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using EegMl.Core;
+using EegMl.Signals;
+
+namespace EegMl.AutoML;
+
+/// <summary>The files of a run, and how to read and write them.</summary>
+internal sealed class RunFolder(string path)
+{
+    public const int FormatVersion = 1;
+
+    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        RespectNullableAnnotations = true,
+    };
+
+    private static readonly JsonSerializerOptions Indented = new(Json) { WriteIndented = true, NewLine = "\n" };
+
+    public string Path => path;
+
+    public string Experiment => this["experiment.yaml"];
+
+    public string Inputs => this["inputs.json"];
+
+    public string Journal => this["trials.jsonl"];
+
+    public string Leaderboard => this["leaderboard.csv"];
+
+    public string Predictions => this["predictions.csv"];
+
+    public string ModelZip => this["model.zip"];
+
+    public string ModelOnnx => this["model.onnx"];
+
+    public string Report => this["report.html"];
+
+    /// <summary>Written last, so a folder that has it is complete.</summary>
+    public string Result => this["result.json"];
+
+    /// <summary>What a finished run adds to its settings and its journal. The result comes first, so that it is the first to be removed.</summary>
+    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, ModelZip, ModelOnnx, Report];
+
+    public string this[string name] => System.IO.Path.Combine(path, name);
+
+    public static void WriteJson<T>(string file, T value) => AtomicFile.Write(file, stream => JsonSerializer.Serialize(stream, value, Indented));
+
+    /// <summary>Reads a JSON file of a run, after checking its <c>formatVersion</c>.</summary>
+    public static T ReadJson<T>(string file)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(TextFile.Read(file));
+            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("formatVersion", out var version))
+            {
+                FormatVersions.Check(file, version.Deserialize<int>(), FormatVersion);
+            }
+
+            return document.Deserialize<T>(Json) ?? throw new JsonException("It is empty.");
+        }
+        catch (JsonException error)
+        {
+            throw new BadInputException($"{file} is damaged: {error.Message}", error);
+        }
+    }
+
+    public ExperimentSettings ReadSettings() => File.Exists(Experiment)
+        ? ExperimentFile.Read(Experiment) with { Out = path }
+        : throw new BadInputException($"{path} is not a run folder: it has no experiment.yaml.");
+
+    public RunResult ReadResult() => File.Exists(Result) ? ReadJson<RunResult>(Result)
+        : throw new BadInputException(File.Exists(Experiment)
+            ? $"{path} holds a run that has not finished. Go on with: eegml run --resume --out {path}"
+            : $"{path} is not a run folder: it has no result.json.");
+
+    /// <summary>The trials of the search for the saved model, in the order they ran.</summary>
+    public IReadOnlyList<Trial> ReadTrials() => [.. AutoML.Journal.Read(Journal).Where(trial => trial.Search == 0)];
+
+    public void WriteLeaderboard(IEnumerable<Trial> trials) => CsvOutput.Write(
+        Leaderboard,
+        ["trial", "pipeline", "validation", "seconds", "loss", "status", "note"],
+        Trial.Rank(trials).Select(trial => new object?[]
+        {
+            trial.Number, trial.Pipeline, Round(trial.Validation), trial.Seconds, Round(trial.Loss), StageText.Key(trial.Status.ToString()), trial.Note,
+        }));
+
+    private static double? Round(double? value) => value is { } known ? Math.Round(known, 6) : null;
+}

@@ -1,0 +1,43 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>The data of a run and their split, from which each search gets its training windows and nothing else.</summary>
+internal sealed class RunPlan : IDisposable
+{
+    public RunPlan(ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    {
+        (Settings, Catalog) = (settings, catalog);
+        SearchSpace.CheckNames(settings, catalog);
+        Corpus = new Corpus(settings, note);
+        Split = TestSplit.Of(Corpus, settings, note);
+    }
+
+    public ExperimentSettings Settings { get; }
+
+    public StageCatalog Catalog { get; }
+
+    public Corpus Corpus { get; }
+
+    public TestSplit Split { get; }
+
+    /// <summary>Whether one search gives both the test score and the saved model. With folds, the saved model has its own search, on all the data.</summary>
+    public bool IsHoldOut => Split.Folds.Count == 1;
+
+    /// <summary>The workbench of a search: 0 for the saved model, and from 1 for each test fold.</summary>
+    public Workbench Bench(int search)
+    {
+        var training = search == 0 && !IsHoldOut ? Corpus.Windows : Corpus.Windows.Take(Split.Folds[Math.Max(0, search - 1)].Training);
+        var named = Settings.Validate is null ? null : Selection.Parse(Settings.Validate, Corpus.Dataset, "--validate");
+        return new Workbench(training, ValidationSplit.Of(training, Split.Kind, Settings, named), Settings, Corpus.Cache);
+    }
+
+    public Objective Objective(Workbench bench) => Settings.Enroll is null ? new Classification(bench) : throw new BadInputException("--enroll");
+
+    /// <summary>The test windows of a fold, from 1.</summary>
+    public WindowTable Test(int fold) => Corpus.Windows.Take(Split.Folds[fold - 1].Validation);
+
+    public Exporter Exporter(Workbench bench) => new(bench, Catalog, Corpus.Plan);
+
+    public void Dispose() => Corpus.Dispose();
+}

@@ -1,0 +1,97 @@
+using EegMl.Features;
+using EegMl.Onnx;
+
+namespace EegMl.AutoML;
+
+/// <summary>
+/// Decides what a search can afford, in time and in memory. Without a deadline it uses estimates alone, never the clock,
+/// so that the same seed gives the same trials on any machine.
+/// </summary>
+/// <param name="bench">The search's workbench.</param>
+/// <param name="objective">The search's objective.</param>
+/// <param name="deadline">When the refitted winner must be scored and saved.</param>
+/// <param name="testShare">The size of the test set beside the training set: scoring it takes time.</param>
+internal sealed class Budget(Workbench bench, Objective objective, Deadline deadline, double testShare)
+{
+    /// <summary>A model should score a window well within real time: the features of a searched one take no longer than this.</summary>
+    private const double MostSecondsForAWindow = 1.5e-3;
+    private const double MostEstimatedSeconds = 120;
+
+    private int Rows => bench.Training.Count;
+
+    /// <summary>Seconds on one core of a trial from nothing.</summary>
+    public double Estimated(Pipeline pipeline) => Trial(pipeline, bench.Costs.Estimated, (_, _) => false);
+
+    /// <summary>Seconds that are left for trials, if this is what must be refitted afterwards.</summary>
+    public double Left(IReadOnlyList<Pipeline> winner) => deadline.Left - Finishing(winner);
+
+    /// <summary>Whether the search may choose this trial of its own accord.</summary>
+    public bool Allows(Pipeline pipeline, IReadOnlyList<Pipeline> best)
+    {
+        if (!FitsMemory(pipeline) || !IsQuick([pipeline]))
+        {
+            return false;
+        }
+
+        if (deadline.Seconds is not { } total)
+        {
+            return pipeline.Networks.Any() || Estimated(pipeline) <= MostEstimatedSeconds;
+        }
+
+        var seconds = Trial(pipeline, bench.Costs.Expected, (feature, copy) => bench.Has(pipeline.Filter, feature, copy));
+        return seconds <= total / (pipeline.Networks.Any() ? 3 : 8) && seconds <= Math.Min(Left(best), Left([pipeline]));
+    }
+
+    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) => IsQuick(members) && Left(members) > -EnsembleReserve(members.Take(1).ToList());
+
+    /// <summary>The time for each training of a network, where <paramref name="others"/> more trials are waiting for their share.</summary>
+    public TimeSpan? ForNetwork(Pipeline pipeline, int others)
+    {
+        // It may be trained again for the refit and for the audit.
+        var again = (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audit ? 1 : 0);
+        return deadline.Seconds is null || !pipeline.Networks.Any() ? null
+            : TimeSpan.FromSeconds(Math.Max(1, 0.85 * Left([pipeline with { Features = [.. pipeline.Features.OfType<Feature>()] }]) / (1 + others + again) / pipeline.Networks.Count()));
+    }
+
+    /// <summary>Seconds to set aside for choosing an ensemble and refitting its further members.</summary>
+    public double EnsembleReserve(IReadOnlyList<Pipeline> best) => objective.AllowsEnsembles ? Math.Min(0.15 * (deadline.Seconds ?? 0), 2 + (2 * Refitting(best))) : 0;
+
+    private bool FitsMemory(Pipeline pipeline)
+    {
+        var (rows, width) = ((double)Rows * (1 + (pipeline.Augmentation?.Copies ?? 0)), (double)bench.Costs.Width(pipeline));
+
+        // The joined features and a scaled copy, and two square matrices.
+        return 4 * ((2 * rows * width) + (2 * Math.Pow(Math.Min(rows, width), 2))) <= 0.6 * bench.Cache.BudgetBytes;
+    }
+
+    private bool IsQuick(IReadOnlyList<Pipeline> members) =>
+        Distinct(members).OfType<Feature>().Where(feature => feature.HasGraph).Sum(feature => bench.Costs.Estimated(feature, 1)) <= MostSecondsForAWindow * Math.Max(1, bench.Training.Shape.Seconds / 2);
+
+    private static IEnumerable<Core.Stage> Distinct(IReadOnlyList<Pipeline> members) =>
+        members.SelectMany(member => member.Features.Select(feature => (Key: $"{member.Filter}{feature}", Stage: feature))).DistinctBy(entry => entry.Key).Select(entry => entry.Stage);
+
+    private double Trial(Pipeline pipeline, Func<Core.Stage, int, int, double> cost, Func<Core.Stage, int, bool> isThere)
+    {
+        var copies = objective.Copies.Union(Enumerable.Range(0, 1 + (pipeline.Augmentation?.Copies ?? 0))).ToList();
+        var features = pipeline.Features.OfType<Feature>().Sum(feature =>
+            copies.Count(copy => !isThere(feature, copy)) * cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
+        var rows = bench.Folds[0].Rows.Length * (1 + (pipeline.Augmentation?.Copies ?? 0));
+        return features + pipeline.Networks.Sum(network => bench.Costs.Training(network, Rows))
+            + (pipeline.Learner is Network ? 0 : bench.Folds.Count * cost(pipeline.Learner, rows, bench.Costs.Width(pipeline)));
+    }
+
+    // Reading the test recordings, writing and checking the model, the diagnostics and the report take about as long as two passes over the signal.
+    private double Finishing(IReadOnlyList<Pipeline> members) =>
+        deadline.Seconds is { } total ? Math.Min(0.3 * total, 5) + (0.03 * total) + (Rows * (1 + testShare) * bench.Training.Shape.Size * 3e-8) + (1.5 * Refitting(members)) : 0;
+
+    private double Refitting(IReadOnlyList<Pipeline> members)
+    {
+        var features = Distinct(members).Sum(feature => bench.Costs.Expected(feature, (int)(Rows * (testShare + (feature is Feature { UsesLabels: true } ? 4 : 0)))));
+        return features + members.Where(member => member.Learner is not Network).Sum(member =>
+        {
+            var rows = Rows * (1 + (member.Augmentation?.Copies ?? 0));
+            var audit = bench.Settings.Audit ? bench.Costs.Expected(member.Learner, (int)(0.8 * rows * (1 + testShare)), bench.Costs.Width(member)) : 0;
+            return (2 * bench.Costs.Expected(member.Learner, rows, bench.Costs.Width(member))) + audit;
+        });
+    }
+}

@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Onnx;
+using EegMl.Trainers;
+
+namespace EegMl.AutoML;
+
+/// <summary>What stages cost: their own estimates, which are the same on every machine, and those estimates corrected by what was measured here.</summary>
+internal sealed class CostModel(WindowShape shape, int classes)
+{
+    private const double NetworkOperationsPerSecond = 6e10;
+    private const int UsualEpochs = 20;
+    private readonly Dictionary<string, (double Estimated, double Measured)> timings = [];
+
+    public int Width(Pipeline pipeline) => (int)Math.Min(int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
+
+    /// <summary>Seconds on one core to compute a feature, score with a network, or fit a learner.</summary>
+    public double Estimated(Stage stage, int rows, int columns = 0) => stage switch
+    {
+        Feature feature => feature.Cost(shape) * 1e-9 * rows,
+        Network network => network.Cost(shape, classes) / 3 / NetworkOperationsPerSecond * rows,
+        _ => ((Learner)stage).Cost(rows, columns, classes),
+    };
+
+    public double Training(Network network, int rows) => 3 * UsualEpochs * Estimated(network, rows);
+
+    /// <summary>Seconds on this machine. A stage that has not been timed is taken to be as far off its estimate as the others.</summary>
+    public double Expected(Stage stage, int rows, int columns = 0)
+    {
+        var overall = (timings.Values.Sum(timing => timing.Measured) + 0.5) / (timings.Values.Sum(timing => timing.Estimated) + 0.5);
+        var own = timings.GetValueOrDefault(stage.Name);
+        return Estimated(stage, rows, columns) * (own.Measured + (0.05 * overall)) / (own.Estimated + 0.05);
+    }
+
+    /// <summary>Times a stage until the result is disposed.</summary>
+    public IDisposable Timing(Stage stage, int rows, int columns = 0) => new Clock(seconds =>
+    {
+        // Older timings fade: the first ones include compiling, and the machine's load changes.
+        var (estimated, measured) = timings.GetValueOrDefault(stage.Name);
+        timings[stage.Name] = ((0.8 * estimated) + Estimated(stage, rows, columns), (0.8 * measured) + seconds);
+    });
+
+    private sealed class Clock(Action<double> record) : IDisposable
+    {
+        private readonly long started = Stopwatch.GetTimestamp();
+
+        public void Dispose() => record(Stopwatch.GetElapsedTime(started).TotalSeconds);
+    }
+}

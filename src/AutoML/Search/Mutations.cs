@@ -1,0 +1,77 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Onnx;
+
+namespace EegMl.AutoML;
+
+/// <summary>Draws pipelines from a search space: anywhere in it, or one step from a known one.</summary>
+internal sealed class Mutations(SearchSpace space, Random random)
+{
+    private const int MostJoined = 6;
+
+    public Pipeline Anywhere()
+    {
+        var pipeline = space.Assemble([.. Pick(space.Joins).Select(choice => Scramble(choice.Stage))], Scramble(Pick(space.Learners).Stage));
+        while (random.Next(2) == 0)
+        {
+            pipeline = WithFeature(pipeline);
+        }
+
+        return random.Next(3) == 0 ? pipeline with { Filter = (Preprocessing)Scramble(pipeline.Filter) } : pipeline;
+    }
+
+    public Pipeline Near(Pipeline parent) => random.Next(20) switch
+    {
+        < 7 when parent.Features.Count > 0 && random.Next(parent.Features.Count) is var at =>
+            WithFeatures(parent, parent.Features.Select((feature, i) => i == at ? Nudge(feature) : feature)),
+        < 11 => parent with { Learner = Nudge(parent.Learner) },
+        < 15 => WithFeature(parent),
+        < 17 when parent.Features.Count > 1 && IsFreeJoin(parent) => WithFeatures(parent, parent.Features.Except([Pick(parent.Features)])),
+        < 18 when parent.Learner is not Network && Pick(space.Learners).Stage is not Network and var learner => parent with { Learner = learner },
+        < 19 when parent.Learner is not Network => parent with { Augmentation = parent.Augmentation is null ? new Augmentation() : null },
+        _ => parent with { Filter = (Preprocessing)Nudge(parent.Filter) },
+    };
+
+    // One order for each set of features, so that the same join is never tried twice.
+    private static Pipeline WithFeatures(Pipeline pipeline, IEnumerable<Stage> features) =>
+        pipeline with { Features = [.. features.DistinctBy(stage => stage.ToString()).OrderBy(stage => stage.ToString(), StringComparer.Ordinal)] };
+
+    private Pipeline WithFeature(Pipeline pipeline)
+    {
+        if (pipeline.Learner is Network || pipeline.Features.Count >= MostJoined || !IsFreeJoin(pipeline))
+        {
+            return pipeline;
+        }
+
+        var added = Pick([.. space.Singles]).Stage;
+        return WithFeatures(pipeline, pipeline.Features.Append(pipeline.Features.Any(feature => feature.Name == added.Name) ? Scramble(added) : added));
+    }
+
+    private bool IsFreeJoin(Pipeline pipeline) => pipeline.Features.All(feature => space.Singles.Any(choice => choice.Covers(feature)));
+
+    private Stage Nudge(Stage stage)
+    {
+        if (space.Dimensions(stage).ToList() is not { Count: > 0 } dimensions)
+        {
+            return stage;
+        }
+
+        var dimension = Pick(dimensions);
+        var at = dimension.IndexIn(stage);
+        var next = dimension.Ordered && at >= 0 ? Math.Clamp(at + Pick([-2, -1, -1, 1, 1, 2]), 0, dimension.Values.Count - 1) : random.Next(dimension.Values.Count);
+        return StageText.With(stage, dimension.Property, dimension.Values[next]);
+    }
+
+    private Stage Scramble(Stage stage)
+    {
+        // An option's value may decide which others there are.
+        for (var set = new HashSet<string>(); space.Dimensions(stage).FirstOrDefault(dimension => set.Add(dimension.Property)) is { } next;)
+        {
+            stage = StageText.With(stage, next.Property, Pick(next.Values));
+        }
+
+        return stage;
+    }
+
+    private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
+}

@@ -1,0 +1,130 @@
+namespace EegMl.AutoML;
+
+/// <summary>Where trials run.</summary>
+public enum Executor
+{
+    /// <summary>In this process.</summary>
+    Local,
+
+    /// <summary>As Slurm job arrays, over a shared folder.</summary>
+    Slurm,
+}
+
+/// <summary>
+/// What to run. Each property is an option of <c>eegml run</c> and a key of the experiment file.
+/// Stages are written as on the command line, such as <c>svm(c=10)</c>: an option that is written is fixed, and the others are searched.
+/// </summary>
+public sealed record ExperimentSettings
+{
+    /// <summary>A recording, a folder or a manifest.</summary>
+    public string? Data { get; init; }
+
+    /// <summary>The run folder to write.</summary>
+    public string? Out { get; init; }
+
+    /// <summary>The column to predict. <c>event</c> means the annotation that a window starts at.</summary>
+    public string Target { get; init; } = "subject";
+
+    /// <summary>The annotations that make windows, each <c>LABEL</c> or <c>LABEL=class</c>.</summary>
+    public IReadOnlyList<string> Events { get; init; } = [];
+
+    /// <summary>Seconds from an annotation to the start of its window.</summary>
+    public double OffsetSeconds { get; init; }
+
+    /// <summary>Uses only these recordings: <c>COLUMN=V[,V]</c> or <c>COLUMN!=V</c>, several joined by semicolons.</summary>
+    public string? Where { get; init; }
+
+    /// <summary>These recordings are the test set, written as <see cref="Where"/> is.</summary>
+    public string? Test { get; init; }
+
+    /// <summary>Only these recordings, less the test set, may be trained on.</summary>
+    public string? Train { get; init; }
+
+    /// <summary>These training recordings validate, in place of the automatic folds.</summary>
+    public string? Validate { get; init; }
+
+    /// <summary>How to set a test set aside where <see cref="Test"/> names none.</summary>
+    public SplitKind Split { get; init; }
+
+    /// <summary>Tests on this many folds in turn, each with a search of its own. One is a hold-out.</summary>
+    public int Folds { get; init; } = 1;
+
+    /// <summary>The least time between windows on two sides of a block split.</summary>
+    public double GapSeconds { get; init; } = 2;
+
+    /// <summary>Scores verification: test people are enrolled from these recordings and probed with their others.</summary>
+    public string? Enroll { get; init; }
+
+    /// <summary>The length of a window.</summary>
+    public double WindowSeconds { get; init; } = 2;
+
+    /// <summary>The time from one window to the next. Null for no overlap.</summary>
+    public double? StepSeconds { get; init; }
+
+    /// <summary>Electrodes or presets. Empty for all EEG channels.</summary>
+    public IReadOnlyList<string> Channels { get; init; } = [];
+
+    /// <summary>The sampling rate of files that state none.</summary>
+    public double? RateHz { get; init; }
+
+    /// <summary>Brings all recordings to this rate. Null for the lowest of theirs.</summary>
+    public double? ResampleHz { get; init; }
+
+    /// <summary>The unit of the stored values, in place of what the files say.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Whether to leave out unreadable files, and list them, instead of stopping.</summary>
+    public bool SkipBad { get; init; }
+
+    /// <summary>Repairs a channel that is bad in more than this share of a recording. Null for no repair.</summary>
+    public double? RepairShare { get; init; }
+
+    /// <summary>Fixes the preprocessing, such as <c>low-hz=4, high-hz=40</c>. Null to search it.</summary>
+    public string? Filter { get; init; }
+
+    /// <summary>The features to search, with their joins; <c>a+b</c> is one fixed join. Empty for the usual ones.</summary>
+    public IReadOnlyList<string> Features { get; init; } = [];
+
+    /// <summary>The learners and networks to search. Empty for the usual ones.</summary>
+    public IReadOnlyList<string> Learners { get; init; } = [];
+
+    /// <summary>Tries exactly these pipelines, written as the leaderboard writes them, instead of searching.</summary>
+    public IReadOnlyList<string> Pipelines { get; init; } = [];
+
+    /// <summary>The most that the whole run may take. Three minutes where neither this nor <see cref="Trials"/> nor <see cref="Pipelines"/> is set.</summary>
+    public TimeSpan? Time { get; init; }
+
+    /// <summary>The number of trials. Without <see cref="Time"/>, the same seed then gives the same leaderboard.</summary>
+    public int? Trials { get; init; }
+
+    /// <summary>For every random choice.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The most threads to use. Null for all cores.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The memory to plan for. Null for 2 GB, or more where the recordings are large and the machine has it.</summary>
+    public long? MemoryBytes { get; init; }
+
+    /// <summary>Whether to score the winner under a random split too, to show how much that would flatter it.</summary>
+    public bool Audit { get; init; } = true;
+
+    /// <summary>Whether to go on with the run that is in <see cref="Out"/>.</summary>
+    public bool Resume { get; init; }
+
+    /// <summary>Whether to replace the run that is in <see cref="Out"/>.</summary>
+    public bool Overwrite { get; init; }
+
+    /// <summary>Where trials run.</summary>
+    public Executor Executor { get; init; }
+
+    /// <summary>The time limit in force.</summary>
+    internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);
+
+    internal bool IsIdentity => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
+
+    internal bool TargetsEvents => Target.Equals("event", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Reads an experiment file. Paths in it are relative to the file.</summary>
+    public static ExperimentSettings Load(string path) => ExperimentFile.Read(path);
+}

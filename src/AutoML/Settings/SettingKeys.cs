@@ -1,0 +1,79 @@
+using EegMl.Core;
+using S = EegMl.AutoML.ExperimentSettings;
+
+namespace EegMl.AutoML;
+
+/// <summary>Every setting, once: the command line, the experiment file and <c>--resume</c> all read this table.</summary>
+internal static class SettingKeys
+{
+    private static readonly (Func<double, bool>, string) Positive = (value => value is > 0 and < 1e7, "above 0 and under 10 million");
+    private static readonly (Func<double, bool>, string) Share = (value => value is > 0 and < 1, "between 0 and 1");
+
+    public static IReadOnlyList<SettingKey> All { get; } =
+    [
+        new("data", nameof(S.Data), "DATA", "A recording, a folder or a manifest.") { Operational = true },
+        new("out", nameof(S.Out), "RUN", "The run folder to write.") { Operational = true },
+        new("target", nameof(S.Target), "COLUMN", "What to predict. Default subject; event means the annotation that a window starts at."),
+        new("events", nameof(S.Events), "A,B|A=left,B=right", "Which annotations make windows."),
+        new("offset", nameof(S.OffsetSeconds), "S", "Seconds from an annotation to its window.") { Range = (value => Math.Abs(value) <= 3600, "within an hour") },
+        new("where", nameof(S.Where), "COLUMN=V[,V]", "Use only these recordings."),
+        new("test", nameof(S.Test), "COLUMN=V[,V]", "These recordings are the test set."),
+        new("train", nameof(S.Train), "COLUMN=V[,V]", "Train only on these recordings."),
+        new("validate", nameof(S.Validate), "COLUMN=V[,V]", "These training recordings validate, in place of the automatic folds."),
+        new("split", nameof(S.Split), "auto|subject|session|recording|block|random", "How to set a test set aside without --test. auto takes the strictest."),
+        new("folds", nameof(S.Folds), "K", "Test on K folds in turn, each with its own search. Default 1: a hold-out.") { Range = Positive },
+        new("gap", nameof(S.GapSeconds), "S", "Seconds left out between time blocks. Default 2.") { Range = (value => value is >= 0 and <= 3600, "from 0 to 3600") },
+        new("enroll", nameof(S.Enroll), "COLUMN=V", "Score verification: enrol the test people from these recordings."),
+        new("window", nameof(S.WindowSeconds), "S", "Seconds in a window. Default 2.") { Range = Positive },
+        new("step", nameof(S.StepSeconds), "S", "Seconds from one window to the next. Default: no overlap.") { Range = Positive },
+        new("channels", nameof(S.Channels), "LIST|PRESET", "Electrodes to use. Default: all EEG channels."),
+        new("rate", nameof(S.RateHz), "HZ", "The sampling rate of files that state none.") { Range = Positive },
+        new("resample", nameof(S.ResampleHz), "HZ", "Bring all recordings to this rate.") { Range = Positive },
+        new("unit", nameof(S.Unit), "V|mV|uV|nV", "The unit of the stored values, in place of what the files say."),
+        new("skip-bad", nameof(S.SkipBad), "", "Leave out unreadable files and list them, instead of stopping."),
+        new("repair", nameof(S.RepairShare), "SHARE", "Repair channels that are bad in more than this share of a recording, such as 0.02.") { Range = Share },
+        new("filter", nameof(S.Filter), "OPTIONS", "Fix the preprocessing, such as low-hz=4,high-hz=40. Default: searched."),
+        new("features", nameof(S.Features), "LIST", "Features to search, such as welch,covariance."),
+        new("learners", nameof(S.Learners), "LIST", "Learners and networks to search, such as lda,svm,shallow."),
+        new("pipelines", nameof(S.Pipelines), "LIST", "Try exactly these pipelines, written as in the leaderboard."),
+        new("time", nameof(S.Time), "3m", "The most that the whole command may take. Default 3m.") { Operational = true, Range = Positive },
+        new("trials", nameof(S.Trials), "N", "The number of trials.") { Operational = true, Range = Positive },
+        new("seed", nameof(S.Seed), "N", "For every random choice. Default 0."),
+        new("threads", nameof(S.Threads), "N", "The most threads to use. Default: all cores.") { Operational = true, Range = Positive },
+        new("memory", nameof(S.MemoryBytes), "2GB", "The memory to stay under.") { Operational = true, Range = (value => value >= 512 << 20, "512MB or more") },
+        new("audit", nameof(S.Audit), "", "Also score the winner under a random split of windows. Default true.") { Operational = true },
+        new("resume", nameof(S.Resume), "", "Go on with the run in --out.") { Operational = true },
+        new("overwrite", nameof(S.Overwrite), "", "Replace the run in --out.") { Operational = true },
+        new("executor", nameof(S.Executor), "local|slurm", "Where trials run.") { Operational = true },
+    ];
+
+    public static SettingKey Find(string name, string source) => All.FirstOrDefault(key => Spelling.Same(key.Name, name))
+        ?? throw new BadInputException($"{source}: there is no key '{name}'. {Spelling.Hint(name, All.Select(key => key.Name))}");
+
+    /// <summary>Refuses values out of range, and settings that contradict one another.</summary>
+    public static void Check(S settings)
+    {
+        foreach (var key in All)
+        {
+            key.Check(settings, $"--{key.Name}");
+        }
+
+        var problem = settings switch
+        {
+            { Data: null } => "No data were named. Give a recording, a folder or a manifest.",
+            { Test: not null, Split: not SplitKind.Auto } => "--test and --split both choose the test set. Give one of them.",
+            { Test: not null, Folds: > 1 } => "--test names one test set, and --folds asks for several. Give one of them.",
+            { Train: not null, Test: null } => "--train needs --test. To leave recordings out altogether, use --where.",
+            { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",
+            { Resume: true, Overwrite: true } => "--resume keeps the earlier run, and --overwrite replaces it. Give one of them.",
+            { Enroll: not null, IsIdentity: false } => $"--enroll verifies people, so it cannot go with --target {settings.Target}.",
+            { Pipelines.Count: > 0 } when settings.Features.Count + settings.Learners.Count > 0 || settings.Filter is not null =>
+                "--pipelines replaces the search, so it cannot go with --filter, --features or --learners.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new BadInputException(problem);
+        }
+    }
+}

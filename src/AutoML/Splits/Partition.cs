@@ -1,0 +1,102 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>
+/// Divides windows without parting a unit: a person, a session, a recording or a window. Units are grouped into strata that hold
+/// the same classes, and each stratum gives its share to each fold, so that every class stays on both sides.
+/// </summary>
+internal sealed class Partition
+{
+    private readonly WindowTable table;
+    private readonly int gapSamples;
+
+    private Partition(WindowTable table, SplitKind kind, List<int[][]> strata, double gapSeconds)
+    {
+        (this.table, Kind, Strata) = (table, kind, strata);
+        gapSamples = (int)Math.Ceiling(gapSeconds * table.Shape.RateHz);
+    }
+
+    public SplitKind Kind { get; }
+
+    /// <summary>The units of each stratum, in order, each as its rows.</summary>
+    public List<int[][]> Strata { get; }
+
+    /// <summary>Whether at least half of the strata have a unit to spare.</summary>
+    public bool IsPossible => Strata.Count(units => units.Length > 1) * 2 >= Strata.Count;
+
+    public int MostUnits => Strata.Max(units => units.Length);
+
+    /// <summary>The rows of strata with a single unit, which can only be trained on.</summary>
+    public int[] Undivided => [.. Strata.Where(units => units.Length == 1).SelectMany(units => units[0]).Order()];
+
+    public static Partition Of(WindowTable table, IEnumerable<int> rows, SplitKind kind, ExperimentSettings settings)
+    {
+        var all = rows.ToArray();
+        var byPerson = new Partition(table, kind, Stratify(table, all, kind, settings, byPerson: kind is SplitKind.Session or SplitKind.Recording), settings.GapSeconds);
+        if (byPerson.IsPossible || kind != SplitKind.Recording || settings.IsIdentity)
+        {
+            return byPerson;
+        }
+
+        return new Partition(table, kind, Stratify(table, all, kind, settings, byPerson: false), settings.GapSeconds);
+    }
+
+    /// <summary>The rows held out as part <paramref name="part"/> of <paramref name="parts"/>, counted from the end: part 0 is the latest.</summary>
+    public IEnumerable<int> HeldOut(int part, int parts) => Strata.Where(units => units.Length > 1).SelectMany((units, stratum) =>
+    {
+        // Where strata have fewer units than there are parts, they take turns, so that no part but the first is favoured.
+        var share = Math.Min(parts, units.Length);
+        var turn = part == 0 || share == parts ? part : 1 + ((part - 1 + stratum) % (parts - 1));
+        return units.Where((_, unit) => (long)(units.Length - 1 - unit) * share / units.Length == turn).SelectMany(unit => unit);
+    });
+
+    /// <summary>Trains on every other row of the table, less those within the gap of a held-out window.</summary>
+    public Fold Around(IEnumerable<int> heldOut)
+    {
+        var held = heldOut.ToHashSet();
+        var starts = held.GroupBy(row => table.Rows[row].Source).ToDictionary(own => own.Key, own => own.Select(row => table.Rows[row].Start).Order().ToArray());
+        return new Fold([.. table.Indices.Where(row => !held.Contains(row) && !IsNear(table.Rows[row]))], [.. held.Order()]);
+
+        bool IsNear(WindowRow row)
+        {
+            if (Kind == SplitKind.Random || !starts.TryGetValue(row.Source, out var own))
+            {
+                return false;
+            }
+
+            var reach = table.Shape.Samples + gapSamples;
+            var found = Array.BinarySearch(own, row.Start - reach + 1);
+            var first = found < 0 ? ~found : found;
+            return first < own.Length && own[first] < row.Start + reach;
+        }
+    }
+
+    private static List<int[][]> Stratify(WindowTable table, int[] rows, SplitKind kind, ExperimentSettings settings, bool byPerson)
+    {
+        var random = new Random(settings.Seed);
+        Source SourceOf(int row) => table.Rows[row].Source;
+        IEnumerable<IEnumerable<int>> units = kind switch
+        {
+            SplitKind.Subject => Shuffled(rows.GroupBy(row => SourceOf(row).Subject)),
+            SplitKind.Session => rows.GroupBy(row => (SourceOf(row).Subject, SourceOf(row).Session)).OrderBy(unit => unit.Key.Session, Selection.NaturalOrder),
+            SplitKind.Recording => rows.GroupBy(SourceOf),
+            SplitKind.Block => rows.Chunk(1),
+            _ => Shuffled(rows.Chunk(1)),
+        };
+        return [.. units.Select(unit => unit.ToArray()).GroupBy(Stratum).Select(stratum => stratum.ToArray())];
+
+        (object? Owner, string Classes) Stratum(int[] unit) =>
+        (
+            kind == SplitKind.Block ? SourceOf(unit[0]) : byPerson ? SourceOf(unit[0]).Subject : null,
+            kind == SplitKind.Subject && settings.IsIdentity ? "" : string.Join('\n', unit.Select(row => table.Rows[row].Class).Distinct().Order(StringComparer.Ordinal))
+        );
+
+        T[] Shuffled<T>(IEnumerable<T> items)
+        {
+            var array = items.ToArray();
+            random.Shuffle(array);
+            return array;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using EegMl.AutoML;
+using EegMl.Signals;
+
+namespace EegMl.Cli;
+
+internal static class DemoCommand
+{
+    public static Command Create()
+    {
+        var output = new Option<string?>("--out") { HelpName = "RUN", Description = "The run folder to write. Default: runs/demo, or the next free name." };
+        var time = new Option<string>("--time") { HelpName = "30s", Description = "The most that the demo may take.", DefaultValueFactory = _ => "30s" };
+        var command = new Command("demo", "Simulate a small study, search it, and write the report.\nExample: eegml demo") { output, time };
+        command.SetAction(parsed =>
+        {
+            var folder = parsed.GetValue(output)
+                ?? Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine("runs", number == 1 ? "demo" : $"demo-{number}")).First(path => !Path.Exists(path));
+            var settings = SettingKeys.Find("time", time.Name).Set(new ExperimentSettings { Out = folder }, parsed.GetRequiredValue(time), time.Name);
+            var study = new SimulationOptions();
+            var manifest = Simulator.Write(Path.Combine(folder, "data"), study);
+            Terminal.Result($"Simulated EEG of {study.People} people in {study.Sessions} sessions: {manifest}. Who is who in the last session?");
+            Terminal.Result("Scores on simulated data say nothing about real EEG.");
+            return RunCommand.Execute(settings with { Data = manifest });
+        });
+        return command;
+    }
+}

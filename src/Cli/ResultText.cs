@@ -1,0 +1,41 @@
+using EegMl.AutoML;
+using EegMl.Core;
+
+namespace EegMl.Cli;
+
+/// <summary>The end of a run, as it is printed.</summary>
+internal static class ResultText
+{
+    private const int ShownTrials = 5;
+
+    public static void Print(RunResult result, RunFolder folder)
+    {
+        var trials = folder.ReadTrials();
+        Terminal.Result();
+        Terminal.Table(
+            ["trial", "validation", "loss", "pipeline"],
+            Trial.Rank(trials).Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials)
+                .Select(trial => (string[])[$"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", trial.Pipeline]));
+        Terminal.Result();
+        Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted, and --resume goes on" : "")}");
+        foreach (var member in result.Winner.Members.Count > 1 ? result.Winner.Members : [])
+        {
+            Line("", trials.First(trial => trial.Members is [var own] && own.Pipeline == member.Pipeline).Pipeline);
+        }
+
+        var test = result.Test;
+        var interval = test.Interval is { } range ? $" (95% interval {range.Low:0.0%} to {range.High:0.0%}, over {range.Units} {range.Unit})" : "";
+        var data = result.Data.Simulated ? "simulated " : "";
+        Line("Split", $"{StageText.Key(result.Split.Kind.ToString())}{(result.Split.Folds > 1 ? $", {result.Split.Folds} folds" : "")}. {result.Split.Reason}");
+        Line("Test", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{(result.Split.Optimistic ? ": optimistic" : "")}");
+        Line("", $"accuracy {test.Accuracy:0.0%}, precision {test.Precision:0.0%}, recall {test.Recall:0.0%}, chance {test.Chance:0.0%}, on {test.Windows} {data}windows");
+        if (result is { RandomSplitBalancedAccuracy: { } flattered, Split.Optimistic: false })
+        {
+            Line("", $"a random split of windows would claim {flattered:0.0%}");
+        }
+
+        Line("Saved", string.Join(", ", new[] { folder.ModelZip, folder.ModelOnnx, folder.Report }.Where(File.Exists)));
+    }
+
+    private static void Line(string label, string text) => Terminal.Result($"{label,-8}{text}");
+}
