@@ -11,5 +11,10 @@ internal static class Commands
         RunCommand.Create(),
         FeaturesCommand.Create(),
         ExportCommand.Create(),
+        PredictCommand.Create(),
+        EnrollCommand.Create(),
+        VerifyCommand.Create(),
+        IdentifyCommand.Create(),
+        GalleryCommand.Create(),
     ];
 }

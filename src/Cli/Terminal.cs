@@ -11,6 +11,8 @@ internal static class Terminal
 
     public static void Warning(string line) => Note($"warning: {line}");
 
+    public static void Warnings(IEnumerable<string> lines) => lines.ToList().ForEach(Warning);
+
     public static void Error(string line) => Note($"error: {line}");
 
     /// <summary>Prints rows under a header, each column as wide as its longest cell.</summary>

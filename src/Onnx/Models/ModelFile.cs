@@ -12,8 +12,9 @@ namespace EegMl.Onnx;
 /// <param name="Path">The file.</param>
 /// <param name="Info">How to call it.</param>
 /// <param name="Graph">The ONNX model.</param>
+/// <param name="EmbeddingSize">The length of its embedding.</param>
 /// <param name="HasPrefix">Whether ML.NET steps in the archive make further inputs of the graph.</param>
-internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, bool HasPrefix)
+internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int EmbeddingSize, bool HasPrefix)
 {
     public const string Signal = "signal";
     public const string Probabilities = "probabilities";
@@ -100,7 +101,7 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, bool
             : Axes(graph.Output, Embedding) is not [> 0 and <= 1 << 24] ? "it has no embedding of a usable size"
             : graph.Initializer.Any(constant => constant.ExternalData.Count > 0) ? "it refers to weights in other files"
             : null;
-        return fault is null ? new ModelFile(path, info, bytes, hasPrefix) : throw new InvalidDataException(fault);
+        return fault is null ? new ModelFile(path, info, bytes, (int)Axes(graph.Output, Embedding)[0], hasPrefix) : throw new InvalidDataException(fault);
     }
 
     private static long[] Axes(IEnumerable<ValueInfoProto> values, string name) =>

@@ -41,6 +41,8 @@ public sealed record ModelInfo
     /// <summary>The fitted matcher and its thresholds as JSON, in a model that can verify people.</summary>
     internal string? Verification { get; init; }
 
+    internal double WindowSeconds => WindowSamples / RateHz;
+
     /// <summary>The shape of the input: the window with both margins.</summary>
     internal WindowShape Input => new(Channels, RateHz, WindowSamples + (2 * MarginSamples));
 }

@@ -18,8 +18,9 @@ public enum MatchMetric
 /// <summary>The step from embeddings to the scores that verify people. A higher score is a better match.</summary>
 public sealed record Matcher : Stage
 {
-    /// <summary>Fewer people than this give too rough a mean and spread to normalise by.</summary>
-    private const int LeastCohort = 10;
+    /// <summary>Fewer people than this give so rough a mean and spread that normalising by them adds errors.</summary>
+    private const int LeastCohort = 30;
+    private const int LeastNearest = 10;
 
     /// <summary>How a probe is compared with a template.</summary>
     public MatchMetric Metric { get; init; }
@@ -70,7 +71,7 @@ public sealed record Matcher : Stage
         return matcher with
         {
             Cohort = [.. people.Select(rows => FittedMatcher.Template(prepared.TakeRows(rows)))],
-            Nearest = Math.Clamp((int)Math.Round(Cohort * people.Count), Math.Min(5, people.Count), people.Count),
+            Nearest = Math.Clamp((int)Math.Round(Cohort * people.Count), Math.Min(LeastNearest, people.Count), people.Count),
         };
     }
 }

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using EegMl.Scoring;
+
+namespace EegMl.Cli;
+
+/// <summary><c>eegml identify</c>: finds whose recording this is among the people of a gallery.</summary>
+internal static class IdentifyCommand
+{
+    public static Command Create()
+    {
+        var command = new Command(
+            "identify",
+            "Say which enrolled person each recording is of, or that it is nobody enrolled.\n\nExample: eegml identify runs/id/model.zip unknown.edf --gallery people.gallery");
+        var (options, path) = (new ScoringOptions(command), ScoringOptions.AddGallery(command));
+        command.SetAction(parsed =>
+        {
+            using var model = options.Load(parsed);
+            var gallery = Gallery.Open(parsed.GetRequiredValue(path), model);
+            gallery.Read();
+            options.Decide(parsed, recording => gallery.Identify(recording), decision => decision.Subject ?? "nobody enrolled");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using EegMl.Scoring;
+using EegMl.Signals;
+
+namespace EegMl.Cli;
+
+/// <summary><c>eegml predict</c>: a saved model's answer for each recording.</summary>
+internal static class PredictCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("predict", "Run a saved model on recordings.\n\nExample: eegml predict runs/id/model.zip S042R02.edf --out windows.csv");
+        var options = new ScoringOptions(command);
+        var output = new Option<string?>("--out") { HelpName = "FILE.csv", Description = "Write a row for each window." };
+        command.Options.Add(output);
+        command.SetAction(parsed =>
+        {
+            using var model = options.Load(parsed);
+            var (dataset, path) = (options.Data.Open(parsed), parsed.GetValue(output));
+            if (path is not null)
+            {
+                options.Protect(parsed, dataset, path);
+            }
+
+            var results = dataset.Visit((entry, recording) => Summarise(model, entry, model.Predict(recording)), options.Data.Skipped(parsed));
+            foreach (var (_, result) in results)
+            {
+                Terminal.Warnings(result.Warnings);
+                Terminal.Result(result.Line);
+            }
+
+            if (path is not null)
+            {
+                Predictions.Write(path, results.SelectMany(result => result.Value.Rows));
+            }
+        });
+        return command;
+    }
+
+    private static (string Line, IReadOnlyList<string> Warnings, List<PredictionRow> Rows) Summarise(EegModel model, RecordingEntry entry, Prediction prediction)
+    {
+        var perEvent = model.Info.Target.Equals("event", StringComparison.OrdinalIgnoreCase);
+        var rows = prediction.Windows.Select(window => new PredictionRow(
+            entry.Path, window.StartSeconds, perEvent ? window.Event : entry.Labels.GetValueOrDefault(model.Info.Target), window.Class, window.Probability)).ToList();
+
+        // The class changes from one event to the next, so a recording has a tally instead of one answer.
+        var answer = perEvent
+            ? string.Join(", ", rows.CountBy(row => row.Predicted).OrderByDescending(tally => tally.Value).Select(tally => $"{tally.Key} in {tally.Value}")) + $" of {rows.Count} windows"
+                + (rows[0].Actual is null ? "" : $" ({rows.Count(row => row.Actual == row.Predicted)} match their annotation)")
+            : $"{prediction.Class} (probability {prediction.Probability:0.000}, {rows.Count(row => row.Predicted == prediction.Class)} of {rows.Count} windows)";
+        return ($"{entry.Name}: {answer}", prediction.Warnings, rows);
+    }
+}

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using EegMl.Core;
+using EegMl.Scoring;
+using EegMl.Signals;
+
+namespace EegMl.Cli;
+
+/// <summary>The MODEL and DATA arguments, alike for every command that runs a saved model.</summary>
+internal sealed class ScoringOptions
+{
+    private readonly Argument<string> model = new("MODEL") { Description = "The model.zip or model.onnx of a run." };
+
+    public ScoringOptions(Command command)
+    {
+        command.Arguments.Add(model);
+        Data = DataOptions.AddTo(command);
+    }
+
+    public DataOptions Data { get; }
+
+    public static Option<string> AddGallery(Command command)
+    {
+        var gallery = new Option<string>("--gallery") { HelpName = "FILE", Required = true, Description = "The file of enrolled people." };
+        command.Options.Add(gallery);
+        return gallery;
+    }
+
+    /// <summary>Refuses an output that would replace one of the command's inputs.</summary>
+    public void Protect(ParseResult parsed, Dataset dataset, string output)
+    {
+        if (dataset.Entries.Select(entry => entry.Path).Append(dataset.Path).Append(parsed.GetRequiredValue(model)).Select(Path.GetFullPath).Contains(Path.GetFullPath(output)))
+        {
+            throw new BadInputException($"{output} is an input of this command. Give --out another file.");
+        }
+    }
+
+    public EegModel Load(ParseResult parsed) => EegModel.Load(parsed.GetRequiredValue(model));
+
+    /// <summary>Decides on each recording, and prints a line for each.</summary>
+    public IReadOnlyList<Decision> Decide(ParseResult parsed, Func<Recording, Decision> decide, Func<Decision, string> answer)
+    {
+        var results = Data.Open(parsed).Visit((_, recording) => decide(recording), Data.Skipped(parsed));
+        foreach (var (entry, decision) in results)
+        {
+            Terminal.Warnings(decision.Warnings);
+            Terminal.Result($"{entry.Name}: {answer(decision)}. {decision.Reason}");
+        }
+
+        return [.. results.Select(result => result.Value)];
+    }
+}

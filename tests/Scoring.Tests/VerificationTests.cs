@@ -1,0 +1,107 @@
+using System.Text.Json;
+using EegMl.Core;
+using MathNet.Numerics.Distributions;
+
+namespace EegMl.Scoring.Tests;
+
+public class VerificationTests
+{
+    [Fact]
+    public void Error_rates_agree_with_scikit_learn()
+    {
+        var cases = JsonSerializer.Deserialize<Reference[]>(File.ReadAllText(TestPaths.Repository("tests/Scoring.Tests/Reference/scores.json")), JsonSerializerOptions.Web);
+        Assert.Equal(3, cases.Length);
+        Assert.All(cases, expected =>
+        {
+            var curve = new ErrorCurve(expected.Genuine, expected.Impostor);
+            Assert.Equal(expected.Eer, curve.EqualErrorRate(), 1e-9);
+            Assert.Equal(expected.Fnmr[0], curve.FalseNonMatchRate(curve.Threshold(0.01)), 1e-9);
+            Assert.Equal(expected.Fnmr[1], curve.FalseNonMatchRate(curve.Threshold(0.001)), 1e-9);
+            Assert.Equal(curve.Det().OrderBy(point => point.FalseMatchRate).ThenByDescending(point => point.FalseNonMatchRate), curve.Det());
+        });
+    }
+
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(1, 0.5)]
+    [InlineData(0, 1)]
+    public void Scores_that_are_apart_equal_or_reversed_give_the_extremes(float genuine, double eer) =>
+        Assert.Equal(eer, new ErrorCurve([genuine, genuine], [1, 1, 1]).EqualErrorRate());
+
+    [Fact]
+    public void A_small_table_gives_the_counts_ranks_and_pooled_rates_worked_out_by_hand()
+    {
+        var table = new ScoreTable(new Matrix(5, 2, [4, 0, 1, 2, 3, 3, 0, 5, 2, 0]), [0, 0, 1, 1, -1], [0, 0, 1, 1, 2]);
+        var scores = VerificationScores.Of([table], new Thresholds(0.1, [new(1, 3, 1), new(2, 1.5, 1)]), windowSeconds: 2, stepSeconds: 1);
+        Assert.Equal((4, 6), (scores.Genuine, scores.Impostor));
+        Assert.Equal([0.5, 1], scores.Ranks);
+        Assert.Equal([new(1, 2, 3, 1 / 6.0, 0.25, 0.25, 4, 6), new OperatingPoint(2, 3, 1.5, 0.5, 0, 0, 2, 2)], scores.Thresholds);
+    }
+
+    // Each tolerance is three standard errors of the quantile. The last rate is beyond the 3,120 comparisons, and rests on their maximum.
+    [Theory]
+    [InlineData(0.05, 1, 0.02)]
+    [InlineData(0.01, 4, 0.05)]
+    [InlineData(0.00001, 16, 0.25)]
+    public void A_threshold_gives_its_rate_for_each_probe_length(double rate, int windows, double tolerance)
+    {
+        var (random, owners) = (new Random(0), Enumerable.Range(0, 40 * 32).Select(row => row / 32).ToArray());
+        var table = new ScoreTable(new Matrix(owners.Length, 40, [.. Enumerable.Range(0, owners.Length * 40).Select(_ => TinyStudy.Normal(random))]), owners, owners);
+        var thresholds = Thresholds.Calibrate([table], rate);
+        Assert.Equal(1, thresholds.For(windows) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate), tolerance);
+        Assert.Equal(1, thresholds.For(windows, candidates: 10) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate / 10), tolerance);
+        Assert.Equal(thresholds.For(32), thresholds.For(1000));
+    }
+
+    [Theory]
+    [InlineData("match", 8)]
+    [InlineData("match", 300)]
+    [InlineData("match(metric=plda, cohort=0)", 8)]
+    [InlineData("match(metric=euclidean, cohort=0.25)", 8)]
+    public void Every_matcher_parts_unseen_people_and_survives_storage(string text, int width)
+    {
+        var (training, labels) = TinyStudy.Embeddings(100, 150, 1, scatter: 0.3f);
+        var fitted = StageText.Parse(text, [new Matcher()], "matcher").Stage.Fit(Widen(training), labels);
+        var stored = Verifier.Parse(new Verifier(fitted, new(0.01, [new(1, 0, 1)])).ToJson(), width).Matcher;
+        var (unseen, owners) = TinyStudy.Embeddings(50, 20, 2, scatter: 0.3f);
+        var prepared = fitted.Prepare(Widen(unseen));
+        float[][] templates = [.. Enumerable.Range(0, 160).Chunk(8).Select(rows => FittedMatcher.Template(prepared.TakeRows(rows)))];
+        var probes = Widen(TinyStudy.Embeddings(50, 20, 3, scatter: 0.3f).Rows);
+        var scores = fitted.Scores(fitted.Prepare(probes), templates);
+
+        Assert.InRange(ErrorCurve.Of(new ScoreTable(scores, owners.Classes, owners.Classes)).EqualErrorRate(), 0, 0.03);
+        Assert.Equal(scores[9, 4], stored.Scores(stored.Prepare(probes.TakeRows([9])), [templates[4]])[0, 0], 1e-3);
+
+        Matrix Widen(Matrix rows) => new(rows.Rows, width, [.. rows.Data.Chunk(8).SelectMany(row => Enumerable.Range(0, width).Select(column => row[column % 8]))]);
+    }
+
+    [Fact]
+    public void A_score_is_normalised_by_the_nearest_of_the_cohort_on_both_sides()
+    {
+        // The probe at 0 is 1 and 3 from its nearest two, and the template at 4 is 1 and 2 from its own.
+        var matcher = new FittedMatcher(MatchMetric.Euclidean, new PersonSpace([0], [[1]], [1]), [[-9], [1], [3], [6]], Nearest: 2);
+        Assert.Equal((((-4 + 2) / 1.0) + ((-4 + 1.5) / 0.5)) / 2, matcher.Scores(new Matrix(1, 1), [[4]])[0, 0], 1e-5);
+        Assert.Equal((0, 0.5), (new Matcher().For(people: 29).Cohort, new Matcher().For(people: 30).Cohort));
+    }
+
+    [Fact]
+    public void Plda_is_the_ratio_of_its_two_normal_densities()
+    {
+        // Three windows with mean 2, where people vary by 4: the person is N(24/13, 4/13).
+        var matcher = new FittedMatcher(MatchMetric.Plda, new PersonSpace([0], [[1]], [4]), [], 0);
+        var expected = Normal.PDFLn(24 / 13.0, Math.Sqrt(17 / 13.0), 1.5) - Normal.PDFLn(0, Math.Sqrt(5), 1.5);
+        Assert.Equal(expected, matcher.Scores(new Matrix(1, 1, [1.5f]), [[2]])[0, 0], 1e-5);
+    }
+
+    [Fact]
+    public void With_everything_off_the_score_is_the_plain_distance_up_to_scale()
+    {
+        var (rows, labels) = TinyStudy.Embeddings(0, 5, 1);
+        var matcher = new Matcher { Metric = MatchMetric.Euclidean, Shrinkage = 1, Whitening = 0, Cohort = 0 }.Fit(rows, labels);
+        var scores = matcher.Scores(matcher.Prepare(rows), [matcher.Prepare(rows).Row(0).ToArray()]);
+        var ratios = Enumerable.Range(1, 39).Select(row => scores[row, 0] / System.Numerics.Tensors.TensorPrimitives.Distance<float>(rows.Row(row), rows.Row(0))).ToList();
+        Assert.All(ratios, ratio => Assert.Equal(1, ratio / ratios[0], 1e-3));
+    }
+
+    private sealed record Reference(float[] Genuine, float[] Impostor, double Eer, double[] Fnmr);
+}
