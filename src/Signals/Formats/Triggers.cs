@@ -26,8 +26,15 @@ internal static class Triggers
         // Unconnected inputs of a parallel port float high, so a line may rest at 255 or 65280 instead of zero.
         var returns = changes.Count(change => change.Code == first);
         var resting = atFirst > channel.Length / 2 && 3 * returns >= changes.Count ? first : 0;
-        return [.. changes.Where(change => change.Code != 0 && change.Code != resting).Select(change => new Annotation(change.Sample / rateHz, 0, FieldText.Of(change.Code)))];
+        var onsets = changes.FindAll(change => change.Code != 0 && change.Code != resting);
+        return onsets.Count == changes.Count && IsSlowAnalogue(changes, channel.Length)
+            ? null
+            : onsets.ConvertAll(change => new Annotation(change.Sample / rateHz, 0, FieldText.Of(change.Code)));
     }
+
+    /// <summary>A line that never rests, and takes many values at nearly every tick of a slower clock, is a measurement such as Sleep-EDF's marker.</summary>
+    private static bool IsSlowAnalogue(List<(int Sample, float Code)> changes, int length) => changes.DistinctBy(change => change.Code).Count() > 16
+        && (long)changes.Count * changes.Zip(changes.Skip(1), (a, b) => b.Sample - a.Sample).Min() > 0.8 * length;
 
     private static float Code(float value) => float.IsFinite(value) ? MathF.Round(value) : 0;
 }

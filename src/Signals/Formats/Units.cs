@@ -1,3 +1,4 @@
+using System.Globalization;
 using EegMl.Core;
 
 namespace EegMl.Signals;
@@ -43,7 +44,8 @@ internal static class Units
         var steps = eeg.Select(channel => TypicalStep(channel, lag)).Where(step => step > 0).Order().ToList();
         var step = steps.Count == 0 ? 1 : steps[steps.Count / 2];
         return step is >= LeastPlausibleStep and <= GreatestPlausibleStep ? null : FormattableString.Invariant(
-            $"{path} has an implausible amplitude for EEG, about {step:G2} µV. If its unit is wrong, give the right one with --unit V, mV, uV or nV.");
+            $"{path} has an implausible amplitude for EEG, about {FieldText.Number(step.ToString("G2", CultureInfo.InvariantCulture))} µV.")
+            + " If its unit is wrong, give the right one with --unit V, mV, uV or nV.";
     }
 
     /// <summary>The mean change over <paramref name="lag"/> samples, which offsets and drift do not disturb.</summary>

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Runtime.InteropServices;
 using EegMl.Core;
 
@@ -28,43 +27,6 @@ internal sealed class BinaryInput(string path, Stream stream) : IDisposable
 
     /// <summary>Opens a file, even one that a recorder is still writing.</summary>
     public static BinaryInput Open(string path) => new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-
-    /// <summary>Opens a file, and unpacks it in memory if it is compressed with gzip.</summary>
-    public static BinaryInput OpenUnpacked(string path)
-    {
-        using var file = File.OpenRead(path);
-        if (file.ReadByte() != 0x1F || file.ReadByte() != 0x8B)
-        {
-            return Open(path);
-        }
-
-        file.Position = 0;
-        using var gzip = new GZipStream(file, CompressionMode.Decompress);
-        var plain = Unpack(path, gzip, Limits.DecompressedBytes + 1L);
-        Limits.Check(path, plain.Length, Limits.DecompressedBytes, "bytes once decompressed");
-        return plain;
-    }
-
-    /// <summary>Decompresses up to <paramref name="mostBytes"/>. Memory grows with what comes out, not with what is claimed.</summary>
-    public static BinaryInput Unpack(string path, Stream packed, long mostBytes)
-    {
-        var (plain, buffer) = (new MemoryStream(), new byte[1 << 14]);
-        try
-        {
-            for (int count; plain.Length < mostBytes && (count = packed.Read(buffer, 0, (int)Math.Min(buffer.Length, mostBytes - plain.Length))) > 0;)
-            {
-                Workers.Cancellation.ThrowIfCancellationRequested();
-                plain.Write(buffer, 0, count);
-            }
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
-        {
-            throw FileProblem.Damaged(path, $"its compressed data do not unpack", error);
-        }
-
-        plain.Position = 0;
-        return new BinaryInput(path, plain);
-    }
 
     /// <summary>Moves to a position, and returns this input.</summary>
     public BinaryInput At(long position)

@@ -25,7 +25,7 @@ internal sealed partial class FifParts : IDisposable
             return false;
         }
 
-        using var input = BinaryInput.OpenUnpacked(first);
+        using var input = Decompression.Open(first);
         return Link(FifBlock.ReadTree(input), NextFile) is not null;
     }
 
@@ -38,7 +38,7 @@ internal sealed partial class FifParts : IDisposable
                 throw FileProblem.Damaged(path, $"its parts refer to each other without end");
             }
 
-            inputs.Add(BinaryInput.OpenUnpacked(part));
+            inputs.Add(Decompression.Open(part));
             Roots.Add(FifBlock.ReadTree(inputs[^1]));
         }
     }

@@ -14,7 +14,7 @@ internal sealed class FifReader : IRecordingReader
 
     public bool StandsAlone(string path, ReadOnlySpan<byte> head)
     {
-        using var input = BinaryInput.OpenUnpacked(path);
+        using var input = Decompression.Open(path);
         var root = FifBlock.ReadTree(input);
         return (root.IsTruncated || Data(root) is not null) && !FifParts.IsContinuation(path, root);
     }

@@ -25,8 +25,8 @@ internal sealed class Mat5File(string path, bool bigEndian) : MatFile
         if (element.Type == Mat5Element.Compressed)
         {
             var claimed = Unpack(element, PreviewBytes).Next;
-            Limits.Check(path, unpackedBytes += claimed, Limits.DecompressedBytes, "bytes once decompressed");
-            Variables[name] = element = Unpack(element, claimed);
+            Decompression.CheckSize(path, unpackedBytes += claimed);
+            Variables[name] = element = Unpack(element, Math.Min(claimed, element.Bytes * Decompression.GreatestRatio));
         }
 
         return new Mat5Value(element);
@@ -54,9 +54,7 @@ internal sealed class Mat5File(string path, bool bigEndian) : MatFile
         using var file = File.OpenRead(path);
         file.Position = packed.Position;
         using var zlib = new ZLibStream(file, CompressionMode.Decompress);
-
-        // One byte more than is needed makes the stream reach its checksum.
-        var plain = BinaryInput.Unpack(path, zlib, bytes + 1);
+        var plain = Decompression.Read(path, zlib, bytes);
         plain.BigEndian = bigEndian;
         return Mat5Element.At(plain, 0);
     }

@@ -65,6 +65,11 @@ internal sealed class Mat73Value : MatValue
     /// <summary>Reads slabs along the last dimension, since this version exists for arrays of over 2 GB.</summary>
     public override float[][] ReadRows(int rows) => file.Guard(() =>
     {
+        if (Count / Decompression.GreatestRatio > new FileInfo(file.Path).Length)
+        {
+            throw FileProblem.Damaged(file.Path, $"it is too small for the {Count} numbers that it claims");
+        }
+
         var table = SampleTable.Allocate(file.Path, rows, Count / rows);
         var sizes = Dataset.Space.Dimensions;
         var numbersInSlice = Count / (long)sizes[0];

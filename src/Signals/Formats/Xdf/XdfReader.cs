@@ -15,7 +15,7 @@ internal sealed class XdfReader : IRecordingReader
 
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
     {
-        using var input = BinaryInput.OpenUnpacked(path);
+        using var input = Decompression.Open(path);
         var draft = new RecordingDraft(path, options);
         var streams = XdfChunks.Index(draft, input);
         var eeg = Choose(draft, streams);
