@@ -37,7 +37,7 @@ public class DiscriminantTests
     {
         var training = Blobs.Make([15, 15, 15], columns);
         double?[] shrinkages = [0.5, null, 0, 1];
-        Assert.All(Lda.FitMany(training, shrinkages).Zip(shrinkages), shared =>
+        Assert.All(new Lda().FitMany(training, shrinkages).Zip(shrinkages), shared =>
             Assert.Equal(new Lda { Shrinkage = shared.Second }.Fit(training).Scores(training.Features).Data, shared.First.Scores(training.Features).Data));
     }
 

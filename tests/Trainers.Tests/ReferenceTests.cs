@@ -39,7 +39,7 @@ public class ReferenceTests
     [Fact]
     public void No_shrinkage_given_means_that_of_Ledoit_and_Wolf()
     {
-        var models = Lda.FitMany(Training, [null, Stored["ledoitWolf"][0]]);
+        var models = new Lda().FitMany(Training, [null, Stored["ledoitWolf"][0]]);
         Blobs.AssertClose(models[1].Scores(Test).Data, models[0].Scores(Test).Data, 2e-3);
     }
 

@@ -18,18 +18,18 @@ internal static class Discriminant
     }
 
     /// <summary>A model for each shrinkage, all from one covariance.</summary>
-    public static IReadOnlyList<FittedLearner> Fit(TrainingSet training, Pooling pooling, IReadOnlyList<double?> shrinkages) =>
+    public static IReadOnlyList<FittedLearner> Fit(TrainingSet training, Pooling pooling, IReadOnlyList<double?> shrinkages, Lda options) =>
         PresentClasses.FitMany(training, shrinkages.Count, present =>
         {
-            var residuals = new Residuals(present, pooling);
+            var residuals = new Residuals(present, pooling, options.Slow);
             var covariance = new PooledCovariance(residuals);
             var sample = Enumerable.Range(0, residuals.Rows).Where(row => residuals.Counts[residuals.Classes[row]] > 1).ToArray();
             new Random(present.Seed).Shuffle(sample);
             sample = [.. sample.Take(CalibrationRows)];
-            return [.. shrinkages.Select((shrinkage, i) => Model(residuals, covariance.Shrink(shrinkage, last: i == shrinkages.Count - 1), sample))];
+            return [.. shrinkages.Select((shrinkage, i) => Model(residuals, covariance.Shrink(shrinkage, last: i == shrinkages.Count - 1), sample, options))];
         });
 
-    private static LinearModel Model(Residuals residuals, ShrunkCovariance covariance, int[] sample)
+    private static FittedLearner Model(Residuals residuals, ShrunkCovariance covariance, int[] sample, Lda options)
     {
         var weights = covariance.Solve(residuals.Means);
         var between = Gemm.MultiplyTransposed(residuals.Means, weights);
@@ -37,7 +37,9 @@ internal static class Discriminant
         var confidence = sample.Length == 0
             ? 1 / Math.Max(1, -bias.Average() / 2)
             : Confidence.Factor(LeaveOneOut(residuals, covariance, weights, between, sample), Array.ConvertAll(sample, row => residuals.Classes[row]));
-        return new LinearModel(residuals.Standardizer, weights, bias, confidence, Directions(between, Math.Min(between.Rows - 1, residuals.Columns)));
+        var directions = Directions(between, Math.Min(between.Rows - 1, residuals.Columns), options.Drift);
+        var model = new LinearModel(residuals.Standardizer, weights, bias, confidence, directions);
+        return options is { Cosine: false, Drift: 0 } ? model : new NearestMean(model, Gemm.Multiply(between, directions.Value), options.Cosine, confidence);
     }
 
     /// <summary>
@@ -67,8 +69,11 @@ internal static class Discriminant
         return scores;
     }
 
-    /// <summary>With M·Σ⁻¹·Mᵀ = V·Λ·Vᵀ, the columns of Σ⁻¹·Mᵀ·V·Λ^(−1/2) are the discriminant directions, each of unit variance inside a class.</summary>
-    private static Lazy<Matrix> Directions(Matrix between, int most) => new(() =>
+    /// <summary>
+    /// With M·Σ⁻¹·Mᵀ = V·Λ·Vᵀ, the columns of Σ⁻¹·Mᵀ·V·Λ^(−1/2) are the discriminant directions, each of unit variance inside a class.
+    /// <paramref name="drift"/> times a direction's variance between classes, Λ over their number, is counted into that variance.
+    /// </summary>
+    private static Lazy<Matrix> Directions(Matrix between, int most, double drift) => new(() =>
     {
         var symmetric = MatrixSpan.TransposeOf(between).ToMatrix();
         TensorPrimitives.AddMultiply(symmetric.Data, between.Data, 0.5f, symmetric.Data);
@@ -79,7 +84,7 @@ internal static class Discriminant
         {
             for (var label = 0; label < map.Rows; label++)
             {
-                map[label, direction] = (float)(eigen.Vector(direction)[label] / Math.Sqrt(eigen.Values[direction]));
+                map[label, direction] = (float)(eigen.Vector(direction)[label] / Math.Sqrt(eigen.Values[direction] * (1 + (drift * eigen.Values[direction] / map.Rows))));
             }
         }
 

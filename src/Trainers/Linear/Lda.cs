@@ -8,20 +8,38 @@ public sealed record Lda : Learner
     /// <summary>From 0 to 1: how far the covariance moves towards a multiple of the identity. Null takes the estimate of Ledoit and Wolf.</summary>
     public double? Shrinkage { get; init; } = 0.1;
 
+    /// <summary>
+    /// The share of the covariance between classes that counts as noise. Where each class is one recording, what tells classes apart most
+    /// sharply is often a mark of the recording, which the next one lacks: 0.01 keeps any one direction from deciding alone.
+    /// </summary>
+    public double Drift { get; init; }
+
+    /// <summary>
+    /// How much more it counts as noise when a feature changes slowly along the rows of a class, which must then be in time order.
+    /// What wanders within a recording also differs between recordings. 1 doubles such changes.
+    /// </summary>
+    public double Slow { get; init; }
+
+    /// <summary>Whether to choose the class by angle in the embedding instead of by distance, which suits many classes in a changed state.</summary>
+    public bool Cosine { get; init; }
+
     internal override string Name => "lda";
 
     /// <summary>A model for each shrinkage. They share the covariance, which is most of the cost of a fit.</summary>
-    internal static IReadOnlyList<FittedLearner> FitMany(TrainingSet training, IReadOnlyList<double?> shrinkages)
+    internal IReadOnlyList<FittedLearner> FitMany(TrainingSet training, IReadOnlyList<double?> shrinkages)
     {
-        foreach (var shrinkage in shrinkages)
-        {
-            new Lda { Shrinkage = shrinkage }.Require(shrinkage is null or (>= 0 and <= 1), "shrinkage must be from 0 to 1, or none to estimate it");
-        }
-
-        return Discriminant.Fit(training, Pooling.ByClass, shrinkages);
+        Require(shrinkages.All(shrinkage => shrinkage is null or (>= 0 and <= 1)), "shrinkage must be from 0 to 1, or none to estimate it");
+        Require(Drift is >= 0 and <= 100 && Slow is >= 0 and <= 100, "drift and slow must be from 0 to 100");
+        return Discriminant.Fit(training, Pooling.ByClass, shrinkages, this);
     }
 
-    internal override IReadOnlyList<Dimension> Space(WindowShape shape) => [Dimension.Steps(nameof(Shrinkage), 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 0.9)];
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
+    [
+        Dimension.Steps(nameof(Shrinkage), 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 0.9),
+        Dimension.Steps(nameof(Drift), 0, 0.003, 0.01, 0.03, 0.1),
+        Dimension.Steps<double>(nameof(Slow), 0, 1, 2),
+        Dimension.Choice(nameof(Cosine), false, true),
+    ];
 
     internal override double Cost(int rows, int columns, int classes) => Discriminant.Cost(rows, columns, classes);
 

@@ -20,12 +20,15 @@ internal enum Pooling
 internal sealed class Residuals
 {
     private const int BlockLength = 512;
+    private const int Neighbours = 2;
 
     private readonly Matrix features;
     private readonly Matrix rawMeans;
+    private readonly float slow;
 
-    public Residuals(TrainingSet training, Pooling pooling)
+    public Residuals(TrainingSet training, Pooling pooling, double slow)
     {
+        this.slow = (float)slow;
         (features, Classes, Counts) = (training.Features, training.Labels.Classes, training.Labels.Counts());
         Members = PresentClasses.Members(training.Labels);
         var varied = Counts.Count(count => count > 1);
@@ -94,7 +97,20 @@ internal sealed class Residuals
 
     private void Fill(int row, int left, Span<float> target)
     {
-        TensorPrimitives.Subtract(features.Row(row).Slice(left, target.Length), rawMeans.Row(Classes[row]).Slice(left, target.Length), target);
+        TensorPrimitives.MultiplyAdd(rawMeans.Row(Classes[row]).Slice(left, target.Length), -1 - slow, features.Row(row).Slice(left, target.Length), target);
+        if (slow > 0)
+        {
+            // A moving average along the class's rows. Mirroring its ends keeps the residuals' sum at zero, which the dual form relies on.
+            var own = Members[Classes[row]];
+            var place = Array.BinarySearch(own, row);
+            for (var step = -Neighbours; step <= Neighbours; step++)
+            {
+                var at = (place + step + (4 * own.Length)) % (2 * own.Length);
+                var neighbour = features.Row(own[at < own.Length ? at : (2 * own.Length) - 1 - at]);
+                TensorPrimitives.MultiplyAdd(neighbour.Slice(left, target.Length), slow / ((2 * Neighbours) + 1), target, target);
+            }
+        }
+
         TensorPrimitives.Multiply(target, Standardizer.Scale.AsSpan(left, target.Length), target);
         TensorPrimitives.Multiply(target, (float)Math.Sqrt(Weights[Classes[row]]), target);
     }
