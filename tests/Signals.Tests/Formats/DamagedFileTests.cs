@@ -1,0 +1,97 @@
+using System.Text;
+using EegMl.Core;
+
+namespace EegMl.Signals.Tests;
+
+/// <summary>Whatever happens to a file's bytes, the result is a sound recording or one clear error, in little memory.</summary>
+public sealed class DamagedFileTests : FormatTest
+{
+    private const int Rounds = 400;
+    private const long MostAllocatedBytes = 32 << 20;
+
+    private static readonly Dictionary<string, byte[]> Files = new()
+    {
+        ["gaps.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Pz", 1, 2), EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;")) { Kind = "EDF+D" }.Bytes(),
+        ["status.bdf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Status", 0, 1, 0, 2)) { Kind = "24BIT" }.Bytes(),
+        ["a.vhdr"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataPoints=3")),
+        ["a.vmrk"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Markers),
+        ["a.eeg"] = BrainVisionFixture.Multiplexed,
+        ["text.vhdr"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataFormat=ASCII", "[ASCII Infos]\nSkipLines=1\nSkipColumns=1").Replace("a.eeg", "text.dat")),
+        ["text.dat"] = "t Fp1 Fp2\n0 2.5 1\n1 4 2\n2 6 3\n"u8.ToArray(),
+        ["raw.fif"] = FifFixture.Raw(FifFixture.Link(1, "earlier.fif")),
+        ["raw.fif.gz"] = ByteWriter.Gzip(FifFixture.Raw()),
+        ["a-epo.fif"] = FifFixture.Epochs(),
+        ["plain.set"] = new MatFixture().File(new MatStruct { ["EEG"] = [MatFixture.Eeglab()] }),
+        ["epochs.set"] = new MatFixture().File(MatFixture.Eeglab(epochs: 2)),
+        ["packed.set"] = new MatFixture(Compressed: true).File(MatFixture.Eeglab()),
+        ["one.gdf"] = GdfFixture.Bytes("1.25"),
+        ["two.gdf"] = GdfFixture.Bytes("2.51"),
+        ["session.xdf"] = XdfFixture.Session().Bytes,
+        ["session.tdms"] = new TdmsFixture().Session().Bytes,
+        ["daqmx.tdms"] = new TdmsFixture().Segment(TdmsFixture.NewList, [1, 2, 3, 4], new TdmsFixture().Daqmx("a", 0), new TdmsFixture().Daqmx("b", 4)).Bytes,
+        ["s00.dat"] = DeapFixture.Pickle(2, 0, fortran: false),
+        ["s02.dat"] = DeapFixture.Pickle(3, 2, fortran: false),
+        ["s05.dat"] = DeapFixture.Pickle(3, 5, fortran: true),
+        ["s01.mat"] = DeapFixture.Mat(),
+    };
+
+    public static TheoryData<string> Names => [.. Files.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public async Task Truncation_and_changed_bytes_give_a_recording_or_a_clear_error(string name)
+    {
+        foreach (var (file, bytes) in Files)
+        {
+            Folder.Write(file, bytes);
+        }
+
+        Assert.True(Reads(Folder[name]));
+        await Task.Run(() =>
+        {
+            for (var seed = 0; seed < Rounds; seed++)
+            {
+                var (path, before) = (Folder.Write(name, Damage(Files[name], new Random(seed))), GC.GetAllocatedBytesForCurrentThread());
+                var error = Record.Exception(() => Reads(path));
+                Assert.True(error is null, $"Seed {seed}: {error}");
+                Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"Seed {seed} allocates too much.");
+            }
+        }).WaitAsync(TimeSpan.FromMinutes(5));
+    }
+
+    /// <summary>Half of the changes fall near the start, where the header is, and many write the values that lengths go wrong with.</summary>
+    private static byte[] Damage(byte[] intact, Random random)
+    {
+        var bytes = intact[..(random.Next(5) == 0 ? random.Next(intact.Length) : intact.Length)];
+        for (var changes = bytes.Length < intact.Length ? 0 : random.Next(1, 5); changes > 0; changes--)
+        {
+            var at = random.Next(random.Next(2) == 0 ? bytes.Length : Math.Min(400, bytes.Length));
+            var value = random.Next(2) == 0 ? random.GetItems<byte>([0, 1, 0x7F, 0x80, 0xFF, .. "09-e"u8], 1)[0] : (byte)(bytes[at] ^ (1 << random.Next(8)));
+            bytes.AsSpan(at, Math.Min(bytes.Length - at, random.Next(4) == 0 ? random.Next(2, 9) : 1)).Fill(value);
+        }
+
+        return bytes;
+    }
+
+    private bool Reads(string path)
+    {
+        RecordingFile.LooksLikeRecording(path);
+        try
+        {
+            foreach (var recording in RecordingFile.ReadAll(path, new ReadOptions { RateHz = 100 }))
+            {
+                Assert.InRange(recording.RateHz, Limits.LowestRateHz, Limits.HighestRateHz);
+                Assert.Equal(Enumerable.Repeat(Math.Max(1, recording.Length), recording.Channels.Count), recording.Samples.Select(channel => channel.Length));
+                Assert.All(recording.Breaks, sample => Assert.InRange(sample, 1, recording.Length - 1));
+                Assert.All(recording.Events, item => Assert.InRange(item.OnsetSeconds * recording.RateHz, 0, recording.Length + 1));
+            }
+
+            return true;
+        }
+        catch (BadInputException error)
+        {
+            Assert.StartsWith(Folder.Path, error.Message, StringComparison.Ordinal);
+            return false;
+        }
+    }
+}
