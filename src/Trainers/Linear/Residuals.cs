@@ -26,7 +26,7 @@ internal sealed class Residuals
     private readonly Matrix rawMeans;
     private readonly float slow;
 
-    public Residuals(TrainingSet training, Pooling pooling, double slow)
+    public Residuals(TrainingSet training, Pooling pooling, double slow = 0)
     {
         this.slow = (float)slow;
         (features, Classes, Counts) = (training.Features, training.Labels.Classes, training.Labels.Counts());
