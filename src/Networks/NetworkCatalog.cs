@@ -16,5 +16,6 @@ public static class NetworkCatalog
         new CnnLstm(),
         new Cnn1D(),
         new CnnSpectrogram(),
+        new Moment(),
     ];
 }

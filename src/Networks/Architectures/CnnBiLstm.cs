@@ -23,7 +23,6 @@ public sealed record CnnBiLstm : TorchNetwork
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
-        Drafting.Need(Subsampling >= 1 && setting.Recipe.Shifts >= 1 && setting.Recipe.Shifts <= Subsampling, "shifts must be from 1 to subsampling");
         var (steps, mesh) = (x.Shape[2], Mesh.Of(setting.Shape.Channels, Mesh.TenByEleven));
         x = mesh.Place((IsPaper ? x.ZScore(2) : x).Transpose(0, 2, 1).Rows(1, x.Shape[1]));
         foreach (var filters in Sizes(Filters, "filters", IsPaper ? [32, 64, 128, 256] : [4]))

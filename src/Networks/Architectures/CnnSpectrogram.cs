@@ -1,3 +1,5 @@
+using TorchSharp;
+
 namespace EegMl.Networks;
 
 /// <summary>Blocks of two-dimensional convolutions over each channel's spectrogram, which is computed and scaled inside the network.</summary>
@@ -23,8 +25,8 @@ public sealed record CnnSpectrogram : BlockNetwork
 
         // On a linear scale one artefact sets the maximum, and leaves the EEG in the lowest hundredth.
         var image = IsPaper ? power.Sqrt() : (Smooth(power) + 1e-4).Log();
-        var low = new Statistic([1], image, (batch, _) => batch.min(), lows => lows.min().reshape(1));
-        var high = new Statistic([1], image, (batch, _) => batch.max(), highs => highs.max().reshape(1));
+        var low = new Statistic([1], image, (batch, _) => batch.min(), least => least.reshape(1)) { Merge = torch.minimum };
+        var high = new Statistic([1], image, (batch, _) => batch.max(), most => most.reshape(1)) { Merge = torch.maximum };
         return (image - low) / (high - low).AtLeast(1e-6);
     }
 

@@ -22,7 +22,7 @@ public sealed record Conformer : FilterNetwork
             var normal = x.LayerNorm();
             var attended = Projections.Attend(normal.Dense(width), normal.Dense(width), normal.Dense(width), heads, logits => logits * (1 / Math.Sqrt(width)), dropout);
             x += attended.Dense(width).Dropout(dropout);
-            x += x.LayerNorm().FeedForward(IsPaper ? 4 * width : 2 * width, dropout);
+            x += x.FeedForward(IsPaper ? 4 * width : 2 * width, dropout);
         }
 
         var embedding = IsPaper ? x.Flatten().Dense(Scaled(256)).Elu().Dropout(dropout).Dense(Scaled(32)).Elu() : x.Mean(1).LayerNorm();

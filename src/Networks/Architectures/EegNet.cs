@@ -14,8 +14,9 @@ public sealed record EegNet : FilterNetwork
         return (embedding.Dropout(dropout).Dense(setting.Classes), embedding);
     }
 
+    /// <summary>A filter for each map, then a mixture of the maps, merged into one kernel.</summary>
     private static Node Separable(Node x, int taps) =>
-        x.Convolve(x.Shape[1], [taps], pad: true, groups: x.Shape[1], bias: false).Convolve(x.Shape[1], [1], bias: false);
+        x.Convolve(Weights.Learned([x.Shape[1], taps]) * Weights.Learned([x.Shape[1], x.Shape[1], 1]), null, pad: true);
 
     private Node Published(Node x, double dropout)
     {

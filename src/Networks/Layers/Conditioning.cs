@@ -37,9 +37,8 @@ internal static class Conditioning
             power = power.clamp_min(Tiny);
             return cat([(covariances / power).sum(dim: 0).flatten(), (power.log() * live).sum().reshape(1), live.sum().reshape(1)]);
         },
-        summaries =>
+        sums =>
         {
-            var sums = summaries.sum(dim: 0);
             var means = sums / sums[-1].clamp_min(1);
             var shape = means.narrow(0, 0, x.Shape[1] * x.Shape[1]).reshape(x.Shape[1], -1);
             return fromCovariance((shape + (Shrinkage * eye(x.Shape[1], dtype: float64, device: shape.device))) * means[-2].exp()).@float();

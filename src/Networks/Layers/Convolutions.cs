@@ -4,7 +4,7 @@ using static TorchSharp.torch;
 
 namespace EegMl.Networks;
 
-/// <summary>Convolutions along one or two axes of [rows, maps, …].</summary>
+/// <summary>Convolutions along one or two axes of [rows, maps, …]. Only those along two can have groups.</summary>
 internal static class Convolutions
 {
     /// <summary>A learned convolution. With <paramref name="pad"/>, half a kernel of zeros lies on each side.</summary>
@@ -20,7 +20,7 @@ internal static class Convolutions
             [x.Shape[0], kernels.Shape[0], .. lengths],
             bias is null ? [x, kernels] : [x, kernels, bias],
             t => kernel.Length == 1
-                ? nn.functional.conv1d(t[0], t[1], t.ElementAtOrDefault(2), stride, pads[0], groups: groups)
+                ? AsProduct(t[0], t[1], t.ElementAtOrDefault(2), stride, pads[0])
                 : nn.functional.conv2d(t[0], t[1], t.ElementAtOrDefault(2), strides.Longs(), pads.Longs(), groups: groups),
             v => v[0].Graph.Op("Conv", [.. v], ("strides", strides), ("pads", pads.Concat(pads).ToArray()), ("group", groups)))
         {
@@ -53,4 +53,12 @@ internal static class Convolutions
     public static int Length(int length, int size, int stride, int pad) => length + (2 * pad) >= size
         ? ((length + (2 * pad) - size) / stride) + 1
         : throw new BadInputException($"a layer spans {size} steps, and only {length} are left. Use a longer --window, or size=default");
+
+    /// <summary>A one-dimensional convolution of the whole batch as one matrix product. torch's plain kernel makes a small one for each row.</summary>
+    private static Tensor AsProduct(Tensor x, Tensor kernels, Tensor? bias, int stride, int pad)
+    {
+        var steps = (pad > 0 ? nn.functional.pad(x, [pad, pad]) : x).transpose(1, 2).contiguous();
+        var stretches = steps.unfold(1, kernels.shape[2], stride).transpose(2, 3).flatten(2).contiguous();
+        return nn.functional.linear(stretches, kernels.transpose(1, 2).flatten(1), bias).transpose(1, 2);
+    }
 }

@@ -98,12 +98,14 @@ internal sealed class Block(int[] shape, Node input, Func<nn.Module> create, Fun
     public bool IsRandom { get; init; }
 }
 
-/// <summary>A constant that is fitted on the training rows before any step: each batch and its classes are summarised, and the stacked summaries combined.</summary>
-internal sealed class Statistic(int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> combine) : Node(shape, [])
+/// <summary>A constant that is fitted on the training rows before any step: each batch and its classes are summarised, and the merged summaries finished.</summary>
+internal sealed class Statistic(int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> finish) : Node(shape, [])
 {
     public Node Source { get; } = source;
 
     public Func<Tensor, Tensor, Tensor> Summarise { get; } = summarise;
 
-    public Func<Tensor, Tensor> Combine { get; } = combine;
+    public Func<Tensor, Tensor, Tensor> Merge { get; init; } = (a, b) => a + b;
+
+    public Func<Tensor, Tensor> Finish { get; } = finish;
 }

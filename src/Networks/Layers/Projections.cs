@@ -26,20 +26,21 @@ internal static class Projections
         return attention.MatMul(Heads(values, 0, 2, 1, 3)).Transpose(0, 2, 1, 3).Rows(steps, width);
     }
 
-    /// <summary>Dense, GELU, dropout, dense, dropout: ML.NET's own block.</summary>
+    /// <summary>Layer normalisation, dense, GELU, dropout, dense, dropout: ML.NET's own block.</summary>
     public static Node FeedForward(this Node x, int hidden, double dropout) => new Block(
         x.Shape,
         x,
         () => new MLP(x.Shape[^1], hidden, dropRatio: dropout),
         (v, state) =>
         {
-            var inner = v.MatMul(state("fc1.weight").Transpose(1, 0)) + state("fc1.bias");
+            var normal = v.Graph.Op("LayerNormalization", [v, state("norm.weight"), state("norm.bias")]);
+            var inner = normal.MatMul(state("fc1.weight").Transpose(1, 0)) + state("fc1.bias");
             var gelu = inner * ((inner * Math.Sqrt(0.5)).Apply("Erf") + 1) * 0.5;
             return gelu.MatMul(state("fc2.weight").Transpose(1, 0)) + state("fc2.bias");
         })
     {
         IsRandom = true,
-        Parameters = (2L * x.Shape[^1] * hidden) + hidden + x.Shape[^1],
+        Parameters = (2L * x.Shape[^1] * hidden) + hidden + (3 * x.Shape[^1]),
         Products = 2.0 * x.Size * hidden,
     };
 }

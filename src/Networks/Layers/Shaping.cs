@@ -18,8 +18,11 @@ internal static class Shaping
     public static Node Slice(this Node x, int axis, int start, int count) =>
         new Operation(x.Shape.With(axis, count), [x], t => t[0].narrow(axis, start, count), v => v[0].Slice(axis, start, start + count));
 
-    public static Node Gather(this Node x, int axis, int[] indices) => new Operation(
-        x.Shape.With(axis, indices.Length), [x], t => t[0].index_select(axis, tensor(indices.Longs(), device: t[0].device)), v => v[0].Gather(axis, indices));
+    public static Node Gather(this Node x, int axis, int[] indices)
+    {
+        var longs = indices.Longs();
+        return new Operation(x.Shape.With(axis, indices.Length), [x], t => t[0].index_select(axis, tensor(longs, device: t[0].device)), v => v[0].Gather(axis, indices));
+    }
 
     public static Node Join(this Node a, Node b, int axis) =>
         new Operation(a.Shape.With(axis, a.Shape[axis] + b.Shape[axis]), [a, b], t => cat(t, axis), v => Value.Concat(v, axis));

@@ -27,7 +27,7 @@ internal static class LibTorch
     private static string? Load()
     {
         var assembly = typeof(torch).Assembly;
-        if (!NativeLibrary.TryLoad("torch", assembly, null, out _))
+        if (!NativeLibrary.TryLoad("torch", assembly, null, out _) || !NativeLibrary.TryLoad("torch_cpu", assembly, null, out var torchCpu))
         {
             return $"libtorch is missing or cannot load on {RuntimeInformation.RuntimeIdentifier}. "
                 + "Reference one libtorch package, such as libtorch-cpu-linux-x64, libtorch-cpu-win-x64 or libtorch-cpu-osx-arm64.";
@@ -42,6 +42,7 @@ internal static class LibTorch
 
             // Two threads are several times slower than one as soon as another process wants a core, and sums would depend on their number.
             torch.set_num_threads(1);
+            Backends.UsePlainKernels(torchCpu);
             return null;
         }
         catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or IOException or UnauthorizedAccessException)

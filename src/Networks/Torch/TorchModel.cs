@@ -7,7 +7,7 @@ namespace EegMl.Networks;
 internal sealed class TorchModel : IDisposable
 {
     private readonly Dictionary<Node, Tensor> held = [];
-    private readonly Dictionary<Block, nn.Module> modules = [];
+    private readonly Dictionary<Block, Parent> modules = [];
     private readonly Random random;
 
     public TorchModel(IEnumerable<Node> nodes, Random random)
@@ -22,7 +22,7 @@ internal sealed class TorchModel : IDisposable
             }
             else if (node is Block block)
             {
-                modules[block] = TorchSharp.ModuleExtensionMethods.to(LibTorch.Seeded(random, block.Create), Device);
+                modules[block] = TorchSharp.ModuleExtensionMethods.to(new Parent(LibTorch.Seeded(random, block.Create)), Device);
             }
         }
 
@@ -62,11 +62,20 @@ internal sealed class TorchModel : IDisposable
     {
         foreach (var statistic in Node.Upstream(outputs).OfType<Statistic>())
         {
-            held[statistic] = WrappedTensorDisposeScope(() => statistic.Combine(stack([.. batches.Select(rows => WrappedTensorDisposeScope(() =>
+            Tensor Summarise(int[] rows)
             {
                 var (examples, classes) = read(rows);
                 return statistic.Summarise(Run(examples, training: false, statistic.Source)[0], classes);
-            }))])));
+            }
+
+            var merged = WrappedTensorDisposeScope(() => Summarise(batches[0]));
+            foreach (var rows in batches.Skip(1))
+            {
+                using var scope = NewDisposeScope();
+                merged.copy_(statistic.Merge(merged, Summarise(rows)));
+            }
+
+            held[statistic] = statistic.Finish(merged);
         }
     }
 
@@ -83,7 +92,7 @@ internal sealed class TorchModel : IDisposable
         }
     }
 
-    public Tensor StateOf(Block block, string name) => modules[block].state_dict()[name];
+    public Tensor StateOf(Block block, string name) => modules[block].Child.state_dict()[name];
 
     public void Dispose()
     {
@@ -95,8 +104,21 @@ internal sealed class TorchModel : IDisposable
 
     private Tensor Call(Block block, Tensor input, bool training)
     {
-        var module = modules[block];
+        var module = modules[block].Child;
         module.train(training);
         return training && block.IsRandom ? LibTorch.Seeded(random, () => block.Compute(module, input)) : block.Compute(module, input);
+    }
+
+    /// <summary>ML.NET's blocks register their weights only when a parent registers them.</summary>
+    private sealed class Parent : nn.Module
+    {
+        public Parent(nn.Module child)
+            : base(nameof(Parent))
+        {
+            Child = child;
+            register_module(nameof(child), child);
+        }
+
+        public nn.Module Child { get; }
     }
 }

@@ -17,7 +17,7 @@ internal sealed record Setting(WindowShape Shape, int Classes, Recipe Recipe)
 /// <summary>Checks a network's options, fills them in from its preset, and lays it out for windows of one shape.</summary>
 internal static class Drafting
 {
-    private const long MostParameters = 500_000_000;
+    private const long MostWeights = 490_000_000;
 
     public static Blueprint Draft(TorchNetwork network, WindowShape shape, bool[] known)
     {
@@ -31,7 +31,7 @@ internal static class Drafting
         var view = new Entry([.. prepared.Shape[1..^1], views.Length]);
         var (scores, embedding) = network.Body(view.Noise(network.Noise).ChannelDropout(network.ChannelDropout), setting);
         var blueprint = new Blueprint(recipe, windows, prepared, views, view, scores, embedding, known);
-        Need(blueprint.Nodes.Sum(node => node.Parameters) <= MostParameters, "its weights would not fit the 2 GB of an ONNX file. Make it smaller");
+        Need(blueprint.Nodes.Sum(node => node is Weights ? node.Size : node.Parameters) <= MostWeights, "its weights would not fit the 2 GB of an ONNX file. Make it smaller");
         return blueprint;
     }
 
@@ -80,6 +80,7 @@ internal static class Drafting
         Need(recipe.LearningRate > 0, "learning-rate must be above 0");
         Need(recipe.BatchSize is >= 2 and <= 4096, "batch-size must be from 2 to 4096");
         Need(recipe.Epochs >= 1, "epochs must be at least 1");
+        Need(recipe.Shifts >= 1 && recipe.Shifts <= recipe.Subsampling, "subsampling must be at least 1, and shifts must be from 1 to subsampling");
         foreach (var (name, value) in new[]
         {
             ("weight-decay", recipe.WeightDecay), ("patience", recipe.Patience), ("crop-seconds", recipe.CropSeconds),

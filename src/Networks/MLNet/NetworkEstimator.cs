@@ -1,0 +1,42 @@
+using System.Diagnostics;
+using EegMl.Core;
+using EegMl.Onnx;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace EegMl.Networks;
+
+/// <summary>
+/// Trains a network in TorchSharp. The fitted model holds only ML.NET's own steps, around an <c>OnnxTransformer</c>, so it needs neither libtorch nor EegMl.
+/// Dispose it when done: ML.NET keeps the graph in a temporary file.
+/// </summary>
+public sealed class NetworkEstimator : IEstimator<TransformerChain<ITransformer>>
+{
+    private readonly KernelEstimator graph;
+
+    internal NetworkEstimator(Network network, WindowShape shape, TrainingControl control, string label, string signal) => graph = new KernelEstimator(
+        new KernelColumns(signal, "Score", "Embedding") { Label = label, PredictedLabel = "PredictedLabel" },
+        data =>
+        {
+            network.Require(data.Width == shape.Size, $"column '{signal}' holds {data.Width} numbers in a row, not {shape.Channels.Count} channels × {shape.Samples} samples");
+            var trained = network.Train(WindowSet.Of(shape, data.Rows), data.Labels!, control);
+            return new Kernel([new(data.Classes), new(trained.EmbeddingSize)], _ => throw new UnreachableException("Only the saved graph runs."), rows =>
+            {
+                var outputs = rows.Graph.Inline(trained.Model, rows.Reshape(-1, shape.Channels.Count, shape.Samples));
+                return [outputs["scores"].Apply("Softmax"), outputs["embedding"]];
+            });
+        });
+
+    /// <summary>Trains on the first four fifths of each class's rows, and stops early on the last fifth. Keep the rows in time order.</summary>
+    public TransformerChain<ITransformer> Fit(IDataView input)
+    {
+        var (ml, fitted) = (new MLContext(), graph.Fit(input));
+        using var saved = new MemoryStream();
+        ml.Model.Save(fitted, null, saved);
+        saved.Position = 0;
+        return new TransformerChain<ITransformer>(ml.Model.Load(saved, out _));
+    }
+
+    /// <inheritdoc/>
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => graph.GetOutputSchema(inputSchema);
+}

@@ -1,0 +1,30 @@
+using EegMl.Core;
+using EegMl.Onnx;
+using Microsoft.ML;
+
+namespace EegMl.Networks;
+
+/// <summary>Networks among ML.NET's trainers.</summary>
+public static class NetworkVerbs
+{
+    /// <summary>A network that learns from windows of signal, and adds the columns <c>Score</c> (probabilities), <c>PredictedLabel</c> and <c>Embedding</c>.</summary>
+    /// <param name="catalog">ML.NET's multiclass trainers.</param>
+    /// <param name="network">The network and its options, such as <c>new Shallow { Epochs = 30 }</c>.</param>
+    /// <param name="shape">What a window holds.</param>
+    /// <param name="control">The seed, a time budget and a listener for the loss curve.</param>
+    /// <param name="labelColumnName">A key or text column.</param>
+    /// <param name="signalColumnName">A vector of high-passed microvolts, channel after channel.</param>
+    public static NetworkEstimator EegNetwork(
+        this MulticlassClassificationCatalog.MulticlassClassificationTrainers catalog,
+        Network network,
+        WindowShape shape,
+        TrainingControl? control = null,
+        string labelColumnName = "Label",
+        string signalColumnName = "Signal")
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(shape);
+        return new NetworkEstimator(network, shape, control ?? new TrainingControl(Seed: 0), labelColumnName, signalColumnName);
+    }
+}
