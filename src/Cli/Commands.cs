@@ -16,5 +16,8 @@ internal static class Commands
         VerifyCommand.Create(),
         IdentifyCommand.Create(),
         GalleryCommand.Create(),
+        InspectCommand.Create(),
+        SimulateCommand.Create(),
+        DownloadCommand.Create(),
     ];
 }

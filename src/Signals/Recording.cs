@@ -39,6 +39,10 @@ public sealed record Recording
     /// <summary>The indices of the EEG channels.</summary>
     internal int[] EegIndices() => [.. Enumerable.Range(0, Channels.Count).Where(index => Channels[index].Type == ChannelType.Eeg)];
 
+    /// <summary>With these channels alone, in this order.</summary>
+    internal Recording Pick(int[] indices) =>
+        this with { Channels = Array.ConvertAll(indices, index => Channels[index]), Samples = Array.ConvertAll(indices, index => Samples[index]) };
+
     /// <summary>With one more warning. The file's name is put before <paramref name="predicate"/>.</summary>
     internal Recording Warn(FormattableString predicate) => this with { Warnings = [.. Warnings, $"{Path} {FormattableString.Invariant(predicate)}"] };
 

@@ -33,6 +33,11 @@ public static class Electrodes
     private static (string Name, ChannelType Type) Read(string label)
     {
         var bare = WithoutPrefix(label);
+        if (bare.IndexOfAny(['(', '[', '_', ' ']) is > 0 and var end && Scalp(bare[..end].Trim()) is { } site && IsRemark(bare[end..].Trim()))
+        {
+            return (site, ChannelType.Eeg);
+        }
+
         var parts = bare.Split(['-', ':', '/', '+'], StringSplitOptions.TrimEntries).Select(part => WithoutPrefix(part).TrimEnd('.')).ToArray();
         var (first, referenced) = (Scalp(parts[0]), parts.Skip(1).All(IsReference));
         if (first is not null && (referenced || parts is [_, var other] && Scalp(other) is not null))
@@ -57,6 +62,10 @@ public static class Electrodes
         "T6" => "P8",
         _ => TenFive.Sites.GetValueOrDefault(name)?.Name,
     };
+
+    /// <summary>As in <c>TP9 (left ear)</c> and <c>Fp1_uV</c>.</summary>
+    private static bool IsRemark(string text) =>
+        text is ['(' or '[', .., ')' or ']'] ? ChannelWords.TypeOf(text) is null or ChannelType.Reference : Units.Microvolts(text.TrimStart('_')) is not null;
 
     private static bool IsReference(string name) => References.Contains(name, StringComparer.OrdinalIgnoreCase);
 

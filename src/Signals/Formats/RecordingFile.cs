@@ -17,6 +17,7 @@ public static class RecordingFile
         new XdfReader(),
         new TdmsReader(),
         new DeapPickleReader(),
+        new CsvReader(),
     ];
 
     /// <summary>Reads a file that holds one recording. Epochs come as one recording, with a break and an event for each.</summary>

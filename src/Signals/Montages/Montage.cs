@@ -39,12 +39,7 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
     /// <param name="repairShare">If given, a channel that is unlike all others in more than this share of its seconds is rebuilt from them.</param>
     public Recording Conform(Recording recording, double? repairShare = null)
     {
-        var indices = Find(recording.Path, recording.Channels, Channels);
-        recording = MissingSignal.FenceOff(recording with
-        {
-            Channels = [.. indices.Select(index => recording.Channels[index])],
-            Samples = [.. indices.Select(index => recording.Samples[index])],
-        });
+        recording = MissingSignal.FenceOff(recording.Pick(Find(recording.Path, recording.Channels, Channels)));
         recording = repairShare is { } share ? ChannelRepair.Apply(recording, share) : recording;
         return HasRate(recording.RateHz) ? recording with { RateHz = RateHz }
             : RateHz > MostUpsampling * recording.RateHz ? throw new BadInputException(FormattableString.Invariant(

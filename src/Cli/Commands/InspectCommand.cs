@@ -1,0 +1,34 @@
+using System.CommandLine;
+using EegMl.Signals;
+
+namespace EegMl.Cli;
+
+/// <summary><c>eegml inspect</c>: what is in the data, and what looks wrong.</summary>
+internal static class InspectCommand
+{
+    public static Command Create()
+    {
+        var json = new Option<bool>("--json") { Description = "Print every recording and channel as JSON." };
+        var command = new Command("inspect", "Say what is in a recording, a folder or a manifest, and what looks wrong. Example: eegml inspect study") { json };
+        var data = DataOptions.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var (dataset, skipped) = (data.Open(parsed), new List<string>());
+            var inspection = Inspection.Of(dataset, data.Skipped(parsed) is { } print ? print + skipped.Add : null);
+            if (parsed.GetValue(json))
+            {
+                InspectionJson.Print(inspection, dataset.Notes, skipped);
+            }
+            else
+            {
+                InspectionText.Print(inspection, dataset.Columns);
+            }
+
+            foreach (var warning in inspection.Recordings.SelectMany(recording => recording.Warnings).Concat(inspection.Warnings).Distinct())
+            {
+                Terminal.Warning(warning);
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,112 @@
+using System.Net;
+using System.Net.Http.Headers;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>Copies files from a web server into a folder. A transfer that broke off goes on where it stopped, in this call or in a later one.</summary>
+internal sealed class Mirror(Uri root, string folder) : IDisposable
+{
+    private const int Attempts = 5;
+    private const long LargestFileBytes = 256 << 20;
+
+    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
+
+    /// <summary>The wait after the first failure. It doubles with each further one.</summary>
+    public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>How long the server may stay silent.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);
+
+    public Action<string> Retrying { get; init; } = _ => { };
+
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    public bool Has(string name, string sha256) => File.Exists(PathOf(name)) && Matches(PathOf(name), sha256);
+
+    /// <summary>The file gets its name only once it is whole. One without a checksum starts anew each time, as nothing could vouch for the join.</summary>
+    public void Fetch(string name, string? sha256)
+    {
+        var (address, partial) = (new Uri(root, name), PathOf(name) + AtomicFile.PartialSuffix);
+        Directory.CreateDirectory(Path.GetDirectoryName(partial) ?? folder);
+        for (var attempt = 1; ; attempt++)
+        {
+            var (problem, askedPause) = Try(address, partial, resume: sha256 is not null);
+            if (problem is null && (sha256 is null || Matches(partial, sha256)))
+            {
+                File.Move(partial, PathOf(name), overwrite: true);
+                return;
+            }
+
+            if (problem is null || sha256 is null)
+            {
+                File.Delete(partial);
+            }
+
+            problem ??= "it does not match its published checksum";
+            if (attempt == Attempts)
+            {
+                throw new IOException($"{address} could not be downloaded in {Attempts} attempts: {problem}. Run the command again to go on from here.");
+            }
+
+            Retrying($"{name}: {problem}. Trying again.");
+            Workers.Cancellation.WaitHandle.WaitOne(askedPause < Patience ? askedPause.Value : FirstPause * (1 << (attempt - 1)));
+            Workers.Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private static bool Matches(string path, string sha256)
+    {
+        using var file = File.OpenRead(path);
+        return Convert.ToHexString(SHA256.HashData(file)).Equals(sha256, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>What went wrong, if another attempt may mend it, and how long the server asks us to wait.</summary>
+    private (string? Problem, TimeSpan? Pause) Try(Uri address, string partial, bool resume)
+    {
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(Workers.Cancellation);
+        silence.CancelAfter(Patience);
+        var have = resume && File.Exists(partial) ? new FileInfo(partial).Length : 0;
+        using var request = new HttpRequestMessage(HttpMethod.Get, address) { Headers = { Range = have > 0 ? new RangeHeaderValue(have, null) : null } };
+        try
+        {
+            using var response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, silence.Token).GetAwaiter().GetResult();
+            var answer = $"the server answers {(int)response.StatusCode} {response.StatusCode}";
+            switch (response.StatusCode)
+            {
+                case HttpStatusCode.OK or HttpStatusCode.PartialContent:
+                    Save(response, partial, append: have > 0 && response.StatusCode == HttpStatusCode.PartialContent, silence);
+                    return default;
+
+                // All the bytes are here already, or too many: the checksum will tell.
+                case HttpStatusCode.RequestedRangeNotSatisfiable when have > 0:
+                    return default;
+                case HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError:
+                    return (answer, response.Headers.RetryAfter?.Delta);
+                default:
+                    throw new BadInputException($"{address} cannot be downloaded: {answer}. Check --base-url.");
+            }
+        }
+        catch (Exception error) when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: SocketException })
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            return (silence.IsCancellationRequested ? "the server does not answer" : error.Message.TrimEnd('.'), null);
+        }
+    }
+
+    private void Save(HttpResponseMessage response, string partial, bool append, CancellationTokenSource silence)
+    {
+        using var body = response.Content.ReadAsStream(silence.Token);
+        using var file = new FileStream(partial, append ? FileMode.Append : FileMode.Create, FileAccess.Write, FileShare.None);
+        var buffer = new byte[1 << 16];
+        while (file.Position <= LargestFileBytes && body.ReadAsync(buffer, silence.Token).AsTask().GetAwaiter().GetResult() is > 0 and var count)
+        {
+            file.Write(buffer, 0, count);
+            silence.CancelAfter(Patience);
+        }
+    }
+}

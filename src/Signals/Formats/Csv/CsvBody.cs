@@ -1,0 +1,138 @@
+using EegMl.Core;
+using nietras.SeparatedValues;
+
+namespace EegMl.Signals;
+
+/// <summary>Reads the rows of a text recording into its columns.</summary>
+internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyList<CsvColumn> columns)
+{
+    private readonly CsvColumn[] eeg = [.. columns.Where(column => column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg })];
+    private readonly CsvColumn[] all = [.. columns];
+    private readonly int[] lastMarks = [.. layout.Header.Labels.Select(_ => -1)];
+    private readonly List<int> shortLines = [];
+
+    public int Length { get; private set; }
+
+    /// <summary>As written, in an unknown unit. Empty if there is no clock.</summary>
+    public List<double> Times { get; } = [];
+
+    /// <summary>The runs of one text in marker and class columns.</summary>
+    public List<(int Start, int End, string Text)> Marks { get; } = [];
+
+    public void Read()
+    {
+        using var text = TextFile.Open(draft.Path);
+        for (var line = 0; line < layout.LinesAbove; line++)
+        {
+            text.ReadLine();
+        }
+
+        using var reader = layout.Separator == ' ' ? Delimited.Options('\t').FromText(Tabbed(text)) : Delimited.Options(layout.Separator).From(text);
+        var (needed, pendingShort) = (eeg.Length == 0 ? 1 : eeg[^1].Index + 1, 0);
+        foreach (var row in reader)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            var line = layout.LinesAbove + row.LineNumberFrom;
+            if (row.Span.Trim(" \t,;|\"\0\x1a").IsEmpty || CsvLayout.IsComment(row.Span) || (row.ColCount >= needed && IsHeader(row, needed - 1)))
+            {
+                continue;
+            }
+
+            if (row.ColCount < needed)
+            {
+                shortLines.Add(line);
+                pendingShort++;
+                continue;
+            }
+
+            // A broken row between sound ones is a missing sample. At the end it is no sample at all.
+            for (; pendingShort > 0; pendingShort--, Length++)
+            {
+                Array.ForEach(all, column => Add(column, "", line));
+            }
+
+            Add(row, line);
+        }
+
+        if (shortLines.Count > 0)
+        {
+            draft.Warn($"has rows that are cut short, which are not read: line {Spelling.List(shortLines.Select(line => FieldText.Of(line)))}.");
+        }
+    }
+
+    private static string Tabbed(TextReader text) => string.Join('\n', text.ReadToEnd().ReplaceLineEndings("\n").Split('\n').Select(line => string.Join('\t', CsvLayout.Split(line, ' '))));
+
+    // Programs that append to a file write their header again.
+    private bool IsHeader(SepReader.Row row, int column) => row[column].Span is [not (>= '0' and <= '9'), ..] cell && cell.SequenceEqual(layout.Header.Labels[column]);
+
+    private void Add(SepReader.Row row, int line)
+    {
+        if (row.LineNumberToExcl - row.LineNumberFrom > 1 && row.Span.Count('\n') > 2)
+        {
+            throw new BadInputException($"{draft.Path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
+        }
+
+        for (var extra = layout.Header.Labels.Count; extra < row.ColCount; extra++)
+        {
+            if (!row[extra].Span.IsWhiteSpace())
+            {
+                throw new BadInputException($"{draft.Path}, line {line}: there are {row.ColCount} cells for {layout.Header.Labels.Count} columns. Mend or remove the line.");
+            }
+        }
+
+        // Mind Monitor gives each blink and each marker a row of its own, between the samples.
+        var (hasSignal, hasMarker) = (eeg.Length == 0, false);
+        foreach (var column in all.AsSpan())
+        {
+            var filled = column.Index < row.ColCount && !row[column.Index].Span.IsEmpty;
+            hasSignal |= filled && column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg };
+            hasMarker |= filled && column.Holds == CsvColumn.Role.Marker && layout.Numbers.Number(row[column.Index].Span) is null;
+        }
+
+        foreach (var column in all.AsSpan())
+        {
+            var cell = column.Index < row.ColCount ? row[column.Index].Span : [];
+            if (hasSignal || !hasMarker)
+            {
+                Add(column, cell, line);
+            }
+            else if (column.Holds == CsvColumn.Role.Marker && !cell.IsEmpty)
+            {
+                Marks.Add((Length, Length + 1, cell.ToString()));
+            }
+        }
+
+        Length = hasSignal || !hasMarker ? Limits.CheckSamples(draft.Path, all.Length, Length + 1) : Length;
+    }
+
+    private void Add(CsvColumn column, ReadOnlySpan<char> cell, int line)
+    {
+        if (column.Holds == CsvColumn.Role.Clock)
+        {
+            Times.Add(layout.Numbers.Time(cell) ?? throw NotANumber(column, cell, line));
+            return;
+        }
+
+        var number = layout.Numbers.Number(cell);
+        if ((column.Holds == CsvColumn.Role.Marker && number is null) || (column.Holds == CsvColumn.Role.Class && number is not double.NaN))
+        {
+            Mark(ref lastMarks[column.Index], number is { } code ? FieldText.Of(code) : cell.ToString());
+        }
+
+        column.Values.Add((float)(number ?? (column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg } ? throw NotANumber(column, cell, line) : double.NaN)));
+    }
+
+    private void Mark(ref int last, string text)
+    {
+        if (last < 0 || Marks[last].End != Length || Marks[last].Text != text)
+        {
+            last = Marks.Count;
+            Marks.Add((Length, Length, text));
+        }
+
+        Marks[last] = Marks[last] with { End = Length + 1 };
+    }
+
+    private BadInputException NotANumber(CsvColumn column, ReadOnlySpan<char> cell, int line) =>
+        new($"{draft.Path}, line {line}: '{cell[..Math.Min(40, cell.Length)]}' in the column {column.Label} is not a number. Correct it, or leave the cell empty.");
+}

@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+
+namespace EegMl.Signals;
+
+/// <summary>The rate and the gaps of a text recording, from its column of times and its column of sample numbers.</summary>
+internal static class CsvClock
+{
+    private const double SlowestEegHz = 16;
+    private const double SecondsInADay = 86400;
+
+    /// <summary>Adds the gaps to the draft. The rate is the stated one, else the clock's, else null.</summary>
+    public static double? Rate(RecordingDraft draft, CsvLayout layout, CsvColumn? clock, List<double> times)
+    {
+        var stated = layout.Header.RateHz;
+        if (clock is null || !FillIn(times) || Unit(draft, layout, clock, times) is not { } unit)
+        {
+            return stated;
+        }
+
+        var (rateHz, breaks) = Timestamps.Analyse(CollectionsMarshal.AsSpan(times.ConvertAll(time => (time - times[0]) * unit)));
+        draft.Breaks.AddRange(breaks);
+        if (double.IsNaN(rateHz))
+        {
+            return stated;
+        }
+
+        if (stated is null && rateHz < SlowestEegHz)
+        {
+            throw FileProblem.NoEeg(draft.Path, layout.Header.Labels.Contains("RAW_TP9", StringComparer.OrdinalIgnoreCase)
+                ? (FormattableString)$"it is a Mind Monitor summary at {rateHz:G2} Hz, and raw signal takes the recording interval 'Constant'"
+                : $"going by its column {clock.Label}, it is sampled at only {rateHz:G2} Hz");
+        }
+
+        if ((stated ?? draft.Options.RateHz) is { } other && Math.Abs(other - rateHz) > 0.02 * rateHz)
+        {
+            draft.Warn($"has timestamps at {rateHz:G6} Hz, though {(stated is null ? "--rate" : "its header")} says {other:G6} Hz: read at {stated ?? rateHz:G6} Hz.");
+        }
+
+        return stated ?? rateHz;
+    }
+
+    /// <summary>Where a device's own counter skips. That shows lost packets too short for a jittering clock to show.</summary>
+    public static IEnumerable<int> Skips(List<float> counter)
+    {
+        var steps = counter.Zip(counter.Skip(1), (a, b) => b - a).ToList();
+        var usual = steps.Where(step => step > 0).CountBy(step => step).OrderByDescending(count => count.Value).FirstOrDefault();
+        return 3 * usual.Value < steps.Count ? [] : Enumerable.Range(1, steps.Count).Where(sample => steps[sample - 1] > usual.Key);
+    }
+
+    /// <summary>Carries a time of day over midnight, and gives each row without a time one between its neighbours'. False if time stands still.</summary>
+    private static bool FillIn(List<double> times)
+    {
+        var known = Enumerable.Range(0, times.Count).Where(row => double.IsFinite(times[row])).ToList();
+        var days = 0.0;
+        for (var i = 1; i < known.Count; i++)
+        {
+            var (from, to) = (known[i - 1], known[i]);
+            days += Math.Abs(times[to] + days - times[from] + SecondsInADay) < 2 ? SecondsInADay : 0;
+            times[to] += days;
+            for (var row = from + 1; row < to; row++)
+            {
+                times[row] = double.Lerp(times[from], times[to], (row - from) / (double)(to - from));
+            }
+        }
+
+        if (!known.Exists(row => times[row] > times[known[0]]))
+        {
+            return false;
+        }
+
+        var step = Math.Abs(times[known[^1]] - times[known[0]]) / (known[^1] - known[0]);
+        foreach (var row in Enumerable.Range(0, known[0]).Concat(Enumerable.Range(known[^1] + 1, times.Count - known[^1] - 1)))
+        {
+            var nearest = row < known[0] ? known[0] : known[^1];
+            times[row] = times[nearest] + ((row - nearest) * step);
+        }
+
+        return true;
+    }
+
+    /// <summary>Seconds in one unit of the clock, or null for a column that only counts the rows.</summary>
+    private static double? Unit(RecordingDraft draft, CsvLayout layout, CsvColumn clock, List<double> times)
+    {
+        var lag = Math.Min(times.Count - 1, 256);
+        var step = times.Zip(times.Skip(lag), (a, b) => (b - a) / lag).Where(step => step > 0).Order().ElementAtOrDefault((times.Count - lag) / 8);
+        var word = string.Concat(clock.Word, layout.Header.Units?.ElementAtOrDefault(clock.Index)?.Trim('(', ')', '[', ']'));
+        var unit = word switch
+        {
+            [.., 'm', 's'] or [.., 'm', 's', 'e', 'c'] => 1e-3,
+            _ when word.Contains("milli", StringComparison.Ordinal) => 1e-3,
+            [.., 'u' or 'µ' or 'μ', 's'] => 1e-6,
+            [.., 'n', 's'] => 1e-9,
+            _ when layout.Rows.Any(row => row.ElementAtOrDefault(clock.Index)?.Contains(':', StringComparison.Ordinal) == true) => 1,
+
+            // Unix time tells its unit by its size.
+            _ => times[0] switch { > 1e17 => 1e-9, > 1e14 => 1e-6, > 1e11 => 1e-3, _ => step < 1 / SlowestEegHz ? 1 : (double?)null },
+        };
+        if (unit is not null || step == 1 || step == 0)
+        {
+            return unit;
+        }
+
+        unit = step < 1000 / SlowestEegHz ? 1e-3 : 1e-6;
+        draft.Warn($"states no unit for its column {clock.Label}: read as {(unit == 1e-3 ? "milliseconds" : "microseconds")}, as seconds would be too slow for EEG.");
+        return unit;
+    }
+}

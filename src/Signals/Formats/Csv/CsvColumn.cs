@@ -1,0 +1,76 @@
+namespace EegMl.Signals;
+
+/// <summary>One column of a text recording: what it holds, going by its label, and its values as they are read.</summary>
+internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, ChannelType type)
+{
+    private static readonly string[] ClockWords = ["t", "ts", "s", "ms", "sec", "secs", "seconds", "zeit", "temps", "tiempo"];
+    private static readonly string[] ClassWords = ["label", "labels", "class", "target", "condition", "state", "eyedetection", "annotation", "annotations"];
+    private static readonly string[] UnusedWords = ["notused", "other", "unnamed", "id", "subject", "participant", "session", "run", "trial", "epoch", "row"];
+    private static readonly string[] ChannelStems = ["ch", "chan", "channel", "eeg", "eegch", "eegchannel", "exgchannel", "electrode", "e"];
+
+    internal enum Role
+    {
+        Unused,
+        Channel,
+        Clock,
+
+        /// <summary>Codes or texts, each at the moment when something happened.</summary>
+        Marker,
+
+        /// <summary>The class of every sample, where 0 is a class too.</summary>
+        Class,
+    }
+
+    public int Index => index;
+
+    public string Label => label;
+
+    public Role Holds => role;
+
+    public ChannelType Type => type;
+
+    public List<float> Values { get; } = [];
+
+    /// <summary>The label's letters in lower case.</summary>
+    public string Word => WordOf(label);
+
+    public static IReadOnlyList<CsvColumn> Of(CsvLayout layout)
+    {
+        var labels = layout.Header.Labels;
+        var namesEeg = labels.Any(NamesEeg);
+        var columns = labels.Select((label, index) =>
+        {
+            var cells = layout.Rows.Select(row => row.ElementAtOrDefault(index) ?? "").ToList();
+            var (role, type) = Classify(label, namesEeg, isText: 2 * cells.Count(cell => layout.Numbers.Number(cell) is null) > cells.Count(cell => cell.Length > 0));
+            return new CsvColumn(index, label, role == Role.Clock && !cells.Exists(CsvNumbers.IsValue) ? Role.Unused : role, type);
+        }).ToList();
+        var clock = columns.Find(column => column.Holds == Role.Clock);
+        return columns.FindAll(column => column.Holds is not (Role.Unused or Role.Clock) || column == clock);
+    }
+
+    /// <summary>Whether a label is that of an electrode, or a numbered channel such as <c>ch3</c>.</summary>
+    public static bool NamesEeg(string label) => label.Length is > 0 and < 64 && Electrodes.Identify(label) is { Type: ChannelType.Eeg } channel
+        && (Electrodes.Position(channel.Name.Split('-')[0]) is not null || (label.Any(char.IsAsciiDigit) && ChannelStems.Contains(WordOf(label.Split('(', '[')[0]))));
+
+    /// <summary>The unit in a label such as <c>Fp1 (mV)</c> or <c>Fp1_uV</c>.</summary>
+    public string? Unit() => label.Split(['(', '[', '_', ' ']) is [_, .., var last] && Units.Microvolts(last) is not null ? last : null;
+
+    private static (Role, ChannelType) Classify(string label, bool othersNameEeg, bool isText)
+    {
+        var (word, type) = (WordOf(label), Electrodes.Identify(label).Type);
+        var stem = WordOf(label.Split('(', '[', '_')[0]);
+        var role = NamesEeg(label) ? Role.Channel
+            : word.StartsWith("time", StringComparison.Ordinal) || word.EndsWith("time", StringComparison.Ordinal) || word.EndsWith("timestamp", StringComparison.Ordinal)
+                || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) ? Role.Clock
+            : ClassWords.Contains(word) ? Role.Class
+            : label.Length == 0 || UnusedWords.Contains(word) || UnusedWords.Contains(stem) || word is "markerindex" or "markertype" ? Role.Unused
+            : type == ChannelType.Trigger || word == "elements" ? Role.Marker
+            : isText ? Role.Unused : Role.Channel;
+
+        // Beside named electrodes, a column such as "score" is the experimenter's, and may well give the answer away.
+        return (role, role == Role.Marker ? ChannelType.Trigger
+            : type == ChannelType.Eeg && othersNameEeg && !NamesEeg(label) && !label.Any(char.IsAsciiDigit) ? ChannelType.Other : type);
+    }
+
+    private static string WordOf(string label) => string.Concat(label.Where(char.IsLetter)).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
+}
