@@ -12,10 +12,13 @@ internal static class BadChannels
     private const float LeastCorrelation = 0.4f;
     private const double Quantile = 0.98;
 
+    // The upper transition then runs from 40 to 50 Hz, and ends where the hum begins.
+    private const double LowHz = 1, HighHz = 40;
+
     /// <summary>For each channel, the share of whole seconds in which it is unlike the others.</summary>
     public static double[] UncorrelatedShares(Recording recording)
     {
-        var filtered = recording;
+        var filtered = BandPassed(recording);
         var (channels, samples) = (recording.Channels.Count, (int)Math.Max(2, Math.Round(recording.RateHz)));
         var seconds = new WindowPlan(samples, samples).Cut(filtered);
         var (window, correlations, counts) = (new Matrix(channels, samples), new float[channels - 1], new int[channels]);
@@ -37,6 +40,16 @@ internal static class BadChannels
         }
 
         return Array.ConvertAll(counts, count => count / Math.Max(1.0, seconds.Count));
+    }
+
+    /// <summary>Drift and hum reach a dead electrode too, and would make it look like the rest.</summary>
+    private static Recording BandPassed(Recording recording)
+    {
+        var filter = FirDesign.Pass(recording.RateHz > 4 * LowHz ? LowHz : null, recording.RateHz > 100 ? HighHz : null, recording.RateHz);
+        var filtered = recording.Samples.Select(samples => new float[samples.Length]).ToArray();
+        new OverlapSave(filter).Run([.. recording.LiveStretches().SelectMany(stretch => recording.Samples.Zip(
+            filtered, (samples, result) => new FilterTask(samples.AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
+        return recording with { Samples = filtered };
     }
 
     private static bool ResemblesOthers(Matrix window, int channel, float[] correlations)

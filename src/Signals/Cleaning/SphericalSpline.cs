@@ -20,9 +20,12 @@ internal static class SphericalSpline
         return Array.ConvertAll(system.LU().Solve(targets).ToColumnArrays(), column => column[..n]);
     }
 
+    // The system is nearly singular, so single precision would show in the weights.
+    private static double Dot(Vector3 a, Vector3 b) => ((double)a.X * b.X) + ((double)a.Y * b.Y) + ((double)a.Z * b.Z);
+
     private static double Kernel(Vector3 a, Vector3 b)
     {
-        var cosine = 1 - (Vector3.DistanceSquared(a, b) / 2.0);
+        var cosine = Dot(a, b) / Math.Sqrt(Dot(a, a) * Dot(b, b));
         var (previous, legendre, sum) = (1.0, cosine, 0.0);
         for (var n = 1; n <= Terms; n++)
         {

@@ -11,7 +11,7 @@ public sealed class Dataset
     private Dataset(string path, ReadOptions options, Listing listing)
     {
         (Path, this.options, trials, Notes) = (path, options, new TrialFiles(options), listing.Notes);
-        Entries = [.. listing.Entries.SelectMany(DeapLayout.Trials)];
+        Entries = DeapLayout.WithTrials(listing.Entries);
         Columns = [.. listing.Columns.Concat(Entries.SelectMany(entry => entry.Labels.Keys)).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
@@ -52,7 +52,7 @@ public sealed class Dataset
         var recording = entry.Part is { } part
             ? DeapLayout.WithoutBaseline(trials.Take(entry.Path, part)) with { Path = entry.Name }
             : BidsSidecars.Apply(Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, options)));
-        return Padding.Drop(recording with { Channels = Electrodes.InContext(recording.Channels) });
+        return Padding.Drop(recording);
     }
 
     /// <summary>Reads recordings in parallel, and returns what <paramref name="visit"/> makes of each, in order. The first bad one stops it.</summary>

@@ -9,7 +9,7 @@ internal static class ChannelWords
         (ChannelType.Eog, "*eog loc roc heo veo heol heor veou veol eye lo io so"),
         (ChannelType.Ecg, "*ecg *ekg heart"),
         (ChannelType.Emg, "*emg chin leg"),
-        (ChannelType.Trigger, "*trig *marker *stim *event status sti trg mark mrk mk ttl din sync photic"),
+        (ChannelType.Trigger, "*trig *marker *stim event events eventid status sti trg mark mrk mk ttl din sync photic"),
         (ChannelType.Reference, "reference ref drl cms gnd ground"),
         (ChannelType.Other, "*aux *accel *gyro *count *timestamp *annotation *battery *quality *impedance *resp *pleth *therm *pulse *analog *digital"),
         (ChannelType.Other, "acc accx accy accz gyr mag mot motion time index sample package packet interpolated cq eq hsi rssi misc other dc bip meg erg"),

@@ -42,6 +42,8 @@ internal static class TenFive
             }
         }
 
+        // Some caps have their own names for I1 and I2.
+        (sites["O9"], sites["O10"]) = (sites["I1"] with { Name = "O9" }, sites["I2"] with { Name = "O10" });
         return sites;
 
         void Add(string prefix, int step, Vector3 right)

@@ -10,6 +10,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     public string Path => path;
 
+    public ReadOptions Options => options;
+
     /// <summary>All of one length by the time of <see cref="Finish"/>.</summary>
     public List<StoredChannel> Channels { get; } = [];
 

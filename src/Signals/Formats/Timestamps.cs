@@ -3,6 +3,9 @@ namespace EegMl.Signals;
 /// <summary>Finds the rate and the gaps of a signal from its samples' times, which may be rounded, jittered, or stamped in bursts on arrival.</summary>
 internal static class Timestamps
 {
+    private const int LeastPackets = 8;
+    private const double LongestPacketSeconds = 0.3, ShortestEegPeriodSeconds = 1e-4;
+
     private static readonly double[] UsualRatesHz = [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 2000, 2048, 4000, 4096, 5000];
 
     /// <summary>The rate, NaN if time does not advance, and each sample that does not follow the one before it.</summary>
@@ -50,23 +53,24 @@ internal static class Timestamps
             }
         }
 
-        // A clock that ticks once in many samples, or packets that each carry one time, make many large steps. Those are the usual ones.
-        return suspects.Count > 16 && suspects.Count > steps.Count / 50 && IsRegular(suspects) ? Largest(seconds, suspects) : suspects;
+        return suspects.Count > LeastPackets ? WithoutPackets(seconds, suspects) : suspects;
     }
 
-    private static bool IsRegular(List<int> suspects) =>
-        suspects.Zip(suspects.Skip(1), (a, b) => b - a).CountBy(distance => distance).Max(count => count.Value) > suspects.Count / 2;
-
-    private static List<int> Largest(ReadOnlySpan<double> seconds, List<int> suspects)
+    /// <summary>
+    /// Samples stamped on arrival come in a rush, with waits between that take most of the time. Trials look alike,
+    /// but are sampled at a rate of EEG and lie further apart. Among packets, only an unusually long wait is suspect.
+    /// </summary>
+    private static List<int> WithoutPackets(ReadOnlySpan<double> seconds, List<int> suspects)
     {
-        var sizes = new double[suspects.Count];
-        for (var i = 0; i < sizes.Length; i++)
+        var waits = new double[suspects.Count];
+        for (var i = 0; i < waits.Length; i++)
         {
-            sizes[i] = Math.Abs(seconds[suspects[i]] - seconds[suspects[i] - 1]);
+            waits[i] = seconds[suspects[i]] - seconds[suspects[i] - 1];
         }
 
-        var limit = 1.5 * sizes.Order().ElementAt(sizes.Length / 2);
-        return [.. suspects.Where((_, i) => sizes[i] > limit)];
+        var (usualWait, period) = (waits.Order().ElementAt(waits.Length / 2), Period(seconds, suspects));
+        var arePackets = usualWait * waits.Length > period * seconds.Length && (usualWait < LongestPacketSeconds || period < ShortestEegPeriodSeconds);
+        return arePackets ? [.. suspects.Where((_, i) => Math.Abs(waits[i]) > 1.5 * usualWait)] : suspects;
     }
 
     private static double LeastDelay(ReadOnlySpan<double> seconds, int from, int to, double period)

@@ -26,12 +26,13 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
             throw new BadInputException($"{path} has two columns named {twice}. Rename or remove one.");
         }
 
-        var rows = new List<Row>();
+        var (rows, next) = (new List<Row>(), header.Line + 1);
         using var reader = Delimited.Options(header.Separator).From(lines);
         foreach (var row in reader)
         {
-            var (cells, line) = (Delimited.Cells(row), header.Line + row.LineNumberFrom);
-            if (row.Span.Count('"') % 2 == 1 || (row.LineNumberToExcl - row.LineNumberFrom > 1 && HasStrayQuote(cells)))
+            // The marks are counted first, because taking the cells unescapes the row in place.
+            (var line, next, var marks, var cells) = (next, next + Delimited.Lines(row), row.Span.Count('"'), Delimited.Cells(row));
+            if (marks % 2 == 1 || HasStrayQuote(cells))
             {
                 throw new BadInputException($"{path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
             }

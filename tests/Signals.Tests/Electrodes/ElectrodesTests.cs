@@ -20,6 +20,7 @@ public class ElectrodesTests
     [InlineData("Fp1_uV", "Fp1")]
     [InlineData("fcc3H", "FCC3h")]
     [InlineData("ch3", "ch3")]
+    [InlineData("Seventh Chan", "Seventh Chan")]
     [InlineData("EEG 001", "EEG 001")]
     [InlineData("EXG Channel 0", "EXG Channel 0")]
     public void Eeg_labels_are_normalised_in_any_culture(string label, string name) =>
@@ -49,10 +50,9 @@ public class ElectrodesTests
         Assert.Equal(ChannelType.Reference, Electrodes.InContext(Made.Noise("A1 A2 C3").Channels)[0].Type);
     }
 
-    // A real head is no sphere, so its montage lies further off than the spherical cap.
     [Theory]
     [InlineData("sphere", 70, 3, 8)]
-    [InlineData("head", 330, 8, 22)]
+    [InlineData("head", 330, 4, 9)]
     public void Positions_agree_with_the_montages_of_mne(string montage, int sites, double meanDegrees, double mostDegrees)
     {
         var degrees = MontageReference.Sites(montage)

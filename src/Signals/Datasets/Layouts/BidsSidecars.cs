@@ -39,16 +39,8 @@ internal static class BidsSidecars
     }
 
     // Converters call whatever they do not know EEG, so that type changes nothing.
-    private static ChannelType? TypeOf(TextTable.Row? row) => (row is null ? null : Bids.Value(row, "type")?.ToUpperInvariant()) switch
-    {
-        null or "EEG" => null,
-        "EOG" or "HEOG" or "VEOG" => ChannelType.Eog,
-        "ECG" => ChannelType.Ecg,
-        "EMG" => ChannelType.Emg,
-        "TRIG" => ChannelType.Trigger,
-        "REF" => ChannelType.Reference,
-        _ => ChannelType.Other,
-    };
+    private static ChannelType? TypeOf(TextTable.Row? row) =>
+        row is not null && Bids.Value(row, "type") is { } word && ChannelKinds.Parse(word) is var type and not ChannelType.Eeg ? type ?? ChannelType.Other : null;
 
     private static Recording WithEvents(Recording recording, string file)
     {

@@ -1,11 +1,64 @@
+using System.Globalization;
+using EegMl.Core;
+
 namespace EegMl.Signals;
 
 /// <summary>DEAP: a file for each person, of trials that the person rated from 1 to 9.</summary>
 internal static class DeapLayout
 {
-    public static Listing? List(string folder, IReadOnlyList<string> files) => null;
+    // As in Wilaiprasitporn et al., a rating of exactly 5 is high.
+    private const double LeastHighRating = 5;
 
-    public static IEnumerable<RecordingEntry> Trials(RecordingEntry file) => [file];
+    public static Listing? List(string folder, IReadOnlyList<string> files)
+    {
+        if (!files.All(file => RecordingFile.HasExtension(file, ".dat", ".mat") && Subject(file) is ['s' or 'S', _, _] && char.IsAsciiDigit(Subject(file)[^1])))
+        {
+            return null;
+        }
 
-    public static Recording WithoutBaseline(Recording trial) => trial;
+        // DEAP is published twice, for Python and for MATLAB, with the same signal.
+        var once = files.DistinctBy(Subject).ToList();
+        return new Listing(
+            once.ConvertAll(file => RecordingEntry.Of(file).WithDefaults(("subject", Subject(file)))),
+            $"{folder} is read as DEAP{(once.Count < files.Count ? ", taking one file for each person" : "")}. Each person came once, so its trials are not sessions.");
+    }
+
+    /// <summary>The entries, with each DEAP file replaced by its trials.</summary>
+    public static IReadOnlyList<RecordingEntry> WithTrials(IReadOnlyList<RecordingEntry> files)
+    {
+        var trials = new IEnumerable<RecordingEntry>[files.Count];
+        Workers.For(files.Count, index => trials[index] = Ratings(files[index].Path)?.Select((rating, part) => Trial(files[index], part, rating)) ?? [files[index]]);
+        return [.. trials.SelectMany(entries => entries)];
+    }
+
+    public static Recording WithoutBaseline(Recording trial) => trial.Length > Deap.BaselineSamples ? trial.Crop(Deap.BaselineSamples, trial.Length) : trial;
+
+    private static string Subject(string path) => Path.GetFileNameWithoutExtension(path);
+
+    private static IReadOnlyList<DeapRating>? Ratings(string path)
+    {
+        try
+        {
+            return Deap.Holds(path) ? Deap.Ratings(path) : null;
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            // Reading the file will fail too, and there the user can choose to skip it.
+            return null;
+        }
+    }
+
+    private static RecordingEntry Trial(RecordingEntry file, int part, DeapRating rating)
+    {
+        var (number, valence, arousal) = ((part + 1).ToString(CultureInfo.InvariantCulture), Level(rating.Valence), Level(rating.Arousal));
+        return (file with { Part = part }).WithDefaults(
+            ("subject", Subject(file.Path)),
+            ("trial", number),
+            ("run", number),
+            ("state", valence is null || arousal is null ? null : $"{valence[0]}{arousal[0]}".ToUpperInvariant()),
+            ("valence", valence),
+            ("arousal", arousal));
+    }
+
+    private static string? Level(double rating) => rating >= LeastHighRating ? "high" : rating < LeastHighRating ? "low" : null;
 }

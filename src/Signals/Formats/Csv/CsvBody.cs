@@ -22,17 +22,22 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
     public void Read()
     {
         using var text = TextFile.Open(draft.Path);
-        for (var line = 0; line < layout.LinesAbove; line++)
+        for (var above = 0; above < layout.LinesAbove; above++)
         {
             text.ReadLine();
         }
 
         using var reader = layout.Separator == ' ' ? Delimited.Options('\t').FromText(Tabbed(text)) : Delimited.Options(layout.Separator).From(text);
-        var (needed, pendingShort) = (eeg.Length == 0 ? 1 : eeg[^1].Index + 1, 0);
+        var (needed, pendingShort, line) = (eeg.Length == 0 ? 1 : eeg[^1].Index + 1, 0, layout.LinesAbove);
         foreach (var row in reader)
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
-            var line = layout.LinesAbove + row.LineNumberFrom;
+            line++;
+            if (Delimited.Lines(row) > 1)
+            {
+                throw new BadInputException($"{draft.Path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
+            }
+
             if (row.Span.Trim(" \t,;|\"\0\x1a").IsEmpty || CsvLayout.IsComment(row.Span) || (row.ColCount >= needed && IsHeader(row, needed - 1)))
             {
                 continue;
@@ -67,11 +72,6 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
 
     private void Add(SepReader.Row row, int line)
     {
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1 && row.Span.Count('\n') > 2)
-        {
-            throw new BadInputException($"{draft.Path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
-        }
-
         for (var extra = layout.Header.Labels.Count; extra < row.ColCount; extra++)
         {
             if (!row[extra].Span.IsWhiteSpace())
