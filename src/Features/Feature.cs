@@ -14,6 +14,9 @@ public abstract record Feature : Stage
     /// <summary>Whether fitting looks at the classes. Such a feature is fitted inside each fold; the others are computed once.</summary>
     internal virtual bool UsesLabels => false;
 
+    /// <summary>Whether fitting reads the windows. Otherwise it needs only their shape, and a set of no windows will do.</summary>
+    internal virtual bool LearnsFromSignal => UsesLabels;
+
     /// <summary>Whether the fitted feature can write itself as ONNX.</summary>
     internal virtual bool HasGraph => true;
 

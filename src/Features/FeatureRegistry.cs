@@ -16,4 +16,7 @@ public static class FeatureRegistry
         new Csp(),
         new Bumps(),
     ];
+
+    /// <summary>Every feature that can be named: <see cref="All"/>, and those that need a file before they can run.</summary>
+    internal static IReadOnlyList<Feature> Known { get; } = [.. All, new OnnxFeature()];
 }

@@ -16,6 +16,20 @@ internal static class SignalOps
     public static Value Frames(this Value signal, int count, int length, int hop) =>
         Value.Concat([.. Enumerable.Range(0, count).Select(frame => signal.Slice(2, frame * hop, (frame * hop) + length))], 2).Reshape(0, 0, count, length);
 
+    /// <summary>The graph's form of <see cref="Signals.Windowing.Reflect"/>: adds a margin to both ends of rows of two samples or more.</summary>
+    public static Value Reflected(this Value signal, int length, int margin)
+    {
+        for (int added; margin > 0; margin -= added, length += 2 * added)
+        {
+            added = Math.Min(margin, length - 1);
+            var before = (signal.Slice(2, 0, 1) * 2) - signal.Slice(2, added, 0, step: -1);
+            var after = (signal.Slice(2, length - 1, length) * 2) - signal.Slice(2, length - 2, -added - 2, step: -1);
+            signal = Value.Concat([before, signal, after], 2);
+        }
+
+        return signal;
+    }
+
     /// <summary>The sample that stands at <paramref name="index"/> when a row is continued by its mirror image: … x1 x0 | x0 x1 …</summary>
     public static int Mirror(int index, int length) => index < 0 ? -1 - index : index < length ? index : (2 * length) - 1 - index;
 

@@ -42,6 +42,8 @@ public sealed record Covariance : Feature
 
     internal override string Name => "covariance";
 
+    internal override bool LearnsFromSignal => true;
+
     internal override IReadOnlyList<Dimension> Space(WindowShape shape)
     {
         var forms = Enum.GetValues<CovarianceForm>().Where(form =>

@@ -39,24 +39,10 @@ internal sealed class MatrixView : IDataView
 
     public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [new Cursor(this)];
 
-    private sealed class Cursor(MatrixView view) : DataViewRowCursor
+    private sealed class Cursor(MatrixView view) : CountingCursor(view.Schema, view.matrices[0].Rows)
     {
-        private int row = -1;
-
-        public override long Position => row < view.matrices[0].Rows ? row : -1;
-
-        public override long Batch => 0;
-
-        public override DataViewSchema Schema => view.Schema;
-
-        public override bool MoveNext() => row < view.matrices[0].Rows && ++row < view.matrices[0].Rows;
-
-        public override bool IsColumnActive(DataViewSchema.Column column) => true;
-
-        public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) => id = new DataViewRowId((ulong)row, 0);
-
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => (ValueGetter<TValue>)(column.Index < view.matrices.Length
-            ? (Delegate)new ValueGetter<VBuffer<float>>((ref VBuffer<float> value) => VectorColumn.Set(ref value, view.matrices[column.Index].Row(row)))
-            : new ValueGetter<uint>((ref uint key) => key = (uint)view.classes[row] + 1));
+            ? (Delegate)new ValueGetter<VBuffer<float>>((ref VBuffer<float> value) => VectorColumn.Set(ref value, view.matrices[column.Index].Row(Row)))
+            : new ValueGetter<uint>((ref uint key) => key = (uint)view.classes[Row] + 1));
     }
 }

@@ -7,7 +7,7 @@ namespace EegMl.Signals;
 internal static class ButterworthDesign
 {
     /// <summary>The most that the taps cut off may add up to, and so the largest error in gain at any frequency.</summary>
-    private const double Tolerance = 2e-4;
+    private const double Tolerance = 5e-5;
 
     /// <summary>Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a high-pass.</summary>
     public static ZeroPhaseFilter Pass(double? lowHz, double? highHz, int order, double rateHz)

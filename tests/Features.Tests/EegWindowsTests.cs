@@ -1,0 +1,68 @@
+using EegMl.Core;
+using EegMl.Signals;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace EegMl.Features.Tests;
+
+public sealed class EegWindowsTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+    private readonly MLContext ml = new(seed: 0);
+    private readonly string manifest;
+
+    public EegWindowsTests() => manifest = Simulator.Write(folder.Path, new SimulationOptions { People = 2, Sessions = 1, Runs = 2, Seconds = 40, Channels = 4 });
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void A_data_set_goes_through_an_ordinary_pipeline()
+    {
+        var filter = new Preprocessing { HighHz = 45 };
+        var windows = ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { MarginFor = filter });
+        var training = windows.Where(recording => recording.Labels["run"] == "1");
+        var test = windows.Where(recording => recording.Labels["run"] == "2");
+
+        var pipeline = ml.Transforms.Eeg().Preprocess(windows.Shape, filter)
+            .Append(ml.Transforms.Eeg().BandPower(windows.Shape, outputColumnName: "Power"))
+            .Append(ml.Transforms.Eeg().Covariance(windows.Shape, new Covariance { Shrinkage = 0.01 }, "Tangent"))
+            .Append(ml.Transforms.Concatenate("Features", "Power", "Tangent"))
+            .Append(ml.Transforms.NormalizeMeanVariance("Features", fixZero: false))
+            .Append(ml.Transforms.Conversion.MapValueToKey("Label"))
+            .Append(ml.MulticlassClassification.Trainers.LbfgsMaximumEntropy());
+        var model = pipeline.Fit(training);
+        var metrics = ml.MulticlassClassification.Evaluate(model.Transform(test));
+
+        Assert.Equal(40, test.GetRowCount());
+        Assert.InRange(metrics.MacroAccuracy, 0.8, 1);
+    }
+
+    [Fact]
+    public void Windows_with_margins_are_filtered_as_their_recording_is()
+    {
+        var (dataset, filter) = (Dataset.Open(manifest), new Preprocessing());
+        var windows = ml.Data.LoadEegWindows(dataset, new WindowOptions { MarginFor = filter, StepSeconds = 1, Target = "run" });
+        var recording = new Montage(windows.Shape.Channels, windows.Shape.RateHz).Conform(dataset.Read(dataset.Entries[0]));
+        var expected = new float[windows.Shape.Size];
+        Windowing.CopyWithMargin(filter.Prepare(windows.Shape.Channels, recording.RateHz).Apply(recording), 5 * 128, 256, 0, expected);
+
+        var filtered = ml.Transforms.Eeg().Preprocess(windows.Shape, filter).Fit(windows).Transform(windows);
+
+        Fixtures.AssertClose(expected, filtered.GetColumn<float[]>("signal").ElementAt(5), 1e-4);
+        Assert.Equal(5, filtered.GetColumn<double>("start").ElementAt(5));
+        Assert.Equal(dataset.Entries.Select(entry => entry.Path), filtered.GetColumn<string>("path").Distinct());
+        Assert.Equal(filtered.GetColumn<string>("run"), filtered.GetColumn<string>("Label"));
+    }
+
+    [Fact]
+    public void Events_make_windows_and_labels() => Assert.Equal(
+        ["left", "right"], ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "right"] }).GetColumn<string>("Label").Distinct().Order());
+
+    [Fact]
+    public void Options_that_give_no_rows_are_refused()
+    {
+        WindowOptions[] options = [new() { WindowSeconds = 100 }, new() { StepSeconds = 0 }, new() { Events = ["jump"] }, new() { Target = "mood" }];
+
+        Assert.All(options, option => Assert.Throws<BadInputException>(() => ml.Data.LoadEegWindows(Dataset.Open(manifest), option)));
+    }
+}

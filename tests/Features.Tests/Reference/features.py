@@ -1,0 +1,102 @@
+#!/usr/bin/python3
+"""Writes features.json: what MNE, SciPy, PyWavelets and statsmodels make of a small simulated signal."""
+import json
+from pathlib import Path
+
+import mne
+import numpy as np
+import pywt
+from scipy import linalg, signal, stats
+from statsmodels.regression.linear_model import burg
+from statsmodels.tsa.stattools import pacf_burg
+
+mne.set_log_level("ERROR")
+RATE, SAMPLES, WINDOWS = 160, 320, 6
+BANDS = [(1, 4), (4, 8), (8, 13), (13, 30), (30, 45), (45, 80)]
+random = np.random.default_rng(0)
+sources = signal.lfilter([1], [1, -0.9], random.normal(0, 10, (3, WINDOWS * SAMPLES)))
+sources[0] *= np.repeat([1, 2] * (WINDOWS // 2), SAMPLES)
+whole = np.round((np.eye(3) + random.uniform(0, 0.7, (3, 3))) @ sources + 100)
+windows = whole.reshape(3, WINDOWS, SAMPLES).swapaxes(0, 1)
+x = windows[0]
+
+
+def in_bands(freqs, values, reduce):
+    return np.stack([reduce(values[..., (freqs >= low) & (freqs < high)], axis=-1) for low, high in BANDS], -1)
+
+
+def welch(seconds, low, high):
+    freqs, power = signal.welch(x, RATE, nperseg=round(seconds * RATE))
+    return power[:, (freqs >= low) & (freqs < high)]
+
+
+def coherence():
+    pairs = [in_bands(*signal.coherence(x[i], x[j], RATE, nperseg=80), np.mean) for i in range(3) for j in range(i)]
+    return np.transpose(pairs)
+
+
+def tangent(rows, shrinkage):
+    n = rows.shape[1]
+    matrices = [c + shrinkage * np.trace(c) / n * np.eye(n) for c in rows @ rows.swapaxes(1, 2) / rows.shape[2]]
+    whiten = linalg.inv(linalg.sqrtm(np.mean(matrices, 0)))
+    return (linalg.logm(whiten @ matrices[0] @ whiten) * np.where(np.eye(n), 1, 2**0.5))[np.tril_indices(n)]
+
+
+def centred(values):
+    return values - values.mean(-1, keepdims=True)
+
+
+def delayed(lags, step):
+    rows = centred(np.diff(windows))
+    shared = rows.shape[2] - (lags - 1) * step
+    return np.hstack([rows[..., lag * step : lag * step + shared] for lag in range(lags)])
+
+
+def csp():
+    data = centred(windows)
+    return mne.decoding.CSP(3, log=True).fit(data, np.arange(WINDOWS) % 2).transform(data)
+
+
+def butterworth(order, edges, kind):
+    padded = np.pad(whole, ((0, 0), (1900, 1900)), "reflect", reflect_type="odd")
+    return signal.sosfiltfilt(signal.butter(order, edges, kind, fs=RATE, output="sos"), padded)[:, 1900:-1900]
+
+
+power = in_bands(*signal.welch(x, RATE, nperseg=RATE), np.sum)
+features = {
+    "welch": np.log(welch(1, 1, 80)),
+    "welch(segment-seconds=0.48125, low-hz=0, high-hz=40, log=false)": welch(0.48125, 0, 40),
+    "bandpower(log=false)": power,
+    "bandpower(relative=true)": np.log(power / power.sum(-1, keepdims=True)),
+    "wavelet": np.log([[(d**2).sum() for d in pywt.wavedec(row, "db4", level=5)[:0:-1]] for row in x]),
+    "moments(log=false)": np.transpose([x.mean(1), x.var(1, ddof=1), stats.skew(x, 1), stats.kurtosis(x, 1, fisher=False)]),
+    "autoregressive": [[*burg(row, 10)[0], np.log(burg(row, 10)[1])] for row in x],
+    "autoregressive(order=4, reflection=true)": [[*pacf_burg(row, 4)[0][1:], np.log(burg(row, 4)[1])] for row in x],
+    "coherence": np.arctanh(np.sqrt(coherence())),
+    "coherence(fisher-z=false)": coherence(),
+    "covariance(shrinkage=0.1)": tangent(centred(windows), 0.1),
+    "covariance(form=time-delay, lags=4, lag-step=2)": tangent(delayed(4, 2), 0.001),
+}
+filters = {
+    "": mne.filter.filter_data(whole, RATE, 1, None),
+    "low-hz=none, high-hz=70": mne.filter.filter_data(whole, RATE, None, 70),
+    "low-hz=8, high-hz=30": mne.filter.filter_data(whole, RATE, 8, 30),
+    "low-hz=none, notch-hz=25": mne.filter.notch_filter(whole, RATE, [25, 50, 75]),
+    "low-hz=4, high-hz=40, reference=average": mne.filter.filter_data(whole - whole.mean(0), RATE, 4, 40),
+    "design=butterworth": butterworth(4, 1, "highpass"),
+    "design=butterworth, low-hz=none, high-hz=30, order=2": butterworth(2, 30, "lowpass"),
+    "design=butterworth, low-hz=4, high-hz=40, order=5": butterworth(5, [4, 40], "bandpass"),
+}
+
+
+def short(values):
+    return [float(f"{value:.7g}") for value in np.ravel(values)]
+
+
+result = {
+    "signal": whole.astype(int).ravel().tolist(),
+    "features": {name: short(values) for name, values in features.items()},
+    "csp": short(csp()),
+    "filters": {name: short(values[0, ::19]) for name, values in filters.items()},
+}
+Path(__file__).with_suffix(".json").write_text(json.dumps(result, separators=(",", ":")) + "\n")
