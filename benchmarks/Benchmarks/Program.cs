@@ -9,6 +9,7 @@ internal static class Program
     {
         var root = new RootCommand("Measures EegMl. Each command prints a Markdown table.")
         {
+            SpeedBenchmark.Create(),
             KernelBenchmark.Create(),
             BumpBenchmark.Create(),
         };

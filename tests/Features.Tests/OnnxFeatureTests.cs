@@ -94,7 +94,7 @@ public sealed class OnnxFeatureTests : IDisposable
         AssertRefused(new OnnxFeature { Path = folder.Write("empty.onnx", "") }, "not an ONNX model");
         AssertRefused(Save(Model([3, 40], x => x.Mean(2))), "[any, 3, 40], and the windows are [any, 2, 40]");
         AssertRefused(Save(Model([2, 40], x => x.Mean(2))) with { Output = "logits" }, "Its outputs are y");
-        AssertRefused(Save(Model([2, 40], x => x.Mean(2).Apply("Mish"), opset: 18)), "with opset 17");
+        AssertRefused(Save(Model([2, 40], x => x.Apply("Mish"), opset: 18)), "with opset 17");
         AssertRefused(Save(Model([2, 40], x => x.Mean(2) - x.Mean(2).Mean(0, keep: true))), "change");
         AssertRefused(Save(Model([2, 40], x => x.Mean(2).ToDouble())), "cannot be used");
     }
