@@ -12,6 +12,7 @@ internal static class Program
             SpeedBenchmark.Create(),
             KernelBenchmark.Create(),
             BumpBenchmark.Create(),
+            NetworkBenchmark.Create(),
         };
         try
         {

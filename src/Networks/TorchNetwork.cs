@@ -33,7 +33,7 @@ public abstract record TorchNetwork : Network
     /// <summary>Crops in a step.</summary>
     public int? BatchSize { get; init; }
 
-    /// <summary>The most passes over the training windows.</summary>
+    /// <summary>The most passes over the training windows. The default size takes from 3 to 40, by the work in one.</summary>
     public int? Epochs { get; init; }
 
     /// <summary>Training stops after this many epochs without a better validation. Zero never stops early.</summary>
@@ -82,6 +82,8 @@ public abstract record TorchNetwork : Network
     ];
 
     internal override double Cost(WindowShape shape, int classes) => Describe(shape, classes).TrainingCost;
+
+    internal override int PlannedEpochs(WindowShape shape, int classes, int windows) => Describe(shape, classes).Epochs(windows);
 
     internal override TrainedNetwork Train(WindowSet windows, Labels labels, TrainingControl control)
     {

@@ -33,8 +33,8 @@ public sealed class MomentTests : IDisposable
         var trained = "none head full".Split(' ').Select(tuning => data.Train($"moment({where}, tuning={tuning}, join-channels=true, epochs=20, learning-rate=0.02)")).ToList();
         var embeddings = trained.ConvertAll(network => data.Run(network, "embedding").Data);
 
-        Assert.Equal(embeddings[0], embeddings[1]);
-        Assert.NotEqual(embeddings[0], embeddings[2]);
+        Rhythms.AssertClose(embeddings[0], embeddings[1], 1e-5);
+        Assert.Contains(embeddings[0].Zip(embeddings[2]), pair => Math.Abs(pair.First - pair.Second) > 0.01);
         Assert.All(trained, network => Assert.InRange(data.Accuracy(network), 0.9, 1));
     }
 

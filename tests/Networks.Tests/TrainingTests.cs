@@ -130,6 +130,14 @@ public sealed class TrainingTests
     }
 
     [Fact]
+    public void Unless_epochs_are_set_large_data_get_fewer()
+    {
+        var shape = new WindowShape(PaperTests.PhysioNet, 160, 320);
+        Assert.Equal([40, 3], new[] { 100, 100_000 }.Select(windows => new Shallow().PlannedEpochs(shape, 10, windows)));
+        Assert.Equal(7, new Shallow { Epochs = 7 }.PlannedEpochs(shape, 10, 100_000));
+    }
+
+    [Fact]
     public void Cancelling_stops_the_run()
     {
         using var source = new CancellationTokenSource();

@@ -10,7 +10,6 @@ namespace EegMl.AutoML;
 internal sealed class CostModel(WindowShape shape, int classes)
 {
     private const double NetworkOperationsPerSecond = 6e10;
-    private const int UsualEpochs = 20;
     private readonly Dictionary<string, (double Estimated, double Measured)> timings = [];
 
     public int Width(Pipeline pipeline) => (int)Math.Min(int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
@@ -23,7 +22,7 @@ internal sealed class CostModel(WindowShape shape, int classes)
         _ => ((Learner)stage).Cost(rows, columns, classes),
     };
 
-    public double Training(Network network, int rows) => 3 * UsualEpochs * Estimated(network, rows);
+    public double Training(Network network, int rows) => 3 * network.PlannedEpochs(shape, classes, rows) * Estimated(network, rows);
 
     /// <summary>Seconds on this machine. A stage that has not been timed is taken to be as far off its estimate as the others.</summary>
     public double Expected(Stage stage, int rows, int columns = 0)

@@ -18,7 +18,7 @@ public sealed record CnnBiLstm : TorchNetwork
 
     internal override Recipe Preset => (IsPaper
         ? Recipe.Plain with { LearningRate = 1e-4, Epochs = 80, Dropout = 0.5, Scaling = InputScaling.Microvolts }
-        : new() { Epochs = 3, Dropout = 0, NormalizeWindows = true }) with
+        : new() { Dropout = 0, NormalizeWindows = true }) with
     { CropSeconds = 0.5, Subsampling = Subsampling, Shifts = Shifts ?? Subsampling };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)

@@ -10,7 +10,7 @@ public sealed record CnnSpectrogram : BlockNetwork
 
     internal override string Name => "cnn-spectrogram";
 
-    internal override Recipe Preset => IsPaper ? Published with { Scaling = InputScaling.Microvolts } : new() { Epochs = 20 };
+    internal override Recipe Preset => IsPaper ? Published with { Scaling = InputScaling.Microvolts } : new();
 
     /// <summary>[1, channels, frequencies, frames], scaled so that the training windows span 0 to 1.</summary>
     internal override Node Prepare(Node signal, Setting setting)

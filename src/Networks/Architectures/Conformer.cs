@@ -8,7 +8,7 @@ public sealed record Conformer : FilterNetwork
 
     internal override string Name => "conformer";
 
-    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.5, LearningRate = 2e-4 } : new() { Epochs = 15, LearningRate = 3e-3 };
+    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.5, LearningRate = 2e-4 } : new() { LearningRate = 3e-3 };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {

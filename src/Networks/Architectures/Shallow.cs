@@ -5,7 +5,7 @@ public sealed record Shallow : FilterNetwork
 {
     internal override string Name => "shallow";
 
-    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.5 } : new() { Epochs = 15, NormalizeWindows = true };
+    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.5 } : new() { NormalizeWindows = true };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {

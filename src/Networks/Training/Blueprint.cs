@@ -8,6 +8,9 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
 {
     // Far below any logit that training leaves.
     private const float Never = -100;
+    private const double UsualOperations = 3e12;
+    private const int FewestEpochs = 3;
+    private const int MostEpochs = 40;
 
     /// <summary>From prepared windows to all their views, in rows.</summary>
     public Node AllViews { get; } = Views.Cut(new Entry(Prepared.Shape[1..]));
@@ -19,7 +22,10 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
     public IReadOnlyList<Node> Nodes => Node.Upstream(Prepared, AllViews, Scores, Embedding);
 
     /// <summary>Multiplications and additions for all views of a window: once forwards, and twice that backwards.</summary>
-    public double TrainingCost => (Cost(Prepared) / Recipe.Epochs) + (3 * Views.Count * Cost(ViewScores));
+    public double TrainingCost => 3 * ((Cost(Prepared) / (Recipe.Epochs ?? MostEpochs)) + (Views.Count * Cost(ViewScores)));
+
+    /// <summary>Where no number is set, small data get many epochs and large data few, so that a run takes about a minute of one core if it can.</summary>
+    public int Epochs(int windows) => Recipe.Epochs ?? (int)Math.Clamp(Math.Round(UsualOperations / TrainingCost / windows), FewestEpochs, MostEpochs);
 
     // A pass over memory takes about as long as 50 operations inside a matrix product.
     private static double Cost(Node output) => Node.Upstream(output).Where(node => node.Varies).Sum(node => (2 * node.Products) + (50.0 * node.Size));

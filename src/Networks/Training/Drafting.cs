@@ -79,7 +79,7 @@ internal static class Drafting
         Need(options.Width is > 0 and <= 16, "width must be above 0 and at most 16");
         Need(recipe.LearningRate > 0, "learning-rate must be above 0");
         Need(recipe.BatchSize is >= 2 and <= 4096, "batch-size must be from 2 to 4096");
-        Need(recipe.Epochs >= 1, "epochs must be at least 1");
+        Need(recipe.Epochs is null or >= 1, "epochs must be at least 1");
         Need(recipe.Shifts >= 1 && recipe.Shifts <= recipe.Subsampling, "subsampling must be at least 1, and shifts must be from 1 to subsampling");
         foreach (var (name, value) in new[]
         {

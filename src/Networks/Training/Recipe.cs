@@ -27,7 +27,8 @@ internal sealed record Recipe
 
     public int BatchSize { get; init; } = 32;
 
-    public int Epochs { get; init; } = 20;
+    /// <summary>Null for as many as <see cref="Blueprint.Epochs"/> affords.</summary>
+    public int? Epochs { get; init; }
 
     public int Patience { get; init; } = 10;
 

@@ -16,6 +16,7 @@ internal sealed class TrainingRun : IDisposable
     private readonly Pace pace;
     private readonly Random random;
     private readonly DisposeScope scope;
+    private readonly int epochs;
     private long step;
 
     public TrainingRun(TorchNetwork network, WindowSet windows, Labels labels, TrainingControl control, TimeProvider? time = null)
@@ -26,6 +27,7 @@ internal sealed class TrainingRun : IDisposable
         network.Require(known.Count(seen => seen) >= 2, "training needs windows of at least two classes");
         Blueprint = network.Describe(windows.Shape, labels.ClassCount, known);
         network.Require(network.Unavailable is null, $"it cannot train here. {network.Unavailable?.TrimEnd('.')}");
+        epochs = Blueprint.Epochs(fold.Training.Length);
         scope = NewDisposeScope();
         try
         {
@@ -62,7 +64,7 @@ internal sealed class TrainingRun : IDisposable
     {
         using var descent = new Descent(Blueprint, Model);
         var (best, curve, outOfTime) = (new BestWeights(Model, Recipe.StopOnAccuracy), new List<Epoch>(), false);
-        for (var number = 1; number <= Recipe.Epochs; number++)
+        for (var number = 1; number <= epochs; number++)
         {
             var started = pace.Seconds;
             var (loss, finished) = Pass(descent, training, number == 1 ? validation.Count : null);
@@ -76,7 +78,7 @@ internal sealed class TrainingRun : IDisposable
             curve.Add(epoch);
             best.Consider(epoch);
             var stale = number - best.Epoch!.Number;
-            var cutShort = !finished || (number < Recipe.Epochs && pace.StepsAreOver);
+            var cutShort = !finished || (number < epochs && pace.StepsAreOver);
             outOfTime = cutShort && stale <= 1;
             if (control.OnEpoch?.Invoke(epoch) == false || cutShort || (Recipe.Patience > 0 && stale >= Recipe.Patience))
             {
@@ -101,7 +103,7 @@ internal sealed class TrainingRun : IDisposable
         {
             using var batch = NewDisposeScope();
             var (views, classes) = training.Draw(order[(done * size)..(++done * size)], random);
-            sum += descent.Step(views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * Recipe.Epochs));
+            sum += descent.Step(views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * epochs));
             if (unmeasured is { } count)
             {
                 pace.Reserve((pace.Seconds - started) / (done * size) * count * Blueprint.Views.Count / 2);

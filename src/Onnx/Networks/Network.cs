@@ -15,6 +15,9 @@ public abstract record Network : Stage
     /// <summary>Roughly the multiplications and additions of one training step on one window. Loads nothing.</summary>
     internal abstract double Cost(WindowShape shape, int classes);
 
+    /// <summary>The passes that training makes over this many windows, unless it stops early.</summary>
+    internal virtual int PlannedEpochs(WindowShape shape, int classes, int windows) => 20;
+
     /// <summary>Trains on the training rows of <see cref="Labels.InnerFold"/>, and stops early on its validation rows.</summary>
     internal abstract TrainedNetwork Train(WindowSet windows, Labels labels, TrainingControl control);
 }
