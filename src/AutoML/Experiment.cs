@@ -27,6 +27,11 @@ public sealed record Experiment
     {
         var deadline = new Deadline((Settings.TimeLimit - Spent)?.TotalSeconds);
         using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
+        if (Settings.IsStudy)
+        {
+            throw new BadInputException($"{Settings.Factors[0].Place}: this file is a study. Run it with eegml run or RunStudy, or remove vary.");
+        }
+
         SettingKeys.Check(Settings);
         using var claim = new RunClaim(Folder, Settings);
         var log = new RunLog(progress);
@@ -34,6 +39,11 @@ public sealed record Experiment
         using var plan = new RunPlan(Settings, Catalog, log.Note);
         return new Run(plan, claim, deadline, log) { Blind = Blind }.Execute();
     }
+
+    /// <summary>Runs each cell of an experiment file that has <c>vary</c>. Cancellation keeps the cells that have finished.</summary>
+    /// <exception cref="BadInputException">The settings cannot be used, or no cell can use the data.</exception>
+    public StudyResult RunStudy(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        new Study(this, progress, cancellationToken).Run();
 
     /// <summary>Saves a trial of the finished run as <c>.zip</c> or <c>.onnx</c>. A trial other than the winner is refitted, which needs the data.</summary>
     /// <param name="path">The file to write.</param>
@@ -46,5 +56,5 @@ public sealed record Experiment
         TrialExport.Write(Folder, trial, path, Settings, Catalog);
     }
 
-    private RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
+    internal RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
 }

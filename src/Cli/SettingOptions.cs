@@ -13,7 +13,7 @@ internal sealed class SettingOptions
     public SettingOptions(Command command, Func<string, bool>? include = null)
     {
         command.Arguments.Add(data);
-        foreach (var key in SettingKeys.All.Where(key => key.Name != "data" && include?.Invoke(key.Name) != false))
+        foreach (var key in SettingKeys.All.Where(key => include?.Invoke(key.Name) != false))
         {
             Option option = key.Type == typeof(bool) ? new Option<bool>($"--{key.Name}")
                 : key.IsList || key.IsSelection ? new Option<string[]>($"--{key.Name}") { HelpName = key.Value }
@@ -44,7 +44,7 @@ internal sealed class SettingOptions
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
                 var text = given.Tokens.Count == 0 ? "true" : string.Join(key.IsSelection ? ';' : ',', given.Tokens.Select(token => token.Value));
-                settings = key.Set(settings, text, option.Name);
+                settings = key.Set(settings, text, option.Name) with { Factors = Factor.Without(settings.Factors, key) };
             }
         }
 

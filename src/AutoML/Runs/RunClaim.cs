@@ -37,6 +37,11 @@ internal sealed class RunClaim : IDisposable
         lockFile = Lock(folder);
         try
         {
+            if (File.Exists(new StudyFolder(folder.Path).Result))
+            {
+                throw new BadInputException($"{folder.Path} holds a study. Give another --out.");
+            }
+
             if (IsResuming)
             {
                 CheckSettings();
@@ -95,7 +100,7 @@ internal sealed class RunClaim : IDisposable
         }
     }
 
-    private static FileStream Lock(RunFolder folder)
+    public static FileStream Lock(RunFolder folder)
     {
         var file = folder[".lock"];
         try

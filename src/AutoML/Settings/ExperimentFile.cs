@@ -24,7 +24,9 @@ internal static class ExperimentFile
         }
 
         var settings = entries.Where(entry => !Spelling.Same(entry.Key.ToString(), VersionKey))
-            .Aggregate(new ExperimentSettings(), (sofar, entry) => Apply(sofar, entry.Key.ToString(), entry.Value, Place(path, entry.Key)));
+            .Aggregate(new ExperimentSettings(), (sofar, entry) => Spelling.Same(entry.Key.ToString(), "vary")
+                ? sofar with { Factors = Factor.Parse(entry.Value, path) }
+                : Apply(sofar, entry.Key.ToString(), entry.Value, Place(path, entry.Key)));
         return settings with { Data = Beside(path, settings.Data), Out = Beside(path, settings.Out) };
     }
 
@@ -97,7 +99,7 @@ internal static class ExperimentFile
 
     private static bool IsNull(string text) => text is "" or "~" || text.Equals("null", StringComparison.OrdinalIgnoreCase);
 
-    private static string Place(string path, YamlNode node) => $"{path}, line {node.Start.Line}";
+    public static string Place(string path, YamlNode node) => $"{path}, line {node.Start.Line}";
 
-    private static string? Beside(string file, string? path) => path is null ? null : Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/'));
+    public static string? Beside(string file, string? path) => path is null ? null : Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/'));
 }

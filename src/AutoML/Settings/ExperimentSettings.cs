@@ -118,6 +118,12 @@ public sealed record ExperimentSettings
     /// <summary>Where trials run.</summary>
     public Executor Executor { get; init; }
 
+    /// <summary>Whether the experiment file varies something, so that it is for <see cref="Experiment.RunStudy"/>.</summary>
+    public bool IsStudy => Factors.Count > 0;
+
+    /// <summary>What the experiment file has under <c>vary</c>.</summary>
+    internal IReadOnlyList<Factor> Factors { get; init; } = [];
+
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);
 

@@ -11,7 +11,7 @@ internal static class SettingKeys
 
     public static IReadOnlyList<SettingKey> All { get; } =
     [
-        new("data", nameof(S.Data), "DATA", "A recording, a folder or a manifest.") { Operational = true },
+        new("data", nameof(S.Data), "DATA", "A recording, a folder or a manifest, in place of the experiment file's.") { Operational = true },
         new("out", nameof(S.Out), "RUN", "The run folder to write.") { Operational = true },
         new("target", nameof(S.Target), "COLUMN", "What to predict. Default subject; event means the annotation that a window starts at."),
         new("events", nameof(S.Events), "A,B|A=left,B=right", "Which annotations make windows."),

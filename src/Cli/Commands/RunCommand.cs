@@ -19,6 +19,11 @@ internal static class RunCommand
     public static int Execute(ExperimentSettings settings)
     {
         using var interrupt = new Interrupt();
+        if (settings.IsStudy)
+        {
+            return StudyText.Print(ProgressDisplay.Show(settings.Time, progress => Prepare(settings).RunStudy(progress, interrupt.Token)));
+        }
+
         var result = ProgressDisplay.Show(settings.TimeLimit, progress => Prepare(settings).Run(progress, interrupt.Token));
         ResultText.Print(result, new RunFolder(settings.Out!));
         return result.Interrupted ? ExitCodes.Failed : ExitCodes.Done;

@@ -1,0 +1,120 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>Runs the cells of a study one after another, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.</summary>
+internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
+{
+    private readonly RunLog log = new(progress);
+
+    /// <summary>What the study's table should say of how it came about.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    private ExperimentSettings Settings => experiment.Settings;
+
+    private StudyFolder Folder => new(experiment.Folder.Path);
+
+    public StudyResult Run()
+    {
+        var deadline = new Deadline((Settings.Time - experiment.Spent)?.TotalSeconds);
+        var planned = StudyPlan.Cells(Settings, experiment.Catalog);
+        using var held = RunClaim.Lock(Folder.Root);
+        var cells = Begin(planned);
+        var waiting = Enumerable.Range(0, cells.Length).Where(i => cells[i].Result is null).ToList();
+        foreach (var (done, index) in waiting.Index().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            log.Activity($"cell {index + 1} of {cells.Length}: {string.Join(" / ", cells[index].Levels)}");
+
+            // Time that earlier cells left over, or took too much, is spread over the rest.
+            var own = planned[index].Settings;
+            var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
+            cells[index] = Run(cells[index], deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) });
+            Folder.Write(Tabulate(cells));
+        }
+
+        if (!cancellation.IsCancellationRequested && Array.TrueForAll(cells, cell => cell.Result is null))
+        {
+            if (!Settings.Resume)
+            {
+                Folder.Clear();
+            }
+
+            throw new BadInputException(cells[0].Problem!);
+        }
+
+        return Tabulate(cells);
+    }
+
+    /// <summary>The result without what is long and is kept in the cell's own folder.</summary>
+    private static RunResult Brief(RunResult result) => result with { Data = result.Data with { Recordings = [] } };
+
+    /// <summary>Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished one.</summary>
+    private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
+    {
+        if (Settings.Overwrite)
+        {
+            Folder.Clear();
+        }
+
+        if (File.Exists(Folder.Root.Experiment) || (!Settings.Resume && (File.Exists(Folder.Result) || planned.Any(cell => Directory.Exists(Folder.Run(cell.Cell).Path)))))
+        {
+            throw new BadInputException($"{Folder.Path} already holds a run. Give another --out, go on with --resume, or replace it with --overwrite.");
+        }
+
+        StudyCell[] cells = [.. planned.Select(Finished)];
+        Folder.Write(Tabulate(cells));
+        foreach (var (cell, settings) in planned)
+        {
+            AtomicFile.WriteText(Folder.Experiment(cell), ExperimentFile.Write(settings));
+        }
+
+        return cells;
+    }
+
+    private StudyCell Finished(PlannedCell planned)
+    {
+        var run = Folder.Run(planned.Cell);
+        if (!File.Exists(run.Result))
+        {
+            return planned.Cell with { Problem = "Not run yet." };
+        }
+
+        // The claim refuses settings other than those that the cell ran with.
+        using var claim = new RunClaim(run, planned.Settings with { Resume = true });
+        return run.ReadResult() is { Interrupted: false } result ? planned.Cell with { Result = Brief(result) } : planned.Cell with { Problem = "Interrupted." };
+    }
+
+    private StudyCell Run(StudyCell cell, ExperimentSettings settings)
+    {
+        try
+        {
+            var result = (experiment with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero }).Run(progress, cancellation);
+            return result.Interrupted ? cell with { Problem = "Interrupted." } : cell with { Result = Brief(result), Problem = null };
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return cell with { Problem = "Interrupted." };
+        }
+        catch (BadInputException error)
+        {
+            log.Note($"{cell.Name} has no result: {error.Message}");
+            return cell with { Problem = error.Message };
+        }
+    }
+
+    private StudyResult Tabulate(StudyCell[] cells)
+    {
+        // Means over the other factors are comparable only where no cell is missing.
+        var testable = Array.TrueForAll(cells, cell => cell.Result is { Test.Eer: null });
+        var tests = Settings.Factors.Index().Where(factor => testable && factor.Item.Levels is not null)
+            .Select(factor => PairedScores.Analyze(factor.Item.Name, [.. cells.GroupBy(cell => cell.Levels[factor.Index], cell => cell.Result!.Test)]));
+        return new StudyResult
+        {
+            Factors = [.. Settings.Factors.Select(factor => factor.Name)],
+            Cells = [.. cells],
+            Tests = [.. tests.OfType<Anova>()],
+            Notes = Notes,
+            Interrupted = cancellation.IsCancellationRequested && Array.Exists(cells, cell => cell.Result is null),
+        };
+    }
+}

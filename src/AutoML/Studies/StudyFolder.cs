@@ -1,0 +1,67 @@
+using EegMl.Core;
+using EegMl.Signals;
+
+namespace EegMl.AutoML;
+
+/// <summary>The files of a study: a table, and for each cell a plain experiment file beside a plain run folder.</summary>
+internal sealed class StudyFolder(string path)
+{
+    public string Path => path;
+
+    public string Result => Root["study.json"];
+
+    public string Table => Root["study.csv"];
+
+    public string Report => Root.Report;
+
+    public string Cells => Root["cells"];
+
+    public RunFolder Root => new(path);
+
+    public RunFolder Run(StudyCell cell) => new(System.IO.Path.Combine(Cells, cell.Name));
+
+    public string Experiment(StudyCell cell) => Run(cell).Path + ".yaml";
+
+    public StudyResult Read() => RunFolder.ReadJson<StudyResult>(Result);
+
+    public void Write(StudyResult study)
+    {
+        CsvOutput.Write(
+            Table,
+            ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline", "note"],
+            study.Cells.Select(object?[] (cell) =>
+            {
+                var (run, test) = (cell.Result, cell.Result?.Test);
+                return
+                [
+                    cell.Name, .. cell.Levels, test?.BalancedAccuracy, test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer, run?.RandomSplitBalancedAccuracy,
+                    run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline, cell.Problem ?? (run?.Winner.Undertrained == true ? "undertrained" : null),
+                ];
+            }));
+        RunFolder.WriteJson(Result, study);
+    }
+
+    /// <summary>Removes an earlier study's own files, and nothing else.</summary>
+    public void Clear()
+    {
+        foreach (var cell in File.Exists(Result) ? Read().Cells : [])
+        {
+            if (cell.Name.Length == 0 || !cell.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-'))
+            {
+                throw new BadInputException($"{Result} is damaged: '{cell.Name}' is no cell. Delete the folder, or give another --out.");
+            }
+
+            if (Directory.Exists(Run(cell).Path))
+            {
+                Directory.Delete(Run(cell).Path, recursive: true);
+            }
+
+            if (File.Exists(Experiment(cell)))
+            {
+                File.Delete(Experiment(cell));
+            }
+        }
+
+        Root.Outputs.Concat([Result, Table, Root.Experiment, Root.Journal, Root.Inputs]).ToList().ForEach(File.Delete);
+    }
+}

@@ -1,0 +1,56 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>A cell and the settings of its run.</summary>
+internal sealed record PlannedCell(StudyCell Cell, ExperimentSettings Settings);
+
+/// <summary>Crosses a study's factors into cells.</summary>
+internal static class StudyPlan
+{
+    private const int MostCells = 5000;
+    private const int LongestName = 60;
+
+    /// <summary>A time limit of the study is shared equally. A level that sets its own gives that to its cells.</summary>
+    public static IReadOnlyList<PlannedCell> Cells(ExperimentSettings settings, StageCatalog catalog)
+    {
+        List<Level[]> combinations = [[]];
+        foreach (var factor in settings.Factors)
+        {
+            if (factor.Levels is null)
+            {
+                SettingKeys.Check(settings);
+            }
+
+            var levels = factor.LevelsIn(settings);
+            combinations = (long)combinations.Count * levels.Count is > 0 and <= MostCells
+                ? [.. combinations.SelectMany(earlier => levels.Select(Level[] (level) => [.. earlier, level]))]
+                : throw new BadInputException($"{factor.Place}: a study needs 1 to {MostCells} cells, and {factor.Name} makes it {(long)combinations.Count * levels.Count}.");
+        }
+
+        var share = settings.Time / combinations.Count is { } time ? TimeSpan.FromSeconds(Math.Max(0.1, Math.Round(time.TotalSeconds, 1))) : (TimeSpan?)null;
+        var plain = settings with { Factors = [], Time = share, Resume = false, Overwrite = false, Executor = Executor.Local };
+        return [.. combinations.Select((levels, index) =>
+        {
+            var cell = new StudyCell(Name(index + 1, levels), [.. levels.Select(level => level.Name)]);
+            var own = levels.SelectMany(level => level.Changes).Aggregate(plain, (sofar, change) => change.Apply(sofar));
+            try
+            {
+                SettingKeys.Check(own);
+                SearchSpace.CheckNames(own, catalog);
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException($"The cell {string.Join(" / ", cell.Levels)}: {error.Message}", error);
+            }
+
+            return new PlannedCell(cell, own);
+        })];
+    }
+
+    private static string Name(int number, Level[] levels)
+    {
+        var letters = string.Concat(string.Join(' ', levels.Select(level => level.Name)).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ').Take(LongestName));
+        return string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(FormattableString.Invariant($"{number:000}")));
+    }
+}
