@@ -13,9 +13,9 @@ internal static class ResultText
         var trials = folder.ReadTrials();
         Terminal.Result();
         Terminal.Table(
-            ["trial", "validation", "loss", "pipeline"],
+            ["trial", result.Test.Eer is null ? "validation" : "validation EER", "loss", "pipeline"],
             Trial.Rank(trials).Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials)
-                .Select(trial => (string[])[$"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", trial.Pipeline]));
+                .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null ? $"{trial.Validation:0.0%}" : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", trial.Pipeline]));
         Terminal.Result();
         Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted, and --resume goes on" : "")}");
         foreach (var member in result.Winner.Members.Count > 1 ? result.Winner.Members : [])
@@ -27,7 +27,12 @@ internal static class ResultText
         var interval = test.Interval is { } range ? $" (95% interval {range.Low:0.0%} to {range.High:0.0%}, over {range.Units} {range.Unit})" : "";
         var data = result.Data.Simulated ? "simulated " : "";
         Line("Split", $"{StageText.Key(result.Split.Kind.ToString())}{(result.Split.Folds > 1 ? $", {result.Split.Folds} folds" : "")}. {result.Split.Reason}");
-        Line("Test", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{(result.Split.Optimistic ? ": optimistic" : "")}");
+        if (test.Verification is { } verification)
+        {
+            PrintVerification(verification, result.Winner.Matching!);
+        }
+
+        Line(test.Eer is null ? "Test" : "Rank 1", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{(result.Split.Optimistic ? ": optimistic" : "")}");
         Line("", $"accuracy {test.Accuracy:0.0%}, precision {test.Precision:0.0%}, recall {test.Recall:0.0%}, chance {test.Chance:0.0%}, on {test.Windows} {data}windows");
         if (result is { RandomSplitBalancedAccuracy: { } flattered, Split.Optimistic: false })
         {
@@ -35,6 +40,19 @@ internal static class ResultText
         }
 
         Line("Saved", string.Join(", ", new[] { folder.ModelZip, folder.ModelOnnx, folder.Report }.Where(File.Exists)));
+    }
+
+    private static void PrintVerification(Scoring.VerificationScores scores, Matching matching)
+    {
+        Line("Test", $"{scores.Eer:0.00%} equal error rate for one window ({scores.Protocol}; {Matchers.Parse(matching.Matcher)})");
+        Line("", $"{scores.People} people, {scores.Genuine} genuine and {scores.Impostor} impostor comparisons");
+        Line("", $"false non-matches {scores.FnmrAtFmr1Percent:0.00%} at 1% false matches, and {scores.FnmrAtFmr01Percent:0.00%} at 0.1%");
+        foreach (var point in new[] { scores.Thresholds[0], scores.Thresholds[^1] }.Distinct())
+        {
+            Line("", $"the threshold set for {scores.ChosenFalseMatchRate:0.####%} gave {point.FalseMatchRate:0.00%} false matches and {point.FalseNonMatchRate:0.00%} false non-matches on {point.Seconds:0.#} s probes");
+        }
+
+        Terminal.Warnings(matching.Thresholds.Caveats());
     }
 
     private static void Line(string label, string text) => Terminal.Result($"{label,-8}{text}");

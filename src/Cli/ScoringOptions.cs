@@ -40,9 +40,9 @@ internal sealed class ScoringOptions
     public IReadOnlyList<Decision> Decide(ParseResult parsed, Func<Recording, Decision> decide, Func<Decision, string> answer)
     {
         var results = Data.Open(parsed).Visit((_, recording) => decide(recording), Data.Skipped(parsed));
+        Terminal.Warnings(results.SelectMany(result => result.Value.Warnings).Distinct());
         foreach (var (entry, decision) in results)
         {
-            Terminal.Warnings(decision.Warnings);
             Terminal.Result($"{entry.Name}: {answer(decision)}. {decision.Reason}");
         }
 

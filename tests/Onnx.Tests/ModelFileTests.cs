@@ -53,7 +53,7 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("eegml.formatVersion", "2", "has model format 2")]
+    [InlineData("eegml.formatVersion", "2", "has format version 2")]
     [InlineData("eegml.formatVersion", null, "is not an EegMl model")]
     [InlineData("eegml.window", "2000000000", "claims 2,000,000,000 samples in a window")]
     [InlineData("eegml.margin", "16000000", "values in one input")]

@@ -17,7 +17,6 @@ public class VerificationTests
             Assert.Equal(expected.Eer, curve.EqualErrorRate(), 1e-9);
             Assert.Equal(expected.Fnmr[0], curve.FalseNonMatchRate(curve.Threshold(0.01)), 1e-9);
             Assert.Equal(expected.Fnmr[1], curve.FalseNonMatchRate(curve.Threshold(0.001)), 1e-9);
-            Assert.Equal(curve.Det().OrderBy(point => point.FalseMatchRate).ThenByDescending(point => point.FalseNonMatchRate), curve.Det());
         });
     }
 
@@ -32,9 +31,10 @@ public class VerificationTests
     public void A_small_table_gives_the_counts_ranks_and_pooled_rates_worked_out_by_hand()
     {
         var table = new ScoreTable(new Matrix(5, 2, [4, 0, 1, 2, 3, 3, 0, 5, 2, 0]), [0, 0, 1, 1, -1], [0, 0, 1, 1, 2]);
-        var scores = VerificationScores.Of([table], new Thresholds(0.1, [new(1, 3, 1), new(2, 1.5, 1)]), windowSeconds: 2, stepSeconds: 1);
+        var scores = VerificationScores.Of([(table, new Thresholds(0.1, [new(1, 3, 1), new(2, 1.5, 1)]))], windowSeconds: 2, stepSeconds: 1);
         Assert.Equal((4, 6), (scores.Genuine, scores.Impostor));
         Assert.Equal([0.5, 1], scores.Ranks);
+        Assert.Equal([new(0, 0.5), new(1 / 6.0, 0.25), new DetPoint(0.5, 0)], scores.Det);
         Assert.Equal([new(1, 2, 3, 1 / 6.0, 0.25, 0.25, 4, 6), new OperatingPoint(2, 3, 1.5, 0.5, 0, 0, 2, 2)], scores.Thresholds);
     }
 

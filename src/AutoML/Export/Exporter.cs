@@ -60,5 +60,6 @@ internal sealed class Exporter(Workbench bench, StageCatalog catalog, WindowPlan
         OffsetSeconds = plan.OffsetSeconds,
         RepairShare = bench.Settings.RepairShare,
         Pipeline = string.Join("; ", model.Members.Select(member => member.Fitted.Pipeline)),
+        Verification = Verifiers.For(model, bench, this)?.ToJson(),
     };
 }

@@ -6,7 +6,11 @@ using EegMl.Trainers;
 namespace EegMl.AutoML;
 
 /// <summary>The rows that one fit may learn from. A network trains on the training rows of <paramref name="NetworkFold"/> and stops early on the others.</summary>
-internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold, SplitKind InnerKind);
+internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold, SplitKind InnerKind)
+{
+    /// <summary>For an identity model whose validation people have no class in the fit: its inner choices are made on its own people's other sessions.</summary>
+    public static Fitting WithoutPeople(WindowTable table, Fold fold) => new(table, fold.Training, null, SplitKind.Session);
+}
 
 /// <summary>
 /// Fits pipelines on one training set, and shares their features. It is never given the test windows to fit on: features that need no labels
@@ -23,6 +27,13 @@ internal sealed class Workbench
         (Training, Validation, Settings, Cache) = (training, validation, settings, cache);
         Costs = new CostModel(training.Shape, training.Classes.Count);
         Features = new FeatureStore(training, cache, Costs, settings.Seed);
+        if (settings.Enroll is not null)
+        {
+            Folds = [.. validation.Folds.Select(fold => Fitting.WithoutPeople(training, fold))];
+            Final = Fitting.WithoutPeople(training, new Fold([.. training.Indices], []));
+            return;
+        }
+
         Folds = [.. validation.Folds.Select(fold => new Fitting(training, fold.Training, fold, validation.Kind))];
 
         // A network that stopped early on blocks of time has seen every recording already, so its trial's weights are its final ones.

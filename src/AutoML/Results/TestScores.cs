@@ -27,6 +27,9 @@ public sealed record TestScores
     /// <summary>The equal error rate, where verification was scored.</summary>
     public double? Eer { get; init; }
 
+    /// <summary>All the figures of verification, where it was scored. The accuracies are then those of naming the nearest enrolled person.</summary>
+    public Scoring.VerificationScores? Verification { get; init; }
+
     /// <summary>Accuracy in each recording.</summary>
     public IReadOnlyList<GroupScore> Recordings { get; init; } = [];
 

@@ -49,6 +49,10 @@ public sealed record Trial
     [JsonInclude]
     internal IReadOnlyList<Member> Members { get; init; } = [];
 
+    /// <summary>Its matcher and thresholds, where verification is scored.</summary>
+    [JsonInclude]
+    internal Matching? Matching { get; init; }
+
     /// <summary>The loss on the first validation fold, against which later trials are stopped early.</summary>
     [JsonInclude]
     internal double? FirstFoldLoss { get; init; }

@@ -33,14 +33,17 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         var answers = test is null ? TestInFolds(cancellation) : Answer(model, bench, test, 1);
         Predictions.Write(Folder.Predictions, answers.Select(answer => new PredictionRow(
             answer.Row.Source.Name, answer.Row.Start / bench.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));
+        var scores = TestScoring.Score(answers, bench.Training.Shape, plan.Settings.Seed);
         var result = new RunResult
         {
             Version = RunSummaries.Version,
             Target = plan.Settings.Target,
             Split = RunSummaries.Split(plan, bench),
             Winner = winner,
-            Test = TestScoring.Score(answers, bench.Training.Shape, plan.Settings.Seed),
-            RandomSplitBalancedAccuracy = Optional("the leakage audit", () => plan.Settings.Audit ? LeakageAudit.Score(winner, plan.Exporter(bench), bench, test) : null, cancellation),
+            Test = plan.Verification?.Finish(scores, Folder.Scores) ?? scores,
+            RandomSplitBalancedAccuracy = plan.Settings.Audits
+                ? Optional("the leakage audit", () => LeakageAudit.Score(winner, plan.Exporter(bench), bench, test), cancellation)
+                : null,
             Model = saved,
             Data = RunSummaries.Data(plan, bench),
             Interrupted = search.Interrupted,
@@ -51,8 +54,8 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         return result;
     }
 
-    private static List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold) =>
-        [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
+    private List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold) =>
+        plan.Verification?.Answer(model, bench, fold) ?? [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
 
     private Search Start(Workbench bench, int index, Deadline until)
     {

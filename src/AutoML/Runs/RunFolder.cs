@@ -33,6 +33,9 @@ internal sealed class RunFolder(string path)
 
     public string Predictions => this["predictions.csv"];
 
+    /// <summary>Every comparison of a verification test.</summary>
+    public string Scores => this["scores.csv"];
+
     public string ModelZip => this["model.zip"];
 
     public string ModelOnnx => this["model.onnx"];
@@ -43,7 +46,7 @@ internal sealed class RunFolder(string path)
     public string Result => this["result.json"];
 
     /// <summary>What a finished run adds to its settings and its journal. The result comes first, so that it is the first to be removed.</summary>
-    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, ModelZip, ModelOnnx, Report];
+    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, Scores, ModelZip, ModelOnnx, Report];
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 
@@ -84,10 +87,11 @@ internal sealed class RunFolder(string path)
 
     public void WriteLeaderboard(IEnumerable<Trial> trials) => CsvOutput.Write(
         Leaderboard,
-        ["trial", "pipeline", "validation", "seconds", "loss", "status", "note"],
+        ["trial", "pipeline", "validation", "seconds", "loss", "status", "note", "matcher"],
         Trial.Rank(trials).Select(trial => new object?[]
         {
             trial.Number, trial.Pipeline, Round(trial.Validation), trial.Seconds, Round(trial.Loss), StageText.Key(trial.Status.ToString()), trial.Note,
+            trial.Matching is { } matching ? Matchers.Parse(matching.Matcher).ToString() : null,
         }));
 
     private static double? Round(double? value) => value is { } known ? Math.Round(known, 6) : null;

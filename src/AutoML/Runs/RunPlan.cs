@@ -1,5 +1,3 @@
-using EegMl.Core;
-
 namespace EegMl.AutoML;
 
 /// <summary>The data of a run and their split, from which each search gets its training windows and nothing else.</summary>
@@ -11,6 +9,7 @@ internal sealed class RunPlan : IDisposable
         SearchSpace.CheckNames(settings, catalog);
         Corpus = new Corpus(settings, note);
         Split = TestSplit.Of(Corpus, settings, note);
+        Verification = settings.Enroll is null ? null : new VerificationTest(this, Enrols, note);
     }
 
     public ExperimentSettings Settings { get; }
@@ -20,6 +19,11 @@ internal sealed class RunPlan : IDisposable
     public Corpus Corpus { get; }
 
     public TestSplit Split { get; }
+
+    /// <summary>Null without <c>--enroll</c>.</summary>
+    public VerificationTest? Verification { get; }
+
+    private Func<Signals.RecordingEntry, bool> Enrols => Selection.Parse(Settings.Enroll!, Corpus.Dataset, "--enroll");
 
     /// <summary>Whether one search gives both the test score and the saved model. With folds, the saved model has its own search, on all the data.</summary>
     public bool IsHoldOut => Split.Folds.Count == 1;
@@ -32,7 +36,7 @@ internal sealed class RunPlan : IDisposable
         return new Workbench(training, ValidationSplit.Of(training, Split.Kind, Settings, named), Settings, Corpus.Cache);
     }
 
-    public Objective Objective(Workbench bench) => Settings.Enroll is null ? new Classification(bench) : throw new BadInputException("--enroll");
+    public Objective Objective(Workbench bench) => Settings.Enroll is null ? new Classification(bench) : new VerificationObjective(bench, Enrols);
 
     /// <summary>The test windows of a fold, from 1.</summary>
     public WindowTable Test(int fold) => Corpus.Windows.Take(Split.Folds[fold - 1].Validation);

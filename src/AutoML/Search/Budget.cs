@@ -47,8 +47,8 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     /// <summary>The time for each training of a network, where <paramref name="others"/> more trials are waiting for their share.</summary>
     public TimeSpan? ForNetwork(Pipeline pipeline, int others)
     {
-        // It may be trained again for the refit and for the audit.
-        var again = (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audit ? 1 : 0);
+        // It may be trained again for its thresholds, for the refit and for the audit.
+        var again = (Verifiers.NeedRefit(bench.Settings) ? Verifiers.NetworkTimeShare : 0) + (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audits ? 1 : 0);
         return deadline.Seconds is null || !pipeline.Networks.Any() ? null
             : TimeSpan.FromSeconds(Math.Max(1, 0.85 * Left([pipeline with { Features = [.. pipeline.Features.OfType<Feature>()] }]) / (1 + others + again) / pipeline.Networks.Count()));
     }
@@ -90,8 +90,8 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
         return features + members.Where(member => member.Learner is not Network).Sum(member =>
         {
             var rows = Rows * (1 + (member.Augmentation?.Copies ?? 0));
-            var audit = bench.Settings.Audit ? bench.Costs.Expected(member.Learner, (int)(0.8 * rows * (1 + testShare)), bench.Costs.Width(member)) : 0;
-            return (2 * bench.Costs.Expected(member.Learner, rows, bench.Costs.Width(member))) + audit;
+            var audit = bench.Settings.Audits ? bench.Costs.Expected(member.Learner, (int)(0.8 * rows * (1 + testShare)), bench.Costs.Width(member)) : 0;
+            return ((Verifiers.NeedRefit(bench.Settings) ? 3 : 2) * bench.Costs.Expected(member.Learner, rows, bench.Costs.Width(member))) + audit;
         });
     }
 }

@@ -69,7 +69,10 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         }
 
         var assessment = objective.Assess(trial.Status == TrialStatus.Done ? Keep(pipeline, () => evidence) : evidence);
-        return trial with { Validation = assessment.Validation, Loss = assessment.Loss, Members = [new Member(pipeline.FullText, assessment.Weight)] };
+        return trial with
+        {
+            Validation = assessment.Validation, Loss = assessment.Loss, Members = [new Member(pipeline.FullText, assessment.Weight)], Matching = assessment.Matching,
+        };
     }
 
     private static bool IsBehind(Epoch epoch, List<Trial> rivals)

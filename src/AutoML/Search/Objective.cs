@@ -6,13 +6,17 @@ namespace EegMl.AutoML;
 /// <param name="Scores">The real windows first, then any perturbed copies.</param>
 /// <param name="Classes">The right column of each row.</param>
 /// <param name="Real">The number of real windows.</param>
-internal sealed record Evidence(Matrix Scores, int[] Classes, int Real);
+internal record Evidence(Matrix Scores, int[] Classes, int Real);
 
 /// <summary>A trial's figures on validation data.</summary>
 /// <param name="Validation">The figure that users read.</param>
 /// <param name="Loss">The figure that ranks trials, lowest first.</param>
 /// <param name="Weight">The factor on the logits that makes their softmax honest probabilities.</param>
-internal sealed record Assessment(double Validation, double Loss, double Weight);
+internal sealed record Assessment(double Validation, double Loss, double Weight)
+{
+    /// <summary>Where verification is scored, how the embeddings are best compared.</summary>
+    public Matching? Matching { get; init; }
+}
 
 /// <summary>What a search is after.</summary>
 internal abstract class Objective

@@ -109,7 +109,8 @@ internal sealed class Search
         }
     }
 
-    private double RetrainingSeconds() => Best is { Curve: not null } best ? best.Seconds * ((bench.Final.NetworkFold is null ? 1 : 0) + (Settings.Audit ? 1 : 0)) : 0;
+    private double RetrainingSeconds() => Best is { Curve: not null } best
+        ? best.Seconds * ((Verifiers.NeedRefit(Settings) ? Verifiers.NetworkTimeShare : 0) + (bench.Final.NetworkFold is null ? 1 : 0) + (Settings.Audits ? 1 : 0)) : 0;
 
     // More trials on the same validation data only fit their noise. A longer budget buys more patience.
     private bool HasSettled()

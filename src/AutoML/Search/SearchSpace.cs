@@ -34,7 +34,9 @@ internal sealed class SearchSpace
             withNetworks = false;
         }
 
-        var named = settings.Learners.Count > 0 ? settings.Learners : [.. Portfolio.UsualLearners, .. Portfolio.UsualNetworks.Where(name => withNetworks && catalog.Networks.Any(network => network.Name == name))];
+        // Verification uses only the embedding, which the other classical learners do not learn.
+        var classical = settings.Enroll is null ? Portfolio.UsualLearners : ["lda"];
+        var named = settings.Learners.Count > 0 ? settings.Learners : [.. classical, .. Portfolio.UsualNetworks.Where(name => withNetworks && catalog.Networks.Any(network => network.Name == name))];
         Learners = [.. named.Select(text => Parse(text, catalog.Learners, "learner")).Where(choice =>
         {
             var obstacle = (choice.Stage as Learner)?.Unavailable ?? (choice.Stage as Network)?.Unavailable;
@@ -73,6 +75,7 @@ internal sealed class SearchSpace
     public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)
     {
         FilterOf(settings);
+        Matchers.Allowed(settings, people: 0);
         settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList().ForEach(text => Parse(text, catalog.Features, "feature"));
         settings.Learners.ToList().ForEach(text => Parse(text, catalog.Learners, "learner"));
         settings.Pipelines.ToList().ForEach(text => Pipeline.Parse(text, catalog));

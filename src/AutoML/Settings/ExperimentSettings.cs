@@ -55,6 +55,15 @@ public sealed record ExperimentSettings
     /// <summary>Scores verification: test people are enrolled from these recordings and probed with their others.</summary>
     public string? Enroll { get; init; }
 
+    /// <summary>Whether verification is gesture-dependent: each person has a template for each event, and a probe meets only those of its own event.</summary>
+    public bool PerEvent { get; init; }
+
+    /// <summary>Fixes options of the matcher, such as <c>metric=euclidean, cohort=0</c>. Verification searches the others.</summary>
+    public string? Match { get; init; }
+
+    /// <summary>The share of impostors that an identity model's thresholds are set to accept.</summary>
+    public double FalseMatchRate { get; init; } = 0.01;
+
     /// <summary>The length of a window.</summary>
     public double WindowSeconds { get; init; } = 2;
 
@@ -126,6 +135,9 @@ public sealed record ExperimentSettings
 
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);
+
+    /// <summary>The audit compares accuracies of classes, which verification has none of.</summary>
+    internal bool Audits => Audit && Enroll is null;
 
     internal bool IsIdentity => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
 

@@ -24,6 +24,12 @@ internal static class SettingKeys
         new("folds", nameof(S.Folds), "K", "Test on K folds in turn, each with its own search. Default 1: a hold-out.") { Range = Positive },
         new("gap", nameof(S.GapSeconds), "S", "Seconds left out between time blocks. Default 2.") { Range = (value => value is >= 0 and <= 3600, "from 0 to 3600") },
         new("enroll", nameof(S.Enroll), "COLUMN=V", "Score verification: enrol the test people from these recordings."),
+        new("per-event", nameof(S.PerEvent), "", "With --enroll and --events: compare a probe only with templates of its own event."),
+        new("match", nameof(S.Match), "OPTIONS", "Fix how embeddings are compared, such as metric=euclidean,cohort=0. Default: searched."),
+        new("false-match-rate", nameof(S.FalseMatchRate), "SHARE", "The share of impostors that an identity model's thresholds accept. Default 0.01.")
+        {
+            Range = (value => value is >= 1e-9 and <= 0.5, "a fraction above 0 and at most 0.5, such as 0.01 for 1%"),
+        },
         new("window", nameof(S.WindowSeconds), "S", "Seconds in a window. Default 2.") { Range = Positive },
         new("step", nameof(S.StepSeconds), "S", "Seconds from one window to the next. Default: no overlap.") { Range = Positive },
         new("channels", nameof(S.Channels), "LIST|PRESET", "Electrodes to use. Default: all EEG channels."),
@@ -67,6 +73,7 @@ internal static class SettingKeys
             { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",
             { Resume: true, Overwrite: true } => "--resume keeps the earlier run, and --overwrite replaces it. Give one of them.",
             { Enroll: not null, IsIdentity: false } => $"--enroll verifies people, so it cannot go with --target {settings.Target}.",
+            { PerEvent: true } when settings.Enroll is null || settings.Events.Count == 0 => "--per-event needs --enroll and --events.",
             { Pipelines.Count: > 0 } when settings.Features.Count + settings.Learners.Count > 0 || settings.Filter is not null =>
                 "--pipelines replaces the search, so it cannot go with --filter, --features or --learners.",
             _ => null,

@@ -6,7 +6,7 @@ namespace EegMl.AutoML;
 /// <summary>Finds a recording that is on both sides of a split, under the same name or another.</summary>
 internal static class Duplicates
 {
-    public static void Check(WindowTable table, Fold fold, string side)
+    public static void Check(WindowTable table, Fold fold, string side, string otherSide = "training")
     {
         var trained = fold.Training.Select(row => table.Rows[row].Source).ToHashSet();
         var held = fold.Validation.Select(row => table.Rows[row].Source).ToHashSet();
@@ -18,7 +18,7 @@ internal static class Duplicates
                 if (trained.Contains(one) && held.Contains(other))
                 {
                     throw new BadInputException(
-                        $"{one.Entry.Name} (training) and {other.Entry.Name} ({side}) hold the same signal, which would leak across the split. Remove one of them.");
+                        $"{one.Entry.Name} ({otherSide}) and {other.Entry.Name} ({side}) hold the same signal, which would leak across the split. Remove one of them.");
                 }
             }
         }

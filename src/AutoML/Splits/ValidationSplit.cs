@@ -11,7 +11,9 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
 
     public static ValidationSplit Of(WindowTable training, SplitKind testKind, ExperimentSettings settings, Func<RecordingEntry, bool>? named = null)
     {
-        var split = named is null ? Drawn(training, testKind, settings) : Named(training, settings, named);
+        var split = named is not null ? Named(training, settings, named)
+            : settings.Enroll is not null ? HeldOutPeople.Split(training, settings)
+            : Drawn(training, testKind, settings);
         var usable = split.Folds.Where(fold => fold.Validation.Length > 0 && fold.Training.Select(row => training.Rows[row].Class).Distinct().Skip(1).Any()).ToList();
         usable.ForEach(fold => Duplicates.Check(training, fold, "validation"));
         return usable.Count > 0

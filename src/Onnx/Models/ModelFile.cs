@@ -87,11 +87,7 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
             return null;
         }
 
-        if (ModelMetadata.Version(entries) is > ModelMetadata.FormatVersion and var version)
-        {
-            throw new BadInputException($"{path} has model format {version}, and this version of EegMl reads up to {ModelMetadata.FormatVersion}. Update EegMl.");
-        }
-
+        FormatVersions.Check(path, ModelMetadata.Version(entries), ModelMetadata.FormatVersion);
         var info = ModelMetadata.Parse(entries);
         var inputs = graph.Input.Select(input => input.Name).Except(graph.Initializer.Select(constant => constant.Name)).ToList();
         var hasPrefix = inputs is not [Signal];

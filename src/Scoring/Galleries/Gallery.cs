@@ -129,7 +129,7 @@ public sealed class Gallery
             Candidates = candidates,
             Threshold = threshold,
             Windows = windows,
-            Warnings = probe.Warnings,
+            Warnings = [.. probe.Warnings, .. verifier.Thresholds.Caveats()],
         };
     }
 }

@@ -29,11 +29,7 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
             // Others may replace the file while it is being read.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var json = stream.Length <= MostBytes ? JsonDocument.Parse(stream) : throw Damaged(path);
-            if (json.Deserialize<Header>(Verifier.Json)?.FormatVersion is > CurrentVersion and var version)
-            {
-                throw new BadInputException($"{path} has gallery format {version}, and this version of EegMl reads up to {CurrentVersion}. Update EegMl.");
-            }
-
+            FormatVersions.Check(path, json.Deserialize<Header>(Verifier.Json)?.FormatVersion ?? 0, CurrentVersion);
             return json.Deserialize<GalleryFile>(Verifier.Json) is { FormatVersion: CurrentVersion } file
                 && file.People.All(person => person is { Windows: > 0, Recordings: > 0 } && person.Template.All(float.IsFinite))
                 && file.People.DistinctBy(person => person.Subject).Count() == file.People.Length

@@ -35,6 +35,8 @@ internal sealed class ErrorCurve
 
     public double FalseNonMatchRate(double threshold) => Below(genuine, threshold) / (double)genuine.Length;
 
+    public DetPoint Point(double threshold) => new(FalseMatchRate(threshold), FalseNonMatchRate(threshold));
+
     /// <summary>The lowest threshold at which the false match rate is at most <paramref name="rate"/>.</summary>
     public double Threshold(double rate) => MathF.BitIncrement(impostor[Math.Max(impostor.Length - 1 - (int)((rate * impostor.Length) + 1e-9), 0)]);
 
@@ -49,13 +51,6 @@ internal sealed class ErrorCurve
         return double.Lerp(before.FalseMatchRate, after.FalseMatchRate, above / (above + below));
     }
 
-    /// <summary>The detection error trade-off, by rising false match rate, with points spaced for logarithmic or normal axes.</summary>
-    public IReadOnlyList<DetPoint> Det() =>
-        [.. Spaced(impostor.Length).Select(rank => impostor[^rank]).Concat(Spaced(genuine.Length).Select(rank => genuine[rank - 1]))
-            .OrderDescending().Select(threshold => Point(threshold)).Distinct()];
-
-    private static IEnumerable<int> Spaced(int count) => Enumerable.Range(0, 81).Select(step => (int)Math.Round(Math.Pow(count, step / 80.0)));
-
     private static int Below(float[] sorted, double threshold) => First(sorted, score => score >= threshold);
 
     private static int First(float[] sorted, Func<float, bool> holds)
@@ -69,6 +64,4 @@ internal sealed class ErrorCurve
 
         return low;
     }
-
-    private DetPoint Point(double threshold) => new(FalseMatchRate(threshold), FalseNonMatchRate(threshold));
 }

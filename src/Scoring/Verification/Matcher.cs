@@ -39,24 +39,21 @@ public sealed record Matcher : Stage
 
     internal override string Name => "match";
 
-    internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
-    [
-        Dimension.Choice(nameof(Metric), MatchMetric.Cosine, MatchMetric.Plda, MatchMetric.Euclidean),
-        Dimension.Steps(nameof(Shrinkage), 0.1, 0.7, 1),
-        Dimension.Steps(nameof(Cohort), 0, 0.25, 0.5, 1),
-        .. Metric == MatchMetric.Plda ? [] : new[] { Dimension.Steps(nameof(Whitening), 0, 0.25, 0.5, 0.75) },
-    ];
-
     /// <summary>
     /// The options that suit fits on as few as this many people. Normalised and raw scores lie on different scales,
     /// so every fit that shares a threshold must use one result of this.
     /// </summary>
     internal Matcher For(int people) => people < LeastCohort ? this with { Cohort = 0 } : this;
 
-    internal FittedMatcher Fit(Matrix embeddings, Labels labels)
+    internal void Check()
     {
         Require(Shrinkage is > 0 and <= 1, "shrinkage must be above 0 and at most 1");
         Require(Whitening is >= 0 and <= 1 && Cohort is >= 0 and <= 1, "whitening and cohort must be from 0 to 1");
+    }
+
+    internal FittedMatcher Fit(Matrix embeddings, Labels labels)
+    {
+        Check();
         var people = Enumerable.Range(0, embeddings.Rows).GroupBy(row => labels.Classes[row]).OrderBy(own => own.Key).Select(own => own.ToArray()).ToList();
         Require(people.Count >= 2, "it needs at least two people to learn from");
 

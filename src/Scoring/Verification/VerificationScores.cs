@@ -1,9 +1,13 @@
 namespace EegMl.Scoring;
 
-/// <summary>How well claims of identity were judged, a window at a time. Rates are fractions from 0 to 1.</summary>
+/// <summary>
+/// How well claims of identity were judged, a window at a time. Rates are fractions from 0 to 1.
+/// With several test folds, or a gesture-dependent protocol, each rate is the mean over the folds and the gestures.
+/// </summary>
 public sealed record VerificationScores
 {
     private const int MostRanks = 20;
+    private const int DetSteps = 120;
 
     /// <summary>The protocol in words, such as <c>gesture-independent, unknown users</c>.</summary>
     public string Protocol { get; init; } = "";
@@ -38,30 +42,41 @@ public sealed record VerificationScores
     /// <summary>What those thresholds really gave here, for each probe length.</summary>
     public IReadOnlyList<OperatingPoint> Thresholds { get; init; } = [];
 
-    /// <summary>Scores the comparisons of all tables together. A probe of n windows lasts a window and n − 1 steps.</summary>
-    internal static VerificationScores Of(IReadOnlyList<ScoreTable> tables, Thresholds thresholds, double windowSeconds, double stepSeconds)
+    /// <summary>Scores tables, each with the thresholds of the model that made it. A probe of n windows lasts a window and n − 1 steps.</summary>
+    internal static VerificationScores Of(IReadOnlyList<(ScoreTable Table, Thresholds Thresholds)> parts, double windowSeconds, double stepSeconds)
     {
-        var (curve, ranks, people) = (ErrorCurve.Of(tables), tables.SelectMany(table => table.Ranks()).ToList(), tables.Max(table => table.Scores.Columns));
+        var tables = parts.Select(part => part.Table).ToList();
+        var (curves, ranks) = (tables.ConvertAll(table => ErrorCurve.Of(table)), tables.ConvertAll(table => table.Ranks().ToList()));
+        var (people, most) = (tables.Max(table => table.Scores.Columns), curves.Max(curve => curve.ImpostorCount));
         return new VerificationScores
         {
             People = people,
-            Genuine = curve.GenuineCount,
-            Impostor = curve.ImpostorCount,
-            Eer = curve.EqualErrorRate(),
-            FnmrAtFmr1Percent = curve.FalseNonMatchRate(curve.Threshold(0.01)),
-            FnmrAtFmr01Percent = curve.FalseNonMatchRate(curve.Threshold(0.001)),
-            Det = curve.Det(),
-            Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks)).Select(best => ranks.Count(rank => rank <= best) / (double)ranks.Count)],
-            ChosenFalseMatchRate = thresholds.FalseMatchRate,
-            Thresholds = [.. ScoreTable.Lengths(tables).Select(windows =>
-            {
-                var (pooled, threshold) = (ErrorCurve.Of([.. tables.Select(table => table.Pool(windows))]), thresholds.For(windows));
-                return new OperatingPoint(
-                    windows, windowSeconds + ((windows - 1) * stepSeconds), threshold, pooled.FalseMatchRate(threshold), pooled.FalseNonMatchRate(threshold),
-                    pooled.EqualErrorRate(), pooled.GenuineCount, pooled.ImpostorCount);
-            })],
+            Genuine = curves.Sum(curve => curve.GenuineCount),
+            Impostor = curves.Sum(curve => curve.ImpostorCount),
+            Eer = curves.Average(curve => curve.EqualErrorRate()),
+            FnmrAtFmr1Percent = At(0.01).FalseNonMatchRate,
+            FnmrAtFmr01Percent = At(0.001).FalseNonMatchRate,
+            Det = [.. Enumerable.Range(0, DetSteps + 1).Select(step => At(Math.Pow(most, (step / (double)DetSteps) - 1))).Prepend(At(0)).Distinct()],
+            Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks)).Select(best => ranks.Average(own => own.Count(rank => rank <= best) / (double)own.Count))],
+            ChosenFalseMatchRate = parts[0].Thresholds.FalseMatchRate,
+            Thresholds = [.. ScoreTable.Lengths(tables).Select(Operating).OfType<OperatingPoint>()],
         };
+
+        DetPoint At(double rate) => Mean(curves.ConvertAll(curve => curve.Point(curve.Threshold(rate))));
+
+        OperatingPoint? Operating(int windows)
+        {
+            var pooled = parts.Select(part => (Table: part.Table.Pool(windows), Threshold: part.Thresholds.For(windows))).Where(part => part.Table.Genuine.Any())
+                .Select(part => (Curve: ErrorCurve.Of(part.Table), part.Threshold)).ToList();
+            return pooled.Count > 0 && Mean(pooled.ConvertAll(part => part.Curve.Point(part.Threshold))) is var (accepted, rejected)
+                ? new OperatingPoint(
+                    windows, windowSeconds + ((windows - 1) * stepSeconds), pooled.Average(part => part.Threshold), accepted, rejected,
+                    pooled.Average(part => part.Curve.EqualErrorRate()), pooled.Sum(part => part.Curve.GenuineCount), pooled.Sum(part => part.Curve.ImpostorCount))
+                : null;
+        }
     }
+
+    private static DetPoint Mean(List<DetPoint> points) => new(points.Average(point => point.FalseMatchRate), points.Average(point => point.FalseNonMatchRate));
 }
 
 /// <summary>The two error rates at one threshold.</summary>

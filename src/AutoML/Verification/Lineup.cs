@@ -1,0 +1,43 @@
+using EegMl.Core;
+using EegMl.Scoring;
+
+namespace EegMl.AutoML;
+
+/// <summary>People who are enrolled, and the windows that are compared with all of them. Rows count within one table of windows.</summary>
+/// <param name="Table">The windows.</param>
+/// <param name="People">Who is enrolled.</param>
+/// <param name="Enrolment">The rows of each person's template.</param>
+/// <param name="Probes">The rows that are compared with the templates, in time order.</param>
+/// <param name="Event">The one event that all the rows were cut at, in a gesture-dependent protocol.</param>
+internal sealed record Lineup(WindowTable Table, string[] People, int[][] Enrolment, int[] Probes, string? Event)
+{
+    /// <summary>One lineup or, <paramref name="perEvent"/>, one for each event. Those without both a true and a false claim are left out.</summary>
+    public static IReadOnlyList<Lineup> Of(WindowTable table, Fold sides, bool perEvent)
+    {
+        var enrolments = sides.Training.ToLookup(EventOf);
+        return [.. sides.Validation.GroupBy(EventOf).OrderBy(probes => probes.Key, StringComparer.Ordinal).Select(probes =>
+        {
+            var people = enrolments[probes.Key].GroupBy(row => table.Rows[row].Class).OrderBy(person => person.Key, StringComparer.Ordinal).ToList();
+            return new Lineup(table, [.. people.Select(person => person.Key)], [.. people.Select(person => person.ToArray())], [.. probes], probes.Key);
+        }).Where(lineup => lineup.People.Length > 1 && lineup.Own.Any(own => own >= 0))];
+
+        string? EventOf(int row) => perEvent ? table.Rows[row].Event : null;
+    }
+
+    /// <summary>Every row that it needs an embedding of: the probes, then each person's enrolment.</summary>
+    public int[] Rows => [.. Probes, .. Enrolment.SelectMany(rows => rows)];
+
+    private int[] Own => [.. Probes.Select(row => Array.IndexOf(People, Table.Rows[row].Class))];
+
+    /// <summary>Compares, given the embeddings of <see cref="Rows"/>.</summary>
+    public ScoreTable Score(FittedMatcher matcher, Matrix embeddings)
+    {
+        var (prepared, next) = (matcher.Prepare(embeddings), 0);
+        var probes = Next(Probes.Length);
+        var scores = matcher.Scores(probes, [.. Enrolment.Select(rows => FittedMatcher.Template(Next(rows.Length)))]);
+        var sources = Probes.Select(row => Table.Rows[row].Source).Distinct().Index().ToDictionary(source => source.Item, source => source.Index);
+        return new ScoreTable(scores, Own, [.. Probes.Select(row => sources[Table.Rows[row].Source])]);
+
+        Matrix Next(int count) => ((MatrixSpan)prepared).RowRange((next += count) - count, count).ToMatrix();
+    }
+}

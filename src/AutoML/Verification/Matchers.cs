@@ -1,0 +1,30 @@
+using EegMl.Core;
+using EegMl.Scoring;
+
+namespace EegMl.AutoML;
+
+/// <summary>The matchers that a run may use. They are cheap beside a fit, so each trial tries them all on its embeddings.</summary>
+internal static class Matchers
+{
+    private static readonly Matcher[] Usual =
+    [
+        new(),
+        new() { Cohort = 0.25 },
+        new() { Cohort = 0 },
+        new() { Whitening = 0.25 },
+        new() { Shrinkage = 0.1 },
+        new() { Metric = MatchMetric.Plda, Cohort = 0.25 },
+        new() { Metric = MatchMetric.Euclidean, Cohort = 0.25 },
+    ];
+
+    /// <summary>With the options that <c>--match</c> fixes, for fits on as few as this many people.</summary>
+    public static IReadOnlyList<Matcher> Allowed(ExperimentSettings settings, int people)
+    {
+        var text = settings.Match?.Trim() ?? "";
+        var (stage, given) = StageText.Parse(text.StartsWith("match", StringComparison.OrdinalIgnoreCase) ? text : $"match({text})", [new Matcher()], "matcher");
+        stage.Check();
+        return [.. Usual.Select(matcher => (Matcher)new Choice(stage, given).Impose(matcher.For(people))).Distinct()];
+    }
+
+    public static Matcher Parse(string text) => StageText.Parse(text, [new Matcher()], "matcher").Stage;
+}
