@@ -6,5 +6,5 @@ namespace EegMl.Trainers;
 internal static class Costs
 {
     /// <summary>The seconds that one core takes for so many multiplications and additions inside matrix products.</summary>
-    public static double Products(double operations) => operations / (Vector512.IsHardwareAccelerated ? 100e9 : 45e9);
+    public static double Products(double operations) => operations / (Vector512.IsHardwareAccelerated ? 80e9 : 40e9);
 }

@@ -40,7 +40,7 @@ public sealed record Svm : Learner
 
         // A hard linear margin between classes that overlap takes many more steps than any other.
         var stepsPerRow = Kernel == SvmKernel.Linear && pairRows > columns ? Math.Min(Smo.MostStepsPerRow, 4 + (20 * C * columns)) : 4;
-        return 0.005 + Costs.Products(passes * (double)rows * rows * (columns + 100)) + (pairs * (2e-5 + (pairRows * (pairRows + 200) * stepsPerRow * 5e-10)));
+        return 0.005 + Costs.Products(passes * (double)rows * rows * (columns + 100)) + (pairs * (5e-5 + (pairRows * (pairRows + 200) * stepsPerRow * 5e-10)));
     }
 
     internal override FittedLearner Fit(TrainingSet training)

@@ -5,10 +5,10 @@ using Microsoft.ML;
 
 namespace EegMl.Trainers;
 
-/// <summary>The options that ML.NET's two learners of gradient-boosted trees share. Both run on one thread for each model, which makes them repeatable.</summary>
+/// <summary>The options that ML.NET's two learners of gradient-boosted trees share. Each has a fixed number of threads, which makes it repeatable.</summary>
 public abstract record BoostedTrees : Learner
 {
-    /// <summary>A quarter of ML.NET's default: as accurate on smooth features, and faster.</summary>
+    /// <summary>A quarter of ML.NET's default, since the search for a split visits every bin.</summary>
     private protected const int Bins = 63;
 
     internal BoostedTrees()

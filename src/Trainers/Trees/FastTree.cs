@@ -37,7 +37,9 @@ public sealed record FastTree : BoostedTrees
                 MaximumBinCountPerFeature = Bins,
                 Seed = data.Seed,
                 FeatureSelectionSeed = data.Seed,
-                NumberOfThreads = 1,
+
+                // Told to use one thread, FastTree hands every feature of every leaf to the thread pool and waits, which is many times slower.
+                NumberOfThreads = 2,
                 DiskTranspose = false,
             }).Fit(view);
             trees[first + index] = TreeReader.Read(ml, model, view, data.Ramps, (float)-model.Model.Calibrator.Slope).Single();
