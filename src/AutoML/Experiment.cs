@@ -23,22 +23,24 @@ public sealed record Experiment
 
     /// <summary>Runs it. Cancellation ends the search and keeps the best model so far; it throws only where there is no score to return.</summary>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
-    public RunResult Run(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default)
-    {
-        var deadline = new Deadline((Settings.TimeLimit - Spent)?.TotalSeconds);
-        using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
-        if (Settings.IsStudy)
-        {
-            throw new BadInputException($"{Settings.Factors[0].Place}: this file is a study. Run it with eegml run or RunStudy, or remove vary.");
-        }
+    public RunResult Run(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) => Run(compares: false, progress, cancellationToken);
 
-        SettingKeys.Check(Settings);
-        using var claim = new RunClaim(Folder, Settings);
-        var log = new RunLog(progress);
-        log.Activity($"reading {Settings.Data}");
-        using var plan = new RunPlan(Settings, Catalog, log.Note);
-        return new Run(plan, claim, deadline, log) { Blind = Blind }.Execute();
+    /// <summary>Runs each feature family and each network on the same split. The result has a <see cref="RunResult.Comparison"/>, and the winner is saved.</summary>
+    /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
+    public RunResult Compare(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Comparison.Check(Settings);
+        return Run(compares: true, progress, cancellationToken);
     }
+
+    /// <summary>Finds the best 1 to <paramref name="count"/> electrodes on validation data, and tests each set as a cell of a study.</summary>
+    /// <param name="count">The most electrodes in a set.</param>
+    /// <param name="beside">Further sets to test, each a preset or a list such as <c>Fp1,Fp2</c>.</param>
+    /// <param name="progress">Hears of each step.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
+    public StudyResult FindElectrodes(int count, IReadOnlyList<string>? beside = null, IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        ElectrodeStudy.Run(this, count, beside ?? [], progress, cancellationToken);
 
     /// <summary>Runs each cell of an experiment file that has <c>vary</c>. Cancellation keeps the cells that have finished.</summary>
     /// <exception cref="BadInputException">The settings cannot be used, or no cell can use the data.</exception>
@@ -57,4 +59,21 @@ public sealed record Experiment
     }
 
     internal RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
+
+    private RunResult Run(bool compares, IProgress<ExperimentProgress>? progress, CancellationToken cancellationToken)
+    {
+        var deadline = new Deadline((Settings.TimeLimit - Spent)?.TotalSeconds);
+        using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
+        if (Settings.IsStudy)
+        {
+            throw new BadInputException($"{Settings.Factors[0].Place}: this file is a study. Run it with eegml run or RunStudy, or remove vary.");
+        }
+
+        SettingKeys.Check(Settings);
+        using var claim = new RunClaim(Folder, Settings);
+        var log = new RunLog(progress);
+        log.Activity($"reading {Settings.Data}");
+        using var plan = new RunPlan(Settings, Catalog, log.Note);
+        return new Run(plan, claim, deadline, log) { Blind = Blind, Comparison = compares ? new Comparison(plan, deadline) : null }.Execute();
+    }
 }

@@ -9,6 +9,9 @@ internal static class Commands
     [
         DemoCommand.Create(),
         RunCommand.Create(),
+        CompareCommand.Create(),
+        ElectrodesCommand.Create(),
+        ReportCommand.Create(),
         FeaturesCommand.Create(),
         ExportCommand.Create(),
         PredictCommand.Create(),

@@ -5,9 +5,11 @@ namespace EegMl.Cli;
 /// <summary>The end of a study, as it is printed.</summary>
 internal static class StudyText
 {
-    /// <summary>Returns the exit code.</summary>
-    public static int Print(StudyResult study)
+    /// <summary>Writes the report, prints the table, and returns the exit code.</summary>
+    public static int Finish(StudyResult study, ExperimentSettings settings)
     {
+        var folder = new StudyFolder(settings.Out!);
+        RunCommand.WriteReport(folder.Path, settings.Threads);
         var verifies = study.Cells.Any(cell => cell.Result?.Test.Eer is not null);
         Terminal.Result();
         Terminal.Table([.. study.Factors, "validation", "test", "95% interval", .. verifies ? ["EER"] : Array.Empty<string>(), "pipeline"], study.Cells.Select(string[] (cell) =>
@@ -18,9 +20,9 @@ internal static class StudyText
             cell.Result is { Winner: var winner } ? winner.Pipeline + (winner.Undertrained ? " (undertrained)" : "") : cell.Problem ?? "",
         ]));
         Terminal.Result();
-        foreach (var test in study.Tests)
+        foreach (var line in study.Notes.Concat(study.Tests.Select(test => test.Sentence)))
         {
-            Terminal.Result(test.Sentence);
+            Terminal.Result(line);
         }
 
         if (study.Cells.Any(cell => cell.Result?.Data.Simulated == true))
@@ -28,6 +30,7 @@ internal static class StudyText
             Terminal.Result("The data are simulated.");
         }
 
+        Terminal.Result($"Saved {string.Join(", ", new[] { folder.Table, folder.Report, folder.Cells }.Where(Path.Exists))}");
         var missing = study.Cells.Count(cell => cell.Result is null);
         if (missing > 0)
         {

@@ -12,6 +12,8 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
 
     private long? totalBytes;
 
+    private SignalStore? Wider { get; init; }
+
     public long BatchBytes => Math.Min(48 << 20, cache.BudgetBytes / 8);
 
     public long Bytes(Source source) => (long)(4.0 * montage.Channels.Count * source.Summary.Length * montage.RateHz / source.Summary.RateHz);
@@ -34,5 +36,15 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
         Recording Cached(Source source) => cache.Get((source, key), () => preprocessor.Apply(Conformed(source)), _ => Bytes(source));
     }
 
-    private Recording Read(Source source) => montage.Conform(dataset.Read(source.Entry), repairShare);
+    /// <summary>A store of some of the channels, with a cache of its own. The recordings that it is cut from stay in this one's.</summary>
+    public SignalStore Narrow(IReadOnlyList<string> channels, Cache own) => new(dataset, montage with { Channels = channels }, repairShare, own, sources) { Wider = this };
+
+    private Recording Read(Source source) => Wider?.Cut(source, montage.Channels) ?? montage.Conform(dataset.Read(source.Entry), repairShare);
+
+    private Recording Cut(Source source, IReadOnlyList<string> channels)
+    {
+        var whole = cache.Get(source, () => Read(source), _ => Bytes(source));
+        var kept = montage.Channels.Index().Where(channel => channels.Contains(channel.Item)).Select(channel => channel.Index).ToList();
+        return whole with { Channels = kept.ConvertAll(index => whole.Channels[index]), Samples = kept.ConvertAll(index => whole.Samples[index]) };
+    }
 }

@@ -55,6 +55,9 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
 
     public WindowTable Take(IEnumerable<int> indices) => new(store, Shape, [.. indices.Select(index => Rows[index])]);
 
+    /// <summary>The same windows on some of the channels, which must be given in their order.</summary>
+    public WindowTable Narrow(IReadOnlyList<string> channels, Cache cache) => new(store.Narrow(channels, cache), Shape with { Channels = channels }, Rows);
+
     public WindowTable Join(WindowTable other) => new(store, Shape, [.. Rows, .. other.Rows]) { Parts = [this, other] };
 
     /// <summary>The filtered windows, before <see cref="Preprocessor.Finish"/>. Their recordings stay in the cache if asked to.</summary>

@@ -47,6 +47,10 @@ internal sealed class Exporter(Workbench bench, StageCatalog catalog, WindowPlan
         return milliseconds;
     }
 
+    /// <summary>The size of a model's graph, and the milliseconds that it takes to score a window, where it has one.</summary>
+    public (long? Bytes, double? Milliseconds) Measure(FittedModel model) =>
+        model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph ? (graph.Length, ExportCheck.Run(model, graph, bench)) : (null, null);
+
     private ModelInfo Describe(FittedModel model) => new()
     {
         Channels = bench.Training.Shape.Channels,

@@ -16,7 +16,10 @@ internal sealed record Answer(WindowRow Row, int Fold, IReadOnlyList<string> Cla
 /// <summary>Turns the answers on the test set into its scores.</summary>
 internal static class TestScoring
 {
-    public static TestScores Score(IReadOnlyList<Answer> answers, WindowShape shape, int seed)
+    public static TestScores Score(IReadOnlyList<Answer> answers, WindowShape shape, int seed) => Headline(answers, seed) with { Pooled = [.. Pooled(answers, shape)] };
+
+    /// <summary>The scores of single windows.</summary>
+    public static TestScores Headline(IReadOnlyList<Answer> answers, int seed)
     {
         var pairs = answers.Select(answer => answer.Pair).ToList();
         return new TestScores
@@ -30,7 +33,6 @@ internal static class TestScoring
             Recordings = By(answer => answer.Row.Source.Name, Accuracy.Plain),
             People = By(answer => answer.Row.Source.Subject, Accuracy.Balanced),
             Folds = By(answer => $"{answer.Fold}", Accuracy.Balanced),
-            Pooled = [.. Pooled(answers, shape)],
         };
 
         GroupScore[] By(Func<Answer, string> name, Func<IEnumerable<(string, string)>, double> score) =>

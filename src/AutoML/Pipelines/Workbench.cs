@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using EegMl.Core;
 using EegMl.Features;
 using EegMl.Onnx;
@@ -18,9 +19,9 @@ internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold,
 /// </summary>
 internal sealed class Workbench
 {
-    private readonly Dictionary<string, DesignedFilter> filters = [];
-    private readonly Dictionary<(string Filter, string Stage, object? Rows), Column> columns = [];
-    private readonly Dictionary<(string Filter, string Network, Fold Rows), TrainedNetwork> networks = [];
+    private readonly ConcurrentDictionary<string, DesignedFilter> filters = [];
+    private readonly ConcurrentDictionary<(string Filter, string Stage, object? Rows), Column> columns = [];
+    private readonly ConcurrentDictionary<(string Filter, string Network, object Rows), TrainedNetwork> networks = [];
 
     public Workbench(WindowTable training, ValidationSplit validation, ExperimentSettings settings, Cache cache)
     {
@@ -83,6 +84,10 @@ internal sealed class Workbench
     public bool Has(Preprocessing preprocessing, Stage feature, int copy) =>
         columns.TryGetValue((preprocessing.ToString(), feature.ToString(), null), out var column) && Features.Has(column, copy);
 
+    /// <summary>Whether a pipeline's networks have been trained here, in the first fold.</summary>
+    public bool HasNetworks(Pipeline pipeline) =>
+        pipeline.Networks.All(network => networks.ContainsKey((pipeline.Filter.ToString(), network.ToString(), Folds[0].NetworkFold ?? (object)Folds[0])));
+
     public DesignedFilter Design(Preprocessing preprocessing)
     {
         var key = preprocessing.ToString();
@@ -105,15 +110,19 @@ internal sealed class Workbench
 
     private TrainedNetwork Train(DesignedFilter filter, Network network, Fitting fitting, TrainingControl control)
     {
+        var key = (filter.Key, network.ToString(), fitting.NetworkFold ?? (object)fitting);
+        if (networks.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
         if (fitting.NetworkFold is not { } fold)
         {
             var stopping = LabelsOf(fitting with { InnerKind = (SplitKind)Math.Max((int)fitting.InnerKind, (int)SplitKind.Block) }, 1);
-            return network.Train(Features.Windows(filter, fitting.Table).Take(fitting.Rows), stopping, control);
+            return networks[key] = network.Train(Features.Windows(filter, fitting.Table).Take(fitting.Rows), stopping, control);
         }
 
-        var key = (filter.Key, network.ToString(), fold);
-        return networks.TryGetValue(key, out var known) ? known
-            : networks[key] = network.Train(Features.Windows(filter, fitting.Table), Training.Labels with { Inner = fold }, control);
+        return networks[key] = network.Train(Features.Windows(filter, fitting.Table), Training.Labels with { Inner = fold }, control);
     }
 
     private Labels LabelsOf(Fitting fitting, int copies)

@@ -24,6 +24,9 @@ public sealed record RunResult
     /// <summary>The winner's balanced accuracy when windows are split at random, which flatters it. Null where that was not measured.</summary>
     public double? RandomSplitBalancedAccuracy { get; init; }
 
+    /// <summary>Features against learners, where the run was a comparison.</summary>
+    public ComparisonTable? Comparison { get; init; }
+
     /// <summary>What the saved model costs.</summary>
     public required ModelSummary Model { get; init; }
 

@@ -11,6 +11,9 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
     /// <summary>Searches at random instead of with the tuner, as a yardstick.</summary>
     public bool Blind { get; init; }
 
+    /// <summary>Takes the place of the search, and scores its other cells too.</summary>
+    public Comparison? Comparison { get; init; }
+
     private RunFolder Folder => claim.Folder;
 
     public RunResult Execute()
@@ -31,6 +34,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         log.Activity("scoring the test set");
         var test = plan.IsHoldOut ? plan.Test(1) : null;
         var answers = test is null ? TestInFolds(cancellation) : Answer(model, bench, test, 1);
+        Diagnose(model, search, bench, test, cancellation);
         Predictions.Write(Folder.Predictions, answers.Select(answer => new PredictionRow(
             answer.Row.Source.Name, answer.Row.Start / bench.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));
         var scores = TestScoring.Score(answers, bench.Training.Shape, plan.Settings.Seed);
@@ -44,6 +48,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
             RandomSplitBalancedAccuracy = plan.Settings.Audits
                 ? Optional("the leakage audit", () => LeakageAudit.Score(winner, plan.Exporter(bench), bench, test), cancellation)
                 : null,
+            Comparison = Comparison?.Finish(Folder.Comparison),
             Model = saved,
             Data = RunSummaries.Data(plan, bench),
             Interrupted = search.Interrupted,
@@ -54,15 +59,26 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         return result;
     }
 
-    private List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold) =>
-        plan.Verification?.Answer(model, bench, fold) ?? [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
+    private List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold)
+    {
+        Comparison?.Test(bench, test, fold);
+        return plan.Verification?.Answer(model, bench, fold) ?? [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
+    }
 
-    private Search Start(Workbench bench, int index, Deadline until)
+    private void Diagnose(FittedModel model, ISearch search, Workbench bench, WindowTable? test, CancellationToken cancellation)
+    {
+        if (Optional("the report's pictures of the features", () => new Diagnosis(bench, plan.Catalog, model).Of(search.Trials, test), cancellation) is { } diagnostics)
+        {
+            RunFolder.WriteJson(Folder.Diagnostics, diagnostics);
+        }
+    }
+
+    private ISearch Start(Workbench bench, int index, Deadline until)
     {
         var testShare = (double)plan.Split.Folds[Math.Max(0, index - 1)].Validation.Length / bench.Training.Count;
         var context = new SearchContext(
             until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log);
-        return new Search(bench, plan.Objective(bench), plan.Catalog, context, Blind);
+        return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context, Blind);
     }
 
     private ModelSummary Save(FittedModel model, IReadOnlyList<Trial> trials, Workbench bench)

@@ -42,11 +42,15 @@ internal sealed class RunFolder(string path)
 
     public string Report => this["report.html"];
 
+    public string Diagnostics => this["diagnostics.json"];
+
+    public string Comparison => this["comparison.csv"];
+
     /// <summary>Written last, so a folder that has it is complete.</summary>
     public string Result => this["result.json"];
 
     /// <summary>What a finished run adds to its settings and its journal. The result comes first, so that it is the first to be removed.</summary>
-    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, Scores, ModelZip, ModelOnnx, Report];
+    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, Scores, ModelZip, ModelOnnx, Report, Diagnostics, Comparison];
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using EegMl.Core;
 using EegMl.Features;
@@ -10,7 +11,7 @@ namespace EegMl.AutoML;
 internal sealed class CostModel(WindowShape shape, int classes)
 {
     private const double NetworkOperationsPerSecond = 6e10;
-    private readonly Dictionary<string, (double Estimated, double Measured)> timings = [];
+    private readonly ConcurrentDictionary<string, (double Estimated, double Measured)> timings = [];
 
     public int Width(Pipeline pipeline) => (int)Math.Min(int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
 

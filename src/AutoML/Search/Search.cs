@@ -14,7 +14,7 @@ internal sealed record SearchContext(Deadline Deadline, double TestShare, IReadO
 /// Chooses and runs trials until the budget is spent: what the user named, then the portfolio, then the tuner's proposals, and last an ensemble.
 /// It holds training windows only. The next trial depends on the journal and the seed, so a resumed search goes on as if unbroken.
 /// </summary>
-internal sealed class Search
+internal sealed class Search : ISearch
 {
     private const int LeastTrialsForEnsemble = 8;
     private readonly Workbench bench;

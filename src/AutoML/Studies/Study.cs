@@ -56,11 +56,7 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
             Folder.Clear();
         }
 
-        if (File.Exists(Folder.Root.Experiment) || (!Settings.Resume && (File.Exists(Folder.Result) || planned.Any(cell => Directory.Exists(Folder.Run(cell.Cell).Path)))))
-        {
-            throw new BadInputException($"{Folder.Path} already holds a run. Give another --out, go on with --resume, or replace it with --overwrite.");
-        }
-
+        Folder.CheckFree(Settings);
         StudyCell[] cells = [.. planned.Select(Finished)];
         Folder.Write(Tabulate(cells));
         foreach (var (cell, settings) in planned)

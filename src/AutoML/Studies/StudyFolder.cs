@@ -41,6 +41,16 @@ internal sealed class StudyFolder(string path)
         RunFolder.WriteJson(Result, study);
     }
 
+    /// <summary>Refuses a folder that holds earlier work, unless the settings say what to do with it.</summary>
+    public void CheckFree(ExperimentSettings settings)
+    {
+        var hasCells = File.Exists(Result) || (Directory.Exists(Cells) && Directory.EnumerateFileSystemEntries(Cells).Any());
+        if (!settings.Overwrite && (File.Exists(Root.Experiment) || (hasCells && !settings.Resume)))
+        {
+            throw new BadInputException($"{path} already holds a run. Give another --out, go on with --resume, or replace it with --overwrite.");
+        }
+    }
+
     /// <summary>Removes an earlier study's own files, and nothing else.</summary>
     public void Clear()
     {

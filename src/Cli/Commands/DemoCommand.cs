@@ -13,8 +13,7 @@ internal static class DemoCommand
         var command = new Command("demo", "Simulate a small study, search it, and write the report.\nExample: eegml demo") { output, time };
         command.SetAction(parsed =>
         {
-            var folder = parsed.GetValue(output)
-                ?? Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine("runs", number == 1 ? "demo" : $"demo-{number}")).First(path => !Path.Exists(path));
+            var folder = parsed.GetValue(output) ?? RunCommand.FreeFolder("demo");
             var settings = SettingKeys.Find("time", time.Name).Set(new ExperimentSettings { Out = folder }, parsed.GetRequiredValue(time), time.Name);
             var study = new SimulationOptions();
             var manifest = Simulator.Write(Path.Combine(folder, "data"), study);

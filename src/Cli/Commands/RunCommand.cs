@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
 using EegMl.AutoML;
+using EegMl.Core;
 using EegMl.Networks;
+using EegMl.Reports;
 using Microsoft.ML;
 
 namespace EegMl.Cli;
@@ -21,12 +23,36 @@ internal static class RunCommand
         using var interrupt = new Interrupt();
         if (settings.IsStudy)
         {
-            return StudyText.Print(ProgressDisplay.Show(settings.Time, progress => Prepare(settings).RunStudy(progress, interrupt.Token)));
+            return StudyText.Finish(ProgressDisplay.Show(settings.Time, progress => Prepare(settings).RunStudy(progress, interrupt.Token)), settings);
         }
 
-        var result = ProgressDisplay.Show(settings.TimeLimit, progress => Prepare(settings).Run(progress, interrupt.Token));
+        return Finish(ProgressDisplay.Show(settings.TimeLimit, progress => Prepare(settings).Run(progress, interrupt.Token)), settings);
+    }
+
+    /// <summary><c>runs/NAME</c>, or the next name that is free.</summary>
+    public static string FreeFolder(string name) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine("runs", number == 1 ? name : $"{name}-{number}")).First(path => !Path.Exists(path));
+
+    /// <summary>Writes the report, prints the result, and returns the exit code.</summary>
+    public static int Finish(RunResult result, ExperimentSettings settings)
+    {
+        WriteReport(settings.Out!, settings.Threads);
         ResultText.Print(result, new RunFolder(settings.Out!));
         return result.Interrupted ? ExitCodes.Failed : ExitCodes.Done;
+    }
+
+    /// <summary>A run's scores and model are worth keeping where its report cannot be drawn.</summary>
+    public static void WriteReport(string folder, int? threads)
+    {
+        using var limits = Workers.Use(threads ?? Workers.Threads, CancellationToken.None);
+        try
+        {
+            Report.Write(folder);
+        }
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
+        {
+            Terminal.Warning($"There is no report, because the drawing library cannot load: {error.GetBaseException().Message.Split('\n')[0]}");
+        }
     }
 
     /// <summary>The experiment with every network on offer, its clock started with the process, and the runtime held to its memory.</summary>

@@ -1,0 +1,147 @@
+using EegMl.Core;
+using EegMl.Onnx;
+using static System.FormattableString;
+
+namespace EegMl.AutoML;
+
+/// <summary>The search of a comparison: each feature family, then each network, gets an equal share of the time on one core. It holds training windows only.</summary>
+internal sealed class Contest : ISearch
+{
+    private const double HandcraftedShare = 0.35;
+
+    // For scoring every cell on the test set, and for the winner's model and report.
+    private const double FinishingShare = 0.08;
+    private const double FinishingSeconds = 4;
+
+    // A row that runs over its share is stopped at this multiple of it.
+    private const double Grace = 1.5;
+
+    // Boosting grows a tree for each class in each round.
+    private const int MostClassesForTrees = 20;
+    private readonly Workbench bench;
+    private readonly SearchContext context;
+    private readonly List<Heat> handcrafted, deep;
+    private readonly List<Trial> trials = [];
+    private readonly List<Entrant> entrants = [];
+    private readonly List<string> shares = [];
+    private readonly Lock gate = new();
+
+    public Contest(RunPlan plan, Workbench bench, SearchContext context)
+    {
+        (this.bench, this.context) = (bench, context);
+        var space = new SearchSpace(Lineup(plan.Catalog), plan.Catalog, bench.Training.Shape, context.Log.Note);
+        var objective = plan.Objective(bench);
+        var budget = new Budget(bench, objective, new Deadline(null), 0);
+        var learners = space.Learners.Select(choice => choice.Stage).DistinctBy(stage => stage.ToString()).ToLookup(stage => stage is Network);
+        var evaluator = new Evaluator(bench, objective, plan.Catalog, Activity);
+        var arena = new Arena(bench, evaluator, plan.Exporter(bench), space, pipeline => budget.Allows(pipeline, []), [.. learners[false]]);
+        var heats = space.Joins.Select(join => join.Select(choice => choice.Stage).ToArray()).Concat(learners[true].Select(network => new[] { network }))
+            .Select(stages => new Heat(arena, string.Join(" + ", stages.AsEnumerable()), stages)).DistinctBy(heat => heat.Name).ToLookup(heat => heat.Network is not null);
+        (handcrafted, deep) = ([.. heats[false]], [.. heats[true]]);
+    }
+
+    public IReadOnlyList<Trial> Trials => trials;
+
+    public bool Interrupted { get; private set; }
+
+    public IReadOnlyList<Entrant> Entrants => entrants;
+
+    public string Shares => shares.Count > 0 ? $"On one core, {string.Join(", and ", shares)}." : "There was no time limit.";
+
+    public Trial Run()
+    {
+        var time = new Deadline(context.Deadline.Seconds is null ? null : Math.Max(0, ((1 - FinishingShare) * context.Deadline.Left) - FinishingSeconds));
+        Race(handcrafted, "feature family", new Deadline(time.Seconds * (deep.Count > 0 ? HandcraftedShare : 1)), spareTurns: 0);
+
+        // Should a network win, the leakage audit trains it once more.
+        Race(deep, "network", time.Share(1), spareTurns: bench.Settings.Audit ? 1 : 0);
+        if (Best() is null && !Interrupted)
+        {
+            var first = handcrafted.Concat(deep).First().Anew();
+            first.Run(new Deadline(0));
+            entrants.RemoveAll(entrant => entrant.Cell.Features == first.Name);
+            Record(first);
+        }
+
+        if (Best() is null)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        return Best() ?? throw new BadInputException($"No cell could be finished. The first, {entrants[0].Cell.Name}, said: {entrants[0].Cell.Note}");
+
+        Trial? Best() => Trial.Rank(entrants.Select(entrant => entrant.Trial).OfType<Trial>()) is [var best, ..] ? best : null;
+    }
+
+    private ExperimentSettings Lineup(StageCatalog catalog)
+    {
+        var settings = bench.Settings;
+        string[] classical = ["lda", "svm", "logistic", .. bench.Training.Classes.Count <= MostClassesForTrees ? ["lightgbm"] : Array.Empty<string>()];
+        var namesClassical = settings.Learners.Any(text => StageText.Parse(text, catalog.Learners, "learner").Stage is not Network);
+        var networks = Portfolio.UsualNetworks.Where(name => catalog.Networks.Any(network => network.Name == name));
+        return settings with
+        {
+            Features = settings.Features.Count > 0 ? settings.Features : [.. Portfolio.UsualFeatures.Union(["bumps"])],
+            Learners = namesClassical ? settings.Learners : [.. classical, .. settings.Learners.Count > 0 ? settings.Learners : networks],
+        };
+    }
+
+    private void Race(List<Heat> heats, string kind, Deadline time, int spareTurns)
+    {
+        var seconds = time.Seconds is null ? (double?)null : Math.Max(0, time.Left) / Math.Max(1, Math.Ceiling((double)heats.Count / Workers.Threads) + spareTurns);
+        if (heats.Count > 0 && seconds is not null)
+        {
+            shares.Add(Invariant($"each {kind} had up to {seconds:0.#} s"));
+        }
+
+        var (user, done, recorded) = (Workers.Cancellation, new bool[heats.Count], 0);
+        using var unbroken = Workers.Use(Workers.Threads, CancellationToken.None);
+        Workers.For(heats.Count, index =>
+        {
+            using var clock = new Deadline(seconds is null ? null : Math.Min(Grace * seconds.Value, time.Left + ((Grace - 1) * seconds.Value / 2))).Cancelling(0, user);
+            using var limits = Workers.Use(1, clock.Token);
+            try
+            {
+                clock.Token.ThrowIfCancellationRequested();
+                Activity($"comparing {heats[index].Name}");
+                heats[index].Run(new Deadline(seconds));
+            }
+            catch (OperationCanceledException)
+            {
+                Interrupted = user.IsCancellationRequested;
+            }
+
+            // Rows enter the journal in their order, whichever ends first, so that trials keep their numbers on any number of cores.
+            lock (gate)
+            {
+                for (done[index] = true; recorded < heats.Count && done[recorded]; recorded++)
+                {
+                    Record(heats[recorded]);
+                }
+            }
+        });
+    }
+
+    private void Record(Heat heat)
+    {
+        var before = trials.Count;
+        foreach (var trial in heat.Trials.Select(trial => trial with { Number = before + trial.Number }))
+        {
+            context.Record(trial);
+            trials.Add(trial);
+            context.Log.Finished(trial, Trial.Rank(trials)[0]);
+        }
+
+        entrants.AddRange(heat.Entrants.Select(entrant => entrant.Trial is { Number: var number }
+            ? new Entrant(entrant.Cell with { Trial = before + number }, trials[before + number - 1], entrant.Model)
+            : entrant));
+    }
+
+    private void Activity(string message)
+    {
+        lock (gate)
+        {
+            context.Log.Activity(message);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>Exact t-SNE (van der Maaten and Hinton 2008) of a few hundred rows.</summary>
+internal static class Tsne
+{
+    private const int Steps = 400;
+    private const int ExaggeratedSteps = 100;
+    private const float LearningRate = 100;
+
+    public static (float[] X, float[] Y) Embed(Matrix rows, int seed)
+    {
+        // Rows are padded to whole vectors with points that lie too far away to push any other.
+        var (count, padded) = (rows.Rows, (rows.Rows + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
+        var affinities = Affinities(Gemm.Gram(rows), padded);
+        var random = new Random(seed);
+        float[][] places = [Start(), Start()];
+        var (moves, forces) = (new Matrix(2, count), new Matrix(4, count));
+        for (var step = 0; step < Steps; step++)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            var total = Forces(affinities, places[0], places[1], forces);
+            var (exaggeration, momentum) = step < ExaggeratedSteps ? (4f, 0.5f) : (1f, 0.8f);
+            for (var axis = 0; axis < 2; axis++)
+            {
+                for (var i = 0; i < count; i++)
+                {
+                    var gradient = 4 * ((exaggeration * forces[axis, i]) - (forces[2 + axis, i] / total));
+                    places[axis][i] += moves[axis, i] = (momentum * moves[axis, i]) - (Math.Min(LearningRate, count / 4f) * gradient);
+                }
+            }
+        }
+
+        return (places[0][..count], places[1][..count]);
+
+        float[] Start() => [.. Enumerable.Range(0, padded).Select(i => i < count ? 0.01f * (random.NextSingle() - 0.5f) : 1e8f)];
+    }
+
+    /// <summary>Writes the attraction and the unnormalised repulsion along each axis, and returns the sum that normalises the latter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Forces(Matrix affinities, float[] x, float[] y, Matrix forces)
+    {
+        var total = 0f;
+        for (var i = 0; i < affinities.Rows; i++)
+        {
+            Vector<float> pullX = default, pullY = default, pushX = default, pushY = default, sum = default;
+            for (var j = 0; j < x.Length; j += Vector<float>.Count)
+            {
+                var dx = new Vector<float>(x[i]) - new Vector<float>(x, j);
+                var dy = new Vector<float>(y[i]) - new Vector<float>(y, j);
+                var near = Vector<float>.One / (Vector<float>.One + (dx * dx) + (dy * dy));
+                var pull = near * new Vector<float>(affinities.Data, (i * x.Length) + j);
+                (pullX, pullY, sum) = (pullX + (pull * dx), pullY + (pull * dy), sum + near);
+                (pushX, pushY) = (pushX + (near * near * dx), pushY + (near * near * dy));
+            }
+
+            (forces[0, i], forces[1, i], forces[2, i], forces[3, i]) = (Vector.Sum(pullX), Vector.Sum(pullY), Vector.Sum(pushX), Vector.Sum(pushY));
+            total += Vector.Sum(sum) - 1;
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Matrix Affinities(Matrix products, int padded)
+    {
+        var count = products.Rows;
+        var (joint, distances, weights) = (new Matrix(count, padded), new float[count], new float[count]);
+        var entropy = MathF.Log(Math.Clamp((count - 1) / 3f, 1, 25));
+        for (var i = 0; i < count; i++)
+        {
+            var (nearest, farthest) = (float.MaxValue, 1e-20f);
+            for (var j = 0; j < count; j++)
+            {
+                distances[j] = products[i, i] + products[j, j] - (2 * products[i, j]);
+                (nearest, farthest) = j == i ? (nearest, farthest) : (Math.Min(nearest, distances[j]), Math.Max(farthest, distances[j]));
+            }
+
+            // Bisects the logarithm of the kernel's precision until the row has the wanted perplexity.
+            var (low, high, sum) = (-2f, 16f, 0f);
+            while (high - low > 0.02f)
+            {
+                var (precision, weighted) = (MathF.Exp((low + high) / 2) / farthest, 0f);
+                sum = 0;
+                for (var j = 0; j < count; j++)
+                {
+                    var exponent = Math.Clamp(precision * (distances[j] - nearest), 0, 30);
+                    sum += weights[j] = j == i ? 0 : MathF.Exp(-exponent);
+                    weighted += weights[j] * exponent;
+                }
+
+                (low, high) = MathF.Log(sum) + (weighted / sum) > entropy ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            }
+
+            for (var j = 0; j < count; j++)
+            {
+                joint[i, j] += weights[j] / sum / (2 * count);
+                joint[j, i] += weights[j] / sum / (2 * count);
+            }
+        }
+
+        return joint;
+    }
+}
