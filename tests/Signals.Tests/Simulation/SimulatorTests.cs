@@ -20,6 +20,23 @@ public class SimulatorTests
     }
 
     [Fact]
+    public void The_study_opens_as_a_data_set()
+    {
+        using var folder = new TempFolder();
+        var manifest = Simulator.Write(folder.Path, new SimulationOptions { People = 2, Sessions = 1, Seconds = 12, Channels = 3, RateHz = 200 });
+
+        var dataset = Dataset.Open(manifest);
+        var entry = dataset.Entries.First(entry => entry.Labels["subject"] == "S02");
+        Recording recording = dataset.Read(entry);
+        float[] microvolts = recording.Samples[0];
+
+        Assert.Equal(["subject", "session", "run", "state"], dataset.Columns);
+        Assert.Equal((4, 3, 2400), (dataset.Entries.Count, recording.Channels.Count, microvolts.Length));
+        Assert.Equal(["left", "rest", "rest", "right"], recording.Events.Select(item => item.Label).Order());
+        Assert.Empty(recording.Warnings);
+    }
+
+    [Fact]
     public void Closed_eyes_raise_the_alpha_rhythm_and_a_hand_quiets_the_opposite_side_in_everyone()
     {
         Assert.All(Enumerable.Range(1, 4), person =>
