@@ -22,5 +22,6 @@ internal static class Commands
         InspectCommand.Create(),
         SimulateCommand.Create(),
         DownloadCommand.Create(),
+        WorkCommand.Create(),
     ];
 }

@@ -10,8 +10,6 @@ namespace EegMl.AutoML;
 /// </summary>
 internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Features, Stage Learner)
 {
-    public Augmentation? Augmentation { get; init; }
-
     /// <summary>Its stages in order.</summary>
     public IEnumerable<Stage> Stages => Steps.SelectMany(step => step);
 
@@ -23,16 +21,15 @@ internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Featu
     public string FullText => Format(all: true);
 
     private IEnumerable<IReadOnlyList<Stage>> Steps =>
-        new IReadOnlyList<Stage>[] { [Filter], Augmentation is null ? [] : [Augmentation], Features, [Learner] }.Where(step => step.Count > 0);
+        new IReadOnlyList<Stage>[] { [Filter], Features, [Learner] }.Where(step => step.Count > 0);
 
     public static Pipeline Parse(string text, StageCatalog catalog)
     {
         var stages = StageText.Split(text, '>').SelectMany(step => StageText.Split(step, '+')).Select(part => StageText.Parse(part, catalog.All, "stage").Stage).ToList();
         var filter = stages.OfType<Preprocessing>().FirstOrDefault();
-        var augmentation = stages.OfType<Augmentation>().FirstOrDefault();
-        var rest = stages.Where(stage => !ReferenceEquals(stage, filter) && !ReferenceEquals(stage, augmentation)).ToList();
+        var rest = stages.Where(stage => !ReferenceEquals(stage, filter)).ToList();
         return rest is [Network] || (rest is [_, .., Trainers.Learner] && rest[..^1].TrueForAll(stage => stage is Feature or Network))
-            ? new Pipeline(filter ?? new Preprocessing(), rest[..^1], rest[^1]) { Augmentation = augmentation }
+            ? new Pipeline(filter ?? new Preprocessing(), rest[..^1], rest[^1])
             : throw new BadInputException($"'{text}' is not a pipeline. Write features and a learner, as in 'welch + covariance > lda', or a network alone.");
     }
 

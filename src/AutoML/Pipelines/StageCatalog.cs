@@ -14,5 +14,5 @@ internal sealed class StageCatalog(IReadOnlyList<Network> networks)
 
     public IEnumerable<Stage> Learners => [.. LearnerRegistry.All, .. networks];
 
-    public IEnumerable<Stage> All => [new Preprocessing(), new Augmentation(), .. FeatureRegistry.All, .. Learners];
+    public IEnumerable<Stage> All => [new Preprocessing(), .. FeatureRegistry.All, .. Learners];
 }

@@ -70,10 +70,9 @@ internal sealed class Workbench
         }
 
         Column[] used = [.. pipeline.Features.Select(feature => Fit(filter, feature, fitting, control))];
-        int[] copies = [.. Enumerable.Range(0, 1 + (pipeline.Augmentation?.Copies ?? 0))];
-        var features = Features.Gather(used, fitting.Table, fitting.Rows, copies);
+        var features = Features.Gather(used, fitting.Table, fitting.Rows);
         using var timing = Costs.Timing(pipeline.Learner, features.Rows, features.Columns);
-        var set = new TrainingSet(features, LabelsOf(fitting, copies.Length), FittedPipeline.SlotNames(used), Settings.Seed);
+        var set = new TrainingSet(features, LabelsOf(fitting), FittedPipeline.SlotNames(used), Settings.Seed);
         return new FittedPipeline(pipeline, used, ((Learner)pipeline.Learner).Fit(set));
     }
 
@@ -98,7 +97,7 @@ internal sealed class Workbench
     {
         Network network => Shared(filter, stage, fitting.NetworkFold ?? (object)fitting, () => new NetworkFeature(Train(filter, network, fitting, control), 0)),
         Feature { UsesLabels: true } feature =>
-            Shared(filter, stage, fitting, () => feature.Fit(Features.Windows(filter, fitting.Table).Take(fitting.Rows), LabelsOf(fitting, 1))),
+            Shared(filter, stage, fitting, () => feature.Fit(Features.Windows(filter, fitting.Table).Take(fitting.Rows), LabelsOf(fitting))),
         _ => Shared(filter, stage, null, () => ((Feature)stage).Fit(Features.Windows(filter, Training), null)),
     };
 
@@ -118,22 +117,18 @@ internal sealed class Workbench
 
         if (fitting.NetworkFold is not { } fold)
         {
-            var stopping = LabelsOf(fitting with { InnerKind = (SplitKind)Math.Max((int)fitting.InnerKind, (int)SplitKind.Block) }, 1);
+            var stopping = LabelsOf(fitting with { InnerKind = (SplitKind)Math.Max((int)fitting.InnerKind, (int)SplitKind.Block) });
             return networks[key] = network.Train(Features.Windows(filter, fitting.Table).Take(fitting.Rows), stopping, control);
         }
 
         return networks[key] = network.Train(Features.Windows(filter, fitting.Table), Training.Labels with { Inner = fold }, control);
     }
 
-    private Labels LabelsOf(Fitting fitting, int copies)
-    {
-        var classes = new Labels(fitting.Table.ClassesAmong(Training.Classes), Training.Classes.Count).Take(fitting.Rows).Classes;
-        var inner = Cache.Get((fitting, "inner"), () => ValidationSplit.Inner(fitting.Table, fitting.Rows, fitting.InnerKind, Settings) ?? new Fold([], []), _ => 4L * classes.Length);
-        return new Labels([.. Enumerable.Repeat(classes, copies).SelectMany(copy => copy)], Training.Classes.Count)
+    private Labels LabelsOf(Fitting fitting) => Cache.Get(
+        (fitting, nameof(Labels)),
+        () => new Labels(fitting.Table.ClassesAmong(Training.Classes), Training.Classes.Count).Take(fitting.Rows) with
         {
-            Inner = inner.Training.Length == 0 ? null : new Fold(Repeated(inner.Training), Repeated(inner.Validation)),
-        };
-
-        int[] Repeated(int[] rows) => [.. Enumerable.Range(0, copies).SelectMany(copy => rows.Select(row => row + (copy * classes.Length)))];
-    }
+            Inner = ValidationSplit.Inner(fitting.Table, fitting.Rows, fitting.InnerKind, Settings),
+        },
+        labels => 8L * labels.Classes.Length);
 }

@@ -77,7 +77,10 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
     {
         var testShare = (double)plan.Split.Folds[Math.Max(0, index - 1)].Validation.Length / bench.Training.Count;
         var context = new SearchContext(
-            until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log);
+            until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log)
+        {
+            Runner = plan.Settings.Executor == Executor.Slurm ? new SlurmTrials(plan.Settings, Folder, index, log.Note) : null,
+        };
         return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context, Blind);
     }
 

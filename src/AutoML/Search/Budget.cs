@@ -58,7 +58,7 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
 
     private bool FitsMemory(Pipeline pipeline)
     {
-        var (rows, width) = ((double)Rows * (1 + (pipeline.Augmentation?.Copies ?? 0)), (double)bench.Costs.Width(pipeline));
+        var (rows, width) = ((double)Rows, (double)bench.Costs.Width(pipeline));
 
         // The joined features and a scaled copy, and two square matrices.
         return 4 * ((2 * rows * width) + (2 * Math.Pow(Math.Min(rows, width), 2))) <= 0.6 * bench.Cache.BudgetBytes;
@@ -72,12 +72,10 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
 
     private double Trial(Pipeline pipeline, Func<Core.Stage, int, int, double> cost, Func<Core.Stage, int, bool> isThere)
     {
-        var copies = objective.Copies.Union(Enumerable.Range(0, 1 + (pipeline.Augmentation?.Copies ?? 0))).ToList();
         var features = pipeline.Features.OfType<Feature>().Sum(feature =>
-            copies.Count(copy => !isThere(feature, copy)) * cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
-        var rows = bench.Folds[0].Rows.Length * (1 + (pipeline.Augmentation?.Copies ?? 0));
+            objective.Copies.Count(copy => !isThere(feature, copy)) * cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
         return features + pipeline.Networks.Sum(network => bench.Costs.Training(network, Rows))
-            + (pipeline.Learner is Network ? 0 : bench.Folds.Count * cost(pipeline.Learner, rows, bench.Costs.Width(pipeline)));
+            + (pipeline.Learner is Network ? 0 : bench.Folds.Count * cost(pipeline.Learner, bench.Folds[0].Rows.Length, bench.Costs.Width(pipeline)));
     }
 
     // Reading the test recordings, writing and checking the model, the diagnostics and the report take about as long as two passes over the signal.
@@ -89,9 +87,8 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
         var features = Distinct(members).Sum(feature => bench.Costs.Expected(feature, (int)(Rows * (testShare + (feature is Feature { UsesLabels: true } ? 4 : 0)))));
         return features + members.Where(member => member.Learner is not Network).Sum(member =>
         {
-            var rows = Rows * (1 + (member.Augmentation?.Copies ?? 0));
-            var audit = bench.Settings.Audits ? bench.Costs.Expected(member.Learner, (int)(0.8 * rows * (1 + testShare)), bench.Costs.Width(member)) : 0;
-            return ((Verifiers.NeedRefit(bench.Settings) ? 3 : 2) * bench.Costs.Expected(member.Learner, rows, bench.Costs.Width(member))) + audit;
+            var audit = bench.Settings.Audits ? bench.Costs.Expected(member.Learner, (int)(0.8 * Rows * (1 + testShare)), bench.Costs.Width(member)) : 0;
+            return ((Verifiers.NeedRefit(bench.Settings) ? 3 : 2) * bench.Costs.Expected(member.Learner, Rows, bench.Costs.Width(member))) + audit;
         });
     }
 }

@@ -28,7 +28,6 @@ internal sealed class Mutations(SearchSpace space, Random random)
         < 15 => WithFeature(parent),
         < 17 when parent.Features.Count > 1 && IsFreeJoin(parent) => WithFeatures(parent, parent.Features.Except([Pick(parent.Features)])),
         < 18 when parent.Learner is not Network && Pick(space.Learners).Stage is not Network and var learner => parent with { Learner = learner },
-        < 19 when parent.Learner is not Network => parent with { Augmentation = parent.Augmentation is null ? new Augmentation() : null },
         _ => parent with { Filter = (Preprocessing)Nudge(parent.Filter) },
     };
 

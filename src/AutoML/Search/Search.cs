@@ -8,7 +8,11 @@ namespace EegMl.AutoML;
 /// <param name="Earlier">The trials of a run that is being resumed.</param>
 /// <param name="Record">Journals a finished trial.</param>
 /// <param name="Log">Where notes and progress go.</param>
-internal sealed record SearchContext(Deadline Deadline, double TestShare, IReadOnlyList<Trial> Earlier, Action<Trial> Record, RunLog Log);
+internal sealed record SearchContext(Deadline Deadline, double TestShare, IReadOnlyList<Trial> Earlier, Action<Trial> Record, RunLog Log)
+{
+    /// <summary>Where trials run, if not in this process.</summary>
+    public ITrialRunner? Runner { get; init; }
+}
 
 /// <summary>
 /// Chooses and runs trials until the budget is spent: what the user named, then the portfolio, then the tuner's proposals, and last an ensemble.
@@ -23,6 +27,7 @@ internal sealed class Search : ISearch
     private readonly Evaluator evaluator;
     private readonly Ensembles ensembles;
     private readonly Budget budget;
+    private readonly ITrialRunner runner;
     private readonly Proposer proposer;
     private readonly List<Trial> trials;
 
@@ -30,6 +35,7 @@ internal sealed class Search : ISearch
     {
         (this.bench, this.catalog, this.context, trials) = (bench, catalog, context, [.. context.Earlier]);
         evaluator = new Evaluator(bench, objective, catalog, context.Log.Activity);
+        runner = context.Runner ?? new LocalTrials(evaluator);
         ensembles = new Ensembles(evaluator, objective, catalog);
         budget = new Budget(bench, objective, context.Deadline, context.TestShare);
         proposer = new Proposer(bench, catalog, budget, context.Log.Note, blind);
@@ -82,30 +88,51 @@ internal sealed class Search : ISearch
         {
             var best = BestMembers;
             var left = Best is null ? double.PositiveInfinity : budget.Left(best) - (wantsEnsemble ? budget.EnsembleReserve(best) : 0) - RetrainingSeconds();
-            if (left <= 0 || HasSettled() || proposer.Next(trials, best, context.Deadline) is not { } next)
+            if (left <= 0 || HasSettled() || Plan(best, most ?? int.MaxValue) is not { Count: > 0 } batch)
             {
                 return;
             }
 
-            context.Log.Activity($"trial {trials.Count + 1}: {next.Pipeline}");
-            Record(Run(next, left, Math.Min(next.Waiting, most - trials.Count - 1 ?? int.MaxValue)));
+            context.Log.Activity(batch is [var only] ? $"trial {only.Number}: {only.Pipeline}" : $"waiting for trials {batch[0].Number} to {batch[^1].Number}");
+            Run(batch, left);
         }
     }
 
-    private Trial Run(Proposal next, double secondsLeft, int waiting)
+    // Trials that are planned but have not run count as poor ones, which steers the next proposal away from them.
+    private List<PlannedTrial> Plan(IReadOnlyList<Pipeline> best, int most)
     {
-        var (user, started) = (Workers.Cancellation, context.Deadline.Elapsed);
-        using var clock = new Deadline(secondsLeft).Cancelling(0, user);
-        using var limits = Workers.Use(Workers.Threads, clock.Token);
+        var (batch, assumed) = (new List<PlannedTrial>(), trials.ToList());
+        while (batch.Count < runner.Width && assumed.Count < most && proposer.Next(assumed, best, context.Deadline) is { } next)
+        {
+            var waiting = runner.Width > 1 ? 0 : Math.Min(next.Waiting, most - assumed.Count - 1);
+            batch.Add(new PlannedTrial(assumed.Count + 1, next.Pipeline, next.Named ? [] : [.. trials], budget.ForNetwork(next.Pipeline, waiting)));
+            assumed.Add(batch[^1].Unfinished(TrialStatus.Stopped, null));
+        }
+
+        return batch;
+    }
+
+    private void Run(List<PlannedTrial> batch, double secondsLeft)
+    {
+        var (user, clock) = (Workers.Cancellation, new Deadline(secondsLeft));
+        using var limit = clock.Cancelling(0, user);
+        using var limits = Workers.Use(Workers.Threads, limit.Token);
+        var ended = new HashSet<int>();
         try
         {
-            return evaluator.Run(trials.Count + 1, next.Pipeline, next.Named ? [] : trials, budget.ForNetwork(next.Pipeline, waiting));
+            // Where an interruption leaves holes in a batch, the later trials move up, so that the journal counts on.
+            runner.Run(batch, trial =>
+            {
+                ended.Add(trial.Number);
+                Record(trial with { Number = trials.Count + 1 });
+            });
         }
         catch (OperationCanceledException) when (!user.IsCancellationRequested)
         {
-            var seconds = Math.Round(context.Deadline.Elapsed - started, 3);
-            Member[] members = [new(next.Pipeline.FullText, 1)];
-            return new Trial { Number = trials.Count + 1, Pipeline = next.Pipeline.ToString(), Status = TrialStatus.Stopped, Note = "Out of time.", Seconds = seconds, Members = members };
+            foreach (var late in batch.Where(trial => !ended.Contains(trial.Number)))
+            {
+                Record((late with { Number = trials.Count + 1 }).Unfinished(TrialStatus.Stopped, "Out of time.") with { Seconds = Math.Round(clock.Elapsed, 3) });
+            }
         }
     }
 

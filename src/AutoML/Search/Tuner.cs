@@ -52,7 +52,7 @@ internal sealed class Tuner(SearchSpace space, Func<Pipeline, double> cost)
     private List<Gene> Genes(Pipeline pipeline)
     {
         var stages = pipeline.Stages.ToList();
-        var names = space.Joins.SelectMany(join => join).Concat(space.Learners).Select(choice => choice.Stage.Name).Append(new Augmentation().Name).Distinct();
+        var names = space.Joins.SelectMany(join => join).Concat(space.Learners).Select(choice => choice.Stage.Name).Distinct();
         return
         [
             .. names.Select(name => new Gene($"has {name}", "", stages.Exists(stage => stage.Name == name) ? 1 : 0, 2, Ordered: false)),

@@ -133,6 +133,15 @@ public sealed record ExperimentSettings
     /// <summary>What the experiment file has under <c>vary</c>.</summary>
     internal IReadOnlyList<Factor> Factors { get; init; } = [];
 
+    /// <summary>The Slurm partition. Null for the cluster's default.</summary>
+    public string? Partition { get; init; }
+
+    /// <summary>The time limit of each Slurm job. Null for the partition's default.</summary>
+    public TimeSpan? JobTime { get; init; }
+
+    /// <summary>The most Slurm jobs that run side by side.</summary>
+    public int Jobs { get; init; } = 16;
+
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);
 

@@ -51,6 +51,9 @@ internal static class SettingKeys
         new("resume", nameof(S.Resume), "", "Go on with the run in --out.") { Operational = true },
         new("overwrite", nameof(S.Overwrite), "", "Replace the run in --out.") { Operational = true },
         new("executor", nameof(S.Executor), "local|slurm", "Where trials run.") { Operational = true },
+        new("partition", nameof(S.Partition), "NAME", "The Slurm partition.") { Operational = true },
+        new("job-time", nameof(S.JobTime), "1h", "The time limit of each Slurm job.") { Operational = true, Range = Positive },
+        new("jobs", nameof(S.Jobs), "N", "The most Slurm jobs side by side. Default 16.") { Operational = true, Range = Positive },
     ];
 
     public static SettingKey Find(string name, string source) => All.FirstOrDefault(key => Spelling.Same(key.Name, name))

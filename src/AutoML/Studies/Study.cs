@@ -2,7 +2,7 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>Runs the cells of a study one after another, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.</summary>
+/// <summary>Runs the cells of a study, in turn or as Slurm jobs, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.</summary>
 internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
 {
     private readonly RunLog log = new(progress);
@@ -21,15 +21,13 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
         using var held = RunClaim.Lock(Folder.Root);
         var cells = Begin(planned);
         var waiting = Enumerable.Range(0, cells.Length).Where(i => cells[i].Result is null).ToList();
-        foreach (var (done, index) in waiting.Index().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        if (Settings.Executor == Executor.Slurm)
         {
-            log.Activity($"cell {index + 1} of {cells.Length}: {string.Join(" / ", cells[index].Levels)}");
-
-            // Time that earlier cells left over, or took too much, is spread over the rest.
-            var own = planned[index].Settings;
-            var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
-            cells[index] = Run(cells[index], deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) });
-            Folder.Write(Tabulate(cells));
+            RunAsJobs(cells, waiting, planned);
+        }
+        else
+        {
+            RunInTurn(cells, waiting, planned, deadline);
         }
 
         if (!cancellation.IsCancellationRequested && Array.TrueForAll(cells, cell => cell.Result is null))
@@ -65,6 +63,40 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
         }
 
         return cells;
+    }
+
+    private void RunInTurn(StudyCell[] cells, List<int> waiting, IReadOnlyList<PlannedCell> planned, Deadline deadline)
+    {
+        foreach (var (done, index) in waiting.Index().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            log.Activity($"cell {index + 1} of {cells.Length}: {string.Join(" / ", cells[index].Levels)}");
+
+            // Time that earlier cells left over, or took too much, is spread over the rest.
+            var own = planned[index].Settings;
+            var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
+            cells[index] = Run(cells[index], deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) });
+            Folder.Write(Tabulate(cells));
+        }
+    }
+
+    private void RunAsJobs(StudyCell[] cells, List<int> waiting, IReadOnlyList<PlannedCell> planned)
+    {
+        using var limits = Workers.Use(Workers.Threads, cancellation);
+        log.Activity($"waiting for {waiting.Count} cells");
+        SlurmTask[] tasks = [.. waiting.Select(i => new SlurmTask(Path.GetFullPath(Folder.Experiment(cells[i])), Path.GetFullPath(Folder.Run(cells[i]).Path)))];
+        try
+        {
+            new SlurmArray(Settings, Folder.Root, log.Note).Run(tasks, (task, answer) =>
+            {
+                var index = waiting[task];
+                cells[index] = answer.Problem is null ? Finished(planned[index]) : cells[index] with { Problem = answer.Problem };
+                Folder.Write(Tabulate(cells));
+            });
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            log.Note("The cells' Slurm jobs were cancelled.");
+        }
     }
 
     private StudyCell Finished(PlannedCell planned)
