@@ -8,27 +8,59 @@ internal sealed record Eegml(int ExitCode, string Output, string Error)
 {
     public static Eegml Run(params string[] arguments) => Run(new Dictionary<string, string>(), arguments);
 
-    public static Eegml Run(IReadOnlyDictionary<string, string> environment, params string[] arguments)
+    /// <summary>The program and its first argument.</summary>
+    public static string[] Command => [Host, typeof(ExitCodes).Assembly.Location];
+
+    private static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public static Eegml Run(IReadOnlyDictionary<string, string> environment, params string[] arguments) => Finish(Start([.. Command, .. arguments], environment));
+
+    /// <summary>Runs a program of samples/, which is built with these tests.</summary>
+    public static Eegml Sample(string name, params string[] arguments)
     {
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [typeof(ExitCodes).Assembly.Location, .. arguments])
+        var output = Path.GetRelativePath(TestPaths.Repository("tests/Cli.Tests"), AppContext.BaseDirectory);
+        var program = Path.Combine(TestPaths.Repository("samples"), name, output, $"{name}.dll");
+        return Finish(Start([Host, program, .. arguments], new Dictionary<string, string> { ["ORT_DISABLE_TELEMETRY"] = "1" }));
+    }
+
+    public static Process Start(string[] command, IReadOnlyDictionary<string, string> environment = null)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach (var (name, value) in environment)
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
         }
 
-        using var process = Process.Start(start);
+        return Process.Start(start);
+    }
+
+    /// <summary>Reads progress until a line starts with <paramref name="words"/>.</summary>
+    public static void Await(Process process, string words)
+    {
+        var seen = new StringBuilder();
+        for (var line = ""; !line.StartsWith(words, StringComparison.Ordinal); seen.AppendLine(line))
+        {
+            line = process.StandardError.ReadLine();
+            Assert.True(line is not null, $"It ended before '{words}': {seen}");
+        }
+    }
+
+    public static void PressCtrlC(Process process) => Finish(Start(["/bin/sh", "-c", $"kill -INT {process.Id}"])).Succeeded();
+
+    public static Eegml Finish(Process started)
+    {
+        using var process = started;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
         {
             process.Kill(entireProcessTree: true);
-            Assert.Fail($"eegml {string.Join(' ', arguments)} hangs.");
+            Assert.Fail($"{string.Join(' ', process.StartInfo.ArgumentList)} hangs.");
         }
 
         return new Eegml(process.ExitCode, output.Result, error.Result);

@@ -19,7 +19,11 @@ internal sealed class PerturbedWindows(WindowSet source, IReadOnlyList<WindowRow
         var random = new Random(Seeds.Of(seed, rows[index].Source.Hash, rows[index].Start));
         var (channels, samples) = (Shape.Channels.Count, Shape.Samples);
         var scratch = new float[samples];
-        Remix(destination, scratch, random);
+        if (channels >= 8 && random.NextDouble() < P[3])
+        {
+            LoseComponent(destination, scratch, random);
+        }
+
         var (slope, centreHz, rhythm) = (P[1] * Gaussian(random), 4 * Math.Pow(6, random.NextDouble()), P[2] * Gaussian(random));
         for (var channel = 0; channel < channels; channel++)
         {
@@ -27,7 +31,13 @@ internal sealed class PerturbedWindows(WindowSet source, IReadOnlyList<WindowRow
             ScaleRhythm(signal, centreHz, Math.Exp(0.5 * rhythm) - 1);
             Tilt(signal, scratch, (float)slope);
             TensorPrimitives.Multiply(signal, (float)Math.Exp(P[0] * Gaussian(random)), signal);
-            AddNoise(signal, (float)(P[4] * random.NextDouble() * 2 * TensorPrimitives.StdDev<float>(signal)), random);
+
+            // Played backwards, a channel is noise with its own spectrum, and unrelated to the others.
+            signal.CopyTo(scratch);
+            scratch.AsSpan().Reverse();
+            TensorPrimitives.MultiplyAdd(scratch, (float)(P[4] * Gaussian(random)), signal, signal);
+            TensorPrimitives.Subtract(signal[1..], signal[..^1], scratch.AsSpan(1));
+            AddNoise(signal, (float)(P[5] * random.NextDouble() * TensorPrimitives.StdDev<float>(scratch.AsSpan(1))), random);
         }
     }
 
@@ -74,22 +84,21 @@ internal sealed class PerturbedWindows(WindowSet source, IReadOnlyList<WindowRow
         }
     }
 
-    // Cleaning removes other components from each recording: one random spatial direction is weakened, and moved a little into another.
-    private void Remix(Span<float> window, Span<float> component, Random random)
+    // Cleaning removes other components from each recording. The output of a random spatial filter is regressed out, which is what that does.
+    private void LoseComponent(Span<float> window, Span<float> component, Random random)
     {
-        var (channels, samples) = (Shape.Channels.Count, Shape.Samples);
-        var direction = Enumerable.Range(0, channels).Select(_ => (float)Gaussian(random)).ToArray();
-        TensorPrimitives.Divide(direction, TensorPrimitives.Norm(direction) + 1e-9f, direction);
-        for (var channel = 0; channel < channels; channel++)
+        var samples = Shape.Samples;
+        component.Clear();
+        for (var start = 0; start < window.Length; start += samples)
         {
-            TensorPrimitives.MultiplyAdd(window.Slice(channel * samples, samples), direction[channel], component, component);
+            TensorPrimitives.MultiplyAdd(window.Slice(start, samples), (float)Gaussian(random), component, component);
         }
 
-        var lost = Math.Min(1, P[3] * random.NextDouble() * channels / 4);
-        for (var channel = 0; channel < channels; channel++)
+        var energy = TensorPrimitives.SumOfSquares<float>(component) + 1e-20f;
+        for (var start = 0; start < window.Length; start += samples)
         {
-            var signal = window.Slice(channel * samples, samples);
-            TensorPrimitives.MultiplyAdd(component, (float)((P[5] * Gaussian(random)) - (lost * direction[channel])), signal, signal);
+            var signal = window.Slice(start, samples);
+            TensorPrimitives.MultiplyAdd(component, -TensorPrimitives.Dot<float>(signal, component) / energy, signal, signal);
         }
     }
 }

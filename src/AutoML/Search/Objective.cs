@@ -39,7 +39,7 @@ internal abstract class Objective
 /// </summary>
 internal sealed class Classification(Workbench bench) : Objective
 {
-    public override IReadOnlyList<int> Copies { get; } = bench.Validation.Kind == SplitKind.Block ? [0, 1] : [0];
+    public override IReadOnlyList<int> Copies { get; } = bench.Validation.Kind >= SplitKind.Recording ? [0, 1] : [0];
 
     public override bool AllowsEnsembles => true;
 

@@ -17,6 +17,11 @@ internal static class ExperimentFile
     public static ExperimentSettings Read(string path)
     {
         var entries = Entries(path);
+        if (entries.Where((entry, i) => entries.Take(i).Any(earlier => Spelling.Same(earlier.Key.ToString(), entry.Key.ToString()))).FirstOrDefault().Key is { } repeated)
+        {
+            throw new BadInputException($"{Place(path, repeated)}: {repeated} is given twice. Keep one.");
+        }
+
         foreach (var (key, value) in entries.Where(entry => Spelling.Same(entry.Key.ToString(), VersionKey)))
         {
             var version = (int)OptionText.Parse(value.ToString(), typeof(int), $"{Place(path, key)}: {VersionKey}")!;
@@ -62,7 +67,7 @@ internal static class ExperimentFile
         {
             YamlScalarNode { Style: ScalarStyle.Plain } scalar when IsNull(scalar.Value ?? "") => key.With(settings, source, key.Get(new ExperimentSettings())),
             YamlScalarNode scalar => key.Set(settings, scalar.Value ?? "", source),
-            YamlSequenceNode list when key.IsList && list.All(item => item is YamlScalarNode) => key.Set(settings, string.Join(", ", list), source),
+            YamlSequenceNode list when key.IsList && list.All(item => item is YamlScalarNode) => key.With(settings, source, Items(list)),
             YamlMappingNode map when key.IsSelection || key.Name is "events" or "filter" =>
                 key.Set(settings, string.Join(key.IsSelection ? "; " : ", ", map.Select(pair => $"{pair.Key}={Flat(pair.Value)}")), source),
             _ => throw new BadInputException($"{source} must be {(key.IsList ? "a list of plain values" : "one plain value")}."),
@@ -96,6 +101,10 @@ internal static class ExperimentFile
             ? [.. root.Select(pair => KeyValuePair.Create((YamlScalarNode)pair.Key, pair.Value))]
             : throw new BadInputException($"{path} is not an experiment file: it needs lines such as 'data: manifest.csv'.");
     }
+
+    // In a list on one line, YAML also splits at the commas of svm(c=1, kernel=linear): such pieces are put together again.
+    private static string[] Items(YamlSequenceNode list) => [.. list.Select(item => item.ToString().Trim()).Aggregate(new List<string>(), (items, next) =>
+        items is [.., var last] && last.Count(c => c == '(') > last.Count(c => c == ')') ? [.. items[..^1], $"{last}, {next}"] : [.. items, next])];
 
     private static bool IsNull(string text) => text is "" or "~" || text.Equals("null", StringComparison.OrdinalIgnoreCase);
 

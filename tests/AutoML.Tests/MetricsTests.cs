@@ -1,0 +1,67 @@
+using EegMl.Core;
+using EegMl.Signals;
+
+namespace EegMl.AutoML.Tests;
+
+public sealed class MetricsTests
+{
+    private static readonly WindowShape Shape = new(["Cz"], 100, 200);
+
+    [Fact]
+    public void Scores_are_those_worked_out_by_hand()
+    {
+        var scores = TestScoring.Score([.. Answers("p1", "a", 0.9f, 0.9f, 0.9f, 0.4f), .. Answers("p2", "b", 0.6f, 0.1f)], Shape, 0);
+
+        Assert.Equal((6, 4 / 6.0, 0.625, 0.625, 0.5), (scores.Windows, scores.Accuracy, scores.BalancedAccuracy, scores.Precision, scores.Chance));
+        Assert.Equal([0.75, 0.5], scores.Recordings.Select(recording => recording.Score));
+        Assert.Equal(new PooledScore(2, 4, 3, 1), scores.Pooled[1]);
+    }
+
+    [Fact]
+    public void The_interval_resamples_people_so_more_windows_do_not_narrow_it()
+    {
+        Interval With(int windows) => Bootstrap.Interval(
+            [.. Enumerable.Range(0, 20).SelectMany(person => Answers($"p{person}", "a", [.. Enumerable.Repeat(person % 2 == 0 ? 1f : 0f, windows)]))], 0);
+
+        // The 2.5% and 97.5% points of a binomial of 20 fair draws are 6 and 14.
+        Assert.Equal(new Interval(0.3, 0.7, "people", 20), With(1));
+        Assert.Equal(With(1), With(100));
+    }
+
+    [Theory]
+    [InlineData(0.01f)]
+    [InlineData(500f)]
+    public void Calibration_finds_the_factor_that_was_put_on_true_logits(float factor)
+    {
+        var random = new Random(0);
+        var logits = Enumerable.Range(0, 5000).Select(_ => (6 * random.NextSingle()) - 3).ToList();
+        int[] classes = [.. logits.Select(logit => random.NextDouble() < 1 / (1 + Math.Exp(-logit)) ? 1 : 0)];
+
+        var (_, weight) = Calibration.Fit([new Evidence(new Matrix(5000, 2, [.. logits.SelectMany(logit => new[] { 0, factor * logit })]), classes, 5000)]);
+
+        Assert.Equal(1, weight * factor, 0.08);
+    }
+
+    [Fact]
+    public void The_cache_keeps_to_its_budget_and_brings_matrices_back_from_disk()
+    {
+        using var cache = new Cache(budgetBytes: 10_000);
+        var computed = 0;
+        Matrix Get(int key) => cache.Get(key, () => new Matrix(10, 100, [.. Enumerable.Repeat(key + (0f * ++computed), 1000)]));
+        var first = Enumerable.Range(0, 6).Select(Get).ToList();
+
+        var again = Get(0);
+
+        Assert.NotSame(first[0], again);
+        Assert.Equal(first[0].Data, again.Data);
+        Assert.Same(first[5], Get(5));
+        Assert.Equal(6, computed);
+    }
+
+    private static IEnumerable<Answer> Answers(string person, string actual, params float[] probabilitiesOfA)
+    {
+        var entry = new RecordingEntry(person, new Dictionary<string, string> { ["subject"] = person });
+        var source = new Source(entry, new RecordingSummary { Path = person, RateHz = 100, Channels = [], Length = 0 }, person);
+        return probabilitiesOfA.Select((probability, i) => new Answer(new WindowRow(source, 200 * i, actual, null), 1, ["a", "b"], [probability, 1 - probability]));
+    }
+}

@@ -1,0 +1,131 @@
+using EegMl.Core;
+using EegMl.Scoring;
+using EegMl.Signals;
+using Microsoft.ML;
+
+namespace EegMl.AutoML.Tests;
+
+public sealed class SearchTests : IDisposable
+{
+    private readonly Simulated study = new();
+
+    private ExperimentSettings Open => study.Settings with { Features = [], Learners = ["lda", "svm", "logistic"], Trials = 16 };
+
+    public void Dispose() => study.Dispose();
+
+    [Fact]
+    public void The_seed_decides_the_leaderboard_and_the_threads_do_not()
+    {
+        ExperimentSettings[] runs = [Open with { Threads = 1 }, Open with { Threads = 2 }, Open with { Seed = 1 }];
+        Array.ForEach(runs, settings => Simulated.Run(settings));
+
+        Assert.Equal(16, Simulated.Leaderboard(runs[0].Out).Length);
+        Assert.Equal(Simulated.Leaderboard(runs[0].Out), Simulated.Leaderboard(runs[1].Out));
+        Assert.NotEqual(Simulated.Leaderboard(runs[0].Out), Simulated.Leaderboard(runs[2].Out));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(15)]
+    public void A_cancelled_search_keeps_its_best_model_and_resumes_to_the_same_leaderboard(int after)
+    {
+        var (whole, broken) = (Open, Open);
+        Simulated.Run(whole);
+        using var cancellation = new CancellationTokenSource();
+
+        var first = new MLContext().Eeg().CreateExperiment(broken).Run(new Listener(news => { if (news.Trial?.Number == after) { cancellation.Cancel(); } }), cancellation.Token);
+        EegModel.Load(Path.Combine(broken.Out, "model.zip")).Dispose();
+        var second = Simulated.Run(broken with { Resume = true });
+
+        Assert.Equal((true, false), (first.Interrupted, second.Interrupted));
+        Assert.Equal(Simulated.Leaderboard(whole.Out), Simulated.Leaderboard(broken.Out));
+    }
+
+    [Fact]
+    public void A_trial_that_fails_is_recorded_and_the_search_goes_on()
+    {
+        var settings = study.Settings with { Features = [], Learners = [], Trials = null, Pipelines = ["welch > lda(shrinkage=7)", "welch > lda"] };
+
+        var result = Simulated.Run(settings);
+
+        Assert.Equal(2, result.Winner.Number);
+        Assert.Matches("failed.*shrinkage must be", Simulated.Leaderboard(settings.Out)[1]);
+    }
+
+    [Fact]
+    public void Named_stages_are_all_tried_and_their_written_options_stay_fixed()
+    {
+        var settings = study.Settings with { Features = ["moments", "welch(high-hz=30)"], Learners = ["mahalanobis", "svm(c=3)"], Filter = "low-hz=2", Trials = 12 };
+        Simulated.Run(settings);
+
+        var pipelines = new RunFolder(settings.Out).ReadTrials().Where(trial => trial.Members.Count == 1).Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, new([]))).ToList();
+        var stages = pipelines.SelectMany(pipeline => pipeline.Stages).ToList();
+
+        Assert.Equal(["filter", "mahalanobis", "moments", "svm", "welch"], stages.Select(stage => stage.Name).Distinct().Order());
+        Assert.All(stages.OfType<Features.Welch>(), welch => Assert.Equal(30, welch.HighHz));
+        Assert.All(stages.OfType<Trainers.Svm>(), svm => Assert.Equal(3, svm.C));
+        Assert.All(pipelines, pipeline => Assert.Equal("filter(low-hz=2)", pipeline.Filter.ToString()));
+        Assert.Equal(pipelines.Count, pipelines.Select(pipeline => pipeline.ToString()).Distinct().Count());
+    }
+
+    [Fact]
+    public void The_saved_model_of_an_ensemble_over_different_filters_answers_as_the_run_did()
+    {
+        using var plan = Simulated.Plan(study.Settings);
+        var (bench, test) = (plan.Bench(0), plan.Test(1));
+        Member[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2), new("filter(low-hz=8, high-hz=30, z-score=true) > covariance > svm", 0.5)];
+        var model = plan.Exporter(bench).Fit(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Members = members });
+        plan.Exporter(bench).Save(model, null, study.Folder["both.onnx"]);
+
+        using var saved = EegModel.Load(study.Folder["both.onnx"]);
+        var actual = saved.Predict(RecordingFile.Read(test.Rows[0].Source.Entry.Path)).Windows.SelectMany(window => window.Probabilities).ToList();
+
+        Assert.Equal(15 * 4, actual.Count);
+        Assert.All(actual.Zip(model.Probabilities(bench, test, [.. test.Indices]).Data), pair => Assert.Equal(pair.Second, pair.First, 1e-3));
+    }
+
+    [Fact]
+    public void Export_names_a_stage_whose_graph_differs_and_saves_nothing()
+    {
+        using var plan = Simulated.Plan(study.Settings);
+        var bench = plan.Bench(0);
+        var fitted = bench.Fit(Pipeline.Parse("welch > lda", plan.Catalog), bench.Final);
+        var column = fitted.Columns[0];
+        var faulty = fitted with { Columns = [new Column(column.Filter, column.Stage, new Doubled(column.Fitted))] };
+        var model = new FittedModel(new Trial { Number = 1, Pipeline = "any", Status = TrialStatus.Done }, [(faulty, 1)]);
+
+        var error = Assert.Throws<InvalidOperationException>(() => plan.Exporter(bench).Save(model, study.Folder["model.zip"], null));
+
+        Assert.Contains("ONNX form of welch", error.Message, StringComparison.Ordinal);
+        Assert.False(File.Exists(study.Folder["model.zip"]));
+    }
+
+    [Fact]
+    public void Resuming_notices_changed_settings_and_data_and_loses_nothing()
+    {
+        var settings = study.Settings;
+        Simulated.Run(settings);
+        var relabelled = study.Rewrite(rows => rows[0]["subject"] = "S02");
+
+        Assert.Contains("--window 2", Refusal(settings with { Resume = true, WindowSeconds = 1 }), StringComparison.Ordinal);
+        Assert.Contains("data have changed", Refusal(settings with { Resume = true, Data = relabelled }), StringComparison.Ordinal);
+        Assert.Contains("--overwrite", Refusal(settings), StringComparison.Ordinal);
+        Assert.Equal(1, new RunFolder(settings.Out).ReadResult().Winner.Number);
+
+        static string Refusal(ExperimentSettings changed) => Assert.Throws<BadInputException>(() => Simulated.Run(changed)).Message;
+    }
+
+    private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
+    {
+        public void Report(ExperimentProgress value) => hear(value);
+    }
+
+    private sealed class Doubled(Features.FittedFeature inner) : Features.FittedFeature
+    {
+        public override IReadOnlyList<string> SlotNames => inner.SlotNames;
+
+        public override Matrix Transform(WindowSet windows) => inner.Transform(windows);
+
+        public override Onnx.Value Write(Onnx.Value windows) => inner.Write(windows) * 2;
+    }
+}

@@ -1,0 +1,103 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML.Tests;
+
+public sealed class SplitTests
+{
+    [Theory]
+    [InlineData(3, 2, "subject", SplitKind.Session, SplitKind.Session)]
+    [InlineData(2, 2, "subject", SplitKind.Session, SplitKind.Recording)]
+    [InlineData(1, 2, "subject", SplitKind.Recording, SplitKind.Block)]
+    [InlineData(1, 1, "subject", SplitKind.Block, SplitKind.Block)]
+    [InlineData(1, 2, "state", SplitKind.Subject, SplitKind.Subject)]
+    [InlineData(1, 1, "event", SplitKind.Subject, SplitKind.Subject)]
+    public void Auto_takes_the_strictest_split_and_validation_copies_it_where_it_can(int sessions, int runs, string target, SplitKind test, SplitKind validation)
+    {
+        using var study = new Simulated(5, sessions, runs, seconds: 40, channels: 2);
+        using var plan = Simulated.Plan(study.Settings with { Target = target });
+        var bench = plan.Bench(0);
+
+        Assert.Equal((test, validation), (plan.Split.Kind, bench.Validation.Kind));
+        AssertApart(plan.Corpus.Windows, plan.Split.Folds[0], test);
+        Assert.All(bench.Validation.Folds, fold => AssertApart(bench.Training, fold, validation));
+        Assert.Empty(bench.Training.Rows.Intersect(plan.Test(1).Rows));
+    }
+
+    [Theory]
+    [InlineData(SplitKind.Session, 3)]
+    [InlineData(SplitKind.Recording, 4)]
+    [InlineData(SplitKind.Block, 4)]
+    [InlineData(SplitKind.Random, 7)]
+    public void Folds_test_each_window_once(SplitKind kind, int folds)
+    {
+        using var study = new Simulated(3, 3, 2, channels: 2);
+        using var plan = Simulated.Plan(study.Settings with { Split = kind, Folds = folds, StepSeconds = 0.5 });
+
+        Assert.Equal(plan.Corpus.Windows.Indices, plan.Split.Folds.SelectMany(fold => fold.Validation).Order());
+        Assert.All(plan.Split.Folds, fold => AssertApart(plan.Corpus.Windows, fold, kind));
+    }
+
+    [Fact]
+    public void A_person_with_one_training_session_validates_on_another_recording()
+    {
+        using var study = new Simulated(3, 3, 2, channels: 2);
+        var data = study.Rewrite(rows => rows.RemoveAll(row => (row["subject"], row["session"]) == ("S02", "2")));
+        using var plan = Simulated.Plan(study.Settings with { Data = data, Test = "session=3" });
+        var bench = plan.Bench(0);
+
+        Assert.Equal(SplitKind.Session, bench.Validation.Kind);
+        Assert.All(bench.Validation.Folds, fold =>
+        {
+            AssertApart(bench.Training, fold, SplitKind.Recording);
+            Assert.Equal(3, bench.Training.Take(fold.Validation).Classes.Count);
+        });
+    }
+
+    [Theory]
+    [InlineData(SplitKind.Session, 1, "needs two sessions for each person")]
+    [InlineData(SplitKind.Subject, 1, "--enroll")]
+    [InlineData(SplitKind.Recording, 3, "can make 2 folds")]
+    public void A_split_that_the_data_cannot_give_says_why(SplitKind kind, int folds, string words)
+    {
+        using var study = new Simulated(3, 1, 2, channels: 2);
+
+        var error = Assert.Throws<BadInputException>(() => Simulated.Plan(study.Settings with { Split = kind, Folds = folds }));
+
+        Assert.Contains(words, error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("subject=S02..S03", "S02 S03")]
+    [InlineData("Subject = s01, S04", "S01 S04")]
+    [InlineData("subject!=S01; subject=S01..S02", "S02")]
+    public void Recordings_are_chosen_by_lists_ranges_and_exclusions(string where, string expected)
+    {
+        using var study = new Simulated(channels: 2);
+        using var plan = new Corpus(study.Settings with { Where = where }, _ => { });
+
+        Assert.Equal(expected, string.Join(' ', plan.Windows.Classes));
+    }
+
+    [Fact]
+    public void Session_ten_comes_after_session_nine() => Assert.Equal(["s2", "s9", "s10"], new[] { "s10", "s2", "s9" }.Order(Selection.NaturalOrder));
+
+    private static void AssertApart(WindowTable table, Fold fold, SplitKind kind)
+    {
+        var (training, held) = (table.Take(fold.Training), table.Take(fold.Validation));
+        Func<WindowRow, object> unit = kind switch
+        {
+            SplitKind.Subject => row => row.Source.Subject,
+            SplitKind.Session => row => (row.Source.Subject, row.Source.Session),
+            SplitKind.Recording => row => row.Source,
+            _ => row => row,
+        };
+        Assert.NotEmpty(held.Rows);
+        Assert.Empty(training.Rows.Select(unit).Intersect(held.Rows.Select(unit)));
+        Assert.Equal(table.Classes, training.Classes);
+        if (kind == SplitKind.Block)
+        {
+            var nearest = training.Rows.Join(held.Rows, row => row.Source, row => row.Source, (a, b) => Math.Abs(a.Start - b.Start)).Min();
+            Assert.Equal(2, (nearest - table.Shape.Samples) / table.Shape.RateHz);
+        }
+    }
+}
