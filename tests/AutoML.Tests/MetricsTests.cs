@@ -37,7 +37,7 @@ public sealed class MetricsTests
         var logits = Enumerable.Range(0, 5000).Select(_ => (6 * random.NextSingle()) - 3).ToList();
         int[] classes = [.. logits.Select(logit => random.NextDouble() < 1 / (1 + Math.Exp(-logit)) ? 1 : 0)];
 
-        var (_, weight) = Calibration.Fit([new Evidence(new Matrix(5000, 2, [.. logits.SelectMany(logit => new[] { 0, factor * logit })]), classes, 5000)]);
+        var (_, weight) = Calibration.Fit([new Evidence(new Matrix(5000, 2, [.. logits.SelectMany(logit => new[] { 0, factor * logit })]), classes)]);
 
         Assert.Equal(1, weight * factor, 0.08);
     }

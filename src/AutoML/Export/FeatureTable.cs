@@ -32,7 +32,7 @@ internal sealed class FeatureTable : IDisposable
             note($"{supervised.Name} is fitted on the labels of all these windows, so a score on them would be too good. Give --test to keep some out of the fit.");
         }
 
-        store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count), settings.Seed);
+        store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count));
         var filter = DesignedFilter.Of(preprocessing, training.Shape);
         note(filter.Preprocessor.Description);
         columns = [.. features.Select(feature => new Column(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];

@@ -3,36 +3,30 @@ using EegMl.Features;
 
 namespace EegMl.AutoML;
 
-/// <summary>The values of fitted features on tables of windows, computed once and kept in the cache. Copy 0 is the real windows; the others are perturbed.</summary>
-internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel costs, int seed)
+/// <summary>The values of fitted features on tables of windows, computed once and kept in the cache.</summary>
+internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel costs)
 {
     /// <summary>The windows as a feature sees them.</summary>
-    public WindowSet Windows(DesignedFilter filter, WindowTable table, int copy = 0) => Windows(filter, table, copy, keep: table == training);
+    public WindowSet Windows(DesignedFilter filter, WindowTable table) => Windows(filter, table, keep: table == training);
 
-    public bool Has(Column column, int copy) => cache.Has((column, training, copy));
+    public bool Has(Column column) => cache.Has((column, training));
 
     /// <summary>The given rows of the columns, side by side.</summary>
-    public Matrix Gather(IReadOnlyList<Column> columns, WindowTable table, IReadOnlyList<int> rows, int copy = 0) => Gather(columns, table, rows, [copy]);
-
-    /// <summary>As the other overload, with all rows of one copy after those of another.</summary>
-    public Matrix Gather(IReadOnlyList<Column> columns, WindowTable table, IReadOnlyList<int> rows, IReadOnlyList<int> copies)
+    public Matrix Gather(IReadOnlyList<Column> columns, WindowTable table, IReadOnlyList<int> rows)
     {
-        if (columns is [var only] && copies is [var copy] && table.Parts is null && rows.SequenceEqual(table.Indices))
+        if (columns is [var only] && table.Parts is null && rows.SequenceEqual(table.Indices))
         {
-            return Values(only, table, copy);
+            return Values(only, table);
         }
 
-        var result = Matrix.Uninitialized(rows.Count * copies.Count, columns.Sum(column => column.Fitted.SlotNames.Count));
+        var result = Matrix.Uninitialized(rows.Count, columns.Sum(column => column.Fitted.SlotNames.Count));
         var left = 0;
         foreach (var column in columns)
         {
-            for (var (c, next) = (0, 0); c < copies.Count; c++)
+            var parts = (table.Parts ?? [table]).Select(part => Values(column, part)).ToList();
+            foreach (var (place, row) in rows.Index())
             {
-                var parts = (table.Parts ?? [table]).Select(part => Values(column, part, copies[c])).ToList();
-                foreach (var row in rows)
-                {
-                    (row < parts[0].Rows ? parts[0].Row(row) : parts[1].Row(row - parts[0].Rows)).CopyTo(result.Row(next++)[left..]);
-                }
+                (row < parts[0].Rows ? parts[0].Row(row) : parts[1].Row(row - parts[0].Rows)).CopyTo(result.Row(place)[left..]);
             }
 
             left += column.Fitted.SlotNames.Count;
@@ -41,23 +35,19 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         return result;
     }
 
-    private Matrix Values(Column column, WindowTable table, int copy) => cache.Get((column, table, copy), () =>
+    private Matrix Values(Column column, WindowTable table) => cache.Get((column, table), () =>
     {
         var values = Matrix.Uninitialized(table.Count, column.Fitted.SlotNames.Count);
         using var timing = costs.Timing(column.Stage, table.Count);
         foreach (var batch in table.Batches())
         {
-            column.Fitted.Transform(Windows(column.Filter, table.Take(batch), copy, keep: table == training)).Data.CopyTo(values.Data, batch[0] * values.Columns);
+            column.Fitted.Transform(Windows(column.Filter, table.Take(batch), keep: table == training)).Data.CopyTo(values.Data, batch[0] * values.Columns);
         }
 
         return values;
     });
 
-    private Finished Windows(DesignedFilter filter, WindowTable table, int copy, bool keep)
-    {
-        var filtered = table.Filtered(filter.Preprocessor, filter.Key, keep);
-        return new Finished(copy == 0 ? filtered : new PerturbedWindows(filtered, table.Rows, Seeds.Of(seed, "copy", copy)), filter.Preprocessor);
-    }
+    private static Finished Windows(DesignedFilter filter, WindowTable table, bool keep) => new(table.Filtered(filter.Preprocessor, filter.Key, keep), filter.Preprocessor);
 
     private sealed class Finished(WindowSet source, Preprocessor preprocessor) : WindowSet(source.Shape, source.Count)
     {

@@ -27,7 +27,7 @@ internal sealed class Workbench
     {
         (Training, Validation, Settings, Cache) = (training, validation, settings, cache);
         Costs = new CostModel(training.Shape, training.Classes.Count);
-        Features = new FeatureStore(training, cache, Costs, settings.Seed);
+        Features = new FeatureStore(training, cache, Costs);
         if (settings.Enroll is not null)
         {
             Folds = [.. validation.Folds.Select(fold => Fitting.WithoutPeople(training, fold))];
@@ -80,8 +80,8 @@ internal sealed class Workbench
     public Column Fit(Preprocessing preprocessing, Feature feature) => Fit(Design(preprocessing), feature, Final, new TrainingControl(Settings.Seed));
 
     /// <summary>Whether the values of a feature on the training windows are there already.</summary>
-    public bool Has(Preprocessing preprocessing, Stage feature, int copy) =>
-        columns.TryGetValue((preprocessing.ToString(), feature.ToString(), null), out var column) && Features.Has(column, copy);
+    public bool Has(Preprocessing preprocessing, Stage feature) =>
+        columns.TryGetValue((preprocessing.ToString(), feature.ToString(), null), out var column) && Features.Has(column);
 
     /// <summary>Whether a pipeline's networks have been trained here, in the first fold.</summary>
     public bool HasNetworks(Pipeline pipeline) =>

@@ -20,7 +20,7 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     private int Rows => bench.Training.Count;
 
     /// <summary>Seconds on one core of a trial from nothing.</summary>
-    public double Estimated(Pipeline pipeline) => Trial(pipeline, bench.Costs.Estimated, (_, _) => false);
+    public double Estimated(Pipeline pipeline) => Trial(pipeline, bench.Costs.Estimated, _ => false);
 
     /// <summary>Seconds that are left for trials, if this is what must be refitted afterwards.</summary>
     public double Left(IReadOnlyList<Pipeline> winner) => deadline.Left - Finishing(winner);
@@ -38,7 +38,7 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
             return pipeline.Networks.Any() || Estimated(pipeline) <= MostEstimatedSeconds;
         }
 
-        var seconds = Trial(pipeline, bench.Costs.Expected, (feature, copy) => bench.Has(pipeline.Filter, feature, copy));
+        var seconds = Trial(pipeline, bench.Costs.Expected, feature => bench.Has(pipeline.Filter, feature));
         return seconds <= total / (pipeline.Networks.Any() ? 3 : 8) && seconds <= Math.Min(Left(best), Left([pipeline]));
     }
 
@@ -70,10 +70,9 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     private static IEnumerable<Core.Stage> Distinct(IReadOnlyList<Pipeline> members) =>
         members.SelectMany(member => member.Features.Select(feature => (Key: $"{member.Filter}{feature}", Stage: feature))).DistinctBy(entry => entry.Key).Select(entry => entry.Stage);
 
-    private double Trial(Pipeline pipeline, Func<Core.Stage, int, int, double> cost, Func<Core.Stage, int, bool> isThere)
+    private double Trial(Pipeline pipeline, Func<Core.Stage, int, int, double> cost, Func<Core.Stage, bool> isThere)
     {
-        var features = pipeline.Features.OfType<Feature>().Sum(feature =>
-            objective.Copies.Count(copy => !isThere(feature, copy)) * cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
+        var features = pipeline.Features.OfType<Feature>().Where(feature => !isThere(feature)).Sum(feature => cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
         return features + pipeline.Networks.Sum(network => bench.Costs.Training(network, Rows))
             + (pipeline.Learner is Network ? 0 : bench.Folds.Count * cost(pipeline.Learner, bench.Folds[0].Rows.Length, bench.Costs.Width(pipeline)));
     }

@@ -33,6 +33,9 @@ internal static class Calibration
         return (loss, Math.Exp(best) / lead);
     }
 
+    /// <summary>About the loss of scores that are right in every row, by the same margin.</summary>
+    public static double LeastLoss(int rows, int classes) => (Math.Log((rows + 2.0) * classes) + 1) / (rows + 2);
+
     private static float RunnerUp(ReadOnlySpan<float> centred)
     {
         var gap = float.MaxValue;

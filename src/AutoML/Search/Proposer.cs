@@ -29,7 +29,7 @@ internal sealed class Proposer
             var space = new SearchSpace(settings, catalog, bench.Training.Shape, note);
             tuner = new Tuner(space, budget.Estimated) { Blind = blind };
             plain = [.. space.Plain];
-            portfolio = [.. Portfolio.Pipelines.Select(Parse).Select(space.Adapt).OfType<Pipeline>(), .. plain.Where(pipeline => pipeline.Networks.Any())];
+            portfolio = [.. Portfolio.For(bench.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>(), .. plain.Where(pipeline => pipeline.Networks.Any())];
             named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
         }
@@ -45,7 +45,7 @@ internal sealed class Proposer
 
         var ranked = Trial.Rank(trials).Where(trial => trial.Members.Count == 1).Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
         var tried = ranked.Select(Identity).ToHashSet();
-        var missing = named.Except(ranked.SelectMany(pipeline => pipeline.Stages).Select(stage => stage.Name)).ToHashSet();
+        var missing = Missing(trials);
         var early = !(trials.Count >= PortfolioShare * settings.Trials) && !(deadline.Elapsed >= PortfolioShare * deadline.Seconds);
         var next = portfolio.Concat(plain).Where(IsOwed).FirstOrDefault(IsAcceptable)
 
@@ -69,6 +69,11 @@ internal sealed class Proposer
 
         bool IsAcceptable(Pipeline pipeline) => IsNew(pipeline) && budget.Allows(pipeline, best);
     }
+
+    /// <summary>Whether a stage that the user has named is still untried.</summary>
+    public bool Owes(IReadOnlyList<Trial> trials) => Missing(trials).Count > 0;
+
+    private HashSet<string> Missing(IReadOnlyList<Trial> trials) => [.. named.Except(trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
 
     private static string Identity(Pipeline pipeline) => string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
 

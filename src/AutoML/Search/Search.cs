@@ -22,6 +22,7 @@ internal sealed class Search : ISearch
 {
     private const int LeastTrialsForEnsemble = 8;
     private readonly Workbench bench;
+    private readonly Objective objective;
     private readonly StageCatalog catalog;
     private readonly SearchContext context;
     private readonly Evaluator evaluator;
@@ -33,7 +34,7 @@ internal sealed class Search : ISearch
 
     public Search(Workbench bench, Objective objective, StageCatalog catalog, SearchContext context, bool blind = false)
     {
-        (this.bench, this.catalog, this.context, trials) = (bench, catalog, context, [.. context.Earlier]);
+        (this.bench, this.objective, this.catalog, this.context, trials) = (bench, objective, catalog, context, [.. context.Earlier]);
         evaluator = new Evaluator(bench, objective, catalog, context.Log.Activity);
         runner = context.Runner ?? new LocalTrials(evaluator);
         ensembles = new Ensembles(evaluator, objective, catalog);
@@ -147,9 +148,15 @@ internal sealed class Search : ISearch
             return false;
         }
 
+        if (Best is { } best && objective.IsUnbeatable(best) && !proposer.Owes(trials))
+        {
+            context.Log.Note($"The search stopped before its time was up: these validation data cannot tell a better trial from trial {best.Number}.");
+            return true;
+        }
+
         var patience = (int)Math.Max(30, seconds / 6);
         var before = trials.SkipLast(patience).Where(trial => trial.Status == TrialStatus.Done).Min(trial => trial.Loss);
-        var settled = Best?.Loss > 0.98 * before;
+        var settled = Best?.Loss > 0.98 * before && !proposer.Owes(trials);
         if (settled)
         {
             context.Log.Note($"The search stopped before its time was up: {patience} trials in a row brought no real gain.");

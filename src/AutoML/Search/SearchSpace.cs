@@ -83,11 +83,11 @@ internal sealed class SearchSpace
 
     public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new((Preprocessing)Filter.Stage, learner is Network ? [] : features, learner);
 
-    /// <summary>The pipeline with the user's fixed options, or null where it uses a stage that is not allowed.</summary>
+    /// <summary>The pipeline with the user's fixed options and the features that are allowed, or null where that leaves none, or no learner.</summary>
     public Pipeline? Adapt(Pipeline pipeline)
     {
         var features = pipeline.Features.Select(feature => Nearest(Singles, feature)).ToList();
-        return Nearest(Learners, pipeline.Learner) is { } learner && !features.Contains(null)
+        return Nearest(Learners, pipeline.Learner) is { } learner && features.Exists(feature => feature is not null)
             ? pipeline with { Filter = FilterIsFixed ? (Preprocessing)Filter.Stage : pipeline.Filter, Features = [.. features.OfType<Stage>().DistinctBy(stage => stage.ToString())], Learner = learner }
             : null;
     }

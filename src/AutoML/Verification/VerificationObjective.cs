@@ -34,8 +34,6 @@ internal sealed class VerificationObjective : Objective
         }
     }
 
-    public override IReadOnlyList<int> Copies => [0];
-
     public override bool AllowsEnsembles => false;
 
     public override Evidence Observe(FittedPipeline fitted, Fold fold)
@@ -67,11 +65,11 @@ internal sealed class VerificationObjective : Objective
         var (chosen, best) = results.Index().MinBy(result => result.Item.Loss);
         var first = best.Tables[0];
         int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
-        var weight = Calibration.Fit([new Evidence(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])], enrolled.Length)]).Weight;
+        var weight = Calibration.Fit([new Evidence(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
         var thresholds = Thresholds.Calibrate(best.Tables, bench.Settings.FalseMatchRate);
         return new Assessment(best.Eer, best.Loss, 1) { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
     }
 
     /// <summary>A fold's lineups, as each matcher scored them.</summary>
-    private sealed record Comparisons(ScoreTable[][] Tables) : Evidence(Tables[0][0].Scores, Tables[0][0].Own, Tables[0][0].Own.Length);
+    private sealed record Comparisons(ScoreTable[][] Tables) : Evidence(Tables[0][0].Scores, Tables[0][0].Own);
 }
