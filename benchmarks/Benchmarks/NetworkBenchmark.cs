@@ -52,7 +52,8 @@ internal static class NetworkBenchmark
     {
         using var session = new GraphSession(Train(network with { BatchSize = 2 }, shape, 2, new(Seed: 0) { Budget = TimeSpan.Zero }).Model);
         var window = KernelBenchmark.Noise(shape).Take([0]).ToMatrix();
-        var (seconds, parameters) = (Timing.Best(5, () => session.Run([window], "scores")), network.Describe(shape, Classes).Nodes.Sum(node => node.Parameters));
+        var seconds = Timing.Best(5, () => session.Run([window], "scores"));
+        var parameters = network.Describe(shape, Classes).Nodes.Sum(node => node.Parameters);
         Table.Row($"{network}", $"{shape.Seconds}", $"{parameters:N0}", $"{seconds * 1e3:0.0}");
     }
 

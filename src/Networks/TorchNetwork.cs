@@ -33,7 +33,7 @@ public abstract record TorchNetwork : Network
     /// <summary>Crops in a step.</summary>
     public int? BatchSize { get; init; }
 
-    /// <summary>The most passes over the training windows. The default size takes from 3 to 40, by the work in one.</summary>
+    /// <summary>The most passes over the training windows. The default size takes from 2 to 40, by the work in one.</summary>
     public int? Epochs { get; init; }
 
     /// <summary>Training stops after this many epochs without a better validation. Zero never stops early.</summary>
@@ -115,7 +115,8 @@ public abstract record TorchNetwork : Network
     internal int[] Sizes(IReadOnlyList<int>? given, string option, int[] preset)
     {
         var sizes = given ?? preset;
-        Drafting.Need(sizes.Count is >= 1 and <= 8 && sizes.All(size => size is >= 1 and <= MostUnits), $"{option} must be 1 to 8 numbers from 1 to {MostUnits}");
+        Drafting.Need(
+            sizes.Count is >= 1 and <= 8 && sizes.All(size => size is >= 1 and <= MostUnits), $"{option} must be 1 to 8 numbers from 1 to {MostUnits}");
         return [.. sizes.Select(Scaled)];
     }
 

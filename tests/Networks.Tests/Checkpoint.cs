@@ -14,7 +14,8 @@ internal static class Checkpoint
         ("encoder.final_layer_norm.weight", [12]),
         .. Enumerable.Range(0, 2).SelectMany(block => new (string Name, int[] Shape)[]
         {
-            ("0.layer_norm", [12]), ("0.SelfAttention.q", [8, 12]), ("0.SelfAttention.k", [8, 12]), ("0.SelfAttention.v", [8, 12]), ("0.SelfAttention.o", [12, 8]),
+            ("0.layer_norm", [12]),
+            ("0.SelfAttention.q", [8, 12]), ("0.SelfAttention.k", [8, 12]), ("0.SelfAttention.v", [8, 12]), ("0.SelfAttention.o", [12, 8]),
             ("1.layer_norm", [12]), ("1.DenseReluDense.wi_0", [20, 12]), ("1.DenseReluDense.wi_1", [20, 12]), ("1.DenseReluDense.wo", [12, 20]),
         }.Select(tensor => ($"encoder.block.{block}.layer.{tensor.Name}.weight", tensor.Shape))),
     ];
@@ -32,7 +33,8 @@ internal static class Checkpoint
         foreach (var (name, shape) in Tensors)
         {
             var (values, start) = (Draw(name, Node.Count(shape)), data.Count);
-            var halves = Array.ConvertAll(values, value => type == "F16" ? BitConverter.HalfToUInt16Bits((Half)value) : (ushort)(BitConverter.SingleToUInt32Bits(value) >> 16));
+            var halves = Array.ConvertAll(
+                values, value => type == "F16" ? BitConverter.HalfToUInt16Bits((Half)value) : (ushort)(BitConverter.SingleToUInt32Bits(value) >> 16));
             data.AddRange(type == "F32" ? MemoryMarshal.AsBytes(values.AsSpan()) : MemoryMarshal.AsBytes(halves.AsSpan()));
             header[name] = new { dtype = type, shape, data_offsets = new[] { start, data.Count } };
         }

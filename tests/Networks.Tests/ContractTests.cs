@@ -47,8 +47,11 @@ public sealed class ContractTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_default_size_learns_simulated_rhythms(string name) =>
-        Assert.InRange(Rhythms.Make(seed: 2).Accuracy(Rhythms.Make(perClass: 20).Train($"{name}(width=0.25, batch-size=16, epochs={(name == "cnn-bilstm" ? 2 : 12)})")), 0.9, 1);
+    public void The_default_size_learns_simulated_rhythms(string name)
+    {
+        var trained = Rhythms.Make(perClass: 20).Train($"{name}(width=0.25, batch-size=16, epochs={(name == "cnn-bilstm" ? 2 : 12)})");
+        Assert.InRange(Rhythms.Make(seed: 2).Accuracy(trained), 0.9, 1);
+    }
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -31,11 +31,12 @@ public sealed class EstimatorTests
     public void A_column_of_another_size_is_refused()
     {
         var estimator = new MLContext().MulticlassClassification.Trainers.EegNetwork(new Shallow(), Rhythms.Small with { Samples = 100 });
-        Assert.Contains("holds 512 numbers in a row, not 4 channels × 100", Assert.Throws<BadInputException>(() => estimator.Fit(View(Rhythms.Make()))).Message);
+        Assert.Contains("in a row, not 4 channels × 100", Assert.Throws<BadInputException>(() => estimator.Fit(View(Rhythms.Make()))).Message);
     }
 
     internal static IDataView View(Rhythms data) =>
-        new MLContext().Data.LoadFromEnumerable(data.Labels.Classes.Select((label, row) => new Row { Signal = data.Rows.Row(row).ToArray(), Label = $"S{label}" }).ToList());
+        new MLContext().Data.LoadFromEnumerable(
+            data.Labels.Classes.Select((label, row) => new Row { Signal = data.Rows.Row(row).ToArray(), Label = $"S{label}" }).ToList());
 
     private static IEnumerable<ITransformer> Steps(ITransformer model) => model is IEnumerable<ITransformer> chain ? chain.SelectMany(Steps) : [model];
 

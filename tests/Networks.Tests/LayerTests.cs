@@ -49,7 +49,8 @@ public sealed class LayerTests
                           from bin in Enumerable.Range(1, 32)
                           from frame in Enumerable.Range(0, 5)
                           select Enumerable.Range(0, 64).Aggregate(Complex.Zero, (sum, i) => sum
-                              + Complex.FromPolarCoordinates(line[(frame * 16) + i] * Math.Pow(Math.Sin(Math.PI * i / 64), 2), Math.PI * bin * i / 32)).Magnitude).ToArray();
+                              + Complex.FromPolarCoordinates(line[(frame * 16) + i] * Math.Pow(Math.Sin(Math.PI * i / 64), 2), Math.PI * bin * i / 32))
+                              .Magnitude).ToArray();
         var training = magnitudes[..(magnitudes.Length / 2)];
         var (low, high) = (training.Min(), training.Max());
         Rhythms.AssertClose([.. magnitudes.Select(value => (float)((value - low) / (high - low)))], Prepared("cnn-spectrogram(size=paper, epochs=1)", data));

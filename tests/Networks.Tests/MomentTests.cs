@@ -30,7 +30,8 @@ public sealed class MomentTests : IDisposable
     public void Only_full_tuning_changes_the_embedding_and_each_way_classifies()
     {
         var (data, where) = (Rhythms.Make(microvolts: 200), Checkpoint.Write(folder));
-        var trained = "none head full".Split(' ').Select(tuning => data.Train($"moment({where}, tuning={tuning}, join-channels=true, epochs=20, learning-rate=0.02)")).ToList();
+        var trained = "none head full".Split(' ')
+            .Select(tuning => data.Train($"moment({where}, tuning={tuning}, join-channels=true, epochs=20, learning-rate=0.02)")).ToList();
         var embeddings = trained.ConvertAll(network => data.Run(network, "embedding").Data);
 
         Rhythms.AssertClose(embeddings[0], embeddings[1], 1e-5);

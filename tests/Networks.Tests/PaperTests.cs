@@ -12,7 +12,9 @@ public sealed class PaperTests
         var network = Describe("cnn-bilstm(size=paper)", new(PhysioNet, 160, 160), 109);
 
         Assert.Equal(8, network.Views.Count);
-        AssertLayers(network, "1×64×20", "20×1×10×11", "20×32×10×11", "20×64×10×11", "20×128×10×11", "20×256×10×11", "20×28160", "20×1024", "1×20×256", "1×256", "1×109");
+        AssertLayers(
+            network, "1×64×20", "20×1×10×11", "20×32×10×11", "20×64×10×11", "20×128×10×11", "20×256×10×11",
+            "20×28160", "20×1024", "1×20×256", "1×256", "1×109");
         const int Convolutions = (9 * ((1 * 32) + (32 * 64) + (64 * 128) + (128 * 256))) + (2 * (32 + 64 + 128 + 256));
         AssertParameters(Convolutions + (28161 * 1024) + (2 * 1024) + (2 * 4 * 128 * (1024 + 128 + 2)) + (257 * 109), network);
         Assert.Equal((256, 80, 1e-4, 32), (network.Embedding.Shape[1], network.Recipe.Epochs, network.Recipe.LearningRate, network.Recipe.BatchSize));
@@ -39,7 +41,8 @@ public sealed class PaperTests
         AssertLayers(network, "10×128×9×9", "10×128×9×9", "10×64×9×9", "10×32×9×9", "10×2592", "1×10×32", "1×10×16", "1×16", "1×32");
         const int Convolutions = (9 * ((128 * 128) + (128 * 64) + (64 * 32))) + (2 * (128 + 64 + 32));
         AssertParameters(Convolutions + (2593 * 128) + (gates * ((32 * (128 + 32 + 2)) + (16 * (32 + 16 + 2)))) + (17 * 32), network);
-        Assert.Equal((NetworkOptimizer.Rmsprop, 0.003, 256, 0.3), (network.Recipe.Optimizer, network.Recipe.LearningRate, network.Recipe.BatchSize, network.Recipe.Dropout));
+        Assert.Equal(
+            (NetworkOptimizer.Rmsprop, 0.003, 256, 0.3), (network.Recipe.Optimizer, network.Recipe.LearningRate, network.Recipe.BatchSize, network.Recipe.Dropout));
         AssertLayers(Describe($"{name}(size=paper, filters=[128], units=[64, 32])", new(Deap, 128, 1280), 32), "10×10368", "1×10×64", "1×10×32");
     }
 

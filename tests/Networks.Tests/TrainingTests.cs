@@ -48,7 +48,8 @@ public sealed class TrainingTests
     {
         // Validation rows carry the wrong classes, so learning makes them worse.
         var fold = Data.Labels.InnerFold();
-        var misled = Data with { Labels = new([.. Data.Labels.Classes.Select((label, row) => fold.Validation.Contains(row) ? (label + 1) % 3 : label)], 3) { Inner = fold } };
+        int[] classes = [.. Data.Labels.Classes.Select((label, row) => fold.Validation.Contains(row) ? (label + 1) % 3 : label)];
+        var misled = Data with { Labels = new(classes, 3) { Inner = fold } };
         var trained = misled.Train($"{Tiny}, schedule=constant, epochs=50, patience=3)");
         var best = trained.Curve.MinBy(epoch => epoch.ValidationLoss).Number;
 
@@ -133,7 +134,7 @@ public sealed class TrainingTests
     public void Unless_epochs_are_set_large_data_get_fewer()
     {
         var shape = new WindowShape(PaperTests.PhysioNet, 160, 320);
-        Assert.Equal([40, 3], new[] { 100, 100_000 }.Select(windows => new Shallow().PlannedEpochs(shape, 10, windows)));
+        Assert.Equal([40, 2], new[] { 100, 100_000 }.Select(windows => new Shallow().PlannedEpochs(shape, 10, windows)));
         Assert.Equal(7, new Shallow { Epochs = 7 }.PlannedEpochs(shape, 10, 100_000));
     }
 

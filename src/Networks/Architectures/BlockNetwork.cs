@@ -26,7 +26,8 @@ public abstract record BlockNetwork : TorchNetwork
         Drafting.Need(units is >= 1 and <= MostUnits, $"units must be from 1 to {MostUnits}");
         for (var block = 1; block <= blocks; block++)
         {
-            x = IsPaper ? PublishedBlock(x, block, block == blocks, setting.Recipe.Dropout) : Block(x, block, block == blocks ? setting.Recipe.Dropout : 0, setting);
+            var (last, dropout) = (block == blocks, setting.Recipe.Dropout);
+            x = IsPaper ? PublishedBlock(x, block, last, dropout) : Convolutions(x, block, setting).BatchNorm().Dropout(last ? dropout : 0);
         }
 
         x = IsPaper ? x.Flatten().Dense(Scaled(units)).Sigmoid() : x.Mean(x.Shape.Length - 1).Flatten().BatchNorm().Dense(Scaled(units));
@@ -36,8 +37,6 @@ public abstract record BlockNetwork : TorchNetwork
 
     /// <summary>The two convolutions of a block of the default size, with their ReLUs.</summary>
     internal abstract Node Convolutions(Node x, int block, Setting setting);
-
-    private Node Block(Node x, int block, double dropout, Setting setting) => Convolutions(x, block, setting).BatchNorm().Dropout(dropout);
 
     /// <summary>Table 1: filters rise by ten a block, sizes halve, and the last block spans what is left of frequency, then of time.</summary>
     private Node PublishedBlock(Node x, int block, bool last, double dropout)

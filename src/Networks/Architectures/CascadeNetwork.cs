@@ -18,7 +18,7 @@ public abstract record CascadeNetwork : TorchNetwork
 
     internal override Recipe Preset => (IsPaper
         ? Recipe.Plain with { LearningRate = 0.003, BatchSize = 256, Epochs = 200, Dropout = 0.3, Scaling = InputScaling.Microvolts }
-        : new() { LearningRate = 0.003, CropSeconds = 0, Dropout = 0.2 }) with
+        : new() { LearningRate = 0.003, CropSeconds = 0, Dropout = 0.2, NormalizeWindows = true }) with
     { Optimizer = NetworkOptimizer.Rmsprop };
 
     internal abstract Node Recur(Node x, int units);

@@ -34,7 +34,9 @@ public sealed record CnnBiLstm : TorchNetwork
         x = x.Rows(steps, x.Shape[1]).Lstm(Units, bothWays: true);
 
         // The paper takes each direction's last state. The mean of the states sends a gradient to every sample, and learns in far fewer steps.
-        var embedding = IsPaper ? x.Slice(1, steps - 1, 1).Slice(2, 0, Units).Join(x.Slice(1, 0, 1).Slice(2, Units, Units), 2).Flatten() : x.Mean(1).BatchNorm();
+        var embedding = IsPaper
+            ? x.Slice(1, steps - 1, 1).Slice(2, 0, Units).Join(x.Slice(1, 0, 1).Slice(2, Units, Units), 2).Flatten()
+            : x.Mean(1).BatchNorm();
         return (embedding.Dense(setting.Classes), embedding);
     }
 }

@@ -21,7 +21,8 @@ public sealed record CnnSpectrogram : BlockNetwork
         var (bins, hop) = (size / 2, size / 4);
         var frames = ((samples - size) / hop) + 1;
         var framed = signal.Gather(2, [.. Enumerable.Range(0, frames).SelectMany(frame => Enumerable.Range(frame * hop, size))]).Rows(channels * frames, size);
-        var power = (framed.MatMul(Waves(size, Math.Cos)).Square() + framed.MatMul(Waves(size, Math.Sin)).Square()).Rows(channels, frames, bins).Transpose(0, 1, 3, 2);
+        var power = (framed.MatMul(Waves(size, Math.Cos)).Square() + framed.MatMul(Waves(size, Math.Sin)).Square())
+            .Rows(channels, frames, bins).Transpose(0, 1, 3, 2);
 
         // On a linear scale one artefact sets the maximum, and leaves the EEG in the lowest hundredth.
         var image = IsPaper ? power.Sqrt() : (Smooth(power) + 1e-4).Log();

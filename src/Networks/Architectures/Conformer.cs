@@ -19,8 +19,8 @@ public sealed record Conformer : FilterNetwork
         x = x.Dropout(dropout).Transpose(0, 2, 1).Dense(width);
         for (var layer = 0; layer < (Layers ?? (IsPaper ? 6 : 2)); layer++)
         {
-            var normal = x.LayerNorm();
-            var attended = Projections.Attend(normal.Dense(width), normal.Dense(width), normal.Dense(width), heads, logits => logits * (1 / Math.Sqrt(width)), dropout);
+            var (normal, scale) = (x.LayerNorm(), 1 / Math.Sqrt(width));
+            var attended = Projections.Attend(normal.Dense(width), normal.Dense(width), normal.Dense(width), heads, logits => logits * scale, dropout);
             x += attended.Dense(width).Dropout(dropout);
             x += x.FeedForward(IsPaper ? 4 * width : 2 * width, dropout);
         }

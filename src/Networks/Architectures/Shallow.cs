@@ -11,7 +11,7 @@ public sealed record Shallow : FilterNetwork
     {
         var embedding = IsPaper
             ? x.TemporalThenSpatial(Scaled(40), 25, Scaled(40), 1, Limit(0)).BatchNorm().Square().Pool(75, 15).AtLeast(1e-6).Log().Flatten()
-            : x.TemporalThenSpatial(16, setting.Taps(x.Shape[2]), Scaled(128), setting.Lag, Limit(2)).LogPower(2).BatchNorm();
+            : x.TemporalThenSpatial(16, setting.Taps(x.Shape[2]), Scaled(96), setting.Lag, Limit(2)).LogPower(2).BatchNorm();
         return (embedding.Dropout(setting.Recipe.Dropout).Dense(setting.Classes), embedding);
     }
 }

@@ -98,7 +98,7 @@ internal sealed class Block(int[] shape, Node input, Func<nn.Module> create, Fun
     public bool IsRandom { get; init; }
 }
 
-/// <summary>A constant that is fitted on the training rows before any step: each batch and its classes are summarised, and the merged summaries finished.</summary>
+/// <summary>A constant fitted on the training rows before any step: each batch and its classes are summarised, and the summaries merged.</summary>
 internal sealed class Statistic(int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> finish) : Node(shape, [])
 {
     public Node Source { get; } = source;

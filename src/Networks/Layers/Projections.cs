@@ -17,7 +17,7 @@ internal static class Projections
 
     public static Node Dense(this Node x, int outputs) => x.Project(Weights.Learned([outputs, x.Shape[^1]])) + Weights.Filled(0, outputs);
 
-    /// <summary>Attention among the steps of [rows, steps, width]. <paramref name="adjust"/> scales or biases the logits, [rows, heads, steps, steps].</summary>
+    /// <summary>Attention among the steps of [rows, steps, width]. <paramref name="adjust"/> changes the logits, [rows, heads, steps, steps].</summary>
     public static Node Attend(Node queries, Node keys, Node values, int heads, Func<Node, Node> adjust, double dropout)
     {
         var (steps, width) = (queries.Shape[1], queries.Shape[2]);

@@ -21,7 +21,8 @@ internal static class Shaping
     public static Node Gather(this Node x, int axis, int[] indices)
     {
         var longs = indices.Longs();
-        return new Operation(x.Shape.With(axis, indices.Length), [x], t => t[0].index_select(axis, tensor(longs, device: t[0].device)), v => v[0].Gather(axis, indices));
+        return new Operation(
+            x.Shape.With(axis, indices.Length), [x], t => t[0].index_select(axis, tensor(longs, device: t[0].device)), v => v[0].Gather(axis, indices));
     }
 
     public static Node Join(this Node a, Node b, int axis) =>

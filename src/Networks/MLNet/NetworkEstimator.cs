@@ -18,7 +18,8 @@ public sealed class NetworkEstimator : IEstimator<TransformerChain<ITransformer>
         new KernelColumns(signal, "Score", "Embedding") { Label = label, PredictedLabel = "PredictedLabel" },
         data =>
         {
-            network.Require(data.Width == shape.Size, $"column '{signal}' holds {data.Width} numbers in a row, not {shape.Channels.Count} channels × {shape.Samples} samples");
+            network.Require(
+                data.Width == shape.Size, $"column '{signal}' holds {data.Width} numbers in a row, not {shape.Channels.Count} channels × {shape.Samples} samples");
             var trained = network.Train(WindowSet.Of(shape, data.Rows), data.Labels!, control);
             return new Kernel([new(data.Classes), new(trained.EmbeddingSize)], _ => throw new UnreachableException("Only the saved graph runs."), rows =>
             {

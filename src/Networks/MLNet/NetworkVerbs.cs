@@ -7,7 +7,7 @@ namespace EegMl.Networks;
 /// <summary>Networks among ML.NET's trainers.</summary>
 public static class NetworkVerbs
 {
-    /// <summary>A network that learns from windows of signal, and adds the columns <c>Score</c> (probabilities), <c>PredictedLabel</c> and <c>Embedding</c>.</summary>
+    /// <summary>Trains on windows of signal, and adds the columns <c>Score</c> (probabilities), <c>PredictedLabel</c> and <c>Embedding</c>.</summary>
     /// <param name="catalog">ML.NET's multiclass trainers.</param>
     /// <param name="network">The network and its options, such as <c>new Shallow { Epochs = 30 }</c>.</param>
     /// <param name="shape">What a window holds.</param>

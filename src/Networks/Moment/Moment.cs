@@ -72,7 +72,7 @@ public sealed record Moment : TorchNetwork
         return centred / (Mean(centred.Square()) + 1e-8).Sqrt();
     }
 
-    /// <summary>Minus half the squared distance from each class's mean, but for a term that all classes share, and tempered by the number of dimensions.</summary>
+    /// <summary>Minus half the squared distance from each class's mean, less a term that all classes share, tempered by the dimension.</summary>
     private static Node NearestMean(Node x, int classes)
     {
         var means = Means(x, classes, own => own);
@@ -83,7 +83,8 @@ public sealed record Moment : TorchNetwork
     private static Statistic Means(Node x, int groups, Func<Tensor, Tensor> groupOfClass) => new(
         [groups, x.Shape[1]],
         x,
-        (batch, classes) => nn.functional.one_hot(groupOfClass(classes), groups).@double().t().matmul(cat([batch, ones_like(batch.narrow(1, 0, 1))], 1).@double()),
+        (batch, classes) => nn.functional.one_hot(groupOfClass(classes), groups).@double().t()
+            .matmul(cat([batch, ones_like(batch.narrow(1, 0, 1))], 1).@double()),
         sums => (sums.narrow(1, 0, x.Shape[1]) / sums.narrow(1, x.Shape[1], 1).clamp_min(1)).@float());
 
     private Node Embed(Node x, double dropout)

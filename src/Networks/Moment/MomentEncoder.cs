@@ -61,7 +61,8 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
 
         var normal = Normalize(x, $"{layer}.layer_norm.weight");
         Node Part(string name) => normal.Project(Load($"{layer}.SelfAttention.{name}.weight", inner, width));
-        return Projections.Attend(Part("q"), Part("k"), Part("v"), heads, logits => logits + bias, dropout).Project(Load($"{layer}.SelfAttention.o.weight", width, inner));
+        return Projections.Attend(Part("q"), Part("k"), Part("v"), heads, logits => logits + bias, dropout)
+            .Project(Load($"{layer}.SelfAttention.o.weight", width, inner));
     }
 
     private Node FeedForward(Node x, string layer)

@@ -67,7 +67,8 @@ internal sealed class SafeTensors
         int[] shape = [.. entry.GetProperty("shape").EnumerateArray().Select(size => size.GetInt32())];
         long[] offsets = [.. entry.GetProperty("data_offsets").EnumerateArray().Select(offset => offset.GetInt64())];
         var bytes = shape.Aggregate(type == "F32" ? 4.0 : 2, (product, size) => product * size);
-        return offsets is [>= 0 and var start, var end] && shape.All(size => size > 0) && end - start == bytes && start < end && end <= dataBytes && bytes <= Array.MaxLength
+        return offsets is [>= 0 and var start, var end] && shape.All(size => size > 0)
+            && end - start == bytes && start < end && end <= dataBytes && bytes <= Array.MaxLength
             ? (type, shape, start, (int)bytes)
             : throw Refuse($"{name} does not fit its place in the file, which may be cut short");
     });

@@ -3,7 +3,7 @@ using static TorchSharp.torch;
 
 namespace EegMl.Networks;
 
-/// <summary>Writes a trained model as ONNX. Whatever does not vary with the example, such as a merged kernel, is computed now and stored as a constant.</summary>
+/// <summary>Writes a trained model as ONNX. Whatever does not vary with the example, such as a merged kernel, is stored as a constant.</summary>
 internal static class Exporter
 {
     public static byte[] Export(Blueprint blueprint, TorchModel model)

@@ -9,7 +9,7 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
     // Far below any logit that training leaves.
     private const float Never = -100;
     private const double UsualOperations = 3e12;
-    private const int FewestEpochs = 3;
+    private const int FewestEpochs = 2;
     private const int MostEpochs = 40;
 
     /// <summary>From prepared windows to all their views, in rows.</summary>

@@ -31,7 +31,8 @@ internal static class Drafting
         var view = new Entry([.. prepared.Shape[1..^1], views.Length]);
         var (scores, embedding) = network.Body(view.Noise(network.Noise).ChannelDropout(network.ChannelDropout), setting);
         var blueprint = new Blueprint(recipe, windows, prepared, views, view, scores, embedding, known);
-        Need(blueprint.Nodes.Sum(node => node is Weights ? node.Size : node.Parameters) <= MostWeights, "its weights would not fit the 2 GB of an ONNX file. Make it smaller");
+        var weights = blueprint.Nodes.Sum(node => node is Weights ? node.Size : node.Parameters);
+        Need(weights <= MostWeights, "its weights would not fit the 2 GB of an ONNX file. Make it smaller");
         return blueprint;
     }
 
@@ -90,7 +91,10 @@ internal static class Drafting
             Need(value >= 0, $"{name} cannot be negative");
         }
 
-        foreach (var (name, value) in new[] { ("label-smoothing", recipe.LabelSmoothing), ("dropout", recipe.Dropout), ("channel-dropout", options.ChannelDropout) })
+        foreach (var (name, value) in new[]
+        {
+            ("label-smoothing", recipe.LabelSmoothing), ("dropout", recipe.Dropout), ("channel-dropout", options.ChannelDropout),
+        })
         {
             Need(value is >= 0 and < 1, $"{name} must be at least 0 and below 1");
         }

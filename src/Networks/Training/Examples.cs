@@ -36,7 +36,8 @@ internal sealed class Examples
     public static Examples Fit(Blueprint blueprint, TorchModel model, WindowSet windows, Labels labels)
     {
         var chunks = Chunks(blueprint, windows.Count);
-        model.Fit(chunks, rows => (Tensors.Batch(blueprint.Windows, rows, model.Device, windows.Read), Classes(labels, rows, model.Device)), blueprint.Prepared);
+        (Tensor, Tensor) Raw(int[] rows) => (Tensors.Batch(blueprint.Windows, rows, model.Device, windows.Read), Classes(labels, rows, model.Device));
+        model.Fit(chunks, Raw, blueprint.Prepared);
         var examples = new Examples(blueprint, model, windows, labels);
         model.Fit(chunks, examples.AllViews, blueprint.Scores);
         return examples;

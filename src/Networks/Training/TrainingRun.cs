@@ -90,7 +90,7 @@ internal sealed class TrainingRun : IDisposable
         return (curve, outOfTime);
     }
 
-    /// <summary>Shows each view once. In the first pass, the speed of the steps is all that tells how long validating <paramref name="unmeasured"/> windows will take.</summary>
+    /// <summary>Shows each view once. In the first pass, only its speed tells how long validating <paramref name="unmeasured"/> windows takes.</summary>
     private (double Loss, bool Finished) Pass(Descent descent, Examples training, int? unmeasured)
     {
         var order = Enumerable.Range(0, training.Count * Blueprint.Views.Count).ToArray();
