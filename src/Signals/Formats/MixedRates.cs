@@ -16,7 +16,8 @@ internal static class MixedRates
         var length = channels.Max(channel => channel.Values.Length);
         if (channels.Exists(channel => channel.Values.Length != length))
         {
-            var eeg = channels.Where(channel => channel.Identify().Type == ChannelType.Eeg).Select(channel => channel.Values.Length).DefaultIfEmpty(length).Max();
+            var eeg = channels.Where(channel => channel.Identify().Type == ChannelType.Eeg).Select(channel => channel.Values.Length).DefaultIfEmpty(length)
+                .Max();
             var tooFast = channels.FindAll(channel => channel.Values.Length > (long)MostTimesFasterThanEeg * eeg);
             if (channels.RemoveAll(tooFast.Contains) > 0)
             {

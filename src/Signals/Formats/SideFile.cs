@@ -3,7 +3,9 @@ namespace EegMl.Signals;
 /// <summary>Finds the files that a header refers to. People rename files and move them between systems, and headers keep the old names.</summary>
 internal static class SideFile
 {
-    /// <summary>The file that the header names, or else the one named like the header with one of the extensions. Only the header's folder is searched.</summary>
+    /// <summary>
+    /// The file that the header names, or else the one named like the header with one of the extensions. Only the header's folder is searched.
+    /// </summary>
     public static string? Find(RecordingDraft draft, string? stated, params string[] extensions)
     {
         var stem = Path.GetFileNameWithoutExtension(draft.Path);

@@ -11,12 +11,14 @@ public sealed class DamagedFileTests : FormatTest
 
     private static readonly Dictionary<string, byte[]> Files = new()
     {
-        ["gaps.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Pz", 1, 2), EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;")) { Kind = "EDF+D" }.Bytes(),
+        ["gaps.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Pz", 1, 2),
+            EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;")) { Kind = "EDF+D" }.Bytes(),
         ["status.bdf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Status", 0, 1, 0, 2)) { Kind = "24BIT" }.Bytes(),
         ["a.vhdr"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataPoints=3")),
         ["a.vmrk"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Markers),
         ["a.eeg"] = BrainVisionFixture.Multiplexed,
-        ["text.vhdr"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataFormat=ASCII", "[ASCII Infos]\nSkipLines=1\nSkipColumns=1").Replace("a.eeg", "text.dat")),
+        ["text.vhdr"] =
+            Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataFormat=ASCII", "[ASCII Infos]\nSkipLines=1\nSkipColumns=1").Replace("a.eeg", "text.dat")),
         ["text.dat"] = "t Fp1 Fp2\n0 2.5 1\n1 4 2\n2 6 3\n"u8.ToArray(),
         ["raw.fif"] = FifFixture.Raw(FifFixture.Link(1, "earlier.fif")),
         ["raw.fif.gz"] = ByteWriter.Gzip(FifFixture.Raw()),
@@ -51,6 +53,8 @@ public sealed class DamagedFileTests : FormatTest
         {
             for (var seed = 0; seed < Rounds; seed++)
             {
+                // Some file systems flush to disk whenever a file is overwritten.
+                File.Delete(Folder[name]);
                 var (path, before) = (Folder.Write(name, Damage(Files[name], new Random(seed))), GC.GetAllocatedBytesForCurrentThread());
                 var error = Record.Exception(() => Reads(path));
                 Assert.True(error is null, $"Seed {seed}: {error}");

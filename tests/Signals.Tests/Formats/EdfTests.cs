@@ -11,7 +11,8 @@ public sealed class EdfTests : FormatTest
     public void Digital_values_map_onto_the_physical_range(string kind, int perRecord)
     {
         int[] digital = [.. Enumerable.Range(0, 2 * perRecord).Select(i => (i * 53) - 2048)];
-        var recording = Read("a.edf", new EdfFixture(new EdfSignal("Cz", digital) { Limits = "300,5 -200 -2048 2047" }) { Kind = kind, Seconds = "0.5" }.Bytes());
+        var recording =
+            Read("a.edf", new EdfFixture(new EdfSignal("Cz", digital) { Limits = "300,5 -200 -2048 2047" }) { Kind = kind, Seconds = "0.5" }.Bytes());
         Assert.Equal(2 * perRecord, recording.RateHz);
         Near(digital.Select(value => 300.5 + ((value + 2048) * -500.5 / 4095)), recording.Samples[0]);
     }
@@ -31,7 +32,8 @@ public sealed class EdfTests : FormatTest
     public void Annotations_come_from_every_channel_in_either_encoding_and_count_from_the_first_sample()
     {
         var recording = Read("a.edf", new EdfFixture(
-            EdfSignal.Annotations("+0.25||;+0.75~1|\u00C3\u00A4|two|;", "+1.25||start|;+9|late|;"), Cz, EdfSignal.Annotations("+0.5~1.5|\u00F6|;", "")).Bytes());
+            EdfSignal.Annotations("+0.25||;+0.75~1|\u00C3\u00A4|two|;", "+1.25||start|;+9|late|;"), Cz, EdfSignal.Annotations("+0.5~1.5|\u00F6|;", ""))
+                .Bytes());
         HasEvents(recording, (0.25, 1.5, "ö"), (0.5, 1, "ä"), (0.5, 1, "two"), (1, 0, "start"));
         Assert.Single(recording.Channels);
         Warns(recording, "1 left out");

@@ -6,7 +6,8 @@ namespace EegMl.Signals.Tests;
 
 public sealed class RecordingFileTests : FormatTest
 {
-    private static readonly byte[] Edf = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4) { Unit = "MICROV", Limits = "-0.5 0.5 -1 1" }) { Seconds = "0.5" }.Bytes();
+    private static readonly byte[] Edf =
+        new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4) { Unit = "MICROV", Limits = "-0.5 0.5 -1 1" }) { Seconds = "0.5" }.Bytes();
 
     [Theory]
     [InlineData("a.rec")]
@@ -30,7 +31,8 @@ public sealed class RecordingFileTests : FormatTest
 
     [Fact]
     public void A_missing_file_is_named() =>
-        Assert.StartsWith($"{Folder["a.edf"]} does not exist", Assert.Throws<BadInputException>(() => RecordingFile.Read(Folder["a.edf"])).Message, StringComparison.Ordinal);
+        Assert.StartsWith($"{Folder["a.edf"]} does not exist", Assert.Throws<BadInputException>(() => RecordingFile.Read(Folder["a.edf"]))
+            .Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("broken.edf", true)]

@@ -35,7 +35,8 @@ internal static class DataRecords
         }
         else if (stated != whole)
         {
-            draft.Warn($"{(stated > whole ? "is truncated" : "is longer than its header says")}: read {whole} whole records, where the header states {stated}.");
+            var fault = stated > whole ? "is truncated" : "is longer than its header says";
+            draft.Warn($"{fault}: read {whole} whole records, where the header states {stated}.");
         }
 
         return whole;

@@ -35,7 +35,9 @@ internal static class Decompression
 
     public static void CheckSize(string path, long bytes) => Limits.Check(path, bytes, Limits.DecompressedBytes, "bytes once decompressed");
 
-    /// <summary>The first <paramref name="mostBytes"/>, or all if there are fewer. Asking for one more makes a stream of that size verify its checksum.</summary>
+    /// <summary>
+    /// The first <paramref name="mostBytes"/>, or all if there are fewer. Asking for one more makes a stream of that size verify its checksum.
+    /// </summary>
     public static BinaryInput Read(string path, Stream packed, long mostBytes)
     {
         var plain = new byte[mostBytes + 1];

@@ -62,7 +62,8 @@ internal static class Deap
     }
 
     private static DeapRating[] Ratings(string path, float[][]? rows) =>
-        [.. (rows ?? throw NotDeap(path)).Select(row => new DeapRating(Math.Round(row[0], 5), Math.Round(row[1], 5), Math.Round(row[2], 5), Math.Round(row[3], 5)))];
+        [.. (rows ?? throw NotDeap(path))
+            .Select(row => new DeapRating(Math.Round(row[0], 5), Math.Round(row[1], 5), Math.Round(row[2], 5), Math.Round(row[3], 5)))];
 
     private static Recording[] Trials(string path, IReadOnlyList<long> shape, Func<int, float[][]> readRows, ReadOptions options)
     {

@@ -18,8 +18,9 @@ internal static class PickleText
     }
 
     /// <summary>A quoted byte string, as Python 2's repr gives it.</summary>
-    public static byte[] Quoted(BinaryInput input) =>
-        Encoding.Latin1.GetBytes(Line(input) is [_, .. var inner, _] ? Unescape(inner, unicode: false) : throw FileProblem.Damaged(input.Path, $"a string lacks its quotes"));
+    public static byte[] Quoted(BinaryInput input) => Line(input) is [_, .. var inner, _]
+        ? Encoding.Latin1.GetBytes(Unescape(inner, unicode: false))
+        : throw FileProblem.Damaged(input.Path, $"a string lacks its quotes");
 
     /// <summary>A string in Python's raw-unicode-escape encoding.</summary>
     public static string Unicode(BinaryInput input) => Unescape(Line(input), unicode: true);

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>Collects the time-stamped annotation lists of EDF+, record by record: onset, 0x15, duration, then texts that each end in 0x14, then a NUL.</summary>
+/// <summary>
+/// Collects the time-stamped annotation lists of EDF+, record by record: onset, 0x15, duration, then texts that each end in 0x14, then a NUL.
+/// </summary>
 internal sealed class EdfAnnotations
 {
     public const byte DurationMark = 0x15, TextMark = 0x14;

@@ -8,7 +8,8 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
     public static bool IsBdf(ReadOnlySpan<byte> head) => head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8);
 
     public static bool IsAnnotations(RecordSignal signal) =>
-        signal.Label.Equals("EDF Annotations", StringComparison.OrdinalIgnoreCase) || signal.Label.Equals("BDF Annotations", StringComparison.OrdinalIgnoreCase);
+        signal.Label.Equals("EDF Annotations", StringComparison.OrdinalIgnoreCase)
+            || signal.Label.Equals("BDF Annotations", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>BioSemi's 24 bits, of which the low 16 are trigger inputs and the rest the amplifier's state.</summary>
     public static bool IsStatus(string label, SampleType type) => type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);

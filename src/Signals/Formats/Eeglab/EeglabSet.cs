@@ -76,7 +76,8 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         var zero = Get("xmin")?.Number is { } start && double.IsFinite(start) ? -start * rateHz : 0;
         var byEpoch = Events().ToLookup(item => Math.Floor((item.Sample + 0.5) / samples));
         var labels = Enumerable.Range(0, epochs)
-            .Select(epoch => byEpoch[epoch].OrderBy(item => Math.Abs(item.Sample - (epoch * samples) - zero)).Select(item => item.Label).FirstOrDefault("epoch"));
+            .Select(epoch =>
+                byEpoch[epoch].OrderBy(item => Math.Abs(item.Sample - (epoch * samples) - zero)).Select(item => item.Label).FirstOrDefault("epoch"));
         Epochs.Mark(draft, [.. labels], samples, zero, rateHz);
     }
 

@@ -64,11 +64,14 @@ internal sealed class FifReader : IRecordingReader
 
     private static BadInputException WithoutData(string path, FifBlock root) => root.IsTruncated
         ? FileProblem.Damaged(path, $"it is truncated before its data")
-        : FileProblem.NoEeg(path, $"it is a FIF file with {root.Find(FifBlockKind.Evoked, FifBlockKind.Ica, FifBlockKind.Events, FifBlockKind.Annotations).FirstOrDefault()?.Kind switch
+        : FileProblem.NoEeg(path, $"it is a FIF file with {Content(root)}");
+
+    private static string Content(FifBlock root) =>
+        root.Find(FifBlockKind.Evoked, FifBlockKind.Ica, FifBlockKind.Events, FifBlockKind.Annotations).FirstOrDefault()?.Kind switch
         {
             FifBlockKind.Evoked => "averaged responses",
             FifBlockKind.Ica => "an ICA solution",
             FifBlockKind.Events or FifBlockKind.Annotations => "events only",
             _ => "neither continuous data nor epochs",
-        }}");
+        };
 }

@@ -77,7 +77,8 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
     private static List<string> ReadEventNames(ReadOnlySpan<byte> rest)
     {
         var names = new List<string>();
-        while (rest is [not 0 and var tag, var low, var middle, var high, ..] && (low | (middle << 8) | (high << 16)) is var length && length <= rest.Length - 4)
+        while (rest is [not 0 and var tag, var low, var middle, var high, ..] && (low | (middle << 8) | (high << 16)) is var length
+            && length <= rest.Length - 4)
         {
             var value = rest.Slice(4, tag == 1 ? length : 0);
             foreach (var name in value.Split((byte)0))

@@ -29,7 +29,9 @@ internal sealed class Mat5Value : MatValue
         if (Class <= LastNumericClass)
         {
             Limits.Check(matrix.Input.Path, name.Bytes / sizeof(int), Limits.Depth, "dimensions");
-            Dimensions = [.. name.Numbers().Select(size => size >= 0 ? (long)size : throw FileProblem.Damaged(matrix.Input.Path, $"an array has a negative size"))];
+            Dimensions = name.Numbers() is var sizes && sizes.All(size => size >= 0)
+                ? [.. sizes.Select(size => (long)size)]
+                : throw FileProblem.Damaged(matrix.Input.Path, $"an array has a negative size");
             name = name.Following();
         }
     }
@@ -56,7 +58,8 @@ internal sealed class Mat5Value : MatValue
 
         var width = Class == ObjectClass ? this.name.Following().Following() : this.name.Following();
         var element = width.Following();
-        List<string> names = width.Numbers() is [>= 1 and <= 1024 and var bytes] ? [.. element.Content().Chunk((int)bytes).Select(field => FieldText.Decode(field))] : [];
+        List<string> names = width.Numbers() is [>= 1 and <= 1024 and var bytes]
+            ? [.. element.Content().Chunk((int)bytes).Select(field => FieldText.Decode(field))] : [];
         var (index, values) = (names.IndexOf(name), new List<MatValue>());
         for (long i = 0, count = index < 0 ? 0 : element.Input.Count(Count, 8L * names.Count); i < count * names.Count; i++)
         {

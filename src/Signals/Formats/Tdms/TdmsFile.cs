@@ -111,7 +111,8 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
         var indexes = channels.Select(channel => channel.Index).OfType<TdmsIndex>().ToList();
         if (indexes.Find(index => index.Row is not null) is { Row.Bytes: var rowBytes })
         {
-            AddRun(indexes.TrueForAll(index => index.Row?.Bytes == rowBytes) ? rowBytes : throw FileProblem.Damaged(draft.Path, $"its DAQmx channels disagree"), _ => 1);
+            AddRun(indexes.TrueForAll(index => index.Row?.Bytes == rowBytes) ? rowBytes
+                : throw FileProblem.Damaged(draft.Path, $"its DAQmx channels disagree"), _ => 1);
         }
         else if (indexes.Count > 0)
         {

@@ -40,7 +40,8 @@ internal sealed class TdmsObject
 
     public long Samples { get; set; }
 
-    public double? Number(string property) => Properties.GetValueOrDefault(property) is var value && value is string text ? FieldText.Number(text) : value as double?;
+    public double? Number(string property) =>
+        Properties.GetValueOrDefault(property) is var value && value is string text ? FieldText.Number(text) : value as double?;
 
     public string? Text(string property) => Properties.GetValueOrDefault(property) as string;
 

@@ -66,7 +66,8 @@ internal sealed class TdmsReader : IRecordingReader
             && Math.Abs(channel.Samples - lead.Samples) <= lead.Samples / 10).ToList();
         if (chosen.Count < all.Count)
         {
-            draft.Warn($"has channels in other groups, or of other lengths: {Spelling.List(all.Except(chosen).Select(item => $"{item.Group}/{item.Name}"))} left out.");
+            var others = all.Except(chosen).Select(item => $"{item.Group}/{item.Name}");
+            draft.Warn($"has channels in other groups, or of other lengths: {Spelling.List(others)} left out.");
         }
 
         if (chosen.Exists(channel => channel.Samples != lead.Samples))

@@ -15,7 +15,8 @@ internal static class TdmsScales
             {
                 null => [],
                 "Linear" => [channel.Number(prefix + "Linear_Y_Intercept") ?? 0, channel.Number(prefix + "Linear_Slope") ?? 1],
-                "Polynomial" => [.. Enumerable.Range(0, MostCoefficients).Select(i => channel.Number($"{prefix}Polynomial_Coefficients[{i}]")).OfType<double>()],
+                "Polynomial" =>
+                    [.. Enumerable.Range(0, MostCoefficients).Select(i => channel.Number($"{prefix}Polynomial_Coefficients[{i}]")).OfType<double>()],
                 var other => throw FileProblem.Unsupported(path, $"has a scale of type {other} on {channel.Name}"),
             };
             for (var i = 0; coefficients.Length > 0 && i < values.Length; i++)

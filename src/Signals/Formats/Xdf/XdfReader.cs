@@ -61,7 +61,8 @@ internal sealed class XdfReader : IRecordingReader
         var numeric = streams.Where(stream => stream is { Type: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
             .OrderByDescending(stream => stream.ChannelCount * stream.Samples).ToList();
         var eeg = numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "EEG" or "EXG");
-        eeg = eeg.Count > 0 ? eeg : numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "SIGNAL" or "" || stream.Name.Contains("EEG", StringComparison.OrdinalIgnoreCase)
+        eeg = eeg.Count > 0 ? eeg
+            : numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "SIGNAL" or "" || stream.Name.Contains("EEG", StringComparison.OrdinalIgnoreCase)
             || stream.Described().Exists(channel => Electrodes.Position(channel.Label) is not null));
         if (eeg.Count > 1)
         {

@@ -12,7 +12,8 @@ internal sealed class XdfStream
     {
         try
         {
-            using var reader = XmlReader.Create(new StringReader(header), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
+            using var reader =
+                XmlReader.Create(new StringReader(header), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
             info = XElement.Load(reader);
         }
         catch (XmlException error)
@@ -61,5 +62,6 @@ internal sealed class XdfStream
             (Text(channel, "label") is { Length: > 0 } label ? label : Text(channel, "name"), Text(channel, "unit"), Text(channel, "type"))),
     ];
 
-    private static string Text(XElement parent, string name) => string.Concat(parent.Elements(name).Take(1).Nodes().OfType<XText>().Select(text => text.Value)).Trim();
+    private static string Text(XElement parent, string name) =>
+        string.Concat(parent.Elements(name).Take(1).Nodes().OfType<XText>().Select(text => text.Value)).Trim();
 }

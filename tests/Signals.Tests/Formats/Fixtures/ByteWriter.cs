@@ -30,7 +30,8 @@ internal sealed class ByteWriter(bool bigEndian = false)
     /// <summary>A byte for each character.</summary>
     public ByteWriter Text(string text) => Put(Encoding.Latin1.GetBytes(text));
 
-    public ByteWriter Fields(int width, char padding, params IEnumerable<string> texts) => Text(string.Concat(texts.Select(text => text.PadRight(width, padding))));
+    public ByteWriter Fields(int width, char padding, params IEnumerable<string> texts) =>
+        Text(string.Concat(texts.Select(text => text.PadRight(width, padding))));
 
     public ByteWriter Zeros(int count) => Put(new byte[count]);
 

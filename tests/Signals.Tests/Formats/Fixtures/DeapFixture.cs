@@ -26,7 +26,8 @@ internal static class DeapFixture
             file.Text(Word(key));
             if (protocol == 5)
             {
-                file.Text($"{Word("numpy._core.numeric")}{Word("_frombuffer")}\x93(\x96").Put((long)bytes.Length).Put(bytes).Text($"{type}{sizes}{Word(fortran ? "F" : "C")}tR");
+                file.Text($"{Word("numpy._core.numeric")}{Word("_frombuffer")}\x93(\x96").Put((long)bytes.Length).Put(bytes)
+                    .Text($"{type}{sizes}{Word(fortran ? "F" : "C")}tR");
                 return;
             }
 
@@ -43,7 +44,8 @@ internal static class DeapFixture
     }
 
     private static double[] Data(bool fortran) =>
-        [.. Enumerable.Range(0, 240).Select(i => fortran ? (1000.0 * (i % 2)) + (10 * (i / 2 % 40)) + (i / 80) : (1000.0 * (i / 120)) + (10 * (i / 3 % 40)) + (i % 3))];
+        [.. Enumerable.Range(0, 240)
+            .Select(i => fortran ? (1000.0 * (i % 2)) + (10 * (i / 2 % 40)) + (i / 80) : (1000.0 * (i / 120)) + (10 * (i / 3 % 40)) + (i % 3))];
 
     private static double[] Ratings(bool fortran) => fortran ? [1, 5, 2, 6, 3, 7, 4, 8] : [1, 2, 3, 4, 5, 6, 7, 8];
 }

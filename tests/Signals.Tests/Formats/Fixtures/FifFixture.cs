@@ -6,7 +6,8 @@ internal static class FifFixture
     public static byte[] File(params byte[][] blocks) =>
     [
         .. Tag(100, 31, new byte[20]),
-        .. Block(100, [Block(101, Tag(201, 4, 10f), Channel("Cz", 2, 2, 1e-6f), Channel("STI 014", 3, 1, 1), LongName("Cz"), LongName("A long trigger name")), .. blocks]),
+        .. Block(100, [Block(101, Tag(201, 4, 10f), Channel("Cz", 2, 2, 1e-6f), Channel("STI 014", 3, 1, 1), LongName("Cz"), LongName("A long trigger name")),
+        .. blocks]),
     ];
 
     public static byte[] Raw(params byte[][] more) => File(

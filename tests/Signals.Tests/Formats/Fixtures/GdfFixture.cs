@@ -11,6 +11,7 @@ internal static class GdfFixture
         (first ? file.Fields(8, ' ', "mV", "\u00B5V") : file.Zeros(12).Put<ushort>(4274, 4275)).Put(-50.0, -1, 50, 1);
         (first ? file.Put(-100L, -1, 100, 1) : file.Put(-100.0, -1, 100, 1)).Zeros(160).Put(2, 2, 3, 16).Zeros(64);
         file.Fields(256, '\0', first ? [] : ["\u0001\u0007\0\0\0blink\0"]).Put<short>(1, 2).Put(10f, 20f).Put<short>(3, 4).Put(30f, 40f);
-        return (first ? file.Put<byte>(3, 8, 0, 0).Put(3) : file.Put<byte>(3, 3, 0, 0).Put(8f)).Put(3, 5, 7).Put<ushort>(769, 0x7FFE, 1).Zeros(6).Put(4, 0, 0).Bytes;
+        return (first ? file.Put<byte>(3, 8, 0, 0).Put(3) : file.Put<byte>(3, 3, 0, 0).Put(8f)).Put(3, 5, 7).Put<ushort>(769, 0x7FFE, 1).Zeros(6).Put(4, 0, 0)
+            .Bytes;
     }
 }

@@ -39,7 +39,8 @@ internal sealed record MatFixture(bool Compressed = false, bool BigEndian = fals
             _ => Struct((MatStruct)value),
         });
 
-        byte[] Start(int arrayClass, params int[] dimensions) => [.. Element(6, arrayClass, 0), .. Element(5, dimensions), .. Element(1, Writer().Text(name).Bytes)];
+        byte[] Start(int arrayClass, params int[] dimensions) =>
+            [.. Element(6, arrayClass, 0), .. Element(5, dimensions), .. Element(1, Writer().Text(name).Bytes)];
 
         byte[] Struct(MatStruct fields) =>
         [

@@ -12,7 +12,8 @@ internal sealed class TdmsFixture(bool bigEndian = false)
     /// <summary>Cz is 1 to 7 µV and Pz, through its scale, 21 to 141 µV, in segments of each kind.</summary>
     public TdmsFixture Session() =>
         Segment(NewList, [1, 2, 10, 20, 3, 4, 30, 40], Channel("Data", "Cz", 2, ("wf_increment", 0.004), ("unit_string", "uV")), Channel(
-            "Data", "Pz", 2, ("unit_string", "uV"), ("NI_Scale[0]_Scale_Type", "Linear"), ("NI_Scale[0]_Linear_Slope", 2.0), ("NI_Scale[0]_Linear_Y_Intercept", 1.0)))
+            "Data", "Pz", 2, ("unit_string", "uV"), ("NI_Scale[0]_Scale_Type", "Linear"), ("NI_Scale[0]_Linear_Slope", 2.0),
+                ("NI_Scale[0]_Linear_Y_Intercept", 1.0)))
         .Segment(Interleaved, [5, 50, 6, 60])
         .Segment(0, [7], Channel("Data", "Cz", 1), Channel("Data", "Pz", null))
         .Segment(NewList, [70], Channel("Data", "Pz", 1));

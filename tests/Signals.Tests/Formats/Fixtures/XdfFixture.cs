@@ -19,7 +19,8 @@ internal sealed class XdfFixture
     public XdfFixture Signal(int id, double start, int samples) => Chunk(3, id, Enumerable.Range(1, samples).Aggregate(
         new ByteWriter().Put<byte>(4).Put(samples), (chunk, i) => (i == 1 ? chunk.Put<byte>(8).Put(start) : chunk.Put<byte>(0)).Put(i / 100f)));
 
-    public XdfFixture Marker(int id, double time, string text) => Chunk(3, id, new ByteWriter().Put<byte>(1, 1, 8).Put(time).Put<byte>(1, (byte)text.Length).Text(text));
+    public XdfFixture Marker(int id, double time, string text) =>
+        Chunk(3, id, new ByteWriter().Put<byte>(1, 1, 8).Put(time).Put<byte>(1, (byte)text.Length).Text(text));
 
     public XdfFixture Offset(int id, double time, double offset) => Chunk(4, id, new ByteWriter().Put(time, offset));
 
