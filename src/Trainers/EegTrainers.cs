@@ -72,7 +72,7 @@ public sealed class EegTrainers
             var labels = data.Labels!;
             var fitted = labels.Counts().Count(count => count > 0) > 1
                 ? learner.Fit(new TrainingSet(data.Rows, labels, data.SlotNames, seed))
-                : throw new BadInputException($"Column '{labelColumnName}' holds only '{data.Classes[labels.Classes[0]]}'. A classifier needs two classes or more.");
+                : throw new BadInputException($"Column '{labelColumnName}' holds only '{data.Classes[labels.Classes[0]]}'. Give two classes or more.");
             var embeds = embeddingColumnName is not null;
             return new Kernel(
                 embeds ? [new(data.Classes), new(fitted.EmbeddingSize)] : [new(data.Classes)],

@@ -11,7 +11,8 @@ internal static class Blobs
         var (centres, noise) = (new Random(0), new Random(seed));
         var means = counts.Select(_ => Enumerable.Range(0, columns).Select(_ => apart * Normal(centres)).ToArray()).ToArray();
         int[] classes = [.. counts.SelectMany((count, label) => Enumerable.Repeat(label, count))];
-        float[] values = [.. classes.SelectMany(label => means[label].Select((mean, column) => (float)((5 + mean + Normal(noise)) * Math.Pow(10, column % 3))))];
+        float[] values = [.. classes.SelectMany(label =>
+            means[label].Select((mean, column) => (float)((5 + mean + Normal(noise)) * Math.Pow(10, column % 3))))];
         return Of(new Matrix(classes.Length, columns, values), classes, counts.Length);
     }
 

@@ -26,7 +26,8 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
         this.a = a;
         this.b = b;
         this.c = c;
-        (rowStrideA, columnStrideA, rowStrideB, columnStrideB, strideC) = (left.RowStride, left.ColumnStride, right.RowStride, right.ColumnStride, sum.RowStride);
+        (rowStrideA, columnStrideA, rowStrideB, columnStrideB) = (left.RowStride, left.ColumnStride, right.RowStride, right.ColumnStride);
+        strideC = sum.RowStride;
         (rows, columns, depth, this.scale, this.upper) = (sum.Rows, sum.Columns, left.Columns, scale, upper);
     }
 

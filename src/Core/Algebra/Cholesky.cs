@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace EegMl.Core;
 
-/// <summary>A positive definite matrix as L·Lᵀ. Factoring and solving halve the problem again and again, so that nearly all the work is <see cref="Gemm"/>.</summary>
+/// <summary>
+/// A positive definite matrix as L·Lᵀ.
+/// Factoring and solving halve the problem again and again, so that nearly all the work is <see cref="Gemm"/>.
+/// </summary>
 internal sealed class Cholesky
 {
     private const int Smallest = 16;

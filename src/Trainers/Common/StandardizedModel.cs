@@ -13,7 +13,8 @@ internal abstract class StandardizedModel(Standardizer standardizer) : FittedLea
     public override Matrix Embed(Matrix features) => standardizer.Apply(features);
 
     protected Value Standardize(Value features) =>
-        (features - features.Graph.Constant(standardizer.Mean, standardizer.Mean.Length)) * features.Graph.Constant(standardizer.Scale, standardizer.Scale.Length);
+        (features - features.Graph.Constant(standardizer.Mean, standardizer.Mean.Length))
+        * features.Graph.Constant(standardizer.Scale, standardizer.Scale.Length);
 
     /// <summary>Computes <paramref name="width"/> values a row from batches of standardised rows, so that the features are never copied whole.</summary>
     protected Matrix InBatches(Matrix features, int width, Action<MatrixSpan, MatrixSpan> compute)

@@ -3,7 +3,10 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>Limited-memory BFGS with backtracking, for a smooth convex loss (Nocedal and Wright, algorithm 7.5). Math.NET's works in doubles, and allocates.</summary>
+/// <summary>
+/// Limited-memory BFGS with backtracking, for a smooth convex loss (Nocedal and Wright, algorithm 7.5).
+/// Math.NET's works in doubles, and allocates.
+/// </summary>
 internal static class Lbfgs
 {
     private const int Memory = 10;

@@ -10,7 +10,8 @@ namespace EegMl.Trainers;
 /// <param name="bias">A value for each class.</param>
 /// <param name="confidence">See <see cref="Confidence"/>.</param>
 /// <param name="embedding">Classes × embedding size. Most trials of a search never ask for it.</param>
-internal sealed class LinearModel(Standardizer standardizer, Matrix weights, float[] bias, float confidence, Lazy<Matrix> embedding) : StandardizedModel(standardizer)
+internal sealed class LinearModel(Standardizer standardizer, Matrix weights, float[] bias, float confidence, Lazy<Matrix> embedding)
+    : StandardizedModel(standardizer)
 {
     public override int EmbeddingSize => embedding.Value.Columns;
 

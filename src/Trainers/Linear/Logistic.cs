@@ -19,7 +19,8 @@ public sealed record Logistic : Learner
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) => [Dimension.Steps(nameof(C), 0.001, 0.01, 0.1, 1, 10)];
 
     internal override double Cost(int rows, int columns, int classes) =>
-        0.005 + (Math.Min(Iterations, 100) * (Costs.Products(4.0 * rows * columns * (classes + 24)) + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50))));
+        0.005 + (Math.Min(Iterations, 100)
+            * (Costs.Products(4.0 * rows * columns * (classes + 24)) + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50))));
 
     internal override FittedLearner Fit(TrainingSet training)
     {

@@ -4,7 +4,8 @@ using EegMl.Core;
 namespace EegMl.Trainers;
 
 /// <summary>
-/// Σ = kept · RᵀR + ridge · I, by its own factor or, in the dual form, by that of kept · R·Rᵀ + ridge · I with each class's zero eigenvalue raised by lift.
+/// Σ = kept · RᵀR + ridge · I, by its own factor or, in the dual form, by that of kept · R·Rᵀ + ridge · I
+/// with each class's zero eigenvalue raised by lift.
 /// </summary>
 internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, bool dual, double kept, double ridge, double lift)
 {

@@ -28,7 +28,8 @@ internal sealed record KernelFunction(float? Gamma)
         return Finish(products, lengths, lengths);
     }
 
-    public Matrix Between(MatrixSpan rows, Matrix others, float[] otherLengths) => Finish(Gemm.MultiplyTransposed(rows, others), SquaredLengths(rows), otherLengths);
+    public Matrix Between(MatrixSpan rows, Matrix others, float[] otherLengths) =>
+        Finish(Gemm.MultiplyTransposed(rows, others), SquaredLengths(rows), otherLengths);
 
     public Value Write(Value rows, Matrix others, float[] otherLengths)
     {

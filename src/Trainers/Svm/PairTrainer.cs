@@ -55,14 +55,17 @@ internal sealed class PairTrainer
             int[] padded = [.. own, .. Enumerable.Repeat(own[0], -own.Length & (Smo.Padding - 1))];
             if (padded.Length <= cachedRows && shared is not null)
             {
-                Gather(shared, padded, buffer.Value = buffer.Value!.Length >= padded.Length * padded.Length ? buffer.Value : new float[padded.Length * padded.Length]);
+                buffer.Value = buffer.Value!.Length >= padded.Length * padded.Length ? buffer.Value : new float[padded.Length * padded.Length];
+                Gather(shared, padded, buffer.Value);
                 TrainPair(first, second, own, padded.Length, problem => Smo.Solve(problem, new MatrixSpan(buffer.Value, padded.Length, padded.Length)));
                 return;
             }
 
             var taken = rows.TakeRows(padded);
             var cache = padded.Length <= (pairs.Length == 1 ? Math.Max(sharedRows, cachedRows) : cachedRows) ? kernel.Among(taken) : null;
-            TrainPair(first, second, own, padded.Length, cache is null ? problem => WorkingSets.Solve(problem, taken, kernel, cachedRows) : problem => Smo.Solve(problem, cache));
+            TrainPair(first, second, own, padded.Length, cache is null
+                ? problem => WorkingSets.Solve(problem, taken, kernel, cachedRows)
+                : problem => Smo.Solve(problem, cache));
         });
         var confidence = Confidence.Factor(heldOutScores.TakeRows(heldOut), labels.Take(heldOut).Classes);
         return new SvmModel(standardizer, kernel, SupportVectors.Of(rows, coefficients, members, kernel), biases, confidence);

@@ -43,7 +43,8 @@ internal sealed class SvmModel(Standardizer standardizer, KernelFunction kernel,
         var (graph, rows) = (features.Graph, Standardize(features));
         var sizes = graph.Integers([.. support.Coefficients.Select(own => own.Rows)]);
         var similarities = graph.Op("Split", Classes, [kernel.Write(rows, support.Vectors, lengths), sizes], ("axis", 1));
-        var pulls = Value.Concat([.. similarities.Zip(support.Coefficients, (own, weights) => own.MatMul(graph.Constant(weights)))], 1).Reshape(0, Classes, Classes);
+        var pulls = Value.Concat([.. similarities.Zip(support.Coefficients, (own, weights) => own.MatMul(graph.Constant(weights)))], 1)
+            .Reshape(0, Classes, Classes);
         var decisions = pulls - pulls.Transpose(0, 2, 1) + graph.Constant(biases);
         return (decisions.Apply("ReduceMin", ("axes", new[] { 2 }), ("keepdims", 0)) * confidence, rows);
     }

@@ -48,7 +48,8 @@ internal static class WorkingSets
         var part = new DualProblem(set.Length);
         foreach (var (i, row) in set.Index())
         {
-            (part.Coefficients[i], part.Gradient[i], part.Lower[i], part.Upper[i]) = (whole.Coefficients[row], whole.Gradient[row], whole.Lower[row], whole.Upper[row]);
+            (part.Coefficients[i], part.Gradient[i]) = (whole.Coefficients[row], whole.Gradient[row]);
+            (part.Lower[i], part.Upper[i]) = (whole.Lower[row], whole.Upper[row]);
         }
 
         return part;

@@ -43,7 +43,12 @@ public abstract record BoostedTrees : Learner
         Require(Trees > 0 && LeafRows > 0, "trees and leaf-rows must be 1 or more");
         Require(Leaves is >= 2 and <= 1024, "leaves must be from 2 to 1024");
         Require(LearningRate is > 0 and <= 1 && FeatureFraction is > 0 and <= 1, "learning-rate and feature-fraction must be above 0 and at most 1");
-        return Unavailable is { } reason ? throw new BadInputException($"{Name} cannot run here: {reason}. Choose another learner.") : PresentClasses.Fit(training, present =>
+        if (Unavailable is { } reason)
+        {
+            throw new BadInputException($"{Name} cannot run here: {reason}. Choose another learner.");
+        }
+
+        return PresentClasses.Fit(training, present =>
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
             var standardizer = Standardizer.Fit(present.Features);
@@ -58,7 +63,9 @@ public abstract record BoostedTrees : Learner
 
     /// <summary>Why the native library that <paramref name="owner"/> calls does not load, or null.</summary>
     private protected static string? Missing(string library, Assembly owner, string remedy) =>
-        NativeLibrary.TryLoad(library, owner, null, out _) ? null : $"its native library {library} does not load on {RuntimeInformation.RuntimeIdentifier} ({remedy})";
+        NativeLibrary.TryLoad(library, owner, null, out _)
+            ? null
+            : $"its native library {library} does not load on {RuntimeInformation.RuntimeIdentifier} ({remedy})";
 
     /// <summary>A context for one model. Each has its own, so that no random draw depends on which thread comes first.</summary>
     private protected static MLContext Context(TreeData data) => new(data.Seed);

@@ -13,8 +13,11 @@ public sealed record FastTree : BoostedTrees
 
     internal override string? Unavailable => Fault.Value;
 
-    internal override double Cost(int rows, int columns, int classes) =>
-        0.2 + ((classes == 2 ? 1 : classes) * ((1e-7 * rows * columns) + (Trees * (2e-4 + (1e-7 * rows) + (FeatureFraction * columns * ((4e-9 * rows) + (1e-6 * Leaves)))))));
+    internal override double Cost(int rows, int columns, int classes)
+    {
+        var tree = 1e-3 + (1e-6 * rows) + (columns * ((4e-7 * Leaves) + (3e-8 * FeatureFraction * rows)));
+        return 0.3 + ((classes == 2 ? 1 : classes) * (0.05 + (1e-7 * rows * columns) + (Trees * tree)));
+    }
 
     private protected override IReadOnlyList<Branch[]> Grow(TreeData data)
     {

@@ -7,7 +7,7 @@ namespace EegMl.Trainers;
 public sealed record LightGbm : BoostedTrees
 {
     private static readonly Lazy<string?> Fault = new(() =>
-        Missing("lib_lightgbm", typeof(LightGbmMulticlassTrainer).Assembly, "it needs OpenMP, such as the package libgomp1, and ML.NET builds it for x64 only"));
+        Missing("lib_lightgbm", typeof(LightGbmMulticlassTrainer).Assembly, "it needs x64 and OpenMP, such as the package libgomp1"));
 
     internal override string Name => "lightgbm";
 
