@@ -7,6 +7,9 @@ namespace EegMl.Benchmarks;
 /// <summary>What another program printed, how long it ran, and the most memory that it held.</summary>
 internal sealed record ChildProcess(string Output, double Seconds, long PeakBytes)
 {
+    /// <summary>The command line that was built with the benchmarks.</summary>
+    public static string Eegml => Path.Combine(AppContext.BaseDirectory, typeof(Cli.Terminal).Assembly.GetName().Name!);
+
     public static ChildProcess Run(string program, params IEnumerable<string> arguments)
     {
         var started = Stopwatch.GetTimestamp();

@@ -9,7 +9,11 @@ internal static class Program
     {
         var root = new RootCommand("Measures EegMl. Each command prints a Markdown table.")
         {
+            All(),
             SpeedBenchmark.Create(),
+            AccuracyBenchmark.Create(),
+            TunerBenchmark.Create(),
+            ScaleBenchmark.Create(),
             KernelBenchmark.Create(),
             BumpBenchmark.Create(),
             NetworkBenchmark.Create(),
@@ -23,5 +27,19 @@ internal static class Program
             Console.Error.WriteLine(error.Message);
             return 2;
         }
+    }
+
+    private static Command All()
+    {
+        var folder = new Argument<string>("FOLDER") { Description = "As for accuracy." };
+        var python = new Option<string>("--python") { Description = "As for speed.", DefaultValueFactory = _ => "python3" };
+        var command = new Command("all", "The speed ratios, and then the accuracy table.") { folder, python };
+        command.SetAction(parsed =>
+        {
+            var status = Main(["speed", Path.Combine(parsed.GetRequiredValue(folder), "baseline.csv"), "--python", parsed.GetRequiredValue(python)]);
+            Console.WriteLine();
+            return status != 0 ? status : Main(["accuracy", parsed.GetRequiredValue(folder)]);
+        });
+        return command;
     }
 }

@@ -28,7 +28,7 @@ internal static class SpeedBenchmark
         var eegml = new Option<string>("--eegml")
         {
             Description = "The program for the whole-process rows, such as a published one.",
-            DefaultValueFactory = _ => Path.Combine(AppContext.BaseDirectory, typeof(Cli.Terminal).Assembly.GetName().Name!),
+            DefaultValueFactory = _ => ChildProcess.Eegml,
         };
         var only = new Option<string>("--only") { Description = "One half of the table, or EegMl's stages without Python." }.AcceptOnlyFromAmong("stages", "process", "eegml");
         var command = new Command("speed", "Stage times and the whole process, as ratios to Python.") { manifest, test, python, eegml, only };
@@ -76,17 +76,10 @@ internal static class SpeedBenchmark
 
     private static void CompareProcesses(ChildProcess theirs, string eegml, string data, string split)
     {
-        var folder = Directory.CreateTempSubdirectory("eegml-speed-");
-        try
-        {
-            var ours = ChildProcess.Run(eegml, "run", data, "--test", split, "--features", "covariance", "--learners", "lda", "--trials", "1", "--out", folder.FullName);
-            Compare("Whole process", theirs.Seconds, ours.Seconds, "s", 2.5);
-            Compare("Its peak memory", theirs.PeakBytes / 1e9, ours.PeakBytes / 1e9, "GB", 2);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var scratch = new Scratch();
+        var ours = ChildProcess.Run(eegml, "run", data, "--test", split, "--features", "covariance", "--learners", "lda", "--trials", "1", "--out", scratch["run"]);
+        Compare("Whole process", theirs.Seconds, ours.Seconds, "s", 2.5);
+        Compare("Its peak memory", theirs.PeakBytes / 1e9, ours.PeakBytes / 1e9, "GB", 2);
     }
 
     private static void Compare(string title, double? theirs, double ours, string unit, double goal) =>

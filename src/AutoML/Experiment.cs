@@ -16,8 +16,6 @@ public sealed record Experiment
     /// <summary>What the caller has spent of the time limit already.</summary>
     internal TimeSpan Spent { get; init; }
 
-    internal bool Blind { get; init; }
-
     /// <summary>The same experiment with these networks to choose from: <c>NetworkCatalog.All</c> of EegMl.Networks.</summary>
     public Experiment WithNetworks(IEnumerable<Network> networks) => this with { Catalog = new([.. networks]) };
 
@@ -74,6 +72,6 @@ public sealed record Experiment
         var log = new RunLog(progress);
         log.Activity($"reading {Settings.Data}");
         using var plan = new RunPlan(Settings, Catalog, log.Note);
-        return new Run(plan, claim, deadline, log) { Blind = Blind, Comparison = compares ? new Comparison(plan, deadline) : null }.Execute();
+        return new Run(plan, claim, deadline, log) { Comparison = compares ? new Comparison(plan, deadline) : null }.Execute();
     }
 }

@@ -92,12 +92,23 @@ public sealed class SearchTests : IDisposable
         var fitted = bench.Fit(Pipeline.Parse("welch > lda", plan.Catalog), bench.Final);
         var column = fitted.Columns[0];
         var faulty = fitted with { Columns = [new Column(column.Filter, column.Stage, new Doubled(column.Fitted))] };
-        var model = new FittedModel(new Trial { Number = 1, Pipeline = "any", Status = TrialStatus.Done }, [(faulty, 1)]);
+        var model = new FittedModel(new Trial { Number = 1, Pipeline = "any", Status = TrialStatus.Done, Members = [new("welch > lda", 1)] }, [(faulty, 1)]);
 
         var error = Assert.Throws<InvalidOperationException>(() => plan.Exporter(bench).Save(model, study.Folder["model.zip"], null));
 
         Assert.Contains("ONNX form of welch", error.Message, StringComparison.Ordinal);
         Assert.False(File.Exists(study.Folder["model.zip"]));
+    }
+
+    [Theory]
+    [InlineData(0.2, 1)]
+    [InlineData(0.05, 2)]
+    public void A_network_meets_classical_trials_on_the_fold_that_it_was_validated_on(double networkLoss, int winner)
+    {
+        var classical = new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Loss = 0.5, FirstFoldLoss = 0.1 };
+        var network = classical with { Number = 2, Loss = networkLoss, FirstFoldLoss = networkLoss, Curve = [] };
+
+        Assert.Equal(winner, Trial.Rank([classical, network])[0].Number);
     }
 
     [Fact]

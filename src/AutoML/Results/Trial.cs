@@ -65,9 +65,17 @@ public sealed record Trial
     [JsonInclude]
     internal bool Undertrained { get; init; }
 
-    /// <summary>The trials from best to worst, those that did not finish last.</summary>
-    internal static IReadOnlyList<Trial> Rank(IEnumerable<Trial> trials) =>
-        [.. trials.OrderBy(trial => trial.Status).ThenBy(trial => trial.Loss ?? double.MaxValue).ThenBy(trial => trial.Number)];
+    /// <summary>
+    /// The trials from best to worst, those that did not finish last. A network is validated on the first fold alone, which may be easier
+    /// or harder than the others, so it meets the best classical trial on that fold.
+    /// </summary>
+    internal static IReadOnlyList<Trial> Rank(IEnumerable<Trial> trials)
+    {
+        var all = trials.ToList();
+        var classical = all.Where(trial => trial is { Status: TrialStatus.Done, Curve: null, FirstFoldLoss: > 0 }).MinBy(trial => trial.Loss);
+        var scale = classical?.Loss / classical?.FirstFoldLoss ?? 1;
+        return [.. all.OrderBy(trial => trial.Status).ThenBy(trial => (trial.Curve is null ? trial.Loss : (trial.Loss * scale) + 1e-9) ?? double.MaxValue).ThenBy(trial => trial.Number)];
+    }
 }
 
 /// <summary>A pipeline with every option written out, and the factor on its logits that validation found.</summary>

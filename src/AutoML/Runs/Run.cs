@@ -8,9 +8,6 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
 {
     private IReadOnlyList<Trial> earlier = [];
 
-    /// <summary>Searches at random instead of with the tuner, as a yardstick.</summary>
-    public bool Blind { get; init; }
-
     /// <summary>Takes the place of the search, and scores its other cells too.</summary>
     public Comparison? Comparison { get; init; }
 
@@ -81,7 +78,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         {
             Runner = plan.Settings.Executor == Executor.Slurm ? new SlurmTrials(plan.Settings, Folder, index, log.Note) : null,
         };
-        return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context, Blind);
+        return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context);
     }
 
     private ModelSummary Save(FittedModel model, IReadOnlyList<Trial> trials, Workbench bench)

@@ -7,12 +7,6 @@ internal sealed class Classification(Workbench bench) : Objective
 {
     public override bool AllowsEnsembles => true;
 
-    /// <summary>
-    /// Half as much again as the loss of a perfect trial. Below it, differences only say which trial clings most to the validation recordings,
-    /// so all such trials tie, and the earliest wins: the portfolio starts with what carries over best to other recordings.
-    /// </summary>
-    private double Floor { get; } = 1.5 * Calibration.LeastLoss(bench.Validation.Folds.Sum(fold => fold.Validation.Length), bench.Training.Classes.Count);
-
     public override Evidence Observe(FittedPipeline fitted, Fold fold) =>
         new(fitted.Learner.Scores(bench.Features.Gather(fitted.Columns, bench.Training, fold.Validation)), bench.Training.Labels.Take(fold.Validation).Classes);
 
@@ -20,8 +14,14 @@ internal sealed class Classification(Workbench bench) : Objective
     {
         var (loss, weight) = Calibration.Fit(folds);
         var accuracy = Accuracy.Balanced(folds.SelectMany(fold => fold.Classes.Select((actual, row) => (actual, Accuracy.Best(fold.Scores.Row(row))))));
-        return new Assessment(accuracy, Math.Max(loss, Floor), weight);
+        return new Assessment(accuracy, Math.Max(loss, Floor(folds.Sum(fold => fold.Classes.Length))), weight);
     }
 
-    public override bool IsUnbeatable(Trial trial) => trial.Loss <= Floor && trial.Validation > 0.99;
+    public override bool IsUnbeatable(Trial trial) => trial.Validation > 0.99 && trial.Loss <= Floor(bench.Validation.Folds.Sum(fold => fold.Validation.Length));
+
+    /// <summary>
+    /// Half as much again as the loss of a perfect trial. Below it, differences only say which trial clings most to the validation recordings,
+    /// so all such trials tie, and the earliest wins: the portfolio starts with what carries over best to other recordings.
+    /// </summary>
+    private double Floor(int rows) => 1.5 * Calibration.LeastLoss(rows, bench.Training.Classes.Count);
 }
