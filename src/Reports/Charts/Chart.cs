@@ -54,6 +54,15 @@ internal static partial class Chart
     public static void Format(IAxis axis, string format) =>
         axis.TickGenerator = new NumericAutomatic { LabelFormatter = value => value.ToString(format, CultureInfo.InvariantCulture), IntegerTicksOnly = format == "0" };
 
+    /// <summary>Makes the left axis one of percentages that holds these, with no mark beyond 0 or 100.</summary>
+    public static void Shares(Plot plot, IEnumerable<double> shares)
+    {
+        var sorted = shares.Order().ToList();
+        var (low, high) = (Math.Max(0, sorted[0] - 0.01), Math.Min(1, sorted[^1] + 0.01));
+        Format(plot.Axes.Left, "0.#%");
+        plot.Axes.SetLimitsY(low - (0.03 * (high - low)), high + (0.03 * (high - low)));
+    }
+
     /// <summary>Names the places 0, 1, 2 … of an axis, or as many of them as have room.</summary>
     public static void Name(IAxis axis, IReadOnlyList<string> names, int most)
     {
@@ -77,11 +86,14 @@ internal static partial class Chart
         ? string.Concat(letters.Take(LongestLabel - 1)) + "…"
         : string.Concat(letters);
 
-    public static void Line(Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float markerSize = 0, bool dashed = false)
+    public static void Line(Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float markerSize = 0)
     {
         var line = plot.Add.Scatter(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), colour);
-        (line.LineWidth, line.MarkerSize, line.LinePattern) = (dashed ? 1.2f : 2, markerSize, dashed ? LinePattern.DenselyDashed : LinePattern.Solid);
+        (line.LineWidth, line.MarkerSize) = (2, markerSize);
     }
+
+    /// <summary>A thin line to read the others against. It is not dashed, because Skia's SVG writer prints a warning for each dash.</summary>
+    public static void Guide(Plot plot, double left, double right, double leftHeight, double rightHeight) => plot.Add.Line(left, leftHeight, right, rightHeight).Color = Grey;
 
     public static void Dots(Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float size = 6)
     {

@@ -22,7 +22,7 @@ internal static class ScalpChart
         }
 
         var outline = Enumerable.Range(0, 61).Select(step => Math.SinCos(step * Math.PI / 30)).Select(point => new Coordinates(point.Sin, point.Cos));
-        plot.Add.ScatterLine(outline.Concat([new(0.14, 0.99), new(0, 1.16), new(-0.14, 0.99)]).ToArray(), Chart.Ink).LineWidth = 1;
+        plot.Add.ScatterLine(outline.Concat([new(0.22, 0.975), new(0, 1.25), new(-0.22, 0.975)]).ToArray(), Chart.Ink).LineWidth = 1;
         Chart.Dots(plot, sites.Select(site => ((double)site.Place.X, (double)site.Place.Y)), Chart.Ink, sites.Count >= LeastForMap ? 2 : 18);
         foreach (var (place, value) in sites.Where(_ => sites.Count < LeastForMap))
         {
@@ -31,7 +31,7 @@ internal static class ScalpChart
 
         plot.Layout.Frameless();
         plot.HideGrid();
-        plot.Axes.SetLimits(-reach - 0.15, reach + 0.15, -reach - 0.15, reach + 0.15);
+        plot.Axes.SetLimits(-reach - 0.22, reach + 0.22, -reach - 0.22, reach + 0.22);
 
         float Coordinate(int pixel) => (float)(reach * (((2 * pixel) + 1.0) / Pixels - 1));
 

@@ -10,6 +10,7 @@ internal static class Words
     public static string Percent(double? share) => share switch
     {
         null => "–",
+        0 or 1 => Invariant($"{share:0%}"),
         (> 0 and < 0.01) or (> 0.99 and < 1) => Invariant($"{share:0.00%}"),
         _ => Invariant($"{share:0.0%}"),
     };

@@ -18,7 +18,7 @@ internal static class AnswerSection
         (string Figure, string Meaning)[] figures =
         [
             test.Eer is { } eer ? (Percent(eer), "equal error rate on the test set")
-                : (Percent(test.BalancedAccuracy), $"balanced accuracy on the test set{(test.Interval is null ? "" : $"; 95% interval {Range(test.Interval)}")}"),
+                : (Percent(test.BalancedAccuracy), $"balanced test accuracy{(test.Interval is null ? "" : $" (95% interval {Percent(test.Interval.Low)} to {Percent(test.Interval.High)})")}"),
             (Percent(test.Eer is null ? test.Chance : 0.5), "is what guessing would score"),
             test.Eer is null
                 ? (Percent(result.RandomSplitBalancedAccuracy), $"under a random split of windows, the usual protocol{(result.RandomSplitBalancedAccuracy is null ? ": not measured" : "")}")

@@ -48,7 +48,7 @@ internal static class FeatureSections
                 and was measured on {diagnostics.InformativenessSample}.
                 """),
             placed.Count > 0 ? Html.Figure(Html.Beside(heads), Html.Of($"{Chart.Scale(rhythmHigh)} The head from above, nose up.")) : Html.None,
-            Html.Figure(spectrum, Chart.Scale(high)),
+            Html.Figure(spectrum, Html.Of($"{Chart.Scale(high)} A lone stripe at 50 or 60 Hz is mains hum, which marks a recording and not a brain: --filter notch-hz removes it.")),
             Html.Beside(Rhythms(measured), Correlations(measured.CorrelationShares)));
     }
 

@@ -49,14 +49,14 @@ internal static class MethodSections
         var best = choice.Singles.MaxBy(single => single.Validation)!;
         var chart = Chart.Draw("Fusion steps", Chart.FullWidth, 300, plot =>
         {
-            Chart.Line(plot, [(-0.5, best.Validation), (choice.Steps.Length - 0.5, best.Validation)], Chart.Grey, dashed: true);
+            Chart.Guide(plot, -0.5, choice.Steps.Length - 0.5, best.Validation, best.Validation);
             Chart.Line(plot, choice.Steps.Select((step, place) => ((double)place, step.Validation)), Chart.Blue, markerSize: 7);
-            Chart.Format(plot.Axes.Left, "0.#%");
+            Chart.Shares(plot, choice.Steps.Select(step => step.Validation).Append(best.Validation));
             Chart.NameBelow(plot, [.. choice.Steps.Select(step => $"{(step.Added ? '+' : '-')} {step.Name}")], Chart.FullWidth);
         });
         return Html.Section(
             "Fusion steps",
             Html.Paragraph($"Bands, then sets of electrodes, were added and removed while validation improved. Kept: {string.Join(", ", choice.Bands.Concat(choice.Sets))}."),
-            Html.Figure(chart, Html.Of($"Balanced accuracy on validation data. The dashed line is the best single group, {best.Band} at {best.Set}, with {Percent(best.Validation)}.")));
+            Html.Figure(chart, Html.Of($"Balanced accuracy on validation data. The grey line is the best single group, {best.Band} at {best.Set}, with {Percent(best.Validation)}.")));
     }
 }

@@ -93,10 +93,9 @@ internal static class SearchSections
 
                 Chart.Dots(plot, done.Select(trial => ((double)trial.Number, trial.Validation!.Value)), Chart.Grey);
                 Chart.Line(plot, steps, Chart.Blue);
-                Chart.Format(plot.Axes.Left, "0.#%");
                 Chart.Format(plot.Axes.Bottom, "0");
                 (plot.Axes.Bottom.Label.Text, plot.Axes.Left.Label.Text) = ("trial", "validation");
-                plot.Axes.SetLimitsY(done.Min(trial => trial.Validation!.Value) - 0.02, done.Max(trial => trial.Validation!.Value) + 0.02);
+                Chart.Shares(plot, done.Select(trial => trial.Validation!.Value));
             }),
             Chart.Key(("a finished trial", Chart.Grey), ("the leader so far", Chart.Blue)));
     }

@@ -16,7 +16,7 @@ internal static class TestSections
 
         var chart = Chart.Draw("The score of each person", Chart.FullWidth, 270, plot =>
         {
-            Chart.Line(plot, [(-1, test.Chance), (people.Count, test.Chance)], Chart.Grey, dashed: true);
+            Chart.Guide(plot, -1, people.Count, test.Chance, test.Chance);
             Chart.Dots(plot, people.Select((person, place) => ((double)place, person.Score)), Chart.Blue, people.Count > 40 ? 5 : 9);
             Chart.Format(plot.Axes.Left, "0%");
             Chart.NameBelow(plot, [.. people.Select(person => person.Name)], Chart.FullWidth);
@@ -25,8 +25,8 @@ internal static class TestSections
         var hardest = string.Join(", ", people.Take(Math.Min(3, people.Count / 2)).Select(person => $"{person.Name} ({Percent(person.Score)})"));
         return Html.Section(
             "Each person",
-            Html.Paragraph($"Half of the {people.Count} people score {Percent(people[people.Count / 2].Score)} or more. Lowest: {hardest}."),
-            Html.Figure(chart, "Balanced accuracy on each person's test windows. The dashed line is guessing."),
+            Html.Paragraph($"The median of the {people.Count} people is {Percent((people[people.Count / 2].Score + people[(people.Count - 1) / 2].Score) / 2)}. Lowest: {hardest}."),
+            Html.Figure(chart, "Balanced accuracy on each person's test windows. The grey line is guessing."),
             Html.Folded("As a table", Html.Table(["person", "windows", "score"], people.Select(Html[] (person) => [person.Name, Html.Of($"{person.Windows}"), Percent(person.Score)]))));
     }
 
@@ -36,9 +36,8 @@ internal static class TestSections
         Chart.Draw("Accuracy against decision time", Chart.FullWidth, 230, plot =>
         {
             Chart.Line(plot, test.Pooled.Select(score => (score.Seconds, score.BalancedAccuracy)), Chart.Blue, markerSize: 7);
-            Chart.Format(plot.Axes.Left, "0.#%");
+            Chart.Shares(plot, test.Pooled.Select(score => score.BalancedAccuracy));
             plot.Axes.Bottom.Label.Text = "seconds of signal in a decision";
-            var (low, high) = (test.Pooled.Min(score => score.BalancedAccuracy), test.Pooled.Max(score => score.BalancedAccuracy));
-            plot.Axes.SetLimits(0, 1.03 * test.Pooled[^1].Seconds, low - 0.01, Math.Min(1.002, high + 0.01));
+            plot.Axes.SetLimitsX(0, 1.03 * test.Pooled[^1].Seconds);
         }));
 }

@@ -64,7 +64,7 @@ internal static class Trust
 
         if (!result.Split.Optimistic && test.Eer is null && result.RandomSplitBalancedAccuracy - test.BalancedAccuracy is > NotableGap and var gap)
         {
-            yield return (true, Html.Of($"A random split of windows would claim {100 * gap:0.0} points more. That is leakage, and it is not in the score."));
+            yield return (true, Html.Of($"A random split of windows would claim {100 * gap:0.0} points more, by training on the neighbours of test windows. This score does not."));
         }
 
         if (result.Winner.Undertrained)

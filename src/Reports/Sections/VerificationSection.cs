@@ -30,7 +30,7 @@ internal static class VerificationSection
 
     private static Html Det(VerificationScores scores) => Chart.Draw("DET curve", Chart.HalfWidth, 360, plot =>
     {
-        Chart.Line(plot, [(Probit(0), Probit(0)), (Probit(1), Probit(1))], Chart.Grey, dashed: true);
+        Chart.Guide(plot, Probit(0), Probit(1), Probit(0), Probit(1));
         Chart.Line(plot, scores.Det.Select(point => (Probit(point.FalseMatchRate), Probit(point.FalseNonMatchRate))), Chart.Blue);
         Chart.Dots(plot, [(Probit(scores.Eer), Probit(scores.Eer))], Chart.Orange, 9);
         (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (Ticks(), Ticks());
@@ -43,9 +43,9 @@ internal static class VerificationSection
     private static Html Ranks(VerificationScores scores) => Chart.Draw("Identification by rank", Chart.HalfWidth, 360, plot =>
     {
         Chart.Line(plot, scores.Ranks.Select((share, rank) => (rank + 1.0, share)), Chart.Blue, markerSize: 6);
-        Chart.Format(plot.Axes.Left, "0.#%");
+        Chart.Shares(plot, scores.Ranks.Append(1));
         Chart.Format(plot.Axes.Bottom, "0");
         plot.Axes.Bottom.Label.Text = "rank";
-        plot.Axes.SetLimits(0.5, scores.Ranks.Count + 0.5, scores.Ranks.Append(1).Min() - 0.01, 1.002);
+        plot.Axes.SetLimitsX(0.5, scores.Ranks.Count + 0.5);
     });
 }
