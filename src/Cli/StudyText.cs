@@ -12,7 +12,8 @@ internal static class StudyText
         RunCommand.WriteReport(folder.Path, settings.Threads);
         var verifies = study.Cells.Any(cell => cell.Result?.Test.Eer is not null);
         Terminal.Result();
-        Terminal.Table([.. study.Factors, "validation", "test", "95% interval", .. verifies ? ["EER"] : Array.Empty<string>(), "pipeline"], study.Cells.Select(string[] (cell) =>
+        Terminal.Table([.. study.Factors, "validation", "test", "95% interval", .. verifies ? ["EER"] : Array.Empty<string>(), "pipeline"],
+            study.Cells.Select(string[] (cell) =>
         [
             .. cell.Levels, $"{cell.Result?.Winner.Validation:0.0%}", $"{cell.Result?.Test.BalancedAccuracy:0.00%}",
             cell.Result?.Test.Interval is { } range ? $"{range.Low:0.0%} to {range.High:0.0%}" : "",

@@ -24,5 +24,6 @@ internal sealed class RunRecord(RunFolder folder)
 
     /// <summary>The winner's pipelines: several for an ensemble.</summary>
     public IEnumerable<string> WinningPipelines => Result.Winner.Members.Count < 2 ? [Result.Winner.Pipeline]
-        : Result.Winner.Members.Select(member => Trials.FirstOrDefault(trial => trial.Members is [var own] && own.Pipeline == member.Pipeline)?.Pipeline ?? member.Pipeline);
+        : Result.Winner.Members.Select(
+            member => Trials.FirstOrDefault(trial => trial.Members is [var own] && own.Pipeline == member.Pipeline)?.Pipeline ?? member.Pipeline);
 }

@@ -38,8 +38,8 @@ internal sealed class Comparison(RunPlan plan, Deadline deadline)
     public void Test(Workbench bench, WindowTable test, int fold)
     {
         var entrants = latest!.Entrants.Where(entrant => entrant.Model is not null).ToList();
-        var leaders = entrants.GroupBy(entrant => entrant.Cell.Deep).Select(kind => ComparisonTable.Best(kind.Select(entrant => entrant.Cell))).ToHashSet();
-        entrants = [.. entrants.OrderBy(entrant => !leaders.Contains(entrant.Cell)).ThenBy(entrant => entrant.Cell.Loss)];
+        var leaders = latest.Leaders.ToList();
+        entrants = [.. entrants.OrderBy(entrant => !leaders.Contains(entrant.Trial!)).ThenBy(entrant => entrant.Cell.Loss)];
         var probabilities = new Matrix?[entrants.Count];
         Workers.For(entrants.Count, i => probabilities[i] = i < leaders.Count || (deadline.Left > ReportSeconds && !latest.Interrupted)
             ? entrants[i].Model!.Probabilities(bench, test, [.. test.Indices])
@@ -77,7 +77,7 @@ internal sealed class Comparison(RunPlan plan, Deadline deadline)
             };
         });
 
-        var winner = ComparisonTable.Best(cells);
+        var winner = cells.First(cell => cell.Trial == saved.Winner!.Number);
         var gaps = cells.Select(cell => cell == winner ? null : Gap(cell, winner)).ToList();
         var corrected = new Queue<double>(PairedTests.Holm([.. gaps.OfType<Difference>().Select(gap => gap.P)]));
         var (handcrafted, deep) = (ComparisonTable.Best(cells.Where(cell => !cell.Deep)), ComparisonTable.Best(cells.Where(cell => cell.Deep)));
@@ -89,20 +89,23 @@ internal sealed class Comparison(RunPlan plan, Deadline deadline)
             Shares = saved.Shares,
             Cells = [.. cells.Zip(gaps, (cell, gap) => cell with { LessWinner = gap is null ? null : gap with { P = corrected.Dequeue() } })],
             DeepLessHandcrafted = deepLessHandcrafted,
-            Rows = PairedScores.Analyze("features", [.. rows.GroupBy(cell => cell!.Features, cell => ScoresOf(cell)!)]),
+            Rows = PairedScores.Analyze("Rows", [.. rows.GroupBy(cell => cell!.Features, cell => ScoresOf(cell)!)]),
         };
 
         TestScores? ScoresOf(ComparisonCell? cell) => cell is null ? null : scores[Array.IndexOf(cells, cell)];
 
-        Difference? Gap(ComparisonCell? cell, ComparisonCell? other) => ScoresOf(cell) is { } first && ScoresOf(other) is { } second ? Difference.Between(first, second, seed) : null;
+        Difference? Gap(ComparisonCell? cell, ComparisonCell? other) =>
+            ScoresOf(cell) is { } first && ScoresOf(other) is { } second ? Difference.Between(first, second, seed) : null;
     }
 
     private static void Write(string path, ComparisonTable table) => CsvOutput.Write(
         path,
-        ["features", "learner", "deep", "trial", "validation", "balancedAccuracy", "low", "high", "lessWinner", "p", "trainingSeconds", "scoringMilliseconds", "bytes", "undertrained", "pipeline", "note"],
+        ["features", "learner", "deep", "trial", "validation", "balancedAccuracy", "low", "high", "lessWinner", "p", "trainingSeconds", "scoringMilliseconds",
+            "bytes", "undertrained", "pipeline", "note"],
         table.Cells.Select(cell => new object?[]
         {
-            cell.Features, cell.Learner, cell.Deep, cell.Trial, cell.Validation, cell.BalancedAccuracy, cell.Interval?.Low, cell.Interval?.High, cell.LessWinner?.Mean,
+            cell.Features, cell.Learner, cell.Deep, cell.Trial, cell.Validation, cell.BalancedAccuracy, cell.Interval?.Low, cell.Interval?.High,
+            cell.LessWinner?.Mean,
             cell.LessWinner?.P, cell.TrainingSeconds, cell.ScoringMilliseconds, cell.Bytes, cell.Undertrained, cell.Pipeline, cell.Note,
         }));
 }

@@ -19,7 +19,8 @@ public sealed record ComparisonTable
     public Anova? Rows { get; init; }
 
     /// <summary>The cell of one kind that did best on validation data.</summary>
-    internal static ComparisonCell? Best(IEnumerable<ComparisonCell> cells) => cells.Where(cell => cell.Trial is not null).MinBy(cell => (cell.Loss, cell.Trial));
+    internal static ComparisonCell? Best(IEnumerable<ComparisonCell> cells) =>
+        cells.Where(cell => cell.Trial is not null).MinBy(cell => (cell.Loss, cell.Trial));
 }
 
 /// <summary>One feature family or network with one learner.</summary>
@@ -66,7 +67,7 @@ public sealed record ComparisonCell(string Features, string Learner, bool Deep)
     /// <summary>Why it has no test score.</summary>
     public string? Note { get; init; }
 
-    internal string Name => Learner == OwnHead ? $"{Features} ({OwnHead})" : $"{Features} with {Learner}";
+    internal string Name => Learner == OwnHead ? $"the {Features} network" : $"{Features} with {Learner}";
 }
 
 /// <summary>The mean of paired differences between two test scores.</summary>

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
-/// <summary>The search of a comparison: each feature family, then each network, gets an equal share of the time on one core. It holds training windows only.</summary>
+/// <summary>
+/// The search of a comparison: each feature family, then each network, gets an equal share of the time on one core. It holds training windows only.
+/// </summary>
 internal sealed class Contest : ISearch
 {
     private const double HandcraftedShare = 0.35;
@@ -36,7 +38,8 @@ internal sealed class Contest : ISearch
         var evaluator = new Evaluator(bench, objective, plan.Catalog, Activity);
         var arena = new Arena(bench, evaluator, plan.Exporter(bench), space, pipeline => budget.Allows(pipeline, []), [.. learners[false]]);
         var heats = space.Joins.Select(join => join.Select(choice => choice.Stage).ToArray()).Concat(learners[true].Select(network => new[] { network }))
-            .Select(stages => new Heat(arena, string.Join(" + ", stages.AsEnumerable()), stages)).DistinctBy(heat => heat.Name).ToLookup(heat => heat.Network is not null);
+            .Select(stages => new Heat(arena, string.Join(" + ", stages.AsEnumerable()), stages)).DistinctBy(heat => heat.Name)
+            .ToLookup(heat => heat.Network is not null);
         (handcrafted, deep) = ([.. heats[false]], [.. heats[true]]);
     }
 
@@ -48,6 +51,14 @@ internal sealed class Contest : ISearch
 
     public string Shares => shares.Count > 0 ? $"On one core, {string.Join(", and ", shares)}." : "There was no time limit.";
 
+    /// <summary>Of the best handcrafted cell and the best deep one, the better on the first validation fold, which is the one that both have seen.</summary>
+    public Trial? Winner => Leaders.MinBy(leader => leader.FirstFoldLoss);
+
+    /// <summary>The best trial of each kind, handcrafted and deep.</summary>
+    public IEnumerable<Trial> Leaders =>
+        entrants.Where(entrant => entrant.Trial is not null).GroupBy(entrant => entrant.Cell.Deep, entrant => entrant.Trial!)
+            .Select(kind => Trial.Rank(kind)[0]);
+
     public Trial Run()
     {
         var time = new Deadline(context.Deadline.Seconds is null ? null : Math.Max(0, ((1 - FinishingShare) * context.Deadline.Left) - FinishingSeconds));
@@ -55,7 +66,7 @@ internal sealed class Contest : ISearch
 
         // Should a network win, the leakage audit trains it once more.
         Race(deep, "network", time.Share(1), spareTurns: bench.Settings.Audit ? 1 : 0);
-        if (Best() is null && !Interrupted)
+        if (Winner is null && !Interrupted)
         {
             var first = handcrafted.Concat(deep).First().Anew();
             first.Run(new Deadline(0));
@@ -63,14 +74,17 @@ internal sealed class Contest : ISearch
             Record(first);
         }
 
-        if (Best() is null)
+        if (Winner is null)
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return Best() ?? throw new BadInputException($"No cell could be finished. The first, {entrants[0].Cell.Name}, said: {entrants[0].Cell.Note}");
+        if (Winner is { } winner && Leaders.Any(leader => leader.Loss < winner.Loss))
+        {
+            context.Log.Note($"Trial {winner.Number} wins without the lowest loss: networks are validated on the first fold alone, and it did best there.");
+        }
 
-        Trial? Best() => Trial.Rank(entrants.Select(entrant => entrant.Trial).OfType<Trial>()) is [var best, ..] ? best : null;
+        return Winner ?? throw new BadInputException($"No cell could be finished. The first, {entrants[0].Cell.Name}, said: {entrants[0].Cell.Note}");
     }
 
     private ExperimentSettings Lineup(StageCatalog catalog)
@@ -88,7 +102,8 @@ internal sealed class Contest : ISearch
 
     private void Race(List<Heat> heats, string kind, Deadline time, int spareTurns)
     {
-        var seconds = time.Seconds is null ? (double?)null : Math.Max(0, time.Left) / Math.Max(1, Math.Ceiling((double)heats.Count / Workers.Threads) + spareTurns);
+        var seconds = time.Seconds is null ? (double?)null
+            : Math.Max(0, time.Left) / Math.Max(1, Math.Ceiling((double)heats.Count / Workers.Threads) + spareTurns);
         if (heats.Count > 0 && seconds is not null)
         {
             shares.Add(Invariant($"each {kind} had up to {seconds:0.#} s"));
@@ -98,7 +113,8 @@ internal sealed class Contest : ISearch
         using var unbroken = Workers.Use(Workers.Threads, CancellationToken.None);
         Workers.For(heats.Count, index =>
         {
-            using var clock = new Deadline(seconds is null ? null : Math.Min(Grace * seconds.Value, time.Left + ((Grace - 1) * seconds.Value / 2))).Cancelling(0, user);
+            using var clock = new Deadline(seconds is null ? null : Math.Min(Grace * seconds.Value, time.Left + ((Grace - 1) * seconds.Value / 2)))
+                .Cancelling(0, user);
             using var limits = Workers.Use(1, clock.Token);
             try
             {

@@ -8,7 +8,8 @@ namespace EegMl.AutoML;
 internal sealed record Entrant(ComparisonCell Cell, Trial? Trial = null, FittedModel? Model = null);
 
 /// <summary>What all rows of a comparison work with.</summary>
-internal sealed record Arena(Workbench Bench, Evaluator Evaluator, Exporter Exporter, SearchSpace Space, Func<Pipeline, bool> IsReasonable, IReadOnlyList<Stage> Learners);
+internal sealed record Arena(Workbench Bench, Evaluator Evaluator, Exporter Exporter, SearchSpace Space, Func<Pipeline, bool> IsReasonable,
+    IReadOnlyList<Stage> Learners);
 
 /// <summary>One row of a comparison: a feature family or a network with each learner, on one core and on training data alone.</summary>
 internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> features)
@@ -29,7 +30,8 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
     /// <summary>Numbered from 1 within the row.</summary>
     public IReadOnlyList<Trial> Trials => trials;
 
-    public IEnumerable<Entrant> Entrants => Learners.Select((learner, index) => finished.ElementAtOrDefault(index) ?? new Entrant(Cell(learner) with { Note = NoTime }));
+    public IEnumerable<Entrant> Entrants =>
+        Learners.Select((learner, index) => finished.ElementAtOrDefault(index) ?? new Entrant(Cell(learner) with { Note = NoTime }));
 
     private Workbench Bench => arena.Bench;
 
@@ -44,7 +46,8 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
         foreach (var (index, learner) in Learners.Index())
         {
             var pipeline = arena.Space.Assemble(used, learner);
-            if (index > 0 && (arena.Evaluator.FoldsOf(pipeline) + 1) * Bench.Costs.Expected(learner, Bench.Training.Count, Bench.Costs.Width(pipeline)) > share.Left)
+            if (index > 0
+                && (arena.Evaluator.FoldsOf(pipeline) + 1) * Bench.Costs.Expected(learner, Bench.Training.Count, Bench.Costs.Width(pipeline)) > share.Left)
             {
                 finished.Add(new Entrant(Cell(learner) with { Note = NoTime }));
                 continue;
@@ -79,7 +82,8 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
-    private ComparisonCell Cell(Stage learner) => new(name, learner is Network ? ComparisonCell.OwnHead : learner.ToString(), Deep: features.Any(feature => feature is Network));
+    private ComparisonCell Cell(Stage learner) =>
+        new(name, learner is Network ? ComparisonCell.OwnHead : learner.ToString(), Deep: features.Any(feature => feature is Network));
 
     // Where validation holds out whole recordings, the network is trained again on all of them.
     private TimeSpan? TrainingTime(Deadline share) =>

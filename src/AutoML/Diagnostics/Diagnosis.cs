@@ -26,10 +26,11 @@ internal sealed class Diagnosis(Workbench bench, StageCatalog catalog, FittedMod
     /// <summary>The winner's features are set beside the best of the other kind, handcrafted or deep. No network is trained for that.</summary>
     public RunDiagnostics Of(IEnumerable<Trial> trials, WindowTable? test)
     {
-        var pipelines = Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 }).Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, catalog));
+        var pipelines = Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 })
+            .Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, catalog));
         var diagnostics = new RunDiagnostics
         {
-            Machine = Invariant($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, {Workers.Threads} threads"),
+            Machine = Invariant($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Workers.Threads} threads"),
             MapsAreOfTest = test is not null,
             Fusion = model.Members.Select(member => member.Fitted.Learner.Choice).FirstOrDefault(choice => choice is not null),
         };
@@ -87,7 +88,8 @@ internal sealed class Diagnosis(Workbench bench, StageCatalog catalog, FittedMod
 
         var (x, y) = Tsne.Embed(Standardizer.Fit(features).Apply(features), bench.Settings.Seed);
         var name = string.Join(" + ", columns.Select(column => column.Stage.Name).Distinct());
-        return new FeatureMap(name, columns.Any(column => column.Stage is Network), [.. x.Select(value => MathF.Round(value, 2))], [.. y.Select(value => MathF.Round(value, 2))]);
+        return new FeatureMap(name, columns.Any(column => column.Stage is Network), [.. x.Select(value => MathF.Round(value, 2))],
+            [.. y.Select(value => MathF.Round(value, 2))]);
     }
 
     private RunDiagnostics WithInformativeness(RunDiagnostics diagnostics)

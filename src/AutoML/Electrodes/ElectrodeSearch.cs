@@ -80,5 +80,6 @@ internal sealed class ElectrodeSearch(RunPlan plan, Workbench bench, Pipeline pi
         return new Evaluator(narrow, plan.Objective(narrow), plan.Catalog, _ => { }).Run(1, pipeline, [], null);
     }
 
-    private void Announce(string[] set) => log.Activity(Invariant($"{string.Join(", ", set)}: validation {tried[Key(set)].Validation:0.0%}, loss {Loss(set):0.000}"));
+    private void Announce(string[] set) =>
+        log.Activity(Invariant($"{string.Join(", ", set)}: validation {tried[Key(set)].Validation:0.0%}, loss {Loss(set):0.000}"));
 }

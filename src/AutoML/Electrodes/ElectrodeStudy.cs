@@ -10,7 +10,8 @@ internal static class ElectrodeStudy
     private const string UsualPipeline = "covariance(form=time-delay) > lda";
     private const double SecondsForACell = 4;
 
-    public static StudyResult Run(Experiment experiment, int count, IReadOnlyList<string> beside, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
+    public static StudyResult Run(Experiment experiment, int count, IReadOnlyList<string> beside, IProgress<ExperimentProgress>? progress,
+        CancellationToken cancellation)
     {
         var given = experiment.Settings;
         Check(given);
@@ -19,7 +20,8 @@ internal static class ElectrodeStudy
         SettingKeys.Check(settings);
         new StudyFolder(experiment.Folder.Path).CheckFree(settings);
         var (sets, notes) = Search(experiment with { Settings = settings }, count, beside, deadline, new RunLog(progress), cancellation);
-        Level[] levels = [.. sets.Select(set => Level($"best {set.Length}: {string.Join(' ', set)}", set)), .. beside.Distinct().Select(name => Level(name, [name]))];
+        Level[] levels = [.. sets.Select(set => Level($"best {set.Length}: {string.Join(' ', set)}", set)),
+            .. beside.Distinct().Select(name => Level(name, [name]))];
         var cells = settings with { Factors = [new Factor("electrodes", levels, "--count")], Time = TimeSpan.FromSeconds(Math.Max(1, deadline.Left)) };
         return new Study(experiment with { Settings = cells, Spent = TimeSpan.Zero }, progress, cancellation) { Notes = notes }.Run();
 
@@ -63,16 +65,19 @@ internal static class ElectrodeStudy
             throw new BadInputException($"{pipeline} is too slow to train for each set of electrodes. Name a pipeline without a network.");
         }
 
-        if (settings.Channels.Count == 0 && ElectrodePresets.Resolve(beside).Except(channels, StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } missing)
+        if (settings.Channels.Count == 0
+            && ElectrodePresets.Resolve(beside).Except(channels, StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } missing)
         {
-            throw new BadInputException($"--beside: {settings.Data} has no {Spelling.List(missing)}. {Spelling.Hint(missing[0], [.. channels, .. ElectrodePresets.All.Keys])}");
+            throw new BadInputException(
+                $"--beside: {settings.Data} has no {Spelling.List(missing)}. {Spelling.Hint(missing[0], [.. channels, .. ElectrodePresets.All.Keys])}");
         }
 
         // Each cell reads the data again.
         var reserve = Math.Min(deadline.Left / 2, (count + beside.Count) * (SecondsForACell + (1.5 * deadline.Elapsed)));
         var search = new ElectrodeSearch(plan, bench, pipeline, log);
         var sets = search.Run(count, new Deadline(deadline.Left - reserve));
-        var method = $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection and swaps: {search.Tried} sets were judged with {pipeline}.";
+        var method = $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection and swaps: "
+            + $"{search.Tried} sets were judged with {pipeline}.";
         return (sets, search.CutShort ? [method, "The time ended before every set was tried. More --time may find better ones."] : [method]);
     }
 }

@@ -12,8 +12,8 @@ namespace EegMl.AutoML;
 public sealed record Anova(string Factor, string Unit, int Units, double F, int Degrees, int ErrorDegrees, double P, IReadOnlyList<LevelPair> Pairs)
 {
     /// <summary>The finding in words.</summary>
-    internal string Sentence => FormattableString.Invariant(
-        $"{Factor}: {(P < PairedTests.Level ? "the levels differ" : "no clear difference")} (repeated-measures ANOVA over {Units} {Unit}, F({Degrees}, {ErrorDegrees}) = {F:G3}, {PairedTests.Format(P)}).");
+    internal string Sentence => $"{Factor}: {(P < PairedTests.Level ? "a clear difference" : "no clear difference")} "
+        + FormattableString.Invariant($"(repeated-measures ANOVA over {Units} {Unit}, F({Degrees}, {ErrorDegrees}) = {F:G3}, {PairedTests.Format(P)}).");
 }
 
 /// <summary>A paired t-test of two levels.</summary>

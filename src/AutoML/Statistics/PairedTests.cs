@@ -40,7 +40,8 @@ internal static class PairedTests
     public static double StudentT(IReadOnlyList<double> differences)
     {
         var (mean, error) = (differences.Mean(), StandardError(differences));
-        return error > 1e-12 ? 2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, differences.Count - 1, -Math.Abs(mean / error)) : Math.Abs(mean) > 1e-12 ? 0 : 1;
+        return error > 1e-12 ? 2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, differences.Count - 1, -Math.Abs(mean / error))
+            : Math.Abs(mean) > 1e-12 ? 0 : 1;
     }
 
     /// <summary>Half the width of the 95% interval of the mean.</summary>
@@ -59,7 +60,9 @@ internal static class PairedTests
         return corrected;
     }
 
-    /// <summary>One-way repeated-measures analysis of variance, with paired t-tests under Bonferroni's correction. <paramref name="scores"/> is [level][unit].</summary>
+    /// <summary>
+    /// One-way repeated-measures analysis of variance, with paired t-tests under Bonferroni's correction. <paramref name="scores"/> is [level][unit].
+    /// </summary>
     public static Anova RepeatedMeasures(string factor, IReadOnlyList<string> levels, IReadOnlyList<double[]> scores, string unit)
     {
         var (count, units) = (scores.Count, scores[0].Length);
@@ -67,7 +70,8 @@ internal static class PairedTests
         var byUnit = Enumerable.Range(0, units).Select(i => scores.Average(level => level[i])).ToArray();
         var (degrees, errorDegrees) = (count - 1, (count - 1) * (units - 1));
         var effect = units * byLevel.Sum(mean => Math.Pow(mean - grand, 2)) / degrees;
-        var error = scores.Index().Sum(level => level.Item.Index().Sum(cell => Math.Pow(cell.Item - byLevel[level.Index] - byUnit[cell.Index] + grand, 2))) / errorDegrees;
+        var error = scores.Index()
+            .Sum(level => level.Item.Index().Sum(cell => Math.Pow(cell.Item - byLevel[level.Index] - byUnit[cell.Index] + grand, 2))) / errorDegrees;
         var f = effect < 1e-20 ? 0 : effect / Math.Max(error, 1e-20);
         var pairs = Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first + 1, count - first - 1).Select(second =>
         {

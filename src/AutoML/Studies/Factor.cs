@@ -11,7 +11,8 @@ internal sealed record Change(SettingKey Key, YamlNode Value, string Place)
     public ExperimentSettings Apply(ExperimentSettings settings)
     {
         var changed = ExperimentFile.Apply(settings, Key.Name, Value, Place);
-        return Key.IsSelection && Key.Format(settings) is { } before && Key.Format(changed) is { } added ? Key.Set(settings, $"{before}; {added}", Place) : changed;
+        return Key.IsSelection && Key.Format(settings) is { } before && Key.Format(changed) is { } added ? Key.Set(settings, $"{before}; {added}", Place)
+            : changed;
     }
 }
 
@@ -31,7 +32,8 @@ internal sealed record Factor(string Name, IReadOnlyList<Level>? Levels, string 
     public static IReadOnlyList<Factor> Without(IReadOnlyList<Factor> factors, SettingKey key) => key.IsSelection ? factors :
     [
         .. factors
-            .Select(factor => factor with { Levels = factor.Levels?.Select(level => level with { Changes = [.. level.Changes.Where(change => change.Key != key)] }).ToList() })
+            .Select(factor => factor with { Levels = factor.Levels?.Select(
+                level => level with { Changes = [.. level.Changes.Where(change => change.Key != key)] }).ToList() })
             .Where(factor => factor.Levels?.Any(level => level.Changes.Count > 0) != false),
     ];
 

@@ -28,14 +28,17 @@ internal sealed class StudyFolder(string path)
     {
         CsvOutput.Write(
             Table,
-            ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline", "note"],
+            ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
+                "note"],
             study.Cells.Select(object?[] (cell) =>
             {
                 var (run, test) = (cell.Result, cell.Result?.Test);
                 return
                 [
-                    cell.Name, .. cell.Levels, test?.BalancedAccuracy, test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer, run?.RandomSplitBalancedAccuracy,
-                    run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline, cell.Problem ?? (run?.Winner.Undertrained == true ? "undertrained" : null),
+                    cell.Name, .. cell.Levels, test?.BalancedAccuracy, test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer,
+                    run?.RandomSplitBalancedAccuracy,
+                    run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline,
+                    cell.Problem ?? (run?.Winner.Undertrained == true ? "undertrained" : null),
                 ];
             }));
         RunFolder.WriteJson(Result, study);

@@ -25,7 +25,8 @@ internal static class StudyPlan
             var levels = factor.LevelsIn(settings);
             combinations = (long)combinations.Count * levels.Count is > 0 and <= MostCells
                 ? [.. combinations.SelectMany(earlier => levels.Select(Level[] (level) => [.. earlier, level]))]
-                : throw new BadInputException($"{factor.Place}: a study needs 1 to {MostCells} cells, and {factor.Name} makes it {(long)combinations.Count * levels.Count}.");
+                : throw new BadInputException(
+                    $"{factor.Place}: a study needs 1 to {MostCells} cells, and {factor.Name} makes it {(long)combinations.Count * levels.Count}.");
         }
 
         var share = settings.Time / combinations.Count is { } time ? TimeSpan.FromSeconds(Math.Max(0.1, Math.Round(time.TotalSeconds, 1))) : (TimeSpan?)null;
@@ -50,7 +51,8 @@ internal static class StudyPlan
 
     private static string Name(int number, Level[] levels)
     {
-        var letters = string.Concat(string.Join(' ', levels.Select(level => level.Name)).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ').Take(LongestName));
+        var letters = string.Concat(
+            string.Join(' ', levels.Select(level => level.Name)).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ').Take(LongestName));
         return string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(FormattableString.Invariant($"{number:000}")));
     }
 }

@@ -7,11 +7,13 @@ internal static class CompareCommand
 {
     public static Command Create()
     {
-        var command = new Command("compare", "Set handcrafted features against deep ones, on the same split.\nExample: eegml compare study.csv --test session=3 --time 10m --out runs/compare");
+        var command = new Command("compare",
+            "Set handcrafted features against deep ones, on the same split.\nExample: eegml compare study.csv --test session=3 --time 10m --out runs/compare");
         var options = new SettingOptions(command, name => name is not ("pipelines" or "resume" or "executor" or "enroll"));
         options["out"].Description = "The run folder to write. Default: runs/compare, or the next free name.";
         options["features"].Description = "The handcrafted rows. Default: every feature family.";
-        options["learners"].Description = "The learners, and the networks that are rows. Default: lda, svm, logistic, lightgbm for up to 20 classes, and every network.";
+        options["learners"].Description =
+            "The learners, and the networks that are rows. Default: lda, svm, logistic, lightgbm for up to 20 classes, and every network.";
         options["trials"].Description = "The most settings to try for each cell. Without --time, networks train to their end.";
         command.SetAction(parsed =>
         {

@@ -7,8 +7,12 @@ internal static class ElectrodesCommand
     public static Command Create()
     {
         var count = new Option<int>("--count") { HelpName = "N", Description = "The most electrodes in a set.", DefaultValueFactory = _ => 4 };
-        var beside = new Option<string[]>("--beside") { HelpName = "LIST|PRESET", Description = "Test this set too, with the same pipeline. May be given several times." };
-        var command = new Command("electrodes", "Find the best few electrodes, and test each count.\nExample: eegml electrodes study.csv --test session=3 --count 4 --beside eeglass-4") { count, beside };
+        var beside = new Option<string[]>("--beside") { HelpName = "LIST|PRESET",
+            Description = "Test this set too, with the same pipeline. May be given several times." };
+        var command = new Command("electrodes", "Find the best few electrodes, and test each count.\nExample: eegml electrodes study.csv --count 4")
+        {
+            count, beside,
+        };
         var options = new SettingOptions(command, name => name is not ("features" or "learners" or "filter" or "folds" or "trials" or "resume" or "executor"));
         options["out"].Description = "The folder to write, with a run for each set. Default: runs/electrodes, or the next free name.";
         options["channels"].Description = "The electrodes to choose from. Default: all EEG channels.";

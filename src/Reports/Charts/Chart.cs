@@ -39,7 +39,8 @@ internal static partial class Chart
         (plot.Axes.Top.FrameLineStyle.Width, plot.Axes.Right.FrameLineStyle.Width) = (0, 0);
         foreach (var axis in new IAxis[] { plot.Axes.Left, plot.Axes.Bottom })
         {
-            (axis.Label.Bold, axis.Label.FontSize, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length, axis.MajorTickStyle.Color) = (false, 13, 11, 0, Grey);
+            (axis.Label.Bold, axis.Label.FontSize, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length, axis.MajorTickStyle.Color) = (false, 13, 11, 0,
+                Grey);
             Format(axis, "0.###");
         }
 
@@ -47,12 +48,15 @@ internal static partial class Chart
 
         // The reader's fonts differ from those that placed each letter here, so only the start of a text is kept.
         var svg = LetterPlaces().Replace(Fonts().Replace(plot.GetSvgXml(width, height), ""), "$1\"")
-            .Replace("<svg ", $"<svg font-family=\"Helvetica, Arial, sans-serif\" style=\"image-rendering:{(smooth ? "auto" : "pixelated")}\" ", StringComparison.Ordinal);
-        return Html.Of($"<img alt=\"{description}\" width=\"{width}\" height=\"{height}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">");
+            .Replace("<svg ", $"<svg font-family=\"Helvetica, Arial, sans-serif\" style=\"image-rendering:{(smooth ? "auto" : "pixelated")}\" ",
+                StringComparison.Ordinal);
+        var encoded = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
+        return Html.Of($"<img alt=\"{description}\" width=\"{width}\" height=\"{height}\" src=\"data:image/svg+xml;base64,{encoded}\">");
     }
 
     public static void Format(IAxis axis, string format) =>
-        axis.TickGenerator = new NumericAutomatic { LabelFormatter = value => value.ToString(format, CultureInfo.InvariantCulture), IntegerTicksOnly = format == "0" };
+        axis.TickGenerator = new NumericAutomatic { LabelFormatter = value => value.ToString(format, CultureInfo.InvariantCulture),
+            IntegerTicksOnly = format == "0" };
 
     /// <summary>Makes the left axis one of percentages that holds these, with no mark beyond 0 or 100.</summary>
     public static void Shares(Plot plot, IEnumerable<double> shares)
@@ -93,7 +97,8 @@ internal static partial class Chart
     }
 
     /// <summary>A thin line to read the others against. It is not dashed, because Skia's SVG writer prints a warning for each dash.</summary>
-    public static void Guide(Plot plot, double left, double right, double leftHeight, double rightHeight) => plot.Add.Line(left, leftHeight, right, rightHeight).Color = Grey;
+    public static void Guide(Plot plot, double left, double right, double leftHeight, double rightHeight) =>
+        plot.Add.Line(left, leftHeight, right, rightHeight).Color = Grey;
 
     public static void Dots(Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float size = 6)
     {
@@ -103,8 +108,11 @@ internal static partial class Chart
         }
     }
 
-    /// <summary>Fills the plot with a picture of values from <paramref name="low"/> to <paramref name="high"/>. Row 0 is at the bottom, and NaN is clear.</summary>
-    public static void Heat(Plot plot, int rows, int columns, Func<int, int, double> value, IColormap colours, double low, double high, CoordinateRect? place = null)
+    /// <summary>
+    /// Fills the plot with a picture of values from <paramref name="low"/> to <paramref name="high"/>. Row 0 is at the bottom, and NaN is clear.
+    /// </summary>
+    public static void Heat(Plot plot, int rows, int columns, Func<int, int, double> value, IColormap colours, double low, double high,
+        CoordinateRect? place = null)
     {
         var values = new double[rows, columns];
         for (var cell = 0; cell < values.Length; cell++)
@@ -123,7 +131,8 @@ internal static partial class Chart
         Html.Join(entries.Select(entry => Html.Of($"<span class=\"key\"><i style=\"background:{entry.Colour.ToStringRGB()}\"></i>{entry.Name}</span> ")));
 
     /// <summary>A legend of <see cref="Shades"/>.</summary>
-    public static Html Scale(double high) => Key(Enumerable.Range(0, 5).Select(step => (FormattableString.Invariant($"{high * step / 4:0.00}"), Shades.GetColor(step / 4.0))));
+    public static Html Scale(double high) =>
+        Key(Enumerable.Range(0, 5).Select(step => (FormattableString.Invariant($"{high * step / 4:0.00}"), Shades.GetColor(step / 4.0))));
 
     [GeneratedRegex("(?<=<text [^<>]*)( [xy]=\"[^\",]*),[^\"]*\"")]
     private static partial Regex LetterPlaces();

@@ -12,13 +12,15 @@ internal static class ScalpChart
     // With fewer electrodes, a filled map would show values where nothing was measured.
     private const int LeastForMap = 12;
 
-    public static Html Of(string description, IReadOnlyList<(Vector3 Position, double Value)> electrodes, double high) => Chart.Draw(description, Size, Size, plot =>
+    public static Html Of(string description, IReadOnlyList<(Vector3 Position, double Value)> electrodes, double high) =>
+        Chart.Draw(description, Size, Size, plot =>
     {
         var sites = electrodes.Select(electrode => (Place: Project(electrode.Position), electrode.Value)).ToList();
         var reach = Math.Max(1, sites.Max(site => site.Place.Length())) + 0.06;
         if (sites.Count >= LeastForMap)
         {
-            Chart.Heat(plot, Pixels, Pixels, (row, column) => At(new Vector2(Coordinate(column), Coordinate(row))), Chart.Shades, 0, high, new CoordinateRect(-reach, reach, -reach, reach));
+            Chart.Heat(plot, Pixels, Pixels, (row, column) => At(new Vector2(Coordinate(column), Coordinate(row))), Chart.Shades, 0, high,
+                new CoordinateRect(-reach, reach, -reach, reach));
         }
 
         var outline = Enumerable.Range(0, 61).Select(step => Math.SinCos(step * Math.PI / 30)).Select(point => new Coordinates(point.Sin, point.Cos));

@@ -38,7 +38,8 @@ internal readonly struct Html
     public static Html Table(IEnumerable<string> header, IEnumerable<IEnumerable<Html>> rows, string kind = "plain")
     {
         var body = rows.Select(row => Of($"<tr>{Join(row.Select(cell => Of($"<td>{cell}</td>")))}</tr>\n"));
-        return Of($"<div class=\"scroll\"><table class=\"{kind}\"><thead><tr>{Join(header.Select(name => Of($"<th>{name}</th>")))}</tr></thead><tbody>{Join(body)}</tbody></table></div>");
+        var names = Join(header.Select(name => Of($"<th>{name}</th>")));
+        return Of($"<div class=\"scroll\"><table class=\"{kind}\"><thead><tr>{names}</tr></thead><tbody>{Join(body)}</tbody></table></div>");
     }
 
     /// <summary>The text without characters that steer the direction of what follows, or that XML cannot hold.</summary>

@@ -15,7 +15,10 @@ internal static class FeatureSections
         var windows = diagnostics.MapsAreOfTest ? "test windows" : "training windows, which a network has seen,";
         return diagnostics.Maps.Count == 0 ? Html.None : Html.Section(
             "What the features see",
-            Html.Paragraph($"{diagnostics.People.Count} {windows} laid out by t-SNE, before any learner. Near points have like features; distances between clusters mean little."),
+            Html.Paragraph($"""
+                {diagnostics.People.Count} {windows} laid out by t-SNE, before any learner.
+                Near points have like features; distances between clusters mean little.
+                """),
             Html.Beside(colourings.SelectMany(colouring => diagnostics.Maps.Select(map => Map(map, colouring.By, colouring.Labels)))));
     }
 
@@ -27,11 +30,14 @@ internal static class FeatureSections
         }
 
         var (values, byRhythm) = (measured.Corrected ?? measured.Values, measured.RhythmCorrected ?? measured.RhythmValues);
-        var changes = string.Join(" and ", new[] { measured.CorrectedForSession ? "sessions" : null, measured.CorrectedForState ? "states" : null }.OfType<string>());
+        var changes = string.Join(" and ",
+            new[] { measured.CorrectedForSession ? "sessions" : null, measured.CorrectedForState ? "states" : null }.OfType<string>());
         var (high, rhythmHigh) = (Math.Max(0.01, values.Max(row => row.Max())), byRhythm.SelectMany(row => row.Take(MainRhythms)).Append(0.01).Max());
-        var placed = measured.Electrodes.Zip(byRhythm, (name, own) => (Position: Electrodes.Position(name), Values: own)).Where(electrode => electrode.Position is not null).ToList();
+        var placed = measured.Electrodes.Zip(byRhythm, (name, own) => (Position: Electrodes.Position(name), Values: own))
+            .Where(electrode => electrode.Position is not null).ToList();
         var heads = measured.Rhythms.Take(placed.Count > 0 ? MainRhythms : 0).Select((rhythm, index) =>
-            Html.Figure(ScalpChart.Of($"Informativeness of {rhythm}", [.. placed.Select(electrode => (electrode.Position!.Value, electrode.Values[index]))], rhythmHigh), rhythm));
+            Html.Figure(ScalpChart.Of($"Informativeness of {rhythm}", [.. placed.Select(electrode => (electrode.Position!.Value, electrode.Values[index]))],
+                rhythmHigh), rhythm));
         var (hertz, count) = (measured.FrequenciesHz, measured.Electrodes.Length);
         var spectrum = Chart.Draw("Informativeness by electrode and frequency", Chart.FullWidth, Math.Clamp(70 + (16 * count), 130, 440), plot =>
         {
@@ -48,13 +54,15 @@ internal static class FeatureSections
                 and was measured on {diagnostics.InformativenessSample}.
                 """),
             placed.Count > 0 ? Html.Figure(Html.Beside(heads), Html.Of($"{Chart.Scale(rhythmHigh)} The head from above, nose up.")) : Html.None,
-            Html.Figure(spectrum, Html.Of($"{Chart.Scale(high)} A lone stripe at 50 or 60 Hz is mains hum, which marks a recording and not a brain: --filter notch-hz removes it.")),
+            Html.Figure(spectrum, Html.Of(
+                $"{Chart.Scale(high)} A lone stripe at 50 or 60 Hz is mains hum, which marks a recording and not a brain: --filter notch-hz removes it.")),
             Html.Beside(Rhythms(measured), Correlations(measured.CorrelationShares)));
     }
 
     private static Html Map(FeatureMap map, string by, IReadOnlyList<string> labels)
     {
-        var groups = labels.Index().GroupBy(point => point.Item, point => point.Index).Select((group, index) => (Points: group, Colour: Chart.Palette[index % Chart.Palette.Count])).ToList();
+        var groups = labels.Index().GroupBy(point => point.Item, point => point.Index)
+            .Select((group, index) => (Points: group, Colour: Chart.Palette[index % Chart.Palette.Count])).ToList();
         var chart = Chart.Draw($"t-SNE of {map.Features} by {by}", Chart.HalfWidth, 340, plot =>
         {
             groups.ForEach(group => Chart.Dots(plot, group.Points.Select(point => ((double)map.X[point], (double)map.Y[point])), group.Colour.WithAlpha(0.8)));
@@ -73,9 +81,10 @@ internal static class FeatureSections
             Bars(plot, Means(measured.RhythmCorrected ?? measured.RhythmValues), Chart.Blue, 0.7);
             Chart.NameBelow(plot, measured.Rhythms, Chart.HalfWidth);
         }),
-        Html.Of($"The mean over electrodes. {(measured.RhythmCorrected is null ? Html.None : Chart.Key(("before", Chart.Grey), ("after the discount", Chart.Blue)))}"));
+        Html.Of($"The mean over electrodes. {(measured.RhythmCorrected is null ? Html.None : Chart.Key(("plain", Chart.Grey), ("discounted", Chart.Blue)))}"));
 
-    private static IEnumerable<(double, double)> Means(double[][] table) => Enumerable.Range(0, table[0].Length).Select(column => ((double)column, table.Average(row => row[column])));
+    private static IEnumerable<(double, double)> Means(double[][] table) =>
+        Enumerable.Range(0, table[0].Length).Select(column => ((double)column, table.Average(row => row[column])));
 
     private static Html Correlations(double[] shares) => Html.Figure(
         Chart.Draw("Correlations between harmonics", Chart.HalfWidth, 220, plot =>
@@ -87,7 +96,8 @@ internal static class FeatureSections
 
     private static void Bars(ScottPlot.Plot plot, IEnumerable<(double Place, double Height)> bars, ScottPlot.Color colour, double width)
     {
-        plot.Add.Bars(bars.Select(bar => new ScottPlot.Bar { Position = bar.Place, Value = bar.Height, FillColor = colour, Size = width, LineWidth = 0 }).ToArray());
+        plot.Add.Bars(
+            bars.Select(bar => new ScottPlot.Bar { Position = bar.Place, Value = bar.Height, FillColor = colour, Size = width, LineWidth = 0 }).ToArray());
         plot.Axes.Margins(bottom: 0);
     }
 }

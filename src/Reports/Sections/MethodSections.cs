@@ -26,16 +26,19 @@ internal static class MethodSections
             foreach (var bump in picture.Bumps)
             {
                 Chart.Line(plot, Enumerable.Range(0, 33).Select(step => Math.SinCos(step * Math.PI / 16)).Select(turn =>
-                    (bump.TimeSeconds + (turn.Cos * bump.HalfWidthSeconds), Math.Log(Math.Max(1e-3, bump.FrequencyHz + (turn.Sin * bump.HalfHeightHz))))), Chart.Orange);
+                    (bump.TimeSeconds + (turn.Cos * bump.HalfWidthSeconds), Math.Log(Math.Max(1e-3, bump.FrequencyHz + (turn.Sin * bump.HalfHeightHz))))),
+                        Chart.Orange);
             }
 
             var marked = Diagnosis.Spread(hertz, 6);
-            plot.Axes.Left.TickGenerator = new NumericManual([.. marked.Select(value => Math.Log(value))], [.. marked.Select(value => FormattableString.Invariant($"{value:0.#}"))]);
+            plot.Axes.Left.TickGenerator = new NumericManual([.. marked.Select(value => Math.Log(value))],
+                [.. marked.Select(value => FormattableString.Invariant($"{value:0.#}"))]);
             (plot.Axes.Bottom.Label.Text, plot.Axes.Left.Label.Text) = ("seconds", "Hz");
         }, smooth: true);
         return Html.Section(
             "Bumps",
-            Html.Paragraph($"One window's wavelet map, and the {Count(picture.Bumps.Length, "half ellipsoid")} fitted to it. Their statistics are the bump features."),
+            Html.Paragraph(
+                $"One window's wavelet map, and the {Count(picture.Bumps.Length, "half ellipsoid")} fitted to it. Their statistics are the bump features."),
             Html.Figure(chart, diagnostics.BumpSample));
     }
 
@@ -56,7 +59,11 @@ internal static class MethodSections
         });
         return Html.Section(
             "Fusion steps",
-            Html.Paragraph($"Bands, then sets of electrodes, were added and removed while validation improved. Kept: {string.Join(", ", choice.Bands.Concat(choice.Sets))}."),
-            Html.Figure(chart, Html.Of($"Balanced accuracy on validation data. The grey line is the best single group, {best.Band} at {best.Set}, with {Percent(best.Validation)}.")));
+            Html.Paragraph($"""
+                Bands, then sets of electrodes, were added and removed while validation improved. Kept:
+                {string.Join(", ", choice.Bands.Concat(choice.Sets))}.
+                """),
+            Html.Figure(chart, Html.Of(
+                $"Balanced accuracy on validation data. The grey line is the best single group, {best.Band} at {best.Set}, with {Percent(best.Validation)}.")));
     }
 }

@@ -18,7 +18,10 @@ internal static class SearchSections
         var (ranked, measure) = (Trial.Rank(run.Trials), run.Result.Test.Eer is null ? "balanced accuracy" : "equal error rate");
         return ranked.Count == 0 ? Html.None : Html.Section(
             "Leaderboard",
-            Html.Paragraph($"Validation is the {measure} on held-out parts of the training data. Trials are ranked by loss, which still tells them apart when scores are equal."),
+            Html.Paragraph($"""
+                Validation is the {measure} on held-out parts of the training data.
+                Trials are ranked by loss, which still tells them apart when scores are equal.
+                """),
             Table(ranked.Take(ShownTrials)),
             ranked.Count > ShownTrials ? Html.Folded(Count(ranked.Count - ShownTrials, "more trial"), Table(ranked.Skip(ShownTrials))) : Html.None,
             Progress(run.Trials));
@@ -26,13 +29,17 @@ internal static class SearchSections
         Html Table(IEnumerable<Trial> trials) => Html.Table(["trial", "validation", "loss", "time", "pipeline"], trials.Select(Html[] (trial) =>
         [
             Html.Of($"{trial.Number}"), Percent(trial.Validation), Html.Of($"{trial.Loss:0.000}"), Time(trial.Seconds).Replace(' ', '\u00A0'),
-            Html.Of($"{Html.Code(trial.Pipeline)}{Tags.Winner(trial.Number == run.Result.Winner.Number)}{Tags.Undertrained(trial.Undertrained)} <small>{trial.Note}</small>"),
+            Html.Of($"""
+                {Html.Code(trial.Pipeline)}{Tags.Winner(trial.Number == run.Result.Winner.Number)}{Tags.Undertrained(trial.Undertrained)}
+                <small>{trial.Note}</small>
+                """),
         ]));
     }
 
     public static Html Split(RunResult result)
     {
-        var all = result.Data.Recordings.Where(recording => recording.Spans.Count > 0).OrderBy(recording => recording.Spans.All(span => span.Role == WindowRole.Test)).ToList();
+        var all = result.Data.Recordings.Where(recording => recording.Spans.Count > 0)
+            .OrderBy(recording => recording.Spans.All(span => span.Role == WindowRole.Test)).ToList();
         if (all.Count == 0)
         {
             return Html.None;
@@ -42,7 +49,8 @@ internal static class SearchSections
         var (seconds, stripes) = (recordings.Max(recording => recording.Spans[^1].EndSeconds), Math.Max(1, 200 / recordings.Count));
         var chart = Chart.Draw("The use of each recording", Chart.FullWidth, 250, plot =>
         {
-            Chart.Heat(plot, TimeSteps, stripes * recordings.Count, Role, Chart.Ramp(RoleColours), 0, 3, new CoordinateRect(-0.5, recordings.Count - 0.5, 0, seconds));
+            Chart.Heat(plot, TimeSteps, stripes * recordings.Count, Role, Chart.Ramp(RoleColours), 0, 3,
+                new CoordinateRect(-0.5, recordings.Count - 0.5, 0, seconds));
             plot.Axes.Left.Label.Text = "seconds";
             Chart.NameBelow(plot, [.. recordings.Select(recording => recording.Subject)], Chart.FullWidth);
         });
@@ -53,23 +61,29 @@ internal static class SearchSections
             Html.Figure(chart, Html.Of($"{key} A column for each of {Count(recordings.Count, "recording")}, named by its person, in the first fold.")));
 
         double Role(int step, int column) => (stripes < 4 || column % stripes > 0) && (step + 0.5) * seconds / TimeSteps is var time
-            && recordings[column / stripes].Spans.FirstOrDefault(span => span.StartSeconds <= time && time < span.EndSeconds) is { } found ? (int)found.Role : double.NaN;
+            && recordings[column / stripes].Spans.FirstOrDefault(span => span.StartSeconds <= time && time < span.EndSeconds) is { } found ? (int)found.Role
+                : double.NaN;
     }
 
     public static Html LossCurves(IReadOnlyList<Trial> trials)
     {
         // The trials on a network's embedding repeat its curve.
-        var networks = trials.Where(trial => trial.Curve is { Count: > 0 }).DistinctBy(trial => trial.Curve![^1].TrainingLoss).OrderBy(trial => trial.Loss).Take(9).ToList();
+        var networks = trials.Where(trial => trial.Curve is { Count: > 0 }).DistinctBy(trial => trial.Curve![^1].TrainingLoss).OrderBy(trial => trial.Loss)
+            .Take(9).ToList();
         return networks.Count == 0 ? Html.None : Html.Section(
             "How the networks learned",
-            Html.Paragraph($"Loss after each epoch. A validation loss that still falls at the end asks for more time. {Chart.Key(("training", Chart.Grey), ("validation", Chart.Orange))}"),
+            Html.Paragraph($"""
+                Loss after each epoch. A validation loss that still falls at the end asks for more time.
+                {Chart.Key(("training", Chart.Grey), ("validation", Chart.Orange))}
+                """),
             Html.Beside(networks.Select(trial => Html.Figure(
                 Chart.Draw($"Loss of {trial.Pipeline}", 272, 170, plot =>
                 {
                     Chart.Line(plot, Points(trial, epoch => epoch.TrainingLoss), Chart.Grey, markerSize: 3);
                     Chart.Line(plot, Points(trial, epoch => epoch.ValidationLoss), Chart.Orange, markerSize: 3);
                     Chart.Format(plot.Axes.Bottom, "0");
-                    plot.Axes.SetLimits(0.5, trial.Curve!.Count + 0.5, 0, 1.08 * Points(trial, epoch => Math.Max(epoch.TrainingLoss, epoch.ValidationLoss)).Select(point => point.Y).Append(0.01).Max());
+                    plot.Axes.SetLimits(0.5, trial.Curve!.Count + 0.5, 0,
+                        1.08 * Points(trial, epoch => Math.Max(epoch.TrainingLoss, epoch.ValidationLoss)).Select(point => point.Y).Append(0.01).Max());
                 }),
                 trial.Pipeline + (trial.Undertrained ? ", undertrained" : "")))));
 

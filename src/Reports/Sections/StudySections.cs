@@ -27,9 +27,10 @@ internal static class StudySections
     {
         var ranked = done.OrderBy(cell => Score(cell, verifies)).ToList();
         var span = ranked is [var low, .., var high]
-            ? Html.Of($"The {Measure(verifies)} on the test set runs from <b>{Percent(Score(low, verifies))}</b> ({Name(low)}) to <b>{Percent(Score(high, verifies))}</b> ({Name(high)}).")
-            : Html.Join(ranked.Select(cell => Html.Of($"The {Measure(verifies)} on the test set is <b>{Percent(Score(cell, verifies))}</b> ({Name(cell)}).")));
-        var splits = done.Select(cell => (cell.Result!.Split.Kind, Identifies: cell.Result.Target.Equals("subject", StringComparison.OrdinalIgnoreCase))).Distinct().ToList();
+            ? Html.Of($"The {Measure(verifies)} on the test set runs from {Named(low)} to {Named(high)}.")
+            : Html.Join(ranked.Select(cell => Html.Of($"The {Measure(verifies)} on the test set is {Named(cell)}.")));
+        var splits = done.Select(cell => (cell.Result!.Split.Kind, Identifies: cell.Result.Target.Equals("subject", StringComparison.OrdinalIgnoreCase)))
+            .Distinct().ToList();
         List<(bool Good, Html Text)> checks =
         [
             (true, "Each cell chose its model on validation data, and was tested afterwards."),
@@ -49,7 +50,10 @@ internal static class StudySections
         }
 
         var findings = string.Join(' ', study.Notes.Concat(study.Tests.Select(test => test.Sentence)));
-        return Html.Of($"<section><h1>A study of {string.Join(" × ", study.Factors)}</h1><p class=\"lead\">{span}</p><p>{findings}</p><h3>Can the scores be trusted?</h3>{Trust.List(checks)}</section>\n");
+        var opening = Html.Of($"<h1>A study of {string.Join(" × ", study.Factors)}</h1><p class=\"lead\">{span}</p><p>{findings}</p>");
+        return Html.Of($"<section>{opening}<h3>Can the scores be trusted?</h3>{Trust.List(checks)}</section>\n");
+
+        Html Named(StudyCell cell) => Html.Of($"<b>{Percent(Score(cell, verifies))}</b> ({Name(cell)})");
     }
 
     private static Html Scores(StudyResult study, List<StudyCell> done, bool verifies)
@@ -80,10 +84,14 @@ internal static class StudySections
 
     private static Html Cells(StudyResult study) => Html.Section(
         "Cells",
-        Html.Paragraph($"Each has an experiment file and a run folder under <code>cells</code>. <code>eegml report cells/NAME</code> writes its own report, with its settings and data hashes."),
+        Html.Paragraph($"""
+            Each has an experiment file and a run folder under <code>cells</code>.
+            <code>eegml report cells/NAME</code> writes its own report, with its settings and data hashes.
+            """),
         Html.Table(["cell", "validation", "test", "random split", "winner"], study.Cells.Select(Html[] (cell) =>
         [
-            Html.Of($"{Name(cell)}<br><small>{cell.Name}</small>"), Percent(cell.Result?.Winner.Validation), Percent(cell.Result?.Test.Eer ?? cell.Result?.Test.BalancedAccuracy),
+            Html.Of($"{Name(cell)}<br><small>{cell.Name}</small>"), Percent(cell.Result?.Winner.Validation),
+            Percent(cell.Result?.Test.Eer ?? cell.Result?.Test.BalancedAccuracy),
             Percent(cell.Result?.RandomSplitBalancedAccuracy),
             cell.Result is { Winner: var winner } ? Html.Of($"{Html.Code(winner.Pipeline)} {Tags.Undertrained(winner.Undertrained)}") : cell.Problem,
         ])));

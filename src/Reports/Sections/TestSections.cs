@@ -25,14 +25,21 @@ internal static class TestSections
         var hardest = string.Join(", ", people.Take(Math.Min(3, people.Count / 2)).Select(person => $"{person.Name} ({Percent(person.Score)})"));
         return Html.Section(
             "Each person",
-            Html.Paragraph($"The median of the {people.Count} people is {Percent((people[people.Count / 2].Score + people[(people.Count - 1) / 2].Score) / 2)}. Lowest: {hardest}."),
+            Html.Paragraph($"""
+                The median of the {people.Count} people is
+                {Percent((people[people.Count / 2].Score + people[(people.Count - 1) / 2].Score) / 2)}. Lowest: {hardest}.
+                """),
             Html.Figure(chart, "Balanced accuracy on each person's test windows. The grey line is guessing."),
-            Html.Folded("As a table", Html.Table(["person", "windows", "score"], people.Select(Html[] (person) => [person.Name, Html.Of($"{person.Windows}"), Percent(person.Score)]))));
+            Html.Folded("As a table", Html.Table(["person", "windows", "score"],
+                people.Select(Html[] (person) => [person.Name, Html.Of($"{person.Windows}"), Percent(person.Score)]))));
     }
 
     public static Html DecisionTime(TestScores test) => test.Pooled.Count < 2 ? Html.None : Html.Section(
         "Accuracy against decision time",
-        Html.Paragraph($"Pooling consecutive windows into one decision gives {Percent(test.Pooled[^1].BalancedAccuracy)} after {test.Pooled[^1].Seconds:0.#} s, in {test.Pooled[^1].Decisions:N0} decisions."),
+        Html.Paragraph($"""
+            Pooling consecutive windows into one decision gives {Percent(test.Pooled[^1].BalancedAccuracy)} after
+            {test.Pooled[^1].Seconds:0.#} s, in {test.Pooled[^1].Decisions:N0} decisions.
+            """),
         Chart.Draw("Accuracy against decision time", Chart.FullWidth, 230, plot =>
         {
             Chart.Line(plot, test.Pooled.Select(score => (score.Seconds, score.BalancedAccuracy)), Chart.Blue, markerSize: 7);

@@ -33,7 +33,8 @@ internal static class Trust
     {
         SplitKind.Subject => (true, "The test people were never trained on."),
         SplitKind.Session when identifies => (true, "The test sessions were never trained on, so the score holds for another sitting."),
-        SplitKind.Recording when identifies => (false, "The test recordings were never trained on, but may be from the same sitting. Expect less on another day, with the electrodes placed anew."),
+        SplitKind.Recording when identifies =>
+            (false, "The test recordings were never trained on, but may be from the same sitting. Expect less on another day."),
         SplitKind.Session or SplitKind.Recording => (false, "The test recordings were never trained on, but their people were. Expect less for new people."),
         SplitKind.Block => (false, "Training and test are stretches of the same recordings, so the model may know the recording and not the class."),
         _ => (false, "Windows were dealt at random, so neighbours lie on both sides. The score is optimistic, and serves only to compare with papers."),
@@ -57,14 +58,17 @@ internal static class Trust
             {
                 null => (false, "The test set is one recording of one person, so the score has no interval."),
                 _ when MayBeChance(test) => (false, "The interval reaches down to what guessing would score."),
-                { Units: < PairedTests.LeastPairs } few => (false, Html.Of($"The score rests on only {few.Units} {few.Unit}, too few for a dependable interval.")),
-                var range => (range.High - range.Low < WideInterval, Html.Of($"Resampling the {range.Units} {range.Unit} puts the score between {Percent(range.Low)} and {Percent(range.High)}.")),
+                { Units: < PairedTests.LeastPairs } few =>
+                    (false, Html.Of($"The score rests on only {few.Units} {few.Unit}, too few for a dependable interval.")),
+                var range => (range.High - range.Low < WideInterval,
+                    Html.Of($"Resampling the {range.Units} {range.Unit} puts the score between {Percent(range.Low)} and {Percent(range.High)}.")),
             };
         }
 
         if (!result.Split.Optimistic && test.Eer is null && result.RandomSplitBalancedAccuracy - test.BalancedAccuracy is > NotableGap and var gap)
         {
-            yield return (true, Html.Of($"A random split of windows would claim {100 * gap:0.0} points more, by training on the neighbours of test windows. This score does not."));
+            yield return (true, Html.Of(
+                $"A random split of windows would claim {100 * gap:0.0} points more, by training on the neighbours of test windows. This score does not."));
         }
 
         if (result.Winner.Undertrained)

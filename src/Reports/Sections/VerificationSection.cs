@@ -22,7 +22,8 @@ internal static class VerificationSection
         Html.Beside(
             Html.Figure(Det(scores), "Detection error trade-off. The dot is the equal error rate."),
             Html.Figure(Ranks(scores), "How often the right person is among the best few matches.")),
-        Html.Paragraph($"The model's thresholds were set on validation data to pass {Percent(scores.ChosenFalseMatchRate)} of impostors. On the test set they gave:"),
+        Html.Paragraph(
+            $"The model's thresholds were set on validation data to pass {Percent(scores.ChosenFalseMatchRate)} of impostors. On the test set they gave:"),
         Html.Table(["probe", "threshold", "impostors passed", "true claims failed", "equal error rate"], scores.Thresholds.Select(Html[] (point) =>
             [Time(point.Seconds), Html.Of($"{point.Threshold:0.000}"), Percent(point.FalseMatchRate), Percent(point.FalseNonMatchRate), Percent(point.Eer)])));
 
