@@ -1,0 +1,22 @@
+# Buzzelli, Bianco and Napoletano, table V: the four verification protocols.
+# The paper's equal error rates: 1.07% and 6.16% gesture-independent, 0.39% and 3.88% gesture-dependent, for known and unknown users.
+# Departures: people are enrolled from their first runs and probed with others, where the paper compares all windows with each other.
+# A trial gives one window, from its cue.
+#
+#   eegml download eegmmidb --runs 4,6,8,10,12,14
+#   eegml run experiments/buzzelli/verification.yaml --data MANIFEST --out runs/buzzelli-verification
+where: state=imagined
+resample: 160  # three people were recorded at 128 Hz
+events: [rest, left-fist, right-fist, both-fists, both-feet]
+window: 1
+enroll: run=R04,R06
+match: metric=euclidean, whitening=0, cohort=0  # plain distances between the network's 256 features
+pipelines:
+  - cnn-bilstm(size=paper)  # 31 million weights: on a CPU, add width=0.125
+vary:
+  gestures:
+    independent: {per-event: false}
+    dependent: {per-event: true}
+  users:
+    known: {test: "run=R12,R14"}
+    unknown: {test: subject=S100..S109}
