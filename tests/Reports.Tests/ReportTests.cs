@@ -34,7 +34,7 @@ public partial class ReportTests(HostileRun run) : IClassFixture<HostileRun>
     public void NamesStayTextInThePageAndInItsCharts()
     {
         Assert.Contains("&lt;script&gt;alert(1)&lt;/script&gt;", run.Page);
-        Assert.All(["<script", "<img src=x", "\u202E", "\u0001", "http"],
+        Assert.All(["<script", "<img src=x", "\u202E", "\u0001", "://"],
             part => Assert.DoesNotContain(part, Charts().Replace(run.Page, ""), StringComparison.Ordinal));
         var elements = Charts().Matches(run.Page)
             .SelectMany(match => XDocument.Parse(Encoding.UTF8.GetString(Convert.FromBase64String(match.Groups[1].Value))).Descendants()).ToList();

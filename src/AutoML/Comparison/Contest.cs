@@ -15,8 +15,8 @@ internal sealed class Contest : ISearch
     private const double FinishingShare = 0.08;
     private const double FinishingSeconds = 4;
 
-    // A row that runs over its share is stopped at this multiple of it.
-    private const double Grace = 1.5;
+    // A row starts nothing after its share has ended. What it has begun is stopped at this multiple of the share.
+    private const double Grace = 3;
 
     // Boosting grows a tree for each class in each round.
     private const int MostClassesForTrees = 20;
@@ -62,14 +62,15 @@ internal sealed class Contest : ISearch
     public Trial Run()
     {
         var time = new Deadline(context.Deadline.Seconds is null ? null : Math.Max(0, ((1 - FinishingShare) * context.Deadline.Left) - FinishingSeconds));
-        Race(handcrafted, "feature family", new Deadline(time.Seconds * (deep.Count > 0 ? HandcraftedShare : 1)), spareTurns: 0);
+        var part = deep.Count > 0 ? HandcraftedShare : 1;
+        Race(handcrafted, "feature family", time.Seconds * part, new Deadline(time.Seconds * Math.Min(1, 2 * part)), spareTurns: 0);
 
         // Should a network win, the leakage audit trains it once more.
-        Race(deep, "network", time.Share(1), spareTurns: bench.Settings.Audit ? 1 : 0);
+        Race(deep, "network", time.Share(1).Seconds, time, spareTurns: bench.Settings.Audit ? 1 : 0);
         if (Winner is null && !Interrupted)
         {
             var first = handcrafted.Concat(deep).First().Anew();
-            first.Run(new Deadline(0));
+            first.Run(new Deadline(0), Workers.Cancellation);
             entrants.RemoveAll(entrant => entrant.Cell.Features == first.Name);
             Record(first);
         }
@@ -100,27 +101,26 @@ internal sealed class Contest : ISearch
         };
     }
 
-    private void Race(List<Heat> heats, string kind, Deadline time, int spareTurns)
+    private void Race(List<Heat> heats, string kind, double? allSeconds, Deadline latest, int spareTurns)
     {
-        var seconds = time.Seconds is null ? (double?)null
-            : Math.Max(0, time.Left) / Math.Max(1, Math.Ceiling((double)heats.Count / Workers.Threads) + spareTurns);
+        var seconds = allSeconds is not { } all ? (double?)null
+            : Math.Max(0, all) / Math.Max(1, Math.Ceiling((double)heats.Count / Workers.Threads) + spareTurns);
         if (heats.Count > 0 && seconds is not null)
         {
-            shares.Add(Invariant($"each {kind} had up to {seconds:0.#} s"));
+            shares.Add(Invariant($"each {kind} had a share of {seconds:0.#} s"));
         }
 
         var (user, done, recorded) = (Workers.Cancellation, new bool[heats.Count], 0);
         using var unbroken = Workers.Use(Workers.Threads, CancellationToken.None);
         Workers.For(heats.Count, index =>
         {
-            using var clock = new Deadline(seconds is null ? null : Math.Min(Grace * seconds.Value, time.Left + ((Grace - 1) * seconds.Value / 2)))
-                .Cancelling(0, user);
+            using var clock = new Deadline(seconds is null ? null : Math.Min(Grace * seconds.Value, latest.Left)).Cancelling(0, user);
             using var limits = Workers.Use(1, clock.Token);
             try
             {
                 clock.Token.ThrowIfCancellationRequested();
                 Activity($"comparing {heats[index].Name}");
-                heats[index].Run(new Deadline(seconds));
+                heats[index].Run(new Deadline(seconds), user);
             }
             catch (OperationCanceledException)
             {

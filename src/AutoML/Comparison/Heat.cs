@@ -14,7 +14,7 @@ internal sealed record Arena(Workbench Bench, Evaluator Evaluator, Exporter Expo
 /// <summary>One row of a comparison: a feature family or a network with each learner, on one core and on training data alone.</summary>
 internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> features)
 {
-    private const string NoTime = "Its share of the time was too short.";
+    private const string NoTime = "Out of time.";
 
     // The rest of a share is for the other learners, and for refitting and measuring each cell.
     private const double FeatureTuningShare = 0.4;
@@ -39,12 +39,13 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
 
     public Heat Anew() => new(arena, name, features);
 
-    /// <summary>The first cell is always tried. Cancellation keeps the cells that have finished.</summary>
-    public void Run(Deadline share)
+    /// <summary>The first cell is always tried. Cancellation ends the trials, but only the <paramref name="user"/>'s loses a cell that was validated.</summary>
+    public void Run(Deadline share, CancellationToken user)
     {
         var used = features;
         foreach (var (index, learner) in Learners.Index())
         {
+            Workers.Cancellation.ThrowIfCancellationRequested();
             var pipeline = arena.Space.Assemble(used, learner);
             if (index > 0
                 && (arena.Evaluator.FoldsOf(pipeline) + 1) * Bench.Costs.Expected(learner, Bench.Training.Count, Bench.Costs.Width(pipeline)) > share.Left)
@@ -66,7 +67,7 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
                 best = Sweep(best, own => own.Learner, (own, stage) => own with { Learner = stage }, share.Share(2 * (Learners.Count - index)), first);
             }
 
-            finished.Add(best.Trial.Status == TrialStatus.Done ? Refit(learner, best.Trial) : new Entrant(Cell(learner) with { Note = best.Trial.Note }));
+            finished.Add(best.Trial.Status == TrialStatus.Done ? Refit(learner, best.Trial, user) : new Entrant(Cell(learner) with { Note = best.Trial.Note }));
             if (best.Trial.Status != TrialStatus.Done && learner is Network)
             {
                 finished.AddRange(arena.Learners.Select(other => new Entrant(Cell(other) with { Note = best.Trial.Note })));
@@ -115,7 +116,15 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
 
                 if (arena.IsReasonable(next) && !trials.Exists(trial => trial.Pipeline == next.ToString()))
                 {
-                    seconds = SecondsOf(() => Try(next));
+                    try
+                    {
+                        seconds = SecondsOf(() => Try(next));
+                    }
+                    catch (OperationCanceledException)
+                    {
+                        return best;
+                    }
+
                     best = Trial.Rank([best.Trial, trials[^1]])[0] == best.Trial ? best : (next, trials[^1]);
                 }
             }
@@ -124,8 +133,9 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
         return best;
     }
 
-    private Entrant Refit(Stage learner, Trial trial)
+    private Entrant Refit(Stage learner, Trial trial, CancellationToken user)
     {
+        using var limits = Workers.Use(Workers.Threads, user);
         var started = Stopwatch.GetTimestamp();
         var model = arena.Exporter.Fit(trial);
         var seconds = learner is Network ? 0 : Stopwatch.GetElapsedTime(started).TotalSeconds;

@@ -15,6 +15,7 @@ internal static class Verdict
 
         var finding = difference is not { IsClear: true } ? "No clear difference between deep and handcrafted features."
             : difference.Mean > 0 ? "Deep features beat handcrafted ones."
+            : deep.Undertrained ? "Handcrafted features beat deep ones in the time given."
             : "Handcrafted features beat deep ones.";
         var scores = Invariant($"The best handcrafted pipeline, {handcrafted.Name}, scored {handcrafted.BalancedAccuracy:0.0%}, ")
             + Invariant($"and the best deep one, {deep.Name}, {deep.BalancedAccuracy:0.0%}.");
