@@ -9,7 +9,7 @@ namespace EegMl.Cli.Tests;
 /// <summary>Simulated recordings under the labels of each paper's data.</summary>
 public sealed class PaperData : IDisposable
 {
-    private static readonly string[] People = ["S001", "S002", "S100", "S101"];
+    private static readonly string[] People = ["S001", "S002", "S030", "S040", "S100", "S101"];
     private static readonly string[] States = ["intoxication", "drowsiness", "fatigue"];
     private static readonly string[] Activities = ["typing", "reading", "movie"];
     private static readonly string[] Affects = ["LL", "LH", "HL", "HH"];

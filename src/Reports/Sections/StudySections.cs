@@ -49,8 +49,8 @@ internal static class StudySections
             checks.Add((false, Html.Of($"{study.Cells.Count - done.Count} of {study.Cells.Count} cells have no result.")));
         }
 
-        var findings = string.Join(' ', study.Notes.Concat(study.Tests.Select(test => test.Sentence)));
-        var opening = Html.Of($"<h1>A study of {string.Join(" × ", study.Factors)}</h1><p class=\"lead\">{span}</p><p>{findings}</p>");
+        var findings = Html.Join(study.Notes.Concat(study.Tests.Select(test => test.Sentence)).Select(line => Html.Paragraph($"{line}")));
+        var opening = Html.Of($"<h1>A study of {string.Join(" × ", study.Factors)}</h1><p class=\"lead\">{span}</p>{findings}");
         return Html.Of($"<section>{opening}<h3>Can the scores be trusted?</h3>{Trust.List(checks)}</section>\n");
 
         Html Named(StudyCell cell) => Html.Of($"<b>{Percent(Score(cell, verifies))}</b> ({Name(cell)})");

@@ -81,6 +81,11 @@ internal static class Trust
             yield return (false, Html.Of($"Undertrained, and so perhaps better than they look here: {string.Join(", ", hurried)}."));
         }
 
+        if (result.Comparison?.Cells is { } cells && cells.Count(cell => cell.BalancedAccuracy is null) is > 0 and var empty)
+        {
+            yield return (false, Html.Of($"{empty} of the {cells.Count} cells of the comparison have no test score. The table says why."));
+        }
+
         if (result.Interrupted)
         {
             yield return (false, "The search was interrupted, so the winner is only the best so far.");
