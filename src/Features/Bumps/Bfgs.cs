@@ -14,7 +14,7 @@ internal static class Bfgs
     private const int MostBacktracks = 8;
 
     /// <summary>Moves <paramref name="point"/> downhill until a step gains less than <paramref name="tolerance"/> of the value.</summary>
-    public static void Minimize(IObjective objective, Span<double> point, double tolerance = 1e-4)
+    public static void Minimize(IObjective objective, Span<double> point, double tolerance)
     {
         var n = point.Length;
         Span<double> inverse = stackalloc double[n * n], gradient = stackalloc double[n], step = stackalloc double[n];

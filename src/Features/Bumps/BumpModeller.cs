@@ -11,6 +11,7 @@ internal sealed class BumpModeller
 {
     private const int SmallBumpsToStop = 3;
     private const int PositionsInZone = 4;
+    private const double GoldenRatio = 1.618033988749895;
     private readonly MorletMap map;
     private readonly MorletBank bank;
     private readonly double stopShare;
@@ -35,7 +36,7 @@ internal sealed class BumpModeller
         queue.Clear();
         for (var zone = 0; zone < zones.Length; zone++)
         {
-            energies[zone] = (zone, -Energy(zones[zone]));
+            energies[zone] = (zone, Priority(zone));
         }
 
         queue.EnqueueRange(energies);
@@ -67,7 +68,7 @@ internal sealed class BumpModeller
     {
         while (queue.TryPeek(out var zone, out var known) && known < 0)
         {
-            var current = -Energy(zones[zone]);
+            var current = Priority(zone);
             if (current <= known)
             {
                 return zones[zone];
@@ -78,6 +79,9 @@ internal sealed class BumpModeller
 
         return null;
     }
+
+    /// <summary>Zones that hold the same patch tie, and rounding must not choose among them: each has a fixed handicap of up to 1%.</summary>
+    private float Priority(int zone) => -Energy(zones[zone]) * (1 - (0.01f * (float)(zone * GoldenRatio % 1)));
 
     /// <summary>The integral over the zone, up to a constant: a row is as high as its frequency.</summary>
     private float Energy(in Zone zone)

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -13,6 +14,9 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
     private const int Parameters = 5;
     private const int MostColumns = 16;
     private const float SmallestAxis = 0.08f;
+
+    // Further steps explain a point or two more of a map, but amplify rounding: at 1e-6, the signal's last digit changed a fifth of the statistics.
+    private const double Tolerance = 0.01;
     private readonly float[] times = Pixels(map), frequencies = Pixels(map), heights = Pixels(map);
     private readonly double[] middle = new double[Parameters], reach = new double[Parameters];
     private int count;
@@ -22,7 +26,7 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
         var peak = Load(zone);
         Span<double> free = stackalloc double[Parameters];
         Start(free);
-        Bfgs.Minimize(this, free);
+        Bfgs.Minimize(this, free, Tolerance);
         var bank = map.Bank;
         return new Bump(
             Bounded(free, 0) * peak,
@@ -43,11 +47,9 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
         {
             var (along, across) = ((t[i] - Vector256.Create(time)) * perWidth, (f[i] - Vector256.Create(frequency)) * perHeight);
             var inside = Vector256<float>.One - (along * along) - (across * across);
-            var root = Vector256.Sqrt(Vector256.MaxNative(inside, Vector256<float>.Zero));
+            var (root, twiceSlope) = Profile(inside);
             var error = (root * amplitude) - z[i];
-
-            // The slope is infinite at the rim, and is capped there.
-            var slope = (error / Vector256.MaxNative(root, Vector256.Create(0.02f))) & Vector256.GreaterThan(inside, Vector256<float>.Zero);
+            var slope = error * twiceSlope;
             cost += error * error;
             byAmplitude += error * root;
             byTime += slope * along;
@@ -68,6 +70,20 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
         }
 
         return 0.5 * Vector256.Sum(cost);
+    }
+
+    /// <summary>
+    /// √x and twice its slope, with the rim rounded off by a parabola. The true rim's infinite slope puts a kink in the cost at every pixel,
+    /// and the last digit of the signal would then decide in which kink the fit ends.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<float> Root, Vector256<float> TwiceSlope) Profile(Vector256<float> inside)
+    {
+        const float RootOfRim = 0.3f, Rim = RootOfRim * RootOfRim, Curve = 1 / (16 * Rim * RootOfRim);
+        var root = Vector256.Sqrt(Vector256.MaxNative(inside, Vector256.Create(Rim)));
+        var foot = Vector256.MaxNative(inside + Vector256.Create(3 * Rim), Vector256<float>.Zero);
+        var within = Vector256.GreaterThan(inside, Vector256.Create(Rim));
+        return (Vector256.ConditionalSelect(within, root, foot * foot * Curve), Vector256.ConditionalSelect(within, Vector256<float>.One / root, foot * (4 * Curve)));
     }
 
     private static float[] Pixels(MorletMap map) => new float[map.Bank.Rows * MostColumns];

@@ -39,7 +39,7 @@ public class BumpSavingTests
         Assert.Equal(expected, VectorColumn.Read(prefix.Transform(new MatrixView((ModelFile.Signal, raw))), "bumps").Data);
 
         // The graph's filter rounds differently, and a greedy fit can turn that into another bump.
-        Assert.InRange(expected.Zip(saved).Average(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First ? 1.0 : 0), unfiltered ? 1 : 0.8, 1);
+        Assert.InRange(expected.Zip(saved).Average(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First ? 1.0 : 0), unfiltered ? 1 : 0.95, 1);
     }
 
     [Theory]
