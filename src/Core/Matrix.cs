@@ -51,6 +51,9 @@ internal sealed class Matrix
         return result;
     }
 
+    /// <summary>A copy of the given columns, in the given order.</summary>
+    public Matrix TakeColumns(int[] columns) => ((MatrixSpan)this).TakeColumns(columns);
+
     /// <summary>A matrix whose every element the caller is about to write.</summary>
     public static Matrix Uninitialized(int rows, int columns) => new(rows, columns, GC.AllocateUninitializedArray<float>(Size(rows, columns)));
 

@@ -48,6 +48,9 @@ internal abstract class FittedFeature
     /// <inheritdoc cref="Kernel.StepsWithoutGraph"/>
     public virtual Func<OnnxContext, IDataView, string, ITransformer>? StepsWithoutGraph => null;
 
+    /// <summary>For the <see cref="Feature.Base"/> of another feature: itself with only the selected columns.</summary>
+    public virtual FittedFeature Keep(int[] columns) => throw new NotSupportedException($"{GetType().Name} is the base of no feature.");
+
     /// <summary>A row of finite numbers for each window.</summary>
     public abstract Matrix Transform(WindowSet windows);
 

@@ -14,6 +14,7 @@ public class FusionTests
     [InlineData("O1/8Hz O1/9Hz O2/8Hz", "fusion", "all O1 0,1; all O2 2")]
     [InlineData("O1/alpha/a O1/beta/a O1/alpha/b", "fusion", "alpha O1 0,2; beta O1 1")]
     [InlineData("O1/alpha/a O1/beta/a", "fusion(by-band=false)", "all O1 0,1")]
+    [InlineData("O1/alpha/a O1/beta/a O2/beta/a", "fusion(bands=[Beta])", "beta O1 1; beta O2 2")]
     [InlineData("O1~O2/alpha O1~Oz/alpha O1~O2/beta", "fusion", "all O1~O2 0,2; all O1~Oz 1")]
     [InlineData("O1~O2/alpha O1~Cz/alpha O1/alpha Cz/alpha", "fusion(sets=[o1~O2, Cz], by-band=true)", "alpha o1~O2 0,2; alpha Cz 3")]
     [InlineData("welch:O1/8Hz bumps:O1/alpha/a onnx:0 onnx:1", "fusion", "welch:all O1 0; bumps:alpha O1 1; onnx:all all 2,3")]
@@ -26,6 +27,7 @@ public class FusionTests
 
     [Theory]
     [InlineData("fusion(sets=[O1~O3])", "needs O3")]
+    [InlineData("fusion(bands=[alfa])", "band alfa")]
     [InlineData("fusion(sets=[])", "at least one set")]
     [InlineData("fusion(sets=[~])", "no feature lies")]
     [InlineData("fusion(shrinkage=2)", "shrinkage must")]

@@ -1,4 +1,3 @@
-using EegMl.Core;
 using EegMl.Features;
 using EegMl.Onnx;
 using Microsoft.ML;
@@ -45,7 +44,7 @@ internal sealed class ModelGraph
     private Value Computed(Column column)
     {
         var name = $"features{prefix.Count}";
-        prefix.Add(column.Fitted as ITransformer ?? throw new BadInputException($"{column.Stage.Name} cannot be saved."));
+        prefix.Add(GraphlessStage.Prefix(column.Filter.Preprocessor, column.Fitted, info.Input, info.WindowSamples, name));
         return Graph.Input(name, column.Fitted.SlotNames.Count);
     }
 

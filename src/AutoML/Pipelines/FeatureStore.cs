@@ -37,6 +37,11 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
 
     private Matrix Values(Column column, WindowTable table) => cache.Get((column, table), () =>
     {
+        if (column.PartOf is var (shared, kept))
+        {
+            return Values(shared, table).TakeColumns(kept);
+        }
+
         var values = Matrix.Uninitialized(table.Count, column.Fitted.SlotNames.Count);
         using var timing = costs.Timing(column.Stage, table.Count);
         foreach (var batch in table.Batches())

@@ -19,6 +19,9 @@ internal sealed class Column(DesignedFilter filter, Stage stage, FittedFeature f
     public Stage Stage { get; } = stage;
 
     public FittedFeature Fitted { get; } = fitted;
+
+    /// <summary>For a selection, the column that it was selected from and the places that it kept.</summary>
+    public (Column Shared, int[] Kept)? PartOf { get; init; }
 }
 
 /// <summary>A pipeline that is ready to score. A network enters as a column, whose logits its learner only passes on.</summary>

@@ -11,6 +11,12 @@ internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold,
 {
     /// <summary>For an identity model whose validation people have no class in the fit: its inner choices are made on its own people's other sessions.</summary>
     public static Fitting WithoutPeople(WindowTable table, Fold fold) => new(table, fold.Training, null, SplitKind.Session);
+
+    /// <summary>The inner fold, where the caller has one. Otherwise it is drawn by <see cref="InnerKind"/>.</summary>
+    public Fold? Inner { get; init; }
+
+    /// <summary>Whether the table's other rows are tested, so that not even a feature without labels may be fitted on them.</summary>
+    public bool IsTestTurn { get; init; }
 }
 
 /// <summary>
@@ -96,10 +102,23 @@ internal sealed class Workbench
     private Column Fit(DesignedFilter filter, Stage stage, Fitting fitting, TrainingControl control) => stage switch
     {
         Network network => Shared(filter, stage, fitting.NetworkFold ?? (object)fitting, () => new NetworkFeature(Train(filter, network, fitting, control), 0)),
-        Feature { UsesLabels: true } feature =>
+        Feature { Base: { } shared } feature => Narrow(Fit(filter, shared, fitting, control), feature, fitting),
+        Feature feature when feature.UsesLabels || (fitting.IsTestTurn && feature.LearnsFromSignal) =>
             Shared(filter, stage, fitting, () => feature.Fit(Features.Windows(filter, fitting.Table).Take(fitting.Rows), LabelsOf(fitting))),
         _ => Shared(filter, stage, null, () => ((Feature)stage).Fit(Features.Windows(filter, Training), null)),
     };
+
+    private Column Narrow(Column shared, Feature feature, Fitting fitting)
+    {
+        var key = (shared.Filter.Key, feature.ToString(), fitting);
+        if (!columns.TryGetValue(key, out var column))
+        {
+            var kept = feature.Select(Features.Gather([shared], fitting.Table, fitting.Rows), LabelsOf(fitting));
+            columns[key] = column = new Column(shared.Filter, feature, shared.Fitted.Keep(kept)) { PartOf = (shared, kept) };
+        }
+
+        return column;
+    }
 
     private Column Shared(DesignedFilter filter, Stage stage, object? rows, Func<FittedFeature> fit)
     {
@@ -128,7 +147,7 @@ internal sealed class Workbench
         (fitting, nameof(Labels)),
         () => new Labels(fitting.Table.ClassesAmong(Training.Classes), Training.Classes.Count).Take(fitting.Rows) with
         {
-            Inner = ValidationSplit.Inner(fitting.Table, fitting.Rows, fitting.InnerKind, Settings),
+            Inner = fitting.Inner ?? ValidationSplit.Inner(fitting.Table, fitting.Rows, fitting.InnerKind, Settings),
         },
         labels => 8L * labels.Classes.Length);
 }

@@ -18,7 +18,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         var bench = plan.Bench(0);
         log.Note(plan.Split.Reason);
         earlier = claim.Begin(RunInputs.Of(plan.Corpus));
-        var search = Start(bench, 0, plan.IsHoldOut ? deadline : deadline.Share(plan.Split.Folds.Count + 1));
+        var search = Start(bench, 0, plan.IsHoldOut || plan.IsRotation ? deadline : deadline.Share(plan.Split.Folds.Count + 1));
         var winner = search.Run();
 
         // From here to the saved model, cancellation waits: it would lose what it is meant to keep.
@@ -30,7 +30,8 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
 
         log.Activity("scoring the test set");
         var test = plan.IsHoldOut ? plan.Test(1) : null;
-        var answers = test is null ? TestInFolds(cancellation) : Answer(model, bench, test, 1);
+        var answers = plan.IsRotation ? RotationTest.Run(plan, bench, Folder.Rotation, log, cancellation)
+            : test is null ? TestInFolds(cancellation) : Answer(model, bench, test, 1);
         Diagnose(model, search, bench, test, cancellation);
         Predictions.Write(Folder.Predictions, answers.Select(answer => new PredictionRow(
             answer.Row.Source.Name, answer.Row.Start / bench.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));

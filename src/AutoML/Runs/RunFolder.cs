@@ -36,6 +36,8 @@ internal sealed class RunFolder(string path)
     /// <summary>Every comparison of a verification test.</summary>
     public string Scores => this["scores.csv"];
 
+    public string Rotation => this["rotation.csv"];
+
     public string ModelZip => this["model.zip"];
 
     public string ModelOnnx => this["model.onnx"];
@@ -50,7 +52,7 @@ internal sealed class RunFolder(string path)
     public string Result => this["result.json"];
 
     /// <summary>What a finished run adds to its settings and its journal. The result comes first, so that it is the first to be removed.</summary>
-    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, Scores, ModelZip, ModelOnnx, Report, Diagnostics, Comparison];
+    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, Scores, Rotation, ModelZip, ModelOnnx, Report, Diagnostics, Comparison];
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 

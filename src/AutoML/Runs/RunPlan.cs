@@ -28,12 +28,17 @@ internal sealed class RunPlan : IDisposable
     /// <summary>Whether one search gives both the test score and the saved model. With folds, the saved model has its own search, on all the data.</summary>
     public bool IsHoldOut => Split.Folds.Count == 1;
 
+    public bool IsRotation => Rotation.Includes(Split.Kind);
+
     /// <summary>The workbench of a search: 0 for the saved model, and from 1 for each test fold.</summary>
     public Workbench Bench(int search)
     {
         var training = search == 0 && !IsHoldOut ? Corpus.Windows : Corpus.Windows.Take(Split.Folds[Math.Max(0, search - 1)].Training);
         var named = Settings.Validate is null ? null : Selection.Parse(Settings.Validate, Corpus.Dataset, "--validate");
-        return new Workbench(training, ValidationSplit.Of(training, Split.Kind, Settings, named), Settings, Corpus.Cache);
+
+        // In a rotation every window is tested, so none may choose among pipelines.
+        var (kind, settings) = IsRotation ? (SplitKind.Block, Settings with { Pipelines = [Settings.Pipelines[0]] }) : (Split.Kind, Settings);
+        return new Workbench(training, ValidationSplit.Of(training, kind, settings, named), settings, Corpus.Cache);
     }
 
     public Objective Objective(Workbench bench) => Settings.Enroll is null ? new Classification(bench) : new VerificationObjective(bench, Enrols);

@@ -11,7 +11,7 @@ internal static class RunSummaries
     {
         Kind = plan.Split.Kind,
         Reason = plan.Split.Reason,
-        Optimistic = plan.Split.Kind == SplitKind.Random,
+        Optimistic = plan.Split.Kind is SplitKind.Random or SplitKind.RotatingOverlapped,
         Folds = plan.Split.Folds.Count,
         ValidationKind = bench.Validation.Kind,
         ValidationFolds = bench.Folds.Count,
@@ -21,9 +21,9 @@ internal static class RunSummaries
     public static DataSummary Data(RunPlan plan, Workbench bench)
     {
         var table = plan.Corpus.Windows;
-        var first = plan.IsHoldOut ? bench : plan.Bench(1);
-        var roles = first.Training.Rows.ToDictionary(row => row, _ => WindowRole.Training, ReferenceEqualityComparer.Instance as IEqualityComparer<WindowRow>);
-        Array.ForEach(first.Validation.Folds[0].Validation, row => roles[first.Training.Rows[row]] = WindowRole.Validation);
+        var first = plan.IsRotation ? null : plan.IsHoldOut ? bench : plan.Bench(1);
+        var roles = plan.Split.Folds[0].Training.ToDictionary(row => table.Rows[row], _ => WindowRole.Training, ReferenceEqualityComparer.Instance as IEqualityComparer<WindowRow>);
+        Array.ForEach(first?.Validation.Folds[0].Validation ?? [], row => roles[first!.Training.Rows[row]] = WindowRole.Validation);
         Array.ForEach(plan.Split.Folds[0].Validation, row => roles[table.Rows[row]] = WindowRole.Test);
         var rows = table.Rows.ToLookup(row => row.Source);
         return new DataSummary

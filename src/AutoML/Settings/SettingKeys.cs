@@ -20,7 +20,7 @@ internal static class SettingKeys
         new("test", nameof(S.Test), "COLUMN=V[,V]", "These recordings are the test set."),
         new("train", nameof(S.Train), "COLUMN=V[,V]", "Train only on these recordings."),
         new("validate", nameof(S.Validate), "COLUMN=V[,V]", "These training recordings validate, in place of the automatic folds."),
-        new("split", nameof(S.Split), "auto|subject|session|recording|block|random", "How to set a test set aside without --test. auto takes the strictest."),
+        new("split", nameof(S.Split), "auto|subject|session|recording|block|random|rotating[-overlapped]", "How to set a test set aside without --test. auto takes the strictest."),
         new("folds", nameof(S.Folds), "K", "Test on K folds in turn, each with its own search. Default 1: a hold-out.") { Range = Positive },
         new("gap", nameof(S.GapSeconds), "S", "Seconds left out between time blocks. Default 2.") { Range = (value => value is >= 0 and <= 3600, "from 0 to 3600") },
         new("enroll", nameof(S.Enroll), "COLUMN=V", "Score verification: enrol the test people from these recordings."),
@@ -72,6 +72,8 @@ internal static class SettingKeys
             { Data: null } => "No data were named. Give a recording, a folder or a manifest.",
             { Test: not null, Split: not SplitKind.Auto } => "--test and --split both choose the test set. Give one of them.",
             { Test: not null, Folds: > 1 } => "--test names one test set, and --folds asks for several. Give one of them.",
+            { Pipelines.Count: 0 } or { Folds: > 1 } or { Enroll: not null } when Rotation.Includes(settings.Split) =>
+                "A rotating split tests fixed pipelines in folds of its own. Give --pipelines, and neither --folds nor --enroll.",
             { Train: not null, Test: null } => "--train needs --test. To leave recordings out altogether, use --where.",
             { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",
             { Resume: true, Overwrite: true } => "--resume keeps the earlier run, and --overwrite replaces it. Give one of them.",

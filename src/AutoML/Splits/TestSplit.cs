@@ -9,7 +9,8 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
 
     public static TestSplit Of(Corpus corpus, ExperimentSettings settings, Action<string> note)
     {
-        var split = settings.Test is null ? Drawn(corpus.Windows, settings, note) : Named(corpus, settings, note);
+        var split = Rotation.Includes(settings.Split) ? Rotation.Split(corpus.Windows, settings)
+            : settings.Test is null ? Drawn(corpus.Windows, settings, note) : Named(corpus, settings, note);
         foreach (var fold in split.Folds)
         {
             Duplicates.Check(corpus.Windows, fold, "test");

@@ -49,6 +49,21 @@ internal readonly ref struct MatrixSpan
     /// <summary>A row of a view that is not transposed.</summary>
     public Span<float> Row(int row) => Columns == 0 ? default : Values.Slice(row * RowStride, Columns);
 
+    /// <summary>A copy of the given columns, in the given order.</summary>
+    public Matrix TakeColumns(int[] columns)
+    {
+        var taken = Matrix.Uninitialized(Rows, columns.Length);
+        for (var row = 0; row < Rows; row++)
+        {
+            for (var i = 0; i < columns.Length; i++)
+            {
+                taken[row, i] = this[row, columns[i]];
+            }
+        }
+
+        return taken;
+    }
+
     public Matrix ToMatrix()
     {
         var copy = Matrix.Uninitialized(Rows, Columns);

@@ -64,7 +64,7 @@ public sealed record Bumps : Feature
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
         var all = new FittedBumps(this, training.Shape);
-        return UsesLabels ? new FittedBumps(this, training.Shape, Select(all.Transform(training), labels!)) : all;
+        return UsesLabels ? all.Keep(Select(all.Transform(training), labels!)) : all;
     }
 
     internal override int[] Select(Matrix baseRows, Labels labels)

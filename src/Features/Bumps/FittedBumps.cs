@@ -29,6 +29,8 @@ internal sealed class FittedBumps : FittedFeature
 
     public override Func<OnnxContext, IDataView, string, ITransformer> StepsWithoutGraph => (onnx, data, column) => BumpMapping.Steps(this, onnx, data, column);
 
+    public override FittedFeature Keep(int[] columns) => new FittedBumps(Options, Shape, [.. columns.Select(column => Columns[column])]);
+
     public override Matrix Transform(WindowSet windows)
     {
         var result = Matrix.Uninitialized(windows.Count, Columns.Length);

@@ -11,6 +11,18 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
     public static ColumnGroup[] Find(IReadOnlyList<string> slotNames, Fusion options)
     {
         var slots = slotNames.Select((name, column) => Read(name, column, options.ByBand)).ToArray();
+        if (options.Bands is { } bands)
+        {
+            options.Require(bands.Count > 0, "bands must list at least one band");
+            var present = slotNames.Select(BandOf).OfType<string>().Distinct().ToArray();
+            if (bands.Except(present, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+            {
+                throw new BadInputException($"{options.Name}: no feature is of the band {unknown}. {Spelling.Hint(unknown, present)}");
+            }
+
+            slots = Array.FindAll(slots, slot => bands.Contains(BandOf(slotNames[slot.Column]), StringComparer.OrdinalIgnoreCase));
+        }
+
         if (options.Sets is null)
         {
             return [.. slots.GroupBy(slot => (slot.Band, slot.Electrodes), slot => slot.Column).Select(own => new ColumnGroup(own.Key.Band, own.Key.Electrodes, [.. own]))];
@@ -32,6 +44,8 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
             return inside.GroupBy(slot => slot.Band, slot => slot.Column).Select(own => new ColumnGroup(own.Key, set!, [.. own]));
         })];
     }
+
+    private static string? BandOf(string slotName) => slotName.Split('/').ElementAtOrDefault(1);
 
     private static string[] Split(string set) => set.Split(Joiner, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 

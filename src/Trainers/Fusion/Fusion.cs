@@ -11,6 +11,9 @@ public sealed record Fusion : Learner
     /// <summary>The sets of electrodes, each written as <c>PO3~POz~PO4</c>. Null for each electrode or pair by itself.</summary>
     public IReadOnlyList<string>? Sets { get; init; }
 
+    /// <summary>The bands to use, as the slot names call them. Null for all.</summary>
+    public IReadOnlyList<string>? Bands { get; init; }
+
     /// <summary>
     /// Whether each band is a group of its own. Null for yes where a band has several numbers, as in <c>O1/alpha/count</c>,
     /// and no where it has one, as in <c>O1/alpha</c>.

@@ -28,7 +28,7 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
 
     public Matrix Whiten(MatrixSpan features)
     {
-        var own = Take(features, Group.Columns);
+        var own = features.TakeColumns(Group.Columns);
         for (var row = 0; row < own.Rows; row++)
         {
             TensorPrimitives.Subtract<float>(own.Row(row), Centre, own.Row(row));
@@ -57,7 +57,7 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
     /// <summary>The pooled covariance is the mean of the classes' covariances, so each class weighs the same.</summary>
     private static GroupMetric Fit(ColumnGroup group, TrainingSet training, float shrinkage)
     {
-        var own = new Residuals(training with { Features = Take(training.Features, group.Columns) }, Pooling.ByClass);
+        var own = new Residuals(training with { Features = training.Features.TakeColumns(group.Columns) }, Pooling.ByClass);
         var (covariance, inverse) = (new Matrix(own.Columns, own.Columns), new Matrix(own.Columns, own.Columns));
         own.ByRows((block, _) => Gemm.Add(covariance, block.Transposed, block));
         for (var i = 0; i < own.Columns; i++)
@@ -76,20 +76,5 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
         }
 
         return new GroupMetric(group, own.Standardizer.Mean, inverse, whitened);
-    }
-
-    private static Matrix Take(MatrixSpan features, int[] columns)
-    {
-        var own = Matrix.Uninitialized(features.Rows, columns.Length);
-        for (var row = 0; row < own.Rows; row++)
-        {
-            var source = features.Row(row);
-            for (var i = 0; i < columns.Length; i++)
-            {
-                own[row, i] = source[columns[i]];
-            }
-        }
-
-        return own;
     }
 }
