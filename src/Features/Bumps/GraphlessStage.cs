@@ -19,10 +19,7 @@ internal static class GraphlessStage
             [new KernelOutput(window.Size)],
             rows => [preprocessor.Apply(WindowSet.Of(needed, Crop(rows))).ToMatrix()],
             rows => [preprocessor.Write(rows.Reshape(-1, channels, signal.Samples).Slice(2, spare, spare + needed.Samples), windowSamples)]);
-        var describe = new Kernel([new KernelOutput(feature.SlotNames)], rows => [feature.Transform(WindowSet.Of(window, rows))], rows => [feature.Write(rows)])
-        {
-            StepsWithoutGraph = feature.StepsWithoutGraph,
-        };
+        var describe = FeatureKernels.Of(feature, window);
         var first = new KernelTransformer(new KernelColumns(ModelFile.Signal, Windows), new MatrixView((ModelFile.Signal, new Matrix(0, signal.Size))).Schema, filter, null);
         return new TransformerChain<ITransformer>(first, new KernelTransformer(new KernelColumns(Windows, column), first.GetOutputSchema(first.FittedOn), describe, null));
 

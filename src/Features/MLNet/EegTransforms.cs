@@ -53,6 +53,11 @@ public sealed class EegTransforms
     public KernelEstimator Covariance(WindowShape shape, Covariance? options = null, string outputColumnName = Features, string inputColumnName = Signal) =>
         Extract(shape, options ?? new(), outputColumnName, inputColumnName);
 
+    /// <inheritdoc cref="EegMl.Features.Bumps"/>
+    public KernelEstimator Bumps(
+        WindowShape shape, Bumps? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
+
     /// <inheritdoc cref="EegMl.Features.Csp"/>
     public KernelEstimator Csp(
         WindowShape shape, Csp? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>

@@ -15,12 +15,16 @@ internal static class FeatureKernels
         }
 
         var training = WindowSet.Of(shape, feature.LearnsFromSignal ? data.Rows : new Matrix(0, shape.Size));
-        var fitted = feature.Fit(training, feature.UsesLabels ? data.Labels : null);
-        return new Kernel(
-            [new KernelOutput(fitted.SlotNames)],
-            rows => [fitted.Transform(WindowSet.Of(shape, rows))],
-            rows => [fitted.Write(rows.Reshape(-1, shape.Channels.Count, shape.Samples))]);
+        return Of(feature.Fit(training, feature.UsesLabels ? data.Labels : null), shape);
     }
+
+    public static Kernel Of(FittedFeature fitted, WindowShape shape) => new(
+        [new KernelOutput(fitted.SlotNames)],
+        rows => [fitted.Transform(WindowSet.Of(shape, rows))],
+        rows => [fitted.Write(rows.Reshape(-1, shape.Channels.Count, shape.Samples))])
+    {
+        StepsWithoutGraph = fitted.StepsWithoutGraph,
+    };
 
     public static Kernel Of(Preprocessing preprocessing, WindowShape shape, KernelData data, string column)
     {

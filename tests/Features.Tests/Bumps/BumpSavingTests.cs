@@ -1,5 +1,7 @@
 using EegMl.Core;
 using EegMl.Onnx;
+using Microsoft.ML;
+using Microsoft.ML.Data;
 
 namespace EegMl.Features.Tests;
 
@@ -40,6 +42,23 @@ public class BumpSavingTests
 
         // The graph's filter rounds differently, and a greedy fit can turn that into another bump.
         Assert.InRange(expected.Zip(saved).Average(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First ? 1.0 : 0), unfiltered ? 1 : 0.95, 1);
+    }
+
+    [Fact]
+    public void Two_bump_steps_in_an_MLNet_pipeline_save_and_load()
+    {
+        using var onnx = new OnnxContext();
+        using var saved = new MemoryStream();
+        var (ml, windows) = (onnx.Context, Bursts.ThreeClasses(4).Windows);
+        var data = new MatrixView(("signal", windows.ToMatrix()));
+        var model = ml.Transforms.Eeg().Bumps(windows.Shape, new Bumps { Bands = [Band.Beta] }, "beta", "signal")
+            .Append(ml.Transforms.Eeg().Bumps(windows.Shape, new Bumps { Bands = [Band.Alpha] }, "alpha", "signal")).Fit(data);
+
+        ml.Model.Save(model, data.Schema, saved);
+
+        var loaded = onnx.Load(new MemoryStream(saved.ToArray())).Transform(data);
+        Assert.All(["alpha", "beta"], column => Assert.Equal(VectorColumn.Read(model.Transform(data), column).Data, VectorColumn.Read(loaded, column).Data));
+        Assert.True(loaded.Schema["beta"].HasSlotNames());
     }
 
     [Theory]
