@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EegMl.Core;
 using EegMl.Signals;
 
 namespace EegMl.Cli;
@@ -23,6 +24,16 @@ internal sealed class DataOptions
         command.Options.Add(data.Unit);
         command.Options.Add(data.SkipBad);
         return data;
+    }
+
+    /// <summary>Refuses an output that would replace a file of the data set, or one of the <paramref name="others"/>.</summary>
+    public static void Protect(string output, Dataset dataset, params string[] others)
+    {
+        string[] inputs = [.. dataset.Entries.Select(entry => entry.Path), dataset.Path, Path.Combine(dataset.Path, "manifest.csv"), .. others];
+        if (inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(output)))
+        {
+            throw new BadInputException($"{output} is an input of this command. Give --out another file.");
+        }
     }
 
     public ReadOptions ReadOptions(ParseResult parsed) => new() { RateHz = parsed.GetValue(Rate), Unit = parsed.GetValue(Unit) };

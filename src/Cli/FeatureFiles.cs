@@ -9,9 +9,8 @@ namespace EegMl.Cli;
 /// <summary>Writes a feature table: <c>path</c>, <c>start</c>, the labels, and a column for each slot.</summary>
 internal static class FeatureFiles
 {
-    public static Action<FeatureTable> WriterFor(string path, string data) => Path.GetExtension(path).ToUpperInvariant() switch
+    public static Action<FeatureTable> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
-        _ when Path.GetFullPath(path) == Path.GetFullPath(data) => throw new BadInputException($"--out {path} is the input. Give the table another name."),
         ".CSV" => table => WriteCsv(path, table),
         ".PARQUET" => table => AtomicFile.Write(path, stream => WriteParquet(stream, table).GetAwaiter().GetResult()),
         _ => throw new BadInputException($"--out {path} must end in .csv or .parquet."),

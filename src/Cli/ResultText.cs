@@ -17,7 +17,7 @@ internal static class ResultText
             Trial.Rank(trials).Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials)
                 .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null ? $"{trial.Validation:0.0%}" : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", trial.Pipeline]));
         Terminal.Result();
-        Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted, and --resume goes on" : "")}");
+        Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted" : "")}");
         foreach (var member in result.Winner.Members.Count > 1 ? result.Winner.Members : [])
         {
             Line("", trials.First(trial => trial.Members is [var own] && own.Pipeline == member.Pipeline).Pipeline);

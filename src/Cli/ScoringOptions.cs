@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EegMl.Core;
 using EegMl.Scoring;
 using EegMl.Signals;
 
@@ -26,13 +25,7 @@ internal sealed class ScoringOptions
     }
 
     /// <summary>Refuses an output that would replace one of the command's inputs.</summary>
-    public void Protect(ParseResult parsed, Dataset dataset, string output)
-    {
-        if (dataset.Entries.Select(entry => entry.Path).Append(dataset.Path).Append(parsed.GetRequiredValue(model)).Select(Path.GetFullPath).Contains(Path.GetFullPath(output)))
-        {
-            throw new BadInputException($"{output} is an input of this command. Give --out another file.");
-        }
-    }
+    public void Protect(ParseResult parsed, Dataset dataset, string output) => DataOptions.Protect(output, dataset, parsed.GetRequiredValue(model));
 
     public EegModel Load(ParseResult parsed) => EegModel.Load(parsed.GetRequiredValue(model));
 

@@ -112,6 +112,26 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
+    public void One_channel_is_enough() => Assert.Equal(1, Simulated.Run(study.Settings with { Channels = ["O1"], Features = [], Learners = [] }).Winner.Number);
+
+    [Theory]
+    [InlineData("experiment.yaml", "")]
+    [InlineData("model.zip", "")]
+    [InlineData("study.csv", "vary: {window: [1, 2]}")]
+    [InlineData("model.onnx", "vary: {window: [1, 2]}")]
+    public void A_file_of_the_user_is_never_replaced(string name, string vary)
+    {
+        var own = study.Folder.Write($"out/{name}", "mine");
+        var settings = ExperimentSettings.Load(study.Folder.Write("e.yaml", $"data: data/manifest.csv\nout: out\ntrials: 1\noverwrite: true\n{vary}"));
+        var experiment = new MLContext().Eeg().CreateExperiment(settings);
+
+        var error = Assert.Throws<BadInputException>(object () => vary == "" ? experiment.Run() : experiment.RunStudy());
+
+        Assert.Contains(name, error.Message, StringComparison.Ordinal);
+        Assert.Equal("mine", File.ReadAllText(own));
+    }
+
+    [Fact]
     public void Resuming_notices_changed_settings_and_data_and_loses_nothing()
     {
         var settings = study.Settings;

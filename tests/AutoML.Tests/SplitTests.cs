@@ -78,6 +78,30 @@ public sealed class SplitTests
         Assert.Equal(expected, string.Join(' ', plan.Windows.Classes));
     }
 
+    [Theory]
+    [InlineData(1, SplitKind.Session)]
+    [InlineData(2, SplitKind.Subject)]
+    public void A_rare_class_is_on_both_sides_of_the_test_and_of_validation(int patients, SplitKind kind)
+    {
+        using var study = new Simulated(8, 2, channels: 2);
+        var data = study.Rewrite(rows => rows.Index().ToList().ForEach(row => row.Item["group"] = row.Index < 2 * patients ? "patient" : "control"));
+        using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "group" });
+        var bench = plan.Bench(0);
+
+        Assert.Equal((kind, 2), (plan.Split.Kind, plan.Test(1).Classes.Count));
+        Assert.All(bench.Validation.Folds, fold => Assert.Equal(2, bench.Training.Take(fold.Validation).Classes.Count));
+    }
+
+    [Fact]
+    public void A_few_people_who_lack_a_class_do_not_spoil_the_split_by_people()
+    {
+        using var study = new Simulated(8, 1, 2, channels: 2);
+        var data = study.Rewrite(rows => rows.RemoveAll(row => (row["subject"], row["run"]) is ("S01", "1") or ("S02", "2")));
+        using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "state" });
+
+        Assert.Equal(SplitKind.Subject, plan.Split.Kind);
+    }
+
     [Fact]
     public void Session_ten_comes_after_session_nine() => Assert.Equal(["s2", "s9", "s10"], new[] { "s10", "s2", "s9" }.Order(Selection.NaturalOrder));
 

@@ -95,7 +95,7 @@ public sealed class RunCommandTests(FinishedRun run) : IClassFixture<FinishedRun
     [InlineData("--tset session=3", "Did you mean --test?")]
     [InlineData("--test session=9", "no recording")]
     [InlineData("--target mood", "no column 'mood'")]
-    [InlineData("--window 500", "longer than every recording")]
+    [InlineData("--window 500", "longer than every training recording")]
     [InlineData("--where subject=S01", "one class only")]
     [InlineData("--learners ldaa", "Did you mean lda?")]
     [InlineData("--features welch(low=1)", "no option 'low'")]

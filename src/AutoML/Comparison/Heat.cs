@@ -136,6 +136,18 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
     private Entrant Refit(Stage learner, Trial trial, CancellationToken user)
     {
         using var limits = Workers.Use(Workers.Threads, user);
+        try
+        {
+            return Measure(learner, trial);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return new Entrant(Cell(learner) with { Note = error.Message });
+        }
+    }
+
+    private Entrant Measure(Stage learner, Trial trial)
+    {
         var started = Stopwatch.GetTimestamp();
         var model = arena.Exporter.Fit(trial);
         var seconds = learner is Network ? 0 : Stopwatch.GetElapsedTime(started).TotalSeconds;

@@ -21,10 +21,10 @@ internal sealed class Corpus : IDisposable
         var skipped = settings.SkipBad ? note : null;
         var summaries = Dataset.Visit((_, recording) => RecordingSummary.Of(recording), skipped, entries).ToDictionary(found => found.Entry, found => found.Value);
 
-        // The test recordings have no say in the channels and the rate.
+        // The test recordings have no say in the channels, the rate and the events.
         var deciding = summaries.Where(found => !isTest(found.Key)).DefaultIfEmpty(summaries.First()).Select(found => found.Value).ToList();
         var montage = Montage.Choose(deciding, settings.Channels, settings.ResampleHz, note);
-        Plan = WindowPlans.Of(settings, montage.RateHz, [.. summaries.Values]);
+        Plan = WindowPlans.Of(settings, montage.RateHz, deciding);
         var cuts = Dataset.Visit(Cut, skipped, [.. summaries.Keys]);
         Report([.. cuts.SelectMany(cut => cut.Value.Warnings).Distinct()], note);
 

@@ -15,7 +15,7 @@ internal static class WindowPlans
         if (settings.WindowSeconds > longest.Seconds + (0.5 / rateHz))
         {
             throw new BadInputException(Invariant(
-                $"--window {settings.WindowSeconds} is longer than every recording: the longest, {longest.Path}, has {longest.Seconds:0.##} s. Try a shorter window."));
+                $"--window {settings.WindowSeconds} is longer than every training recording: the longest, {longest.Path}, has {longest.Seconds:0.##} s. Try a shorter window."));
         }
 
         var samples = (int)Math.Round(settings.WindowSeconds * rateHz);

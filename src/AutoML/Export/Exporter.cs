@@ -6,8 +6,11 @@ using EegMl.Signals;
 namespace EegMl.AutoML;
 
 /// <summary>Refits trials on all training windows, and saves them as models that take raw signal.</summary>
-internal sealed class Exporter(Workbench bench, StageCatalog catalog, WindowPlan plan)
+internal sealed record Exporter(Workbench Bench, StageCatalog Catalog, WindowPlan Plan)
 {
+    /// <summary>False after an interruption: a network then keeps the weights of its trial, and its model gets no thresholds.</summary>
+    public bool TrainsNetworks { get; init; } = true;
+
     /// <summary>Refuses a request for the ONNX form of a trial that has none, naming the stage.</summary>
     public static void CheckHasGraph(Trial trial, StageCatalog catalog)
     {
@@ -22,18 +25,21 @@ internal sealed class Exporter(Workbench bench, StageCatalog catalog, WindowPlan
 
     public FittedModel Fit(Trial trial, Fitting? fitting = null)
     {
+        fitting ??= TrainsNetworks || trial.Curve is null ? Bench.Final : Bench.Folds[0];
+
         // Under a time limit, a network gets the time that it had in its trial.
-        var control = new TrainingControl(bench.Settings.Seed) { Budget = bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
+        var control = new TrainingControl(Bench.Settings.Seed) { Budget = Bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
         return new FittedModel(trial, [.. trial.Members.Select(member =>
-            (bench.Fit(Pipeline.Parse(member.Pipeline, catalog), fitting ?? bench.Final, control), (float)member.Weight))]);
+            (Bench.Fit(Pipeline.Parse(member.Pipeline, Catalog), fitting, control), (float)member.Weight))]);
     }
 
     /// <summary>Writes the files that are named, and returns the milliseconds that scoring a window takes, where there is a graph to time.</summary>
     public double? Save(FittedModel model, string? zip, string? onnx)
     {
-        var info = Describe(model);
+        var verifies = TrainsNetworks || model.Trial is { Curve: null } or { Matching: not null };
+        var info = Describe(model) with { Verification = verifies ? Verifiers.For(model, Bench, this)?.ToJson() : null };
         var built = new ModelGraph(model, info);
-        double? milliseconds = model.HasGraph ? ExportCheck.Run(model, built.Graph.ToBytes(), bench) : null;
+        double? milliseconds = model.HasGraph ? ExportCheck.Run(model, built.Graph.ToBytes(), Bench) : null;
         if (onnx is not null)
         {
             ModelFile.WriteOnnx(onnx, built.Graph, info);
@@ -49,21 +55,20 @@ internal sealed class Exporter(Workbench bench, StageCatalog catalog, WindowPlan
 
     /// <summary>The size of a model's graph, and the milliseconds that it takes to score a window, where it has one.</summary>
     public (long? Bytes, double? Milliseconds) Measure(FittedModel model) =>
-        model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph ? (graph.Length, ExportCheck.Run(model, graph, bench)) : (null, null);
+        model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph ? (graph.Length, ExportCheck.Run(model, graph, Bench)) : (null, null);
 
     private ModelInfo Describe(FittedModel model) => new()
     {
-        Channels = bench.Training.Shape.Channels,
-        Classes = bench.Training.Classes,
-        RateHz = bench.Training.Shape.RateHz,
-        WindowSamples = plan.WindowSamples,
+        Channels = Bench.Training.Shape.Channels,
+        Classes = Bench.Training.Classes,
+        RateHz = Bench.Training.Shape.RateHz,
+        WindowSamples = Plan.WindowSamples,
         MarginSamples = ModelGraph.Margin(model),
-        StepSamples = plan.StepSamples,
-        Target = bench.Settings.Target.ToLowerInvariant(),
-        Events = plan.Events,
-        OffsetSeconds = plan.OffsetSeconds,
-        RepairShare = bench.Settings.RepairShare,
+        StepSamples = Plan.StepSamples,
+        Target = Bench.Settings.Target.ToLowerInvariant(),
+        Events = Plan.Events,
+        OffsetSeconds = Plan.OffsetSeconds,
+        RepairShare = Bench.Settings.RepairShare,
         Pipeline = string.Join("; ", model.Members.Select(member => member.Fitted.Pipeline)),
-        Verification = Verifiers.For(model, bench, this)?.ToJson(),
     };
 }

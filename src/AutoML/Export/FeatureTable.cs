@@ -43,6 +43,8 @@ internal sealed class FeatureTable : IDisposable
 
     public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(columns);
 
+    public Signals.Dataset Dataset => corpus.Dataset;
+
     public int Count => corpus.Windows.Count;
 
     /// <summary>The windows a batch at a time, so that the whole table is never in memory.</summary>

@@ -17,7 +17,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
     {
         var bench = plan.Bench(0);
         log.Note(plan.Split.Reason);
-        earlier = claim.Begin(RunInputs.Of(plan.Corpus));
+        earlier = claim.Begin(RunInputs.Of(plan.Corpus) with { Compares = Comparison is not null });
         var search = Start(bench, 0, plan.IsHoldOut || plan.IsRotation ? deadline : deadline.Share(plan.Split.Folds.Count + 1));
         var winner = search.Run();
 
@@ -25,8 +25,9 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         var cancellation = Workers.Cancellation;
         using var finishing = Workers.Use(Workers.Threads, CancellationToken.None);
         log.Activity("refitting the winner and saving it");
-        var model = plan.Exporter(bench).Fit(winner);
-        var saved = Save(model, search.Trials, bench);
+        var exporter = plan.Exporter(bench) with { TrainsNetworks = !search.Interrupted };
+        var model = exporter.Fit(winner);
+        var saved = Save(model, search.Trials, exporter);
 
         log.Activity("scoring the test set");
         var test = plan.IsHoldOut ? plan.Test(1) : null;
@@ -82,11 +83,10 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context);
     }
 
-    private ModelSummary Save(FittedModel model, IReadOnlyList<Trial> trials, Workbench bench)
+    private ModelSummary Save(FittedModel model, IReadOnlyList<Trial> trials, Exporter exporter)
     {
         Folder.Outputs.Except([Folder.ModelZip]).ToList().ForEach(File.Delete);
         Folder.WriteLeaderboard(trials);
-        var exporter = plan.Exporter(bench);
         var milliseconds = exporter.Save(model, Folder.ModelZip, model.HasGraph ? Folder.ModelOnnx : null);
         var portable = Trial.Rank(trials).FirstOrDefault(trial => trial.Status != TrialStatus.Failed && trial.Loss is not null && Exporter.Graphless(trial, plan.Catalog) is null);
         if (Exporter.Graphless(model.Trial, plan.Catalog) is { } stage)

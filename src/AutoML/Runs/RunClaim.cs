@@ -5,6 +5,9 @@ namespace EegMl.AutoML;
 /// <summary>What a run read: the content of <c>inputs.json</c>, by which a resume or an export notices changed data.</summary>
 internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Recordings)
 {
+    /// <summary>Whether the run is a comparison, and not a search.</summary>
+    public bool Compares { get; init; }
+
     public static RunInputs Of(Corpus corpus) => new(RunFolder.FormatVersion, [.. corpus.Sources.Select(source =>
         new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))]);
 
@@ -42,6 +45,8 @@ internal sealed class RunClaim : IDisposable
                 throw new BadInputException($"{folder.Path} holds a study. Give another --out.");
             }
 
+            // Every run writes its inputs first, so without them the files here are the user's.
+            RunFolder.RefuseStrangers(File.Exists(folder.Inputs) ? [] : Files);
             if (IsResuming)
             {
                 CheckSettings();
@@ -70,6 +75,10 @@ internal sealed class RunClaim : IDisposable
         if (IsResuming)
         {
             inputs.CheckSameAs(Folder);
+            if (RunFolder.ReadJson<RunInputs>(Folder.Inputs).Compares)
+            {
+                throw new BadInputException($"{Folder.Path} holds a comparison, which cannot be resumed. Run eegml compare again with --overwrite.");
+            }
         }
 
         var earlier = IsResuming ? Journal.Read(Folder.Journal) : [];

@@ -77,6 +77,15 @@ internal sealed class RunFolder(string path)
         }
     }
 
+    /// <summary>Refuses to write here where one of these files, which no run of ours has made, would be replaced.</summary>
+    public static void RefuseStrangers(IEnumerable<string> files)
+    {
+        if (files.FirstOrDefault(File.Exists) is { } file)
+        {
+            throw new BadInputException($"{file} would be replaced, and is not part of such a run. Give --out a folder of its own.");
+        }
+    }
+
     public ExperimentSettings ReadSettings() => File.Exists(Experiment)
         ? ExperimentFile.Read(Experiment) with { Out = path }
         : throw new BadInputException(File.Exists(new StudyFolder(path).Result)

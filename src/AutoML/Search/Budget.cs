@@ -42,7 +42,7 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
         return seconds <= total / (pipeline.Networks.Any() ? 3 : 8) && seconds <= Math.Min(Left(best), Left([pipeline]));
     }
 
-    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) => IsQuick(members) && Left(members) > -EnsembleReserve(members.Take(1).ToList());
+    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) => IsQuick(members) && Left(members) > 0;
 
     /// <summary>The time for each training of a network, where <paramref name="others"/> more trials are waiting for their share.</summary>
     public TimeSpan? ForNetwork(Pipeline pipeline, int others)

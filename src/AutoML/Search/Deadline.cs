@@ -5,6 +5,9 @@ namespace EegMl.AutoML;
 /// <summary>The moment by which something must be done, if there is one.</summary>
 internal sealed class Deadline(double? seconds)
 {
+    /// <summary>About the longest that a timer can wait, in seconds.</summary>
+    public const double Never = 2e6;
+
     private readonly long started = Stopwatch.GetTimestamp();
 
     public double? Seconds => seconds;
@@ -20,7 +23,7 @@ internal sealed class Deadline(double? seconds)
     public CancellationTokenSource Cancelling(double reserveSeconds, CancellationToken user)
     {
         var source = CancellationTokenSource.CreateLinkedTokenSource(user);
-        if (Left - reserveSeconds is var left and < 2e6)
+        if (Left - reserveSeconds is var left and < Never)
         {
             source.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, left)));
         }

@@ -14,7 +14,8 @@ internal static class Portfolio
     public static IReadOnlyList<string> UsualNetworks { get; } = ["shallow", "eegnet", "cnn-1d", "cnn-spectrogram", "conformer", "cnn-gru", "cnn-lstm", "cnn-bilstm"];
 
     /// <summary>In the order to try them. Ties go to the earlier, so each list starts with what carries over best to other recordings.</summary>
-    public static IEnumerable<Pipeline> For(WindowShape shape, bool identity) => identity ? ForPeople(shape).Concat(ForStates(shape).Take(4)) : ForStates(shape);
+    public static IEnumerable<Pipeline> For(WindowShape shape, bool identity) => (identity ? ForPeople(shape).Concat(ForStates(shape).Take(4)) : ForStates(shape))
+        .Select(pipeline => pipeline with { Features = [.. pipeline.Features.Where(feature => shape.Channels.Count > 1 || feature is not (Coherence or Csp))] });
 
     // People differ in everything at once, and no one feature survives every change, so wide joins come first.
     private static IEnumerable<Pipeline> ForPeople(WindowShape shape)

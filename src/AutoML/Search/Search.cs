@@ -63,7 +63,7 @@ internal sealed class Search : ISearch
             var wantsEnsemble = Settings.Pipelines.Count == 0 && !(Settings.Trials < LeastTrialsForEnsemble);
             RunTrials(Settings.Trials - (wantsEnsemble ? 1 : 0), wantsEnsemble);
             if (wantsEnsemble && !(trials.Count >= Settings.Trials) && trials is [.., { Members.Count: 1 }]
-                && ensembles.Build(trials.Count + 1, trials, budget.AllowsEnsemble) is { } ensemble)
+                && BuildEnsemble() is { } ensemble)
             {
                 Record(ensemble);
             }
@@ -81,6 +81,23 @@ internal sealed class Search : ISearch
         return Best ?? throw new BadInputException(trials.Count == 0
             ? "No pipeline fits these data within the memory that is allowed. Try fewer --channels, or more --memory."
             : $"No trial could be finished. The first, {trials[0].Pipeline}, said: {trials[0].Note}");
+    }
+
+    // After a resume or on a cluster, the members' scores must be computed again, which the time or the memory may not allow.
+    private Trial? BuildEnsemble()
+    {
+        var user = Workers.Cancellation;
+        using var limit = new Deadline(budget.Left(BestMembers)).Cancelling(0, user);
+        using var limits = Workers.Use(Workers.Threads, limit.Token);
+        try
+        {
+            return ensembles.Build(trials.Count + 1, trials, budget.AllowsEnsemble);
+        }
+        catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException && !user.IsCancellationRequested)
+        {
+            context.Log.Note($"No ensemble was tried, for lack of {(error is OutOfMemoryException ? "memory" : "time")}.");
+            return null;
+        }
     }
 
     private void RunTrials(int? most, bool wantsEnsemble)
@@ -126,6 +143,12 @@ internal sealed class Search : ISearch
             {
                 ended.Add(trial.Number);
                 Record(trial with { Number = trials.Count + 1 });
+
+                // The clock waits for the first trial that finishes, and for no other.
+                if (double.IsInfinity(secondsLeft) && Best is not null && budget.Left(BestMembers) is var left and < Deadline.Never)
+                {
+                    limit.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, left)));
+                }
             });
         }
         catch (OperationCanceledException) when (!user.IsCancellationRequested)

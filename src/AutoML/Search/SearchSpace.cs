@@ -39,7 +39,7 @@ internal sealed class SearchSpace
         var named = settings.Learners.Count > 0 ? settings.Learners : [.. classical, .. Portfolio.UsualNetworks.Where(name => withNetworks && catalog.Networks.Any(network => network.Name == name))];
         Learners = [.. named.Select(text => Parse(text, catalog.Learners, "learner")).Where(choice =>
         {
-            var obstacle = (choice.Stage as Learner)?.Unavailable ?? (choice.Stage as Network)?.Unavailable;
+            var obstacle = (choice.Stage as Learner)?.Unavailable ?? (choice.Stage is Network network ? Misfit(network, shape) ?? network.Unavailable : null);
             if (obstacle is not null)
             {
                 note($"{choice.Stage.Name} is left out: {obstacle}");
@@ -49,7 +49,7 @@ internal sealed class SearchSpace
         })];
         if (Learners.Count == 0)
         {
-            throw new BadInputException($"None of the learners {string.Join(", ", named)} can run on this machine. Try --learners lda.");
+            throw new BadInputException($"None of the learners {string.Join(", ", named)} can run on these windows and this machine. Try --learners lda.");
         }
     }
 
@@ -97,6 +97,19 @@ internal sealed class SearchSpace
     {
         var choice = Joins.SelectMany(join => join).Concat(Learners).FirstOrDefault(candidate => candidate.Covers(stage));
         return stage is Preprocessing && FilterIsFixed ? [] : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
+    }
+
+    private static string? Misfit(Network network, WindowShape shape)
+    {
+        try
+        {
+            network.Cost(shape, classes: 2);
+            return null;
+        }
+        catch (BadInputException error)
+        {
+            return error.Message;
+        }
     }
 
     private static Stage? Nearest(IEnumerable<Choice> choices, Stage stage) =>

@@ -22,8 +22,18 @@ internal sealed class Partition
     /// <summary>The units of each stratum, in order, each as its rows.</summary>
     public List<int[][]> Strata { get; }
 
-    /// <summary>Whether at least half of the strata have a unit to spare.</summary>
-    public bool IsPossible => Strata.Count(units => units.Length > 1) * 2 >= Strata.Count;
+    /// <summary>Whether the strata with a unit to spare hold at least half of the units and of the classes, and more than one class if there are more.</summary>
+    public bool IsPossible
+    {
+        get
+        {
+            var divisible = Strata.FindAll(units => units.Length > 1);
+            var (covered, classes) = (ClassesIn(divisible), ClassesIn(Strata));
+            return 2 * divisible.Sum(units => units.Length) >= Strata.Sum(units => units.Length) && 2 * covered >= classes && covered >= Math.Min(2, classes);
+
+            int ClassesIn(List<int[][]> strata) => table.Take(strata.SelectMany(units => units).SelectMany(unit => unit)).Classes.Count;
+        }
+    }
 
     public int MostUnits => Strata.Max(units => units.Length);
 

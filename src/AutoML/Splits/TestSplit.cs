@@ -125,6 +125,11 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
                 + (settings.IsIdentity ? " To verify new people, add --enroll." : " Try another --test."));
         }
 
+        if (tested.Count == 1)
+        {
+            note($"The test set has one class only ({settings.Target}={tested[0]}), so always guessing it would score perfectly.");
+        }
+
         if (unknown.Count > 0)
         {
             note($"In the test set but never trained on, so always counted as wrong: {Spelling.List(unknown)}.");

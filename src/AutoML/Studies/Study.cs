@@ -55,7 +55,7 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
         }
 
         Folder.CheckFree(Settings);
-        StudyCell[] cells = [.. planned.Select(Finished)];
+        StudyCell[] cells = [.. planned.Select(cell => Finished(cell, earlier: true))];
         Folder.Write(Tabulate(cells));
         foreach (var (cell, settings) in planned)
         {
@@ -89,7 +89,7 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
             new SlurmArray(Settings, Folder.Root, log.Note).Run(tasks, (task, answer) =>
             {
                 var index = waiting[task];
-                cells[index] = answer.Problem is null ? Finished(planned[index]) : cells[index] with { Problem = answer.Problem };
+                cells[index] = answer.Problem is null ? Finished(planned[index], earlier: false) : cells[index] with { Problem = answer.Problem };
                 Folder.Write(Tabulate(cells));
             });
         }
@@ -99,7 +99,7 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
         }
     }
 
-    private StudyCell Finished(PlannedCell planned)
+    private StudyCell Finished(PlannedCell planned, bool earlier)
     {
         var run = Folder.Run(planned.Cell);
         if (!File.Exists(run.Result))
@@ -109,6 +109,12 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
 
         // The claim refuses settings other than those that the cell ran with.
         using var claim = new RunClaim(run, planned.Settings with { Resume = true });
+        if (earlier)
+        {
+            using var corpus = new Corpus(planned.Settings, _ => { });
+            RunInputs.Of(corpus).CheckSameAs(run);
+        }
+
         return run.ReadResult() is { Interrupted: false } result ? planned.Cell with { Result = Brief(result) } : planned.Cell with { Problem = "Interrupted." };
     }
 

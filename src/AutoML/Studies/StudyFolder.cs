@@ -26,6 +26,7 @@ internal sealed class StudyFolder(string path)
 
     public void Write(StudyResult study)
     {
+        RunFolder.WriteJson(Result, study);
         CsvOutput.Write(
             Table,
             ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
@@ -41,12 +42,12 @@ internal sealed class StudyFolder(string path)
                     cell.Problem ?? (run?.Winner.Undertrained == true ? "undertrained" : null),
                 ];
             }));
-        RunFolder.WriteJson(Result, study);
     }
 
     /// <summary>Refuses a folder that holds earlier work, unless the settings say what to do with it.</summary>
     public void CheckFree(ExperimentSettings settings)
     {
+        CheckOwn();
         var hasCells = File.Exists(Result) || (Directory.Exists(Cells) && Directory.EnumerateFileSystemEntries(Cells).Any());
         if (!settings.Overwrite && (File.Exists(Root.Experiment) || (hasCells && !settings.Resume)))
         {
@@ -57,6 +58,7 @@ internal sealed class StudyFolder(string path)
     /// <summary>Removes an earlier study's own files, and nothing else.</summary>
     public void Clear()
     {
+        CheckOwn();
         foreach (var cell in File.Exists(Result) ? Read().Cells : [])
         {
             if (cell.Name.Length == 0 || !cell.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-'))
@@ -76,5 +78,13 @@ internal sealed class StudyFolder(string path)
         }
 
         Root.Outputs.Concat([Result, Table, Root.Experiment, Root.Journal, Root.Inputs]).ToList().ForEach(File.Delete);
+    }
+
+    private void CheckOwn()
+    {
+        if (!File.Exists(Result))
+        {
+            RunFolder.RefuseStrangers(File.Exists(Root.Inputs) ? [Table] : [Table, Root.Experiment, Root.Journal, .. Root.Outputs]);
+        }
     }
 }

@@ -21,10 +21,11 @@ internal static class FeaturesCommand
         {
             var settings = options.Read(parsed);
             SettingKeys.Check(settings);
-            var write = FeatureFiles.WriterFor(settings.Out!, settings.Data!);
+            var write = FeatureFiles.WriterFor(settings.Out!);
             using var interrupt = new Interrupt();
             using var limits = Workers.Use(settings.Threads ?? Workers.Threads, interrupt.Token);
             using var table = new FeatureTable(settings, Terminal.Note);
+            DataOptions.Protect(settings.Out!, table.Dataset);
             write(table);
             Terminal.Result($"Wrote {table.Count} windows of {table.SlotNames.Count} features to {settings.Out}");
         });

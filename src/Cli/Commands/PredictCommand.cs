@@ -41,7 +41,7 @@ internal static class PredictCommand
     {
         var perEvent = model.Info.Target.Equals("event", StringComparison.OrdinalIgnoreCase);
         var rows = prediction.Windows.Select(window => new PredictionRow(
-            entry.Path, window.StartSeconds, perEvent ? window.Event : entry.Labels.GetValueOrDefault(model.Info.Target), window.Class, window.Probability)).ToList();
+            entry.Name, window.StartSeconds, perEvent ? window.Event : entry.Labels.GetValueOrDefault(model.Info.Target), window.Class, window.Probability)).ToList();
 
         // The class changes from one event to the next, so a recording has a tally instead of one answer.
         var answer = perEvent
