@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using EegMl.AutoML;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -6,7 +7,7 @@ using Spectre.Console.Rendering;
 namespace EegMl.Cli;
 
 /// <summary>Shows a search on standard error: a live leaderboard in a terminal, and plain lines elsewhere.</summary>
-internal static class ProgressDisplay
+internal static partial class ProgressDisplay
 {
     private const int ShownTrials = 8;
 
@@ -27,8 +28,16 @@ internal static class ProgressDisplay
         var (trials, activity, clock, gate) = (new List<Trial>(), "", Stopwatch.StartNew(), new Lock());
         return console.Live(Text.Empty).AutoClear(true).Start(live =>
         {
-            using var ticker = new Timer(_ => Update(null), null, 0, 250);
-            return work(new Listener(Update));
+            var ticker = new Timer(_ => Update(null), null, 0, 250);
+            try
+            {
+                return work(new Listener(Update));
+            }
+            finally
+            {
+                // Unlike Dispose, this waits for a tick under way, which would draw over the result.
+                ticker.DisposeAsync().AsTask().Wait();
+            }
 
             void Update(ExperimentProgress? news)
             {
@@ -48,7 +57,8 @@ internal static class ProgressDisplay
                             break;
                     }
 
-                    live.UpdateTarget(Board(trials, $"{clock.Elapsed:m\\:ss}{(limit is { } most ? $" of {Quantities.Format(most)}" : "")}  {activity}", console.Profile.Width));
+                    var time = $"{(int)clock.Elapsed.TotalMinutes}:{clock.Elapsed:ss}{(limit is { } most ? $" of {Quantities.Format(most)}" : "")}";
+                    live.UpdateTarget(Board(trials, $"{time}  {activity}", console.Profile.Width));
                 }
             }
         });
@@ -56,17 +66,31 @@ internal static class ProgressDisplay
 
     private static Rows Board(List<Trial> trials, string status, int width)
     {
-        var table = new Table().Border(TableBorder.Simple).AddColumns("trial", "validation", "seconds", "pipeline");
+        var table = new Table().Border(TableBorder.Simple).AddColumns(Number("trial"), Number("validation"), Number("loss"), Number("seconds"), new("pipeline"));
         foreach (var (rank, trial) in Trial.Rank(trials).Take(ShownTrials).Index())
         {
             var style = rank == 0 ? new Style(Color.Green) : Style.Plain;
-            table.AddRow(new[] { $"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Seconds:0.0}", Cut(trial.Pipeline, width - 36) }.Select(IRenderable (cell) => new Text(cell, style)));
+            string[] cells = [$"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", $"{trial.Seconds:0.0}", Fit(trial.Pipeline, width - 45)];
+            table.AddRow(cells.Select(IRenderable (cell) => new Text(cell, style)));
         }
 
-        return new Rows(table, new Text(Cut(status, width - 1)));
+        var line = new Text(Fit(status, width - 1));
+        return table.Rows.Count == 0 ? new Rows(line) : new Rows(table, line);
     }
 
-    private static string Cut(string text, int width) => Terminal.Printable(text) is var shown && shown.Length > width ? $"{shown[..Math.Max(0, width - 1)]}…" : shown;
+    private static TableColumn Number(string header) => new TableColumn(header).RightAligned();
+
+    // A pipeline too long for the line loses its options first and then its middle, so that the learner at its end still shows.
+    private static string Fit(string text, int width)
+    {
+        var shown = Terminal.Printable(text);
+        shown = shown.Length > width ? StageOptions().Replace(shown, "") : shown;
+        var half = Math.Max(0, width - 1) / 2;
+        return shown.Length > width ? $"{shown[..half]}…{shown[^half..]}" : shown;
+    }
+
+    [GeneratedRegex(@"(?<=\w)\([^()]*=[^()]*\)")]
+    private static partial Regex StageOptions();
 
     // Unlike Progress<T>, it reports on the caller's thread, so lines keep their order.
     private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
