@@ -7,6 +7,7 @@ namespace EegMl.Cli;
 internal static class ResultText
 {
     private const int ShownTrials = 5;
+    private const int LongestPipeline = 90;
 
     public static void Print(RunResult result, RunFolder folder)
     {
@@ -15,12 +16,13 @@ internal static class ResultText
         Terminal.Table(
             ["trial", result.Test.Eer is null ? "validation" : "validation EER", "loss", "pipeline"],
             Trial.Rank(trials).Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials)
-                .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null ? $"{trial.Validation:0.0%}" : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", trial.Pipeline]));
+                .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null ? $"{trial.Validation:0.0%}" : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", Brief(trial)]));
         Terminal.Result();
         Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted" : "")}");
         foreach (var member in result.Winner.Members.Count > 1 ? result.Winner.Members : [])
         {
-            Line("", trials.First(trial => trial.Members is [var own] && own.Pipeline == member.Pipeline).Pipeline);
+            var own = trials.First(trial => trial.Members is [var only] && only.Pipeline == member.Pipeline);
+            Line("", $"trial {own.Number}: {Brief(own)}");
         }
 
         var test = result.Test;
@@ -54,6 +56,11 @@ internal static class ResultText
 
         Terminal.Warnings(matching.Thresholds.Caveats());
     }
+
+    // A wide join is shown by its stages' names: leaderboard.csv has the options.
+    private static string Brief(Trial trial) => trial.Pipeline.Length <= LongestPipeline
+        ? trial.Pipeline
+        : string.Join(" > ", StageText.Split(trial.Pipeline, '>').Select(step => string.Join(" + ", StageText.Split(step, '+').Select(stage => stage.Split('(')[0]))));
 
     private static void Line(string label, string text) => Terminal.Result($"{label,-8}{text}");
 }

@@ -10,7 +10,7 @@ internal static class IdentifyCommand
     {
         var command = new Command(
             "identify",
-            "Say which enrolled person each recording is of, or that it is nobody enrolled.\n\nExample: eegml identify runs/id/model.zip unknown.edf --gallery people.gallery");
+            "Say which enrolled person each recording is of, or that it is nobody enrolled.\nExample: eegml identify runs/id/model.zip unknown.edf --gallery people.gallery");
         var (options, path) = (new ScoringOptions(command), ScoringOptions.AddGallery(command));
         command.SetAction(parsed =>
         {

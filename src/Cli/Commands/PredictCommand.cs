@@ -9,7 +9,7 @@ internal static class PredictCommand
 {
     public static Command Create()
     {
-        var command = new Command("predict", "Run a saved model on recordings.\n\nExample: eegml predict runs/id/model.zip S042R02.edf --out windows.csv");
+        var command = new Command("predict", "Run a saved model on recordings.\nExample: eegml predict runs/id/model.zip S042R02.edf --out windows.csv");
         var options = new ScoringOptions(command);
         var output = new Option<string?>("--out") { HelpName = "FILE.csv", Description = "Write a row for each window." };
         command.Options.Add(output);
