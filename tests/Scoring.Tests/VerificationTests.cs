@@ -38,11 +38,11 @@ public class VerificationTests
         Assert.Equal([new(1, 2, 3, 1 / 6.0, 0.25, 0.25, 4, 6), new OperatingPoint(2, 3, 1.5, 0.5, 0, 0, 2, 2)], scores.Thresholds);
     }
 
-    // Each tolerance is three standard errors of the quantile. The last rate is beyond the 3,120 comparisons, and rests on their maximum.
+    // Each tolerance is three standard errors of the quantile. The last rate is beyond the 49,920 comparisons, and rests on their maximum.
     [Theory]
     [InlineData(0.05, 1, 0.02)]
     [InlineData(0.01, 4, 0.05)]
-    [InlineData(0.00001, 16, 0.25)]
+    [InlineData(0.000001, 1, 0.2)]
     public void A_threshold_gives_its_rate_for_each_probe_length(double rate, int windows, double tolerance)
     {
         var (random, owners) = (new Random(0), Enumerable.Range(0, 40 * 32).Select(row => row / 32).ToArray());
@@ -51,6 +51,16 @@ public class VerificationTests
         Assert.Equal(1, thresholds.For(windows) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate), tolerance);
         Assert.Equal(1, thresholds.For(windows, candidates: 10) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate / 10), tolerance);
         Assert.Equal(thresholds.For(32), thresholds.For(1000));
+    }
+
+    [Fact]
+    public void Long_probes_that_validation_had_too_few_of_use_the_threshold_of_shorter_ones()
+    {
+        var (random, owners) = (new Random(0), Enumerable.Range(0, 4 * 32).Select(row => row / 32).ToArray());
+        var table = new ScoreTable(new Matrix(128, 4, [.. Enumerable.Range(0, 512).Select(_ => TinyStudy.Normal(random))]), owners, owners);
+        var thresholds = Thresholds.Calibrate([table], 0.01);
+        Assert.Equal([1, 2], thresholds.Steps.Select(step => step.Windows));
+        Assert.Contains("12 pairs of people", Assert.Single(thresholds.Caveats()));
     }
 
     [Theory]
@@ -94,12 +104,12 @@ public class VerificationTests
     }
 
     [Fact]
-    public void With_everything_off_the_score_is_the_plain_distance_up_to_scale()
+    public void With_everything_off_the_score_is_that_of_the_plain_distance_up_to_scale()
     {
         var (rows, labels) = TinyStudy.Embeddings(0, 5, 1);
         var matcher = new Matcher { Metric = MatchMetric.Euclidean, Shrinkage = 1, Whitening = 0, Cohort = 0 }.Fit(rows, labels);
         var scores = matcher.Scores(matcher.Prepare(rows), [matcher.Prepare(rows).Row(0).ToArray()]);
-        var ratios = Enumerable.Range(1, 39).Select(row => scores[row, 0] / System.Numerics.Tensors.TensorPrimitives.Distance<float>(rows.Row(row), rows.Row(0))).ToList();
+        var ratios = Enumerable.Range(1, 39).Select(row => Math.Exp(-scores[row, 0]) / System.Numerics.Tensors.TensorPrimitives.Distance<float>(rows.Row(row), rows.Row(0))).ToList();
         Assert.All(ratios, ratio => Assert.Equal(1, ratio / ratios[0], 1e-3));
     }
 

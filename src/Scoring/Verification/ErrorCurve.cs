@@ -21,13 +21,9 @@ internal sealed class ErrorCurve
 
     public int ImpostorCount => impostor.Length;
 
-    public double ImpostorMean => TensorPrimitives.Average<float>(impostor);
-
-    public double ImpostorDeviation => TensorPrimitives.StdDev<float>(impostor);
-
     /// <summary>d′: the distance between the two means, in standard deviations. It still tells pipelines apart where none makes an error.</summary>
-    public double Separation =>
-        (TensorPrimitives.Average<float>(genuine) - ImpostorMean) / Math.Max(double.Hypot(TensorPrimitives.StdDev<float>(genuine), ImpostorDeviation) / Math.Sqrt(2), 1e-9);
+    public double Separation => (TensorPrimitives.Average<float>(genuine) - TensorPrimitives.Average<float>(impostor))
+        / Math.Max(double.Hypot(TensorPrimitives.StdDev<float>(genuine), TensorPrimitives.StdDev<float>(impostor)) / Math.Sqrt(2), 1e-9);
 
     public static ErrorCurve Of(params IReadOnlyList<ScoreTable> tables) => new(tables.SelectMany(table => table.Genuine), tables.SelectMany(table => table.Impostor));
 

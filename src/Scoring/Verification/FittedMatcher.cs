@@ -12,6 +12,7 @@ internal sealed record FittedMatcher(MatchMetric Metric, PersonSpace Space, floa
 {
     /// <summary>The windows of a recording share its electrode placement and state of mind, so PLDA trusts a template as it would only a few independent ones.</summary>
     private const float IndependentWindows = 3;
+    private const float MostCosine = 0.99999f;
 
     public static float[] Template(Matrix prepared) => PersonSpace.Mean(prepared);
 
@@ -24,7 +25,13 @@ internal sealed record FittedMatcher(MatchMetric Metric, PersonSpace Space, floa
         var scores = Compare(probes, enrolled);
         if (Nearest == 0)
         {
-            return scores;
+            // A threshold that is extrapolated must not pass the best possible score, so bounded scores are stretched. Their order stays.
+            return Map(scores, (score, _, _) => Metric switch
+            {
+                MatchMetric.Cosine => MathF.Atanh(Math.Clamp(score, -MostCosine, MostCosine)),
+                MatchMetric.Euclidean => -MathF.Log(Math.Max(-score, 1e-6f)),
+                _ => score,
+            });
         }
 
         var cohort = Matrix.OfRows(Cohort, probes.Columns);

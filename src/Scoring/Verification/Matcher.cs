@@ -5,10 +5,10 @@ namespace EegMl.Scoring;
 /// <summary>How a probe is compared with a template.</summary>
 public enum MatchMetric
 {
-    /// <summary>The cosine of the angle between them.</summary>
+    /// <summary>The cosine of the angle between them. A raw score is its Fisher's z.</summary>
     Cosine,
 
-    /// <summary>Their distance, negated.</summary>
+    /// <summary>Their distance, negated. A raw score is minus its logarithm.</summary>
     Euclidean,
 
     /// <summary>The log-likelihood ratio of one person against two, under probabilistic linear discriminant analysis.</summary>

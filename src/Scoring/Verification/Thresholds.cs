@@ -5,7 +5,7 @@ namespace EegMl.Scoring;
 /// <summary>The threshold for probes of at least this many windows.</summary>
 /// <param name="Windows">The length of the probes that it was set on.</param>
 /// <param name="Score">The lowest score that is a match.</param>
-/// <param name="Deviation">The standard deviation of impostors' scores at that length.</param>
+/// <param name="Deviation">The standard deviation of a normal distribution with the upper tail of impostors' scores at that length.</param>
 internal sealed record Threshold(int Windows, double Score, double Deviation);
 
 /// <summary>Thresholds that gave a chosen false match rate in validation, by rising probe length.</summary>
@@ -26,17 +26,13 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
             $"The model's thresholds were set on {Pairs} pairs of people, too few to promise a false match rate of {FalseMatchRate:0.####%}. Train on more people.")]
         : [];
 
-    public static Thresholds Calibrate(IReadOnlyList<ScoreTable> validation, double falseMatchRate) =>
-        new(falseMatchRate, [.. ScoreTable.Lengths(validation).Select(windows =>
-        {
-            var curve = ErrorCurve.Of([.. validation.Select(table => table.Pool(windows))]);
-            var score = curve.Threshold(falseMatchRate);
-
-            // Too few comparisons to see so low a rate: go on along a normal tail, from the rate that the highest impostor stands for.
-            var seen = 1.0 / (curve.ImpostorCount + 1);
-            return new Threshold(windows, falseMatchRate < seen ? Stricter(score, curve.ImpostorDeviation, seen, falseMatchRate) : score, curve.ImpostorDeviation);
-        })])
-        { Pairs = PairsIn(validation) };
+    /// <summary>A length with too few comparisons to see so low a rate gets no step of its own. Single windows always get one.</summary>
+    public static Thresholds Calibrate(IReadOnlyList<ScoreTable> validation, double falseMatchRate)
+    {
+        var steps = ScoreTable.Lengths(validation).Select(windows => (Windows: windows, Curve: ErrorCurve.Of([.. validation.Select(table => table.Pool(windows))])))
+            .TakeWhile(step => step.Windows == 1 || step.Curve.ImpostorCount * falseMatchRate >= 1);
+        return new Thresholds(falseMatchRate, [.. steps.Select(step => Step(step.Windows, step.Curve, falseMatchRate))]) { Pairs = PairsIn(validation) };
+    }
 
     /// <summary>
     /// The threshold for a probe of this length. A mean of more windows scatters less, so the step below errs on the safe side.
@@ -46,6 +42,17 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     {
         var step = Steps.Last(step => step.Windows <= Math.Max(windows, 1));
         return Stricter(step.Score, step.Deviation, FalseMatchRate, FalseMatchRate / candidates);
+    }
+
+    private static Threshold Step(int windows, ErrorCurve curve, double rate)
+    {
+        var rare = Math.Clamp(10.0 / curve.ImpostorCount, 0.001, 0.1);
+        var common = Math.Min(100 * rare, 0.5);
+        var deviation = (curve.Threshold(rare) - curve.Threshold(common)) / Stricter(0, 1, common, rare);
+
+        // The highest impostor stands for this rate. Beyond it, the normal tail is all there is to go on.
+        var seen = 1.0 / (curve.ImpostorCount + 1);
+        return new Threshold(windows, Stricter(curve.Threshold(rate), deviation, Math.Max(seen, rate), rate), deviation);
     }
 
     private static double Stricter(double score, double deviation, double from, double to) => score + (deviation * (Normal.InvCDF(0, 1, from) - Normal.InvCDF(0, 1, to)));

@@ -1,0 +1,117 @@
+using System.Globalization;
+using EegMl.Core;
+using EegMl.Scoring;
+using EegMl.Signals;
+using Microsoft.ML;
+
+namespace EegMl.AutoML.Tests;
+
+public sealed class VerificationRunTests(VerificationRunTests.Study study) : IClassFixture<VerificationRunTests.Study>, IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    private ExperimentSettings Unknown => new()
+    {
+        Data = study.Manifest, Out = folder["run"], Test = "subject=S09..S12", Enroll = "run=1", Pipelines = ["bandpower > lda"], Threads = 1,
+    };
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_reported_rates_are_those_of_the_stored_scores_and_of_a_gallery()
+    {
+        var result = Run(Unknown with { FalseMatchRate = 0.05 });
+        var (scores, rows) = (result.Test.Verification, Scores());
+        var (genuine, impostor) = (rows.Where(row => row.Genuine).Select(row => row.Score).ToList(), rows.Where(row => !row.Genuine).Select(row => row.Score).ToList());
+        Assert.Equal(("gesture-independent, unknown users", 4, 4 * 16, 3 * 4 * 16), (scores.Protocol, scores.People, genuine.Count, impostor.Count));
+        Assert.Equal((genuine.Count, impostor.Count, genuine.Count), (scores.Genuine, scores.Impostor, result.Test.Windows));
+        Assert.Equal(rows.Min(row => Math.Max(Share(impostor, row.Score), 1 - Share(genuine, row.Score))), result.Test.Eer.Value, 1.0 / genuine.Count);
+        Assert.InRange(result.Test.Eer.Value, 0, 0.3);
+        Assert.Equal((0.05, Share(impostor, scores.Thresholds[0].Threshold)), (scores.ChosenFalseMatchRate, scores.Thresholds[0].FalseMatchRate));
+        Assert.Equal(scores.Ranks[0], result.Test.Accuracy, 1e-9);
+
+        using var model = EegModel.Load(folder["run/model.zip"]);
+        var gallery = Gallery.Open(folder["gallery"], model);
+        gallery.Enroll("S09", study.Read("S09", run: "1"));
+        var decision = gallery.Verify("S09", study.Read("S10", run: "2"));
+        Assert.Equal(rows.Where(row => row.Cells["subject"] == "S10" && row.Cells["claimed"] == "S09").Average(row => row.Score), decision.Candidates[0].Score, 1e-2);
+        Assert.Equal(scores.Thresholds[^1].Threshold, decision.Threshold);
+
+        static double Share(List<float> scores, double threshold) => scores.Count(score => score >= threshold) / (double)scores.Count;
+    }
+
+    [Fact]
+    public void The_test_people_change_nothing_in_the_model_or_its_thresholds()
+    {
+        Run(Unknown);
+        Run(Unknown with { Out = folder["other"], Where = "subject!=S11,S12" });
+        Assert.Equal(File.ReadAllBytes(folder["run/model.onnx"]), File.ReadAllBytes(folder["other/model.onnx"]));
+    }
+
+    [Theory]
+    [InlineData("run=2", false, "gesture-independent, known users", 12)]
+    [InlineData("run=2", true, "gesture-dependent, known users", 12)]
+    [InlineData("subject=S09..S12", true, "gesture-dependent, unknown users", 4)]
+    public void Each_protocol_compares_what_it_says(string test, bool perEvent, string protocol, int people)
+    {
+        var result = Run(Unknown with { Test = test, Events = ["rest", "left", "right"], PerEvent = perEvent, GapSeconds = 0, Match = "metric=euclidean" });
+        Assert.Equal((protocol, people), (result.Test.Verification.Protocol, result.Test.Verification.People));
+        Assert.Equal(perEvent ? ["left", "rest", "right"] : [""], Scores().Select(row => row.Cells["event"]).Distinct());
+        Assert.Equal(SplitKind.Subject, result.Split.ValidationKind);
+        Assert.Contains("metric=euclidean", CsvOutput.Read(folder["run/leaderboard.csv"])[0]["matcher"]);
+    }
+
+    [Fact]
+    public void Test_folds_enrol_everyone_once()
+    {
+        var result = Run(Unknown with { Test = null, Folds = 2 });
+        Assert.Equal((12, 12 * 16, 5 * 12 * 16), (result.Test.Verification.People, result.Test.Verification.Genuine, result.Test.Verification.Impostor));
+    }
+
+    [Theory]
+    [InlineData("subject=S01..S08", "too few to promise")]
+    [InlineData("subject=S01..S03", "set on those same people")]
+    public void An_identity_model_without_enroll_can_enrol_and_says_what_its_thresholds_rest_on(string where, string caveat)
+    {
+        Assert.Null(Run(Unknown with { Where = where, Test = "run=2", Enroll = null, Audit = false }).Test.Eer);
+        using var model = EegModel.Load(folder["run/model.onnx"]);
+        var gallery = Gallery.Open(folder["gallery"], model);
+        gallery.Enroll("S01", study.Read("S01", run: "1"));
+        var (own, other) = (gallery.Verify("S01", study.Read("S01", run: "2")), gallery.Verify("S01", study.Read("S02", run: "2")));
+        Assert.Equal((true, false), (own.Accepted, other.Accepted));
+        Assert.Contains(caveat, Assert.Single(own.Warnings));
+    }
+
+    [Theory]
+    [InlineData("subject=S09..S12", "run=1,2", null, "leaves none to probe with")]
+    [InlineData("subject=S12", "run=1", null, "at least two of the test people")]
+    [InlineData("subject=S04..S12", "run=1", null, "at least 4 people")]
+    [InlineData("subject=S09..S12", "run=1", "cohort=2", "from 0 to 1")]
+    public void What_cannot_be_scored_is_refused_before_the_search(string test, string enroll, string match, string expected)
+    {
+        Assert.Contains(expected, Assert.Throws<BadInputException>(() => Run(Unknown with { Test = test, Enroll = enroll, Match = match })).Message);
+        Assert.False(File.Exists(folder["run/trials.jsonl"]));
+    }
+
+    private static RunResult Run(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings).Run();
+
+    private List<(IReadOnlyDictionary<string, string> Cells, bool Genuine, float Score)> Scores() =>
+        [.. CsvOutput.Read(folder["run/scores.csv"]).Select(row => (row, row["genuine"] == "1", float.Parse(row["score"], CultureInfo.InvariantCulture)))];
+
+    public sealed class Study : IDisposable
+    {
+        private readonly TempFolder folder = new();
+
+        public Study() => Manifest = Simulator.Write(folder["data"], new SimulationOptions { People = 12, Sessions = 1, Runs = 2, Seconds = 32 });
+
+        public string Manifest { get; }
+
+        public Recording Read(string subject, string run)
+        {
+            var dataset = Dataset.Open(Manifest);
+            return dataset.Read(dataset.Entries.Single(entry => entry.Labels["subject"] == subject && entry.Labels["run"] == run));
+        }
+
+        public void Dispose() => folder.Dispose();
+    }
+}
