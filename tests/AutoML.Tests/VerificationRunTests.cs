@@ -68,18 +68,38 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
         Assert.Equal((12, 12 * 16, 5 * 12 * 16), (result.Test.Verification.People, result.Test.Verification.Genuine, result.Test.Verification.Impostor));
     }
 
-    [Theory]
-    [InlineData("subject=S01..S08", "too few to promise")]
-    [InlineData("subject=S01..S03", "set on those same people")]
-    public void An_identity_model_without_enroll_can_enrol_and_says_what_its_thresholds_rest_on(string where, string caveat)
+    [Fact]
+    public void An_identity_model_of_three_people_can_enrol_and_says_what_its_thresholds_rest_on()
     {
-        Assert.Null(Run(Unknown with { Where = where, Test = "run=2", Enroll = null, Audit = false }).Test.Eer);
-        using var model = EegModel.Load(folder["run/model.onnx"]);
-        var gallery = Gallery.Open(folder["gallery"], model);
-        gallery.Enroll("S01", study.Read("S01", run: "1"));
-        var (own, other) = (gallery.Verify("S01", study.Read("S01", run: "2")), gallery.Verify("S01", study.Read("S02", run: "2")));
+        var (own, other) = Claims(Unknown with { Where = "subject=S01..S03" });
         Assert.Equal((true, false), (own.Accepted, other.Accepted));
-        Assert.Contains(caveat, Assert.Single(own.Warnings));
+        Assert.Contains("set on those same people", Assert.Single(own.Warnings));
+    }
+
+    // Fits on six people part strangers so poorly that a true claim need not reach their threshold.
+    [Fact]
+    public void An_identity_model_of_eight_people_sets_its_thresholds_on_held_out_pairs_and_warns_that_they_are_few()
+    {
+        var (own, other) = Claims(Unknown with { Where = "subject=S01..S08" });
+        Assert.False(other.Accepted);
+        Assert.True(own.Candidates[0].Score > other.Candidates[0].Score);
+        Assert.Contains("set on 8 pairs of people", Assert.Single(own.Warnings));
+    }
+
+    [Fact]
+    public void A_real_identity_model_of_ten_people_verifies_someone_new()
+    {
+        Run(new()
+        {
+            Data = TestPaths.RealData("baseline.csv"), Out = folder["run"], Where = "subject=S001..S010", Test = "run=R02",
+            Pipelines = ["bandpower + covariance(difference=true) > lda"], Audit = false, Threads = 1,
+        });
+        using var model = EegModel.Load(folder["run/model.zip"]);
+        var gallery = Gallery.Open(folder["gallery"], model);
+        gallery.Enroll("S095", Real("S095R01"));
+        Assert.Equal((true, false), (gallery.Verify("S095", Real("S095R02")).Accepted, gallery.Verify("S095", Real("S096R02")).Accepted));
+
+        static Recording Real(string name) => RecordingFile.Read(TestPaths.RealData($"eegmmidb/{name[..4]}/{name}.edf"));
     }
 
     [Theory]
@@ -94,6 +114,16 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     }
 
     private static RunResult Run(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings).Run();
+
+    /// <summary>A true and a false claim, with the model of a run that had no --enroll.</summary>
+    private (Decision Own, Decision Other) Claims(ExperimentSettings settings)
+    {
+        Assert.Null(Run(settings with { Test = "run=2", Enroll = null, Audit = false }).Test.Eer);
+        using var model = EegModel.Load(folder["run/model.onnx"]);
+        var gallery = Gallery.Open(folder["gallery"], model);
+        gallery.Enroll("S01", study.Read("S01", run: "1"));
+        return (gallery.Verify("S01", study.Read("S01", run: "2")), gallery.Verify("S01", study.Read("S02", run: "2")));
+    }
 
     private List<(IReadOnlyDictionary<string, string> Cells, bool Genuine, float Score)> Scores() =>
         [.. CsvOutput.Read(folder["run/scores.csv"]).Select(row => (row, row["genuine"] == "1", float.Parse(row["score"], CultureInfo.InvariantCulture)))];
