@@ -1,7 +1,7 @@
 namespace EegMl.Trainers;
 
 /// <summary>The classical learners.</summary>
-public static class LearnerRegistry
+internal static class LearnerRegistry
 {
     /// <summary>Each learner with its default options.</summary>
     public static IReadOnlyList<Learner> All { get; } =
