@@ -30,7 +30,8 @@ internal static class SpeedBenchmark
             Description = "The program for the whole-process rows, such as a published one.",
             DefaultValueFactory = _ => ChildProcess.Eegml,
         };
-        var only = new Option<string>("--only") { Description = "One half of the table, or EegMl's stages without Python." }.AcceptOnlyFromAmong("stages", "process", "eegml");
+        var only = new Option<string>("--only") { Description = "One half of the table, or EegMl's stages without Python." }
+            .AcceptOnlyFromAmong("stages", "process", "eegml");
         var command = new Command("speed", "Stage times and the whole process, as ratios to Python.") { manifest, test, python, eegml, only };
         command.SetAction(parsed =>
         {
@@ -77,11 +78,14 @@ internal static class SpeedBenchmark
     private static void CompareProcesses(ChildProcess theirs, string eegml, string data, string split)
     {
         using var scratch = new Scratch();
-        var ours = ChildProcess.Run(eegml, "run", data, "--test", split, "--features", "covariance", "--learners", "lda", "--trials", "1", "--out", scratch["run"]);
+        var ours = ChildProcess.Run(
+            eegml, "run", data, "--test", split, "--features", "covariance", "--learners", "lda", "--trials", "1", "--out", scratch["run"]);
         Compare("Whole process", theirs.Seconds, ours.Seconds, "s", 2.5);
         Compare("Its peak memory", theirs.PeakBytes / 1e9, ours.PeakBytes / 1e9, "GB", 2);
     }
 
     private static void Compare(string title, double? theirs, double ours, string unit, double goal) =>
-        Table.Row(title, theirs is null ? "" : $"{theirs:0.00} {unit}", $"{ours:0.00} {unit}", $"{theirs / ours:0.0×}", theirs / ours < goal ? $"{goal}×, missed" : $"{goal}×");
+        Table.Row(
+            title, theirs is null ? "" : $"{theirs:0.00} {unit}", $"{ours:0.00} {unit}", $"{theirs / ours:0.0×}",
+            theirs / ours < goal ? $"{goal}×, missed" : $"{goal}×");
 }

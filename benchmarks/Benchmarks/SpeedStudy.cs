@@ -46,7 +46,8 @@ internal sealed class SpeedStudy : WindowSet
         void Score(string name, (Matrix Rows, IReadOnlyList<string> Slots) features) => accuracy[name] = Timed(name, () =>
         {
             var learner = LearnerRegistry.All.Single(candidate => candidate.Name == name);
-            var scores = learner.Fit(new TrainingSet(features.Rows.TakeRows(training), labels.Take(training), features.Slots, 0)).Scores(features.Rows.TakeRows(test));
+            var scores = learner.Fit(new TrainingSet(features.Rows.TakeRows(training), labels.Take(training), features.Slots, 0))
+                .Scores(features.Rows.TakeRows(test));
             return test.Index().GroupBy(row => labels.Classes[row.Item])
                 .Average(own => own.Average(row => TensorPrimitives.IndexOfMax<float>(scores.Row(row.Index)) == own.Key ? 1.0 : 0));
         });

@@ -56,7 +56,8 @@ public readonly record struct Band(string Name, double LowHz, double HighHz)
     internal bool IsValid => !string.IsNullOrWhiteSpace(Name) && LowHz >= 0 && LowHz < HighHz && double.IsFinite(HighHz);
 
     /// <summary>The text that <see cref="Parse"/> reads.</summary>
-    public override string ToString() => Rhythms.Contains(this) ? Name : this == Between(LowHz, HighHz) ? Range(LowHz, HighHz) : $"{Name}:{Range(LowHz, HighHz)}";
+    public override string ToString() =>
+        Rhythms.Contains(this) ? Name : this == Between(LowHz, HighHz) ? Range(LowHz, HighHz) : $"{Name}:{Range(LowHz, HighHz)}";
 
     /// <summary>A band that is called by its edges.</summary>
     internal static Band Between(double lowHz, double highHz) => new($"{Range(lowHz, highHz)}Hz", lowHz, highHz);

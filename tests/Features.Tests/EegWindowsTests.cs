@@ -11,7 +11,8 @@ public sealed class EegWindowsTests : IDisposable
     private readonly MLContext ml = new(seed: 0);
     private readonly string manifest;
 
-    public EegWindowsTests() => manifest = Simulator.Write(folder.Path, new SimulationOptions { People = 2, Sessions = 1, Runs = 2, Seconds = 40, Channels = 4 });
+    public EegWindowsTests() =>
+        manifest = Simulator.Write(folder.Path, new SimulationOptions { People = 2, Sessions = 1, Runs = 2, Seconds = 40, Channels = 4 });
 
     public void Dispose() => folder.Dispose();
 
@@ -56,7 +57,8 @@ public sealed class EegWindowsTests : IDisposable
 
     [Fact]
     public void Events_make_windows_and_labels() => Assert.Equal(
-        ["left", "right"], ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "right"] }).GetColumn<string>("Label").Distinct().Order());
+        ["left", "right"],
+            ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "right"] }).GetColumn<string>("Label").Distinct().Order());
 
     [Fact]
     public void Options_that_give_no_rows_are_refused()

@@ -11,7 +11,8 @@ public sealed class EstimatorTests : IDisposable
 {
     private static readonly WindowShape Window = Shape(2, samples: 160);
     private readonly OnnxContext onnx = new();
-    private readonly Row[] rows = [.. Rows(Window, 12).Data.Chunk(Window.Size).Select((signal, row) => new Row { Signal = signal, Label = row % 2 == 0 ? "a" : "b" })];
+    private readonly Row[] rows =
+        [.. Rows(Window, 12).Data.Chunk(Window.Size).Select((signal, row) => new Row { Signal = signal, Label = row % 2 == 0 ? "a" : "b" })];
 
     public static TheoryData<string> Features { get; } = [.. FeatureRegistry.All.Select(feature => feature.Name)];
 
@@ -35,14 +36,11 @@ public sealed class EstimatorTests : IDisposable
         Assert.Equal(expected[0].Length, Slots(transformed).Distinct().Count());
         using var engine = ml.Model.CreatePredictionEngine<Row, Result>(model);
         Assert.Equal(expected[3], engine.Predict(rows[3]).Features);
-        if (feature.HasGraph)
-        {
-            using var zip = new MemoryStream();
-            ml.Model.Save(model, data.Schema, zip);
-            var loaded = onnx.Load(zip).Transform(data);
-            AssertClose(expected[3], loaded.GetColumn<float[]>("Features").ElementAt(3), 1e-3);
-            Assert.Equal(Slots(transformed), Slots(loaded));
-        }
+        using var zip = new MemoryStream();
+        ml.Model.Save(model, data.Schema, zip);
+        var loaded = onnx.Load(zip).Transform(data);
+        AssertClose(expected[3], loaded.GetColumn<float[]>("Features").ElementAt(3), 1e-3);
+        Assert.Equal(Slots(transformed), Slots(loaded));
     }
 
     [Fact]
@@ -53,11 +51,12 @@ public sealed class EstimatorTests : IDisposable
         [
             (eeg.WelchPsd(Window), new Welch()), (eeg.BandPower(Window), new BandPower()), (eeg.WaveletEnergy(Window), new Wavelet()),
             (eeg.Moments(Window), new Moments()), (eeg.Autoregressive(Window), new Autoregressive()), (eeg.Coherence(Window), new Coherence()),
-            (eeg.Covariance(Window), new Covariance()), (eeg.Csp(Window), new Csp()),
+            (eeg.Covariance(Window), new Covariance()), (eeg.Csp(Window), new Csp()), (eeg.Bumps(Window), new Bumps()),
         ];
         var windows = Windows(Window, rows.Length);
 
-        Assert.All(verbs, pair => Assert.Equal(Fit(pair.Feature, windows).Transform(windows).Data, VectorColumn.Read(pair.Verb.Fit(data).Transform(data), "Features").Data));
+        Assert.All(verbs, pair => Assert.Equal(
+            Fit(pair.Feature, windows).Transform(windows).Data, VectorColumn.Read(pair.Verb.Fit(data).Transform(data), "Features").Data));
     }
 
     [Fact]

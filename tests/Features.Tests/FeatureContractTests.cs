@@ -20,7 +20,8 @@ public class FeatureContractTests
     public void The_kernel_equals_the_graph_over_the_search_space(string text)
     {
         var (feature, windows) = (Parse(text), Windows(Shape(3), 19));
-        var variants = feature.Space(windows.Shape).SelectMany(dimension => dimension.Values.Select(value => StageText.With(feature, dimension.Property, value)));
+        var variants = feature.Space(windows.Shape)
+            .SelectMany(dimension => dimension.Values.Select(value => StageText.With(feature, dimension.Property, value)));
         foreach (var variant in variants.Prepend(feature).DistinctBy(variant => variant.ToString()))
         {
             Assert.Equal(variant.ToString(), Parse(variant.ToString()).ToString());

@@ -61,7 +61,8 @@ public class KernelMathTests
         var shape = Shape(2);
         float[] samples = [.. Wave(1.7, 1000), .. Wave(20.3, 10)];
 
-        var bank = BandCovariance.Of(new Covariance(), shape, null, 0).Run(WindowSet.Of(shape, new Core.Matrix(1, shape.Size, samples))).Data.Chunk(3).ToArray();
+        var bank = BandCovariance.Of(new Covariance(), shape, null, 0)
+            .Run(WindowSet.Of(shape, new Core.Matrix(1, shape.Size, samples))).Data.Chunk(3).ToArray();
 
         Assert.Equal(10 * 10 / 2.0, bank[3][2], 1.5);
         Assert.InRange(bank[4][0] / bank[0][0], 0, 1e-5);

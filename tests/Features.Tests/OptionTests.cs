@@ -60,7 +60,8 @@ public class OptionTests
         foreach (var covariance in offered.Select(form => new Covariance { Form = (CovarianceForm)form }))
         {
             Assert.All(
-                covariance.Space(shape).Where(dimension => dimension.Property == nameof(Covariance.Lags)).SelectMany(dimension => dimension.Values).Append(null),
+                covariance.Space(shape).Where(dimension => dimension.Property == nameof(Covariance.Lags))
+                    .SelectMany(dimension => dimension.Values).Append(null),
                 lags => Assert.InRange((covariance with { Lags = (int?)lags }).Width(shape), 1, 5000));
         }
     }

@@ -12,11 +12,11 @@ internal sealed class FeatureTable : IDisposable
 
     public FeatureTable(ExperimentSettings settings, Action<string> note)
     {
-        Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+')).Select(text => StageText.Parse(text, FeatureRegistry.All, "feature").Stage)];
+        Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+')).Select(text => StageText.Parse(text, FeatureRegistry.Known, "feature").Stage)];
         var preprocessing = (Preprocessing)SearchSpace.FilterOf(settings).Stage;
         if (features.Length == 0)
         {
-            throw new BadInputException($"Name the features to write with --features. Choose from {string.Join(", ", FeatureRegistry.All.Select(feature => feature.Name))}.");
+            throw new BadInputException($"Name the features to write with --features. Choose from {string.Join(", ", FeatureRegistry.Known.Select(feature => feature.Name))}.");
         }
 
         corpus = new Corpus(settings, note, needsTarget: features.Any(feature => feature.UsesLabels));

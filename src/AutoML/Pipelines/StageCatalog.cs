@@ -10,9 +10,9 @@ internal sealed class StageCatalog(IReadOnlyList<Network> networks)
 {
     public IReadOnlyList<Network> Networks => networks;
 
-    public IEnumerable<Stage> Features => [.. FeatureRegistry.All, .. networks];
+    public IEnumerable<Stage> Features => [.. FeatureRegistry.Known, .. networks];
 
     public IEnumerable<Stage> Learners => [.. LearnerRegistry.All, .. networks];
 
-    public IEnumerable<Stage> All => [new Preprocessing(), .. FeatureRegistry.All, .. Learners];
+    public IEnumerable<Stage> All => [new Preprocessing(), .. FeatureRegistry.Known, .. Learners];
 }

@@ -59,7 +59,7 @@ internal static class PackMath
         }
     }
 
-    /// <summary>Subtracts the mean, and returns it. The first value goes first, so a large offset costs no precision and a flat line becomes exactly zero.</summary>
+    /// <summary>Subtracts the mean, and returns it. The first value goes first, so an offset costs no precision and a flat line becomes 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Centre<T>(Span<T> values)
         where T : unmanaged, IPack<T>

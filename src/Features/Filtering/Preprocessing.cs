@@ -72,7 +72,8 @@ public sealed record Preprocessing : Stage
         Require(NotchHz is null || notches.Length > 0, Invariant($"signal sampled at {rateHz:0.##} Hz needs a notch below {nyquist - 1:0.##} Hz, or none"));
 
         var pass = Design == FilterDesign.Fir ? FirDesign.Pass(low, HighHz, rateHz) : ButterworthDesign.Pass(low, HighHz, Order, rateHz);
-        var band = low is null ? Invariant($"{HighHz} Hz low-pass") : HighHz is null ? Invariant($"{low} Hz high-pass") : Invariant($"{low}–{HighHz} Hz band-pass");
+        var band = low is null ? Invariant($"{HighHz} Hz low-pass")
+            : HighHz is null ? Invariant($"{low} Hz high-pass") : Invariant($"{low}–{HighHz} Hz band-pass");
         var design = Design == FilterDesign.Fir ? "Hamming FIR" : $"Butterworth of order {Order}";
         string?[] steps =
         [

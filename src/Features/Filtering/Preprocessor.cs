@@ -113,7 +113,8 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
             var (raw, finished) = (rented.Memory[..source.Shape.Size], rented.Memory.Slice(source.Shape.Size, Shape.Size));
             source.Read(index, raw.Span);
             var rows = Enumerable.Range(0, Shape.Channels.Count).Select(channel => finished.Slice(channel * Shape.Samples, Shape.Samples)).ToArray();
-            owner.convolution.Run([.. rows.Select((row, channel) => new FilterTask(raw.Slice(channel * source.Shape.Samples, source.Shape.Samples), owner.Margin, row))]);
+            owner.convolution.Run([.. rows.Select((row, channel) =>
+                new FilterTask(raw.Slice(channel * source.Shape.Samples, source.Shape.Samples), owner.Margin, row))]);
             owner.Rereference(rows);
             owner.Finish(finished.Span);
             finished.Span.CopyTo(destination);

@@ -63,6 +63,11 @@ public sealed class EegTransforms
         WindowShape shape, Csp? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
         Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
 
+    /// <inheritdoc cref="EegMl.Features.Bumps"/>
+    public KernelEstimator Bumps(
+        WindowShape shape, Bumps? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
+
     /// <summary>Any feature. The label, a column of keys or text, is read only by those that learn from it.</summary>
     public KernelEstimator Extract(
         WindowShape shape, Feature feature, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label)
@@ -75,7 +80,8 @@ public sealed class EegTransforms
     private static KernelEstimator Estimator(WindowShape shape, KernelColumns columns, Func<KernelData, Kernel> fit)
     {
         ArgumentNullException.ThrowIfNull(shape);
-        return shape is { Channels.Count: > 0, Samples: > 1, RateHz: > 0 and < double.PositiveInfinity } && shape.Channels.Distinct().Count() == shape.Channels.Count
+        return shape is { Channels.Count: > 0, Samples: > 1, RateHz: > 0 and < double.PositiveInfinity }
+            && shape.Channels.Distinct().Count() == shape.Channels.Count
             ? new KernelEstimator(columns, fit)
             : throw new BadInputException("A window needs channels with distinct names, a positive rate and two samples or more.");
     }

@@ -35,7 +35,7 @@ internal sealed record WindowIndex(Dataset Dataset, WindowShape Shape, int Margi
         if (cuts.All(cut => cut.Value.Windows.Count == 0))
         {
             throw new BadInputException(FormattableString.Invariant($"No window of {options.WindowSeconds} s fits in the recordings of {dataset.Path}")
-                + (options.Events.Count > 0 ? $" at {Spelling.List(options.Events)}. Check the events' names, or use a shorter window." : ". Use a shorter one."));
+                + (options.Events.Count > 0 ? $" at {Spelling.List(options.Events)}. Check their names, or shorten the window." : ". Use a shorter one."));
         }
 
         var margin = options.MarginFor?.Prepare(montage.Channels, montage.RateHz).Margin ?? 0;

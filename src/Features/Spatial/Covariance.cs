@@ -71,7 +71,7 @@ public sealed record Covariance : Feature
         var estimate = Form == CovarianceForm.FilterBank
             ? BandCovariance.Cost(shape, Bands)
             : shape.Size * (0.7 + (0.015 * shape.Channels.Count * (Copies(shape) - 0.5)));
-        return estimate + (Matrices(shape) * Math.Pow(Order(shape), 2) * (1 + (0.06 * Order(shape))));
+        return estimate + (Matrices(shape) * Math.Pow(Order(shape), 2) * (3 + (0.08 * Order(shape))));
     }
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
@@ -80,7 +80,7 @@ public sealed record Covariance : Feature
         Require(Shrinkage is >= 0 and <= 1, "shrinkage must be from 0 to 1");
         Require(Lags is null or >= 1 && LagStep >= 1, "lags and lag-step must be 1 or more");
         Require((long)Copies(shape) * shape.Channels.Count <= LargestOrder, $"channels times lags must be at most {LargestOrder}");
-        Require(((long)(Copies(shape) - 1) * LagStep) + 3 <= shape.Samples, $"a window of {shape.Samples} samples is too short. Use a longer one, or fewer lags");
+        Require(((long)(Copies(shape) - 1) * LagStep) + 3 <= shape.Samples, $"a window of {shape.Samples} samples is too short. Lengthen it or cut the lags");
         Require(training.Count > 0, "there are no training windows to take the mean of");
         CovarianceEstimator estimator = Form == CovarianceForm.FilterBank
             ? BandCovariance.Of(this, shape, Bands, Shrinkage)

@@ -38,9 +38,9 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
     public Value Write(Value windows)
     {
         // Reshaping after the transpose keeps ONNX Runtime from fusing it into a product that older versions lack for doubles.
-        var matrices = Value.Concat(
-            [.. WriteRows(windows).Select(rows => rows.ToDouble()).Select(rows => rows.Reshape(0, 1, order, -1).MatMul(rows.Transpose(0, 2, 1).Reshape(0, 1, -1, order)))],
-            1);
+        var products = WriteRows(windows).Select(rows => rows.ToDouble())
+            .Select(rows => rows.Reshape(0, 1, order, -1).MatMul(rows.Transpose(0, 2, 1).Reshape(0, 1, -1, order)));
+        var matrices = Value.Concat([.. products], 1);
         var identity = Triangle.Identity(windows.Graph, order);
         return matrices + (identity * ((Triangle.Trace(matrices, identity) * traceShare) + Power.Floor));
     }

@@ -61,7 +61,8 @@ internal static class RowProducts
         for (nint at = 0; at < (nint)length * Unsafe.SizeOf<T>(); at += Unsafe.SizeOf<T>())
         {
             T first = Unsafe.AddByteOffset(ref b0, at), second = Unsafe.AddByteOffset(ref b1, at);
-            T x0 = Unsafe.AddByteOffset(ref a0, at), x1 = Unsafe.AddByteOffset(ref a1, at), x2 = Unsafe.AddByteOffset(ref a2, at), x3 = Unsafe.AddByteOffset(ref a3, at);
+            T x0 = Unsafe.AddByteOffset(ref a0, at), x1 = Unsafe.AddByteOffset(ref a1, at);
+            T x2 = Unsafe.AddByteOffset(ref a2, at), x3 = Unsafe.AddByteOffset(ref a3, at);
             s00 = T.MultiplyAdd(x0, first, s00);
             s01 = T.MultiplyAdd(x0, second, s01);
             s10 = T.MultiplyAdd(x1, first, s10);

@@ -24,7 +24,8 @@ public sealed record Coherence : Feature
     internal override int Width(WindowShape shape) => Triangle.Size(shape.Channels.Count - 1) * Cut(shape).Bins(Bands ?? DefaultBands(shape)).Length;
 
     internal override double Cost(WindowShape shape) =>
-        Cut(shape).Cost + (0.06 * Triangle.Size(shape.Channels.Count) * Cut(shape).Bins(Bands ?? DefaultBands(shape)).Sum(band => band.Count) * (Cut(shape).Count + 2));
+        Cut(shape).Cost + (0.06 * Triangle.Size(shape.Channels.Count)
+            * Cut(shape).Bins(Bands ?? DefaultBands(shape)).Sum(band => band.Count) * (Cut(shape).Count + 2));
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {

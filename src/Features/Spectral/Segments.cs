@@ -22,7 +22,7 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
     public double BinHz => Shape.RateHz / Length;
 
     /// <summary>Roughly the nanoseconds that the spectra of one window take.</summary>
-    public double Cost => Shape.Channels.Count * (Count + 1.0) * Length * 0.5;
+    public double Cost => Shape.Channels.Count * (Count + 1.0) * Length * 0.7;
 
     /// <summary>Welch's segments: they overlap by half, and are at most <paramref name="longestShare"/> of the window.</summary>
     public static Segments Halves(WindowShape shape, double seconds, double longestShare = 1)
@@ -60,7 +60,8 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
     public BinRange[] RequireBins(Stage stage, double seconds, IReadOnlyList<Band>? given, IReadOnlyList<Band> defaults)
     {
         stage.Require(seconds > 0, "segment-seconds must be positive");
-        stage.Require(Length <= Shape.Samples && Length >= Shortest, $"a segment of {Length} samples is too short for a spectrum. Use a longer window or segment");
+        stage.Require(
+            Length <= Shape.Samples && Length >= Shortest, $"a segment of {Length} samples is too short for a spectrum. Use a longer window or segment");
         var (bands, grid) = (given ?? defaults, Invariant($"the spectrum has a bin every {BinHz:0.##} Hz, below {Shape.RateHz / 2:0.##} Hz"));
         stage.Require(bands.Count > 0 && bands.All(band => band.IsValid), "give at least one band, each from a lower frequency to a higher one");
         stage.Require(bands.DistinctBy(band => band.Name).Count() == bands.Count, "each band needs a name of its own");

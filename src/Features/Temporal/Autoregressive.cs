@@ -25,7 +25,7 @@ public sealed record Autoregressive : Feature
 
     internal override int Width(WindowShape shape) => shape.Channels.Count * (Order + 1);
 
-    internal override double Cost(WindowShape shape) => shape.Size * (0.4 + (0.1 * Order));
+    internal override double Cost(WindowShape shape) => shape.Size * (0.6 + (0.15 * Order));
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {

@@ -16,7 +16,7 @@ public sealed record Moments : Feature
 
     internal override int Width(WindowShape shape) => shape.Channels.Count * Measures.Length;
 
-    internal override double Cost(WindowShape shape) => 0.5 * shape.Size;
+    internal override double Cost(WindowShape shape) => 0.7 * shape.Size;
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {

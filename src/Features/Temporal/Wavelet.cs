@@ -26,7 +26,7 @@ public sealed record Wavelet : Feature
 
     internal override int Width(WindowShape shape) => shape.Channels.Count * Depth(shape);
 
-    internal override double Cost(WindowShape shape) => 0.8 * shape.Size;
+    internal override double Cost(WindowShape shape) => shape.Size;
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {

@@ -19,7 +19,8 @@ internal sealed class ModelInput
         (this.shape, channels) = (shape, [.. Enumerable.Range(0, shape.Channels.Count)]);
         if (model.MetadataProps.Any(entry => entry.Key == ModelMetadata.VersionKey))
         {
-            (channels, margin) = Match(ModelMetadata.Parse(model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value)));
+            var metadata = model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value);
+            (channels, margin) = Match(ModelMetadata.Parse(metadata));
         }
 
         if (model.Graph.Input is not [{ Type.TensorType: { ElemType: (int)TensorProto.Types.DataType.Float, Shape.Dim: { Count: > 1 } declared } }])
@@ -33,8 +34,8 @@ internal sealed class ModelInput
         int[][] layouts = [[count, samples], [1, count, samples], [count, samples, 1], [count, 1, samples], [count * samples], [samples, count]];
         axes = layouts.FirstOrDefault(layout => stated[0] <= 1 && layout.Length == stated.Length - 1 && layout.Zip(stated[1..]).All(Agree))
             ?? throw new InvalidDataException(
-                $"its input is [{string.Join(", ", stated.Select(length => length == 0 ? "any" : $"{length}"))}], and the windows are [any, {count}, {samples}]. "
-                + "Choose the channels and the window that it was made for");
+                $"its input is [{string.Join(", ", stated.Select(length => length == 0 ? "any" : $"{length}"))}], "
+                + $"and the windows are [any, {count}, {samples}]. Choose the channels and the window that it was made for");
         (samplesFirst, TakesBatches) = (axes == layouts[^1], stated[0] == 0);
         foreach (var (axis, length) in declared.Skip(1).Zip(axes))
         {

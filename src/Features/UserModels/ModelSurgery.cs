@@ -74,10 +74,11 @@ internal static class ModelSurgery
     {
         const string Rows = "eegml.rows", Results = "eegml.results";
         var attribute = new AttributeProto { Name = "body", Type = AttributeProto.Types.AttributeType.Graph, G = body };
+        var inputs = Attributes.Of("num_scan_inputs", 1);
         return new GraphProto
         {
             Input = { new ValueInfoProto { Name = Rows } },
-            Node = { new NodeProto { OpType = "Scan", Input = { Rows }, Output = { Results }, Attribute = { attribute, Attributes.Of("num_scan_inputs", 1) } } },
+            Node = { new NodeProto { OpType = "Scan", Input = { Rows }, Output = { Results }, Attribute = { attribute, inputs } } },
             Output = { new ValueInfoProto { Name = Results } },
         };
     }

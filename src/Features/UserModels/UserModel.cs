@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EegMl.Core;
 using EegMl.Onnx;
 using Google.Protobuf;
@@ -7,7 +8,7 @@ using Onnx;
 namespace EegMl.Features;
 
 /// <summary>A user's ONNX model, rewritten to run inside an EegMl graph on batches of windows, and checked against the original.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A fitted feature has no owner; the session's finaliser frees it.")]
+[SuppressMessage("Design", "CA1001", Justification = "A fitted feature has no owner; the session's finaliser frees it.")]
 internal sealed class UserModel : FittedFeature
 {
     private const double Tolerance = 1e-3;

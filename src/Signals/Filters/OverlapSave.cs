@@ -9,7 +9,7 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace EegMl.Signals;
 
-/// <summary>An unbroken <paramref name="Stretch"/> of one channel, whose filtered samples from <paramref name="From"/> on fill <paramref name="Result"/>.</summary>
+/// <summary>An unbroken stretch of one channel, whose filtered samples from <c>From</c> on fill <c>Result</c>.</summary>
 internal readonly record struct FilterTask(ReadOnlyMemory<float> Stretch, int From, Memory<float> Result);
 
 /// <summary>
