@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EegMl.Core;
 using EegMl.Onnx;
 
@@ -7,6 +8,7 @@ namespace EegMl.Features;
 /// Preprocessing and features as ML.NET estimators. Each reads a vector of floats that holds one window of the given shape,
 /// in microvolts and channel after channel. A feature writes a vector with slot names.
 /// </summary>
+[SuppressMessage("Performance", "CA1822", Justification = "A catalog's verbs are called on its instance.")]
 public sealed class EegTransforms
 {
     private const string Signal = EegWindows.SignalColumn;
@@ -61,11 +63,6 @@ public sealed class EegTransforms
     /// <inheritdoc cref="EegMl.Features.Csp"/>
     public KernelEstimator Csp(
         WindowShape shape, Csp? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
-        Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
-
-    /// <inheritdoc cref="EegMl.Features.Bumps"/>
-    public KernelEstimator Bumps(
-        WindowShape shape, Bumps? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
         Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
 
     /// <summary>Any feature. The label, a column of keys or text, is read only by those that learn from it.</summary>
