@@ -11,7 +11,11 @@ internal sealed class DataOptions
 
     public Option<double?> Rate { get; } = new("--rate") { HelpName = "HZ", Description = "The sampling rate of files that state none." };
 
-    public Option<string?> Unit { get; } = new("--unit") { HelpName = "V|mV|uV|nV", Description = "The unit of the stored EEG, in place of what the files say." };
+    public Option<string?> Unit { get; } = new("--unit")
+    {
+        HelpName = "V|mV|uV|nV",
+        Description = "The unit of the stored EEG, in place of what the files say.",
+    };
 
     public Option<bool> SkipBad { get; } = new("--skip-bad") { Description = "Leave out files that cannot be read, and list them." };
 

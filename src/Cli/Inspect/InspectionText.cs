@@ -12,22 +12,26 @@ internal static class InspectionText
     {
         var all = inspection.Recordings;
         var summaries = all.Select(recording => recording.Summary).ToList();
-        var channels = summaries.SelectMany(summary => summary.Channels).DistinctBy(channel => channel.Name).GroupBy(channel => channel.Type).OrderBy(group => group.Key);
+        var channels = summaries.SelectMany(summary => summary.Channels).DistinctBy(channel => channel.Name).GroupBy(channel => channel.Type)
+            .OrderBy(group => group.Key);
+        var events = summaries.SelectMany(summary => summary.Events).Select(item => item.Code is null ? item.Label : $"{item.Label} ({item.Code})");
         Terminal.Table(
             all is [var only] ? ["recording", only.Entry.Name] : ["recordings", $"{all.Count}"],
             [
                 ["length", Duration(summaries.Sum(summary => summary.Seconds))],
                 ["rate", Spelling.List(summaries.Select(summary => $"{summary.RateHz:G6} Hz").Distinct())],
                 .. channels.Select(group => new[] { Name(group.Key), $"{group.Count()}: {Spelling.List(group.Select(channel => channel.Name), 16)}" }),
-                ["events", Counts(summaries.SelectMany(summary => summary.Events).Select(item => item.Code is null ? item.Label : $"{item.Label} ({item.Code})"))],
-                .. columns.Select(column => new[] { column, Values([.. all.Select(recording => recording.Entry.Labels.GetValueOrDefault(column) ?? "(missing)")]) }),
+                ["events", Counts(events)],
+                .. columns.Select(column =>
+                    new[] { column, Values([.. all.Select(recording => recording.Entry.Labels.GetValueOrDefault(column) ?? "(missing)")]) }),
             ]);
         Terminal.Result();
         if (all is [var single])
         {
             Terminal.Table(
                 ["channel", "label", "type", "std (µV)"],
-                single.Summary.Channels.Zip(single.StdMicrovolts, (channel, spread) => new[] { channel.Name, channel.Label, Name(channel.Type), $"{spread:0.0#}" }));
+                single.Summary.Channels.Zip(
+                    single.StdMicrovolts, (channel, spread) => new[] { channel.Name, channel.Label, Name(channel.Type), $"{spread:0.0#}" }));
             return;
         }
 
@@ -43,7 +47,8 @@ internal static class InspectionText
 
     public static string Name(ChannelType type) => type.ToString().ToLowerInvariant();
 
-    private static string Duration(double seconds) => seconds < 180 ? $"{seconds:0.##} s" : seconds < 3 * 3600 ? $"{seconds / 60:0.#} min" : $"{seconds / 3600:0.#} h";
+    private static string Duration(double seconds) =>
+        seconds < 180 ? $"{seconds:0.##} s" : seconds < 3 * 3600 ? $"{seconds / 60:0.#} min" : $"{seconds / 3600:0.#} h";
 
     private static string Values(string[] values) => values is [var only] ? only : $"{values.Distinct().Count()}: {Counts(values)}";
 

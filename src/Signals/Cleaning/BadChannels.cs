@@ -47,8 +47,8 @@ internal static class BadChannels
     {
         var filter = FirDesign.Pass(recording.RateHz > 4 * LowHz ? LowHz : null, recording.RateHz > 100 ? HighHz : null, recording.RateHz);
         var filtered = recording.Samples.Select(samples => new float[samples.Length]).ToArray();
-        new OverlapSave(filter).Run([.. recording.LiveStretches().SelectMany(stretch => recording.Samples.Zip(
-            filtered, (samples, result) => new FilterTask(samples.AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
+        new OverlapSave(filter).Run([.. recording.LiveStretches().SelectMany(stretch => recording.Samples.Zip(filtered, (samples, result) =>
+            new FilterTask(samples.AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
         return recording with { Samples = filtered };
     }
 

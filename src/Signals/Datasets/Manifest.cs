@@ -32,7 +32,8 @@ internal static class Manifest
             : new Listing(entries, [.. columns.SelectMany(column => Doubts(path, column, entries))]) { Columns = columns };
     }
 
-    private static string FileOf(string path, TextTable.Row row) => row.Cells.GetValueOrDefault(PathColumn) is { } file && !file.Contains('\0', StringComparison.Ordinal)
+    private static string FileOf(string path, TextTable.Row row) =>
+        row.Cells.GetValueOrDefault(PathColumn) is { } file && !file.Contains('\0', StringComparison.Ordinal)
         ? file
         : throw new BadInputException($"{path}, line {row.Line}: there is no path. Name the recording's file, or remove the row.");
 

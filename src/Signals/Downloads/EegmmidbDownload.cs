@@ -38,7 +38,10 @@ internal static class EegmmidbDownload
         List<string> Wanting() => names.FindAll(name => !sums.TryGetValue(name, out var sum) || !mirror.Has(name, sum));
     }
 
-    private static Dictionary<string, string> ReadChecksums(Mirror mirror) => !File.Exists(mirror.PathOf(Checksums)) ? [] : TextFile.Read(mirror.PathOf(Checksums))
-        .Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(' ', 2, StringSplitOptions.TrimEntries)).Where(parts => parts is [{ Length: 64 }, _])
-        .Select(parts => (Name: parts[1].TrimStart('*', '.', '/'), Sum: parts[0])).DistinctBy(file => file.Name).ToDictionary();
+    private static Dictionary<string, string> ReadChecksums(Mirror mirror)
+    {
+        var text = File.Exists(mirror.PathOf(Checksums)) ? TextFile.Read(mirror.PathOf(Checksums)) : "";
+        return text.Split('\n').Select(line => line.Split(' ', 2, StringSplitOptions.TrimEntries)).Where(parts => parts is [{ Length: 64 }, _])
+            .Select(parts => (Name: parts[1].TrimStart('*', '.', '/'), Sum: parts[0])).DistinctBy(file => file.Name).ToDictionary();
+    }
 }

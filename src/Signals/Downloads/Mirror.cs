@@ -91,7 +91,8 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
                     throw new BadInputException($"{address} cannot be downloaded: {answer}. Check --base-url.");
             }
         }
-        catch (Exception error) when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: SocketException })
+        catch (Exception error)
+            when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: SocketException })
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
             return (silence.IsCancellationRequested ? "the server does not answer" : error.Message.TrimEnd('.'), null);

@@ -6,7 +6,8 @@ namespace EegMl.Signals;
 public static class Electrodes
 {
     private static readonly string[] Ears = ["A1", "A2", "M1", "M2"];
-    private static readonly string[] References = [.. Ears, "A12", "M12", "A1A2", "M1M2", "REF", "LE", "RE", "AR", "AV", "AVG", "CAR", "CMS", "GND", "G2", "LER"];
+    private static readonly string[] References =
+        [.. Ears, "A12", "M12", "A1A2", "M1M2", "REF", "LE", "RE", "AR", "AV", "AVG", "CAR", "CMS", "GND", "G2", "LER"];
     private static readonly string[] Prefixes = ["EEG", "RAW", "POL"];
 
     /// <summary>
@@ -48,7 +49,8 @@ public static class Electrodes
         // A12 alone is a site on a numbered cap.
         if (referenced && IsReference(parts[0]) && parts[0] is not ("A12" or "M12"))
         {
-            return ((parts is [_, var last] && !Ears.Contains(last, StringComparer.OrdinalIgnoreCase) ? parts[0] : bare).ToUpperInvariant(), ChannelType.Reference);
+            var againstCommon = parts is [_, var last] && !Ears.Contains(last, StringComparer.OrdinalIgnoreCase);
+            return ((againstCommon ? parts[0] : bare).ToUpperInvariant(), ChannelType.Reference);
         }
 
         return (referenced && parts[0].Length > 0 ? parts[0] : bare, ChannelWords.TypeOf(bare) ?? ChannelType.Eeg);

@@ -16,7 +16,8 @@ internal static class CommonChannels
             {
                 throw new BadInputException(own.Count == 0
                     ? $"{recording.Path} has no EEG channel, only {Spelling.List(Names(recording, eeg: false))}. Name the ones to use with --channels."
-                    : $"{recording.Path} has {Spelling.List(own)}, and the recordings before it have {Spelling.List(common)}: none in common. List in a manifest those that belong together.");
+                    : $"{recording.Path} has {Spelling.List(own)}, and the recordings before it have {Spelling.List(common)}: none in common. "
+                        + "List in a manifest those that belong together.");
             }
 
             common.RemoveAll(name => !own.Contains(name));
@@ -26,7 +27,8 @@ internal static class CommonChannels
         if (partial.Count > 0)
         {
             var fewest = recordings.OrderBy(recording => Names(recording, eeg: true).Count()).First();
-            note($"The recordings differ in their channels ({fewest.Path} has fewest): the {common.Count} that all have are used, and not {Spelling.List(partial, 12)}.");
+            note($"The recordings differ in their channels ({fewest.Path} has fewest): "
+                + $"the {common.Count} that all have are used, and not {Spelling.List(partial, 12)}.");
         }
 
         var flat = common.FindAll(name => recordings.All(recording => recording.FlatChannels.Contains(name, StringComparer.OrdinalIgnoreCase)));

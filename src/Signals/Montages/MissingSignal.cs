@@ -16,7 +16,8 @@ internal static class MissingSignal
         if (live.Count == 0)
         {
             var names = Spelling.List(recording.Channels.Select(channel => channel.Name));
-            throw new BadInputException($"{recording.Path} has no signal: {names} are flat or missing throughout. Choose other channels, or leave the file out.");
+            throw new BadInputException(
+                $"{recording.Path} has no signal: {names} are flat or missing throughout. Choose other channels, or leave the file out.");
         }
 
         if (flat.Contains(true))
@@ -26,10 +27,15 @@ internal static class MissingSignal
         }
 
         recording = Find(live, recording.RateHz) is { } missing ? Fence(recording, missing) : recording;
-        var stalled = recording.Channels.Where((_, index) => !flat[index] && ChannelStatistics.FlatRuns(recording.Samples[index], recording.RateHz)
-            .Any(run => recording.LiveStretches().Any(stretch => Math.Min(run.End, stretch.Start + stretch.Length) - Math.Max(run.Start, stretch.Start) >= recording.RateHz)))
+        var stretches = recording.LiveStretches().ToList();
+        var stalled = recording.Channels.Where((_, index) => !flat[index] && ChannelStatistics.FlatRuns(recording.Samples[index], recording.RateHz).Any(IsLive))
             .Select(channel => channel.Name).ToList();
-        return stalled.Count == 0 ? recording : recording.Warn($"has channels that stand still for a second or more, as if loose or saturated: {Spelling.List(stalled)}.");
+        return stalled.Count == 0
+            ? recording
+            : recording.Warn($"has channels that stand still for a second or more, as if loose or saturated: {Spelling.List(stalled)}.");
+
+        bool IsLive((int Start, int End) run) =>
+            stretches.Exists(stretch => Math.Min(run.End, stretch.Start + stretch.Length) - Math.Max(run.Start, stretch.Start) >= recording.RateHz);
     }
 
     private static bool[]? Find(List<float[]> live, double rateHz)
@@ -47,7 +53,8 @@ internal static class MissingSignal
         var still = ChannelStatistics.FlatRuns(live[0], rateHz).ToList();
         foreach (var channel in live.Skip(1))
         {
-            still = [.. still.SelectMany(run => ChannelStatistics.FlatRuns(channel[run.Start..run.End], rateHz).Select(part => (run.Start + part.Start, run.Start + part.End)))];
+            still = [.. still.SelectMany(run => ChannelStatistics.FlatRuns(channel[run.Start..run.End], rateHz)
+                .Select(part => (run.Start + part.Start, run.Start + part.End)))];
         }
 
         still.ForEach(run => (missing ??= new bool[live[0].Length]).AsSpan(run.Start..run.End).Fill(true));
@@ -57,7 +64,11 @@ internal static class MissingSignal
     private static Recording Fence(Recording recording, bool[] missing)
     {
         var edges = Enumerable.Range(1, missing.Length - 1).Where(i => missing[i] != missing[i - 1]);
-        var fenced = recording with { Samples = [.. recording.Samples.Select(channel => channel.ToArray())], Breaks = [.. recording.Breaks.Union(edges).Order()] };
+        var fenced = recording with
+        {
+            Samples = [.. recording.Samples.Select(channel => channel.ToArray())],
+            Breaks = [.. recording.Breaks.Union(edges).Order()],
+        };
         var gaps = fenced.Stretches().Where(stretch => missing[stretch.Start]).ToList();
         foreach (var channel in fenced.Samples)
         {
@@ -66,6 +77,6 @@ internal static class MissingSignal
 
         var (seconds, first) = (gaps.Sum(gap => gap.Length) / recording.RateHz, gaps[0].Start / recording.RateHz);
         return (fenced with { MissingStretches = recording.MissingStretches.Concat(gaps.Select(gap => gap.Start)).ToHashSet() })
-            .Warn($"has missing or frozen signal for {seconds:0.###} s of {recording.Length / recording.RateHz:0.#} s, first at {first:0.##} s: no window covers it.");
+            .Warn($"has no signal for {seconds:0.###} s of {recording.Length / recording.RateHz:0.#} s, first at {first:0.##} s: no window covers it.");
     }
 }

@@ -26,8 +26,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
 
         if (recordings.Any(recording => !montage.HasRate(recording.RateHz)))
         {
-            var rates = recordings.GroupBy(recording => recording.RateHz).OrderBy(group => group.Key)
-                .Select(group => FormattableString.Invariant($"{group.Key:G6} Hz ({(group.Count() == 1 ? group.First().Path : $"{group.Count()} recordings")})"));
+            var rates = recordings.GroupBy(recording => recording.RateHz).OrderBy(group => group.Key).Select(group =>
+                FormattableString.Invariant($"{group.Key:G6} Hz ({(group.Count() == 1 ? group.First().Path : $"{group.Count()} recordings")})"));
             note(FormattableString.Invariant($"The recordings are sampled at {Spelling.List(rates)}: all are brought to {montage.RateHz:G6} Hz."));
         }
 

@@ -27,7 +27,8 @@ public static class Simulator
         var rows = new object?[options.People * options.Sessions * options.Runs][];
         Workers.For(rows.Length, index =>
         {
-            var (person, session, run) = ((index / options.Runs / options.Sessions) + 1, (index / options.Runs % options.Sessions) + 1, (index % options.Runs) + 1);
+            var sitting = index / options.Runs;
+            var (person, session, run) = ((sitting / options.Sessions) + 1, (sitting % options.Sessions) + 1, (index % options.Runs) + 1);
             var subject = $"S{person:00}";
             var path = $"{subject}/{Prefix}{subject}-session{session}-run{run}.edf";
             EdfWriter.Write(Path.Combine(folder, path), Record(options, person, session, run));

@@ -21,7 +21,8 @@ internal static class Fingerprints
     public static ulong[] Of(Recording recording, IReadOnlyList<int> liveChannels)
     {
         // The first channel in the file survives renaming, and the first by name survive reordering.
-        var channels = liveChannels.OrderBy(index => recording.Channels[index].Name, StringComparer.OrdinalIgnoreCase).Take(ChannelsByName).Union(liveChannels.Take(1));
+        var channels = liveChannels.OrderBy(index => recording.Channels[index].Name, StringComparer.OrdinalIgnoreCase).Take(ChannelsByName)
+            .Union(liveChannels.Take(1));
         var stride = (int)Math.Max(1, Math.Round(recording.RateHz / 128));
         var marks = new HashSet<ulong>();
         foreach (var channel in channels)

@@ -43,7 +43,9 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
         var typical = eeg.Select(index => spreads[index]).Where(spread => spread > 0).Order().ToArray() is var live ? live[live.Length / 2] : 0;
         var loud = eeg.Where(index => spreads[index] > TimesTypicalSpread * typical).Select(index => recording.Channels[index].Name).ToList();
         recording = MissingSignal.FenceOff(recording.Pick(eeg));
-        recording = loud.Count == 0 ? recording : recording.Warn($"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.");
+        recording = loud.Count == 0
+            ? recording
+            : recording.Warn($"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.");
         return new(entry, summary, spreads, recording.Warnings);
     }
 }

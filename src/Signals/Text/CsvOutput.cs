@@ -26,7 +26,8 @@ internal static class CsvOutput
     /// <summary>The rows of a file that <c>Write</c> made, each by column name, with the text as it was given.</summary>
     public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(string path)
     {
-        using var reader = Sep.New(',').Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).FromText(TextFile.Read(path));
+        using var reader = Sep.New(',').Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true })
+            .FromText(TextFile.Read(path));
         var lines = new List<string[]>();
         foreach (var row in reader)
         {

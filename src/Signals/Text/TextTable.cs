@@ -44,7 +44,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
 
             if (cells.Skip(header.Names.Length).Any(cell => cell.Length > 0))
             {
-                throw new BadInputException($"{path}, line {line}: there are more cells than columns. Put quotes around a value that holds '{header.Separator}'.");
+                throw new BadInputException(
+                    $"{path}, line {line}: there are more cells than columns. Put quotes around a value that holds '{header.Separator}'.");
             }
 
             var filled = header.Names.Zip(cells).Where(cell => cell.First.Length > 0 && cell.Second.Length > 0);
@@ -84,7 +85,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
     private static bool IsComment(string[] cells) => cells[0].StartsWith("# ", StringComparison.Ordinal) || (cells.Length == 1 && cells[0].StartsWith('#'));
 
     // Two stray marks on different lines would silently join the rows between them into one cell.
-    private static bool HasStrayQuote(string[] cells) => cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n') && cell.Contains('"', StringComparison.Ordinal));
+    private static bool HasStrayQuote(string[] cells) =>
+        cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n') && cell.Contains('"', StringComparison.Ordinal));
 
     /// <summary>A row: its line in the file, and its cells by column. An empty cell has no key.</summary>
     internal sealed record Row(int Line, IReadOnlyDictionary<string, string> Cells);

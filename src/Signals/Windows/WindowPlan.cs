@@ -32,7 +32,10 @@ internal sealed record WindowPlan(int WindowSamples, int StepSamples)
             && start - stretches[after - 1].Start <= stretches[after - 1].Length - WindowSamples;
     }
 
-    /// <summary>Whether <paramref name="name"/> selects the annotation. Case and spaces do not count, nor a kind before a slash: <c>S1</c> selects <c>Stimulus/S  1</c>.</summary>
+    /// <summary>
+    /// Whether <paramref name="name"/> selects the annotation. Case and spaces do not count, nor a kind before a slash:
+    /// <c>S1</c> selects <c>Stimulus/S  1</c>.
+    /// </summary>
     public static bool Selects(string name, Annotation item) =>
         Same(name, item.Label) || Same(name, item.Label[(item.Label.LastIndexOf('/') + 1)..]) || (item.Code is not null && Same(name, item.Code));
 

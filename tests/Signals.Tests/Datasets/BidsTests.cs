@@ -8,7 +8,8 @@ public sealed class BidsTests : IDisposable
 
     public BidsTests()
     {
-        Made.Files(folder, $"{First}_eeg.edf", $"{Second}_eeg.edf", "derivatives/clean/sub-01/eeg/sub-01_task-grip_eeg.edf", "sub-01/meg/sub-01_task-grip_meg.edf");
+        Made.Files(
+            folder, $"{First}_eeg.edf", $"{Second}_eeg.edf", "derivatives/clean/sub-01/eeg/sub-01_task-grip_eeg.edf", "sub-01/meg/sub-01_task-grip_meg.edf");
         folder.Write("participants.tsv", "\uFEFFparticipant_id\tgroup\nsub-01\tpatient\nsub-02\tn/a\n");
         folder.Write("sub-01/sub-01_sessions.tsv", "session_id\tdrug\nses-a\ton\n");
         folder.Write("task-grip_events.tsv", "onset\tduration\ttrial_type\n0.5\tn/a\tinherited\n");

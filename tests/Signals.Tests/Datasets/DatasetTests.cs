@@ -82,7 +82,10 @@ public sealed class DatasetTests : IDisposable
     public void The_real_baseline_gives_as_many_windows_as_mne_and_holds_no_copies()
     {
         var visited = Dataset.Open(TestPaths.RealData("baseline.csv")).Visit((_, recording) =>
-            (Summary: RecordingSummary.Of(recording), Windows: new WindowPlan(320, 320).Cut(new Montage([.. recording.Channels.Select(c => c.Name)], 160).Conform(recording)).Count));
+        {
+            var conformed = new Montage([.. recording.Channels.Select(channel => channel.Name)], 160).Conform(recording);
+            return (Summary: RecordingSummary.Of(recording), Windows: new WindowPlan(320, 320).Cut(conformed).Count);
+        });
         Assert.Equal(6478, visited.Sum(item => item.Value.Windows));
         Assert.Empty(RecordingSummary.Copies([.. visited.Select(item => item.Value.Summary)]));
     }

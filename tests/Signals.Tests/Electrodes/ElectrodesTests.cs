@@ -56,7 +56,8 @@ public class ElectrodesTests
     public void Positions_agree_with_the_montages_of_mne(string montage, int sites, double meanDegrees, double mostDegrees)
     {
         var degrees = MontageReference.Sites(montage)
-            .Select(site => double.RadiansToDegrees(2 * Math.Asin(Vector3.Distance(site.Value, Electrodes.Position(site.Key) ?? throw new KeyNotFoundException(site.Key)) / 2))).ToList();
+            .Select(site => double.RadiansToDegrees(
+                2 * Math.Asin(Vector3.Distance(site.Value, Electrodes.Position(site.Key) ?? throw new KeyNotFoundException(site.Key)) / 2))).ToList();
         TestContext.Current.TestOutputHelper.WriteLine($"{degrees.Count} sites: mean {degrees.Average():0.0}, most {degrees.Max():0.0} degrees");
         Assert.InRange(degrees.Count, sites, 400);
         Assert.InRange(degrees.Average(), 0, meanDegrees);

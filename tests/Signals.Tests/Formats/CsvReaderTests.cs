@@ -20,14 +20,18 @@ public sealed class CsvReaderTests : IDisposable
         { "pandas", Text(",timestamp_ms,C3,C4,score", i => $"{i},{10 * i},{Value(i)},{-Value(i)},{i % 3}") },
         { "units in labels", Text("t,C3 (mV),C4_uV", i => $"{i / 100.0},{Value(i) / 1000},{-Value(i)}") },
         { "row of units", Text("Time,C3,C4\nms,mV,µV", i => $"{10 * i},{Value(i) / 1000},{-Value(i)}") },
-        { "over midnight", Text("Time,C3,C4", i => $"{new DateTime(2024, 1, 2, 23, 59, 59).AddMilliseconds(10 * i):dd/MM/yyyy HH:mm:ss.fff},{Value(i)},{-Value(i)}") },
+        { "over midnight",
+            Text("Time,C3,C4", i => $"{new DateTime(2024, 1, 2, 23, 59, 59).AddMilliseconds(10 * i):dd/MM/yyyy HH:mm:ss.fff},{Value(i)},{-Value(i)}") },
         { "rate in a comment", Text("# Sampling rate: 100 Hz\nC3,C4", i => $"{Value(i)},{-Value(i)}") },
         { "header again", Plain.Replace("\n1.00,", "\ntime,C3,C4\n1.00,") },
         { "a time missing", Plain.Replace("\n1.00,", "\n,") },
         { "cut short", $"{Plain}2.00,1" },
-        { "Mind Monitor", Text("TimeStamp,Delta_TP9,RAW_TP9,RAW_AF7,HeadBandOn,Elements", i => $"2020-01-01 10:00:{i / 100.0:00.000},0.3,{Value(i)},{-Value(i)},1") },
-        { "EmotivPRO", Text("title:a, sampling rate:eeg_100;mot_64\nTimestamp,EEG.Counter,EEG.AF3,EEG.F7,CQ.AF3", i => $"{1.6e9 + (i / 100.0)},{i % 128},{Value(i)},{-Value(i)},4") },
-        { "TestBench", Text("title:a, sampling:100, labels:COUNTER INTERPOLATED AF3 F7 RAW_CQ GYROX, chan:6", i => $"{i % 129},0,{Value(i)},{-Value(i)},0,1650") },
+        { "Mind Monitor",
+            Text("TimeStamp,Delta_TP9,RAW_TP9,RAW_AF7,HeadBandOn,Elements", i => $"2020-01-01 10:00:{i / 100.0:00.000},0.3,{Value(i)},{-Value(i)},1") },
+        { "EmotivPRO", Text("title:a, sampling rate:eeg_100;mot_64\nTimestamp,EEG.Counter,EEG.AF3,EEG.F7,CQ.AF3",
+            i => $"{1.6e9 + (i / 100.0)},{i % 128},{Value(i)},{-Value(i)},4") },
+        { "TestBench",
+            Text("title:a, sampling:100, labels:COUNTER INTERPOLATED AF3 F7 RAW_CQ GYROX, chan:6", i => $"{i % 129},0,{Value(i)},{-Value(i)},0,1650") },
     };
 
     [Theory]
@@ -102,7 +106,8 @@ public sealed class CsvReaderTests : IDisposable
     [Fact]
     public void The_real_muse_recordings_all_have_one_rate_and_no_gaps()
     {
-        var read = Dataset.Open(TestPaths.RealData("muse-eeg-notebooks")).Visit((entry, recording) => (recording.RateHz, recording.Breaks.Count, recording.EegIndices().Length));
+        var read = Dataset.Open(TestPaths.RealData("muse-eeg-notebooks"))
+            .Visit((entry, recording) => (recording.RateHz, recording.Breaks.Count, recording.EegIndices().Length));
         Assert.Equal(Enumerable.Repeat((256.0, 0, 4), 16), read.Select(visited => visited.Value));
     }
 

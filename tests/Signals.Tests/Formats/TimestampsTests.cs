@@ -30,7 +30,8 @@ public class TimestampsTests
     [Theory]
     [InlineData(255)]
     [InlineData(173.61)]
-    public void An_unusual_rate_is_kept(double rateHz) => Assert.Equal(rateHz, Timestamps.Analyse([.. Enumerable.Range(0, 999).Select(i => i / rateHz)]).RateHz);
+    public void An_unusual_rate_is_kept(double rateHz) =>
+        Assert.Equal(rateHz, Timestamps.Analyse([.. Enumerable.Range(0, 999).Select(i => i / rateHz)]).RateHz);
 
     [Theory]
     [InlineData(-1)]

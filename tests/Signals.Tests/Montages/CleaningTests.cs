@@ -11,7 +11,8 @@ public class CleaningTests
     public void Spline_weights_agree_with_mne()
     {
         var sites = MontageReference.Sites("sphere");
-        var weights = SphericalSpline.Weights([.. MontageReference.Words("good").Select(name => sites[name])], [.. MontageReference.Words("bad").Select(name => sites[name])]);
+        var weights = SphericalSpline.Weights(
+            [.. MontageReference.Words("good").Select(name => sites[name])], [.. MontageReference.Words("bad").Select(name => sites[name])]);
         Assert.Equal(MontageReference.Numbers("weights"), weights.SelectMany(row => row).Select(weight => (float)weight), (a, b) => Math.Abs(a - b) < 2e-5);
     }
 

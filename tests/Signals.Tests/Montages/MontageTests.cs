@@ -88,5 +88,6 @@ public class MontageTests
         Made.Refused(() => new Montage(["C3"], 100).Conform(recording), "has no signal");
     }
 
-    private Montage Choose(string[] wanted, params Recording[] recordings) => Montage.Choose([.. recordings.Select(RecordingSummary.Of)], wanted, null, notes.Add);
+    private Montage Choose(string[] wanted, params Recording[] recordings) =>
+        Montage.Choose([.. recordings.Select(RecordingSummary.Of)], wanted, null, notes.Add);
 }

@@ -24,7 +24,8 @@ public class ResamplerTests
         var actual = Resample(Wave((int)fromHz * 2, fromHz), fromHz, toHz);
         Assert.Equal(Wave(actual.Length, toHz)[..^20], actual[..^20], (a, b) => Math.Abs(a - b) < 0.15);
 
-        static float[] Wave(int samples, double rateHz) => [.. Enumerable.Range(0, samples).Select(i => (float)(50000 + (10 * Math.Sin(2 * Math.PI * 10 * i / rateHz))))];
+        static float[] Wave(int samples, double rateHz) =>
+            [.. Enumerable.Range(0, samples).Select(i => (float)(50000 + (10 * Math.Sin(2 * Math.PI * 10 * i / rateHz))))];
     }
 
     [Fact]

@@ -25,7 +25,8 @@ public class RecordingSummaryTests
     [Fact]
     public void Only_recordings_that_overlap_are_paired()
     {
-        Recording[] all = [Original.Crop(0, 1900), Simulator.Record(Study, 1, 1, 2), Original.Crop(1900, 3840), Original.Crop(1000, 3000), Simulator.Record(Study, 1, 2, 1)];
+        Recording[] all = [Original.Crop(0, 1900), Simulator.Record(Study, 1, 1, 2), Original.Crop(1900, 3840), Original.Crop(1000, 3000),
+            Simulator.Record(Study, 1, 2, 1)];
         Assert.Equal([(0, 3), (2, 3)], RecordingSummary.Copies([.. all.Select(RecordingSummary.Of)]));
     }
 

@@ -44,6 +44,8 @@ internal static class Bids
 
     public static string? Value(TextTable.Row row, string column) => row.Cells.GetValueOrDefault(column) is { } value and not ("n/a" or "N/A") ? value : null;
 
+    private static string Column(string entity) => entity switch { "sub" => "subject", "ses" => "session", _ => entity.ToLowerInvariant() };
+
     private static string[] Parts(string path) => Path.GetFileName(path).Split('.')[0].Split('_');
 
     private static RecordingEntry Labelled(string path, Dictionary<string, TextTable?> tables)
@@ -51,7 +53,7 @@ internal static class Bids
         var entities = Entities(path);
         var subject = $"sub-{entities["sub"]}";
         return RecordingEntry.Of(path)
-            .WithDefaults(entities.Select(entity => (entity.Key switch { "sub" => "subject", "ses" => "session", var key => key.ToLowerInvariant() }, (string?)entity.Value)))
+            .WithDefaults(entities.Select(entity => (Column(entity.Key), (string?)entity.Value)))
             .WithDefaults(Row($"{subject}_sessions.tsv", "session_id", $"ses-{entities.GetValueOrDefault("ses")}"))
             .WithDefaults(Row("participants.tsv", "participant_id", subject));
 

@@ -26,7 +26,8 @@ internal static class BidsSidecars
     }
 
     private static IReadOnlyList<TextTable.Row> Rows(string file, string column) =>
-        TextTable.Read(file, column)?.Rows ?? throw new BadInputException($"{file} has no column named {column}, which BIDS requires. Add it, or remove the file.");
+        TextTable.Read(file, column)?.Rows
+            ?? throw new BadInputException($"{file} has no column named {column}, which BIDS requires. Add it, or remove the file.");
 
     private static Recording WithChannels(Recording recording, string file)
     {
@@ -40,12 +41,15 @@ internal static class BidsSidecars
 
     // Converters call whatever they do not know EEG, so that type changes nothing.
     private static ChannelType? TypeOf(TextTable.Row? row) =>
-        row is not null && Bids.Value(row, "type") is { } word && ChannelKinds.Parse(word) is var type and not ChannelType.Eeg ? type ?? ChannelType.Other : null;
+        row is not null && Bids.Value(row, "type") is { } word && ChannelKinds.Parse(word) is var type and not ChannelType.Eeg
+            ? type ?? ChannelType.Other
+            : null;
 
     private static Recording WithEvents(Recording recording, string file)
     {
         var events = Rows(file, "onset").Where(row => Bids.Value(row, "onset") is not null).Select(row => Event(file, row)).ToList();
-        var within = events.Where(item => item.OnsetSeconds >= 0 && item.OnsetSeconds * recording.RateHz <= recording.Length).OrderBy(item => item.OnsetSeconds).ToList();
+        var within = events.Where(item => item.OnsetSeconds >= 0 && item.OnsetSeconds * recording.RateHz <= recording.Length).OrderBy(item => item.OnsetSeconds)
+            .ToList();
         recording = events.Count == 0 ? recording : recording with { Events = within };
         return within.Count == events.Count ? recording
             : recording.Warn($"has no signal at the times of {events.Count - within.Count} events in {Path.GetFileName(file)}: they are left out.");
@@ -56,6 +60,7 @@ internal static class BidsSidecars
         var onset = FieldText.Number(row.Cells["onset"])
             ?? throw new BadInputException($"{file}, line {row.Line}: the onset '{row.Cells["onset"]}' is not a number. Give it in seconds.");
         var (type, value) = (Bids.Value(row, "trial_type"), Bids.Value(row, "value"));
-        return new Annotation(onset, Math.Max(0, FieldText.Number(Bids.Value(row, "duration")) ?? 0), type ?? value ?? "event") { Code = type is null ? null : value };
+        var duration = Math.Max(0, FieldText.Number(Bids.Value(row, "duration")) ?? 0);
+        return new Annotation(onset, duration, type ?? value ?? "event") { Code = type is null ? null : value };
     }
 }

@@ -20,14 +20,15 @@ internal static class DeapLayout
         var once = files.DistinctBy(Subject).ToList();
         return new Listing(
             once.ConvertAll(file => RecordingEntry.Of(file).WithDefaults(("subject", Subject(file)))),
-            $"{folder} is read as DEAP{(once.Count < files.Count ? ", taking one file for each person" : "")}. Each person came once, so its trials are not sessions.");
+            $"{folder} is read as DEAP{(once.Count < files.Count ? ", one file a person" : "")}. Each person came once, so its trials are not sessions.");
     }
 
     /// <summary>The entries, with each DEAP file replaced by its trials.</summary>
     public static IReadOnlyList<RecordingEntry> WithTrials(IReadOnlyList<RecordingEntry> files)
     {
         var trials = new IEnumerable<RecordingEntry>[files.Count];
-        Workers.For(files.Count, index => trials[index] = Ratings(files[index].Path)?.Select((rating, part) => Trial(files[index], part, rating)) ?? [files[index]]);
+        Workers.For(files.Count, index =>
+            trials[index] = Ratings(files[index].Path)?.Select((rating, part) => Trial(files[index], part, rating)) ?? [files[index]]);
         return [.. trials.SelectMany(entries => entries)];
     }
 

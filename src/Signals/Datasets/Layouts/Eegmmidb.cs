@@ -19,7 +19,8 @@ internal static class Eegmmidb
         var note = $"{folder} is read as PhysioNet's eegmmidb. Each person came once, so its runs are not sessions.";
         return entries.Select(entry => entry.Labels["task"]).Where(task => task != "baseline").Distinct().Count() < 2
             ? new Listing(entries, note)
-            : new Listing(entries, note, "T1 and T2 mean left-fist and right-fist in some of these runs, and both-fists and both-feet in others. --events takes those names.");
+            : new Listing(entries, note,
+                "T1 and T2 mean left-fist and right-fist in some of these runs, and both-fists and both-feet in others. --events takes those names.");
     }
 
     public static RecordingEntry? Entry(string path) => Run(path) is not { } run ? null : RecordingEntry.Of(path).WithDefaults(

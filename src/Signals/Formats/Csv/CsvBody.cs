@@ -65,10 +65,12 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         }
     }
 
-    private static string Tabbed(TextReader text) => string.Join('\n', text.ReadToEnd().ReplaceLineEndings("\n").Split('\n').Select(line => string.Join('\t', CsvLayout.Split(line, ' '))));
+    private static string Tabbed(TextReader text) =>
+        string.Join('\n', text.ReadToEnd().ReplaceLineEndings("\n").Split('\n').Select(line => string.Join('\t', CsvLayout.Split(line, ' '))));
 
     // Programs that append to a file write their header again.
-    private bool IsHeader(SepReader.Row row, int column) => row[column].Span is [not (>= '0' and <= '9'), ..] cell && cell.SequenceEqual(layout.Header.Labels[column]);
+    private bool IsHeader(SepReader.Row row, int column) =>
+        row[column].Span is [not (>= '0' and <= '9'), ..] cell && cell.SequenceEqual(layout.Header.Labels[column]);
 
     private void Add(SepReader.Row row, int line)
     {
@@ -76,7 +78,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         {
             if (!row[extra].Span.IsWhiteSpace())
             {
-                throw new BadInputException($"{draft.Path}, line {line}: there are {row.ColCount} cells for {layout.Header.Labels.Count} columns. Mend or remove the line.");
+                throw new BadInputException(
+                    $"{draft.Path}, line {line}: there are {row.ColCount} cells for {layout.Header.Labels.Count} columns. Mend or remove the line.");
             }
         }
 
@@ -119,7 +122,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             Mark(ref lastMarks[column.Index], number is { } code ? FieldText.Of(code) : cell.ToString());
         }
 
-        column.Values.Add((float)(number ?? (column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg } ? throw NotANumber(column, cell, line) : double.NaN)));
+        column.Values.Add(
+            (float)(number ?? (column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg } ? throw NotANumber(column, cell, line) : double.NaN)));
     }
 
     private void Mark(ref int last, string text)
@@ -134,5 +138,5 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
     }
 
     private BadInputException NotANumber(CsvColumn column, ReadOnlySpan<char> cell, int line) =>
-        new($"{draft.Path}, line {line}: '{cell[..Math.Min(40, cell.Length)]}' in the column {column.Label} is not a number. Correct it, or leave the cell empty.");
+        new($"{draft.Path}, line {line}: '{cell[..Math.Min(40, cell.Length)]}' in the column {column.Label} is not a number. Correct it, or empty the cell.");
 }

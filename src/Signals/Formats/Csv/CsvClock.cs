@@ -33,7 +33,8 @@ internal static class CsvClock
 
         if ((stated ?? draft.Options.RateHz) is { } other && Math.Abs(other - rateHz) > 0.02 * rateHz)
         {
-            draft.Warn($"has timestamps at {rateHz:G6} Hz, though {(stated is null ? "--rate" : "its header")} says {other:G6} Hz: read at {stated ?? rateHz:G6} Hz.");
+            draft.Warn(
+                $"has timestamps at {rateHz:G6} Hz, though {(stated is null ? "--rate" : "its header")} says {other:G6} Hz: read at {stated ?? rateHz:G6} Hz.");
         }
 
         return stated ?? rateHz;
@@ -101,7 +102,8 @@ internal static class CsvClock
         }
 
         unit = step < 1000 / SlowestEegHz ? 1e-3 : 1e-6;
-        draft.Warn($"states no unit for its column {clock.Label}: read as {(unit == 1e-3 ? "milliseconds" : "microseconds")}, as seconds would be too slow for EEG.");
+        draft.Warn(
+            $"states no unit for its column {clock.Label}: read as {(unit == 1e-3 ? "milliseconds" : "microseconds")}, as seconds would be too slow for EEG.");
         return unit;
     }
 }

@@ -41,7 +41,8 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         var columns = labels.Select((label, index) =>
         {
             var cells = layout.Rows.Select(row => row.ElementAtOrDefault(index) ?? "").ToList();
-            var (role, type) = Classify(label, namesEeg, isText: 2 * cells.Count(cell => layout.Numbers.Number(cell) is null) > cells.Count(cell => cell.Length > 0));
+            var (role, type) = Classify(
+                label, namesEeg, isText: 2 * cells.Count(cell => layout.Numbers.Number(cell) is null) > cells.Count(cell => cell.Length > 0));
             return new CsvColumn(index, label, role == Role.Clock && !cells.Exists(CsvNumbers.IsValue) ? Role.Unused : role, type);
         }).ToList();
         var clock = columns.Find(column => column.Holds == Role.Clock);
@@ -50,7 +51,8 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
 
     /// <summary>Whether a label is that of an electrode, or a numbered channel such as <c>ch3</c>.</summary>
     public static bool NamesEeg(string label) => label.Length is > 0 and < 64 && Electrodes.Identify(label) is { Type: ChannelType.Eeg } channel
-        && (Electrodes.Position(channel.Name.Split('-')[0]) is not null || (label.Any(char.IsAsciiDigit) && ChannelStems.Contains(WordOf(label.Split('(', '[')[0]))));
+        && (Electrodes.Position(channel.Name.Split('-')[0]) is not null
+            || (label.Any(char.IsAsciiDigit) && ChannelStems.Contains(WordOf(label.Split('(', '[')[0]))));
 
     /// <summary>The unit in a label such as <c>Fp1 (mV)</c> or <c>Fp1_uV</c>.</summary>
     public string? Unit() => label.Split(['(', '[', '_', ' ']) is [_, .., var last] && Units.Microvolts(last) is not null ? last : null;
@@ -60,7 +62,8 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         var (word, type) = (WordOf(label), Electrodes.Identify(label).Type);
         var stem = WordOf(label.Split('(', '[', '_')[0]);
         var role = NamesEeg(label) ? Role.Channel
-            : word.StartsWith("time", StringComparison.Ordinal) || word.EndsWith("time", StringComparison.Ordinal) || word.EndsWith("timestamp", StringComparison.Ordinal)
+            : word.StartsWith("time", StringComparison.Ordinal) || word.EndsWith("time", StringComparison.Ordinal)
+                || word.EndsWith("timestamp", StringComparison.Ordinal)
                 || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) ? Role.Clock
             : ClassWords.Contains(word) ? Role.Class
             : label.Length == 0 || UnusedWords.Contains(word) || UnusedWords.Contains(stem) || word is "markerindex" or "markertype" ? Role.Unused

@@ -69,13 +69,16 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
         var found = $"{Delimited.Separators} ".FirstOrDefault(separator => 2 * filled.Count(line => Split(line, separator).Length > 1) > filled.Count, ';');
 
         // One column with decimal commas, under a header that has no comma.
-        return found == ',' && lines.Exists(line => !line.Contains(',', StringComparison.Ordinal) && CsvColumn.NamesEeg(line)) && filled.TrueForAll(line => line.Count(c => c == ',') <= 1)
+        return found == ',' && lines.Exists(line => !line.Contains(',', StringComparison.Ordinal) && CsvColumn.NamesEeg(line))
+            && filled.TrueForAll(line => line.Count(c => c == ',') <= 1)
             ? ';'
             : found;
     }
 
-    private static bool IsSamples(string[] row) => row.Count(CsvNumbers.IsValue) is > 0 and var values && 2 * values >= row.Count(cell => cell.Length > 0 && cell != "NaN");
+    private static bool IsSamples(string[] row) =>
+        row.Count(CsvNumbers.IsValue) is > 0 and var values && 2 * values >= row.Count(cell => cell.Length > 0 && cell != "NaN");
 
     private static bool IsNumbering(string[] row) =>
-        row.SkipWhile(cell => cell.Length == 0).ToList() is ["0" or "1", _, ..] cells && cells.Index().All(cell => FieldText.Integer(cell.Item) == cell.Index + (cells[0][0] - '0'));
+        row.SkipWhile(cell => cell.Length == 0).ToList() is ["0" or "1", _, ..] cells
+            && cells.Index().All(cell => FieldText.Integer(cell.Item) == cell.Index + (cells[0][0] - '0'));
 }

@@ -20,14 +20,16 @@ internal sealed class CsvNumbers
     {
         return Score(Comma).CompareTo(Score(Point)) > 0 ? Comma : Point;
 
-        (int, int) Score(CsvNumbers style) => (cells.Count(cell => style.Number(cell) is not null), cells.Count(cell => cell.Contains(style.mark, StringComparison.Ordinal)));
+        (int, int) Score(CsvNumbers style) =>
+            (cells.Count(cell => style.Number(cell) is not null), cells.Count(cell => cell.Contains(style.mark, StringComparison.Ordinal)));
     }
 
     /// <summary>Whether a cell holds a number or a time in either convention.</summary>
     public static bool IsValue(string cell) => (Point.Time(cell) ?? Comma.Number(cell)) is { } value && !double.IsNaN(value);
 
     /// <summary>NaN for a cell that is empty or says so, and null for other text.</summary>
-    public double? Number(ReadOnlySpan<char> cell) => double.TryParse(cell, NumberStyles.Float, format, out var value) ? value : Unusual(cell.Trim().ToString());
+    public double? Number(ReadOnlySpan<char> cell) =>
+        double.TryParse(cell, NumberStyles.Float, format, out var value) ? value : Unusual(cell.Trim().ToString());
 
     /// <summary>A number, or the seconds since midnight of a clock time. A date beside it is passed over, so its order cannot be mistaken.</summary>
     public double? Time(ReadOnlySpan<char> cell)
@@ -58,7 +60,8 @@ internal sealed class CsvNumbers
         // Only whole groups of three count as thousands: "1,5" must not become 15.
         var parts = cell.Replace('\u2212', '-').Split(mark, 2);
         var groups = parts[0].Split(groupMarks);
-        var grouped = groups.Length == 1 || (groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3));
+        var grouped = groups.Length == 1
+            || (groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3));
         parts[0] = string.Concat(groups);
         return grouped && double.TryParse(string.Join(mark, parts), NumberStyles.Float, format, out var value) ? value : null;
     }

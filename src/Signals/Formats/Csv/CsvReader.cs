@@ -31,15 +31,19 @@ internal sealed class CsvReader : IRecordingReader
     private static Recording ReadText(RecordingDraft draft)
     {
         var layout = CsvLayout.Detect(draft.Path) ?? throw FileProblem.NoEeg(draft.Path, $"it has no rows of numbers");
-        if (layout.Header.Labels.Count > Limits.Channels || (layout.Header.Labels.Count > 128 && layout.Header.Labels.Count > 4 * layout.Rows.Count && layout.Header.IsInvented))
+        if (layout.Header.Labels.Count > Limits.Channels
+            || (layout.Header.Labels.Count > 128 && layout.Header.Labels.Count > 4 * layout.Rows.Count && layout.Header.IsInvented))
         {
-            throw FileProblem.Unsupported(draft.Path, $"has {layout.Header.Labels.Count} columns, so seems to have a row for each channel instead of each sample");
+            throw FileProblem.Unsupported(
+                draft.Path, $"has {layout.Header.Labels.Count} columns, so seems to have a row for each channel instead of each sample");
         }
 
         var columns = CsvColumn.Of(layout);
         var body = new CsvBody(draft, layout, columns);
         body.Read();
-        foreach (var column in columns.Where(column => column.Holds == CsvColumn.Role.Channel || (column.Holds == CsvColumn.Role.Marker && column.Values.Exists(float.IsFinite))))
+        var signals = columns.Where(column =>
+            column.Holds == CsvColumn.Role.Channel || (column.Holds == CsvColumn.Role.Marker && column.Values.Exists(float.IsFinite)));
+        foreach (var column in signals)
         {
             var unit = layout.Header.Units?.ElementAtOrDefault(column.Index) ?? column.Unit() ?? layout.Header.Unit;
             draft.Channels.Add(new StoredChannel(column.Label, unit, [.. column.Values], column.Type));
@@ -49,7 +53,8 @@ internal sealed class CsvReader : IRecordingReader
         var rateHz = CsvClock.Rate(draft, layout, columns.FirstOrDefault(column => column.Holds == CsvColumn.Role.Clock), body.Times) ?? draft.Options.RateHz;
         if (rateHz is { } rate)
         {
-            draft.Events.AddRange(body.Marks.Select(mark => new Annotation(mark.Start / rate, mark.End - mark.Start > 1 ? (mark.End - mark.Start) / rate : 0, mark.Text)));
+            draft.Events.AddRange(
+                body.Marks.Select(mark => new Annotation(mark.Start / rate, mark.End - mark.Start > 1 ? (mark.End - mark.Start) / rate : 0, mark.Text)));
         }
 
         if (draft.Breaks.Distinct().Count() is > 0 and var gaps)
