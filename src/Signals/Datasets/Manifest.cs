@@ -53,7 +53,9 @@ internal static class Manifest
     }
 
     private static string Spelled(string folder, string name) =>
-        Folders.Names(folder).Where(other => string.Equals(other, name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? only : name;
+        Folders.Names(folder).Where(other => TextTable.Canonical(other).Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only]
+            ? only
+            : name;
 
     private static IEnumerable<string> Doubts(string path, string column, List<RecordingEntry> entries)
     {
@@ -63,7 +65,8 @@ internal static class Manifest
             yield return $"{path} has no {column} for {empty} of its {entries.Count} recordings.";
         }
 
-        var alike = values.OfType<string>().Distinct().GroupBy(value => value.TrimStart('0'), StringComparer.OrdinalIgnoreCase);
+        var alike = values.OfType<string>().Distinct()
+            .GroupBy(value => FieldText.Number(value) is { } number ? FieldText.Of(number) : value, StringComparer.OrdinalIgnoreCase);
         if (alike.FirstOrDefault(spellings => spellings.Count() > 1) is { } odd)
         {
             yield return $"{path} has {string.Join(" and ", odd)} in the column {column}, which count as different. If they are one, spell them alike.";

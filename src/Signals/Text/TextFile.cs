@@ -45,8 +45,12 @@ internal static class TextFile
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+        _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
     };
+
+    // Text in a code page hardly ever forms a valid sequence, so one stray byte must not garble every other accent.
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+        Encoding.UTF8.GetString(bytes).Where(c => !char.IsAscii(c)).Sum(c => c == '\uFFFD' ? -1 : 1) > 0;
 
     private static FileStream OpenBytes(string path)
     {

@@ -49,11 +49,14 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
             }
 
             var filled = header.Names.Zip(cells).Where(cell => cell.First.Length > 0 && cell.Second.Length > 0);
-            rows.Add(new Row(line, filled.ToDictionary(cell => cell.First, cell => CsvOutput.Restore(cell.Second), StringComparer.OrdinalIgnoreCase)));
+            rows.Add(new Row(line, filled.ToDictionary(cell => cell.First, cell => Value(cell.Second), StringComparer.OrdinalIgnoreCase)));
         }
 
         return new TextTable(named, rows);
     }
+
+    /// <summary>One spelling for text that looks the same: macOS writes ü as u and a diaeresis, and fixed-width exports pad with NUL.</summary>
+    public static string Canonical(string text) => text.Trim('\0', '\u200B').Replace('\uFFFE', '\uFFFD').Normalize();
 
     /// <summary>Whether <see cref="Read"/> would find a header, without reading on.</summary>
     public static bool HasColumn(string path, string column)
@@ -79,8 +82,10 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
         return null;
     }
 
+    private static string Value(string cell) => Canonical(CsvOutput.Restore(cell));
+
     // A Turkish spreadsheet changes the case of i to İ, and of I to ı.
-    private static string Name(string cell) => cell.Trim('\uFEFF', '\u200B').Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
+    private static string Name(string cell) => Canonical(cell.Trim('\uFEFF')).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
     private static bool IsComment(string[] cells) => cells[0].StartsWith("# ", StringComparison.Ordinal) || (cells.Length == 1 && cells[0].StartsWith('#'));
 

@@ -16,6 +16,7 @@ public sealed class ManifestTests : IDisposable
 
     [Theory]
     [InlineData(Clean)]
+    [InlineData("path,subject,session\neeg/a.edf,007\0,\neeg/b.edf,Mu\u0308ller,2\n")]
     [InlineData("path;subject;session\r\neeg\\a.edf;007;\r\n.\\eeg\\b.edf;Müller;2")]
     [InlineData("PATH\tSubject\tSESSİON\rEEG/A.EDF\t007\reeg/b.edf\tMüller\t2\r")]
     [InlineData("Study one, spring\n\nsep=,\n path , subject ,session,,\n,,\n\"eeg/a.edf\", \"007\",,,\n\n# moved\neeg/b.edf,Müller\u00A0,2,,\n")]
@@ -42,10 +43,20 @@ public sealed class ManifestTests : IDisposable
     public void A_malformed_one_is_refused_by_line(string text, string cause) => Made.Refused(() => Dataset.Open(folder.Write("m.csv", text)), "m.csv", cause);
 
     [Fact]
+    public void A_stray_byte_spoils_no_other_text() => Assert.Equal("Zoë Müller \uFFFD!", TextFile.Decode([.. "Zoë Müller "u8, 0xE9, .. "!"u8]));
+
+    [Fact]
+    public void A_file_is_found_however_its_accents_are_composed()
+    {
+        folder.Write("Zoe\u0308.edf", "");
+        Assert.True(File.Exists(Dataset.Open(folder.Write("m.csv", "path\nZoë.edf\n")).Entries[0].Path));
+    }
+
+    [Fact]
     public void Doubtful_labels_are_noted()
     {
-        var notes = Dataset.Open(folder.Write("m.csv", "path,subject\na.edf,007\nb.edf,7\nc.edf,\n")).Notes;
-        Made.Said(notes, "007 and 7");
+        var notes = Dataset.Open(folder.Write("m.csv", "path,subject\na.edf,007\nb.edf,7.0\nc.edf,\n")).Notes;
+        Made.Said(notes, "007 and 7.0");
         Made.Said(notes, "no subject for 1 of its 3");
     }
 

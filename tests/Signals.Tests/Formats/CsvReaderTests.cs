@@ -13,6 +13,7 @@ public sealed class CsvReaderTests : IDisposable
     {
         { "plain", Plain },
         { "German", $"\uFEFFMessung 7;2024\r\n\r\n{Plain.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n;;\r\n")}" },
+        { "points in the clock alone", Text("time;C3;C4", i => $"{1.6e9 + (i / 100.0):0.000};{$"{Value(i):0.000};{-Value(i):0.000}".Replace('.', ',')}") },
         { "tabs", Plain.Replace(',', '\t').ToUpperInvariant() },
         { "spaces", Plain.Replace(",", "   ") },
         { "quoted commas", Text("\"Time (s)\",\"C3\",\"C4\"", i => $"\"{i / 100.0}\"|\"{Value(i)}\"|\"{-Value(i)}\"").Replace('.', ',').Replace('|', ',') },
@@ -48,7 +49,7 @@ public sealed class CsvReaderTests : IDisposable
     [Fact]
     public void Empty_cells_are_missing_and_thousands_are_not_decimals()
     {
-        var recording = Read("C3;C4\n;1.234,5\n2,5;NaN\n1.000;-3\n", rateHz: 100);
+        var recording = Read("C3;C4\n;1.234,5\n2,5;#DIV/0!\n1.000;-3\n", rateHz: 100);
         Assert.Equal([float.NaN, 2.5f, 1000], recording.Samples[0]);
         Assert.Equal([1234.5f, float.NaN, -3], recording.Samples[1]);
     }

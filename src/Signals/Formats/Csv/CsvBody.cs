@@ -89,7 +89,7 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         {
             var filled = column.Index < row.ColCount && !row[column.Index].Span.IsEmpty;
             hasSignal |= filled && column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg };
-            hasMarker |= filled && column.Holds == CsvColumn.Role.Marker && layout.Numbers.Number(row[column.Index].Span) is null;
+            hasMarker |= filled && column.Holds == CsvColumn.Role.Marker && column.Numbers.Number(row[column.Index].Span) is null;
         }
 
         foreach (var column in all.AsSpan())
@@ -112,11 +112,11 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
     {
         if (column.Holds == CsvColumn.Role.Clock)
         {
-            Times.Add(layout.Numbers.Time(cell) ?? throw NotANumber(column, cell, line));
+            Times.Add(column.Numbers.Time(cell) ?? throw NotANumber(column, cell, line));
             return;
         }
 
-        var number = layout.Numbers.Number(cell);
+        var number = column.Numbers.Number(cell);
         if ((column.Holds == CsvColumn.Role.Marker && number is null) || (column.Holds == CsvColumn.Role.Class && number is not double.NaN))
         {
             Mark(ref lastMarks[column.Index], number is { } code ? FieldText.Of(code) : cell.ToString());

@@ -91,7 +91,7 @@ internal static class CsvClock
             _ when word.Contains("milli", StringComparison.Ordinal) => 1e-3,
             [.., 'u' or 'µ' or 'μ', 's'] => 1e-6,
             [.., 'n', 's'] => 1e-9,
-            _ when layout.Rows.Any(row => row.ElementAtOrDefault(clock.Index)?.Contains(':', StringComparison.Ordinal) == true) => 1,
+            _ when layout.Cells(clock.Index).Exists(cell => cell.Contains(':', StringComparison.Ordinal)) => 1,
 
             // Unix time tells its unit by its size.
             _ => times[0] switch { > 1e17 => 1e-9, > 1e14 => 1e-6, > 1e11 => 1e-3, _ => step < 1 / SlowestEegHz ? 1 : (double?)null },

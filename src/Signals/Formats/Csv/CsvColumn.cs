@@ -1,7 +1,7 @@
 namespace EegMl.Signals;
 
 /// <summary>One column of a text recording: what it holds, going by its label, and its values as they are read.</summary>
-internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, ChannelType type)
+internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, ChannelType type, CsvNumbers numbers)
 {
     private static readonly string[] ClockWords = ["t", "ts", "s", "ms", "sec", "secs", "seconds", "zeit", "temps", "tiempo"];
     private static readonly string[] ClassWords = ["label", "labels", "class", "target", "condition", "state", "eyedetection", "annotation", "annotations"];
@@ -29,6 +29,8 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
 
     public ChannelType Type => type;
 
+    public CsvNumbers Numbers => numbers;
+
     public List<float> Values { get; } = [];
 
     /// <summary>The label's letters in lower case.</summary>
@@ -40,10 +42,10 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         var namesEeg = labels.Any(NamesEeg);
         var columns = labels.Select((label, index) =>
         {
-            var cells = layout.Rows.Select(row => row.ElementAtOrDefault(index) ?? "").ToList();
-            var (role, type) = Classify(
-                label, namesEeg, isText: 2 * cells.Count(cell => layout.Numbers.Number(cell) is null) > cells.Count(cell => cell.Length > 0));
-            return new CsvColumn(index, label, role == Role.Clock && !cells.Exists(CsvNumbers.IsValue) ? Role.Unused : role, type);
+            var cells = layout.Cells(index);
+            var numbers = NamesEeg(label) ? layout.Numbers : CsvNumbers.For(cells, layout.Numbers);
+            var (role, type) = Classify(label, namesEeg, isText: 2 * cells.Count(cell => numbers.Number(cell) is null) > cells.Count(cell => cell.Length > 0));
+            return new CsvColumn(index, label, role == Role.Clock && !cells.Exists(CsvNumbers.IsValue) ? Role.Unused : role, type, numbers);
         }).ToList();
         var clock = columns.Find(column => column.Holds == Role.Clock);
         return columns.FindAll(column => column.Holds is not (Role.Unused or Role.Clock) || column == clock);

@@ -36,12 +36,18 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
         var above = Enumerable.Range(0, first).Where(line => cells[line].Length >= width && cells[line].Count(cell => cell.Length > 0) * 2 >= width).ToList();
         var units = above.Count > 1 && cells[above[^1]].Any(cell => Units.Microvolts(cell) is not null) ? cells[above[^1]] : null;
         var line = above.Count == 0 ? -1 : above.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), above[units is null ? ^1 : ^2]);
-        var numbers = CsvNumbers.For([.. rows.SelectMany(row => row.Take(32))]);
+
+        // The EEG alone decides, because a spreadsheet may leave the point in a clock that it takes for text.
+        var eeg = line < 0 ? [] : Enumerable.Range(0, cells[line].Length).Where(column => CsvColumn.NamesEeg(cells[line][column])).ToHashSet();
+        var numbers = CsvNumbers.For([.. rows.SelectMany(row => row.Where((_, column) => eeg.Count == 0 || eeg.Contains(column)).Take(32))]);
         var header = CsvDialects.Header(lines[..first], line < 0 ? null : cells[line], rows, numbers) with { Units = units };
 
         // Rows without a single number, right under the header, are samples too: missing ones.
         return new CsvLayout(separator, line < 0 ? first : above[^1] + 1, rows, numbers, header);
     }
+
+    /// <summary>The first cells of a column.</summary>
+    public List<string> Cells(int column) => [.. Rows.Select(row => row.ElementAtOrDefault(column) ?? "")];
 
     public static bool IsComment(ReadOnlySpan<char> line) => line is ['%' or '#', ..] && !line.StartsWith("#N/A");
 

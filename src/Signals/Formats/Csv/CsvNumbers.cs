@@ -2,11 +2,11 @@ using System.Globalization;
 
 namespace EegMl.Signals;
 
-/// <summary>The numbers and clock times in the cells of one file, which has either a decimal point or a decimal comma.</summary>
+/// <summary>The numbers and clock times in the cells of a column, which has either a decimal point or a decimal comma.</summary>
 internal sealed class CsvNumbers
 {
     private static readonly CsvNumbers Point = new('.', ','), Comma = new(',', '.');
-    private static readonly string[] MissingWords = ["NaN", "-NaN", "NA", "N/A", "#N/A", "null", "None", "Inf", "-Inf", "-", "?"];
+    private static readonly string[] MissingWords = ["NaN", "-NaN", "NA", "N/A", "#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "null", "None", "Inf", "-Inf", "-", "?"];
 
     private readonly NumberFormatInfo format;
     private readonly char mark;
@@ -16,9 +16,9 @@ internal sealed class CsvNumbers
         (this.mark, groupMarks, format) = (mark, [group, ' ', '\u00A0', '\u202F', '\'', '’'], new NumberFormatInfo { NumberDecimalSeparator = $"{mark}" });
 
     /// <summary>The convention that reads more of the cells. <c>1,234</c> fits both: where that is all, a mark that cells show is the decimal one.</summary>
-    public static CsvNumbers For(IReadOnlyCollection<string> cells)
+    public static CsvNumbers For(IReadOnlyCollection<string> cells, CsvNumbers? withoutEvidence = null)
     {
-        return Score(Comma).CompareTo(Score(Point)) > 0 ? Comma : Point;
+        return Score(Comma).CompareTo(Score(Point)) switch { > 0 => Comma, < 0 => Point, _ => withoutEvidence ?? Point };
 
         (int, int) Score(CsvNumbers style) =>
             (cells.Count(cell => style.Number(cell) is not null), cells.Count(cell => cell.Contains(style.mark, StringComparison.Ordinal)));
