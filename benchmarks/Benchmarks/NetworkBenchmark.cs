@@ -11,17 +11,20 @@ internal static class NetworkBenchmark
     private const int Classes = 108;
     private static readonly WindowShape Shape = new([.. Mesh.TenByEleven.SelectMany(row => row.Split(' ')).Where(name => name != ".")], 160, 320);
 
+    // Unlike the clock, this does not count the time that other processes take.
+    private static double CpuSeconds => Environment.CpuUsage.TotalTime.TotalSeconds;
+
     public static Command Create()
     {
         var command = new Command("networks", "Training speed and memory of shallow, and the scoring time of each network.");
         command.SetAction(_ =>
         {
             using var oneCore = Workers.Use(1, default);
-            Table.Header("Training on 64 × 320", "Windows/s, best epoch", "Median epoch", "Memory after each epoch, MB");
+            Table.Header("Training on 64 × 320", "Windows per CPU second, best epoch", "Median epoch", "Memory after each epoch, MB");
             Training(new Shallow { Epochs = 10, Patience = 0 });
             Training(new Shallow { Epochs = 6, Patience = 0, Size = NetworkSize.Paper });
             Console.WriteLine();
-            Table.Header("Scoring one window", "Seconds of EEG", "Parameters", "ms");
+            Table.Header("Scoring one window", "Seconds of EEG", "Parameters", "CPU ms");
             foreach (var network in NetworkCatalog.All.OfType<TorchNetwork>().Where(network => network.Unavailable is null))
             {
                 Scoring(network, Shape);
@@ -36,14 +39,16 @@ internal static class NetworkBenchmark
     private static void Training(Network network)
     {
         const int Windows = 256;
-        var memory = new List<long>();
+        var (memory, ends) = (new List<long>(), new List<double>());
         bool Record(Epoch epoch)
         {
             memory.Add(Environment.WorkingSet >> 20);
+            ends.Add(CpuSeconds);
             return true;
         }
 
-        var speeds = Train(network, Shape, Windows, new(Seed: 0) { OnEpoch = Record }).Curve.Select(epoch => Windows / epoch.Seconds).Order().ToArray();
+        Train(network, Shape, Windows, new(Seed: 0) { OnEpoch = Record });
+        var speeds = ends.Zip(ends.Skip(1), (start, end) => Windows / (end - start)).Order().ToArray();
         Table.Row($"{network}", $"{speeds[^1]:0}", $"{speeds[speeds.Length / 2]:0}", string.Join(" ", memory));
     }
 
@@ -52,7 +57,12 @@ internal static class NetworkBenchmark
     {
         using var session = new GraphSession(Train(network with { BatchSize = 2 }, shape, 2, new(Seed: 0) { Budget = TimeSpan.Zero }).Model);
         var window = KernelBenchmark.Noise(shape).Take([0]).ToMatrix();
-        var seconds = Timing.Best(5, () => session.Run([window], "scores"));
+        var seconds = Enumerable.Range(0, 5).Min(_ =>
+        {
+            var start = CpuSeconds;
+            session.Run([window], "scores");
+            return CpuSeconds - start;
+        });
         var parameters = network.Describe(shape, Classes).Nodes.Sum(node => node.Parameters);
         Table.Row($"{network}", $"{shape.Seconds}", $"{parameters:N0}", $"{seconds * 1e3:0.0}");
     }

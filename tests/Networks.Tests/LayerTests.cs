@@ -41,6 +41,27 @@ public sealed class LayerTests
         Rhythms.AssertClose(Compute(torch.float64), Compute(torch.float32));
     }
 
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(2, 3)]
+    [InlineData(12, 1)]
+    public void A_convolution_as_matrix_products_and_its_gradients_equal_those_of_torch(int rows, int stride)
+    {
+        Assert.Null(LibTorch.Problem);
+        using var scope = torch.NewDisposeScope();
+        var node = (Operation)new Entry(64, 320).Convolve(3, [25], stride, pad: true);
+        var inputs = LibTorch.Seeded(new Random(1), () => new[] { torch.randn(rows, 64, 320), torch.randn(3, 64, 25) / 40, torch.randn(3) });
+        float[] Compute(Func<torch.Tensor[], torch.Tensor> convolve)
+        {
+            var own = Array.ConvertAll(inputs, input => input.clone().requires_grad_());
+            var y = convolve(own);
+            (y.sin().sum() / 50).backward();
+            return [.. new[] { y, own[0].grad[0] * 50, own[1].grad, own[2].grad }.SelectMany(tensor => tensor.Read().ToArray())];
+        }
+
+        Rhythms.AssertClose(Compute(t => torch.nn.functional.conv1d(t[0], t[1], t[2], stride, 12)), Compute(node.Compute));
+    }
+
     [Fact]
     public void The_spectrogram_is_a_Fourier_transform_scaled_by_the_training_range()
     {

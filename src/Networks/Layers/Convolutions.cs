@@ -7,6 +7,9 @@ namespace EegMl.Networks;
 /// <summary>Convolutions along one or two axes of [rows, maps, …]. Only those along two can have groups.</summary>
 internal static class Convolutions
 {
+    // A larger copy gets fresh pages from the system at each step, which costs more than the arithmetic.
+    private const int MostCopiedNumbers = 4_000_000;
+
     /// <summary>A learned convolution. With <paramref name="pad"/>, half a kernel of zeros lies on each side.</summary>
     public static Node Convolve(this Node x, int maps, int[] kernel, int stride = 1, bool pad = false, int groups = 1, bool bias = true, double maxNorm = 0) =>
         x.Convolve(Weights.Learned([maps, x.Shape[1] / groups, .. kernel], maxNorm), bias ? Weights.Filled(0, maps) : null, stride, pad);
@@ -58,7 +61,27 @@ internal static class Convolutions
     private static Tensor AsProduct(Tensor x, Tensor kernels, Tensor? bias, int stride, int pad)
     {
         var steps = (pad > 0 ? nn.functional.pad(x, [pad, pad]) : x).transpose(1, 2).contiguous();
+        if (stride == 1 && steps.shape[2] >= 16 && steps.numel() * kernels.shape[2] > MostCopiedNumbers)
+        {
+            var sums = TapByTap(steps, kernels);
+            return (bias is null ? sums : sums + bias).transpose(1, 2);
+        }
+
         var stretches = steps.unfold(1, kernels.shape[2], stride).transpose(2, 3).flatten(2).contiguous();
         return nn.functional.linear(stretches, kernels.transpose(1, 2).flatten(1), bias).transpose(1, 2);
+    }
+
+    /// <summary>With the rows laid end to end, each tap multiplies a shifted view, and nothing is copied. Outputs that span two rows are skipped.</summary>
+    private static Tensor TapByTap(Tensor steps, Tensor kernels)
+    {
+        var (line, taps, maps) = (steps.flatten(0, 1), kernels.permute(2, 1, 0).contiguous().unbind(), kernels.shape[0]);
+        var outputs = line.shape[0] - taps.Length + 1;
+        var sums = line.narrow(0, 0, outputs).mm(taps[0]);
+        for (var tap = 1; tap < taps.Length; tap++)
+        {
+            sums.addmm_(line.narrow(0, tap, outputs), taps[tap], 1, 1);
+        }
+
+        return sums.as_strided([steps.shape[0], steps.shape[1] - taps.Length + 1, maps], [steps.shape[1] * maps, maps, 1]);
     }
 }
