@@ -35,7 +35,8 @@ internal static class AccuracyBenchmark
             Table.Header("Task", "Options", "Mean", "Each seed", "Longest", "Scoring a window");
             foreach (var (key, options) in Tasks.Where(task => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(task.Key)))
             {
-                var runs = parsed.GetRequiredValue(seeds).Select(seed => Run(parsed.GetRequiredValue(folder), options.Split(' '), seed, new RunFolder(scratch[$"{key}-{seed}"]))).ToList();
+                var runs = parsed.GetRequiredValue(seeds)
+                    .Select(seed => Run(parsed.GetRequiredValue(folder), options.Split(' '), seed, new RunFolder(scratch[$"{key}-{seed}"]))).ToList();
                 var scores = runs.ConvertAll(run => run.Test.Eer ?? run.Test.BalancedAccuracy);
                 Table.Row(
                     key,
@@ -53,7 +54,8 @@ internal static class AccuracyBenchmark
     {
         if (!File.Exists(run.Result))
         {
-            var process = ChildProcess.Run(ChildProcess.Eegml, ["run", Path.Combine(folder, options[0]), .. options[1..], "--time", "3m", "--seed", $"{seed}", "--out", run.Path, "--overwrite"]);
+            var process = ChildProcess.Run(ChildProcess.Eegml,
+                ["run", Path.Combine(folder, options[0]), .. options[1..], "--time", "3m", "--seed", $"{seed}", "--out", run.Path, "--overwrite"]);
             Console.Error.WriteLine($"{run.Path}: {process.Seconds:0} s, {process.PeakBytes / 1e9:0.00} GB");
         }
 

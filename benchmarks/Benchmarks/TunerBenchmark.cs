@@ -20,10 +20,12 @@ internal static class TunerBenchmark
             (string Name, ExperimentSettings Settings)[] tasks =
             [
                 ("20 people, Fp1 and Fp2", common with { Where = "subject=S001..S020", Test = "run=R02", Channels = ["Fp1", "Fp2"] }),
-                ("Eyes, 24 people, 4 electrodes", common with { Where = "subject=S001..S030", Test = "subject=S025..S030", Target = "state", Channels = ["Fz", "Cz", "O1", "O2"] }),
+                ("Eyes, 24 people, 4 electrodes",
+                    common with { Where = "subject=S001..S030", Test = "subject=S025..S030", Target = "state", Channels = ["Fz", "Cz", "O1", "O2"] }),
                 ("Imagery, 5 electrodes", common with
                 {
-                    Data = Path.Combine(root, "imagery.csv"), Test = "run=R12", Target = "event", Events = ["T1", "T2"], WindowSeconds = 4, Channels = ["FC3", "C3", "Cz", "C4", "FC4"],
+                    Data = Path.Combine(root, "imagery.csv"), Test = "run=R12", Target = "event", Events = ["T1", "T2"],
+                        WindowSeconds = 4, Channels = ["FC3", "C3", "Cz", "C4", "FC4"],
                 }),
             ];
             Table.Header("Task", "Tuner", "Random", "Seeds won, tied, lost");
@@ -31,7 +33,8 @@ internal static class TunerBenchmark
             {
                 var pairs = Enumerable.Range(0, parsed.GetValue(seeds)).Select(seed => BestLosses(settings with { Seed = seed })).ToList();
                 var signs = pairs.ConvertAll(pair => Math.Sign(pair.Random - pair.Tuned));
-                Table.Row(name, $"{pairs.Average(pair => pair.Tuned):0.000}", $"{pairs.Average(pair => pair.Random):0.000}", string.Join(", ", new[] { 1, 0, -1 }.Select(sign => signs.Count(own => own == sign))));
+                Table.Row(name, $"{pairs.Average(pair => pair.Tuned):0.000}", $"{pairs.Average(pair => pair.Random):0.000}",
+                    string.Join(", ", new[] { 1, 0, -1 }.Select(sign => signs.Count(own => own == sign))));
             }
         });
         return command;
@@ -45,9 +48,11 @@ internal static class TunerBenchmark
 
         double Best(bool blind)
         {
-            var search = new Search(bench, plan.Objective(bench), plan.Catalog, new SearchContext(new Deadline(null), 0, [], _ => { }, new RunLog(null)), blind);
+            var search = new Search(bench, plan.Objective(bench), plan.Catalog,
+                new SearchContext(new Deadline(null), 0, [], _ => { }, new RunLog(null)), blind);
             search.Run();
-            return search.Trials.Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 }).Min(trial => trial.Loss) ?? throw new BadInputException("No trial finished.");
+            return search.Trials.Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 }).Min(trial => trial.Loss)
+                ?? throw new BadInputException("No trial finished.");
         }
     }
 }

@@ -21,9 +21,12 @@ public sealed record Experiment
 
     /// <summary>Runs it. Cancellation ends the search and keeps the best model so far; it throws only where there is no score to return.</summary>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
-    public RunResult Run(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) => Run(compares: false, progress, cancellationToken);
+    public RunResult Run(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Run(compares: false, progress, cancellationToken);
 
-    /// <summary>Runs each feature family and each network on the same split. The result has a <see cref="RunResult.Comparison"/>, and the winner is saved.</summary>
+    /// <summary>
+    /// Runs each feature family and each network on the same split. The result has a <see cref="RunResult.Comparison"/>, and the winner is saved.
+    /// </summary>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
     public RunResult Compare(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -37,7 +40,8 @@ public sealed record Experiment
     /// <param name="progress">Hears of each step.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
-    public StudyResult FindElectrodes(int count, IReadOnlyList<string>? beside = null, IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
+    public StudyResult FindElectrodes(int count, IReadOnlyList<string>? beside = null, IProgress<ExperimentProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         ElectrodeStudy.Run(this, count, beside ?? [], progress, cancellationToken);
 
     /// <summary>Runs each cell of an experiment file that has <c>vary</c>. Cancellation keeps the cells that have finished.</summary>

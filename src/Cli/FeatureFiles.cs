@@ -19,8 +19,10 @@ internal static class FeatureFiles
     private static void WriteCsv(string path, FeatureTable table)
     {
         var labels = table.LabelNames;
-        CsvOutput.Write(path, ["path", "start", .. labels, .. table.SlotNames], table.Batches().SelectMany(batch => batch.Windows.Rows.Select((row, index) => (object?[])
-            [row.Source.Name, batch.Windows.StartSeconds(index), .. labels.Select(name => FeatureTable.Label(row, name)), .. batch.Values.Row(index).ToArray()])));
+        CsvOutput.Write(path, ["path", "start", .. labels, .. table.SlotNames], table.Batches()
+            .SelectMany(batch => batch.Windows.Rows.Select((row, index) => (object?[])
+            [row.Source.Name, batch.Windows.StartSeconds(index), .. labels.Select(name => FeatureTable.Label(row, name)),
+                .. batch.Values.Row(index).ToArray()])));
     }
 
     private static async Task WriteParquet(Stream stream, FeatureTable table)

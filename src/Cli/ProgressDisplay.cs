@@ -66,7 +66,8 @@ internal static partial class ProgressDisplay
 
     private static Rows Board(List<Trial> trials, string status, int width)
     {
-        var table = new Table().Border(TableBorder.Simple).AddColumns(Number("trial"), Number("validation"), Number("loss"), Number("seconds"), new("pipeline"));
+        var table = new Table().Border(TableBorder.Simple)
+            .AddColumns(Number("trial"), Number("validation"), Number("loss"), Number("seconds"), new("pipeline"));
         foreach (var (rank, trial) in Trial.Rank(trials).Take(ShownTrials).Index())
         {
             var style = rank == 0 ? new Style(Color.Green) : Style.Plain;

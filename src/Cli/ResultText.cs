@@ -16,7 +16,9 @@ internal static class ResultText
         Terminal.Table(
             ["trial", result.Test.Eer is null ? "validation" : "validation EER", "loss", "pipeline"],
             Trial.Rank(trials).Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials)
-                .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null ? $"{trial.Validation:0.0%}" : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", Brief(trial)]));
+                .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null
+                    ? $"{trial.Validation:0.0%}"
+                    : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", Brief(trial)]));
         Terminal.Result();
         Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted" : "")}");
         foreach (var member in result.Winner.Members.Count > 1 ? result.Winner.Members : [])
@@ -34,7 +36,9 @@ internal static class ResultText
             PrintVerification(verification, result.Winner.Matching!);
         }
 
-        Line(test.Eer is null ? "Test" : "Rank 1", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{(result.Split.Optimistic ? ": optimistic" : "")}");
+        Line(test.Eer is null
+            ? "Test"
+            : "Rank 1", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{(result.Split.Optimistic ? ": optimistic" : "")}");
         Line("", $"accuracy {test.Accuracy:0.0%}, precision {test.Precision:0.0%}, recall {test.Recall:0.0%}, chance {test.Chance:0.0%}, on {test.Windows} {data}windows");
         if (result is { RandomSplitBalancedAccuracy: { } flattered, Split.Optimistic: false })
         {
@@ -60,7 +64,8 @@ internal static class ResultText
     // A wide join is shown by its stages' names: leaderboard.csv has the options.
     private static string Brief(Trial trial) => trial.Pipeline.Length <= LongestPipeline
         ? trial.Pipeline
-        : string.Join(" > ", StageText.Split(trial.Pipeline, '>').Select(step => string.Join(" + ", StageText.Split(step, '+').Select(stage => stage.Split('(')[0]))));
+        : string.Join(" > ", StageText.Split(trial.Pipeline, '>')
+            .Select(step => string.Join(" + ", StageText.Split(step, '+').Select(stage => stage.Split('(')[0]))));
 
     private static void Line(string label, string text) => Terminal.Result($"{label,-8}{text}");
 }

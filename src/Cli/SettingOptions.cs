@@ -6,7 +6,8 @@ namespace EegMl.Cli;
 /// <summary>The settings of an experiment as options of a command, over those of an experiment file or of the run being resumed.</summary>
 internal sealed class SettingOptions
 {
-    private readonly Argument<string?> data = new("DATA") { Description = "A recording, a folder, a manifest or an experiment file (.yaml).", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> data =
+        new("DATA") { Description = "A recording, a folder, a manifest or an experiment file (.yaml).", Arity = ArgumentArity.ZeroOrOne };
     private readonly Dictionary<SettingKey, Option> options = [];
 
     /// <summary>Adds DATA and the options that <paramref name="include"/> accepts by name.</summary>

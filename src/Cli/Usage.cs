@@ -13,7 +13,8 @@ internal static class Usage
 
         // The parser takes an unknown option for an argument where one is still missing.
         var stray = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0];
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0];
         if (stray is not null)
         {
             throw new BadInputException($"There is no option {stray}. {Spelling.Hint(stray, command.Options.Select(option => option.Name))} See {help}.");

@@ -14,7 +14,8 @@ public sealed class ExtensionExampleTests
     public void The_example_feature_and_learner_fit_and_export()
     {
         using var study = new Simulated();
-        using var plan = Simulated.Plan(study.Settings with { Target = "state", Data = study.Rewrite(rows => rows.ForEach(row => row["state"] = row["subject"] == "S01" ? "a" : "b")) });
+        using var plan = Simulated.Plan(
+            study.Settings with { Target = "state", Data = study.Rewrite(rows => rows.ForEach(row => row["state"] = row["subject"] == "S01" ? "a" : "b")) });
         var bench = plan.Bench(0);
         var fitted = bench.Fit(new Pipeline(new Preprocessing(), [new Energy()], new SimpleLda { Shrinkage = 0.5 }), bench.Final);
         var model = new FittedModel(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done }, [(fitted, 1)]);

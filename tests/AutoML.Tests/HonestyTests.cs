@@ -9,11 +9,14 @@ public sealed class HonestyTests
     public void Other_test_labels_or_signals_change_neither_the_leaderboard_nor_the_model()
     {
         using var study = new Simulated();
-        var other = Path.GetDirectoryName(Simulator.Write(study.Folder["other"], new SimulationOptions { People = 4, Runs = 1, Seconds = 20, Channels = 6, RateHz = 100, Seed = 9 }));
-        var relabelled = study.Rewrite(rows => rows.FindAll(row => row["session"] == "3").ForEach(row => row["subject"] = row["subject"] == "S01" ? "S02" : "S01"));
+        var other = Path.GetDirectoryName(Simulator.Write(study.Folder["other"],
+            new SimulationOptions { People = 4, Runs = 1, Seconds = 20, Channels = 6, RateHz = 100, Seed = 9 }));
+        var relabelled = study.Rewrite(rows =>
+            rows.FindAll(row => row["session"] == "3").ForEach(row => row["subject"] = row["subject"] == "S01" ? "S02" : "S01"));
         var replaced = study.Rewrite(rows => rows.FindAll(row => row["session"] == "3").ForEach(row => row["path"] = Path.Combine(other, row["path"])));
 
-        var runs = new[] { study.Manifest, relabelled, replaced }.Select(data => study.Settings with { Data = data, Test = "session=3", Trials = 10, Features = [], Learners = ["lda", "svm"] }).ToList();
+        var runs = new[] { study.Manifest, relabelled, replaced }.Select(data =>
+            study.Settings with { Data = data, Test = "session=3", Trials = 10, Features = [], Learners = ["lda", "svm"] }).ToList();
         var scores = runs.ConvertAll(settings => Simulated.Run(settings).Test.Accuracy);
 
         Assert.All(runs.Skip(1), run =>
@@ -33,7 +36,9 @@ public sealed class HonestyTests
         var coins = Enumerable.Range(0, 60).Select(i => i % 2 == 0 ? "heads" : "tails").ToArray();
         new Random(1).Shuffle(coins);
         var data = study.Rewrite(rows => rows.Zip(coins).ToList().ForEach(pair => pair.First["coin"] = pair.Second));
-        var settings = study.Settings with { Data = data, Target = "coin", Features = ["covariance(form=time-delay, lags=3)"], Learners = ["svm(gamma-factor=4)"], Folds = 5, Audit = true };
+        var settings =
+            study.Settings with { Data = data, Target = "coin", Features = ["covariance(form=time-delay, lags=3)"],
+                Learners = ["svm(gamma-factor=4)"], Folds = 5, Audit = true };
 
         var result = Simulated.Run(settings);
 

@@ -62,6 +62,7 @@ public sealed class MetricsTests
     {
         var entry = new RecordingEntry(person, new Dictionary<string, string> { ["subject"] = person });
         var source = new Source(entry, new RecordingSummary { Path = person, RateHz = 100, Channels = [], Length = 0 }, person);
-        return probabilitiesOfA.Select((probability, i) => new Answer(new WindowRow(source, 200 * i, actual, null), 1, ["a", "b"], [probability, 1 - probability]));
+        return probabilitiesOfA.Select((probability, i) =>
+            new Answer(new WindowRow(source, 200 * i, actual, null), 1, ["a", "b"], [probability, 1 - probability]));
     }
 }

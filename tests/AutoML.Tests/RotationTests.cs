@@ -17,9 +17,12 @@ public sealed class RotationTests : IDisposable
         var random = new Random(1);
         foreach (var person in new[] { 0, 1, 2 })
         {
-            float[] Channel() => [.. Enumerable.Range(0, 5900).Select(i => (float)((20 * random.NextDouble()) + (9 * Math.Sin(2 * Math.PI * (9 + (1.5 * person)) * i / 100))))];
+            float[] Channel() =>
+                [.. Enumerable.Range(0, 5900).Select(i => (float)((20 * random.NextDouble()) + (9 * Math.Sin(2 * Math.PI * (9 + (1.5 * person)) * i / 100))))];
             var path = folder[$"{person}.edf"];
-            EdfWriter.Write(path, new Recording { Path = path, RateHz = 100, Channels = [Electrodes.Identify("O1"), Electrodes.Identify("O2")], Samples = [Channel(), Channel()] });
+            EdfWriter.Write(path,
+                new Recording { Path = path, RateHz = 100, Channels = [Electrodes.Identify("O1"), Electrodes.Identify("O2")],
+                Samples = [Channel(), Channel()] });
         }
 
         paper = new ExperimentSettings
@@ -71,12 +74,14 @@ public sealed class RotationTests : IDisposable
         var bench = plan.Bench(0);
         var pipeline = Pipeline.Parse("covariance + bumps(selection=overall) > lda", plan.Catalog);
 
-        var turns = plan.Split.Folds.Take(2).Select(fold => bench.Fit(pipeline, new Fitting(bench.Training, fold.Training, null, SplitKind.Block) { IsTestTurn = true })).ToList();
+        var turns = plan.Split.Folds.Take(2)
+            .Select(fold => bench.Fit(pipeline, new Fitting(bench.Training, fold.Training, null, SplitKind.Block) { IsTestTurn = true })).ToList();
 
         Assert.NotSame(turns[0].Columns[0], turns[1].Columns[0]);
         Assert.Same(turns[0].Columns[1].PartOf.Value.Shared, turns[1].Columns[1].PartOf.Value.Shared);
         var selected = turns[1].Columns[1];
-        Assert.Equal(selected.Fitted.Transform(bench.Features.Windows(selected.Filter, bench.Training).Take([50])).Data, bench.Features.Gather([selected], bench.Training, [50]).Data);
+        Assert.Equal(selected.Fitted.Transform(bench.Features.Windows(selected.Filter, bench.Training).Take([50]))
+            .Data, bench.Features.Gather([selected], bench.Training, [50]).Data);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public sealed class SearchTests : IDisposable
         Simulated.Run(whole);
         using var cancellation = new CancellationTokenSource();
 
-        var first = new MLContext().Eeg().CreateExperiment(broken).Run(new Listener(news => { if (news.Trial?.Number == after) { cancellation.Cancel(); } }), cancellation.Token);
+        var first = new MLContext().Eeg().CreateExperiment(broken)
+            .Run(new Listener(news => { if (news.Trial?.Number == after) { cancellation.Cancel(); } }), cancellation.Token);
         EegModel.Load(Path.Combine(broken.Out, "model.zip")).Dispose();
         var second = Simulated.Run(broken with { Resume = true });
 
@@ -55,10 +56,12 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void Named_stages_are_all_tried_and_their_written_options_stay_fixed()
     {
-        var settings = study.Settings with { Features = ["moments", "welch(high-hz=30)"], Learners = ["mahalanobis", "svm(c=3)"], Filter = "low-hz=2", Trials = 12 };
+        var settings =
+            study.Settings with { Features = ["moments", "welch(high-hz=30)"], Learners = ["mahalanobis", "svm(c=3)"], Filter = "low-hz=2", Trials = 12 };
         Simulated.Run(settings);
 
-        var pipelines = new RunFolder(settings.Out).ReadTrials().Where(trial => trial.Members.Count == 1).Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, new([]))).ToList();
+        var pipelines = new RunFolder(settings.Out).ReadTrials().Where(trial => trial.Members.Count == 1)
+            .Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, new([]))).ToList();
         var stages = pipelines.SelectMany(pipeline => pipeline.Stages).ToList();
 
         Assert.Equal(["filter", "mahalanobis", "moments", "svm", "welch"], stages.Select(stage => stage.Name).Distinct().Order());
@@ -73,7 +76,8 @@ public sealed class SearchTests : IDisposable
     {
         using var plan = Simulated.Plan(study.Settings);
         var (bench, test) = (plan.Bench(0), plan.Test(1));
-        Member[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2), new("filter(low-hz=8, high-hz=30, z-score=true) > covariance > svm", 0.5)];
+        Member[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2),
+            new("filter(low-hz=8, high-hz=30, z-score=true) > covariance > svm", 0.5)];
         var model = plan.Exporter(bench).Fit(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Members = members });
         plan.Exporter(bench).Save(model, null, study.Folder["both.onnx"]);
 
@@ -112,7 +116,8 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
-    public void One_channel_is_enough() => Assert.Equal(1, Simulated.Run(study.Settings with { Channels = ["O1"], Features = [], Learners = [] }).Winner.Number);
+    public void One_channel_is_enough() =>
+        Assert.Equal(1, Simulated.Run(study.Settings with { Channels = ["O1"], Features = [], Learners = [] }).Winner.Number);
 
     [Theory]
     [InlineData("experiment.yaml", "")]

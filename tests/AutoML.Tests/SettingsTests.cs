@@ -23,7 +23,8 @@ public sealed class SettingsTests : IDisposable
         CultureInfo.CurrentCulture = new CultureInfo(culture);
         var settings = new ExperimentSettings
         {
-            Data = folder["a: #b.csv"], Target = "null", Test = "subject=007; session=1,2", Events = ["T1=left", "a, b=right"], WindowSeconds = 0.25, Time = TimeSpan.FromSeconds(90.5),
+            Data = folder["a: #b.csv"], Target = "null", Test = "subject=007; session=1,2", Events = ["T1=left", "a, b=right"],
+                WindowSeconds = 0.25, Time = TimeSpan.FromSeconds(90.5),
             Features = ["welch(low-hz=2, high-hz=30)+csp"], MemoryBytes = 3L << 29, Split = SplitKind.Session, Audit = false, Channels = ["Iz"],
         };
 
@@ -39,7 +40,8 @@ public sealed class SettingsTests : IDisposable
 
         var read = ExperimentSettings.Load(folder.Write("e.yaml", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)]));
 
-        Assert.Equal((folder["sub/m.csv"], 0.5, true, "subject=007,008", TimeSpan.FromMinutes(90)), (read.Data, read.WindowSeconds, read.SkipBad, read.Test, read.Time));
+        Assert.Equal((folder["sub/m.csv"], 0.5, true, "subject=007,008", TimeSpan.FromMinutes(90)),
+            (read.Data, read.WindowSeconds, read.SkipBad, read.Test, read.Time));
         Assert.Equal(["T1=left"], read.Events);
         Assert.Equal(["lda", "svm(c=1, kernel=linear)"], read.Learners);
     }

@@ -10,13 +10,15 @@ internal sealed class Simulated : IDisposable
     private int runs;
 
     public Simulated(int people = 4, int sessions = 3, int runsEach = 1, int seconds = 30, int channels = 4) =>
-        Manifest = Simulator.Write(Folder["data"], new SimulationOptions { People = people, Sessions = sessions, Runs = runsEach, Seconds = seconds, Channels = channels });
+        Manifest = Simulator.Write(Folder["data"],
+            new SimulationOptions { People = people, Sessions = sessions, Runs = runsEach, Seconds = seconds, Channels = channels });
 
     public TempFolder Folder { get; } = new();
 
     public string Manifest { get; }
 
-    public ExperimentSettings Settings => new() { Data = Manifest, Out = Folder[$"run{++runs}"], Trials = 1, Features = ["bandpower"], Learners = ["lda"], Audit = false };
+    public ExperimentSettings Settings =>
+        new() { Data = Manifest, Out = Folder[$"run{++runs}"], Trials = 1, Features = ["bandpower"], Learners = ["lda"], Audit = false };
 
     public static RunResult Run(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings).Run();
 
@@ -24,7 +26,8 @@ internal sealed class Simulated : IDisposable
 
     /// <summary>The leaderboard without its times.</summary>
     public static string[] Leaderboard(string run) =>
-        [.. CsvOutput.Read(Path.Combine(run, "leaderboard.csv")).Select(row => string.Join('|', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))];
+        [.. CsvOutput.Read(Path.Combine(run, "leaderboard.csv"))
+            .Select(row => string.Join('|', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))];
 
     /// <summary>Writes another manifest beside the first, from its rows as <paramref name="change"/> leaves them.</summary>
     public string Rewrite(Action<List<Dictionary<string, string>>> change)

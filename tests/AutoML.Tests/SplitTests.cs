@@ -11,7 +11,8 @@ public sealed class SplitTests
     [InlineData(1, 1, "subject", SplitKind.Block, SplitKind.Block)]
     [InlineData(1, 2, "state", SplitKind.Subject, SplitKind.Subject)]
     [InlineData(1, 1, "event", SplitKind.Subject, SplitKind.Subject)]
-    public void Auto_takes_the_strictest_split_and_validation_copies_it_where_it_can(int sessions, int runs, string target, SplitKind test, SplitKind validation)
+    public void Auto_takes_the_strictest_split_and_validation_copies_it_where_it_can(int sessions,
+        int runs, string target, SplitKind test, SplitKind validation)
     {
         using var study = new Simulated(5, sessions, runs, seconds: 40, channels: 2);
         using var plan = Simulated.Plan(study.Settings with { Target = target });

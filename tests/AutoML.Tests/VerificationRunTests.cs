@@ -22,7 +22,8 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     {
         var result = Run(Unknown with { FalseMatchRate = 0.05 });
         var (scores, rows) = (result.Test.Verification, Scores());
-        var (genuine, impostor) = (rows.Where(row => row.Genuine).Select(row => row.Score).ToList(), rows.Where(row => !row.Genuine).Select(row => row.Score).ToList());
+        var (genuine, impostor) = (rows.Where(row => row.Genuine).Select(row => row.Score)
+            .ToList(), rows.Where(row => !row.Genuine).Select(row => row.Score).ToList());
         Assert.Equal(("gesture-independent, unknown users", 4, 4 * 16, 3 * 4 * 16), (scores.Protocol, scores.People, genuine.Count, impostor.Count));
         Assert.Equal((genuine.Count, impostor.Count, genuine.Count), (scores.Genuine, scores.Impostor, result.Test.Windows));
         Assert.Equal(rows.Min(row => Math.Max(Share(impostor, row.Score), 1 - Share(genuine, row.Score))), result.Test.Eer.Value, 1.0 / genuine.Count);
@@ -34,7 +35,8 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
         var gallery = Gallery.Open(folder["gallery"], model);
         gallery.Enroll("S09", study.Read("S09", run: "1"));
         var decision = gallery.Verify("S09", study.Read("S10", run: "2"));
-        Assert.Equal(rows.Where(row => row.Cells["subject"] == "S10" && row.Cells["claimed"] == "S09").Average(row => row.Score), decision.Candidates[0].Score, 1e-2);
+        Assert.Equal(rows.Where(row => row.Cells["subject"] == "S10" && row.Cells["claimed"] == "S09")
+            .Average(row => row.Score), decision.Candidates[0].Score, 1e-2);
         Assert.Equal(scores.Thresholds[^1].Threshold, decision.Threshold);
 
         static double Share(List<float> scores, double threshold) => scores.Count(score => score >= threshold) / (double)scores.Count;

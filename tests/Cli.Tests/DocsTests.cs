@@ -8,7 +8,8 @@ namespace EegMl.Cli.Tests;
 public sealed partial class DocsTests
 {
     public static TheoryData<string> Pages =>
-        [.. new[] { "", "docs", "models" }.SelectMany(folder => Directory.GetFiles(TestPaths.Repository(folder), "*.md")).Select(page => Path.GetRelativePath(TestPaths.Repository(""), page))];
+        [.. new[] { "", "docs", "models" }.SelectMany(folder => Directory.GetFiles(TestPaths.Repository(folder), "*.md"))
+            .Select(page => Path.GetRelativePath(TestPaths.Repository(""), page))];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -17,7 +18,8 @@ public sealed partial class DocsTests
         var text = File.ReadAllText(TestPaths.Repository(page));
         var blocks = Block().Matches(text).ToLookup(block => block.Groups["language"].Value, block => block.Groups["body"].Value);
 
-        Assert.All(blocks["csharp"], code => Assert.True(Sources.Value.Any(source => source.Contains(Bare(code), StringComparison.Ordinal)), $"No source holds:\n{code}"));
+        Assert.All(blocks["csharp"], code =>
+            Assert.True(Sources.Value.Any(source => source.Contains(Bare(code), StringComparison.Ordinal)), $"No source holds:\n{code}"));
         Assert.All(blocks["yaml"], yaml =>
         {
             using var folder = new TempFolder();

@@ -69,7 +69,8 @@ public sealed class DurabilityTests : IDisposable
         Assert.DoesNotContain("trial   1", resumed.Error, StringComparison.Ordinal);
     }
 
-    private string[] Command(string folder, int trials) => [.. Eegml.Command, "run", study.Manifest, "--learners", "lda,svm", "--trials", $"{trials}", "--out", study.Folder[folder]];
+    private string[] Command(string folder, int trials) =>
+        [.. Eegml.Command, "run", study.Manifest, "--learners", "lda,svm", "--trials", $"{trials}", "--out", study.Folder[folder]];
 
     private string[] Names(string folder) => [.. Directory.GetFileSystemEntries(study.Folder[folder]).Select(Path.GetFileName).Order()];
 }

@@ -13,7 +13,8 @@ internal sealed record Eegml(int ExitCode, string Output, string Error)
 
     private static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
-    public static Eegml Run(IReadOnlyDictionary<string, string> environment, params string[] arguments) => Finish(Start([.. Command, .. arguments], environment));
+    public static Eegml Run(IReadOnlyDictionary<string, string> environment, params string[] arguments) =>
+        Finish(Start([.. Command, .. arguments], environment));
 
     /// <summary>Runs a program of samples/, which is built with these tests.</summary>
     public static Eegml Sample(string name, params string[] arguments)

@@ -43,7 +43,8 @@ public sealed class RunCommandTests(FinishedRun run) : IClassFixture<FinishedRun
     [Fact]
     public void Both_model_files_give_the_probabilities_of_predict_in_programs_that_know_nothing_of_ours()
     {
-        var scored = CsvOutput.Read(run["run/predictions.csv"]).MinBy(row => row["start"] is "0" or "2" or "26" or "28" ? 1 : double.Parse(row["probability"], InvariantCulture));
+        var scored = CsvOutput.Read(run["run/predictions.csv"])
+            .MinBy(row => row["start"] is "0" or "2" or "26" or "28" ? 1 : double.Parse(row["probability"], InvariantCulture));
         var file = run[$"data/{scored["path"]}"];
         Eegml.Run("predict", run["run/model.zip"], file, "--out", run["predicted.csv"]).Succeeded();
         var predicted = CsvOutput.Read(run["predicted.csv"]).Single(row => row["start"] == scored["start"]);
@@ -53,7 +54,8 @@ public sealed class RunCommandTests(FinishedRun run) : IClassFixture<FinishedRun
         float[] window = [.. recording.Samples.SelectMany(channel => channel.Skip(first).Take(info.WindowSamples + (2 * info.MarginSamples)))];
         File.WriteAllBytes(run["window.f32"], MemoryMarshal.AsBytes(window.AsSpan()));
 
-        var fromOnnx = JsonSerializer.Deserialize<Dictionary<string, double>>(Eegml.Sample("PlainOnnx", run["run/model.onnx"], run["window.f32"]).Succeeded().Output);
+        var fromOnnx = JsonSerializer.Deserialize<Dictionary<string,
+            double>>(Eegml.Sample("PlainOnnx", run["run/model.onnx"], run["window.f32"]).Succeeded().Output);
         var fromZip = JsonSerializer.Deserialize<double[]>(Eegml.Sample("PlainMLNet", run["run/model.zip"], run["window.f32"]).Succeeded().Output);
 
         var expected = double.Parse(predicted["probability"], InvariantCulture);
@@ -78,7 +80,8 @@ public sealed class RunCommandTests(FinishedRun run) : IClassFixture<FinishedRun
     [Fact]
     public async Task Features_are_the_same_in_csv_and_parquet()
     {
-        Array.ForEach(["f.csv", "f.parquet"], name => Eegml.Run("features", run.Study.Manifest, "--features", "bandpower,moments", "--out", run[name]).Succeeded());
+        Array.ForEach(["f.csv", "f.parquet"], name =>
+            Eegml.Run("features", run.Study.Manifest, "--features", "bandpower,moments", "--out", run[name]).Succeeded());
 
         var rows = CsvOutput.Read(run["f.csv"]);
         await using var reader = await Parquet.ParquetReader.CreateAsync(run["f.parquet"]);

@@ -31,7 +31,8 @@ public sealed class ScoringCommandTests : IDisposable
         var (gallery, files) = (folder["people.gallery"], new[] { Edf(20), Edf(21) });
         await Task.WhenAll(files.Select((file, i) => Task.Run(() => Eegml.Run("enroll", model, file, "--gallery", gallery, "--subject", $"n{i}").Succeeded())));
 
-        Assert.Contains("accepted as n0", Eegml.Run("verify", TinyStudy.WriteModel(folder["m.onnx"]), Edf(20, 1), "--gallery", gallery, "--subject", "n0").Succeeded().Output);
+        Assert.Contains("accepted as n0", Eegml.Run("verify", TinyStudy.WriteModel(folder["m.onnx"]), Edf(20, 1), "--gallery", gallery, "--subject", "n0")
+            .Succeeded().Output);
         var impostor = Eegml.Run("verify", model, Edf(21, 1), "--gallery", gallery, "--subject", "n0");
         Assert.Equal((1, true), (impostor.ExitCode, impostor.Output.Contains("rejected as n0")));
 

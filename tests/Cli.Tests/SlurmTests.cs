@@ -66,9 +66,11 @@ public sealed class SlurmTests : IDisposable
     }
 
     [Fact]
-    public void An_unknown_partition_is_one_message() => Eegml.Finish(Start("run", "--trials", "1", "--partition", "nowhere")).Refused("Slurm refused", "partition");
+    public void An_unknown_partition_is_one_message() =>
+        Eegml.Finish(Start("run", "--trials", "1", "--partition", "nowhere")).Refused("Slurm refused", "partition");
 
-    private void SkipWithoutSlurm() => Assert.SkipWhen(string.IsNullOrEmpty(cluster["SLURM_CONF"]), "EEGML_TEST_SLURM_CONF is not set: .ci/slurm starts a Slurm for these tests.");
+    private void SkipWithoutSlurm() =>
+        Assert.SkipWhen(string.IsNullOrEmpty(cluster["SLURM_CONF"]), "EEGML_TEST_SLURM_CONF is not set: .ci/slurm starts a Slurm for these tests.");
 
     private System.Diagnostics.Process Start(string folder, params string[] options)
     {
@@ -89,5 +91,6 @@ public sealed class SlurmTests : IDisposable
         throw new TimeoutException("No job was submitted.");
     }
 
-    private string[] Slurm(params string[] command) => Eegml.Finish(Eegml.Start(command, cluster)).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private string[] Slurm(params string[] command) =>
+        Eegml.Finish(Eegml.Start(command, cluster)).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

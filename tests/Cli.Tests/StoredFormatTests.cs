@@ -40,7 +40,8 @@ public sealed class StoredFormatTests : IDisposable
         var window = new float[model.Info.Input.Size];
         Windowing.CopyWithMargin(recording, 5 * model.Info.WindowSamples, model.Info.WindowSamples, model.Info.MarginSamples, window);
 
-        var output = Eegml.Sample("PlainOnnx", path, folder.Write("window.f32", System.Runtime.InteropServices.MemoryMarshal.AsBytes(window.AsSpan()).ToArray())).Succeeded().Output;
+        var output = Eegml.Sample("PlainOnnx", path,
+            folder.Write("window.f32", System.Runtime.InteropServices.MemoryMarshal.AsBytes(window.AsSpan()).ToArray())).Succeeded().Output;
 
         var probabilities = System.Text.Json.JsonSerializer.Deserialize<Dictionary<string, float>>(output).Values;
         Assert.All(model.Predict(recording).Windows[5].Probabilities.Zip(probabilities), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
@@ -57,7 +58,8 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(result.Test.Windows, CsvOutput.Read(run.Predictions).Count);
 
         // The short text leaves defaults out, so it keeps its meaning only while they stay as they were.
-        Assert.All(trials.Where(trial => trial.Members.Count == 1), trial => Assert.Equal(trial.Pipeline, Pipeline.Parse(trial.Members[0].Pipeline, new([])).ToString()));
+        Assert.All(trials.Where(trial => trial.Members.Count == 1), trial =>
+            Assert.Equal(trial.Pipeline, Pipeline.Parse(trial.Members[0].Pipeline, new([])).ToString()));
         Eegml.Run("report", run.Path).Succeeded();
         Eegml.Run("export", run.Path, "--out", folder["winner.zip"]).Succeeded();
     }
@@ -65,7 +67,8 @@ public sealed class StoredFormatTests : IDisposable
     [Fact]
     public void A_run_folder_of_a_newer_format_is_refused_clearly()
     {
-        File.WriteAllText(folder["run/result.json"], File.ReadAllText(folder["run/result.json"]).Replace("\"formatVersion\": 1", "\"formatVersion\": 99", StringComparison.Ordinal));
+        File.WriteAllText(folder["run/result.json"], File.ReadAllText(folder["run/result.json"])
+            .Replace("\"formatVersion\": 1", "\"formatVersion\": 99", StringComparison.Ordinal));
 
         Eegml.Run("report", folder["run"]).Refused("format version 99", "Update");
     }

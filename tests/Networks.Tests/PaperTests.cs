@@ -42,7 +42,8 @@ public sealed class PaperTests
         const int Convolutions = (9 * ((128 * 128) + (128 * 64) + (64 * 32))) + (2 * (128 + 64 + 32));
         AssertParameters(Convolutions + (2593 * 128) + (gates * ((32 * (128 + 32 + 2)) + (16 * (32 + 16 + 2)))) + (17 * 32), network);
         Assert.Equal(
-            (NetworkOptimizer.Rmsprop, 0.003, 256, 0.3), (network.Recipe.Optimizer, network.Recipe.LearningRate, network.Recipe.BatchSize, network.Recipe.Dropout));
+            (NetworkOptimizer.Rmsprop, 0.003, 256, 0.3),
+                (network.Recipe.Optimizer, network.Recipe.LearningRate, network.Recipe.BatchSize, network.Recipe.Dropout));
         AssertLayers(Describe($"{name}(size=paper, filters=[128], units=[64, 32])", new(Deap, 128, 1280), 32), "10×10368", "1×10×64", "1×10×32");
     }
 

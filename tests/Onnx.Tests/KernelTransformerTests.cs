@@ -76,7 +76,8 @@ public class KernelTransformerTests
     }
 
     private static List<Row> Rows(int count) =>
-        [.. Enumerable.Range(0, count).Select(i => new Row { Label = Names[i % 3], Features = [.. Enumerable.Range(0, 3).Select(j => j == i % 3 ? 1f + i : 0)] })];
+        [.. Enumerable.Range(0, count)
+            .Select(i => new Row { Label = Names[i % 3], Features = [.. Enumerable.Range(0, 3).Select(j => j == i % 3 ? 1f + i : 0)] })];
 
     private static KernelEstimator Doubler(string input = "Features") => new(new KernelColumns(input, "Features"), _ => new Kernel(
         [new(["x", "y", "z"])], rows => [new Matrix(rows.Rows, 3, [.. rows.Data.Select(value => 2 * value)])], rows => [rows * 2]));
@@ -84,7 +85,8 @@ public class KernelTransformerTests
     private static KernelEstimator NearestMean(string score = "Score", string predicted = "PredictedLabel") =>
         new(new KernelColumns("Features", score) { Label = "Key", PredictedLabel = predicted }, data =>
     {
-        var slots = Enumerable.Range(0, 3).Select(label => Array.FindIndex(data.Rows.Row(Array.IndexOf(data.Labels.Classes, label)).ToArray(), value => value > 0)).ToArray();
+        var slots = Enumerable.Range(0, 3)
+            .Select(label => Array.FindIndex(data.Rows.Row(Array.IndexOf(data.Labels.Classes, label)).ToArray(), value => value > 0)).ToArray();
         return new Kernel(
             [new(data.Classes)],
             rows => [new Matrix(rows.Rows, 3, [.. Enumerable.Range(0, rows.Rows).SelectMany(row => slots.Select(slot => rows[row, slot]))])],

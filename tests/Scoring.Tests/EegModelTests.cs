@@ -82,7 +82,8 @@ public sealed class EegModelTests : IDisposable
         var chunks = Enumerable.Range(0, recording.Length).Chunk(chunk).ToList();
 
         var first = chunks.SelectMany(times => byChannel.Push([.. recording.Samples.Select(values => values[times[0]..(times[^1] + 1)])])).ToList();
-        var second = chunks.SelectMany(times => interleaved.Push(times.SelectMany(time => recording.Samples.Select(values => values[time])).ToArray())).ToList();
+        var second = chunks.SelectMany(times => interleaved.Push(times.SelectMany(time => recording.Samples.Select(values => values[time])).ToArray()))
+            .ToList();
 
         var expected = stepping.Predict(recording).Windows;
         Assert.All(new[] { first.Concat(byChannel.Flush()), second.Concat(interleaved.Flush()) }, actual =>

@@ -58,7 +58,8 @@ public sealed class GalleryTests : IDisposable
         decisions.AddRange(stream.Flush().Select(window => gallery.Verify("007", window)));
 
         Assert.All(decisions, decision => Assert.True(decision.Accepted));
-        Assert.Equal(gallery.Verify("007", TinyStudy.Record(20, take: 1)).Candidates[0].Score, decisions.Average(decision => decision.Candidates[0].Score), 1e-4);
+        Assert.Equal(gallery.Verify("007", TinyStudy.Record(20, take: 1)).Candidates[0]
+            .Score, decisions.Average(decision => decision.Candidates[0].Score), 1e-4);
     }
 
     [Theory]
@@ -91,7 +92,8 @@ public sealed class GalleryTests : IDisposable
         open.Enroll("a", good);
 
         Assert.True(open.Verify("a", TinyStudy.Record(22)).Accepted);
-        Assert.All([open.Verify("a", bad), open.Identify(bad)], decision => Assert.True(!decision.Accepted && decision.Reason.Contains(reason), decision.Reason));
+        Assert.All([open.Verify("a", bad), open.Identify(bad)], decision =>
+            Assert.True(!decision.Accepted && decision.Reason.Contains(reason), decision.Reason));
         Assert.Contains(reason, Assert.Throws<BadInputException>(() => open.Enroll("b", good, bad)).Message);
         Assert.Single(Gallery.List(folder["lax.gallery"]));
     }
@@ -124,7 +126,8 @@ public sealed class GalleryTests : IDisposable
     [Fact]
     public void Enrolments_at_once_all_arrive_in_a_private_file_and_leave_nothing_else()
     {
-        var threads = Enumerable.Range(0, 12).Select(person => new Thread(() => Gallery.Open(path, model).Enroll($"n{person}", TinyStudy.Record(person, seconds: 1)))).ToList();
+        var threads = Enumerable.Range(0, 12)
+            .Select(person => new Thread(() => Gallery.Open(path, model).Enroll($"n{person}", TinyStudy.Record(person, seconds: 1)))).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         Assert.Equal(13, Gallery.List(path).Count);
@@ -172,6 +175,7 @@ public sealed class GalleryTests : IDisposable
     {
         using var kept = EegModel.Load(TestPaths.Repository($"tests/Scoring.Tests/Fixtures/{name}"));
         Assert.Equal("P3", kept.Predict(TinyStudy.Record(3)).Class);
-        Assert.Equal("007", Gallery.Open(TestPaths.Repository("tests/Scoring.Tests/Fixtures/people.gallery"), kept).Identify(TinyStudy.Record(20, take: 1)).Subject);
+        Assert.Equal("007", Gallery.Open(TestPaths.Repository("tests/Scoring.Tests/Fixtures/people.gallery"), kept)
+            .Identify(TinyStudy.Record(20, take: 1)).Subject);
     }
 }

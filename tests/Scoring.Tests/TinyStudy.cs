@@ -45,7 +45,8 @@ internal static class TinyStudy
         var graph = new Graph();
         var signal = graph.Input("signal", Info.Channels.Count, Info.Input.Samples);
         var embedding = (signal * signal).Mean(2).AtLeast(1e-6).Apply("Log");
-        var offsets = embedding.Reshape(0, 1, -1) - graph.Constant(Matrix.OfRows([.. Enumerable.Range(0, TrainingPeople).Select(Loudness)], Info.Channels.Count));
+        var offsets = embedding.Reshape(0, 1,
+            -1) - graph.Constant(Matrix.OfRows([.. Enumerable.Range(0, TrainingPeople).Select(Loudness)], Info.Channels.Count));
         graph.Output("probabilities", ((offsets * offsets).Sum(2) * -1).Apply("Softmax"), TrainingPeople);
         graph.Output("embedding", embedding, Info.Channels.Count);
         Action<string, Graph, ModelInfo> write = Path.GetExtension(path) == ".zip" ? (to, what, how) => ModelFile.WriteZip(to, what, how) : ModelFile.WriteOnnx;

@@ -9,7 +9,8 @@ public class VerificationTests
     [Fact]
     public void Error_rates_agree_with_scikit_learn()
     {
-        var cases = JsonSerializer.Deserialize<Reference[]>(File.ReadAllText(TestPaths.Repository("tests/Scoring.Tests/Reference/scores.json")), JsonSerializerOptions.Web);
+        var cases = JsonSerializer.Deserialize<Reference[]>(File.ReadAllText(TestPaths.Repository("tests/Scoring.Tests/Reference/scores.json")),
+            JsonSerializerOptions.Web);
         Assert.Equal(3, cases.Length);
         Assert.All(cases, expected =>
         {
@@ -46,7 +47,8 @@ public class VerificationTests
     public void A_threshold_gives_its_rate_for_each_probe_length(double rate, int windows, double tolerance)
     {
         var (random, owners) = (new Random(0), Enumerable.Range(0, 40 * 32).Select(row => row / 32).ToArray());
-        var table = new ScoreTable(new Matrix(owners.Length, 40, [.. Enumerable.Range(0, owners.Length * 40).Select(_ => TinyStudy.Normal(random))]), owners, owners);
+        var table = new ScoreTable(new Matrix(owners.Length, 40, [.. Enumerable.Range(0, owners.Length * 40).Select(_ => TinyStudy.Normal(random))]),
+            owners, owners);
         var thresholds = Thresholds.Calibrate([table], rate);
         Assert.Equal(1, thresholds.For(windows) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate), tolerance);
         Assert.Equal(1, thresholds.For(windows, candidates: 10) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate / 10), tolerance);
@@ -82,7 +84,8 @@ public class VerificationTests
         Assert.InRange(ErrorCurve.Of(new ScoreTable(scores, owners.Classes, owners.Classes)).EqualErrorRate(), 0, 0.03);
         Assert.Equal(scores[9, 4], stored.Scores(stored.Prepare(probes.TakeRows([9])), [templates[4]])[0, 0], 1e-3);
 
-        Matrix Widen(Matrix rows) => new(rows.Rows, width, [.. rows.Data.Chunk(8).SelectMany(row => Enumerable.Range(0, width).Select(column => row[column % 8]))]);
+        Matrix Widen(Matrix rows) =>
+            new(rows.Rows, width, [.. rows.Data.Chunk(8).SelectMany(row => Enumerable.Range(0, width).Select(column => row[column % 8]))]);
     }
 
     [Fact]
@@ -109,7 +112,8 @@ public class VerificationTests
         var (rows, labels) = TinyStudy.Embeddings(0, 5, 1);
         var matcher = new Matcher { Metric = MatchMetric.Euclidean, Shrinkage = 1, Whitening = 0, Cohort = 0 }.Fit(rows, labels);
         var scores = matcher.Scores(matcher.Prepare(rows), [matcher.Prepare(rows).Row(0).ToArray()]);
-        var ratios = Enumerable.Range(1, 39).Select(row => Math.Exp(-scores[row, 0]) / System.Numerics.Tensors.TensorPrimitives.Distance<float>(rows.Row(row), rows.Row(0))).ToList();
+        var ratios = Enumerable.Range(1, 39)
+            .Select(row => Math.Exp(-scores[row, 0]) / System.Numerics.Tensors.TensorPrimitives.Distance<float>(rows.Row(row), rows.Row(0))).ToList();
         Assert.All(ratios, ratio => Assert.Equal(1, ratio / ratios[0], 1e-3));
     }
 

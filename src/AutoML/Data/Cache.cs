@@ -57,7 +57,9 @@ internal sealed class Cache(long budgetBytes) : IDisposable
         lock (gate)
         {
             bytes += size;
-            foreach (var (key, old) in bytes <= budgetBytes ? [] : entries.Where(pair => pair.Value.Value is not null).OrderBy(pair => pair.Value.Used).ToList())
+            foreach (var (key, old) in bytes <= budgetBytes
+                ? []
+                : entries.Where(pair => pair.Value.Value is not null).OrderBy(pair => pair.Value.Used).ToList())
             {
                 if (old.Value is Matrix matrix)
                 {

@@ -19,7 +19,8 @@ internal sealed class Corpus : IDisposable
         Dataset.Notes.ToList().ForEach(note);
         var entries = Chosen(settings, needsTarget, out var isTest);
         var skipped = settings.SkipBad ? note : null;
-        var summaries = Dataset.Visit((_, recording) => RecordingSummary.Of(recording), skipped, entries).ToDictionary(found => found.Entry, found => found.Value);
+        var summaries = Dataset.Visit((_, recording) => RecordingSummary.Of(recording), skipped, entries)
+            .ToDictionary(found => found.Entry, found => found.Value);
 
         // The test recordings have no say in the channels, the rate and the events.
         var deciding = summaries.Where(found => !isTest(found.Key)).DefaultIfEmpty(summaries.First()).Select(found => found.Value).ToList();
@@ -30,7 +31,8 @@ internal sealed class Corpus : IDisposable
 
         Sources = [.. cuts.Select(cut => new Source(cut.Entry, summaries[cut.Entry], NameOf(cut.Entry)))];
         WindowRow[] rows = [.. Sources.Zip(cuts).SelectMany(pair => pair.Second.Value.Windows.Select(window =>
-            new WindowRow(pair.First, window.Start, (settings.TargetsEvents ? window.Event : pair.First.Entry.Labels.GetValueOrDefault(settings.Target)) ?? "", window.Event)))];
+            new WindowRow(pair.First, window.Start, (settings.TargetsEvents ? window.Event : pair.First.Entry.Labels.GetValueOrDefault(settings.Target))
+                ?? "", window.Event)))];
         rowsBySource = rows.ToLookup(row => row.Source);
         CheckWindows(settings, note);
 
@@ -107,7 +109,8 @@ internal sealed class Corpus : IDisposable
     private void CheckWindows(ExperimentSettings settings, Action<string> note)
     {
         var empty = Sources.Where(source => !rowsBySource.Contains(source)).ToList();
-        var cause = Plan.Events.Count > 0 ? Invariant($"no whole window of {settings.WindowSeconds} s at an event") : Invariant($"no unbroken {settings.WindowSeconds} s of signal");
+        var cause = Plan.Events.Count > 0 ? Invariant($"no whole window of {settings.WindowSeconds} s at an event")
+            : Invariant($"no unbroken {settings.WindowSeconds} s of signal");
         if (empty.Count == Sources.Count)
         {
             throw new BadInputException($"{Spelling.List(empty.Select(source => source.Entry.Name), 2)}: there is {cause}. Try a shorter --window.");

@@ -34,7 +34,8 @@ internal static class Selection
         var known = dataset.Entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(NaturalOrder).ToList();
         var wanted = list.Split(',', StringSplitOptions.TrimEntries).SelectMany(value => Matching(value, known) is { Count: > 0 } found
             ? found
-            : throw new BadInputException($"{source}: no recording in {dataset.Path} has {column}={value}. The values are {Spelling.List(known, 12)}.")).ToHashSet();
+            : throw new BadInputException($"{source}: no recording in {dataset.Path} has {column}={value}. The values are {Spelling.List(known, 12)}."))
+            .ToHashSet();
         return entry => (entry.Labels.TryGetValue(column, out var value) && wanted.Contains(value)) != negated;
     }
 

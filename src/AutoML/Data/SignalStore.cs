@@ -37,7 +37,8 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
     }
 
     /// <summary>A store of some of the channels, with a cache of its own. The recordings that it is cut from stay in this one's.</summary>
-    public SignalStore Narrow(IReadOnlyList<string> channels, Cache own) => new(dataset, montage with { Channels = channels }, repairShare, own, sources) { Wider = this };
+    public SignalStore Narrow(IReadOnlyList<string> channels, Cache own) =>
+        new(dataset, montage with { Channels = channels }, repairShare, own, sources) { Wider = this };
 
     private Recording Read(Source source) => Wider?.Cut(source, montage.Channels) ?? montage.Conform(dataset.Read(source.Entry), repairShare);
 

@@ -73,7 +73,9 @@ internal sealed class SpillFile(long limitBytes) : IDisposable
     private static SafeFileHandle Create()
     {
         var path = Path.GetTempFileName();
-        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows()
+            ? FileOptions.DeleteOnClose
+            : FileOptions.None);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

@@ -21,11 +21,13 @@ internal static class WindowPlans
         var samples = (int)Math.Round(settings.WindowSeconds * rateHz);
         if (samples < LeastSamples)
         {
-            throw new BadInputException(Invariant($"--window {settings.WindowSeconds} is {samples} samples at {rateHz:G6} Hz, and {LeastSamples} are the least. Try a longer window."));
+            throw new BadInputException(
+                Invariant($"--window {settings.WindowSeconds} is {samples} samples at {rateHz:G6} Hz, and {LeastSamples} are the least. Try a longer window."));
         }
 
         var step = (int)Math.Clamp(Math.Round((settings.StepSeconds ?? settings.WindowSeconds) * rateHz), 1, int.MaxValue / 2);
-        return new WindowPlan(samples, step) { Events = Events(settings, [.. recordings.SelectMany(recording => recording.Events)]), OffsetSeconds = settings.OffsetSeconds };
+        return new WindowPlan(samples,
+            step) { Events = Events(settings, [.. recordings.SelectMany(recording => recording.Events)]), OffsetSeconds = settings.OffsetSeconds };
     }
 
     private static Dictionary<string, string> Events(ExperimentSettings settings, List<Annotation> annotations)

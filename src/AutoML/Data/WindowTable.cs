@@ -61,7 +61,8 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     public WindowTable Join(WindowTable other) => new(store, Shape, [.. Rows, .. other.Rows]) { Parts = [this, other] };
 
     /// <summary>The filtered windows, before <see cref="Preprocessor.Finish"/>. Their recordings stay in the cache if asked to.</summary>
-    public WindowSet Filtered(Preprocessor preprocessor, string key, bool keep) => new Views(this, store.Filtered([.. Rows.Select(row => row.Source).Distinct()], preprocessor, key, keep));
+    public WindowSet Filtered(Preprocessor preprocessor, string key, bool keep) =>
+        new Views(this, store.Filtered([.. Rows.Select(row => row.Source).Distinct()], preprocessor, key, keep));
 
     /// <summary>The raw windows with their margins, as a saved model takes them.</summary>
     public Matrix Raw(int margin)

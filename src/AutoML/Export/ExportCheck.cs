@@ -49,10 +49,13 @@ internal static class ExportCheck
         var (channels, samples, margin) = (sample.Shape.Channels.Count, sample.Shape.Samples, filter.Preprocessor.Margin);
         var windows = bench.Features.Windows(filter, sample).ToMatrix();
         var features = bench.Features.Gather(fitted.Columns, bench.Training, rows);
-        return !Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows) ? fitted.Pipeline.Filter
-            : fitted.Columns.FirstOrDefault(column => !Matches(windows, [channels, samples], column.Fitted.Write, bench.Features.Gather([column], bench.Training, rows))) is { } wrong ? wrong.Stage
+        return !Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows)
+            ? fitted.Pipeline.Filter
+            : fitted.Columns.FirstOrDefault(column =>
+                !Matches(windows, [channels, samples], column.Fitted.Write, bench.Features.Gather([column], bench.Training, rows))) is { } wrong ? wrong.Stage
             : !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Scores, fitted.Learner.Scores(features))
-                || !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Embedding, fitted.Learner.Embed(features)) ? fitted.Pipeline.Learner
+                || !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Embedding, fitted.Learner.Embed(features))
+                    ? fitted.Pipeline.Learner
             : null;
     }
 

@@ -28,7 +28,8 @@ internal sealed record Exporter(Workbench Bench, StageCatalog Catalog, WindowPla
         fitting ??= TrainsNetworks || trial.Curve is null ? Bench.Final : Bench.Folds[0];
 
         // Under a time limit, a network gets the time that it had in its trial.
-        var control = new TrainingControl(Bench.Settings.Seed) { Budget = Bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
+        var control = new TrainingControl(
+            Bench.Settings.Seed) { Budget = Bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
         return new FittedModel(trial, [.. trial.Members.Select(member =>
             (Bench.Fit(Pipeline.Parse(member.Pipeline, Catalog), fitting, control), (float)member.Weight))]);
     }
@@ -55,7 +56,9 @@ internal sealed record Exporter(Workbench Bench, StageCatalog Catalog, WindowPla
 
     /// <summary>The size of a model's graph, and the milliseconds that it takes to score a window, where it has one.</summary>
     public (long? Bytes, double? Milliseconds) Measure(FittedModel model) =>
-        model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph ? (graph.Length, ExportCheck.Run(model, graph, Bench)) : (null, null);
+        model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph
+            ? (graph.Length, ExportCheck.Run(model, graph, Bench))
+            : (null, null);
 
     private ModelInfo Describe(FittedModel model) => new()
     {

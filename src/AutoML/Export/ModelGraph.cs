@@ -20,7 +20,8 @@ internal sealed class ModelGraph
         var outputs = model.Members.Select(member => member.Fitted.Learner.Write(Value.Concat([.. member.Fitted.Columns.Select(Features)], 1))).ToList();
         var logits = outputs.Zip(model.Members, (output, member) => output.Scores * member.Weight).Aggregate((sum, next) => sum + next);
         Graph.Output(ModelFile.Probabilities, logits.Apply("Softmax", ("axis", 1)), info.Classes.Count);
-        Graph.Output(ModelFile.Embedding, Value.Concat([.. outputs.Select(output => output.Embedding)], 1), model.Members.Sum(member => member.Fitted.Learner.EmbeddingSize));
+        Graph.Output(ModelFile.Embedding, Value.Concat([.. outputs.Select(output => output.Embedding)], 1),
+            model.Members.Sum(member => member.Fitted.Learner.EmbeddingSize));
     }
 
     public Graph Graph { get; } = new();

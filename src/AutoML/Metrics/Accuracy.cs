@@ -7,7 +7,8 @@ internal static class Accuracy
 {
     public static int Best(ReadOnlySpan<float> scores) => TensorPrimitives.IndexOfMax(scores);
 
-    public static double Plain<T>(IEnumerable<(T Actual, T Predicted)> answers) => answers.Average(answer => Equals(answer.Actual, answer.Predicted) ? 1.0 : 0.0);
+    public static double Plain<T>(IEnumerable<(T Actual, T Predicted)> answers) =>
+        answers.Average(answer => Equals(answer.Actual, answer.Predicted) ? 1.0 : 0.0);
 
     public static double Balanced<T>(IEnumerable<(T Actual, T Predicted)> answers) => answers.GroupBy(answer => answer.Actual).Average(Plain);
 

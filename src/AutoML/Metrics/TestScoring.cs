@@ -16,7 +16,8 @@ internal sealed record Answer(WindowRow Row, int Fold, IReadOnlyList<string> Cla
 /// <summary>Turns the answers on the test set into its scores.</summary>
 internal static class TestScoring
 {
-    public static TestScores Score(IReadOnlyList<Answer> answers, WindowShape shape, int seed) => Headline(answers, seed) with { Pooled = [.. Pooled(answers, shape)] };
+    public static TestScores Score(IReadOnlyList<Answer> answers, WindowShape shape, int seed) =>
+        Headline(answers, seed) with { Pooled = [.. Pooled(answers, shape)] };
 
     /// <summary>The scores of single windows.</summary>
     public static TestScores Headline(IReadOnlyList<Answer> answers, int seed)
@@ -52,7 +53,8 @@ internal static class TestScoring
         foreach (var size in new[] { 1, 2, 3, 5, 10, 15, 30 }.Where(size => runs.Count(run => run.Count >= size) >= 0.9 * runs.Count))
         {
             var decisions = runs.SelectMany(run => run.Chunk(size)).Where(chunk => chunk.Length == size).ToList();
-            var seconds = decisions.Average(chunk => chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start)).Sum() + shape.Samples) / shape.RateHz;
+            var seconds = decisions.Average(chunk =>
+                chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start)).Sum() + shape.Samples) / shape.RateHz;
             yield return new PooledScore(size, seconds, decisions.Count, Accuracy.Balanced(decisions.Select(chunk => (chunk[0].Row.Class, Decide(chunk)))));
         }
     }

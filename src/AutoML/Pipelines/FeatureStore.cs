@@ -52,7 +52,8 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         return values;
     });
 
-    private static Finished Windows(DesignedFilter filter, WindowTable table, bool keep) => new(table.Filtered(filter.Preprocessor, filter.Key, keep), filter.Preprocessor);
+    private static Finished Windows(DesignedFilter filter, WindowTable table, bool keep) =>
+        new(table.Filtered(filter.Preprocessor, filter.Key, keep), filter.Preprocessor);
 
     private sealed class Finished(WindowSet source, Preprocessor preprocessor) : WindowSet(source.Shape, source.Count)
     {

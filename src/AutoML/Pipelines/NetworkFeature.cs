@@ -37,6 +37,7 @@ internal sealed class NetworkFeature(TrainedNetwork trained, int classes) : Fitt
 
         public override Matrix Embed(Matrix features) => features.TakeColumns([.. Enumerable.Range(classes, embeddingSize)]);
 
-        public override (Value Scores, Value Embedding) Write(Value features) => (features.Slice(1, 0, classes), features.Slice(1, classes, classes + embeddingSize));
+        public override (Value Scores, Value Embedding) Write(Value features) =>
+            (features.Slice(1, 0, classes), features.Slice(1, classes, classes + embeddingSize));
     }
 }

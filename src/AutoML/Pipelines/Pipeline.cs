@@ -25,7 +25,8 @@ internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Featu
 
     public static Pipeline Parse(string text, StageCatalog catalog)
     {
-        var stages = StageText.Split(text, '>').SelectMany(step => StageText.Split(step, '+')).Select(part => StageText.Parse(part, catalog.All, "stage").Stage).ToList();
+        var stages = StageText.Split(text, '>').SelectMany(step => StageText.Split(step, '+'))
+            .Select(part => StageText.Parse(part, catalog.All, "stage").Stage).ToList();
         var filter = stages.OfType<Preprocessing>().FirstOrDefault();
         var rest = stages.Where(stage => !ReferenceEquals(stage, filter)).ToList();
         return rest is [Network] || (rest is [_, .., Trainers.Learner] && rest[..^1].TrueForAll(stage => stage is Feature or Network))

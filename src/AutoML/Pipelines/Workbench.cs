@@ -6,10 +6,14 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>The rows that one fit may learn from. A network trains on the training rows of <paramref name="NetworkFold"/> and stops early on the others.</summary>
+/// <summary>
+/// The rows that one fit may learn from. A network trains on the training rows of <paramref name="NetworkFold"/> and stops early on the others.
+/// </summary>
 internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold, SplitKind InnerKind)
 {
-    /// <summary>For an identity model whose validation people have no class in the fit: its inner choices are made on its own people's other sessions.</summary>
+    /// <summary>
+    /// For an identity model whose validation people have no class in the fit: its inner choices are made on its own people's other sessions.
+    /// </summary>
     public static Fitting WithoutPeople(WindowTable table, Fold fold) => new(table, fold.Training, null, SplitKind.Session);
 
     /// <summary>The inner fold, where the caller has one. Otherwise it is drawn by <see cref="InnerKind"/>.</summary>
@@ -71,7 +75,8 @@ internal sealed class Workbench
         var filter = Design(pipeline.Filter);
         if (pipeline.Learner is Network network)
         {
-            var whole = Shared(filter, network, (fitting.NetworkFold ?? (object)fitting, "logits"), () => new NetworkFeature(Train(filter, network, fitting, control), Training.Classes.Count));
+            var whole = Shared(filter, network, (fitting.NetworkFold ?? (object)fitting, "logits"), () =>
+                new NetworkFeature(Train(filter, network, fitting, control), Training.Classes.Count));
             return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
         }
 

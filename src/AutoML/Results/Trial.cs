@@ -74,7 +74,8 @@ public sealed record Trial
         var all = trials.ToList();
         var classical = all.Where(trial => trial is { Status: TrialStatus.Done, Curve: null, FirstFoldLoss: > 0 }).MinBy(trial => trial.Loss);
         var scale = classical?.Loss / classical?.FirstFoldLoss ?? 1;
-        return [.. all.OrderBy(trial => trial.Status).ThenBy(trial => (trial.Curve is null ? trial.Loss : (trial.Loss * scale) + 1e-9) ?? double.MaxValue).ThenBy(trial => trial.Number)];
+        return [.. all.OrderBy(trial => trial.Status).ThenBy(trial => (trial.Curve is null ? trial.Loss : (trial.Loss * scale) + 1e-9) ?? double.MaxValue)
+            .ThenBy(trial => trial.Number)];
     }
 }
 

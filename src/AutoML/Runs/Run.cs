@@ -61,12 +61,14 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
     private List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold)
     {
         Comparison?.Test(bench, test, fold);
-        return plan.Verification?.Answer(model, bench, fold) ?? [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
+        return plan.Verification?.Answer(model, bench, fold)
+            ?? [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
     }
 
     private void Diagnose(FittedModel model, ISearch search, Workbench bench, WindowTable? test, CancellationToken cancellation)
     {
-        if (Optional("the report's pictures of the features", () => new Diagnosis(bench, plan.Catalog, model).Of(search.Trials, test), cancellation) is { } diagnostics)
+        if (Optional("the report's pictures of the features", () =>
+            new Diagnosis(bench, plan.Catalog, model).Of(search.Trials, test), cancellation) is { } diagnostics)
         {
             RunFolder.WriteJson(Folder.Diagnostics, diagnostics);
         }
@@ -88,7 +90,8 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         Folder.Outputs.Except([Folder.ModelZip]).ToList().ForEach(File.Delete);
         Folder.WriteLeaderboard(trials);
         var milliseconds = exporter.Save(model, Folder.ModelZip, model.HasGraph ? Folder.ModelOnnx : null);
-        var portable = Trial.Rank(trials).FirstOrDefault(trial => trial.Status != TrialStatus.Failed && trial.Loss is not null && Exporter.Graphless(trial, plan.Catalog) is null);
+        var portable = Trial.Rank(trials)
+            .FirstOrDefault(trial => trial.Status != TrialStatus.Failed && trial.Loss is not null && Exporter.Graphless(trial, plan.Catalog) is null);
         if (Exporter.Graphless(model.Trial, plan.Catalog) is { } stage)
         {
             if (portable is not null)
@@ -134,7 +137,9 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         }
         catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException or BadInputException)
         {
-            log.Note($"Left out: {what}. " + error switch { OperationCanceledException => "There was no time for it.", OutOfMemoryException => "It needs more --memory.", _ => error.Message });
+            log.Note($"Left out: {what}. "
+                + error switch { OperationCanceledException => "There was no time for it.", OutOfMemoryException =>
+                    "It needs more --memory.", _ => error.Message });
             return default;
         }
     }

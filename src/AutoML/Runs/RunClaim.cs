@@ -53,7 +53,8 @@ internal sealed class RunClaim : IDisposable
             }
             else if (!settings.Overwrite && Files.FirstOrDefault(File.Exists) is { } file && !(settings.Resume && file == folder.Inputs))
             {
-                throw new BadInputException($"{folder.Path} already holds a run ({Path.GetFileName(file)}). Give another --out, go on with --resume, or replace it with --overwrite.");
+                throw new BadInputException(
+                    $"{folder.Path} already holds a run ({Path.GetFileName(file)}). Give another --out, go on with --resume, or replace it with --overwrite.");
             }
         }
         catch
@@ -132,7 +133,8 @@ internal sealed class RunClaim : IDisposable
         var before = ExperimentFile.Read(Folder.Experiment);
         if (SettingKeys.All.FirstOrDefault(key => !key.Operational && key.Format(before) != key.Format(settings)) is { } changed)
         {
-            throw new BadInputException($"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(settings)}. Give the same, or start again with --overwrite.");
+            throw new BadInputException(
+                $"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(settings)}. Give the same, or start again with --overwrite.");
         }
 
         string Describe(ExperimentSettings side) => changed.Format(side) is { Length: > 0 } value ? $"--{changed.Name} {value}" : $"no --{changed.Name}";

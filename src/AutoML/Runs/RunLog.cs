@@ -50,7 +50,8 @@ internal sealed class RunLog(IProgress<ExperimentProgress>? progress)
     public void Finished(Trial trial, Trial? best)
     {
         var outcome = trial.Validation is { } score ? FormattableString.Invariant($"{score,6:0.0%}") : "     -";
-        var message = FormattableString.Invariant($"trial {trial.Number,3}  {outcome}  {trial.Seconds,5:0.0} s  {trial.Pipeline}{(trial.Note is null ? "" : $"  ({trial.Note})")}");
+        var message = FormattableString.Invariant(
+            $"trial {trial.Number,3}  {outcome}  {trial.Seconds,5:0.0} s  {trial.Pipeline}{(trial.Note is null ? "" : $"  ({trial.Note})")}");
         progress?.Report(new() { Kind = ProgressKind.Trial, Message = message, Trial = trial, Best = best });
     }
 }

@@ -48,13 +48,17 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     public TimeSpan? ForNetwork(Pipeline pipeline, int others)
     {
         // It may be trained again for its thresholds, for the refit and for the audit.
-        var again = (Verifiers.NeedRefit(bench.Settings) ? Verifiers.NetworkTimeShare : 0) + (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audits ? 1 : 0);
+        var again = (Verifiers.NeedRefit(bench.Settings) ? Verifiers.NetworkTimeShare : 0)
+            + (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audits ? 1 : 0);
         return deadline.Seconds is null || !pipeline.Networks.Any() ? null
-            : TimeSpan.FromSeconds(Math.Max(1, 0.85 * Left([pipeline with { Features = [.. pipeline.Features.OfType<Feature>()] }]) / (1 + others + again) / pipeline.Networks.Count()));
+            : TimeSpan.FromSeconds(Math.Max(1,
+                0.85 * Left([pipeline with { Features = [.. pipeline.Features.OfType<Feature>()] }]) / (1 + others + again) / pipeline.Networks.Count()));
     }
 
     /// <summary>Seconds to set aside for choosing an ensemble and refitting its further members.</summary>
-    public double EnsembleReserve(IReadOnlyList<Pipeline> best) => objective.AllowsEnsembles ? Math.Min(0.15 * (deadline.Seconds ?? 0), 2 + (2 * Refitting(best))) : 0;
+    public double EnsembleReserve(IReadOnlyList<Pipeline> best) => objective.AllowsEnsembles
+        ? Math.Min(0.15 * (deadline.Seconds ?? 0), 2 + (2 * Refitting(best)))
+        : 0;
 
     private bool FitsMemory(Pipeline pipeline)
     {
@@ -65,25 +69,31 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     }
 
     private bool IsQuick(IReadOnlyList<Pipeline> members) =>
-        Distinct(members).OfType<Feature>().Where(feature => feature.HasGraph).Sum(feature => bench.Costs.Estimated(feature, 1)) <= MostSecondsForAWindow * Math.Max(1, bench.Training.Shape.Seconds / 2);
+        Distinct(members).OfType<Feature>().Where(feature => feature.HasGraph)
+            .Sum(feature => bench.Costs.Estimated(feature, 1)) <= MostSecondsForAWindow * Math.Max(1, bench.Training.Shape.Seconds / 2);
 
     private static IEnumerable<Core.Stage> Distinct(IReadOnlyList<Pipeline> members) =>
-        members.SelectMany(member => member.Features.Select(feature => (Key: $"{member.Filter}{feature}", Stage: feature))).DistinctBy(entry => entry.Key).Select(entry => entry.Stage);
+        members.SelectMany(member => member.Features.Select(feature => (Key: $"{member.Filter}{feature}", Stage: feature)))
+            .DistinctBy(entry => entry.Key).Select(entry => entry.Stage);
 
     private double Trial(Pipeline pipeline, Func<Core.Stage, int, int, double> cost, Func<Core.Stage, bool> isThere)
     {
-        var features = pipeline.Features.OfType<Feature>().Where(feature => !isThere(feature)).Sum(feature => cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
+        var features = pipeline.Features.OfType<Feature>().Where(feature => !isThere(feature))
+            .Sum(feature => cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));
         return features + pipeline.Networks.Sum(network => bench.Costs.Training(network, Rows))
             + (pipeline.Learner is Network ? 0 : bench.Folds.Count * cost(pipeline.Learner, bench.Folds[0].Rows.Length, bench.Costs.Width(pipeline)));
     }
 
     // Reading the test recordings, writing and checking the model, the diagnostics and the report take about as long as two passes over the signal.
     private double Finishing(IReadOnlyList<Pipeline> members) =>
-        deadline.Seconds is { } total ? Math.Min(0.3 * total, 5) + (0.03 * total) + (Rows * (1 + testShare) * bench.Training.Shape.Size * 3e-8) + (1.5 * Refitting(members)) : 0;
+        deadline.Seconds is { } total
+            ? Math.Min(0.3 * total, 5) + (0.03 * total) + (Rows * (1 + testShare) * bench.Training.Shape.Size * 3e-8) + (1.5 * Refitting(members))
+            : 0;
 
     private double Refitting(IReadOnlyList<Pipeline> members)
     {
-        var features = Distinct(members).Sum(feature => bench.Costs.Expected(feature, (int)(Rows * (testShare + (feature is Feature { UsesLabels: true } ? 4 : 0)))));
+        var features = Distinct(members)
+            .Sum(feature => bench.Costs.Expected(feature, (int)(Rows * (testShare + (feature is Feature { UsesLabels: true } ? 4 : 0)))));
         return features + members.Where(member => member.Learner is not Network).Sum(member =>
         {
             var audit = bench.Settings.Audits ? bench.Costs.Expected(member.Learner, (int)(0.8 * Rows * (1 + testShare)), bench.Costs.Width(member)) : 0;

@@ -17,7 +17,8 @@ internal sealed class Classification(Workbench bench) : Objective
         return new Assessment(accuracy, Math.Max(loss, Floor(folds.Sum(fold => fold.Classes.Length))), weight);
     }
 
-    public override bool IsUnbeatable(Trial trial) => trial.Validation > 0.99 && trial.Loss <= Floor(bench.Validation.Folds.Sum(fold => fold.Validation.Length));
+    public override bool IsUnbeatable(Trial trial) =>
+        trial.Validation > 0.99 && trial.Loss <= Floor(bench.Validation.Folds.Sum(fold => fold.Validation.Length));
 
     /// <summary>
     /// Half as much again as the loss of a perfect trial. Below it, differences only say which trial clings most to the validation recordings,

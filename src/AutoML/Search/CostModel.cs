@@ -13,7 +13,8 @@ internal sealed class CostModel(WindowShape shape, int classes)
     private const double NetworkOperationsPerSecond = 6e10;
     private readonly ConcurrentDictionary<string, (double Estimated, double Measured)> timings = [];
 
-    public int Width(Pipeline pipeline) => (int)Math.Min(int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
+    public int Width(Pipeline pipeline) =>
+        (int)Math.Min(int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
 
     /// <summary>Seconds on one core to compute a feature, score with a network, or fit a learner.</summary>
     public double Estimated(Stage stage, int rows, int columns = 0) => stage switch

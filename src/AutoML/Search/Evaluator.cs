@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using EegMl.Core;
 using EegMl.Onnx;
 
 namespace EegMl.AutoML;
@@ -21,7 +20,9 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            trial = trial with { Status = TrialStatus.Failed, Note = error is OutOfMemoryException ? "It needs more memory than --memory allows." : error.Message };
+            trial = trial with { Status = TrialStatus.Failed, Note = error is OutOfMemoryException
+                ? "It needs more memory than --memory allows."
+                : error.Message };
         }
 
         return trial with { Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3) };
@@ -31,7 +32,8 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
     public IReadOnlyList<Evidence> EvidenceOf(Trial trial)
     {
         var pipeline = Pipeline.Parse(trial.Members[0].Pipeline, catalog);
-        return Keep(pipeline, () => [.. Enumerable.Range(0, FoldsOf(pipeline)).Select(fold => objective.Observe(bench.Fit(pipeline, bench.Folds[fold]), bench.Validation.Folds[fold]))]);
+        return Keep(pipeline, () => [.. Enumerable.Range(0, FoldsOf(pipeline))
+            .Select(fold => objective.Observe(bench.Fit(pipeline, bench.Folds[fold]), bench.Validation.Folds[fold]))]);
     }
 
     /// <summary>A network is too slow to train for each fold, so it is validated on the first.</summary>
@@ -44,8 +46,11 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
             Budget = networkBudget,
             OnEpoch = epoch =>
             {
-                activity(FormattableString.Invariant($"{trial.Pipeline}: epoch {epoch.Number}, loss {epoch.TrainingLoss:0.000}, validation {epoch.ValidationAccuracy:0.0%}"));
-                trial = IsBehind(epoch, rivals) ? trial with { Status = TrialStatus.Stopped, Note = $"Far behind the other networks after {epoch.Number} epochs." } : trial;
+                activity(FormattableString.Invariant(
+                    $"{trial.Pipeline}: epoch {epoch.Number}, loss {epoch.TrainingLoss:0.000}, validation {epoch.ValidationAccuracy:0.0%}"));
+                trial = IsBehind(epoch, rivals)
+                    ? trial with { Status = TrialStatus.Stopped, Note = $"Far behind the other networks after {epoch.Number} epochs." }
+                    : trial;
                 return trial.Status == TrialStatus.Done;
             },
         };
@@ -63,15 +68,19 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
             if (fold == 0)
             {
                 var loss = objective.Assess(evidence).Loss;
-                trial = trial with { FirstFoldLoss = loss, Curve = fitted.Networks.FirstOrDefault()?.Curve, Undertrained = fitted.Networks.Any(network => network.OutOfTime) };
-                trial = FoldsOf(pipeline) > 1 && loss > (1.6 * bar) + 0.1 ? trial with { Status = TrialStatus.Stopped, Note = "Far behind after one fold." } : trial;
+                trial = trial with { FirstFoldLoss = loss, Curve = fitted.Networks.FirstOrDefault()?.Curve,
+                    Undertrained = fitted.Networks.Any(network => network.OutOfTime) };
+                trial = FoldsOf(pipeline) > 1 && loss > (1.6 * bar) + 0.1
+                    ? trial with { Status = TrialStatus.Stopped, Note = "Far behind after one fold." }
+                    : trial;
             }
         }
 
         var assessment = objective.Assess(trial.Status == TrialStatus.Done ? Keep(pipeline, () => evidence) : evidence);
         return trial with
         {
-            Validation = assessment.Validation, Loss = assessment.Loss, Members = [new Member(pipeline.FullText, assessment.Weight)], Matching = assessment.Matching,
+            Validation = assessment.Validation, Loss = assessment.Loss,
+                Members = [new Member(pipeline.FullText, assessment.Weight)], Matching = assessment.Matching,
         };
     }
 

@@ -57,7 +57,9 @@ internal sealed class Mutations(SearchSpace space, Random random)
 
         var dimension = Pick(dimensions);
         var at = dimension.IndexIn(stage);
-        var next = dimension.Ordered && at >= 0 ? Math.Clamp(at + Pick([-2, -1, -1, 1, 1, 2]), 0, dimension.Values.Count - 1) : random.Next(dimension.Values.Count);
+        var next = dimension.Ordered && at >= 0
+            ? Math.Clamp(at + Pick([-2, -1, -1, 1, 1, 2]), 0, dimension.Values.Count - 1)
+            : random.Next(dimension.Values.Count);
         return StageText.With(stage, dimension.Property, dimension.Values[next]);
     }
 

@@ -29,7 +29,8 @@ internal sealed class Proposer
             var space = new SearchSpace(settings, catalog, bench.Training.Shape, note);
             tuner = new Tuner(space, budget.Estimated) { Blind = blind };
             plain = [.. space.Plain];
-            portfolio = [.. Portfolio.For(bench.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>(), .. plain.Where(pipeline => pipeline.Networks.Any())];
+            portfolio = [.. Portfolio.For(bench.Training.Shape, settings.IsIdentity).Select(space.Adapt)
+                .OfType<Pipeline>(), .. plain.Where(pipeline => pipeline.Networks.Any())];
             named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
         }
@@ -40,7 +41,9 @@ internal sealed class Proposer
     {
         if (tuner is null)
         {
-            return trials.Count < listed.Count ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1).Count(pipeline => pipeline.Networks.Any())) : null;
+            return trials.Count < listed.Count
+                ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1).Count(pipeline => pipeline.Networks.Any()))
+                : null;
         }
 
         var ranked = Trial.Rank(trials).Where(trial => trial.Members.Count == 1).Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
@@ -73,7 +76,8 @@ internal sealed class Proposer
     /// <summary>Whether a stage that the user has named is still untried.</summary>
     public bool Owes(IReadOnlyList<Trial> trials) => Missing(trials).Count > 0;
 
-    private HashSet<string> Missing(IReadOnlyList<Trial> trials) => [.. named.Except(trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
+    private HashSet<string> Missing(IReadOnlyList<Trial> trials) =>
+        [.. named.Except(trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
 
     private static string Identity(Pipeline pipeline) => string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
 

@@ -155,13 +155,15 @@ internal sealed class Search : ISearch
         {
             foreach (var late in batch.Where(trial => !ended.Contains(trial.Number)))
             {
-                Record((late with { Number = trials.Count + 1 }).Unfinished(TrialStatus.Stopped, "Out of time.") with { Seconds = Math.Round(clock.Elapsed, 3) });
+                Record((late with { Number = trials.Count + 1 })
+                    .Unfinished(TrialStatus.Stopped, "Out of time.") with { Seconds = Math.Round(clock.Elapsed, 3) });
             }
         }
     }
 
     private double RetrainingSeconds() => Best is { Curve: not null } best
-        ? best.Seconds * ((Verifiers.NeedRefit(Settings) ? Verifiers.NetworkTimeShare : 0) + (bench.Final.NetworkFold is null ? 1 : 0) + (Settings.Audits ? 1 : 0)) : 0;
+        ? best.Seconds * ((Verifiers.NeedRefit(Settings) ? Verifiers.NetworkTimeShare : 0)
+            + (bench.Final.NetworkFold is null ? 1 : 0) + (Settings.Audits ? 1 : 0)) : 0;
 
     // More trials on the same validation data only fit their noise. A longer budget buys more patience.
     private bool HasSettled()

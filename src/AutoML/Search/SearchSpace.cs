@@ -36,7 +36,8 @@ internal sealed class SearchSpace
 
         // Verification uses only the embedding, which the other classical learners do not learn.
         var classical = settings.Enroll is null ? Portfolio.UsualLearners : ["lda"];
-        var named = settings.Learners.Count > 0 ? settings.Learners : [.. classical, .. Portfolio.UsualNetworks.Where(name => withNetworks && catalog.Networks.Any(network => network.Name == name))];
+        var named = settings.Learners.Count > 0 ? settings.Learners
+            : [.. classical, .. Portfolio.UsualNetworks.Where(name => withNetworks && catalog.Networks.Any(network => network.Name == name))];
         Learners = [.. named.Select(text => Parse(text, catalog.Learners, "learner")).Where(choice =>
         {
             var obstacle = (choice.Stage as Learner)?.Unavailable ?? (choice.Stage is Network network ? Misfit(network, shape) ?? network.Unavailable : null);
@@ -66,10 +67,13 @@ internal sealed class SearchSpace
     public IEnumerable<Choice> Singles => Joins.Where(join => join.Length == 1).Select(join => join[0]);
 
     /// <summary>Each allowed feature with each allowed learner, all at their defaults.</summary>
-    public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner => Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
+    public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner =>
+        Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
 
     public static Choice FilterOf(ExperimentSettings settings) =>
-        Parse(settings.Filter?.StartsWith("filter", StringComparison.OrdinalIgnoreCase) == true ? settings.Filter : $"filter({settings.Filter})", [new Preprocessing()], "filter");
+        Parse(settings.Filter?.StartsWith("filter", StringComparison.OrdinalIgnoreCase) == true
+            ? settings.Filter
+            : $"filter({settings.Filter})", [new Preprocessing()], "filter");
 
     /// <summary>Finds a mistyped stage or option before any data are read.</summary>
     public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)
@@ -88,7 +92,8 @@ internal sealed class SearchSpace
     {
         var features = pipeline.Features.Select(feature => Nearest(Singles, feature)).ToList();
         return Nearest(Learners, pipeline.Learner) is { } learner && features.Exists(feature => feature is not null)
-            ? pipeline with { Filter = FilterIsFixed ? (Preprocessing)Filter.Stage : pipeline.Filter, Features = [.. features.OfType<Stage>().DistinctBy(stage => stage.ToString())], Learner = learner }
+            ? pipeline with { Filter = FilterIsFixed ? (Preprocessing)Filter.Stage : pipeline.Filter,
+                Features = [.. features.OfType<Stage>().DistinctBy(stage => stage.ToString())], Learner = learner }
             : null;
     }
 
@@ -96,7 +101,9 @@ internal sealed class SearchSpace
     public IEnumerable<Dimension> Dimensions(Stage stage)
     {
         var choice = Joins.SelectMany(join => join).Concat(Learners).FirstOrDefault(candidate => candidate.Covers(stage));
-        return stage is Preprocessing && FilterIsFixed ? [] : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
+        return stage is Preprocessing && FilterIsFixed
+            ? []
+            : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
     }
 
     private static string? Misfit(Network network, WindowShape shape)

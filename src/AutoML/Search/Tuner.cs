@@ -1,5 +1,3 @@
-using EegMl.Core;
-
 namespace EegMl.AutoML;
 
 /// <summary>
@@ -56,7 +54,8 @@ internal sealed class Tuner(SearchSpace space, Func<Pipeline, double> cost)
         return
         [
             .. names.Select(name => new Gene($"has {name}", "", stages.Exists(stage => stage.Name == name) ? 1 : 0, 2, Ordered: false)),
-            .. stages.SelectMany(stage => space.Dimensions(stage).Select(option => new Gene(stage.Name, option.Property, option.IndexIn(stage), option.Values.Count, option.Ordered))),
+            .. stages.SelectMany(stage =>
+                space.Dimensions(stage).Select(option => new Gene(stage.Name, option.Property, option.IndexIn(stage), option.Values.Count, option.Ordered))),
         ];
     }
 

@@ -17,7 +17,8 @@ internal static class ExperimentFile
     public static ExperimentSettings Read(string path)
     {
         var entries = Entries(path);
-        if (entries.Where((entry, i) => entries.Take(i).Any(earlier => Spelling.Same(earlier.Key.ToString(), entry.Key.ToString()))).FirstOrDefault().Key is { } repeated)
+        if (entries.Where((entry, i) => entries.Take(i).Any(earlier => Spelling.Same(earlier.Key.ToString(), entry.Key.ToString())))
+            .FirstOrDefault().Key is { } repeated)
         {
             throw new BadInputException($"{Place(path, repeated)}: {repeated} is given twice. Keep one.");
         }

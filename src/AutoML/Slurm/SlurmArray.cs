@@ -13,14 +13,17 @@ internal sealed class SlurmArray(ExperimentSettings settings, RunFolder run, Act
     // Slurm's default limit on an array is 1,001 tasks.
     private const int LargestArray = 1000;
 
-    private static readonly string[] EndStates = ["COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "OUT_OF_MEMORY", "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "PREEMPTED"];
+    private static readonly string[] EndStates = ["COMPLETED", "FAILED", "CANCELLED", "TIMEOUT",
+        "OUT_OF_MEMORY", "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "PREEMPTED"];
 
     private readonly string folder = Path.GetFullPath(run["slurm"]);
 
     // One name for all jobs of a run folder, by which a resumed run also finds those of a killed one.
     private string JobName => Invariant($"eegml-{Seeds.Of(0, folder):x8}{Seeds.Of(1, folder):x8}");
 
-    /// <summary>Calls <paramref name="answered"/> for each task, in order. Cancellation cancels the jobs, after passing on the answers that are there.</summary>
+    /// <summary>
+    /// Calls <paramref name="answered"/> for each task, in order. Cancellation cancels the jobs, after passing on the answers that are there.
+    /// </summary>
     public void Run(IReadOnlyList<SlurmTask> tasks, Action<int, SlurmAnswer> answered)
     {
         Cancel();
@@ -141,7 +144,8 @@ internal sealed class SlurmArray(ExperimentSettings settings, RunFolder run, Act
             var lines = (succeeded ? text : "").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(' ')).ToList();
             if (lines.TrueForAll(line => EndStates.Contains(line[^1])))
             {
-                Array.ForEach(tasks, task => states[task] = lines.Find(line => line[0] == (task - first).ToString(CultureInfo.InvariantCulture))?[^1] ?? "CANCELLED");
+                Array.ForEach(tasks, task =>
+                    states[task] = lines.Find(line => line[0] == (task - first).ToString(CultureInfo.InvariantCulture))?[^1] ?? "CANCELLED");
                 return;
             }
 

@@ -19,7 +19,8 @@ internal static class SlurmCommands
         }
         catch (Win32Exception error)
         {
-            throw new BadInputException($"--executor slurm needs {program}, which is not on the PATH. Run on a cluster's login node, or use --executor local.", error);
+            throw new BadInputException(
+                $"--executor slurm needs {program}, which is not on the PATH. Run on a cluster's login node, or use --executor local.", error);
         }
     }
 

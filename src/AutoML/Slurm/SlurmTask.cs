@@ -27,7 +27,8 @@ internal sealed record SlurmTask(string Experiment, string Run, TrialTask? Trial
         try
         {
             var settings = ExperimentFile.Read(task.Experiment);
-            answer = task.Execute(settings with { Out = task.Run, Executor = Executor.Local, Resume = true, Threads = settings.Threads ?? 1 }, new StageCatalog(networks), cancellation);
+            answer = task.Execute(settings with { Out = task.Run, Executor = Executor.Local, Resume = true, Threads = settings.Threads ?? 1 },
+                new StageCatalog(networks), cancellation);
         }
         catch (BadInputException error)
         {

@@ -8,6 +8,7 @@ internal sealed class SlurmTrials(ExperimentSettings settings, RunFolder folder,
 
     public void Run(IReadOnlyList<PlannedTrial> trials, Action<Trial> ended) => new SlurmArray(settings, folder, note).Run(
         [.. trials.Select(trial => new SlurmTask(
-            Path.GetFullPath(folder.Experiment), Path.GetFullPath(folder.Path), new TrialTask(search, trial.Number, trial.Pipeline.FullText, trial.Rivals, trial.NetworkBudget)))],
+            Path.GetFullPath(folder.Experiment), Path.GetFullPath(folder.Path),
+                new TrialTask(search, trial.Number, trial.Pipeline.FullText, trial.Rivals, trial.NetworkBudget)))],
         (index, answer) => ended(answer.Trial ?? trials[index].Unfinished(TrialStatus.Failed, answer.Problem)));
 }

@@ -22,7 +22,9 @@ internal sealed class Partition
     /// <summary>The units of each stratum, in order, each as its rows.</summary>
     public List<int[][]> Strata { get; }
 
-    /// <summary>Whether the strata with a unit to spare hold at least half of the units and of the classes, and more than one class if there are more.</summary>
+    /// <summary>
+    /// Whether the strata with a unit to spare hold at least half of the units and of the classes, and more than one class if there are more.
+    /// </summary>
     public bool IsPossible
     {
         get
@@ -43,7 +45,8 @@ internal sealed class Partition
     public static Partition Of(WindowTable table, IEnumerable<int> rows, SplitKind kind, ExperimentSettings settings)
     {
         var all = rows.ToArray();
-        var byPerson = new Partition(table, kind, Stratify(table, all, kind, settings, byPerson: kind is SplitKind.Session or SplitKind.Recording), settings.GapSeconds);
+        var byPerson = new Partition(table, kind, Stratify(table, all, kind, settings, byPerson: kind is SplitKind.Session or SplitKind.Recording),
+            settings.GapSeconds);
         if (byPerson.IsPossible || kind != SplitKind.Recording || settings.IsIdentity)
         {
             return byPerson;
@@ -65,7 +68,8 @@ internal sealed class Partition
     public Fold Around(IEnumerable<int> heldOut)
     {
         var held = heldOut.ToHashSet();
-        var starts = held.GroupBy(row => table.Rows[row].Source).ToDictionary(own => own.Key, own => own.Select(row => table.Rows[row].Start).Order().ToArray());
+        var starts = held.GroupBy(row => table.Rows[row].Source).ToDictionary(own => own.Key, own =>
+            own.Select(row => table.Rows[row].Start).Order().ToArray());
         return new Fold([.. table.Indices.Where(row => !held.Contains(row) && !IsNear(table.Rows[row]))], [.. held.Order()]);
 
         bool IsNear(WindowRow row)
@@ -99,7 +103,9 @@ internal sealed class Partition
         (object? Owner, string Classes) Stratum(int[] unit) =>
         (
             kind == SplitKind.Block ? SourceOf(unit[0]) : byPerson ? SourceOf(unit[0]).Subject : null,
-            kind == SplitKind.Subject && settings.IsIdentity ? "" : string.Join('\n', unit.Select(row => table.Rows[row].Class).Distinct().Order(StringComparer.Ordinal))
+            kind == SplitKind.Subject && settings.IsIdentity
+                ? ""
+                : string.Join('\n', unit.Select(row => table.Rows[row].Class).Distinct().Order(StringComparer.Ordinal))
         );
 
         T[] Shuffled<T>(IEnumerable<T> items)

@@ -15,7 +15,8 @@ internal static class Rotation
         var recordings = table.Indices.GroupBy(row => table.Rows[row].Source).Select(own => own.ToArray()).ToList();
         if (recordings.Find(own => own.Any(row => table.Rows[row].Class != table.Rows[own[0]].Class)) is { } mixed)
         {
-            throw new BadInputException($"A rotating split needs one class in each recording, and {table.Rows[mixed[0]].Source.Name} has several. Try --split block.");
+            throw new BadInputException(
+                $"A rotating split needs one class in each recording, and {table.Rows[mixed[0]].Source.Name} has several. Try --split block.");
         }
 
         var shortest = recordings.MinBy(own => own.Length)!;
@@ -27,11 +28,13 @@ internal static class Rotation
         var fewest = turns.Min(turn => turn.Min(own => own.Training.Length));
         if (fewest < 2)
         {
-            throw new BadInputException($"{table.Rows[shortest[0]].Source.Name} is too short for a rotating split: some turns leave under two windows to train on. "
+            throw new BadInputException(
+                $"{table.Rows[shortest[0]].Source.Name} is too short for a rotating split: some turns leave under two windows to train on. "
                 + "Try a shorter --window or --gap.");
         }
 
-        var reason = $"As asked: {turns.Count} turns through the first {count} windows of each recording, each testing {tested} in a row and training on " + (disjoint
+        var reason = $"As asked: {turns.Count} turns through the first {count} windows of each recording, each testing {tested} in a row and training on "
+            + (disjoint
             ? $"{fewest} to {turns.Max(turn => turn.Max(own => own.Training.Length))} that share no sample with them. This cannot tell a class from the recording that it is in."
             : "all the others. This is optimistic, because neighbouring windows lie on both sides.");
         return new TestSplit(settings.Split, reason, [.. turns.Select(Join)]);
@@ -42,7 +45,8 @@ internal static class Rotation
         {
             int[] round = [.. own[first..count], .. own[..first]];
             var test = round[..tested];
-            return new Fold([.. round[tested..].Where(row => !disjoint || Array.TrueForAll(test, held => AreApart(table, row, held, settings))).Take(trained)], test);
+            return new Fold([.. round[tested..].Where(row => !disjoint || Array.TrueForAll(test, held => AreApart(table, row, held, settings)))
+                .Take(trained)], test);
         }
     }
 
@@ -62,5 +66,6 @@ internal static class Rotation
     private static bool AreApart(WindowTable table, int a, int b, ExperimentSettings settings) =>
         Math.Abs(table.Rows[a].Start - table.Rows[b].Start) >= table.Shape.Samples + (settings.GapSeconds * table.Shape.RateHz);
 
-    private static Fold Join(IEnumerable<Fold> parts) => new([.. parts.SelectMany(part => part.Training).Order()], [.. parts.SelectMany(part => part.Validation).Order()]);
+    private static Fold Join(IEnumerable<Fold> parts) =>
+        new([.. parts.SelectMany(part => part.Training).Order()], [.. parts.SelectMany(part => part.Validation).Order()]);
 }

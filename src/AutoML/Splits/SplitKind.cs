@@ -21,7 +21,9 @@ public enum SplitKind
     /// <summary>Nothing: windows are dealt at random. Optimistic, and only for comparison with papers.</summary>
     Random,
 
-    /// <summary>La Rocca's cross-validation of fixed pipelines: test windows move through each recording, and training windows share no sample with them.</summary>
+    /// <summary>
+    /// La Rocca's cross-validation of fixed pipelines: test windows move through each recording, and training windows share no sample with them.
+    /// </summary>
     Rotating,
 
     /// <summary>As <see cref="Rotating"/>, but all other windows train. Optimistic, and only for comparison with the paper.</summary>

@@ -29,7 +29,8 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
         var trained = fold.Training.Select(row => table.Rows[row].Source).Distinct().ToList();
         var held = fold.Validation.Select(row => table.Rows[row].Source).Distinct().ToList();
         return !held.Select(source => source.Subject).Intersect(trained.Select(source => source.Subject)).Any() ? SplitKind.Subject
-            : !held.Select(source => (source.Subject, source.Session)).Intersect(trained.Select(source => (source.Subject, source.Session))).Any() ? SplitKind.Session
+            : !held.Select(source => (source.Subject, source.Session)).Intersect(trained.Select(source => (source.Subject, source.Session))).Any()
+                ? SplitKind.Session
             : SplitKind.Recording;
     }
 
@@ -41,7 +42,8 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
         var fold = new Fold([.. sides[false]], [.. sides[true]]);
         if (fold.Training.Length == 0 || fold.Validation.Length == 0)
         {
-            throw new BadInputException($"--test {settings.Test} leaves no windows of {corpus.Dataset.Path} to {(fold.Training.Length == 0 ? "train" : "test")} on.");
+            throw new BadInputException(
+                $"--test {settings.Test} leaves no windows of {corpus.Dataset.Path} to {(fold.Training.Length == 0 ? "train" : "test")} on.");
         }
 
         var kind = KindOf(table, fold);
@@ -90,8 +92,11 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
 
     private static string? Obstacle(Partition partition, ExperimentSettings settings) => partition.Kind switch
     {
-        SplitKind.Subject when settings is { IsIdentity: true, Enroll: null } => "cannot identify people who were never trained on, unless --enroll enrols them",
-        _ when partition.IsPossible => partition.MostUnits >= settings.Folds ? null : $"can make {partition.MostUnits} folds of these data, and --folds asks for {settings.Folds}",
+        SplitKind.Subject when settings is { IsIdentity: true, Enroll: null } =>
+            "cannot identify people who were never trained on, unless --enroll enrols them",
+        _ when partition.IsPossible => partition.MostUnits >= settings.Folds
+            ? null
+            : $"can make {partition.MostUnits} folds of these data, and --folds asks for {settings.Folds}",
         SplitKind.Subject => "needs two people for each class, and these data have one",
         SplitKind.Session => "needs two sessions for each person, and these data have one",
         SplitKind.Recording => "needs two recordings for each class, and these data have one",

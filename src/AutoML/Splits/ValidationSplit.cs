@@ -14,11 +14,13 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
         var split = named is not null ? Named(training, settings, named)
             : settings.Enroll is not null ? HeldOutPeople.Split(training, settings)
             : Drawn(training, testKind, settings);
-        var usable = split.Folds.Where(fold => fold.Validation.Length > 0 && fold.Training.Select(row => training.Rows[row].Class).Distinct().Skip(1).Any()).ToList();
+        var usable = split.Folds.Where(fold => fold.Validation.Length > 0 && fold.Training.Select(row => training.Rows[row].Class).Distinct().Skip(1).Any())
+            .ToList();
         usable.ForEach(fold => Duplicates.Check(training, fold, "validation"));
         return usable.Count > 0
             ? split with { Folds = usable }
-            : throw new BadInputException($"The {training.Count} training windows are too few to validate on. Try a shorter --window or --gap, or more recordings.");
+            : throw new BadInputException(
+                $"The {training.Count} training windows are too few to validate on. Try a shorter --window or --gap, or more recordings.");
     }
 
     /// <summary>Divides the rows of a fit once more, for stages that make choices of their own. Its rows count within <paramref name="rows"/>.</summary>

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>Runs the cells of a study, in turn or as Slurm jobs, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.</summary>
+/// <summary>
+/// Runs the cells of a study, in turn or as Slurm jobs, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.
+/// </summary>
 internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
 {
     private readonly RunLog log = new(progress);
@@ -74,7 +76,9 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
             // Time that earlier cells left over, or took too much, is spread over the rest.
             var own = planned[index].Settings;
             var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
-            cells[index] = Run(cells[index], deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) });
+            cells[index] = Run(cells[index], deadline.Seconds is null || left is null
+                ? own
+                : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) });
             Folder.Write(Tabulate(cells));
         }
     }
@@ -115,14 +119,17 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
             RunInputs.Of(corpus).CheckSameAs(run);
         }
 
-        return run.ReadResult() is { Interrupted: false } result ? planned.Cell with { Result = Brief(result) } : planned.Cell with { Problem = "Interrupted." };
+        return run.ReadResult() is { Interrupted: false } result
+            ? planned.Cell with { Result = Brief(result) }
+            : planned.Cell with { Problem = "Interrupted." };
     }
 
     private StudyCell Run(StudyCell cell, ExperimentSettings settings)
     {
         try
         {
-            var result = (experiment with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero }).Run(progress, cancellation);
+            var result = (experiment with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero })
+                .Run(progress, cancellation);
             return result.Interrupted ? cell with { Problem = "Interrupted." } : cell with { Result = Brief(result), Problem = null };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -55,5 +55,7 @@ internal static class HeldOutPeople
         }
     }
 
-    private static Fold? Divide(int[] rows, Func<int, bool> enrols) => rows.ToLookup(enrols) is { Count: 2 } sides ? new Fold([.. sides[true]], [.. sides[false]]) : null;
+    private static Fold? Divide(int[] rows, Func<int, bool> enrols) => rows.ToLookup(enrols) is { Count: 2 } sides
+        ? new Fold([.. sides[true]], [.. sides[false]])
+        : null;
 }

@@ -21,7 +21,9 @@ internal static class Matchers
     public static IReadOnlyList<Matcher> Allowed(ExperimentSettings settings, int people)
     {
         var text = settings.Match?.Trim() ?? "";
-        var (stage, given) = StageText.Parse(text.StartsWith("match", StringComparison.OrdinalIgnoreCase) ? text : $"match({text})", [new Matcher()], "matcher");
+        var (stage, given) = StageText.Parse(text.StartsWith("match", StringComparison.OrdinalIgnoreCase)
+            ? text
+            : $"match({text})", [new Matcher()], "matcher");
         stage.Check();
         return [.. Usual.Select(matcher => (Matcher)new Choice(stage, given).Impose(matcher.For(people))).Distinct()];
     }

@@ -30,7 +30,8 @@ internal sealed class VerificationObjective : Objective
         lineups = bench.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Lineups(bench.Training, fold.Validation, enrols, bench.Settings));
         if (lineups.Values.Any(found => found.Count == 0))
         {
-            throw new BadInputException("Validation needs two people with windows enough to be both enrolled and probed. Try a shorter --window or --gap, or more recordings.");
+            throw new BadInputException(
+                "Validation needs two people with windows enough to be both enrolled and probed. Try a shorter --window or --gap, or more recordings.");
         }
     }
 

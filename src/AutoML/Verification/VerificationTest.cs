@@ -80,7 +80,8 @@ internal sealed class VerificationTest
     {
         var all = plan.Corpus.Windows;
         var people = all.Take(fold.Validation).Classes.ToHashSet();
-        var table = all.Take(fold.Training.Where(row => people.Contains(all.Rows[row].Class) && enrols(all.Rows[row].Source.Entry)).Concat(fold.Validation).Order());
+        var table = all.Take(fold.Training.Where(row => people.Contains(all.Rows[row].Class) && enrols(all.Rows[row].Source.Entry))
+            .Concat(fold.Validation).Order());
         var sides = table.Indices.ToLookup(row => enrols(table.Rows[row].Source.Entry));
         return (table, new Fold([.. sides[true]], [.. sides[false]]));
     }

@@ -1,4 +1,3 @@
-using EegMl.Core;
 using EegMl.Scoring;
 
 namespace EegMl.AutoML;
@@ -41,7 +40,8 @@ internal static class Verifiers
 
         return tables.Count == 0
             ? null
-            : new Verifier(Fit(matcher, model, bench, bench.Final.Rows), Thresholds.Calibrate(tables, bench.Settings.FalseMatchRate) with { OnKnownPeople = !unseen });
+            : new Verifier(Fit(matcher, model, bench, bench.Final.Rows),
+                Thresholds.Calibrate(tables, bench.Settings.FalseMatchRate) with { OnKnownPeople = !unseen });
     }
 
     private static FittedMatcher Fit(Matcher matcher, FittedModel model, Workbench bench, int[] rows) =>

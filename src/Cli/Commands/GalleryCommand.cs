@@ -10,7 +10,8 @@ internal static class GalleryCommand
     {
         var file = new Argument<string>("FILE") { Description = "The file of enrolled people." };
         var remove = new Option<string?>("--remove") { HelpName = "ID", Description = "Delete this person's template." };
-        var command = new Command("gallery", "List the people of a gallery, or remove one.\nExample: eegml gallery people.gallery --remove S095") { file, remove };
+        var command = new Command("gallery",
+            "List the people of a gallery, or remove one.\nExample: eegml gallery people.gallery --remove S095") { file, remove };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
@@ -21,7 +22,8 @@ internal static class GalleryCommand
                 return;
             }
 
-            Terminal.Table(["subject", "recordings", "windows"], Gallery.List(path).Select(person => new[] { person.Subject, $"{person.Recordings}", $"{person.Windows}" }));
+            Terminal.Table(["subject", "recordings", "windows"], Gallery.List(path)
+                .Select(person => new[] { person.Subject, $"{person.Recordings}", $"{person.Windows}" }));
         });
         return command;
     }

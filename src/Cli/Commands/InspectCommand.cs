@@ -9,7 +9,8 @@ internal static class InspectCommand
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print every recording and channel as JSON." };
-        var command = new Command("inspect", "Say what is in a recording, a folder or a manifest, and what looks wrong.\nExample: eegml inspect study") { json };
+        var command = new Command("inspect",
+            "Say what is in a recording, a folder or a manifest, and what looks wrong.\nExample: eegml inspect study") { json };
         var data = DataOptions.AddTo(command);
         command.SetAction(parsed =>
         {

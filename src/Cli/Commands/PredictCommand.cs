@@ -37,15 +37,18 @@ internal static class PredictCommand
         return command;
     }
 
-    private static (string Line, IReadOnlyList<string> Warnings, List<PredictionRow> Rows) Summarise(EegModel model, RecordingEntry entry, Prediction prediction)
+    private static (string Line, IReadOnlyList<string> Warnings, List<PredictionRow> Rows) Summarise(EegModel model,
+        RecordingEntry entry, Prediction prediction)
     {
         var perEvent = model.Info.Target.Equals("event", StringComparison.OrdinalIgnoreCase);
         var rows = prediction.Windows.Select(window => new PredictionRow(
-            entry.Name, window.StartSeconds, perEvent ? window.Event : entry.Labels.GetValueOrDefault(model.Info.Target), window.Class, window.Probability)).ToList();
+            entry.Name, window.StartSeconds, perEvent ? window.Event : entry.Labels.GetValueOrDefault(model.Info.Target), window.Class, window.Probability))
+                .ToList();
 
         // The class changes from one event to the next, so a recording has a tally instead of one answer.
         var answer = perEvent
-            ? string.Join(", ", rows.CountBy(row => row.Predicted).OrderByDescending(tally => tally.Value).Select(tally => $"{tally.Key} in {tally.Value}")) + $" of {rows.Count} windows"
+            ? string.Join(", ", rows.CountBy(row => row.Predicted).OrderByDescending(tally => tally.Value).Select(tally => $"{tally.Key} in {tally.Value}"))
+            + $" of {rows.Count} windows"
                 + (rows[0].Actual is null ? "" : $" ({rows.Count(row => row.Actual == row.Predicted)} match their annotation)")
             : $"{prediction.Class} (probability {prediction.Probability:0.000}, {rows.Count(row => row.Predicted == prediction.Class)} of {rows.Count} windows)";
         return ($"{entry.Name}: {answer}", prediction.Warnings, rows);

@@ -12,7 +12,8 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var command = new Command("run", "Search for the best pipeline, score it on held-out data, and save it.\nExample: eegml run study.csv --test session=3 --time 3m --out runs/id");
+        var command = new Command("run",
+            "Search for the best pipeline, score it on held-out data, and save it.\nExample: eegml run study.csv --test session=3 --time 3m --out runs/id");
         var options = new SettingOptions(command);
         command.SetAction(parsed => Execute(options.Read(parsed)));
         return command;

@@ -9,7 +9,8 @@ internal static class SimulateCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "The folder to write into." };
-        var command = new Command("simulate", "Write a simulated study, and print the path of its manifest.\nExample: eegml simulate study --people 12") { folder };
+        var command = new Command("simulate",
+            "Write a simulated study, and print the path of its manifest.\nExample: eegml simulate study --people 12") { folder };
         var usual = new SimulationOptions();
         var people = Add(usual.People, "How many people.", "--people", "--subjects");
         var sessions = Add(usual.Sessions, "Sessions of each person.", "--sessions");

@@ -20,7 +20,8 @@ internal static class VerifyCommand
             using var model = options.Load(parsed);
             var (gallery, id) = (Gallery.Open(parsed.GetRequiredValue(path), model), parsed.GetRequiredValue(subject));
             gallery.Find(id);
-            var decisions = options.Decide(parsed, recording => gallery.Verify(id, recording), decision => $"{(decision.Accepted ? "accepted" : "rejected")} as {id}");
+            var decisions = options.Decide(parsed, recording => gallery.Verify(id, recording), decision =>
+                $"{(decision.Accepted ? "accepted" : "rejected")} as {id}");
             return decisions.All(decision => decision.Accepted) ? ExitCodes.Done : ExitCodes.Rejected;
         });
         return command;

@@ -62,7 +62,8 @@ internal static class Anova
         return 3 * separated >= (long)groups.Length * (groups.Length - 1);
     }
 
-    private static double Tail(double ratio, int upper, int lower) => SpecialFunctions.BetaRegularized(lower / 2.0, upper / 2.0, lower / (lower + (upper * ratio)));
+    private static double Tail(double ratio, int upper, int lower) =>
+        SpecialFunctions.BetaRegularized(lower / 2.0, upper / 2.0, lower / (lower + (upper * ratio)));
 
     /// <summary>By bisection of its logarithm: Math.NET's quantile searches a fixed range, which few rows or a strict level exceed.</summary>
     private static double CriticalRatio(int freedom, double significance)

@@ -49,7 +49,8 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
             using var document = JsonDocument.Parse(json);
             if (document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32() is > FormatVersion and var version)
             {
-                throw new BadInputException($"The model's bumps stage has format {version}, and this version of EegMl reads up to {FormatVersion}. Update EegMl.");
+                throw new BadInputException(
+                    $"The model's bumps stage has format {version}, and this version of EegMl reads up to {FormatVersion}. Update EegMl.");
             }
 
             var settings = document.Deserialize<Settings>()!;
@@ -57,7 +58,8 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
         }
         catch (Exception error) when (error is not BadInputException)
         {
-            throw new BadInputException("The settings of the model's bumps stage are damaged. Copy the model again, or write it anew with eegml export.", error);
+            throw new BadInputException(
+                "The settings of the model's bumps stage are damaged. Copy the model again, or write it anew with eegml export.", error);
         }
     }
 

@@ -20,10 +20,13 @@ internal static class GraphlessStage
             rows => [preprocessor.Apply(WindowSet.Of(needed, Crop(rows))).ToMatrix()],
             rows => [preprocessor.Write(rows.Reshape(-1, channels, signal.Samples).Slice(2, spare, spare + needed.Samples), windowSamples)]);
         var describe = FeatureKernels.Of(feature, window);
-        var first = new KernelTransformer(new KernelColumns(ModelFile.Signal, Windows), new MatrixView((ModelFile.Signal, new Matrix(0, signal.Size))).Schema, filter, null);
-        return new TransformerChain<ITransformer>(first, new KernelTransformer(new KernelColumns(Windows, column), first.GetOutputSchema(first.FittedOn), describe, null));
+        var first = new KernelTransformer(new KernelColumns(ModelFile.Signal, Windows),
+            new MatrixView((ModelFile.Signal, new Matrix(0, signal.Size))).Schema, filter, null);
+        return new TransformerChain<ITransformer>(first,
+            new KernelTransformer(new KernelColumns(Windows, column), first.GetOutputSchema(first.FittedOn), describe, null));
 
         Matrix Crop(Matrix rows) =>
-            new(rows.Rows, needed.Size, new MatrixSpan(rows.Data, rows.Rows * channels, signal.Samples).Block(0, spare, rows.Rows * channels, needed.Samples).ToMatrix().Data);
+            new(rows.Rows, needed.Size, new MatrixSpan(rows.Data, rows.Rows * channels, signal.Samples)
+                .Block(0, spare, rows.Rows * channels, needed.Samples).ToMatrix().Data);
     }
 }

@@ -83,7 +83,8 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
         var root = Vector256.Sqrt(Vector256.MaxNative(inside, Vector256.Create(Rim)));
         var foot = Vector256.MaxNative(inside + Vector256.Create(3 * Rim), Vector256<float>.Zero);
         var within = Vector256.GreaterThan(inside, Vector256.Create(Rim));
-        return (Vector256.ConditionalSelect(within, root, foot * foot * Curve), Vector256.ConditionalSelect(within, Vector256<float>.One / root, foot * (4 * Curve)));
+        return (Vector256.ConditionalSelect(within, root, foot * foot * Curve),
+            Vector256.ConditionalSelect(within, Vector256<float>.One / root, foot * (4 * Curve)));
     }
 
     private static float[] Pixels(MorletMap map) => new float[map.Bank.Rows * MostColumns];
@@ -127,7 +128,9 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
         return peak;
     }
 
-    /// <summary>Starts from the half ellipsoid that has the moments of the squared zone. Its variance along an axis is a sixth of the half axis squared.</summary>
+    /// <summary>
+    /// Starts from the half ellipsoid that has the moments of the squared zone. Its variance along an axis is a sixth of the half axis squared.
+    /// </summary>
     private void Start(Span<double> free)
     {
         double mass = 1e-20, t = 0, f = 0, tt = 0, ff = 0;

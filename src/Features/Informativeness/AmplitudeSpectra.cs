@@ -22,7 +22,8 @@ internal sealed class AmplitudeSpectra
         (hop, bins) = (length / 2, (int)Math.Min((length - 1) / 2, highHz * length / shape.RateHz));
         if (bins < 1)
         {
-            throw new BadInputException(FormattableString.Invariant($"Windows of {shape.Samples} samples hold no frequency up to {highHz} Hz. Use longer windows."));
+            throw new BadInputException(
+                FormattableString.Invariant($"Windows of {shape.Samples} samples hold no frequency up to {highHz} Hz. Use longer windows."));
         }
 
         segments = ((shape.Samples - length) / hop) + 1;
@@ -51,7 +52,8 @@ internal sealed class AmplitudeSpectra
         Workers.For(groups.Length, group =>
         {
             var rows = Math.Min(MostSpectraCorrelated, groups[group].Length * segments);
-            var samples = Enumerable.Range(0, channels).Where(channel => (group + channel) % every == 0).ToDictionary(channel => channel, _ => new Matrix(rows, bins));
+            var samples = Enumerable.Range(0, channels).Where(channel => (group + channel) % every == 0)
+                .ToDictionary(channel => channel, _ => new Matrix(rows, bins));
             densities[group] = Summarize(groups[group], samples);
             foreach (var (bin, count) in samples.Values.SelectMany(sample => Correlations(sample).Index()))
             {

@@ -5,7 +5,9 @@ namespace EegMl.Features;
 /// <summary>A normal density for each electrode and frequency, fitted to <paramref name="Count"/> spectra.</summary>
 internal sealed record Densities(int Count, float[] Means, float[] Variances)
 {
-    /// <summary>The densities of all the parts' spectra. Without <paramref name="withShifts"/>, the distance between the parts adds nothing to the width.</summary>
+    /// <summary>
+    /// The densities of all the parts' spectra. Without <paramref name="withShifts"/>, the distance between the parts adds nothing to the width.
+    /// </summary>
     public static Densities Pool(IEnumerable<Densities> parts, bool withShifts)
     {
         var all = parts.ToArray();

@@ -59,13 +59,16 @@ internal sealed record Informativeness
             ?? throw new BadInputException("Informativeness compares classes, and these windows have fewer than two.");
         var bySession = Separation.Mean([.. cells.GroupBy(cell => (cell.Class, cell.State)).Select(own => own.Select(cell => cell.Density).ToArray())]);
         var byState = Separation.Mean(
-            [.. byClass.Select(own => own.GroupBy(cell => cell.State, cell => cell.Density).Select(state => Densities.Pool(state, withShifts: true)).ToArray())]);
+            [.. byClass.Select(own =>
+                own.GroupBy(cell => cell.State, cell => cell.Density).Select(state => Densities.Pool(state, withShifts: true)).ToArray())]);
 
         var hertz = spectra.FrequenciesHz;
         var rhythms = PaperRhythms.Select(band => (band.Name, Bins: Enumerable.Range(0, hertz.Length).Where(i => Holds(band, hertz[i])).ToArray()))
             .Where(rhythm => rhythm.Bins.Length > 0).ToArray();
         var values = Table(distinct);
-        var corrected = (bySession ?? byState) is null ? null : Table(distinct.Select((value, i) => value * (1 - (bySession?[i] ?? 0)) * (1 - (byState?[i] ?? 0))));
+        var corrected = (bySession ?? byState) is null
+            ? null
+            : Table(distinct.Select((value, i) => value * (1 - (bySession?[i] ?? 0)) * (1 - (byState?[i] ?? 0))));
         return new Informativeness
         {
             Electrodes = [.. windows.Shape.Channels],

@@ -66,7 +66,8 @@ internal static class Separation
     private static Vector<float> Area(Vector<float> z)
     {
         var x = Vector.MinNative(Vector.Abs(z), new Vector<float>(20));
-        var p = Vector<float>.One + (x * (new Vector<float>(0.196854f) + (x * (new Vector<float>(0.115194f) + (x * (new Vector<float>(0.000344f) + (x * 0.019527f)))))));
+        var p = Vector<float>.One
+            + (x * (new Vector<float>(0.196854f) + (x * (new Vector<float>(0.115194f) + (x * (new Vector<float>(0.000344f) + (x * 0.019527f)))))));
         p *= p;
         return Vector.CopySign((Vector<float>.One - (Vector<float>.One / (p * p))) * 0.5f, z);
     }

@@ -19,7 +19,8 @@ public sealed class NetworkEstimator : IEstimator<TransformerChain<ITransformer>
         data =>
         {
             network.Require(
-                data.Width == shape.Size, $"column '{signal}' holds {data.Width} numbers in a row, not {shape.Channels.Count} channels × {shape.Samples} samples");
+                data.Width == shape.Size,
+                    $"column '{signal}' holds {data.Width} numbers in a row, not {shape.Channels.Count} channels × {shape.Samples} samples");
             var trained = network.Train(WindowSet.Of(shape, data.Rows), data.Labels!, control);
             return new Kernel([new(data.Classes), new(trained.EmbeddingSize)], _ => throw new UnreachableException("Only the saved graph runs."), rows =>
             {

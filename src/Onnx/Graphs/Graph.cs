@@ -66,7 +66,8 @@ internal sealed class Graph
     {
         var (input, unused) = ($"mlnet.{output}.unusedInput", $"mlnet.{output}.unusedOutput");
         var keys = slots.ToArray();
-        graph.Initializer.Add(new TensorProto { Name = input, DataType = (int)DataType.String, Dims = { 1, 1 }, StringData = { ByteString.CopyFromUtf8("one") } });
+        graph.Initializer.Add(
+            new TensorProto { Name = input, DataType = (int)DataType.String, Dims = { 1, 1 }, StringData = { ByteString.CopyFromUtf8("one") } });
         graph.Node.Add(new NodeProto
         {
             Name = $"mlnet.{output}.SlotNames",

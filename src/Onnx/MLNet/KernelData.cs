@@ -68,7 +68,9 @@ internal sealed class KernelData
             // Key 0 is a missing label.
             var keys = data.GetColumn<uint>(column).ToArray();
             var known = Enumerable.Range(0, keys.Length).Where(row => keys[row] > 0).ToArray();
-            (rows, labels) = (known.Length == keys.Length ? rows : rows.TakeRows(known), new Labels([.. known.Select(row => (int)keys[row] - 1)], Classes.Count));
+            (rows, labels) = (known.Length == keys.Length
+                ? rows
+                : rows.TakeRows(known), new Labels([.. known.Select(row => (int)keys[row] - 1)], Classes.Count));
         }
 
         return rows.Rows == 0 ? throw new BadInputException($"There are no {(labels is null ? "" : "labelled ")}rows to fit on.")

@@ -36,7 +36,8 @@ internal sealed class KernelMapper : IRowToRowMapper
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
         dependingColumns.Select(column => IsAdded(column) ? Source.Index : column.Index).Distinct().Select(index => InputSchema[index]);
 
-    public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) => new Row(this, input, [.. activeColumns.Select(column => column.Index)]);
+    public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
+        new Row(this, input, [.. activeColumns.Select(column => column.Index)]);
 
     public bool IsAdded(DataViewSchema.Column column) => column.Index >= InputSchema.Count;
 

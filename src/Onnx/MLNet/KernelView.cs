@@ -21,7 +21,9 @@ internal sealed class KernelView(KernelMapper mapper, IDataView input) : IDataVi
     {
         var needed = columnsNeeded?.ToList() ?? [];
         var passed = input.GetRowCursor(mapper.GetDependencies(needed.Where(column => !mapper.IsAdded(column))));
-        return new Cursor(mapper, passed, needed.Exists(mapper.IsAdded) ? input.GetRowCursor([mapper.Source]) : null, [.. needed.Select(column => column.Index)]);
+        return new Cursor(mapper, passed, needed.Exists(mapper.IsAdded)
+            ? input.GetRowCursor([mapper.Source])
+            : null, [.. needed.Select(column => column.Index)]);
     }
 
     public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [GetRowCursor(columnsNeeded)];

@@ -4,7 +4,9 @@ using Microsoft.ML.Data;
 
 namespace EegMl.Onnx;
 
-/// <summary>ML.NET's hooks for saving a transformer are internal, so a <see cref="KernelTransformer"/> saves a chain of ML.NET's own that does the same.</summary>
+/// <summary>
+/// ML.NET's hooks for saving a transformer are internal, so a <see cref="KernelTransformer"/> saves a chain of ML.NET's own that does the same.
+/// </summary>
 internal static class PortableKernel
 {
     // The graph has its own names, since a step may write to the column that it reads.

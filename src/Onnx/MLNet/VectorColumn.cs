@@ -10,8 +10,12 @@ internal static class VectorColumn
     public static DataViewSchema.Column Find(DataViewSchema schema, string name, int? width = null)
     {
         var column = Any(schema, name);
-        var found = column.Type is VectorDataViewType { IsKnownSize: true } vector && vector.ItemType == NumberDataViewType.Single ? vector.Size : throw WrongType(name);
-        return found == (width ?? found) ? column : throw new BadInputException($"Column '{name}' holds {found} numbers in a row, and this step was fitted on {width}.");
+        var found = column.Type is VectorDataViewType { IsKnownSize: true } vector && vector.ItemType == NumberDataViewType.Single
+            ? vector.Size
+            : throw WrongType(name);
+        return found == (width ?? found)
+            ? column
+            : throw new BadInputException($"Column '{name}' holds {found} numbers in a row, and this step was fitted on {width}.");
     }
 
     public static DataViewSchema.Column Any(DataViewSchema schema, string name) =>
@@ -19,7 +23,8 @@ internal static class VectorColumn
 
     public static int Width(DataViewSchema.Column column) => ((VectorDataViewType)column.Type).Size;
 
-    public static BadInputException WrongType(string name) => new($"Column '{name}' must be a vector of floats of a known size: a float[] marked [VectorType(n)].");
+    public static BadInputException WrongType(string name) =>
+        new($"Column '{name}' must be a vector of floats of a known size: a float[] marked [VectorType(n)].");
 
     public static void Add(DataViewSchema.Builder schema, string name, KernelOutput output)
     {
@@ -27,7 +32,8 @@ internal static class VectorColumn
         if (output.SlotNames is { } slots)
         {
             var names = new VBuffer<ReadOnlyMemory<char>>(slots.Count, [.. slots.Select(slot => slot.AsMemory())]);
-            annotations.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Count), (ref VBuffer<ReadOnlyMemory<char>> value) => names.CopyTo(ref value));
+            annotations.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Count), (ref VBuffer<ReadOnlyMemory<char>> value) =>
+                names.CopyTo(ref value));
         }
 
         schema.AddColumn(name, new VectorDataViewType(NumberDataViewType.Single, output.Width), annotations.ToAnnotations());

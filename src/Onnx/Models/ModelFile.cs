@@ -63,7 +63,8 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
             return (graph is null ? null : Parse(path, graph, zipped))
                 ?? throw new BadInputException($"{path} is not an EegMl model. Give the model.zip or model.onnx of a run.");
         }
-        catch (Exception error) when (error is InvalidDataException or InvalidProtocolBufferException or JsonException or EndOfStreamException or NotSupportedException)
+        catch (Exception error) when (
+            error is InvalidDataException or InvalidProtocolBufferException or JsonException or EndOfStreamException or NotSupportedException)
         {
             throw Damaged(path, error);
         }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace EegMl.Onnx;
 
-/// <summary>A <see cref="ModelInfo"/> as the text entries of an ONNX model's metadata. Whatever is wrong with them is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// A <see cref="ModelInfo"/> as the text entries of an ONNX model's metadata. Whatever is wrong with them is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal static class ModelMetadata
 {
     public const int FormatVersion = 1;
@@ -71,7 +73,8 @@ internal static class ModelMetadata
     {
         if (!(value >= least && value <= most))
         {
-            throw new InvalidDataException(string.Create(CultureInfo.InvariantCulture, $"it claims {value:#,0.###} {what}, and the limits are {least:N0} to {most:N0}"));
+            throw new InvalidDataException(string.Create(CultureInfo.InvariantCulture,
+                $"it claims {value:#,0.###} {what}, and the limits are {least:N0} to {most:N0}"));
         }
     }
 

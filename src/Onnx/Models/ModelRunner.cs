@@ -20,7 +20,8 @@ internal sealed class ModelRunner : IDisposable
                 engine = context;
                 using var zip = File.OpenRead(path);
                 var model = context.Load(zip);
-                run = windows => VectorColumn.Read(model.Transform(new MatrixView((ModelFile.Signal, windows.ToMatrix()))), [ModelFile.Probabilities, ModelFile.Embedding]);
+                run = windows =>
+                    VectorColumn.Read(model.Transform(new MatrixView((ModelFile.Signal, windows.ToMatrix()))), [ModelFile.Probabilities, ModelFile.Embedding]);
             }
             else
             {

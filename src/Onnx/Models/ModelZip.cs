@@ -41,17 +41,21 @@ internal static class ModelZip
         var size = zip.Entries.Sum(entry => Math.Abs((double)entry.Length));
         if (zip.Entries.Count > MostEntries || size > Math.Clamp(MostSwelling * file.Length, AlwaysAllowedBytes, ModelFile.MostBytes))
         {
-            throw new InvalidDataException(FormattableString.Invariant($"it claims to unpack to {size / 1e6:N0} MB in {zip.Entries.Count} entries, which is over the limit"));
+            throw new InvalidDataException(
+                FormattableString.Invariant($"it claims to unpack to {size / 1e6:N0} MB in {zip.Entries.Count} entries, which is over the limit"));
         }
 
-        if (zip.Entries.Where(entry => entry.FullName.EndsWith(GraphEntry, StringComparison.Ordinal)).MaxBy(entry => entry.FullName, StringComparer.Ordinal) is not { } last)
+        if (zip.Entries.Where(entry => entry.FullName.EndsWith(GraphEntry, StringComparison.Ordinal))
+            .MaxBy(entry => entry.FullName, StringComparer.Ordinal) is not { } last)
         {
             return null;
         }
 
         using var reader = new BinaryReader(last.Open());
         var length = reader.ReadInt32();
-        var graph = length >= 0 && length == last.Length - sizeof(int) ? new byte[length] : throw new InvalidDataException("its graph has not the length that it states");
+        var graph = length >= 0 && length == last.Length - sizeof(int)
+            ? new byte[length]
+            : throw new InvalidDataException("its graph has not the length that it states");
         reader.BaseStream.ReadExactly(graph);
         return StatedHash(zip) is { } hash && hash != ModelFile.HashOf(graph) ? throw new InvalidDataException("its graph does not match its checksum") : graph;
     }

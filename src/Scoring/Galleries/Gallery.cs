@@ -69,7 +69,8 @@ public sealed class Gallery
             var file = ReadOrStart();
             var everyone = file.People.Concat(added.Select(item => item.Person)).GroupBy(person => person.Subject, (_, parts) => parts.Aggregate(Merge));
             return file with { People = [.. everyone.OrderBy(person => person.Subject, StringComparer.Ordinal)] };
-        }).People.Where(person => warnings.Contains(person.Subject)).Select(person => person.Describe() with { Warnings = [.. warnings[person.Subject].SelectMany(own => own)] })];
+        }).People.Where(person => warnings.Contains(person.Subject))
+            .Select(person => person.Describe() with { Warnings = [.. warnings[person.Subject].SelectMany(own => own)] })];
     }
 
     private static Verifier VerifierOf(EegModel model)
@@ -113,7 +114,9 @@ public sealed class Gallery
     {
         if (probe.Fault is not null || people.Length == 0)
         {
-            return new Decision { Reason = probe.Fault is null ? "The gallery is empty." : $"The probe cannot be used: {probe.Fault}.", Warnings = probe.Warnings };
+            return new Decision { Reason = probe.Fault is null
+                ? "The gallery is empty."
+                : $"The probe cannot be used: {probe.Fault}.", Warnings = probe.Warnings };
         }
 
         var windows = probe.Embeddings.Rows;

@@ -84,7 +84,8 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
 
     // EWOULDBLOCK is 11 on Linux and 35 on macOS. Windows reports a sharing violation, or denies access while the last holder's file is being deleted.
     private static bool IsHeld(Exception error) =>
-        OperatingSystem.IsWindows() ? error is UnauthorizedAccessException or IOException { HResult: unchecked((int)0x80070020) } : error is IOException { HResult: 11 or 35 };
+        OperatingSystem.IsWindows() ? error is UnauthorizedAccessException or IOException { HResult: unchecked((int)0x80070020) }
+            : error is IOException { HResult: 11 or 35 };
 
     private sealed record Header(int FormatVersion);
 }

@@ -28,7 +28,8 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
 
         return (windows.Count == 0 ? "it is too short to hold one window" : Majority([.. windows.Select(window => window.Fault)])) is { } fault
             ? Unusable(fault)
-            : new Probe(Matrix.OfRows([.. windows.Where(window => window.Fault is null).Select(window => window.Embedding.ToArray())], model.EmbeddingSize), null, []);
+            : new Probe(Matrix.OfRows([.. windows.Where(window => window.Fault is null).Select(window => window.Embedding.ToArray())], model.EmbeddingSize),
+                null, []);
     }
 
     private static Probe Unusable(string fault) => new(new Matrix(0, 0), fault, []);
@@ -39,8 +40,10 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
         var size = (int)Math.Ceiling(model.Info.WindowSeconds * recording.RateHz);
         var channels = recording.Channels.Zip(recording.Samples).DistinctBy(channel => channel.First.Name)
             .Where(channel => model.Info.Channels.Contains(channel.First.Name, StringComparer.OrdinalIgnoreCase)).ToList();
-        var faults = recording.Stretches().SelectMany(stretch => Enumerable.Range(0, stretch.Length / Math.Max(size, 1)).Select(index => stretch.Start + (index * size)))
-            .Select(start => channels.Select(channel => SignalQuality.Fault(channel.First.Name, channel.Second.AsSpan(start, size), recording.RateHz)).FirstOrDefault(fault => fault is not null))
+        var faults = recording.Stretches()
+            .SelectMany(stretch => Enumerable.Range(0, stretch.Length / Math.Max(size, 1)).Select(index => stretch.Start + (index * size)))
+            .Select(start => channels.Select(channel => SignalQuality.Fault(channel.First.Name, channel.Second.AsSpan(start, size), recording.RateHz))
+                .FirstOrDefault(fault => fault is not null))
             .ToList();
         return faults.Count > 0
             ? Majority(faults)

@@ -10,7 +10,8 @@ public sealed class EegModel : IDisposable
 {
     private readonly ModelRunner runner;
 
-    private EegModel(ModelFile file) => (Path, Info, Hash, EmbeddingSize, runner) = (file.Path, file.Info, ModelFile.HashOf(file.Graph), file.EmbeddingSize, new ModelRunner(file));
+    private EegModel(ModelFile file) =>
+        (Path, Info, Hash, EmbeddingSize, runner) = (file.Path, file.Info, ModelFile.HashOf(file.Graph), file.EmbeddingSize, new ModelRunner(file));
 
     /// <summary>What the model takes and gives.</summary>
     public ModelInfo Info { get; }
@@ -82,7 +83,8 @@ public sealed class EegModel : IDisposable
     private string MostProbable(ReadOnlySpan<float> probabilities) => Info.Classes[TensorPrimitives.IndexOfMax(probabilities)];
 
     private string? Fault(float[] input) => Info.Channels
-        .Select((name, channel) => SignalQuality.Fault(name, input.AsSpan((channel * Info.Input.Samples) + Info.MarginSamples, Info.WindowSamples), Info.RateHz))
+        .Select((name, channel) =>
+            SignalQuality.Fault(name, input.AsSpan((channel * Info.Input.Samples) + Info.MarginSamples, Info.WindowSamples), Info.RateHz))
         .FirstOrDefault(fault => fault is not null);
 
     private IReadOnlyList<WindowPosition> Cut(Recording conformed, List<string> warnings)
@@ -91,7 +93,8 @@ public sealed class EegModel : IDisposable
         var positions = (plan with { Events = Info.Events, OffsetSeconds = Info.OffsetSeconds }).Cut(conformed);
         if (positions.Count == 0 && Info.Events.Count > 0)
         {
-            warnings.Add($"{conformed.Path} has no window at the annotations that the model learnt from ({Spelling.List(Info.Events.Keys)}): scored in consecutive windows.");
+            warnings.Add(
+                $"{conformed.Path} has no window at the annotations that the model learnt from ({Spelling.List(Info.Events.Keys)}): scored in consecutive windows.");
             positions = plan.Cut(conformed);
         }
 

@@ -67,7 +67,9 @@ public sealed class StreamScorer
         return done;
     }
 
-    /// <summary>Marks the end of the signal, or a gap in it, and returns the windows that were waiting for their margin. Pushing may go on afterwards.</summary>
+    /// <summary>
+    /// Marks the end of the signal, or a gap in it, and returns the windows that were waiting for their margin. Pushing may go on afterwards.
+    /// </summary>
     public IReadOnlyList<WindowPrediction> Flush()
     {
         var done = new List<WindowPrediction>();

@@ -25,7 +25,8 @@ internal sealed class ErrorCurve
     public double Separation => (TensorPrimitives.Average<float>(genuine) - TensorPrimitives.Average<float>(impostor))
         / Math.Max(double.Hypot(TensorPrimitives.StdDev<float>(genuine), TensorPrimitives.StdDev<float>(impostor)) / Math.Sqrt(2), 1e-9);
 
-    public static ErrorCurve Of(params IReadOnlyList<ScoreTable> tables) => new(tables.SelectMany(table => table.Genuine), tables.SelectMany(table => table.Impostor));
+    public static ErrorCurve Of(params IReadOnlyList<ScoreTable> tables) =>
+        new(tables.SelectMany(table => table.Genuine), tables.SelectMany(table => table.Impostor));
 
     public double FalseMatchRate(double threshold) => (impostor.Length - Below(impostor, threshold)) / (double)impostor.Length;
 

@@ -10,7 +10,9 @@ namespace EegMl.Scoring;
 /// <param name="Nearest">How many of the cohort's highest scores give the mean and spread that a score is normalised by.</param>
 internal sealed record FittedMatcher(MatchMetric Metric, PersonSpace Space, float[][] Cohort, int Nearest)
 {
-    /// <summary>The windows of a recording share its electrode placement and state of mind, so PLDA trusts a template as it would only a few independent ones.</summary>
+    /// <summary>
+    /// The windows of a recording share its electrode placement and state of mind, so PLDA trusts a template as it would only a few independent ones.
+    /// </summary>
     private const float IndependentWindows = 3;
     private const float MostCosine = 0.99999f;
 
@@ -61,7 +63,8 @@ internal sealed record FittedMatcher(MatchMetric Metric, PersonSpace Space, floa
         var asAnyone = Map(probes, (value, _, axis) => value / MathF.Sqrt(1 + between[axis]));
         var constant = between.Zip(posterior, (wide, narrow) => MathF.Log((1 + wide) / (1 + narrow))).Sum();
         return Map(new Matrix(probes.Rows, templates.Rows), (_, row, column) =>
-            (constant + TensorPrimitives.SumOfSquares<float>(asAnyone.Row(row)) - MathF.Pow(TensorPrimitives.Distance<float>(asClaimed.Row(row), expected.Row(column)), 2)) / 2);
+            (constant + TensorPrimitives.SumOfSquares<float>(asAnyone.Row(row)) - MathF.Pow(
+                TensorPrimitives.Distance<float>(asClaimed.Row(row), expected.Row(column)), 2)) / 2);
     }
 
     private (float Mean, float Deviation)[] Spreads(Matrix scores)

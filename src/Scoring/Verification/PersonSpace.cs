@@ -62,7 +62,8 @@ internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Betwe
     {
         var within = SymmetricEigen.Of(Gemm.Scatter(residuals));
         var mean = within.Values.Average() > 0 ? within.Values.Average() : residuals.Rows;
-        return Scaled(within, within.Values.Length, axis => Math.Sqrt(residuals.Rows / (((1 - shrinkage) * Math.Max(within.Values[axis], 0)) + (shrinkage * mean))));
+        return Scaled(within, within.Values.Length, axis =>
+            Math.Sqrt(residuals.Rows / (((1 - shrinkage) * Math.Max(within.Values[axis], 0)) + (shrinkage * mean))));
     }
 
     private static Matrix LeadingDirections(Matrix means)

@@ -15,7 +15,8 @@ internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
     /// <summary>Probe lengths of 1, 2, 4 … windows, as far as half of the enrolled people's recordings reach.</summary>
     public static IEnumerable<int> Lengths(IEnumerable<ScoreTable> tables)
     {
-        var counts = tables.SelectMany(table => table.Sources.Where((_, row) => table.Own[row] >= 0).CountBy(source => source)).Select(count => count.Value).Order().ToList();
+        var counts = tables.SelectMany(table => table.Sources.Where((_, row) => table.Own[row] >= 0).CountBy(source => source))
+            .Select(count => count.Value).Order().ToList();
         return Enumerable.Range(0, 9).Select(power => 1 << power).TakeWhile(length => counts.Count > 0 && length <= counts[counts.Count / 2]);
     }
 

@@ -11,7 +11,9 @@ internal sealed record Threshold(int Windows, double Score, double Deviation);
 /// <summary>Thresholds that gave a chosen false match rate in validation, by rising probe length.</summary>
 internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
 {
-    /// <summary>How many pairs of an impostor and a victim they were set on. The windows of one pair err together, so this is what bounds their precision.</summary>
+    /// <summary>
+    /// How many pairs of an impostor and a victim they were set on. The windows of one pair err together, so this is what bounds their precision.
+    /// </summary>
     public int Pairs { get; init; }
 
     /// <summary>Whether they were set on people whom the model was trained on.</summary>
@@ -21,7 +23,8 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
 
     /// <summary>Why the rate is not to be relied on, if that is known.</summary>
     public IEnumerable<string> Caveats() =>
-        OnKnownPeople ? ["The model was trained on too few people to hold any out, so its thresholds were set on those same people. Strangers will be accepted more often."]
+        OnKnownPeople
+            ? ["The model was trained on too few people to hold any out, so its thresholds were set on those same people. Strangers will be accepted more often."]
         : Pairs * FalseMatchRate < 1 ? [FormattableString.Invariant(
             $"The model's thresholds were set on {Pairs} pairs of people, too few to promise a false match rate of {FalseMatchRate:0.####%}. Train on more people.")]
         : [];
@@ -29,7 +32,8 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     /// <summary>A length with too few comparisons to see so low a rate gets no step of its own. Single windows always get one.</summary>
     public static Thresholds Calibrate(IReadOnlyList<ScoreTable> validation, double falseMatchRate)
     {
-        var steps = ScoreTable.Lengths(validation).Select(windows => (Windows: windows, Curve: ErrorCurve.Of([.. validation.Select(table => table.Pool(windows))])))
+        var steps = ScoreTable.Lengths(validation)
+            .Select(windows => (Windows: windows, Curve: ErrorCurve.Of([.. validation.Select(table => table.Pool(windows))])))
             .TakeWhile(step => step.Windows == 1 || step.Curve.ImpostorCount * falseMatchRate >= 1);
         return new Thresholds(falseMatchRate, [.. steps.Select(step => Step(step.Windows, step.Curve, falseMatchRate))]) { Pairs = PairsIn(validation) };
     }
@@ -55,5 +59,6 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
         return new Threshold(windows, Stricter(curve.Threshold(rate), deviation, Math.Max(seen, rate), rate), deviation);
     }
 
-    private static double Stricter(double score, double deviation, double from, double to) => score + (deviation * (Normal.InvCDF(0, 1, from) - Normal.InvCDF(0, 1, to)));
+    private static double Stricter(double score, double deviation, double from, double to) =>
+        score + (deviation * (Normal.InvCDF(0, 1, from) - Normal.InvCDF(0, 1, to)));
 }

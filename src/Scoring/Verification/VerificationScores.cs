@@ -57,7 +57,8 @@ public sealed record VerificationScores
             FnmrAtFmr1Percent = At(0.01).FalseNonMatchRate,
             FnmrAtFmr01Percent = At(0.001).FalseNonMatchRate,
             Det = [.. Enumerable.Range(0, DetSteps + 1).Select(step => At(Math.Pow(most, (step / (double)DetSteps) - 1))).Prepend(At(0)).Distinct()],
-            Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks)).Select(best => ranks.Average(own => own.Count(rank => rank <= best) / (double)own.Count))],
+            Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks))
+                .Select(best => ranks.Average(own => own.Count(rank => rank <= best) / (double)own.Count))],
             ChosenFalseMatchRate = parts[0].Thresholds.FalseMatchRate,
             Thresholds = [.. ScoreTable.Lengths(tables).Select(Operating).OfType<OperatingPoint>()],
         };
@@ -66,12 +67,14 @@ public sealed record VerificationScores
 
         OperatingPoint? Operating(int windows)
         {
-            var pooled = parts.Select(part => (Table: part.Table.Pool(windows), Threshold: part.Thresholds.For(windows))).Where(part => part.Table.Genuine.Any())
+            var pooled = parts.Select(part => (Table: part.Table.Pool(windows), Threshold: part.Thresholds.For(windows)))
+                .Where(part => part.Table.Genuine.Any())
                 .Select(part => (Curve: ErrorCurve.Of(part.Table), part.Threshold)).ToList();
             return pooled.Count > 0 && Mean(pooled.ConvertAll(part => part.Curve.Point(part.Threshold))) is var (accepted, rejected)
                 ? new OperatingPoint(
                     windows, windowSeconds + ((windows - 1) * stepSeconds), pooled.Average(part => part.Threshold), accepted, rejected,
-                    pooled.Average(part => part.Curve.EqualErrorRate()), pooled.Sum(part => part.Curve.GenuineCount), pooled.Sum(part => part.Curve.ImpostorCount))
+                    pooled.Average(part => part.Curve.EqualErrorRate()), pooled.Sum(part => part.Curve.GenuineCount),
+                        pooled.Sum(part => part.Curve.ImpostorCount))
                 : null;
         }
     }

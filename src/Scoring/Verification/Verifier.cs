@@ -21,7 +21,9 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
         const string Fault = "its matcher or thresholds cannot be used";
         try
         {
-            return JsonSerializer.Deserialize<Verifier>(text, Json) is { } verifier && verifier.Suits(embeddingSize) ? verifier : throw new InvalidDataException(Fault);
+            return JsonSerializer.Deserialize<Verifier>(text, Json) is { } verifier && verifier.Suits(embeddingSize)
+                ? verifier
+                : throw new InvalidDataException(Fault);
         }
         catch (JsonException error)
         {

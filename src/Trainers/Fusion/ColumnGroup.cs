@@ -25,7 +25,8 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
 
         if (options.Sets is null)
         {
-            return [.. slots.GroupBy(slot => (slot.Band, slot.Electrodes), slot => slot.Column).Select(own => new ColumnGroup(own.Key.Band, own.Key.Electrodes, [.. own]))];
+            return [.. slots.GroupBy(slot => (slot.Band, slot.Electrodes), slot => slot.Column)
+                .Select(own => new ColumnGroup(own.Key.Band, own.Key.Electrodes, [.. own]))];
         }
 
         options.Require(options.Sets.Count > 0, "sets must list at least one set, such as [O1~Oz~O2]");
@@ -36,10 +37,12 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
             var electrodes = Split(set ?? "");
             if (electrodes.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
             {
-                throw new BadInputException($"{options.Name}: the set {set} needs {missing}, and no feature is of that electrode. {Spelling.Hint(missing, known)}");
+                throw new BadInputException(
+                    $"{options.Name}: the set {set} needs {missing}, and no feature is of that electrode. {Spelling.Hint(missing, known)}");
             }
 
-            var inside = places.Where(place => !place.Electrodes.Except(electrodes, StringComparer.OrdinalIgnoreCase).Any()).SelectMany(place => place.Slots).ToArray();
+            var inside = places.Where(place => !place.Electrodes.Except(electrodes, StringComparer.OrdinalIgnoreCase).Any())
+                .SelectMany(place => place.Slots).ToArray();
             options.Require(inside.Length > 0, $"no feature lies wholly inside the set '{set}'");
             return inside.GroupBy(slot => slot.Band, slot => slot.Column).Select(own => new ColumnGroup(own.Key, set!, [.. own]));
         })];

@@ -67,7 +67,8 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
             (covariance[i, i], inverse[i, i]) = (variance + LeastVariance, 1);
         }
 
-        var factor = Cholesky.TryFactor(covariance) ?? throw new BadInputException($"fusion: the covariance of {group.Set}, {group.Band} is singular. Raise shrinkage.");
+        var factor = Cholesky.TryFactor(covariance)
+            ?? throw new BadInputException($"fusion: the covariance of {group.Set}, {group.Band} is singular. Raise shrinkage.");
         factor.SolveUpper(inverse);
         var whitened = Gemm.Multiply(own.Means, inverse);
         for (var i = 0; i < own.Columns; i++)

@@ -14,7 +14,8 @@ internal static class Discriminant
     public static double Cost(int rows, int columns, int classes)
     {
         double small = Math.Min(rows, columns), size = (double)rows * columns;
-        return 0.002 + Costs.Products((size * small) + (small * small * ((small / 2) + (3 * classes) + CalibrationRows)) + (4 * size * classes)) + (3e-9 * size);
+        return 0.002 + Costs.Products((size * small) + (small * small * ((small / 2) + (3 * classes) + CalibrationRows)) + (4 * size * classes))
+            + (3e-9 * size);
     }
 
     /// <summary>A model for each shrinkage, all from one covariance.</summary>
@@ -84,7 +85,8 @@ internal static class Discriminant
         {
             for (var label = 0; label < map.Rows; label++)
             {
-                map[label, direction] = (float)(eigen.Vector(direction)[label] / Math.Sqrt(eigen.Values[direction] * (1 + (drift * eigen.Values[direction] / map.Rows))));
+                map[label, direction] =
+                    (float)(eigen.Vector(direction)[label] / Math.Sqrt(eigen.Values[direction] * (1 + (drift * eigen.Values[direction] / map.Rows))));
             }
         }
 

@@ -83,7 +83,8 @@ public class BumpFeatureTests
     public void Pairwise_selection_drops_a_column_that_tells_only_one_class_from_the_rest()
     {
         var labels = new Labels([.. Enumerable.Range(0, 100).Select(row => row % 5)], 5);
-        float[] values = [.. labels.Classes.SelectMany((label, row) => new float[] { 7, row / 5 % 3, (label == 0 ? 9 : 0) + (row / 5 % 3), (3 * label) + (row / 5 % 3) })];
+        float[] values = [.. labels.Classes.SelectMany((label, row) =>
+            new float[] { 7, row / 5 % 3, (label == 0 ? 9 : 0) + (row / 5 % 3), (3 * label) + (row / 5 % 3) })];
         var rows = new Matrix(100, 4, values);
 
         Assert.Equal([2, 3], Anova.Select(rows, labels, 0.01, pairwise: false, block: 4));
@@ -126,6 +127,7 @@ public class BumpFeatureTests
     {
         var (windows, labels) = Bursts.ThreeClasses(3);
 
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => StageText.Parse(text, FeatureRegistry.All, "feature").Stage.Fit(windows, labels)).Message);
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => StageText.Parse(text, FeatureRegistry.All, "feature").Stage.Fit(windows, labels))
+            .Message);
     }
 }

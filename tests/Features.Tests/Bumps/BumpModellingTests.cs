@@ -112,7 +112,8 @@ public class BumpModellingTests
             for (var column = 0; column < map.Bank.Columns; column++)
             {
                 map.Row(row)[column] = (float)bumps.Sum(bump => bump.Amplitude * Math.Sqrt(Math.Max(0,
-                    1 - Math.Pow((hz - bump.FrequencyHz) / bump.HalfHeightHz, 2) - Math.Pow(((column / 100.0) - bump.TimeSeconds) / bump.HalfWidthSeconds, 2))));
+                    1 - Math.Pow((hz - bump.FrequencyHz) / bump.HalfHeightHz,
+                        2) - Math.Pow(((column / 100.0) - bump.TimeSeconds) / bump.HalfWidthSeconds, 2))));
             }
         }
 

@@ -19,7 +19,8 @@ internal static class Bursts
     public static (WindowSet Windows, Labels Labels) ThreeClasses(int count)
     {
         int[] classes = [.. Enumerable.Range(0, count).Select(window => window % 3)];
-        float[] values = [.. classes.SelectMany((label, window) => InNoise(100, 2, window, new Burst(1, 15 + (6 * label))).Concat(InNoise(100, 2, 1000 + window)))];
+        float[] values =
+            [.. classes.SelectMany((label, window) => InNoise(100, 2, window, new Burst(1, 15 + (6 * label))).Concat(InNoise(100, 2, 1000 + window)))];
         return (WindowSet.Of(new WindowShape(["O1", "O2"], 100, 200), new Matrix(count, 400, values)), new Labels(classes, 3));
     }
 
