@@ -12,11 +12,13 @@ internal sealed class FeatureTable : IDisposable
 
     public FeatureTable(ExperimentSettings settings, Action<string> note)
     {
-        Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+')).Select(text => StageText.Parse(text, FeatureRegistry.Known, "feature").Stage)];
+        Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+'))
+            .Select(text => StageText.Parse(text, FeatureRegistry.Known, "feature").Stage)];
         var preprocessing = (Preprocessing)SearchSpace.FilterOf(settings).Stage;
         if (features.Length == 0)
         {
-            throw new BadInputException($"Name the features to write with --features. Choose from {string.Join(", ", FeatureRegistry.Known.Select(feature => feature.Name))}.");
+            throw new BadInputException(
+                $"Name the features to write with --features. Choose from {string.Join(", ", FeatureRegistry.Known.Select(feature => feature.Name))}.");
         }
 
         corpus = new Corpus(settings, note, needsTarget: features.Any(feature => feature.UsesLabels));
@@ -35,11 +37,13 @@ internal sealed class FeatureTable : IDisposable
         store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count));
         var filter = DesignedFilter.Of(preprocessing, training.Shape);
         note(filter.Preprocessor.Description);
-        columns = [.. features.Select(feature => new Column(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
+        columns = [.. features.Select(feature =>
+            new Column(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
     }
 
     /// <summary>The text columns that follow <c>path</c> and <c>start</c>.</summary>
-    public IReadOnlyList<string> LabelNames => [.. corpus.Dataset.Columns.Except(["path", "start", "event"]), .. corpus.Plan.Events.Count > 0 ? ["event"] : Array.Empty<string>()];
+    public IReadOnlyList<string> LabelNames =>
+        [.. corpus.Dataset.Columns.Except(["path", "start", "event"]), .. corpus.Plan.Events.Count > 0 ? ["event"] : Array.Empty<string>()];
 
     public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(columns);
 

@@ -6,7 +6,8 @@ namespace EegMl.Signals;
 internal sealed class CsvNumbers
 {
     private static readonly CsvNumbers Point = new('.', ','), Comma = new(',', '.');
-    private static readonly string[] MissingWords = ["NaN", "-NaN", "NA", "N/A", "#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "null", "None", "Inf", "-Inf", "-", "?"];
+    private static readonly string[] MissingWords = ["NaN", "-NaN", "NA", "N/A", "#N/A", "#DIV/0!",
+        "#NUM!", "#VALUE!", "null", "None", "Inf", "-Inf", "-", "?"];
 
     private readonly NumberFormatInfo format;
     private readonly char mark;
