@@ -1,7 +1,7 @@
 namespace EegMl.Features;
 
 /// <summary>The features that the command line and the search know.</summary>
-public static class FeatureRegistry
+internal static class FeatureRegistry
 {
     /// <summary>Each feature with its default options.</summary>
     public static IReadOnlyList<Feature> All { get; } =

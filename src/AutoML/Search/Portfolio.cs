@@ -50,6 +50,7 @@ internal static class Portfolio
             With(byAngle, spatial),
             With(new Svm(), rhythms),
             With(byAngle, bank),
+            With(byAngle, new Covariance { Difference = true }),
             With(byAngle, spatial with { Shrinkage = 0.1 }, spectrum),
             With(byAngle, new BandPower(), predictor),
             With(byAngle, spatial) with { Filter = Passing(shape, 1, 40) },

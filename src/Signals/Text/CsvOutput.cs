@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using EegMl.Core;
 using nietras.SeparatedValues;
@@ -7,6 +8,8 @@ namespace EegMl.Signals;
 /// <summary>Writes every CSV file of ours, and reads one back. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
 internal static class CsvOutput
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
     public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) => AtomicFile.Write(path, stream =>
     {
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
@@ -53,7 +56,7 @@ internal static class CsvOutput
     private static string Text(string text)
     {
         text = LooksLikeFormula(text) ? $"'{text}" : text;
-        return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     // Apostrophes are skipped so that text which already starts with one survives the round trip. A plain number, such as the class -1, is harmless.

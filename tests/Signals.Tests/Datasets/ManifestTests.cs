@@ -62,7 +62,7 @@ public sealed class ManifestTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private void AssertClean(string path)
+    private static void AssertClean(string path)
     {
         var dataset = Made.InCulture("tr-TR", () => Dataset.Open(path));
         Assert.Equal(["subject", "session"], dataset.Columns);

@@ -1,0 +1,44 @@
+format-version: 1
+data: sim/manifest.csv
+target: subject
+events: []
+offset: 0
+where: subject=S01..S03;run=1
+test: session=3
+train: null
+validate: null
+split: auto
+folds: 1
+gap: 2
+enroll: null
+per-event: false
+match: null
+false-match-rate: 0.01
+window: 2
+step: null
+channels:
+- C3
+- O1
+rate: null
+resample: null
+unit: null
+skip-bad: false
+repair: null
+filter: low-hz=8
+features:
+- autoregressive
+- moments
+learners:
+- lda
+- svm
+pipelines: []
+time: null
+trials: 8
+seed: 0
+threads: null
+memory: null
+audit: true
+executor: local
+partition: null
+job-time: null
+jobs: 16
