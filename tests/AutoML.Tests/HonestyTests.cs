@@ -37,8 +37,15 @@ public sealed class HonestyTests
         new Random(1).Shuffle(coins);
         var data = study.Rewrite(rows => rows.Zip(coins).ToList().ForEach(pair => pair.First["coin"] = pair.Second));
         var settings =
-            study.Settings with { Data = data, Target = "coin", Features = ["covariance(form=time-delay, lags=3)"],
-                Learners = ["svm(gamma-factor=4)"], Folds = 5, Audit = true };
+            study.Settings with
+            {
+                Data = data,
+                Target = "coin",
+                Features = ["covariance(form=time-delay, lags=3)"],
+                Learners = ["svm(gamma-factor=4)"],
+                Folds = 5,
+                Audit = true
+            };
 
         var result = Simulated.Run(settings);
 

@@ -21,8 +21,13 @@ public sealed class RotationTests : IDisposable
                 [.. Enumerable.Range(0, 5900).Select(i => (float)((20 * random.NextDouble()) + (9 * Math.Sin(2 * Math.PI * (9 + (1.5 * person)) * i / 100))))];
             var path = folder[$"{person}.edf"];
             EdfWriter.Write(path,
-                new Recording { Path = path, RateHz = 100, Channels = [Electrodes.Identify("O1"), Electrodes.Identify("O2")],
-                Samples = [Channel(), Channel()] });
+                new Recording
+                {
+                    Path = path,
+                    RateHz = 100,
+                    Channels = [Electrodes.Identify("O1"), Electrodes.Identify("O2")],
+                    Samples = [Channel(), Channel()]
+                });
         }
 
         paper = new ExperimentSettings

@@ -23,9 +23,17 @@ public sealed class SettingsTests : IDisposable
         CultureInfo.CurrentCulture = new CultureInfo(culture);
         var settings = new ExperimentSettings
         {
-            Data = folder["a: #b.csv"], Target = "null", Test = "subject=007; session=1,2", Events = ["T1=left", "a, b=right"],
-                WindowSeconds = 0.25, Time = TimeSpan.FromSeconds(90.5),
-            Features = ["welch(low-hz=2, high-hz=30)+csp"], MemoryBytes = 3L << 29, Split = SplitKind.Session, Audit = false, Channels = ["Iz"],
+            Data = folder["a: #b.csv"],
+            Target = "null",
+            Test = "subject=007; session=1,2",
+            Events = ["T1=left", "a, b=right"],
+            WindowSeconds = 0.25,
+            Time = TimeSpan.FromSeconds(90.5),
+            Features = ["welch(low-hz=2, high-hz=30)+csp"],
+            MemoryBytes = 3L << 29,
+            Split = SplitKind.Session,
+            Audit = false,
+            Channels = ["Iz"],
         };
 
         var read = ExperimentSettings.Load(folder.Write("e.yaml", ExperimentFile.Write(settings)));

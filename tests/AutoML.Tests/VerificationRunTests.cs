@@ -12,7 +12,12 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
 
     private ExperimentSettings Unknown => new()
     {
-        Data = study.Manifest, Out = folder["run"], Test = "subject=S09..S12", Enroll = "run=1", Pipelines = ["bandpower > lda"], Threads = 1,
+        Data = study.Manifest,
+        Out = folder["run"],
+        Test = "subject=S09..S12",
+        Enroll = "run=1",
+        Pipelines = ["bandpower > lda"],
+        Threads = 1,
     };
 
     public void Dispose() => folder.Dispose();
@@ -93,8 +98,13 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     {
         Run(new()
         {
-            Data = TestPaths.RealData("baseline.csv"), Out = folder["run"], Where = "subject=S001..S010", Test = "run=R02",
-            Pipelines = ["bandpower + covariance(difference=true) > lda"], Audit = false, Threads = 1,
+            Data = TestPaths.RealData("baseline.csv"),
+            Out = folder["run"],
+            Where = "subject=S001..S010",
+            Test = "run=R02",
+            Pipelines = ["bandpower + covariance(difference=true) > lda"],
+            Audit = false,
+            Threads = 1,
         });
         using var model = EegModel.Load(folder["run/model.zip"]);
         var gallery = Gallery.Open(folder["gallery"], model);

@@ -8,9 +8,18 @@ public sealed class ModelFileTests : IDisposable
 {
     private static readonly ModelInfo Info = new()
     {
-        Channels = ["Cz", "Oz"], Classes = ["ü", "007"], RateHz = 100.5, WindowSamples = 4, MarginSamples = 1, StepSamples = 2, Target = "event",
-        Events = new Dictionary<string, string> { ["T1"] = "ü", ["T2"] = "007" }, OffsetSeconds = -0.5,
-            RepairShare = 0.02, Pipeline = "mean", Verification = "{}",
+        Channels = ["Cz", "Oz"],
+        Classes = ["ü", "007"],
+        RateHz = 100.5,
+        WindowSamples = 4,
+        MarginSamples = 1,
+        StepSamples = 2,
+        Target = "event",
+        Events = new Dictionary<string, string> { ["T1"] = "ü", ["T2"] = "007" },
+        OffsetSeconds = -0.5,
+        RepairShare = 0.02,
+        Pipeline = "mean",
+        Verification = "{}",
     };
 
     private static readonly WindowSet Windows = WindowSet.Of(Info.Input, new Matrix(2, 12, [.. Enumerable.Range(0, 24).Select(i => (float)i)]));

@@ -54,8 +54,11 @@ public partial class ReportTests(HostileRun run) : IClassFixture<HostileRun>
     [Fact]
     public void AScoreWhoseIntervalReachesChanceIsNotTrusted()
     {
-        var real = run.Result with { Data = run.Result.Data with { Simulated = false },
-            Test = run.Result.Test with { Interval = new(0.8, 0.9, "people", 40) } };
+        var real = run.Result with
+        {
+            Data = run.Result.Data with { Simulated = false },
+            Test = run.Result.Test with { Interval = new(0.8, 0.9, "people", 40) }
+        };
         Assert.Contains("trusted? Yes.", Trust.Of(real).ToString());
         Assert.Contains("No: it may be guessing", Trust.Of(real with { Test = real.Test with { Interval = new(0.2, 0.5, "people", 40) } }).ToString());
         Assert.Contains("No: the split flatters it", Trust.Of(real with { Split = real.Split with { Optimistic = true } }).ToString());

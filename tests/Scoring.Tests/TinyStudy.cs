@@ -14,7 +14,10 @@ internal static class TinyStudy
     {
         Channels = ["Fz", "Cz", "Pz", "Oz", "C3", "C4", "O1", "O2"],
         Classes = [.. Enumerable.Range(0, TrainingPeople).Select(person => $"P{person}")],
-        RateHz = 100, WindowSamples = 100, MarginSamples = 30, StepSamples = 50,
+        RateHz = 100,
+        WindowSamples = 100,
+        MarginSamples = 30,
+        StepSamples = 50,
     };
 
     public static Recording Record(int person, int take = 0, double seconds = 8)

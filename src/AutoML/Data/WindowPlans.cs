@@ -27,7 +27,8 @@ internal static class WindowPlans
 
         var step = (int)Math.Clamp(Math.Round((settings.StepSeconds ?? settings.WindowSeconds) * rateHz), 1, int.MaxValue / 2);
         return new WindowPlan(samples,
-            step) { Events = Events(settings, [.. recordings.SelectMany(recording => recording.Events)]), OffsetSeconds = settings.OffsetSeconds };
+            step)
+        { Events = Events(settings, [.. recordings.SelectMany(recording => recording.Events)]), OffsetSeconds = settings.OffsetSeconds };
     }
 
     private static Dictionary<string, string> Events(ExperimentSettings settings, List<Annotation> annotations)

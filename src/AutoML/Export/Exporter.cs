@@ -29,7 +29,8 @@ internal sealed record Exporter(Workbench Bench, StageCatalog Catalog, WindowPla
 
         // Under a time limit, a network gets the time that it had in its trial.
         var control = new TrainingControl(
-            Bench.Settings.Seed) { Budget = Bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
+            Bench.Settings.Seed)
+        { Budget = Bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
         return new FittedModel(trial, [.. trial.Members.Select(member =>
             (Bench.Fit(Pipeline.Parse(member.Pipeline, Catalog), fitting, control), (float)member.Weight))]);
     }

@@ -138,8 +138,13 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException or BadInputException)
         {
             log.Note($"Left out: {what}. "
-                + error switch { OperationCanceledException => "There was no time for it.", OutOfMemoryException =>
-                    "It needs more --memory.", _ => error.Message });
+                + error switch
+                {
+                    OperationCanceledException => "There was no time for it.",
+                    OutOfMemoryException =>
+                    "It needs more --memory.",
+                    _ => error.Message
+                });
             return default;
         }
     }

@@ -20,9 +20,13 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            trial = trial with { Status = TrialStatus.Failed, Note = error is OutOfMemoryException
+            trial = trial with
+            {
+                Status = TrialStatus.Failed,
+                Note = error is OutOfMemoryException
                 ? "It needs more memory than --memory allows."
-                : error.Message };
+                : error.Message
+            };
         }
 
         return trial with { Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3) };
@@ -68,8 +72,12 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
             if (fold == 0)
             {
                 var loss = objective.Assess(evidence).Loss;
-                trial = trial with { FirstFoldLoss = loss, Curve = fitted.Networks.FirstOrDefault()?.Curve,
-                    Undertrained = fitted.Networks.Any(network => network.OutOfTime) };
+                trial = trial with
+                {
+                    FirstFoldLoss = loss,
+                    Curve = fitted.Networks.FirstOrDefault()?.Curve,
+                    Undertrained = fitted.Networks.Any(network => network.OutOfTime)
+                };
                 trial = FoldsOf(pipeline) > 1 && loss > (1.6 * bar) + 0.1
                     ? trial with { Status = TrialStatus.Stopped, Note = "Far behind after one fold." }
                     : trial;
@@ -79,8 +87,10 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         var assessment = objective.Assess(trial.Status == TrialStatus.Done ? Keep(pipeline, () => evidence) : evidence);
         return trial with
         {
-            Validation = assessment.Validation, Loss = assessment.Loss,
-                Members = [new Member(pipeline.FullText, assessment.Weight)], Matching = assessment.Matching,
+            Validation = assessment.Validation,
+            Loss = assessment.Loss,
+            Members = [new Member(pipeline.FullText, assessment.Weight)],
+            Matching = assessment.Matching,
         };
     }
 

@@ -156,7 +156,8 @@ internal sealed class Search : ISearch
             foreach (var late in batch.Where(trial => !ended.Contains(trial.Number)))
             {
                 Record((late with { Number = trials.Count + 1 })
-                    .Unfinished(TrialStatus.Stopped, "Out of time.") with { Seconds = Math.Round(clock.Elapsed, 3) });
+                    .Unfinished(TrialStatus.Stopped, "Out of time.") with
+                { Seconds = Math.Round(clock.Elapsed, 3) });
             }
         }
     }

@@ -92,8 +92,12 @@ internal sealed class SearchSpace
     {
         var features = pipeline.Features.Select(feature => Nearest(Singles, feature)).ToList();
         return Nearest(Learners, pipeline.Learner) is { } learner && features.Exists(feature => feature is not null)
-            ? pipeline with { Filter = FilterIsFixed ? (Preprocessing)Filter.Stage : pipeline.Filter,
-                Features = [.. features.OfType<Stage>().DistinctBy(stage => stage.ToString())], Learner = learner }
+            ? pipeline with
+            {
+                Filter = FilterIsFixed ? (Preprocessing)Filter.Stage : pipeline.Filter,
+                Features = [.. features.OfType<Stage>().DistinctBy(stage => stage.ToString())],
+                Learner = learner
+            }
             : null;
     }
 

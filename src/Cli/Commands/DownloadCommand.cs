@@ -22,9 +22,11 @@ internal static class DownloadCommand
             DefaultValueFactory = _ => "1,2",
         };
         var cache = new Option<string?>("--cache",
-            "--out") { HelpName = "DIR", Description = "The folder for the files. By default eegml/eegmmidb in your cache folder." };
+            "--out")
+        { HelpName = "DIR", Description = "The folder for the files. By default eegml/eegmmidb in your cache folder." };
         var address = new Option<string>(
-            "--base-url") { HelpName = "URL", Description = "The data set's root, or a mirror's.", DefaultValueFactory = _ => EegmmidbDownload.Address };
+            "--base-url")
+        { HelpName = "URL", Description = "The data set's root, or a mirror's.", DefaultValueFactory = _ => EegmmidbDownload.Address };
         var command = new Command("download", "Fetch a public data set, and print its folder.\nExample: eegml download eegmmidb --subjects 1-10 --runs 1,2")
         {
             name, subjects, runs, cache, address,

@@ -7,8 +7,11 @@ internal static class ElectrodesCommand
     public static Command Create()
     {
         var count = new Option<int>("--count") { HelpName = "N", Description = "The most electrodes in a set.", DefaultValueFactory = _ => 4 };
-        var beside = new Option<string[]>("--beside") { HelpName = "LIST|PRESET",
-            Description = "Test this set too, with the same pipeline. May be given several times." };
+        var beside = new Option<string[]>("--beside")
+        {
+            HelpName = "LIST|PRESET",
+            Description = "Test this set too, with the same pipeline. May be given several times."
+        };
         var command = new Command("electrodes", "Find the best few electrodes, and test each count.\nExample: eegml electrodes study.csv --count 4")
         {
             count, beside,

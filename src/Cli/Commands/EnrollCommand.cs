@@ -16,7 +16,8 @@ internal static class EnrollCommand
             + "Example: eegml enroll runs/id/model.zip S095R01.edf --gallery people.gallery --subject S095");
         var (options, path) = (new ScoringOptions(command), ScoringOptions.AddGallery(command));
         var subject = new Option<string?>(
-            "--subject") { HelpName = "ID", Description = "Who this is, or whom to pick from data of several people. Default: everyone in DATA." };
+            "--subject")
+        { HelpName = "ID", Description = "Who this is, or whom to pick from data of several people. Default: everyone in DATA." };
         command.Options.Add(subject);
         command.SetAction(parsed =>
         {

@@ -55,8 +55,11 @@ internal static partial class Chart
     }
 
     public static void Format(IAxis axis, string format) =>
-        axis.TickGenerator = new NumericAutomatic { LabelFormatter = value => value.ToString(format, CultureInfo.InvariantCulture),
-            IntegerTicksOnly = format == "0" };
+        axis.TickGenerator = new NumericAutomatic
+        {
+            LabelFormatter = value => value.ToString(format, CultureInfo.InvariantCulture),
+            IntegerTicksOnly = format == "0"
+        };
 
     /// <summary>Makes the left axis one of percentages that holds these, with no mark beyond 0 or 100.</summary>
     public static void Shares(Plot plot, IEnumerable<double> shares)

@@ -114,9 +114,13 @@ public sealed class Gallery
     {
         if (probe.Fault is not null || people.Length == 0)
         {
-            return new Decision { Reason = probe.Fault is null
+            return new Decision
+            {
+                Reason = probe.Fault is null
                 ? "The gallery is empty."
-                : $"The probe cannot be used: {probe.Fault}.", Warnings = probe.Warnings };
+                : $"The probe cannot be used: {probe.Fault}.",
+                Warnings = probe.Warnings
+            };
         }
 
         var windows = probe.Embeddings.Rows;

@@ -9,7 +9,9 @@ public class PairedTestsTests
             JsonSerializerOptions.Web);
 
     private static IEnumerable<double[]> Differences =>
-        from first in Enumerable.Range(0, 4) from second in Enumerable.Range(first + 1, 3 - first) select SciPy.Scores[first].Zip(SciPy.Scores[second],
+        from first in Enumerable.Range(0, 4)
+        from second in Enumerable.Range(first + 1, 3 - first)
+        select SciPy.Scores[first].Zip(SciPy.Scores[second],
             (a, b) => a - b).ToArray();
 
     [Fact]

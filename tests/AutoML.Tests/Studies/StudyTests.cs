@@ -103,6 +103,9 @@ public sealed class StudyTests : IDisposable
         new MLContext().Eeg().CreateExperiment(settings).RunStudy(cancellationToken: TestContext.Current.CancellationToken);
 
     private ExperimentSettings Load(string text) =>
-        ExperimentSettings.Load(folder.Write("study.yaml", $"data: manifest.csv\npipelines: [bandpower > lda]\n{text}")) with { Out = folder["out"],
-            Audit = false };
+        ExperimentSettings.Load(folder.Write("study.yaml", $"data: manifest.csv\npipelines: [bandpower > lda]\n{text}")) with
+        {
+            Out = folder["out"],
+            Audit = false
+        };
 }

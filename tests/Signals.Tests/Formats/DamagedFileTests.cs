@@ -12,7 +12,8 @@ public sealed class DamagedFileTests : FormatTest
     private static readonly Dictionary<string, byte[]> Files = new()
     {
         ["gaps.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Pz", 1, 2),
-            EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;")) { Kind = "EDF+D" }.Bytes(),
+            EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;"))
+        { Kind = "EDF+D" }.Bytes(),
         ["status.bdf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Status", 0, 1, 0, 2)) { Kind = "24BIT" }.Bytes(),
         ["a.vhdr"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataPoints=3")),
         ["a.vmrk"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Markers),
