@@ -60,7 +60,7 @@ public sealed class StudyTests : IDisposable
     {
         var study = Run(Load("vary:\n  size:\n    '../long': {window: 999}\n    short: {window: 1, channels: [C3, O1]}"));
         Assert.Equal("001-long", study.Cells[0].Name);
-        Assert.Contains("longer than every recording", study.Cells[0].Problem);
+        Assert.Contains("longer than every training recording", study.Cells[0].Problem);
         Assert.Equal(["C3", "O1"], study.Cells[1].Result.Data.Channels);
     }
 
