@@ -88,6 +88,43 @@ public sealed class SearchTests : IDisposable
         Assert.All(actual.Zip(model.Probabilities(bench, test, [.. test.Indices]).Data), pair => Assert.Equal(pair.Second, pair.First, 1e-3));
     }
 
+    [Theory]
+    [InlineData("lda")]
+    [InlineData("svm")]
+    [InlineData("mahalanobis")]
+    [InlineData("logistic")]
+    public void Features_that_preprocessing_makes_constant_do_not_bring_rounding_into_the_model(string learner)
+    {
+        var pipeline = $"filter(reference=average, z-score=true) > moments + csp(bands=none) > {learner}";
+        var settings = study.Settings with { Features = [], Learners = [], Pipelines = [pipeline] };
+        Simulated.Run(settings);
+
+        var scored = CsvOutput.Read(Path.Combine(settings.Out, "predictions.csv"));
+        using var model = EegModel.Load(Path.Combine(settings.Out, "model.onnx"));
+        var windows = model.Predict(RecordingFile.Read(study.Folder[$"data/{scored[0]["path"]}"])).Windows;
+
+        Assert.All(windows.Zip(scored), pair =>
+            Assert.Equal(double.Parse(pair.Second["probability"], System.Globalization.CultureInfo.InvariantCulture), pair.First.Probability, 1e-3));
+    }
+
+    [Fact]
+    public void Under_weak_validation_a_later_trial_must_be_clearly_better()
+    {
+        double[] Losses(ExperimentSettings settings)
+        {
+            Simulated.Run(settings);
+            return [.. new RunFolder(settings.Out).ReadTrials().Select(trial => trial.Loss.Value)];
+        }
+
+        var searched = study.Settings with { Where = "session=1,2", Test = "session=2", Features = ["moments", "bandpower"], Trials = 2 };
+        var losses = Losses(searched);
+        var same = new RunFolder(searched.Out).ReadTrials().Select(trial => trial.Pipeline).ToList();
+        var plain = Losses(searched with { Out = study.Settings.Out, Features = [], Learners = [], Pipelines = same });
+
+        Assert.Equal(plain[0], losses[0]);
+        Assert.Equal(plain[1] * (1 + (0.05 * Math.Log(2))), losses[1], 1e-9);
+    }
+
     [Fact]
     public void Export_names_a_stage_whose_graph_differs_and_saves_nothing()
     {

@@ -10,7 +10,7 @@ internal sealed class Cache(long budgetBytes) : IDisposable
     private readonly Lock gate = new();
     private readonly Dictionary<object, Entry> entries = [];
     private readonly SpillFile spilled = new(16 * budgetBytes);
-    private long bytes, clock;
+    private long bytes, clock, afterCollection;
 
     public long BudgetBytes => budgetBytes;
 
@@ -74,6 +74,13 @@ internal sealed class Cache(long budgetBytes) : IDisposable
             }
 
             (entry.Value, entry.Bytes) = (value, size);
+
+            // On a large machine the collector would let what was dropped here pile up far beyond the budget.
+            if (GC.GetTotalMemory(forceFullCollection: false) > Math.Max(1.5 * budgetBytes, afterCollection + Math.Max(0.25 * budgetBytes, 64 << 20)))
+            {
+                GC.Collect();
+                afterCollection = GC.GetTotalMemory(forceFullCollection: false);
+            }
         }
     }
 

@@ -80,6 +80,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         var context = new SearchContext(
             until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log)
         {
+            ValidationIsWeak = bench.Validation.Kind > plan.Split.Kind,
             Runner = plan.Settings.Executor == Executor.Slurm ? new SlurmTrials(plan.Settings, Folder, index, log.Note) : null,
         };
         return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context);

@@ -42,7 +42,10 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
         return seconds <= total / (pipeline.Networks.Any() ? 3 : 8) && seconds <= Math.Min(Left(best), Left([pipeline]));
     }
 
-    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) => IsQuick(members) && Left(members) > 0;
+    /// <summary>An ensemble is worth more than the slack in the time for finishing, and may use it.</summary>
+    public double LeftForEnsemble(IReadOnlyList<Pipeline> members) => deadline.Left - (0.7 * Finishing(members));
+
+    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) => IsQuick(members) && LeftForEnsemble(members) > 0;
 
     /// <summary>The time for each training of a network, where <paramref name="others"/> more trials are waiting for their share.</summary>
     public TimeSpan? ForNetwork(Pipeline pipeline, int others)

@@ -12,6 +12,9 @@ internal sealed record SearchContext(Deadline Deadline, double TestShare, IReadO
 {
     /// <summary>Where trials run, if not in this process.</summary>
     public ITrialRunner? Runner { get; init; }
+
+    /// <summary>Whether the training data allowed only a weaker kind of validation than the test split.</summary>
+    public bool ValidationIsWeak { get; init; }
 }
 
 /// <summary>
@@ -87,7 +90,7 @@ internal sealed class Search : ISearch
     private Trial? BuildEnsemble()
     {
         var user = Workers.Cancellation;
-        using var limit = new Deadline(budget.Left(BestMembers)).Cancelling(0, user);
+        using var limit = new Deadline(budget.LeftForEnsemble(BestMembers)).Cancelling(0, user);
         using var limits = Workers.Use(Workers.Threads, limit.Token);
         try
         {
@@ -174,7 +177,7 @@ internal sealed class Search : ISearch
             return false;
         }
 
-        if (Best is { } best && objective.IsUnbeatable(best) && !proposer.Owes(trials))
+        if (Best is { } best && objective.IsUnbeatable(best with { Loss = best.Loss / Handicap(trials.Count + 1) }) && !proposer.Owes(trials))
         {
             context.Log.Note($"The search stopped before its time was up: these validation data cannot tell a better trial from trial {best.Number}.");
             return true;
@@ -191,8 +194,12 @@ internal sealed class Search : ISearch
         return settled;
     }
 
+    // Weak validation also rewards what marks the training recordings, and each further trial is another chance to find such a mark.
+    private double Handicap(int number) => context.ValidationIsWeak && Settings.Pipelines.Count == 0 ? 1 + (0.05 * Math.Log(number)) : 1;
+
     private void Record(Trial trial)
     {
+        trial = trial with { Loss = trial.Loss * Handicap(trial.Number), FirstFoldLoss = trial.FirstFoldLoss * Handicap(trial.Number) };
         context.Record(trial);
         trials.Add(trial);
         context.Log.Finished(trial, Best);

@@ -7,6 +7,9 @@ internal sealed record Standardizer(float[] Mean, float[] Scale)
 {
     // A column that varies by less than this share of its size holds only rounding.
     private const double Rounding = 1e-6;
+
+    // So does one that stays at zero beside far livelier ones, such as the mean or the log variance of z-scored signal.
+    private const double RoundingAroundZero = 2e-5;
     private const double Tiniest = 1e-30;
 
     public static Standardizer Fit(Matrix rows)
@@ -26,8 +29,9 @@ internal sealed record Standardizer(float[] Mean, float[] Scale)
             TensorPrimitives.MultiplyAdd<double>(row, row, variance, variance);
         }
 
-        var scale = variance.Select(sum => Math.Sqrt(sum / Math.Max(1, rows.Rows)))
-            .Select((deviation, column) => deviation > Math.Max(Tiniest, Rounding * Math.Abs(mean[column])) ? (float)(1 / deviation) : 0);
+        var deviations = Array.ConvertAll(variance, sum => Math.Sqrt(sum / Math.Max(1, rows.Rows)));
+        var least = Math.Clamp(1e-4 * deviations.DefaultIfEmpty().Max(), Tiniest, RoundingAroundZero);
+        var scale = deviations.Select((deviation, column) => deviation > Math.Max(least, Rounding * Math.Abs(mean[column])) ? (float)(1 / deviation) : 0);
         return new Standardizer(Array.ConvertAll(mean, value => (float)value), [.. scale]);
     }
 
