@@ -1,4 +1,7 @@
 using System.Text.Json;
+using EegMl.AutoML;
+using EegMl.Core;
+using EegMl.Networks;
 using EegMl.Signals;
 
 namespace EegMl.Cli.Tests;
@@ -22,6 +25,20 @@ public sealed class NetworkRunTests : IDisposable
     }
 
     [Fact]
+    public void A_network_that_only_equals_a_classical_trial_does_not_win()
+    {
+        using var study = new Simulated();
+        using var plan = Simulated.Plan(study.Settings);
+        var catalog = new StageCatalog(NetworkCatalog.All);
+        var evaluator = new Evaluator(plan.Bench(0), new Indifferent(), catalog, _ => { });
+
+        var ranked = Trial.Rank(new[] { "shallow(epochs=1, width=0.25)", "welch > lda" }
+            .Select((text, i) => evaluator.Run(i + 1, Pipeline.Parse(text, catalog), [], null)));
+
+        Assert.Equal([(2, 0.5), (1, 0.5 + (1 / Math.Sqrt(60)))], ranked.Select(trial => (trial.Number, trial.Loss.Value)));
+    }
+
+    [Fact]
     public void A_search_tunes_networks_beside_classical_learners()
     {
         var leaderboard = Run("--features", "welch", "--learners", "lda,shallow(epochs=8, width=0.25),cnn-gru(epochs=2, width=0.25)", "--trials", "12");
@@ -38,5 +55,14 @@ public sealed class NetworkRunTests : IDisposable
         using var result = JsonDocument.Parse(File.ReadAllText(folder["run/result.json"]));
         Assert.InRange(result.RootElement.GetProperty("test").GetProperty("balancedAccuracy").GetDouble(), 0.8, 1);
         return File.ReadAllLines(folder["run/leaderboard.csv"])[1..];
+    }
+
+    private sealed class Indifferent : Objective
+    {
+        public override bool AllowsEnsembles => false;
+
+        public override Evidence Observe(FittedPipeline fitted, Fold fold) => new(new Matrix(1, 1), [0]);
+
+        public override Assessment Assess(IReadOnlyList<Evidence> folds) => new(1, 0.5, 1);
     }
 }

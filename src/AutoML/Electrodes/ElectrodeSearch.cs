@@ -40,7 +40,9 @@ internal sealed class ElectrodeSearch(RunPlan plan, Workbench bench, Pipeline pi
             {
                 string[] kept = [.. sets[^1].Where(name => name != old)];
                 var best = Ranked(kept, [.. order.Prepend(old).Union(candidates).Except(kept)], deadline, atLeastOne: false)[0];
-                if (best != old)
+
+                // Among hundreds of swaps, some win by luck alone.
+                if (Loss([.. kept, best]) < Loss(sets[^1]) - Calibration.StandardError(bench.Validation.Folds.Sum(fold => fold.Validation.Length)))
                 {
                     sets[^1] = Sorted([.. kept, best]);
                     Announce(sets[^1]);

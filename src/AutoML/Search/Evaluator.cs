@@ -59,6 +59,9 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
             },
         };
         var evidence = new List<Evidence>();
+
+        // A network stops early on the very fold that judges it, so it has to win by more than that fold's noise.
+        var allowance = pipeline.Networks.Any() ? Calibration.StandardError(bench.Validation.Folds[0].Validation.Length) : 0;
         var bar = rivals.Min(rival => rival.FirstFoldLoss);
         for (var fold = 0; fold < FoldsOf(pipeline) && trial.Status == TrialStatus.Done; fold++)
         {
@@ -71,7 +74,7 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
 
             if (fold == 0)
             {
-                var loss = objective.Assess(evidence).Loss;
+                var loss = objective.Assess(evidence).Loss + allowance;
                 trial = trial with
                 {
                     FirstFoldLoss = loss,
@@ -88,7 +91,7 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         return trial with
         {
             Validation = assessment.Validation,
-            Loss = assessment.Loss,
+            Loss = assessment.Loss + allowance,
             Members = [new Member(pipeline.FullText, assessment.Weight)],
             Matching = assessment.Matching,
         };

@@ -13,8 +13,11 @@ internal static class AnswerSection
         var winner = Html.Of(
             $"Of {Count(run.Trials.Count, "trial")}, validation chose {(result.Winner.Members.Count > 1 ? "an ensemble of " : "")}{pipelines}.");
         var verdict = result.Comparison?.Verdict.Split(". ", 2);
+        var regret = result.Comparison?.DeepLessHandcrafted is { IsClear: true } gap && (gap.Mean > 0) != (result.Winner.Curve is not null)
+            ? " The other kind did better on the test set, but test scores choose nothing: eegml export --trial saves any trial."
+            : "";
         var opening = verdict is [var finding, var evidence]
-            ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{Headline(result)}. {winner}</p>")
+            ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{Headline(result)}. {winner}{regret}</p>")
             : Html.Of($"<h1>{Headline(result)}</h1><p class=\"lead\">{verdict?[0]} {winner}</p>");
         var interval = test.Interval is { } range ? $" (95% interval {Percent(range.Low)} to {Percent(range.High)})" : "";
         (string Figure, string Meaning)[] figures =
