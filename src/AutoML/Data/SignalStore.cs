@@ -8,9 +8,9 @@ namespace EegMl.AutoML;
 internal sealed class SignalStore(Dataset dataset, Montage montage, double? repairShare, Cache cache, IReadOnlyList<Source> sources)
 {
     // Reading again is cheaper than filtering or features again, so raw samples are kept only where they take little room.
-    private bool KeepsRaw => (totalBytes ??= sources.Sum(Bytes)) <= cache.BudgetBytes / 4;
+    private bool KeepsRaw => TotalBytes <= cache.BudgetBytes / 4;
 
-    private long? totalBytes;
+    private long TotalBytes => field = field > 0 ? field : sources.Sum(Bytes);
 
     private SignalStore? Wider { get; init; }
 
@@ -25,15 +25,19 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
     {
         if (wanted.Sum(Bytes) > cache.BudgetBytes / 2)
         {
-            return Cached;
+            // Windows are read in order, so a few recordings at a time are enough, and the features keep their room.
+            var recent = new Cache(BatchBytes);
+            return source => Cached(recent, source);
         }
 
+        // A pass over more than the cache holds would only push out what the next pass starts with.
+        keep &= TotalBytes <= 2 * cache.BudgetBytes;
         var ready = new Recording[wanted.Count];
-        Workers.For(wanted.Count, i => ready[i] = keep || cache.Has((wanted[i], key)) ? Cached(wanted[i]) : preprocessor.Apply(Conformed(wanted[i])));
+        Workers.For(wanted.Count, i => ready[i] = keep || cache.Has((wanted[i], key)) ? Cached(cache, wanted[i]) : preprocessor.Apply(Conformed(wanted[i])));
         var bySource = wanted.Zip(ready).ToDictionary();
         return source => bySource[source];
 
-        Recording Cached(Source source) => cache.Get((source, key), () => preprocessor.Apply(Conformed(source)), _ => Bytes(source));
+        Recording Cached(Cache store, Source source) => store.Get((source, key), () => preprocessor.Apply(Conformed(source)), _ => Bytes(source));
     }
 
     /// <summary>A store of some of the channels, with a cache of its own. The recordings that it is cut from stay in this one's.</summary>

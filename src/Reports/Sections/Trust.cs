@@ -52,7 +52,11 @@ internal static class Trust
 
         yield return (true, Html.Of($"The winner was chosen on validation data, before the {test.Windows:N0} test windows were scored."));
         yield return OfSplit(result.Split.Kind, result.Target.Equals("subject", StringComparison.OrdinalIgnoreCase));
-        if (test.Eer is null)
+        if (test.Eer is not null)
+        {
+            yield return (false, "If people were enrolled and probed in one sitting, expect many times more errors on another day.");
+        }
+        else
         {
             yield return test.Interval switch
             {
