@@ -70,7 +70,7 @@ public sealed class DurabilityTests : IDisposable
     }
 
     private string[] Command(string folder, int trials) =>
-        [.. Eegml.Command, "run", study.Manifest, "--learners", "lda,svm", "--trials", $"{trials}", "--out", study.Folder[folder]];
+        [.. Eegml.Interruptible, "run", study.Manifest, "--learners", "lda,svm", "--trials", $"{trials}", "--out", study.Folder[folder]];
 
     private string[] Names(string folder) => [.. Directory.GetFileSystemEntries(study.Folder[folder]).Select(Path.GetFileName).Order()];
 }

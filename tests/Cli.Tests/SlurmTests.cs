@@ -75,7 +75,7 @@ public sealed class SlurmTests : IDisposable
     private System.Diagnostics.Process Start(string folder, params string[] options)
     {
         SkipWithoutSlurm();
-        return Eegml.Start([.. Eegml.Command, "run", study.Manifest, "--executor", "slurm", "--out", study.Folder[folder], .. options], cluster);
+        return Eegml.Start([.. Eegml.Interruptible, "run", study.Manifest, "--executor", "slurm", "--out", study.Folder[folder], .. options], cluster);
     }
 
     private string[] AwaitJobs(string format, string except = null)
