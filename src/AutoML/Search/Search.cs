@@ -47,8 +47,6 @@ internal sealed class Search : ISearch
 
     public IReadOnlyList<Trial> Trials => trials;
 
-    public Evaluator Evaluator => evaluator;
-
     /// <summary>Whether cancellation ended the search before its budget did.</summary>
     public bool Interrupted { get; private set; }
 
