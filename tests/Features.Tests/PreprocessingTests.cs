@@ -22,6 +22,7 @@ public class PreprocessingTests
     [InlineData("low-hz=none, high-hz=40")]
     [InlineData("low-hz=4, high-hz=40, design=butterworth, reference=average")]
     [InlineData("notch-hz=50, z-score=true")]
+    [InlineData("remove-hum=true")]
     public void A_window_of_the_filtered_recording_equals_the_kernel_and_the_graph_on_the_window_with_margins(string options)
     {
         const int Window = 301;
@@ -69,6 +70,23 @@ public class PreprocessingTests
         convolution.Run<PortablePack>([new FilterTask(samples, 0, portable)]);
 
         AssertClose(wide, portable, 1e-5);
+    }
+
+    [Theory]
+    [InlineData(256, 50, 0)]
+    [InlineData(256, 60, 0)]
+    [InlineData(256, 120, 0)]
+    [InlineData(125, 59.9, 0)]
+    [InlineData(256, 55, 1)]
+    [InlineData(64, 10, 1)]
+    public void Hum_of_either_mains_is_removed_and_what_lies_between_is_kept(double rateHz, double hz, double gain)
+    {
+        var shape = new WindowShape(["Cz"], rateHz, 4000);
+        var sine = RecordingOf(shape, [.. Enumerable.Range(0, shape.Samples).Select(i => (float)double.SinPi(2 * hz * i / rateHz))]);
+
+        var filtered = Parse("remove-hum=true").Prepare(shape.Channels, rateHz).Apply(sine).Samples[0];
+
+        Assert.Equal(gain, filtered[1000..3000].Max(), 0.01);
     }
 
     [Fact]

@@ -42,6 +42,9 @@ public sealed record Preprocessing : Stage
     /// <summary>A line frequency to remove, with its harmonics.</summary>
     public double? NotchHz { get; init; }
 
+    /// <summary>Whether to remove both 50 Hz and 60 Hz, with their harmonics, so that the mains frequency need not be known.</summary>
+    public bool RemoveHum { get; init; }
+
     /// <summary>What is subtracted from every channel.</summary>
     public Reference Reference { get; init; }
 
@@ -79,9 +82,11 @@ public sealed record Preprocessing : Stage
         [
             (low ?? HighHz) is null ? "no band filter" : $"{band} (zero-phase {design}, {pass.Taps.Length} taps)",
             notches.Length == 0 ? null : $"notch at {Spelling.List(notches.Select(hz => Invariant($"{hz:0.##} Hz")))}",
+            RemoveHum ? "no mains hum" : null,
             Reference == Reference.Average ? "average reference" : null,
             ZScore ? "z-score in each window" : null,
         ];
-        return new Preprocessor(this, channels.Count, pass.Then(FirDesign.Notch(notches, rateHz)), string.Join(", ", steps.OfType<string>()));
+        var filter = pass.Then(FirDesign.Notch(notches, rateHz));
+        return new Preprocessor(this, channels.Count, RemoveHum ? filter.Then(FirDesign.WithoutHum(rateHz)) : filter, string.Join(", ", steps.OfType<string>()));
     }
 }

@@ -4,6 +4,7 @@ namespace EegMl.Signals;
 internal static class FirDesign
 {
     private const double NotchTransitionHz = 0.5;
+    private const double HumTransitionHz = 2;
 
     /// <summary>Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a high-pass.</summary>
     public static ZeroPhaseFilter Pass(double? lowHz, double? highHz, double rateHz)
@@ -25,15 +26,20 @@ internal static class FirDesign
     }
 
     /// <summary>The line frequency and those of its multiples whose notch fits below the Nyquist frequency.</summary>
-    public static double[] Harmonics(double lineHz, double rateHz) =>
-        [.. Enumerable.Range(1, (int)(rateHz / 2 / lineHz)).Select(k => k * lineHz).Where(hz => hz + (hz / 400) + NotchTransitionHz < rateHz / 2)];
+    public static double[] Harmonics(double lineHz, double rateHz, double transitionHz = NotchTransitionHz) =>
+        [.. Enumerable.Range(1, (int)(rateHz / 2 / lineHz)).Select(k => k * lineHz).Where(hz => hz + (hz / 400) + transitionHz < rateHz / 2)];
 
     /// <summary>Stops a band of f/200 around each frequency f.</summary>
-    public static ZeroPhaseFilter Notch(IEnumerable<double> frequenciesHz, double rateHz) => frequenciesHz.Aggregate(ZeroPhaseFilter.Identity, (filter, hz) =>
-    {
-        var reach = (hz / 400) + (NotchTransitionHz / 2);
-        return filter.Plus(LowPass(hz + reach, NotchTransitionHz, rateHz), -1).Plus(LowPass(hz - reach, NotchTransitionHz, rateHz), 1);
-    });
+    public static ZeroPhaseFilter Notch(IEnumerable<double> frequenciesHz, double rateHz, double transitionHz = NotchTransitionHz) =>
+        frequenciesHz.Aggregate(ZeroPhaseFilter.Identity, (filter, hz) =>
+        {
+            var reach = (hz / 400) + (transitionHz / 2);
+            return filter.Plus(LowPass(hz + reach, transitionHz, rateHz), -1).Plus(LowPass(hz - reach, transitionHz, rateHz), 1);
+        });
+
+    /// <summary>Stops the hum of either mains frequency. Its notches are wider than MNE's, which keeps the filter short.</summary>
+    public static ZeroPhaseFilter WithoutHum(double rateHz) =>
+        Notch(Harmonics(50, rateHz, HumTransitionHz).Union(Harmonics(60, rateHz, HumTransitionHz)), rateHz, HumTransitionHz);
 
     private static ZeroPhaseFilter LowPass(double cutHz, double transitionHz, double rateHz)
     {
