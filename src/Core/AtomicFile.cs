@@ -14,7 +14,7 @@ internal static class AtomicFile
 
     public static void Write(string path, Action<Stream> write, bool ownerOnly = false)
     {
-        var full = Path.GetFullPath(path);
+        var full = Target(path);
         var partial = $"{full}.{Guid.NewGuid():N}{PartialSuffix}";
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite };
         if (ownerOnly && !OperatingSystem.IsWindows())
@@ -48,5 +48,15 @@ internal static class AtomicFile
                 File.Delete(partial);
             }
         }
+    }
+
+    /// <summary>The file that is replaced. Renaming onto a link or a device would replace the link or the device itself.</summary>
+    private static string Target(string path)
+    {
+        var file = new FileInfo(path);
+        var full = file.LinkTarget is null || IsDevice(file) ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return IsDevice(new FileInfo(full)) ? throw new BadInputException($"{path} is a device, and EegMl writes only files. Name a file.") : full;
+
+        static bool IsDevice(FileInfo candidate) => candidate.DirectoryName is "/dev" or "/dev/fd";
     }
 }

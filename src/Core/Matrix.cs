@@ -37,21 +37,6 @@ internal sealed class Matrix
     }
 
     /// <summary>A copy of the given columns, in the given order.</summary>
-    public Matrix TakeColumns(IReadOnlyList<int> columns)
-    {
-        var result = Uninitialized(Rows, columns.Count);
-        for (var row = 0; row < Rows; row++)
-        {
-            for (var i = 0; i < columns.Count; i++)
-            {
-                result[row, i] = this[row, columns[i]];
-            }
-        }
-
-        return result;
-    }
-
-    /// <summary>A copy of the given columns, in the given order.</summary>
     public Matrix TakeColumns(int[] columns) => ((MatrixSpan)this).TakeColumns(columns);
 
     /// <summary>A matrix whose every element the caller is about to write.</summary>

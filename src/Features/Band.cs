@@ -59,6 +59,14 @@ public readonly record struct Band(string Name, double LowHz, double HighHz)
     public override string ToString() =>
         Rhythms.Contains(this) ? Name : this == Between(LowHz, HighHz) ? Range(LowHz, HighHz) : $"{Name}:{Range(LowHz, HighHz)}";
 
+    /// <summary>Refuses bands that a stage cannot use, or whose names would not survive as options and in slot names.</summary>
+    internal static void RequireUsable(Stage stage, IReadOnlyList<Band> bands)
+    {
+        stage.Require(bands.All(band => band.IsValid), "each band needs a name, and must run from a lower frequency to a higher one");
+        stage.Require(bands.DistinctBy(band => band.Name).Count() == bands.Count, "each band needs a name of its own");
+        stage.Require(!bands.Any(band => band.Name.AsSpan().ContainsAny("/,\"()[]")), "a band's name cannot hold a slash, a comma, a quote or a bracket");
+    }
+
     /// <summary>A band that is called by its edges.</summary>
     internal static Band Between(double lowHz, double highHz) => new($"{Range(lowHz, highHz)}Hz", lowHz, highHz);
 

@@ -1,6 +1,4 @@
 using EegMl.Core;
-using EegMl.Onnx;
-using Microsoft.ML;
 
 namespace EegMl.Features;
 
@@ -37,23 +35,4 @@ public abstract record Feature : Stage
 
     /// <summary>Throws <see cref="BadInputException"/> where the options do not suit the windows. Labels are given if <see cref="UsesLabels"/>.</summary>
     internal abstract FittedFeature Fit(WindowSet training, Labels? labels);
-}
-
-/// <summary>A feature that is ready to compute.</summary>
-internal abstract class FittedFeature
-{
-    /// <summary>A distinct name for each element, as <c>ELECTRODES/BAND[/DETAIL]</c> where it can be: <c>O1/alpha</c>, <c>O1~O2/beta</c>.</summary>
-    public abstract IReadOnlyList<string> SlotNames { get; }
-
-    /// <inheritdoc cref="Kernel.StepsWithoutGraph"/>
-    public virtual Func<OnnxContext, IDataView, string, ITransformer>? StepsWithoutGraph => null;
-
-    /// <summary>For the <see cref="Feature.Base"/> of another feature: itself with only the selected columns.</summary>
-    public virtual FittedFeature Keep(int[] columns) => throw new NotSupportedException($"{GetType().Name} is the base of no feature.");
-
-    /// <summary>A row of finite numbers for each window.</summary>
-    public abstract Matrix Transform(WindowSet windows);
-
-    /// <summary>The same computation from [batch, channels, samples] to [batch, slots].</summary>
-    public abstract Value Write(Value windows);
 }

@@ -49,4 +49,16 @@ public sealed class AtomicFileTests : IDisposable
         AtomicFile.Write(folder.Write("gallery", "open to all"), stream => stream.WriteByte(1), ownerOnly: true);
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(folder["gallery"]));
     }
+
+    [Fact]
+    public void A_link_stays_and_the_file_behind_it_is_written()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making a link needs a privilege on Windows.");
+        var target = folder.Write("store/gallery", "old");
+        File.CreateSymbolicLink(folder["link"], "store/gallery");
+
+        AtomicFile.WriteText(folder["link"], "new");
+
+        Assert.Equal(("new", "store/gallery"), (File.ReadAllText(target), new FileInfo(folder["link"]).LinkTarget));
+    }
 }

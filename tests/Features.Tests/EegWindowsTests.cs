@@ -50,6 +50,7 @@ public sealed class EegWindowsTests : IDisposable
         var filtered = ml.Transforms.Eeg().Preprocess(windows.Shape, filter).Fit(windows).Transform(windows);
 
         Fixtures.AssertClose(expected, filtered.GetColumn<float[]>("signal").ElementAt(5), 1e-4);
+        Assert.Equal(4 * (256 + (2 * windows.MarginSamples)), windows.GetColumn<float[]>("signal").First().Length);
         Assert.Equal(5, filtered.GetColumn<double>("start").ElementAt(5));
         Assert.Equal(dataset.Entries.Select(entry => entry.Path), filtered.GetColumn<string>("path").Distinct());
         Assert.Equal(filtered.GetColumn<string>("run"), filtered.GetColumn<string>("Label"));
@@ -58,7 +59,21 @@ public sealed class EegWindowsTests : IDisposable
     [Fact]
     public void Events_make_windows_and_labels() => Assert.Equal(
         ["left", "right"],
-            ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "right"] }).GetColumn<string>("Label").Distinct().Order());
+        ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "right"] }).GetColumn<string>("Label").Distinct().Order());
+
+    [Fact]
+    public void An_offset_moves_the_windows_from_their_events()
+    {
+        Assert.Equal(FirstStart(0) + 0.5, FirstStart(0.5));
+
+        double FirstStart(double offset) =>
+            ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left"], OffsetSeconds = offset }).GetColumn<double>("start").First();
+    }
+
+    [Fact]
+    public void A_mistyped_event_beside_a_right_one_is_named() => Assert.Contains(
+        "'rigt'. Did you mean right?",
+        Assert.Throws<BadInputException>(() => ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "rigt"] })).Message);
 
     [Fact]
     public void Options_that_give_no_rows_are_refused()

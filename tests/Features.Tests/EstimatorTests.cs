@@ -69,6 +69,31 @@ public sealed class EstimatorTests : IDisposable
         Assert.Throws<BadInputException>(() => eeg.Moments(Shape(0)));
     }
 
+    [Fact]
+    public void Signal_in_volts_is_refused_and_a_flat_start_is_not()
+    {
+        var (ml, eeg) = (onnx.Context, onnx.Context.Transforms.Eeg());
+        var volts = ml.Data.LoadFromEnumerable(rows.Select(row => new Row { Signal = [.. row.Signal.Select(value => 0.02f + (value * 1e-6f))] }));
+        var flatStart = ml.Data.LoadFromEnumerable(rows.Prepend(new Row { Signal = [1e-4f, .. new float[319]] }));
+
+        Assert.All([eeg.Preprocess(Window), eeg.BandPower(Window)], step =>
+            Assert.Contains("volts", Assert.Throws<BadInputException>(() => step.Fit(volts)).Message));
+        Assert.Equal(13, eeg.BandPower(Window).Fit(flatStart).Transform(flatStart).GetColumn<float[]>("Features").Count());
+    }
+
+    [Theory]
+    [MemberData(nameof(Features))]
+    public void Missing_signal_gives_missing_features_in_its_own_row(string name)
+    {
+        var ml = onnx.Context;
+        var model = ml.Transforms.Eeg().Extract(Window, FeatureContractTests.Parse(name)).Fit(ml.Data.LoadFromEnumerable(rows));
+        rows[1].Signal[7] = float.NaN;
+
+        var features = model.Transform(ml.Data.LoadFromEnumerable(rows)).GetColumn<float[]>("Features");
+
+        Assert.Equal([false, true, false], features.Take(3).Select(row => row.Any(float.IsNaN)));
+    }
+
     private static string[] Slots(IDataView data)
     {
         var names = default(VBuffer<ReadOnlyMemory<char>>);

@@ -34,6 +34,8 @@ public class OptionTests
     [InlineData("bandpower(bands=[alpha, alpha])", "name of its own")]
     [InlineData("bandpower(bands=[])", "at least one")]
     [InlineData("coherence(bands=[8.2-9])", "a bin every 2 Hz")]
+    [InlineData("bandpower(bands=[a/b:8-12])", "cannot hold a slash")]
+    [InlineData("covariance(bands=[alpha])", "form=filter-bank")]
     [InlineData("covariance(shrinkage=2)", "from 0 to 1")]
     [InlineData("covariance(form=time-delay, lags=2000000000)", "at most 512")]
     [InlineData("covariance(form=time-delay, lag-step=100)", "too short")]
@@ -42,6 +44,14 @@ public class OptionTests
     [InlineData("csp(components=0)", "1 or more")]
     public void Impossible_options_are_refused_with_the_way_out(string text, string advice) => Assert.Contains(
         advice, Assert.Throws<BadInputException>(() => Fit(FeatureContractTests.Parse(text), Windows(Shape(2), 4))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void What_only_code_can_give_is_refused_too()
+    {
+        Feature[] features = [new Welch { SegmentSeconds = double.NaN }, new BandPower { Bands = [default] }, new Bumps { Bands = [new("mu, low", 8, 10)] }];
+
+        Assert.All(features, feature => Assert.Throws<BadInputException>(() => Fit(feature, Windows(Shape(2), 4))));
+    }
 
     [Fact]
     public void Default_bands_above_the_nyquist_frequency_are_left_out() =>

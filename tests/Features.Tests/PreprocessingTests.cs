@@ -102,6 +102,7 @@ public class PreprocessingTests
     [InlineData("low-hz=1e-9, design=butterworth", "on each side")]
     [InlineData("notch-hz=100", "notch below 79 Hz")]
     [InlineData("design=butterworth, order=0", "order")]
+    [InlineData("order=6", "design=butterworth")]
     [InlineData("reference=average", "one channel")]
     public void Impossible_settings_are_refused_with_the_way_out(string options, string advice) =>
         Assert.Contains(advice, Assert.Throws<BadInputException>(() => Parse(options).Prepare(["Cz"], 160)).Message, StringComparison.Ordinal);

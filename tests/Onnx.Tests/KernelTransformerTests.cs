@@ -75,6 +75,57 @@ public class KernelTransformerTests
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => estimator.Append(Doubler()).Fit(data)).Message);
     }
 
+    [Fact]
+    public void A_source_that_can_be_read_only_once_keeps_each_label_with_its_own_features()
+    {
+        var rows = Rows(600);
+        var model = Doubler().Append(Doubler()).Fit(ml.Data.LoadFromEnumerable(rows));
+        var queue = new Queue<Row>(rows);
+
+        var results = ml.Data.CreateEnumerable<Row>(model.Transform(ml.Data.LoadFromEnumerable(Drain())), reuseRowObject: false);
+
+        Assert.Equal(rows.Select(row => (row.Label, 4 * row.Features.Sum())), results.Select(row => (row.Label, row.Features.Sum())));
+
+        IEnumerable<Row> Drain()
+        {
+            while (queue.TryDequeue(out var row))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    [Fact]
+    public void Shuffled_rows_keep_their_columns_together()
+    {
+        var data = ml.Data.LoadFromEnumerable(Rows(600));
+        var doubled = ml.Transforms.CopyColumns("Before", "Features").Append(Doubler()).Fit(data).Transform(data);
+
+        var columns = VectorColumn.Read(ml.Data.ShuffleRows(doubled, seed: 1), ["Before", "Features"]);
+
+        Assert.NotEqual(VectorColumn.Read(data, "Features").Data, columns[0].Data);
+        Assert.Equal(columns[0].Data.Select(value => 2 * value), columns[1].Data);
+    }
+
+    [Fact]
+    public void A_row_with_missing_scores_gets_no_class()
+    {
+        var rows = Rows(3);
+        var model = ml.Transforms.CopyColumns("Key", "Label").Append(NearestMean()).Fit(ml.Data.LoadFromEnumerable(rows));
+        rows[1].Features[2] = float.NaN;
+
+        Assert.Equal([3u, 0, 2], model.Transform(ml.Data.LoadFromEnumerable(rows)).GetColumn<uint>("PredictedLabel"));
+    }
+
+    [Fact]
+    public void Classes_that_are_numbers_are_named_by_them()
+    {
+        var data = ml.Data.LoadFromEnumerable(Rows(3).Select((row, i) => new Row { Label = $"{3 - i}", Features = row.Features }));
+        var numbered = ml.Transforms.Conversion.ConvertType("Label").Fit(data).Transform(data);
+
+        Assert.Equal(["1", "2", "3"], new KernelData(numbered, new KernelColumns("Features") { Label = "Label" }).Classes);
+    }
+
     private static List<Row> Rows(int count) =>
         [.. Enumerable.Range(0, count)
             .Select(i => new Row { Label = Names[i % 3], Features = [.. Enumerable.Range(0, 3).Select(j => j == i % 3 ? 1f + i : 0)] })];

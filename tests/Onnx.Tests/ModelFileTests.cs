@@ -65,6 +65,8 @@ public sealed class ModelFileTests : IDisposable
     [Theory]
     [InlineData("eegml.formatVersion", "2", "has format version 2")]
     [InlineData("eegml.formatVersion", null, "is not an EegMl model")]
+    [InlineData("eegml.formatVersion", "0", "as its format version")]
+    [InlineData("eegml.classes", "[\"a\", \"a\"]", "the same name")]
     [InlineData("eegml.window", "2000000000", "claims 2,000,000,000 samples in a window")]
     [InlineData("eegml.margin", "16000000", "values in one input")]
     [InlineData("eegml.rate", "1e12", "samples in a second")]
@@ -81,6 +83,31 @@ public sealed class ModelFileTests : IDisposable
         var message = Assert.Throws<BadInputException>(() => ModelFile.Read(path)).Message;
         Assert.StartsWith(path, message);
         Assert.Contains(expected, message);
+    }
+
+    [Fact]
+    public void A_model_over_a_limit_is_not_written()
+    {
+        var error = Assert.Throws<BadInputException>(() => ModelFile.WriteOnnx(folder["m.onnx"], Means(), Info with { OffsetSeconds = 1e6 }));
+
+        Assert.Contains("seconds from an event", error.Message);
+        Assert.Empty(Directory.GetFiles(folder.Path));
+    }
+
+    [Fact]
+    public void Damage_outside_the_graph_is_noticed()
+    {
+        using (var zip = ZipFile.Open(Write("m.zip"), ZipArchiveMode.Update))
+        {
+            using var step = zip.CreateEntry("step", CompressionLevel.NoCompression).Open();
+            step.Write("the weights of a filter"u8);
+        }
+
+        ModelFile.Read(folder["m.zip"]);
+        var bytes = File.ReadAllBytes(folder["m.zip"]);
+        bytes[bytes.AsSpan().IndexOf("the weights of a filter"u8)] ^= 1;
+
+        Assert.Contains("checksum", Assert.Throws<BadInputException>(() => ModelFile.Read(folder.Write("m.zip", bytes))).Message);
     }
 
     [Fact]

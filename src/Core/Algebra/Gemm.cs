@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace EegMl.Core;
@@ -46,14 +45,6 @@ internal static class Gemm
         return c;
     }
 
-    /// <summary>C = A·B, for A of rows × depth and B of depth × columns.</summary>
-    public static void Multiply(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> c, int rows, int depth, int columns) =>
-        Add(Cleared(c, rows, columns), Operand(a, rows, depth), Operand(b, depth, columns));
-
-    /// <summary>C = A·Bᵀ, for A of rows × depth and B of columns × depth.</summary>
-    public static void MultiplyTransposed(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> c, int rows, int depth, int columns) =>
-        Add(Cleared(c, rows, columns), Operand(a, rows, depth), Operand(b, columns, depth).Transposed);
-
     /// <summary>Copies the upper triangle of a square matrix onto the lower.</summary>
     public static unsafe void MirrorUpper(MatrixSpan square)
     {
@@ -75,15 +66,5 @@ internal static class Gemm
                 }
             }
         }
-    }
-
-    // A product only reads its operands.
-    private static MatrixSpan Operand(ReadOnlySpan<float> values, int rows, int columns) =>
-        new(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(values), values.Length), rows, columns);
-
-    private static MatrixSpan Cleared(Span<float> values, int rows, int columns)
-    {
-        values[..(rows * columns)].Clear();
-        return new MatrixSpan(values, rows, columns);
     }
 }

@@ -43,7 +43,10 @@ internal static class StageText
             stage = parsed is not null || new NullabilityInfoContext().Create(option).WriteState != NullabilityState.NotNull
                 ? With(stage, option.Name, parsed)
                 : throw new BadInputException($"{stage.Name}: {Key(option.Name)} cannot be none. Give a value, or leave it out.");
-            given.Add(option.Name);
+            if (!given.Add(option.Name))
+            {
+                throw new BadInputException($"{stage.Name}: {Key(option.Name)} is given twice. Keep one.");
+            }
         }
 
         return (stage, given);

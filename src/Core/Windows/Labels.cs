@@ -1,8 +1,5 @@
 namespace EegMl.Core;
 
-/// <summary>Rows to fit on and rows to judge on. Rows in neither are a gap.</summary>
-internal sealed record Fold(int[] Training, int[] Validation);
-
 /// <summary>The class of each training row, from 0 to <paramref name="ClassCount"/> − 1. A class may have no rows, and is then never predicted.</summary>
 internal sealed record Labels(int[] Classes, int ClassCount)
 {

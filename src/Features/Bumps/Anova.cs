@@ -29,8 +29,6 @@ internal static class Anova
     }
 
     /// <summary>The F ratio of one column, and the probability of one as great if the classes were alike.</summary>
-    public static (double Ratio, double Probability) Test(Matrix rows, int column, Labels labels) => Test(Summarize(rows, column, labels));
-
     private static (double Ratio, double Probability) Test(Group[] groups)
     {
         var count = groups.Sum(group => group.Count);

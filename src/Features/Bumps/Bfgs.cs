@@ -1,12 +1,5 @@
 namespace EegMl.Features;
 
-/// <summary>A function to minimise.</summary>
-internal interface IObjective
-{
-    /// <summary>Returns the value at the point, and writes the gradient there.</summary>
-    double Evaluate(ReadOnlySpan<double> point, Span<double> gradient);
-}
-
 /// <summary>BFGS with backtracking for a handful of variables, on the stack. Math.NET's allocates in each step, and a run fits millions of bumps.</summary>
 internal static class Bfgs
 {

@@ -8,6 +8,3 @@ internal readonly record struct Bump(double Amplitude, double TimeSeconds, doubl
 
     public double Volume() => 2.0 / 3 * Amplitude * Area();
 }
-
-/// <summary>The normalised map of one channel and band, a row for each frequency, and the bumps that model it.</summary>
-internal sealed record BumpPicture(double[] TimesSeconds, double[] FrequenciesHz, float[][] Map, Bump[] Bumps);

@@ -47,12 +47,7 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
         try
         {
             using var document = JsonDocument.Parse(json);
-            if (document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32() is > FormatVersion and var version)
-            {
-                throw new BadInputException(
-                    $"The model's bumps stage has format {version}, and this version of EegMl reads up to {FormatVersion}. Update EegMl.");
-            }
-
+            FormatVersions.Check("The model's bumps stage", document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32(), FormatVersion);
             var settings = document.Deserialize<Settings>()!;
             return new FittedBumps(StageText.Parse(settings.Options, [new Bumps()], "feature").Stage, settings.Shape, settings.Columns);
         }

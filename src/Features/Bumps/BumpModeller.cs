@@ -3,9 +3,6 @@ using System.Runtime.InteropServices;
 
 namespace EegMl.Features;
 
-/// <summary>A part of a map, with both ends included, and the size that it would have if the map's edges did not cut it.</summary>
-internal readonly record struct Zone(int FirstRow, int LastRow, int FirstColumn, int LastColumn, double Seconds, double Hertz);
-
 /// <summary>Fits a bump to the zone that holds the most energy, takes it out of the map, and goes on until bumps explain little.</summary>
 internal sealed class BumpModeller
 {

@@ -95,11 +95,12 @@ public sealed record Bumps : Feature
         Require(StopShare is >= 1e-5 and < 1, "stop-share must lie between 0.00001 and 1");
         Require(Math.Abs(Offset) <= 10 && Threshold >= 0, "offset must lie between -10 and 10, and threshold must not be negative");
         Require(bands.Count > 0, "it needs a band that the rate and the window can hold. Give bands, or use a longer window");
-        Require(bands.DistinctBy(band => band.Name).Count() == bands.Count, "each band needs a name of its own");
+        Band.RequireUsable(this, bands);
+        var limits = FormattableString.Invariant(
+            $"{1 / shape.Seconds:0.##} Hz (one period in a window) and {MorletBank.TopHz(shape):0.##} Hz (set by the rate)");
         foreach (var band in bands)
         {
-            Require(MorletBank.Holds(shape, band), FormattableString.Invariant(
-                $"the band {band} must start between {1 / shape.Seconds:0.##} Hz (one period in a window) and {MorletBank.TopHz(shape):0.##} Hz (set by the rate)"));
+            Require(MorletBank.Holds(shape, band), $"the band {band} must start between {limits}");
         }
 
         return [.. bands.Select(band => new MorletBank(shape, band, Cycles))];

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EegMl.Core;
 using EegMl.Onnx;
 using Microsoft.ML;
@@ -61,6 +62,13 @@ internal sealed class FittedBumps : FittedFeature
         /// <summary>Writes the features of <see cref="Window"/>.</summary>
         public void Describe(Span<float> destination)
         {
+            // As with every other feature. Missing signal would otherwise pass for a flat line.
+            if (!TensorPrimitives.IsFiniteAll<float>(Window))
+            {
+                destination.Fill(float.NaN);
+                return;
+            }
+
             var rest = all.AsSpan();
             for (var start = 0; start < Window.Length; start += owner.Shape.Samples)
             {

@@ -19,14 +19,15 @@ internal static class GraphlessStage
             [new KernelOutput(window.Size)],
             rows => [preprocessor.Apply(WindowSet.Of(needed, Crop(rows))).ToMatrix()],
             rows => [preprocessor.Write(rows.Reshape(-1, channels, signal.Samples).Slice(2, spare, spare + needed.Samples), windowSamples)]);
-        var describe = FeatureKernels.Of(feature, window);
-        var first = new KernelTransformer(new KernelColumns(ModelFile.Signal, Windows),
-            new MatrixView((ModelFile.Signal, new Matrix(0, signal.Size))).Schema, filter, null);
-        return new TransformerChain<ITransformer>(first,
-            new KernelTransformer(new KernelColumns(Windows, column), first.GetOutputSchema(first.FittedOn), describe, null));
+        var schema = new MatrixView((ModelFile.Signal, new Matrix(0, signal.Size))).Schema;
+        var first = new KernelTransformer(new KernelColumns(ModelFile.Signal, Windows), schema, filter, label: null);
+        var second = new KernelTransformer(new KernelColumns(Windows, column), first.GetOutputSchema(schema), FeatureKernels.Of(feature, window), label: null);
+        return new TransformerChain<ITransformer>(first, second);
 
-        Matrix Crop(Matrix rows) =>
-            new(rows.Rows, needed.Size, new MatrixSpan(rows.Data, rows.Rows * channels, signal.Samples)
-                .Block(0, spare, rows.Rows * channels, needed.Samples).ToMatrix().Data);
+        Matrix Crop(Matrix rows)
+        {
+            var byChannel = new MatrixSpan(rows.Data, rows.Rows * channels, signal.Samples);
+            return new Matrix(rows.Rows, needed.Size, byChannel.Block(0, spare, byChannel.Rows, needed.Samples).ToMatrix().Data);
+        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class MorletMap(MorletBank bank, Bumps options)
     public void Compute(ReadOnlySpan<float> signal)
     {
         var (mean, deviation) = Moments(signal);
-        if (!(deviation > 0))
+        if (!(deviation * deviation > Power.Floor))
         {
             Array.Clear(values);
             return;

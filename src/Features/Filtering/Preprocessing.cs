@@ -4,26 +4,6 @@ using static System.FormattableString;
 
 namespace EegMl.Features;
 
-/// <summary>How the pass band is made. Neither design shifts the signal in time.</summary>
-public enum FilterDesign
-{
-    /// <summary>A Hamming-windowed sinc, as MNE designs it by default.</summary>
-    Fir,
-
-    /// <summary>A Butterworth filter run forwards and backwards.</summary>
-    Butterworth,
-}
-
-/// <summary>What is subtracted from every channel.</summary>
-public enum Reference
-{
-    /// <summary>Nothing: the recording's own reference stays.</summary>
-    None,
-
-    /// <summary>The mean of all channels.</summary>
-    Average,
-}
-
 /// <summary>What happens to the signal before features are taken: filter, notch, reference and z-score, in that order.</summary>
 public sealed record Preprocessing : Stage
 {
@@ -69,6 +49,7 @@ public sealed record Preprocessing : Stage
         Require(!(low >= nyquist || HighHz >= nyquist), Invariant($"signal sampled at {rateHz:0.##} Hz needs edges below {nyquist:0.##} Hz, or none"));
         Require(!(low >= HighHz), "low-hz must be below high-hz");
         Require(Order is >= 1 and <= 16, "order must be from 1 to 16");
+        Require(Design == FilterDesign.Butterworth || Order == new Preprocessing().Order, "order needs design=butterworth");
         Require(NotchHz is null or >= 2, "notch-hz must be a line frequency such as 50 or 60");
         Require(Reference == Reference.None || channels.Count > 1, "the average reference of one channel leaves nothing. Use reference=none");
         var notches = NotchHz is { } line ? FirDesign.Harmonics(line, rateHz) : [];

@@ -1,5 +1,6 @@
 namespace EegMl.Features;
 
+/// <summary>What all features agree on about power.</summary>
 internal static class Power
 {
     /// <summary>

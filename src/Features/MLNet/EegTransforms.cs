@@ -70,6 +70,7 @@ public sealed class EegTransforms
         WindowShape shape, Feature feature, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label)
     {
         ArgumentNullException.ThrowIfNull(feature);
+        ArgumentNullException.ThrowIfNull(labelColumnName);
         var columns = new KernelColumns(inputColumnName, outputColumnName) { Label = feature.UsesLabels ? labelColumnName : null };
         return Estimator(shape, columns, data => FeatureKernels.Of(feature, shape, data, inputColumnName));
     }

@@ -36,6 +36,9 @@ public sealed class EegWindows : IDataView
     /// <summary>The shape of a window without its margins, which is what the estimators take.</summary>
     public WindowShape Shape => index.Shape;
 
+    /// <summary>The samples that <c>signal</c> holds on each side of a window. 0 without <see cref="WindowOptions.MarginFor"/>.</summary>
+    public int MarginSamples => index.Margin;
+
     /// <summary>How the recordings were brought together, and what looked wrong with them.</summary>
     public IReadOnlyList<string> Notes => index.Notes;
 
@@ -46,7 +49,11 @@ public sealed class EegWindows : IDataView
     public DataViewSchema Schema { get; }
 
     /// <summary>The windows of some recordings. Split with this: windows of one recording on both sides of a split flatter every model.</summary>
-    public EegWindows Where(Func<RecordingEntry, bool> keep) => new(index with { Rows = [.. index.Rows.Where(row => keep(row.Entry))] });
+    public EegWindows Where(Func<RecordingEntry, bool> keep)
+    {
+        ArgumentNullException.ThrowIfNull(keep);
+        return new EegWindows(index with { Rows = [.. index.Rows.Where(row => keep(row.Entry))] });
+    }
 
     /// <inheritdoc/>
     public long? GetRowCount() => index.Rows.Count;
@@ -61,14 +68,16 @@ public sealed class EegWindows : IDataView
     {
         private (RecordingEntry Entry, Recording Recording)? open;
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => (ValueGetter<TValue>)(column.Name switch
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => Getters.As<TValue>(Getter(column), column);
+
+        private Delegate Getter(DataViewSchema.Column column) => column.Name switch
         {
-            SignalColumn => (Delegate)new ValueGetter<VBuffer<float>>(ReadSignal),
+            SignalColumn => new ValueGetter<VBuffer<float>>(ReadSignal),
             StartColumn => new ValueGetter<double>((ref double seconds) => seconds = index.Rows[Row].Position.Start / index.Shape.RateHz),
             PathColumn => Text(() => index.Rows[Row].Entry.Path),
             LabelColumn => Text(() => index.Text(Row, index.Target)),
             _ => Text(() => index.Text(Row, column.Name)),
-        });
+        };
 
         private static ValueGetter<ReadOnlyMemory<char>> Text(Func<string> read) => (ref ReadOnlyMemory<char> text) => text = read().AsMemory();
 

@@ -15,6 +15,9 @@ public sealed record WindowOptions
     /// <summary>The annotations at which windows start, or none for a window at every step.</summary>
     public IReadOnlyList<string> Events { get; init; } = [];
 
+    /// <summary>From an event to the start of its window. It is negative for a window that starts before its event.</summary>
+    public double OffsetSeconds { get; init; }
+
     /// <summary>The data set's column, or <c>event</c>, that fills <c>Label</c>. Null means the event if there are any, and otherwise the subject.</summary>
     public string? Target { get; init; }
 

@@ -33,12 +33,16 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
         return Gemm.TransposedMultiply(scaled, scaled);
     }
 
+    /// <summary>
+    /// As (W L)(W L)ᵀ with C = L Lᵀ. Where signal has lost rank, W is huge along the null space, and the rounding of a plain W C Wᵀ
+    /// exceeds its small eigenvalues and takes them below zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute<T>(Span<T> signal, Span<T> results)
         where T : unmanaged, IPack<T>
     {
         var inner = covariance.Order;
-        using Rented<T> matrices = new(covariance.Results), square = new(inner * inner), filter = new(Order * inner), half = new(Order * inner);
+        using Rented<T> matrices = new(covariance.Results), root = new(inner * inner), filter = new(Order * inner), half = new(Order * inner);
         covariance.Compute(signal, matrices.Span);
         for (var band = 0; band < weights.Length; band++)
         {
@@ -48,9 +52,9 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
                 packs[i] = T.Of(weights[band][i]);
             }
 
-            Triangle.Unfold<T>(matrices.Span[(band * Triangle.Size(inner))..], inner, square.Span);
-            RowProducts.All<T>(packs, Order, square.Span, inner, inner, inner, half.Span);
-            RowProducts.Lower<T>(half.Span, packs, Order, inner, inner, results[(band * Triangle.Size(Order))..]);
+            SquareRoot.Compute(matrices.Span[(band * Triangle.Size(inner))..], inner, root.Span);
+            RowProducts.Triangular<T>(packs, Order, root.Span, inner, half.Span);
+            RowProducts.Lower<T>(half.Span, half.Span, Order, inner, inner, results[(band * Triangle.Size(Order))..]);
         }
     }
 

@@ -2,19 +2,6 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Which covariance matrices describe a window.</summary>
-public enum CovarianceForm
-{
-    /// <summary>One matrix of the channels.</summary>
-    Broadband,
-
-    /// <summary>A matrix for each frequency band.</summary>
-    FilterBank,
-
-    /// <summary>One matrix of the channels stacked with their delayed copies. It holds spectra and phase lags too, which suits few electrodes.</summary>
-    TimeDelay,
-}
-
 /// <summary>Covariance in tangent space: shrunk, whitened by the training mean, and flattened by the matrix logarithm.</summary>
 public sealed record Covariance : Feature
 {
@@ -34,7 +21,7 @@ public sealed record Covariance : Feature
     /// <summary>The copies of each channel in the time-delay form. Null means 8, or fewer where that would make more than 80 rows.</summary>
     public int? Lags { get; init; }
 
-    /// <summary>The samples from one copy to the next.</summary>
+    /// <summary>The samples from one copy to the next, in the time-delay form.</summary>
     public int LagStep { get; init; } = 1;
 
     /// <summary>Whether to take first differences, which flatten the spectrum. Null means only in the time-delay form. A filter bank never does.</summary>
@@ -78,6 +65,7 @@ public sealed record Covariance : Feature
     {
         var shape = training.Shape;
         Require(Shrinkage is >= 0 and <= 1, "shrinkage must be from 0 to 1");
+        Require(Bands is null || Form == CovarianceForm.FilterBank, "bands need form=filter-bank");
         Require(Lags is null or >= 1 && LagStep >= 1, "lags and lag-step must be 1 or more");
         Require((long)Copies(shape) * shape.Channels.Count <= LargestOrder, $"channels times lags must be at most {LargestOrder}");
         Require(((long)(Copies(shape) - 1) * LagStep) + 3 <= shape.Samples, $"a window of {shape.Samples} samples is too short. Lengthen it or cut the lags");

@@ -10,11 +10,12 @@ namespace EegMl.Features;
 /// <param name="shrinkage">The share of the mean eigenvalue that is added to the diagonal.</param>
 internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> bands, double shrinkage) : IPackKernel
 {
-    /// <summary>With less, the null space of re-referenced signal would be filled by rounding errors.</summary>
-    private const double LeastShrinkage = 1e-5;
+    /// <summary>The least share of the trace that is added. With less, the null space of cleaned signal would be filled by rounding errors.</summary>
+    public const float LeastTraceShare = 1e-6f;
 
+    private const double LeastShrinkage = 1e-5;
     private const int WindowsAtOnce = 256;
-    private readonly float traceShare = (float)(Math.Max(shrinkage, LeastShrinkage) / order);
+    private readonly float traceShare = Math.Max((float)(Math.Max(shrinkage, LeastShrinkage) / order), LeastTraceShare);
 
     public int Order => order;
 

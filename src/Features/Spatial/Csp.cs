@@ -62,10 +62,11 @@ public sealed record Csp : Feature
         {
             TensorPrimitives.Subtract(matrix.Data, mean.Data, matrix.Data);
             var gap = Gemm.Multiply(Gemm.Multiply(whitener, matrix), whitener);
-            TensorPrimitives.Add(spread.Data, Gemm.TransposedMultiply(gap, gap).Data, spread.Data);
+            TensorPrimitives.Add(spread.Data, Gemm.Scatter(gap).Data, spread.Data);
         }
 
         var count = Math.Min(Components, order);
-        return Gemm.Multiply(new Matrix(count, order, Array.ConvertAll(SymmetricEigen.Of(spread).Vectors[..(count * order)], entry => (float)entry)), whitener);
+        var leading = Array.ConvertAll(SymmetricEigen.Of(spread).Vectors[..(count * order)], entry => (float)entry);
+        return Gemm.Multiply(new Matrix(count, order, leading), whitener);
     }
 }

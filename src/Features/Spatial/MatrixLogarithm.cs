@@ -31,6 +31,7 @@ internal static class MatrixLogarithm
         PackMath.Scale(matrix, T.Of(1) / trace);
         using Rented<T> below = new(order), inverseRow = new(order);
         Tridiagonal.Reduce(matrix, below.Span);
+        Triangle.AddToDiagonal(matrix, order, Deficit<T>(matrix, below.Span));
         logarithm.Clear();
         foreach (var (shift, weight) in Poles)
         {
@@ -63,6 +64,32 @@ internal static class MatrixLogarithm
         }
 
         return (identity * (trace.Apply("Log") + (Math.Log(2) * sumAtOne))) - (sum * Math.Log(2));
+    }
+
+    /// <summary>
+    /// Enough to lift the eigenvalues that rounding took below zero, whose inverses would overflow, and 0 where there are none.
+    /// A tridiagonal matrix is positive definite if all its pivots are positive.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T Deficit<T>(ReadOnlySpan<T> reduced, ReadOnlySpan<T> below)
+        where T : unmanaged, IPack<T>
+    {
+        T deficit = default;
+        foreach (var shift in (ReadOnlySpan<float>)[0, 4e-8f, 1.6e-7f, 6.4e-7f, 2.56e-6f])
+        {
+            T fromBelow = default, worst = T.Of(-1);
+            for (var i = below.Length - 1; i >= 0; i--)
+            {
+                var pivot = reduced[Triangle.Size(i) + i] + T.Of(shift) - fromBelow;
+                worst = T.Max(worst, -pivot);
+                fromBelow = i > 0 ? below[i] * below[i] / T.Max(pivot, T.Of(Tiny)) : default;
+            }
+
+            // Twice the next shift where this one failed, and a negative number where it was enough.
+            deficit = T.Max(deficit, T.CopySign(T.Of(8 * Math.Max(shift, Smallest)), worst));
+        }
+
+        return deficit;
     }
 
     // With T + shift = U D Uᵀ for a bidiagonal U, each row of the inverse is a multiple of the row before, and one new diagonal entry.

@@ -18,6 +18,24 @@ internal static class RowProducts
     public static void Lower<T>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, int order, int stride, int length, Span<T> products)
         where T : unmanaged, IPack<T> => Multiply(a, order, b, order, stride, length, products[..Triangle.Size(order)], lower: true);
 
+    /// <summary>As <see cref="All"/>, for a square b that holds zeros below its diagonal, which are skipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Triangular<T>(ReadOnlySpan<T> a, int rows, ReadOnlySpan<T> b, int order, Span<T> products)
+        where T : unmanaged, IPack<T>
+    {
+        const int StripColumns = 16;
+        using var strip = new Rented<T>(rows * StripColumns);
+        for (var first = 0; first < order; first += StripColumns)
+        {
+            var columns = Math.Min(StripColumns, order - first);
+            All(a[first..], rows, b[((first * order) + first)..], columns, order, order - first, strip.Span);
+            for (var row = 0; row < rows; row++)
+            {
+                strip.Span.Slice(row * columns, columns).CopyTo(products[((row * order) + first)..]);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Multiply<T>(ReadOnlySpan<T> a, int rows, ReadOnlySpan<T> b, int columns, int stride, int length, Span<T> products, bool lower)
         where T : unmanaged, IPack<T>

@@ -18,7 +18,12 @@ internal static class Triangle
     public static Matrix ToMatrix(double[] triangles, int index, int order)
     {
         var square = new Matrix(order, order);
-        Unfold<float>(Array.ConvertAll(triangles[(index * Size(order))..((index + 1) * Size(order))], entry => (float)entry), order, square.Data);
+        var at = index * Size(order);
+        foreach (var (row, column) in Entries(order))
+        {
+            square[row, column] = square[column, row] = (float)triangles[at++];
+        }
+
         return square;
     }
 
@@ -42,19 +47,6 @@ internal static class Triangle
         for (var i = 0; i < order; i++)
         {
             matrix[Size(i) + i] += value;
-        }
-    }
-
-    /// <summary>Writes all order × order entries.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Unfold<T>(ReadOnlySpan<T> matrix, int order, Span<T> square)
-    {
-        for (int row = 0, at = 0; row < order; row++)
-        {
-            for (var column = 0; column <= row; column++, at++)
-            {
-                square[(row * order) + column] = square[(column * order) + row] = matrix[at];
-            }
         }
     }
 

@@ -23,9 +23,12 @@ public sealed record Coherence : Feature
 
     internal override int Width(WindowShape shape) => Triangle.Size(shape.Channels.Count - 1) * Cut(shape).Bins(Bands ?? DefaultBands(shape)).Length;
 
-    internal override double Cost(WindowShape shape) =>
-        Cut(shape).Cost + (0.06 * Triangle.Size(shape.Channels.Count)
-            * Cut(shape).Bins(Bands ?? DefaultBands(shape)).Sum(band => band.Count) * (Cut(shape).Count + 2));
+    internal override double Cost(WindowShape shape)
+    {
+        var segments = Cut(shape);
+        var bins = segments.Bins(Bands ?? DefaultBands(shape)).Sum(band => band.Count);
+        return segments.Cost + (0.06 * Triangle.Size(shape.Channels.Count) * bins * (segments.Count + 2));
+    }
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {

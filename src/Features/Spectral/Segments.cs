@@ -3,12 +3,6 @@ using static System.FormattableString;
 
 namespace EegMl.Features;
 
-/// <summary>The bins of a spectrum from <paramref name="Start"/> up to but without <paramref name="End"/>.</summary>
-internal readonly record struct BinRange(string Name, int Start, int End)
-{
-    public int Count => End - Start;
-}
-
 /// <summary>How a window is cut into overlapping segments for their spectra.</summary>
 /// <param name="Shape">The window.</param>
 /// <param name="Length">Samples in a segment.</param>
@@ -63,8 +57,8 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
         stage.Require(
             Length <= Shape.Samples && Length >= Shortest, $"a segment of {Length} samples is too short for a spectrum. Use a longer window or segment");
         var (bands, grid) = (given ?? defaults, Invariant($"the spectrum has a bin every {BinHz:0.##} Hz, below {Shape.RateHz / 2:0.##} Hz"));
-        stage.Require(bands.Count > 0 && bands.All(band => band.IsValid), "give at least one band, each from a lower frequency to a higher one");
-        stage.Require(bands.DistinctBy(band => band.Name).Count() == bands.Count, "each band needs a name of its own");
+        stage.Require(bands.Count > 0, "give at least one band");
+        Band.RequireUsable(stage, bands);
         var empty = bands.Where(band => Bins(band).Count == 0).Select(band => band.Name).ToList();
         stage.Require(
             given is null ? empty.Count < bands.Count : empty.Count == 0,
@@ -73,5 +67,5 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
     }
 
     private static int Samples(WindowShape shape, double seconds, double longestShare) =>
-        (int)Math.Max(Shortest - 1, Math.Min(Math.Round(seconds * shape.RateHz), Math.Floor(shape.Samples * longestShare)));
+        (int)double.MaxNumber(Shortest - 1, Math.Min(Math.Round(seconds * shape.RateHz), Math.Floor(shape.Samples * longestShare)));
 }

@@ -22,7 +22,9 @@ public sealed record Wavelet : Feature
 
     internal override string Name => "wavelet";
 
-    internal override IReadOnlyList<Dimension> Space(WindowShape shape) => [Dimension.Steps(nameof(Levels), 3, 4, 6)];
+    // At a high rate, six levels end above the slow rhythms.
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
+        [shape.RateHz < 400 ? Dimension.Steps(nameof(Levels), 3, 4, 6) : Dimension.Steps(nameof(Levels), 4, 6, 8, 10)];
 
     internal override int Width(WindowShape shape) => shape.Channels.Count * Depth(shape);
 

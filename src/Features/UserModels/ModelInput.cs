@@ -14,13 +14,12 @@ internal sealed class ModelInput
     private readonly bool samplesFirst;
 
     /// <summary>Also fixes the lengths of the input's free axes in the model, other than the batch.</summary>
-    public ModelInput(ModelProto model, WindowShape shape)
+    public ModelInput(string path, ModelProto model, WindowShape shape)
     {
         (this.shape, channels) = (shape, [.. Enumerable.Range(0, shape.Channels.Count)]);
-        if (model.MetadataProps.Any(entry => entry.Key == ModelMetadata.VersionKey))
+        if (ModelMetadata.Read(path, model) is { } info)
         {
-            var metadata = model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value);
-            (channels, margin) = Match(ModelMetadata.Parse(metadata));
+            (channels, margin) = Match(info);
         }
 
         if (model.Graph.Input is not [{ Type.TensorType: { ElemType: (int)TensorProto.Types.DataType.Float, Shape.Dim: { Count: > 1 } declared } }])
@@ -59,10 +58,17 @@ internal sealed class ModelInput
     private (int[] Channels, int Margin) Match(ModelInfo info)
     {
         var missing = info.Channels.Except(shape.Channels).ToList();
-        return missing.Count > 0 ? throw new InvalidDataException($"it needs the electrodes {Spelling.List(missing)}, which the windows lack")
-            : Math.Abs(info.RateHz - shape.RateHz) > 1e-6 * info.RateHz || info.WindowSamples != shape.Samples || shape.Samples < 2
-                ? throw new InvalidDataException(FormattableString.Invariant(
-                    $"it takes windows of {info.WindowSamples} samples at {info.RateHz:G6} Hz, and these have {shape.Samples} at {shape.RateHz:G6} Hz"))
-            : ([.. info.Channels.Select(name => shape.Channels.ToList().IndexOf(name))], info.MarginSamples);
+        if (missing.Count > 0)
+        {
+            throw new InvalidDataException($"it needs the electrodes {Spelling.List(missing)}, which the windows lack");
+        }
+
+        if (Math.Abs(info.RateHz - shape.RateHz) > 1e-6 * info.RateHz || info.WindowSamples != shape.Samples || shape.Samples < 2)
+        {
+            throw new InvalidDataException(FormattableString.Invariant(
+                $"it takes windows of {info.WindowSamples} samples at {info.RateHz:G6} Hz, and these have {shape.Samples} at {shape.RateHz:G6} Hz"));
+        }
+
+        return ([.. info.Channels.Select(name => shape.Channels.ToList().IndexOf(name))], info.MarginSamples);
     }
 }

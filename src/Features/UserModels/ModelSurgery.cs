@@ -83,7 +83,7 @@ internal static class ModelSurgery
         };
     }
 
-    public static void Replace<T>(ICollection<T> items, List<T> replacement)
+    private static void Replace<T>(ICollection<T> items, List<T> replacement)
     {
         items.Clear();
         replacement.ForEach(items.Add);

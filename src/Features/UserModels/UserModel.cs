@@ -14,7 +14,7 @@ internal sealed class UserModel : FittedFeature
     private const double Tolerance = 1e-3;
 
     // A search asks for the width and the cost of a feature far more often than it changes the model.
-    private static Tuple<string, UserModel>? latest;
+    private static Opened? latest;
 
     private readonly string path;
     private readonly ModelInput input;
@@ -27,7 +27,7 @@ internal sealed class UserModel : FittedFeature
         var model = ModelProto.Parser.ParseFrom(File.ReadAllBytes(path));
         output = ModelSurgery.KeepOnly(model.Graph ?? throw new InvalidDataException("it is not an ONNX model"), output);
         ModelSurgery.EmbedWeights(model.Graph, path);
-        input = new ModelInput(model, shape);
+        input = new ModelInput(path, model, shape);
         var random = new Random(0);
         var probe = WindowSet.Of(shape, new Matrix(2, shape.Size, [.. Enumerable.Range(0, 2 * shape.Size).Select(_ => (random.NextSingle() - 0.5f) * 50)]));
         var expected = RunAlone(model, output, probe);
@@ -66,7 +66,9 @@ internal sealed class UserModel : FittedFeature
         var key = $"{file.FullName}|{file.LastWriteTimeUtc.Ticks}|{file.Length}|{output}|{shape.RateHz}|{shape.Samples}|{string.Join('|', shape.Channels)}";
         try
         {
-            return latest is { } known && known.Item1 == key ? known.Item2 : (latest = new(key, new UserModel(path, output, shape))).Item2;
+            var opened = latest is { } known && known.Key == key ? known : new Opened(key, new UserModel(path, output, shape));
+            latest = opened;
+            return opened.Model;
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException or OnnxRuntimeException)
         {
@@ -104,4 +106,6 @@ internal sealed class UserModel : FittedFeature
         var fed = feeder.Run(windows, "result")[0];
         return [.. Enumerable.Range(0, fed.Rows).SelectMany(row => original.Run([fed.TakeRows([row])], output)[0].Data)];
     }
+
+    private sealed record Opened(string Key, UserModel Model);
 }

@@ -6,7 +6,10 @@ namespace EegMl.Onnx;
 /// <summary>Runs a graph on batches of rows with ONNX Runtime. Thread-safe: each call takes one thread, and batches share the <see cref="Workers"/>.</summary>
 internal sealed class GraphSession : IDisposable
 {
-    private const int BatchRows = 16;
+    private const int MostBatchRows = 16;
+
+    // A filter's graph holds its input many times over: 16 windows of 64 channels at 2 kHz would take gigabytes.
+    private const int MostBatchValues = 1 << 20;
     private readonly InferenceSession session;
 
     public GraphSession(byte[] model)
@@ -18,15 +21,16 @@ internal sealed class GraphSession : IDisposable
 
     /// <summary>Feeds each row of each matrix to the input in its place, and returns each named output with a row for each.</summary>
     public Matrix[] Run(IReadOnlyList<Matrix> inputs, params string[] outputs) =>
-        Run(inputs[0].Rows, outputs, rows => [.. inputs.Select(input => input.TakeRows(rows))]);
+        Run(inputs[0].Rows, inputs[0].Columns, outputs, rows => [.. inputs.Select(input => input.TakeRows(rows))]);
 
-    public Matrix[] Run(WindowSet windows, params string[] outputs) => Run(windows.Count, outputs, rows => [windows.Take(rows).ToMatrix()]);
+    public Matrix[] Run(WindowSet windows, params string[] outputs) =>
+        Run(windows.Count, windows.Shape.Size, outputs, rows => [windows.Take(rows).ToMatrix()]);
 
     public void Dispose() => session.Dispose();
 
-    private Matrix[] Run(int count, string[] outputs, Func<int[], Matrix[]> read)
+    private Matrix[] Run(int count, int width, string[] outputs, Func<int[], Matrix[]> read)
     {
-        var batches = Enumerable.Range(0, count).Chunk(BatchRows).ToArray();
+        var batches = Enumerable.Range(0, count).Chunk(Math.Clamp(MostBatchValues / Math.Max(width, 1), 1, MostBatchRows)).ToArray();
         var results = new float[batches.Length][][];
         Workers.For(batches.Length, batch => results[batch] = RunBatch(read(batches[batch]), outputs));
         return [.. outputs.Select((_, output) =>

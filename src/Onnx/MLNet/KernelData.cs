@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics.Tensors;
 using EegMl.Core;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -9,6 +10,8 @@ namespace EegMl.Onnx;
 /// <summary>What a stage is fitted on. The rows are read only if they are asked for, and those without a label are left out.</summary>
 internal sealed class KernelData
 {
+    private readonly IDataView data;
+    private readonly string inputName;
     private readonly Lazy<(Matrix Rows, Labels? Labels)> content;
 
     public KernelData(IDataView data, KernelColumns columns)
@@ -19,13 +22,13 @@ internal sealed class KernelData
         if (columns.Label is { } label)
         {
             data = VectorColumn.Any(data.Schema, label).Type is KeyDataViewType ? data : ToKeys(label, label).Fit(data).Transform(data);
-            LabelColumn = data.Schema[label].Type.RawType == typeof(uint)
-                ? data.Schema[label]
-                : throw new BadInputException($"Column '{label}' must hold text, or keys as MapValueToKey makes them.");
-            Classes = Names(data.Schema[label], "KeyValues", (int)((KeyDataViewType)data.Schema[label].Type).Count);
+            LabelColumn = data.Schema[label];
+            Classes = data.Schema[label].Type is KeyDataViewType keys && keys.RawType == typeof(uint)
+                ? Names(data.Schema[label], "KeyValues", (int)keys.Count)
+                : throw new BadInputException($"Column '{label}' must hold one text or number in a row, or keys as MapValueToKey makes them.");
         }
 
-        content = new(() => Read(data, columns));
+        (this.data, inputName, content) = (data, columns.Input, new(Read));
     }
 
     /// <summary>The length of the input vector.</summary>
@@ -34,7 +37,7 @@ internal sealed class KernelData
     /// <summary>The input's slot names. A slot without one is called by its number.</summary>
     public IReadOnlyList<string> SlotNames { get; }
 
-    /// <summary>The name of each class, or its number where the keys do not stand for text.</summary>
+    /// <summary>The value that each class stands for, or its number where the keys have none.</summary>
     public IReadOnlyList<string> Classes { get; } = [];
 
     public Matrix Rows => content.Value.Rows;
@@ -47,34 +50,67 @@ internal sealed class KernelData
     public static ValueToKeyMappingEstimator ToKeys(string output, string input) =>
         new MLContext().Transforms.Conversion.MapValueToKey(output, input, keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
 
-    private static string[] Names(DataViewSchema.Column column, string annotation, int count)
+    /// <summary>Reads row after row, each with its class (0 without a label column), for as long as the caller goes on.</summary>
+    public IEnumerable<(float[] Values, int Class)> Scan()
     {
-        var names = default(VBuffer<ReadOnlyMemory<char>>);
-        if (column.Annotations.Schema.GetColumnOrNull(annotation)?.Type is VectorDataViewType { ItemType: TextDataViewType })
+        using var cursor = data.GetRowCursor(LabelColumn is { } needed ? [data.Schema[inputName], needed] : new[] { data.Schema[inputName] });
+        var read = VectorColumn.Reader(cursor, data.Schema[inputName]);
+        var readKey = LabelColumn is { } label ? cursor.GetGetter<uint>(label) : null;
+        while (cursor.MoveNext())
         {
-            column.Annotations.GetValue(annotation, ref names);
-        }
+            Workers.Cancellation.ThrowIfCancellationRequested();
 
-        return [.. Enumerable.Range(0, count).Select(slot =>
-            slot < names.Length && names.GetItemOrDefault(slot) is { IsEmpty: false } name ? name.ToString() : slot.ToString(CultureInfo.InvariantCulture))];
+            // Key 0 is a missing label.
+            var key = 1u;
+            readKey?.Invoke(ref key);
+            if (key > 0)
+            {
+                var values = new float[Width];
+                read(values);
+                yield return (values, (int)key - 1);
+            }
+        }
     }
 
-    private (Matrix, Labels?) Read(IDataView data, KernelColumns columns)
+    private static string[] Names(DataViewSchema.Column column, string annotation, int count)
     {
-        var rows = VectorColumn.Read(data, columns.Input);
-        Labels? labels = null;
-        if (LabelColumn is { } column)
+        var names = (column.Annotations.Schema.GetColumnOrNull(annotation)?.Type as VectorDataViewType)?.ItemType.RawType switch
         {
-            // Key 0 is a missing label.
-            var keys = data.GetColumn<uint>(column).ToArray();
-            var known = Enumerable.Range(0, keys.Length).Where(row => keys[row] > 0).ToArray();
-            (rows, labels) = (known.Length == keys.Length
-                ? rows
-                : rows.TakeRows(known), new Labels([.. known.Select(row => (int)keys[row] - 1)], Classes.Count));
+            null => [],
+            var type when type == typeof(ReadOnlyMemory<char>) => Texts<ReadOnlyMemory<char>>(),
+            var type when type == typeof(float) => Texts<float>(),
+            var type when type == typeof(double) => Texts<double>(),
+            var type when type == typeof(int) => Texts<int>(),
+            var type when type == typeof(uint) => Texts<uint>(),
+            var type when type == typeof(long) => Texts<long>(),
+            var type when type == typeof(bool) => Texts<bool>(),
+            _ => [],
+        };
+        return [.. Enumerable.Range(0, count)
+            .Select(slot => names.ElementAtOrDefault(slot) is [_, ..] name ? name : slot.ToString(CultureInfo.InvariantCulture))];
+
+        string?[] Texts<T>()
+        {
+            var values = default(VBuffer<T>);
+            column.Annotations.GetValue(annotation, ref values);
+            return [.. values.DenseValues().Select(value => Convert.ToString(value, CultureInfo.InvariantCulture))];
+        }
+    }
+
+    private (Matrix, Labels?) Read()
+    {
+        var rows = Scan().ToList();
+        if (rows.Count == 0)
+        {
+            throw new BadInputException($"There are no {(LabelColumn is null ? "" : "labelled ")}rows to fit on.");
         }
 
-        return rows.Rows == 0 ? throw new BadInputException($"There are no {(labels is null ? "" : "labelled ")}rows to fit on.")
-            : Array.TrueForAll(rows.Data, float.IsFinite) ? (rows, labels)
-            : throw new BadInputException($"Column '{columns.Input}' holds NaN or infinite values. Drop those rows first, with FilterRowsByMissingValues.");
+        if (!rows.TrueForAll(row => TensorPrimitives.IsFiniteAll<float>(row.Values)))
+        {
+            throw new BadInputException($"Column '{inputName}' holds NaN or infinite values. Drop those rows first, with FilterRowsByMissingValues.");
+        }
+
+        var labels = LabelColumn is null ? null : new Labels([.. rows.Select(row => row.Class)], Classes.Count);
+        return (Matrix.OfRows(rows.ConvertAll(row => row.Values), Width), labels);
     }
 }

@@ -1,4 +1,3 @@
-using EegMl.Core;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -10,7 +9,12 @@ public sealed class KernelEstimator : IEstimator<KernelTransformer>
     private readonly KernelColumns columns;
     private readonly Func<KernelData, Kernel> fit;
 
-    internal KernelEstimator(KernelColumns columns, Func<KernelData, Kernel> fit) => (this.columns, this.fit) = (columns, fit);
+    internal KernelEstimator(KernelColumns columns, Func<KernelData, Kernel> fit)
+    {
+        (this.columns, this.fit) = columns.Outputs.Append(columns.Input).Any(string.IsNullOrEmpty)
+            ? throw new ArgumentException("The name of a column cannot be null or empty.")
+            : (columns, fit);
+    }
 
     /// <inheritdoc/>
     public KernelTransformer Fit(IDataView input)
@@ -45,7 +49,7 @@ public sealed class KernelEstimator : IEstimator<KernelTransformer>
     }
 
     private static SchemaShape.Column Find(SchemaShape schema, string name) =>
-        schema.Any(column => column.Name == name) ? schema.Last(column => column.Name == name) : throw Missing(name, schema.Select(column => column.Name));
-
-    internal static BadInputException Missing(string name, IEnumerable<string> known) => new($"The data have no column '{name}'. {Spelling.Hint(name, known)}");
+        schema.Any(column => column.Name == name)
+            ? schema.Last(column => column.Name == name)
+            : throw VectorColumn.Missing(name, schema.Select(column => column.Name));
 }

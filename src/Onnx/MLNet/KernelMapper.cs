@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EegMl.Core;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -41,17 +42,11 @@ internal sealed class KernelMapper : IRowToRowMapper
 
     public bool IsAdded(DataViewSchema.Column column) => column.Index >= InputSchema.Count;
 
-    /// <summary>The getter of any column, given the input row and where to find the results of the row that it is on.</summary>
-    public ValueGetter<TValue> Getter<TValue>(DataViewSchema.Column column, DataViewRow input, Func<(Matrix[] Results, int Row)> current)
+    /// <summary>The getter of an added column, given where to find the results of the present row.</summary>
+    public ValueGetter<TValue> Getter<TValue>(DataViewSchema.Column column, Func<(Matrix[] Results, int Row)> current)
     {
-        if (!IsAdded(column))
-        {
-            return input.GetGetter<TValue>(InputSchema[column.Index]);
-        }
-
         var output = column.Index - InputSchema.Count;
-        Delegate getter = output < Kernel.Outputs.Count ? new ValueGetter<VBuffer<float>>(Vector) : new ValueGetter<uint>(Key);
-        return getter as ValueGetter<TValue> ?? throw new InvalidOperationException($"Column '{column.Name}' holds {column.Type}, not {typeof(TValue)}.");
+        return Getters.As<TValue>(output < Kernel.Outputs.Count ? new ValueGetter<VBuffer<float>>(Vector) : new ValueGetter<uint>(Key), column);
 
         void Vector(ref VBuffer<float> value)
         {
@@ -62,7 +57,11 @@ internal sealed class KernelMapper : IRowToRowMapper
         void Key(ref uint value)
         {
             var (results, row) = current();
-            value = KernelTransformer.Winner(results, row);
+            var scores = results[0].Row(row);
+            var best = TensorPrimitives.IndexOfMax<float>(scores);
+
+            // Key 0 is ML.NET's missing value.
+            value = float.IsNaN(scores[best]) ? 0 : (uint)best + 1;
         }
     }
 
@@ -82,7 +81,8 @@ internal sealed class KernelMapper : IRowToRowMapper
 
         public override bool IsColumnActive(DataViewSchema.Column column) => active.Contains(column.Index);
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => mapper.Getter<TValue>(column, input, Current);
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            mapper.IsAdded(column) ? mapper.Getter<TValue>(column, Current) : input.GetGetter<TValue>(mapper.InputSchema[column.Index]);
 
         protected override void Dispose(bool disposing)
         {

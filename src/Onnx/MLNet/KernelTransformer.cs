@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using EegMl.Core;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -33,7 +31,11 @@ public sealed class KernelTransformer : ITransformer
     public DataViewSchema GetOutputSchema(DataViewSchema inputSchema) => GetRowToRowMapper(inputSchema).OutputSchema;
 
     /// <inheritdoc/>
-    public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema) => new KernelMapper(this, inputSchema);
+    public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema)
+    {
+        ArgumentNullException.ThrowIfNull(inputSchema);
+        return new KernelMapper(this, inputSchema);
+    }
 
     /// <inheritdoc/>
     public IDataView Transform(IDataView input)
@@ -44,7 +46,4 @@ public sealed class KernelTransformer : ITransformer
 
     /// <inheritdoc/>
     void ICanSaveModel.Save(ModelSaveContext ctx) => PortableKernel.Save(this, ctx);
-
-    /// <summary>The key of the class that wins a row of results.</summary>
-    internal static uint Winner(Matrix[] results, int row) => (uint)TensorPrimitives.IndexOfMax<float>(results[0].Row(row)) + 1;
 }

@@ -41,8 +41,12 @@ internal sealed class MatrixView : IDataView
 
     private sealed class Cursor(MatrixView view) : CountingCursor(view.Schema, view.matrices[0].Rows)
     {
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => (ValueGetter<TValue>)(column.Index < view.matrices.Length
-            ? (Delegate)new ValueGetter<VBuffer<float>>((ref VBuffer<float> value) => VectorColumn.Set(ref value, view.matrices[column.Index].Row(Row)))
-            : new ValueGetter<uint>((ref uint key) => key = (uint)view.classes[Row] + 1));
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
+        {
+            Delegate getter = column.Index < view.matrices.Length
+                ? new ValueGetter<VBuffer<float>>((ref VBuffer<float> value) => VectorColumn.Set(ref value, view.matrices[column.Index].Row(Row)))
+                : new ValueGetter<uint>((ref uint key) => key = (uint)view.classes[Row] + 1);
+            return Getters.As<TValue>(getter, column);
+        }
     }
 }

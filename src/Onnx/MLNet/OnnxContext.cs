@@ -7,13 +7,13 @@ namespace EegMl.Onnx;
 /// </summary>
 internal sealed class OnnxContext : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("eegml-");
+    private readonly ScratchFolder folder = new();
     private readonly List<IDisposable> owned = [];
 
     public OnnxContext()
     {
         Telemetry.TurnOff();
-        Context = new MLContext(seed: 0) { TempFilePath = folder.FullName };
+        Context = new MLContext(seed: 0) { TempFilePath = folder.Path };
     }
 
     public MLContext Context { get; }
@@ -21,7 +21,7 @@ internal sealed class OnnxContext : IDisposable
     /// <summary>ML.NET's own transformer for a graph, whose inputs are columns of <paramref name="data"/>.</summary>
     public ITransformer Apply(byte[] model, IDataView data, string[] inputs, string[] outputs)
     {
-        var path = Path.Combine(folder.FullName, $"{owned.Count}.onnx");
+        var path = Path.Combine(folder.Path, $"{owned.Count}.onnx");
         File.WriteAllBytes(path, model);
         return Own(Context.Transforms.ApplyOnnxModel(outputs, inputs, path).Fit(data));
     }
@@ -32,10 +32,7 @@ internal sealed class OnnxContext : IDisposable
     {
         owned.ForEach(transformer => transformer.Dispose());
         owned.Clear();
-        if (Directory.Exists(folder.FullName))
-        {
-            folder.Delete(recursive: true);
-        }
+        folder.Dispose();
     }
 
     private ITransformer Own(ITransformer transformer)

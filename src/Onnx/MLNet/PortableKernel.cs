@@ -90,13 +90,7 @@ internal static class PortableKernel
     private static ITransformer KeyOfWinner(MLContext ml, DataViewSchema.Column label)
     {
         var count = (int)((KeyDataViewType)label.Type).Count;
-        var identity = new Matrix(count, count);
-        for (var i = 0; i < count; i++)
-        {
-            identity[i, i] = 1;
-        }
-
-        var data = new MatrixView([(Winner, identity)], new DataViewSchema.DetachedColumn(label), [.. Enumerable.Range(0, count)]);
+        var data = new MatrixView([(Winner, Matrix.Identity(count))], new DataViewSchema.DetachedColumn(label), [.. Enumerable.Range(0, count)]);
         return ml.MulticlassClassification.Trainers.NaiveBayes(label.Name, Winner).Fit(data);
     }
 }

@@ -19,9 +19,12 @@ internal static class VectorColumn
     }
 
     public static DataViewSchema.Column Any(DataViewSchema schema, string name) =>
-        schema.GetColumnOrNull(name) ?? throw KernelEstimator.Missing(name, schema.Select(column => column.Name));
+        schema.GetColumnOrNull(name) ?? throw Missing(name, schema.Select(column => column.Name));
 
     public static int Width(DataViewSchema.Column column) => ((VectorDataViewType)column.Type).Size;
+
+    public static BadInputException Missing(string name, IEnumerable<string> known) =>
+        new($"The data have no column '{name}'. {Spelling.Hint(name, known.Distinct())}");
 
     public static BadInputException WrongType(string name) =>
         new($"Column '{name}' must be a vector of floats of a known size: a float[] marked [VectorType(n)].");

@@ -25,12 +25,12 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
 
     public static string HashOf(byte[] graph) => Convert.ToHexStringLower(SHA256.HashData(graph));
 
-    public static void WriteOnnx(string path, Graph graph, ModelInfo info) => AtomicFile.WriteBytes(path, graph.ToBytes(ModelMetadata.Of(info)));
+    public static void WriteOnnx(string path, Graph graph, ModelInfo info) => AtomicFile.WriteBytes(path, Serialize(path, graph, info));
 
     /// <summary>A <paramref name="prefix"/> reads the flat column <c>signal</c>, and makes a column for each further input of the graph.</summary>
     public static void WriteZip(string path, Graph graph, ModelInfo info, ITransformer? prefix = null)
     {
-        var bytes = graph.ToBytes(ModelMetadata.Of(info));
+        var bytes = Serialize(path, graph, info);
         var data = new MatrixView((Signal, new Matrix(0, info.Input.Size)));
         using var onnx = new OnnxContext();
         using var saved = new MemoryStream();
@@ -79,17 +79,28 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
         + "Copy it again, or write it anew with eegml export.",
         error);
 
+    private static byte[] Serialize(string path, Graph graph, ModelInfo info)
+    {
+        try
+        {
+            ModelMetadata.Check(info);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new BadInputException($"{path} was not written, since it could not be opened again: {error.Message}.", error);
+        }
+
+        return graph.ToBytes(ModelMetadata.Of(info));
+    }
+
     private static ModelFile? Parse(string path, byte[] bytes, bool zipped)
     {
         var model = ModelProto.Parser.ParseFrom(bytes);
-        var entries = model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value);
-        if (model.Graph is not { } graph || !entries.ContainsKey(ModelMetadata.VersionKey))
+        if (model.Graph is not { } graph || ModelMetadata.Read(path, model) is not { } info)
         {
             return null;
         }
 
-        FormatVersions.Check(path, ModelMetadata.Version(entries), ModelMetadata.FormatVersion);
-        var info = ModelMetadata.Parse(entries);
         var inputs = graph.Input.Select(input => input.Name).Except(graph.Initializer.Select(constant => constant.Name)).ToList();
         var hasPrefix = inputs is not [Signal];
         var fault = hasPrefix && !zipped ? $"its only input must be {Signal}"

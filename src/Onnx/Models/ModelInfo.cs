@@ -5,38 +5,42 @@ namespace EegMl.Onnx;
 /// <summary>How to call a saved model. It is stored in both model files, under keys that start with <c>eegml.</c>.</summary>
 public sealed record ModelInfo
 {
+    internal ModelInfo()
+    {
+    }
+
     /// <summary>The electrodes of the input, in order.</summary>
-    public required IReadOnlyList<string> Channels { get; init; }
+    public IReadOnlyList<string> Channels { get; internal init; } = [];
 
     /// <summary>The classes, in the order of the probabilities.</summary>
-    public required IReadOnlyList<string> Classes { get; init; }
+    public IReadOnlyList<string> Classes { get; internal init; } = [];
 
     /// <summary>Samples in a second.</summary>
-    public required double RateHz { get; init; }
+    public double RateHz { get; internal init; }
 
     /// <summary>Samples in the window that is classified.</summary>
-    public required int WindowSamples { get; init; }
+    public int WindowSamples { get; internal init; }
 
     /// <summary>Samples of context that the filter needs on each side of the window.</summary>
-    public required int MarginSamples { get; init; }
+    public int MarginSamples { get; internal init; }
 
     /// <summary>Samples from the start of one window to the next.</summary>
-    public required int StepSamples { get; init; }
+    public int StepSamples { get; internal init; }
 
     /// <summary>The column that the model predicts.</summary>
-    public string Target { get; init; } = "subject";
+    public string Target { get; internal init; } = "subject";
 
     /// <summary>The annotations at which windows start, each with its class name. Empty where windows follow one another.</summary>
-    public IReadOnlyDictionary<string, string> Events { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Events { get; internal init; } = new Dictionary<string, string>();
 
     /// <summary>Seconds from an annotation to the start of its window.</summary>
-    public double OffsetSeconds { get; init; }
+    public double OffsetSeconds { get; internal init; }
 
     /// <summary>A channel that is bad in more than this share of a recording is repaired before scoring. Null for no repair.</summary>
-    public double? RepairShare { get; init; }
+    public double? RepairShare { get; internal init; }
 
     /// <summary>The pipeline, as the leaderboard writes it.</summary>
-    public string Pipeline { get; init; } = "";
+    public string Pipeline { get; internal init; } = "";
 
     /// <summary>The fitted matcher and its thresholds as JSON, in a model that can verify people.</summary>
     internal string? Verification { get; init; }

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using EegMl.Core;
+using Onnx;
 
 namespace EegMl.Onnx;
 
@@ -9,7 +11,7 @@ namespace EegMl.Onnx;
 internal static class ModelMetadata
 {
     public const int FormatVersion = 1;
-    public const string VersionKey = "eegml.formatVersion";
+    private const string VersionKey = "eegml.formatVersion";
     public const string VerificationKey = "eegml.verification";
 
     private const int MostChannels = 4096;
@@ -34,9 +36,45 @@ internal static class ModelMetadata
         (VerificationKey, info.Verification),
     }.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value as string ?? JsonSerializer.Serialize(entry.Value));
 
-    public static int Version(IReadOnlyDictionary<string, string> entries) => Required<int>(entries, VersionKey);
+    /// <summary>Null for a model that EegMl did not write.</summary>
+    public static ModelInfo? Read(string path, ModelProto model)
+    {
+        var entries = model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value);
+        if (!entries.ContainsKey(VersionKey))
+        {
+            return null;
+        }
 
-    public static ModelInfo Parse(IReadOnlyDictionary<string, string> entries)
+        var version = Required<int>(entries, VersionKey);
+        FormatVersions.Check(path, version, FormatVersion);
+        Within("as its format version", version, 1, FormatVersion);
+        return Parse(entries);
+    }
+
+    /// <summary>The limits, which hold for writing as for reading.</summary>
+    public static void Check(ModelInfo info)
+    {
+        Within("channels", info.Channels.Count, 1, MostChannels);
+        Within("classes", info.Classes.Count, 1, MostClasses);
+        Within("samples in a second", info.RateHz, 1, MostRateHz);
+        Within("samples in a window", info.WindowSamples, 1, MostInputValues);
+        Within("samples in a margin", info.MarginSamples, 0, MostInputValues);
+        Within("samples in a step", info.StepSamples, 1, 1 << 30);
+        Within("values in one input", (double)info.Channels.Count * info.Input.Samples, 1, MostInputValues);
+        Within("seconds from an event to its window", info.OffsetSeconds, -3600, 3600);
+        Within("as the share that makes a channel bad", info.RepairShare ?? 0, 0, 1);
+        if (info.Channels.Concat(info.Classes).Concat(info.Events.Values).Any(name => name is null))
+        {
+            throw new InvalidDataException("a channel or a class has no name");
+        }
+
+        if (info.Channels.Distinct().Count() < info.Channels.Count || info.Classes.Distinct().Count() < info.Classes.Count)
+        {
+            throw new InvalidDataException("two channels or two classes have the same name");
+        }
+    }
+
+    private static ModelInfo Parse(Dictionary<string, string> entries)
     {
         var window = Required<int>(entries, "eegml.window");
         var info = new ModelInfo
@@ -55,18 +93,8 @@ internal static class ModelMetadata
             Verification = entries.GetValueOrDefault(VerificationKey),
         };
 
-        Within("channels", info.Channels.Count, 1, MostChannels);
-        Within("classes", info.Classes.Count, 1, MostClasses);
-        Within("samples in a second", info.RateHz, 1, MostRateHz);
-        Within("samples in a window", window, 1, MostInputValues);
-        Within("samples in a margin", info.MarginSamples, 0, MostInputValues);
-        Within("samples in a step", info.StepSamples, 1, 1 << 30);
-        Within("values in one input", (double)info.Channels.Count * info.Input.Samples, 1, MostInputValues);
-        Within("seconds from an event to its window", info.OffsetSeconds, -3600, 3600);
-        Within("as the share that makes a channel bad", info.RepairShare ?? 0, 0, 1);
-        return info.Channels.Concat(info.Classes).Concat(info.Events.Values).Any(name => name is null)
-            ? throw new InvalidDataException("a channel or a class has no name")
-            : info;
+        Check(info);
+        return info;
     }
 
     private static void Within(string what, double value, double least, double most)
@@ -78,10 +106,10 @@ internal static class ModelMetadata
         }
     }
 
-    private static T Required<T>(IReadOnlyDictionary<string, string> entries, string key) =>
+    private static T Required<T>(Dictionary<string, string> entries, string key) =>
         entries.ContainsKey(key) && Optional<T>(entries, key) is { } value ? value : throw new InvalidDataException($"it lacks {key}");
 
-    private static T? Optional<T>(IReadOnlyDictionary<string, string> entries, string key)
+    private static T? Optional<T>(Dictionary<string, string> entries, string key)
     {
         try
         {

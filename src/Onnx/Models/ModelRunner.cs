@@ -1,24 +1,25 @@
 using EegMl.Core;
+using Microsoft.ML.OnnxRuntime;
 
 namespace EegMl.Onnx;
 
 /// <summary>Runs a saved model: its graph in batches or, where ML.NET steps come before the graph, the whole archive through ML.NET. Thread-safe.</summary>
 internal sealed class ModelRunner : IDisposable
 {
-    private readonly string path;
+    private readonly ModelFile file;
     private readonly IDisposable? engine;
     private readonly Func<WindowSet, Matrix[]> run;
 
     public ModelRunner(ModelFile file)
     {
-        path = file.Path;
+        this.file = file;
         try
         {
             if (file.HasPrefix)
             {
                 var context = new OnnxContext();
                 engine = context;
-                using var zip = File.OpenRead(path);
+                using var zip = File.OpenRead(file.Path);
                 var model = context.Load(zip);
                 run = windows =>
                     VectorColumn.Read(model.Transform(new MatrixView((ModelFile.Signal, windows.ToMatrix()))), [ModelFile.Probabilities, ModelFile.Embedding]);
@@ -33,7 +34,7 @@ internal sealed class ModelRunner : IDisposable
         catch (Exception error) when (IsTheFilesFault(error))
         {
             Dispose();
-            throw ModelFile.Damaged(path, error);
+            throw ModelFile.Damaged(file.Path, error);
         }
     }
 
@@ -43,11 +44,19 @@ internal sealed class ModelRunner : IDisposable
         try
         {
             var results = run(windows);
-            return (results[0], results[1]);
+            return windows.Count == 0 || (results[0].Columns, results[1].Columns) == (file.Info.Classes.Count, file.EmbeddingSize)
+                ? (results[0], results[1])
+                : throw ModelFile.Damaged(file.Path, new InvalidDataException("its results have not the size that it states"));
         }
-        catch (Microsoft.ML.OnnxRuntime.OnnxRuntimeException error)
+        catch (Exception error) when (error is OnnxRuntimeException or (InvalidOperationException and not ObjectDisposedException))
         {
-            throw ModelFile.Damaged(path, error);
+            // ML.NET wraps whatever a step throws on one of its own threads.
+            throw error.InnerException switch
+            {
+                OperationCanceledException cancelled => cancelled,
+                BadInputException cause => new BadInputException($"{file.Path}: {cause.Message}", error),
+                _ => ModelFile.Damaged(file.Path, error),
+            };
         }
     }
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text.Json;
 
 namespace EegMl.Onnx;
@@ -45,8 +46,8 @@ internal static class ModelZip
                 FormattableString.Invariant($"it claims to unpack to {size / 1e6:N0} MB in {zip.Entries.Count} entries, which is over the limit"));
         }
 
-        if (zip.Entries.Where(entry => entry.FullName.EndsWith(GraphEntry, StringComparison.Ordinal))
-            .MaxBy(entry => entry.FullName, StringComparer.Ordinal) is not { } last)
+        var graphs = zip.Entries.Where(entry => entry.FullName.EndsWith(GraphEntry, StringComparison.Ordinal));
+        if (graphs.MaxBy(entry => entry.FullName, StringComparer.Ordinal) is not { } last)
         {
             return null;
         }
@@ -57,7 +58,24 @@ internal static class ModelZip
             ? new byte[length]
             : throw new InvalidDataException("its graph has not the length that it states");
         reader.BaseStream.ReadExactly(graph);
-        return StatedHash(zip) is { } hash && hash != ModelFile.HashOf(graph) ? throw new InvalidDataException("its graph does not match its checksum") : graph;
+        var hash = StatedHash(zip);
+        if (hash is not null && hash != ModelFile.HashOf(graph))
+        {
+            throw new InvalidDataException("its graph does not match its checksum");
+        }
+
+        // The hash does not cover the steps before the graph, and .NET checks no entry's CRC.
+        return zip.Entries.All(entry => (entry == last && hash is not null) || IsIntact(entry))
+            ? graph
+            : throw new InvalidDataException("a part of it does not match its checksum");
+    }
+
+    private static bool IsIntact(ZipArchiveEntry entry)
+    {
+        using var content = entry.Open();
+        var crc = new Crc32();
+        crc.Append(content);
+        return crc.GetCurrentHashAsUInt32() == entry.Crc32;
     }
 
     /// <summary>Null in a model that was saved again by ML.NET alone.</summary>

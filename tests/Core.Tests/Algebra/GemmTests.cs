@@ -59,12 +59,12 @@ public class GemmTests
     }
 
     [Fact]
-    public void Small_products_overwrite_their_span_and_allocate_nothing()
+    public void Small_products_add_in_place_and_allocate_nothing()
     {
-        var (a, b, c) = (Naive.Random(8, 20), Naive.Random(8, 20, seed: 2), Naive.Random(8, 8));
-        Gemm.MultiplyTransposed(a.Data, b.Data, c.Data, 8, 20, 8);
+        var (a, b, c) = (Naive.Random(8, 20), Naive.Random(8, 20, seed: 2), new Matrix(8, 8));
+        Gemm.Add(c, a, MatrixSpan.TransposeOf(b), 0.5f);
         var before = GC.GetAllocatedBytesForCurrentThread();
-        Gemm.MultiplyTransposed(a.Data, b.Data, c.Data, 8, 20, 8);
+        Gemm.Add(c, a, MatrixSpan.TransposeOf(b), 0.5f);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Naive.AssertClose(Naive.Multiply(a, MatrixSpan.TransposeOf(b)), c);
     }
@@ -73,6 +73,6 @@ public class GemmTests
     public void Shapes_that_do_not_fit_are_refused()
     {
         Assert.Throws<ArgumentException>(() => Gemm.Multiply(new Matrix(2, 3), new Matrix(2, 3)));
-        Assert.Throws<ArgumentOutOfRangeException>(() => Gemm.Multiply(new float[5], new float[6], new float[4], 2, 3, 2));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Gemm.Multiply(new MatrixSpan(new float[5], 2, 3), new Matrix(3, 2)));
     }
 }

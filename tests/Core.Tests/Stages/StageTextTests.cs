@@ -77,7 +77,11 @@ public class StageTextTests
     [InlineData("mini-sample(taper=1)", "one of hann, flat-top")]
     [InlineData("mini-sample(shares=[5])", "'5' lacks its %")]
     [InlineData("mini-sample(shares=none)", "shares cannot be none")]
+    [InlineData("mini-sample(log=true, Log=false)", "log is given twice")]
     public void A_mistake_is_named(string text, string message) => Assert.Contains(message, Assert.Throws<BadInputException>(() => Parse(text)).Message);
+
+    [Fact]
+    public void A_list_cannot_hold_none() => Assert.Throws<BadInputException>(() => OptionText.Parse("[a, none]", typeof(IReadOnlyList<string>), "sets"));
 
     private static Sample Parse(string text) => StageText.Parse(text, [new Sample()], "feature").Stage;
 }

@@ -72,11 +72,12 @@ public class BumpFeatureTests
     [Fact]
     public void Anova_agrees_with_SciPy()
     {
-        // scipy.stats.f_oneway([1, 2, 4], [3, 5, 6, 7], [8, 9])
-        var (ratio, probability) = Anova.Test(new Matrix(9, 1, [1, 2, 4, 3, 5, 6, 7, 8, 9]), 0, new Labels([0, 0, 0, 1, 1, 1, 1, 3, 3], 4));
+        // scipy.stats.f_oneway([1, 2, 4], [3, 5, 6, 7], [8, 9]) gives p = 0.012478199. The second column is the best, so the first must earn its place.
+        var rows = new Matrix(9, 2, [1, 0, 2, 0, 4, 1, 3, 10, 5, 10, 6, 10, 7, 11, 8, 20, 9, 21]);
+        var labels = new Labels([0, 0, 0, 1, 1, 1, 1, 3, 3], 4);
 
-        Assert.Equal(9.9341317, ratio, 1e-6);
-        Assert.Equal(0.012478199, probability, 1e-8);
+        Assert.Equal([0, 1], Anova.Select(rows, labels, 0.01247821, pairwise: false, block: 2));
+        Assert.Equal([1], Anova.Select(rows, labels, 0.01247819, pairwise: false, block: 2));
     }
 
     [Fact]

@@ -111,13 +111,17 @@ public class BumpModellingTests
         {
             for (var column = 0; column < map.Bank.Columns; column++)
             {
-                map.Row(row)[column] = (float)bumps.Sum(bump => bump.Amplitude * Math.Sqrt(Math.Max(0,
-                    1 - Math.Pow((hz - bump.FrequencyHz) / bump.HalfHeightHz,
-                        2) - Math.Pow(((column / 100.0) - bump.TimeSeconds) / bump.HalfWidthSeconds, 2))));
+                map.Row(row)[column] = (float)bumps.Sum(bump => Height(bump, column / 100.0, hz));
             }
         }
 
         return map;
+    }
+
+    private static double Height(Bump bump, double seconds, double hz)
+    {
+        var (along, across) = ((seconds - bump.TimeSeconds) / bump.HalfWidthSeconds, (hz - bump.FrequencyHz) / bump.HalfHeightHz);
+        return bump.Amplitude * Math.Sqrt(Math.Max(0, 1 - (along * along) - (across * across)));
     }
 
     private sealed class Rosenbrock : IObjective
