@@ -7,31 +7,47 @@ namespace EegMl.Reports;
 public static class Report
 {
     /// <summary>Writes <c>report.html</c> into the folder of a run, a comparison or a study. It needs neither the data nor the model.</summary>
+    /// <param name="runFolder">The folder that the run wrote. An earlier report in it is replaced.</param>
     /// <returns>The path of the report.</returns>
     /// <exception cref="BadInputException">The folder holds no finished run, or its files are damaged.</exception>
     public static string Write(string runFolder)
     {
-        var study = new StudyFolder(runFolder);
-        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(runFolder)));
-        AtomicFile.WriteText(study.Report, Page.Of(name, File.Exists(study.Result) ? StudySections.Of(study) : Sections(new RunRecord(study.Root))));
-        return study.Report;
+        ArgumentNullException.ThrowIfNull(runFolder);
+        if (!Directory.Exists(runFolder))
+        {
+            throw new BadInputException($"'{runFolder}' is not a run folder. Name the folder that was given to --out.");
+        }
+
+        var folder = new StudyFolder(runFolder);
+        var name = new DirectoryInfo(runFolder).Name;
+        AtomicFile.WriteText(folder.Report, File.Exists(folder.Result) ? Of(name, new StudyRecord(folder.Read())) : Of(name, new RunRecord(folder.Root)));
+        return folder.Report;
     }
 
-    private static Func<Html>[] Sections(RunRecord run) =>
+    private static string Of(string name, RunRecord run) => Page.Of(name, RunAnswer.Of(run.Result, run.Trials),
     [
-        () => AnswerSection.Of(run),
         () => ComparisonSection.Of(run.Result),
         () => VerificationSection.Of(run.Result.Test),
-        () => SearchSections.Leaderboard(run),
-        () => SearchSections.Split(run.Result),
-        () => ConfusionSection.Of(run.Predictions),
-        () => TestSections.People(run.Result.Test),
-        () => TestSections.DecisionTime(run.Result.Test),
-        () => FeatureSections.Maps(run.Diagnostics),
-        () => FeatureSections.Informativeness(run.Diagnostics),
-        () => SearchSections.LossCurves(run.Trials),
-        () => MethodSections.Bumps(run.Diagnostics),
-        () => MethodSections.Fusion(run.Diagnostics.Fusion),
+        () => RotationSection.Of(run.ReadRotation()),
+        () => LeaderboardSection.Of(run.Result, run.Trials),
+        () => SplitSection.Of(run.Result),
+        () => ConfusionSection.Of(run.ReadPredictions()),
+        () => PeopleSection.Of(run.Result.Test),
+        () => DecisionTimeSection.Of(run.Result.Test),
+        () => FeatureMapSection.Of(run.Diagnostics),
+        () => InformativenessSection.Of(run.Diagnostics),
+        () => LossCurveSection.Of(run.Trials),
+        () => BumpSection.Of(run.Diagnostics),
+        () => FusionSection.Of(run.Diagnostics.Fusion),
+        () => NotesSection.Of(run.Result),
         () => RepeatSection.Of(run),
-    ];
+    ]);
+
+    private static string Of(string name, StudyRecord study) => Page.Of(name, StudyAnswer.Of(study),
+    [
+        () => StudyScoresSection.Of(study),
+        () => StudyElectrodesSection.Of(study),
+        () => StudyPairsSection.Of(study),
+        () => StudyCellsSection.Of(study),
+    ]);
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using EegMl.AutoML;
 using EegMl.Core;
 using EegMl.Signals;
@@ -15,15 +16,20 @@ internal sealed class RunRecord(RunFolder folder)
 
     public string Settings { get; } = File.Exists(folder.Experiment) ? TextFile.Read(folder.Experiment) : "";
 
-    public IReadOnlyList<(string Actual, string Predicted)> Predictions => !File.Exists(folder.Predictions) ? [] :
-    [
-        .. CsvOutput.Read(folder.Predictions).Select(row => row.TryGetValue("actual", out var actual) && row.TryGetValue("predicted", out var predicted)
-            ? (actual, predicted)
-            : throw new BadInputException($"{folder.Predictions} is damaged: it needs the columns actual and predicted. Restore it, or delete it.")),
-    ];
+    public IReadOnlyList<(string Actual, string Predicted)> ReadPredictions() =>
+        [.. Read(folder.Predictions, "actual", "predicted").Select(row => (row[0], row[1]))];
 
-    /// <summary>The winner's pipelines: several for an ensemble.</summary>
-    public IEnumerable<string> WinningPipelines => Result.Winner.Members.Count < 2 ? [Result.Winner.Pipeline]
-        : Result.Winner.Members.Select(
-            member => Trials.FirstOrDefault(trial => trial.Members is [var own] && own.Pipeline == member.Pipeline)?.Pipeline ?? member.Pipeline);
+    /// <summary>The scores of each pipeline under a rotating split.</summary>
+    public IReadOnlyList<(string Pipeline, double Windows, double Pooled)> ReadRotation()
+    {
+        return [.. Read(folder.Rotation, "pipeline", "windows", "pooled").Select(row => (row[0], Number(row[1]), Number(row[2])))];
+
+        double Number(string text) =>
+            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Damaged(folder.Rotation, $"'{text}' is not a number");
+    }
+
+    private static IEnumerable<string[]> Read(string path, params string[] columns) => (File.Exists(path) ? CsvOutput.Read(path) : [])
+        .Select(row => Array.ConvertAll(columns, column => row.GetValueOrDefault(column) ?? throw Damaged(path, $"it has no column {column}")));
+
+    private static BadInputException Damaged(string path, string cause) => new($"{path} is damaged: {cause}. Restore it, or delete it.");
 }

@@ -3,6 +3,8 @@ using EegMl.AutoML;
 using EegMl.Signals;
 using Microsoft.ML;
 
+[assembly: AssemblyFixture(typeof(EegMl.Reports.Tests.HostileRun))]
+
 namespace EegMl.Reports.Tests;
 
 /// <summary>The report of a run whose people have names that look like markup, written in a culture with decimal commas, after its data are gone.</summary>
@@ -17,9 +19,9 @@ public sealed class HostileRun : IDisposable
         var rows = CsvOutput.Read(manifest).Select((row, index) => new object[] { row["path"], Names[index / 4], row["session"] }).ToList();
         CsvOutput.Write(manifest, ["path", "subject", "session"], rows);
         var settings = new ExperimentSettings { Data = manifest, Out = Folder["run"], Pipelines = Pipelines };
-        Result = new MLContext().Eeg().CreateExperiment(settings).Run();
-        new MLContext().Eeg().CreateExperiment(settings with { Out = Folder["verify"], Pipelines = ["welch > lda"], Test = "session=2", Enroll = "session=1" })
-            .Run();
+        Result = Run(settings);
+        Run(settings with { Out = Folder["verify"], Pipelines = ["welch > lda"], Test = "session=2", Enroll = "session=1" });
+        Run(settings with { Out = Folder["rotating"], Pipelines = ["bandpower > lda", "moments > lda"], Split = SplitKind.Rotating, WindowSeconds = 1 });
         Directory.Delete(Folder["data"], recursive: true);
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new CultureInfo("de-DE");
@@ -36,4 +38,6 @@ public sealed class HostileRun : IDisposable
     internal TempFolder Folder { get; } = new();
 
     public void Dispose() => Folder.Dispose();
+
+    private static RunResult Run(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings).Run();
 }

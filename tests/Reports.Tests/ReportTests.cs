@@ -1,23 +1,23 @@
 using System.Diagnostics;
-using System.Text;
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using EegMl.Core;
 
 namespace EegMl.Reports.Tests;
 
-public partial class ReportTests(HostileRun run) : IClassFixture<HostileRun>
+public partial class ReportTests(HostileRun run)
 {
     private static readonly string[] Browsers = ["chromium", "chromium-browser", "google-chrome"];
 
     [Fact]
     public void ItOpensWithTheAnswerAndHasEachSection()
     {
-        Assert.Contains($"simulated EEG, the winner names the right one of 4 people {Words.Percent(run.Result.Test.BalancedAccuracy)} of the time</h1>",
-            run.Page);
+        var score = Words.Percent(run.Result.Test.BalancedAccuracy);
+        Assert.Contains($"simulated EEG, the winner names the right one of 4 people {score} of the time</h1>", run.Page);
         string[] sections =
-            ["Leaderboard", "The split", "What is taken for what", "Each person", "Accuracy against decision time", "What the features see",
-                "Which electrodes and rhythms matter", "Bumps", "Fusion steps", "To repeat it"];
+        [
+            "Leaderboard", "The split", "What is taken for what", "Each person", "Accuracy against decision time", "What the features see",
+            "Which electrodes and rhythms matter", "Bumps", "Fusion steps", "To repeat it",
+        ];
         Assert.All(sections, title => Assert.Contains($"<h2>{title}</h2>", run.Page));
         Assert.All(run.Result.Data.Recordings, recording => Assert.Contains(recording.Hash, run.Page));
         Assert.DoesNotMatch(@"\d,\d+ ?%", run.Page);
@@ -28,6 +28,7 @@ public partial class ReportTests(HostileRun run) : IClassFixture<HostileRun>
     {
         var page = File.ReadAllText(Report.Write(run.Folder["verify"]));
         Assert.All(["errors of each kind</h1>", "alt=\"DET curve\"", "<th>impostors passed</th>"], part => Assert.Contains(part, page));
+        Assert.All(["rests on only 4 people", "too few to measure a rate of 0.1%", "thresholds were set on"], part => Assert.Contains(part, page));
     }
 
     [Fact]
@@ -35,38 +36,24 @@ public partial class ReportTests(HostileRun run) : IClassFixture<HostileRun>
     {
         Assert.Contains("&lt;script&gt;alert(1)&lt;/script&gt;", run.Page);
         Assert.All(["<script", "<img src=x", "\u202E", "\u0001", "://"],
-            part => Assert.DoesNotContain(part, Charts().Replace(run.Page, ""), StringComparison.Ordinal));
-        var elements = Charts().Matches(run.Page)
-            .SelectMany(match => XDocument.Parse(Encoding.UTF8.GetString(Convert.FromBase64String(match.Groups[1].Value))).Descendants()).ToList();
+            part => Assert.DoesNotContain(part, Svg.Images().Replace(run.Page, ""), StringComparison.Ordinal));
+        var elements = Svg.Elements(run.Page);
         Assert.DoesNotContain(elements, element => element.Name.LocalName == "script");
         Assert.Contains(elements, element => element.Name.LocalName == "text" && element.Value.Trim() == HostileRun.Names[0]);
     }
 
     [Fact]
-    public void ManyClassesGetAPictureAndTheirCommonestErrors()
+    public void ARotatingSplitListsEachPipelineAndIsNotCalledRandom()
     {
-        var answers = Enumerable.Range(0, 108).Select(i => ($"S{i}", $"S{i}")).Concat([("S1", "S2"), ("S5", "S9"), ("S5", "S9")]).ToList();
-        var section = ConfusionSection.Of(answers).ToString();
-        Assert.Single(Charts().Matches(section));
-        Assert.Contains("<tbody><tr><td>S5</td><td>S9</td><td>2</td><td>66.7%</td>", section);
+        var page = File.ReadAllText(Report.Write(run.Folder["rotating"]));
+        Assert.All(["<h2>Each pipeline</h2>", "<code>moments &gt; lda</code>", "stretches of the same recordings"], part => Assert.Contains(part, page));
+        Assert.All(["dealt at random", "chosen on validation data"], part => Assert.DoesNotContain(part, page));
     }
 
     [Fact]
-    public void AScoreWhoseIntervalReachesChanceIsNotTrusted()
-    {
-        var real = run.Result with
-        {
-            Data = run.Result.Data with { Simulated = false },
-            Test = run.Result.Test with { Interval = new(0.8, 0.9, "people", 40) }
-        };
-        Assert.Contains("trusted? Yes.", Trust.Of(real).ToString());
-        Assert.Contains("No: it may be guessing", Trust.Of(real with { Test = real.Test with { Interval = new(0.2, 0.5, "people", 40) } }).ToString());
-        Assert.Contains("No: the split flatters it", Trust.Of(real with { Split = real.Split with { Optimistic = true } }).ToString());
-    }
-
-    [Fact]
-    public void AFolderWithoutARunIsRefused() =>
-        Assert.Contains("not a run folder", Assert.Throws<BadInputException>(() => Report.Write(run.Folder.Path)).Message);
+    public void AFolderWithoutARunIsRefused() => Assert.All(
+        [run.Folder.Path, run.Folder["nowhere"], ""],
+        folder => Assert.Contains("not a run folder", Assert.Throws<BadInputException>(() => Report.Write(folder)).Message));
 
     [Fact]
     public async Task ABrowserDrawsEveryChartAndFindsNoScript()
@@ -93,12 +80,9 @@ public partial class ReportTests(HostileRun run) : IClassFixture<HostileRun>
         using var killer = clock.Token.Register(() => process.Kill(entireProcessTree: true));
         var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(clock.Token), process.StandardError.ReadToEndAsync(clock.Token));
         await process.WaitForExitAsync(clock.Token);
-        var charts = Charts().Count(run.Page);
+        var charts = Svg.Images().Count(run.Page);
         Assert.Contains($"<title>{charts} of {charts} drawn, 1 script, overflow false</title>", printed[0]);
     }
-
-    [GeneratedRegex("data:image/svg\\+xml;base64,([^\"]*)")]
-    private static partial Regex Charts();
 
     [GeneratedRegex("<meta http-equiv=\"Content-Security-Policy\"[^>]*>")]
     private static partial Regex Policy();

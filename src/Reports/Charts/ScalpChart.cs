@@ -7,53 +7,69 @@ namespace EegMl.Reports;
 internal static class ScalpChart
 {
     private const int Size = 156;
-    private const int Pixels = 56;
+    private const int Pixels = 80;
 
     // With fewer electrodes, a filled map would show values where nothing was measured.
     private const int LeastForMap = 12;
 
-    public static Html Of(string description, IReadOnlyList<(Vector3 Position, double Value)> electrodes, double high) =>
-        Chart.Draw(description, Size, Size, plot =>
+    /// <summary>Each electrode has a share from 0 to 1, which <see cref="Colours.Shades"/> shows.</summary>
+    public static Html Of(string description, IEnumerable<(Vector3 Position, double Share)> electrodes, bool mayFill = true)
     {
-        var sites = electrodes.Select(electrode => (Place: Project(electrode.Position), electrode.Value)).ToList();
-        var reach = Math.Max(1, sites.Max(site => site.Place.Length())) + 0.06;
-        if (sites.Count >= LeastForMap)
+        var sites = electrodes.Select(electrode => (Place: Project(electrode.Position), electrode.Share)).ToList();
+        var filled = mayFill && sites.Count >= LeastForMap;
+
+        // The outline lies outside every electrode. Heads of dots always have room for the ring below the ears, so that they can be compared.
+        var radius = Math.Max(filled ? 1 : 1.25, sites.Max(site => site.Place.Length())) + 0.16;
+        var side = Axis.Bare(-1.2 * radius, 1.2 * radius);
+        var chart = new Chart(description, side, side) { Width = Size, Height = Size, Smooth = true };
+        return chart.Draw(plot =>
         {
-            Chart.Heat(plot, Pixels, Pixels, (row, column) => At(new Vector2(Coordinate(column), Coordinate(row))), Chart.Shades, 0, high,
-                new CoordinateRect(-reach, reach, -reach, reach));
-        }
-
-        var outline = Enumerable.Range(0, 61).Select(step => Math.SinCos(step * Math.PI / 30)).Select(point => new Coordinates(point.Sin, point.Cos));
-        plot.Add.ScatterLine(outline.Concat([new(0.22, 0.975), new(0, 1.25), new(-0.22, 0.975)]).ToArray(), Chart.Ink).LineWidth = 1;
-        Chart.Dots(plot, sites.Select(site => ((double)site.Place.X, (double)site.Place.Y)), Chart.Ink, sites.Count >= LeastForMap ? 2 : 18);
-        foreach (var (place, value) in sites.Where(_ => sites.Count < LeastForMap))
-        {
-            Chart.Dots(plot, [(place.X, place.Y)], Chart.Shades.GetColor(value / high), 16);
-        }
-
-        plot.Layout.Frameless();
-        plot.HideGrid();
-        plot.Axes.SetLimits(-reach - 0.22, reach + 0.22, -reach - 0.22, reach + 0.22);
-
-        float Coordinate(int pixel) => (float)(reach * (((2 * pixel) + 1.0) / Pixels - 1));
-
-        // A mean weighted by nearness never leaves the range of what was measured.
-        double At(Vector2 point)
-        {
-            var (sum, weights) = (0.0, 0.0);
-            foreach (var (place, value) in sites)
+            if (filled)
             {
-                var distance = Vector2.DistanceSquared(place, point) + 0.03;
-                var weight = 1 / (distance * distance * distance);
-                (sum, weights) = (sum + (weight * value), weights + weight);
+                plot.Picture(chart, Pixels, Pixels, (row, column) => At(new Vector2(Coordinate(column), Coordinate(row))), Colours.Shades);
             }
 
-            return point.Length() > reach ? double.NaN : sum / weights;
+            DrawHead(plot, radius);
+            var dotSize = filled ? 2 : sites.Count < LeastForMap ? 13 : 7;
+            foreach (var (place, share) in sites)
+            {
+                plot.Dots([(place.X, place.Y)], Colours.Ink, dotSize);
+                plot.Dots(filled ? [] : [(place.X, place.Y)], Colours.Shades.GetColor(share), dotSize - 1.5f);
+            }
+        });
+
+        float Coordinate(int pixel) => (float)(side.High * ((((2 * pixel) + 1.0) / Pixels) - 1));
+
+        double At(Vector2 point) => point.Length() > 1.03 * radius ? double.NaN : Interpolate(sites, point);
+    }
+
+    private static void DrawHead(Plot plot, double radius)
+    {
+        // A white ring hides the ragged rim of the picture.
+        plot.Line(Marks.Ellipse(0, 0, 1.06 * radius, 1.06 * radius), Colors.White, width: 8);
+        plot.Line(Marks.Ellipse(0, 0, radius, radius), Colours.Ink, width: 1.2f);
+        plot.Line([(-0.15 * radius, 0.989 * radius), (0, 1.17 * radius), (0.15 * radius, 0.989 * radius)], Colours.Ink, width: 1.2f);
+    }
+
+    /// <summary>A mean weighted by nearness, which never leaves the range of what was measured.</summary>
+    private static double Interpolate(List<(Vector2 Place, double Share)> sites, Vector2 point)
+    {
+        var (sum, weights) = (0.0, 0.0);
+        foreach (var (place, share) in sites)
+        {
+            var distance = Vector2.DistanceSquared(place, point) + 0.03;
+            var weight = 1 / (distance * distance * distance);
+            sum += weight * share;
+            weights += weight;
         }
-    }, smooth: true);
+
+        return sum / weights;
+    }
 
     /// <summary>Azimuthal equidistant, with the ring through Fpz, T7 and Oz at radius 1.</summary>
-    private static Vector2 Project(Vector3 position) => new Vector2(position.X, position.Y) is var flat && flat.Length() > 1e-6
-        ? Vector2.Normalize(flat) * MathF.Acos(Math.Clamp(position.Z, -1, 1)) / (MathF.PI / 2)
-        : Vector2.Zero;
+    private static Vector2 Project(Vector3 position)
+    {
+        var flat = new Vector2(position.X, position.Y);
+        return flat.Length() > 1e-6 ? Vector2.Normalize(flat) * MathF.Acos(Math.Clamp(position.Z, -1, 1)) / (MathF.PI / 2) : Vector2.Zero;
+    }
 }

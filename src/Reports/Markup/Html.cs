@@ -21,13 +21,18 @@ internal readonly struct Html
 
     public static Html Join(params IEnumerable<Html> parts) => new(string.Concat(parts.Select(part => part.markup)));
 
-    public static Html Section(string title, params Html[] parts) => Of($"<section><h2>{title}</h2>{Join(parts)}</section>\n");
+    public static Html Separate(string separator, IEnumerable<Html> parts) => new(string.Join(((Html)separator).markup, parts.Select(part => part.markup)));
 
     public static Html Paragraph(FormattableString template) => Of($"<p>{Of(template)}</p>");
+
+    public static Html Small(FormattableString template) => Of($"<p class=\"small\">{Of(template)}</p>");
 
     public static Html List(IEnumerable<Html> items) => Of($"<ul>{Join(items.Select(item => Of($"<li>{item}</li>")))}</ul>");
 
     public static Html Folded(string summary, Html content) => Of($"<details><summary>{summary}</summary>{content}</details>");
+
+    /// <summary>Folded on a screen, but open on paper.</summary>
+    public static Html FoldedOnScreen(string summary, Html content) => Of($"<details class=\"printed\"><summary>{summary}</summary>{content}</details>");
 
     public static Html Figure(Html picture, Html caption) => Of($"<figure>{picture}<figcaption>{caption}</figcaption></figure>");
 
@@ -42,11 +47,17 @@ internal readonly struct Html
         return Of($"<div class=\"scroll\"><table class=\"{kind}\"><thead><tr>{names}</tr></thead><tbody>{Join(body)}</tbody></table></div>");
     }
 
-    /// <summary>The text without characters that steer the direction of what follows, or that XML cannot hold.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c =>
-        c is '\uFFFE' or '\uFFFF' || (c != '\n' && char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format) ? '\uFFFD' : c));
-
     public override string ToString() => markup ?? "";
+
+    /// <summary>The text without characters that steer the direction of what follows, or that XML cannot hold.</summary>
+    private static string Printable(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        // Persian and Indic names need the two joiners.
+        '\n' or '\u200C' or '\u200D' => letter,
+        '\t' or '\r' => ' ',
+        '\uFFFE' or '\uFFFF' => '\uFFFD',
+        _ => char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? '\uFFFD' : letter,
+    }));
 
     private sealed class Escaping : IFormatProvider, ICustomFormatter
     {

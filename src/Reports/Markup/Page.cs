@@ -2,13 +2,16 @@ using EegMl.Core;
 
 namespace EegMl.Reports;
 
-/// <summary>The document around the sections.</summary>
+/// <summary>The document: the answer, links to the sections, and the sections.</summary>
 internal static class Page
 {
-    public static string Of(string name, IReadOnlyList<Func<Html>> sections)
+    public static string Of(string name, Html answer, IReadOnlyList<Func<Section?>> makers)
     {
-        var parts = new Html[sections.Count];
-        Workers.For(parts.Length, index => parts[index] = sections[index]());
+        var made = new Section?[makers.Count];
+        Workers.For(made.Length, index => made[index] = makers[index]());
+        var sections = made.OfType<Section>().Index().ToList();
+        var links = sections.Select(section => Html.Of($"<a href=\"#part{section.Index}\">{section.Item.Title}</a> "));
+        var parts = sections.Select(section => Html.Of($"<section id=\"part{section.Index}\"><h2>{section.Item.Title}</h2>{section.Item.Body}</section>\n"));
         using var styles = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
         return $"""
             <!DOCTYPE html>
@@ -23,6 +26,8 @@ internal static class Page
             <body>
             {Html.Of($"<header><b>EegMl</b><span>{name}</span></header>")}
             <main>
+            <section>{answer}</section>
+            <nav>{Html.Join(links)}</nav>
             {Html.Join(parts)}</main>
             </body>
             </html>

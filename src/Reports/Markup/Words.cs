@@ -1,17 +1,20 @@
 using EegMl.AutoML;
+using EegMl.Core;
 using static System.FormattableString;
 
 namespace EegMl.Reports;
 
-/// <summary>Numbers as people read them.</summary>
+/// <summary>Numbers and names as people read them.</summary>
 internal static class Words
 {
+    public const int UsualLetters = 28;
+
     /// <summary>Near 0 and 100, a second decimal keeps a score from looking perfect.</summary>
     public static string Percent(double? share) => share switch
     {
         null => "–",
         0 or 1 => Invariant($"{share:0%}"),
-        (> 0 and < 0.01) or (> 0.99 and < 1) => Invariant($"{share:0.00%}"),
+        (> 0 and < 0.01) or (> 0.999 and < 1) => Invariant($"{share:0.00%}"),
         _ => Invariant($"{share:0.0%}"),
     };
 
@@ -20,11 +23,11 @@ internal static class Words
     public static string Time(double? seconds) => seconds switch
     {
         null => "–",
-        < 0.00095 => Invariant($"{seconds * 1e3:0.00} ms"),
-        < 0.095 => Invariant($"{seconds * 1e3:0.#} ms"),
-        < 10 => Invariant($"{seconds:0.#} s"),
-        < 120 => Invariant($"{seconds:0} s"),
-        _ => Invariant($"{seconds / 60:0.#} min"),
+        < 0.00095 => Invariant($"{seconds * 1e3:0.00}\u00A0ms"),
+        < 0.095 => Invariant($"{seconds * 1e3:0.#}\u00A0ms"),
+        < 10 => Invariant($"{seconds:0.#}\u00A0s"),
+        < 120 => Invariant($"{seconds:0}\u00A0s"),
+        _ => Invariant($"{seconds / 60:0.#}\u00A0min"),
     };
 
     public static string Size(long? bytes) => bytes switch
@@ -34,5 +37,18 @@ internal static class Words
         _ => Invariant($"{bytes / 1e6:0.0} MB"),
     };
 
-    public static string Count(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(int count, string noun, string? plural = null) => Invariant($"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
+
+    public static string People(int count) => Count(count, "person", "people");
+
+    /// <summary>A member as the command line writes it.</summary>
+    public static string Name(Enum member) => StageText.Key(member.ToString());
+
+    /// <summary>Cuts the middle out of a long name, since names that start alike differ at their end.</summary>
+    public static string Shorten(string name, int mostLetters = UsualLetters)
+    {
+        var letters = name.EnumerateRunes().ToList();
+        var (start, end) = (string.Concat(letters.Take(mostLetters / 2)), string.Concat(letters.TakeLast((mostLetters - 1) / 2)));
+        return letters.Count <= mostLetters ? name : $"{start}…{end}";
+    }
 }

@@ -6,46 +6,43 @@ namespace EegMl.Reports;
 /// <summary>The features × learners table of a comparison.</summary>
 internal static class ComparisonSection
 {
-    public static Html Of(RunResult result)
+    public static Section? Of(RunResult result)
     {
         if (result.Comparison is not { } table)
         {
-            return Html.None;
+            return null;
         }
 
-        var learners = table.Cells.Select(cell => cell.Learner).Distinct().ToList();
-        var rows = table.Cells.GroupBy(cell => cell.Features).OrderBy(row => row.First().Deep).ThenBy(row => ComparisonTable.Best(row)?.Loss ?? double.MaxValue)
+        var rows = table.Cells.GroupBy(cell => cell.Features)
+            .OrderBy(row => row.First().Deep)
+            .ThenBy(row => ComparisonTable.Best(row)?.Loss ?? double.MaxValue)
             .ToList();
-        var leaders = rows.Select(ComparisonTable.Best).OfType<ComparisonCell>().Where(cell => cell.BalancedAccuracy is not null).ToList();
-        var chart = leaders.Count == 0 ? Html.None : Html.Figure(
-            IntervalChart.Of([.. leaders.Select(cell => (cell.Features, cell.BalancedAccuracy!.Value, cell.Interval, cell.Deep ? Chart.Orange : Chart.Blue))],
-                "balanced accuracy on the test set"),
-            Html.Of($"""
-                {Chart.Key(("handcrafted", Chart.Blue), ("deep", Chart.Orange))} Each with the learner that validation chose,
-                in the order of validation, and with its 95% interval.
-                """));
-        var grid = Html.Table(
-            ["features", .. learners],
-            rows.Select(row =>
-                learners.Select(learner => row.FirstOrDefault(cell => cell.Learner == learner) is { } cell ? Cell(cell, result) : Html.None).Prepend(row.Key)),
-            "grid");
-        return Html.Section(
+        var grid = Grid.Of(
+            "features",
+            [.. table.Cells.Select(cell => cell.Learner).Distinct()],
+            rows,
+            row => Html.Of($"{row.Key}<small>{(row.First().Deep ? "neural network" : Glossary.Feature(row.Key))}</small>"),
+            (row, learner) => row.FirstOrDefault(cell => cell.Learner == learner) is { } cell ? Cell(cell, result) : Html.None);
+        return new Section(
             "Handcrafted against deep",
-            Html.Paragraph(
-                $"All ran on the same split. {table.Shares} A network's embedding also feeds each classical learner. Nothing was chosen by these test scores."),
-            chart,
+            Html.Paragraph($"All ran on the same split, and nothing was chosen by these test scores. {table.Shares}"),
+            Leaders([.. rows.Select(ComparisonTable.Best).OfType<ComparisonCell>().Where(cell => cell.BalancedAccuracy is not null)]),
             grid,
-            Html.Paragraph($"""
-                <small>A cell shows the test score with its 95% interval, then the time to train, the time to score a window, and the size of its ONNX form.
-                ≈ means no clear difference from the winner (paired permutation test, with Holm's correction). {table.Rows?.Sentence}</small>
+            Html.Small($"""
+                A cell shows the test score with its 95% interval, then the time to train, the time to score a window, and the size of its ONNX form.
+                A network is tested end to end, and as a source of features for each learner.
+                ≈ marks a gap from the winner that could be chance, as even a wide one can with few people (paired permutation test, Holm's correction).
+                {table.Rows?.Sentence}
                 """));
     }
 
-    /// <summary>A box that is the darker the higher its <paramref name="share"/>.</summary>
-    public static Html Shaded(double share, bool deep, Html content, bool winner = false)
+    private static Html Leaders(IReadOnlyList<ComparisonCell> leaders)
     {
-        var (colour, opacity) = (deep ? "217,115,31" : "60,130,200", 0.03 + (0.37 * Math.Pow(Math.Clamp(share, 0, 1), 2)));
-        return Html.Of($"<div class=\"cell{(winner ? " winner" : "")}\" style=\"background:rgba({colour},{opacity:0.00})\">{content}</div>");
+        var scores = leaders.Select(cell => (cell.Features, cell.BalancedAccuracy!.Value, cell.Interval, cell.Deep ? Colours.Orange : Colours.Blue));
+        var key = Colours.Key(("handcrafted", Colours.Blue), ("deep", Colours.Orange));
+        return leaders.Count == 0 ? Html.None : Html.Figure(
+            IntervalChart.Of(scores, "balanced accuracy on the test set, with its 95% interval"),
+            Html.Of($"{key} Each with the learner that validation chose, in the order of validation."));
     }
 
     private static Html Cell(ComparisonCell cell, RunResult result)
@@ -58,8 +55,9 @@ internal static class ComparisonSection
         var isWinner = cell.Trial == result.Winner.Number;
         var tags = Html.Join(Tags.Winner(isWinner), cell.LessWinner is { IsClear: false } ? " ≈" : "", Tags.Undertrained(cell.Undertrained));
         var costs = string.Join(" · ", Time(cell.TrainingSeconds), Time(cell.ScoringMilliseconds / 1e3), Size(cell.Bytes));
-        var content = Html.Of(
-            $"<b title=\"{cell.Pipeline}\">{Percent(score)}</b> <small>{Range(cell.Interval)}</small>{tags}<small class=\"cost\">{costs}</small>");
-        return Shaded((score - result.Test.Chance) / (1 - result.Test.Chance), cell.Deep, content, isWinner);
+        var content = Html.Of($"""
+            <b title="{cell.Pipeline}">{Percent(score)}</b> <small>{Range(cell.Interval)}</small>{tags}<small class="below">{costs}</small>
+            """);
+        return Grid.Box((score - result.Test.Chance) / (1 - result.Test.Chance), cell.Deep ? Grid.Orange : Grid.Blue, content, isWinner);
     }
 }

@@ -1,58 +1,79 @@
 using EegMl.AutoML;
-using ScottPlot;
 using static EegMl.Reports.Words;
 
 namespace EegMl.Reports;
 
-/// <summary>The confusion matrix: a table of counts for a few classes, and a picture with the commonest errors for many.</summary>
-internal static class ConfusionSection
+/// <summary>The confusion matrix: a table for a few classes, and a picture with the commonest errors for many.</summary>
+internal sealed class ConfusionSection
 {
     private const int MostInTable = 12;
     private const int MostInPicture = 400;
     private const int ListedErrors = 8;
 
-    public static Html Of(IReadOnlyList<(string Actual, string Predicted)> answers)
+    private readonly Dictionary<(string Actual, string Predicted), int> counts;
+    private readonly Dictionary<string, int> totals;
+    private readonly List<string> classes;
+
+    private ConfusionSection(IReadOnlyList<(string Actual, string Predicted)> answers)
     {
-        var counts = answers.CountBy(answer => answer).ToDictionary();
-        var totals = answers.CountBy(answer => answer.Actual).ToDictionary();
-        var classes = counts.Keys.SelectMany(pair => new[] { pair.Actual, pair.Predicted }).Distinct().Order(Selection.NaturalOrder).ToList();
-        var errors = counts.Where(pair => pair.Key.Actual != pair.Key.Predicted).OrderByDescending(pair => pair.Value).ToList();
-        var wrong = Html.Paragraph($"""
-            {errors.Sum(error => error.Value):N0} of {answers.Count:N0} test windows were wrong.
-            A row is the true class, and a column is what the model said.
-            """);
-        return answers.Count == 0 ? Html.None
-            : Html.Section("What is taken for what", wrong, classes.Count <= MostInTable ? Table() : Html.Join(Picture(), Commonest()));
-
-        double Share(string actual, string predicted) => counts.TryGetValue((actual, predicted), out var count) ? (double)count / totals[actual] : 0;
-
-        Html Table() => Html.Table(["", .. classes.Select(Chart.Label)], classes.Where(totals.ContainsKey).Select(actual => classes.Select(predicted =>
-            counts.TryGetValue((actual, predicted), out var count)
-                ? ComparisonSection.Shaded(Math.Pow(Share(actual, predicted), 0.25), actual != predicted,
-                    Html.Of($"{count:N0} <small>{Share(actual, predicted):0%}</small>"))
-                : Html.None).Prepend(actual)), "grid");
-
-        Html Commonest() => errors.Count == 0 ? Html.None
-            : Html.Table(["true class", "taken for", "windows", "share of the class"], errors.Take(ListedErrors).Select(Html[] (error) =>
-            [error.Key.Actual, error.Key.Predicted, Html.Of($"{error.Value:N0}"), Percent(Share(error.Key.Actual, error.Key.Predicted))]));
-
-        Html Picture()
-        {
-            var shown = Diagnosis.Spread(classes, MostInPicture);
-            var size = Math.Min(Chart.FullWidth, 300 + (8 * shown.Count));
-            var chart = Chart.Draw("Confusion matrix", size, size, plot =>
-            {
-                // A single wrong window must show, so errors start at a fifth of the scale.
-                Chart.Heat(plot, shown.Count, shown.Count, (row, column) => Share(shown[^(row + 1)], shown[column]) is > 0 and var share
-                    ? (shown.Count - 1 - row == column ? share : -0.2 - (0.8 * Math.Sqrt(share))) : double.NaN,
-                    Chart.Ramp("#8f3c00", "#ee9140", "#ffffff", "#8db8de", "#1f5a9e"), -1, 1);
-                Chart.Name(plot.Axes.Left, [.. shown.Reverse()], size / 15);
-                Chart.NameBelow(plot, shown, size);
-                plot.ShowGrid();
-            });
-            var part = shown.Count < classes.Count ? Html.Of($" It shows {shown.Count} of the {classes.Count} classes.") : Html.None;
-            return Html.Figure(chart,
-                Html.Of($"{Chart.Key(("right", Chart.Blue), ("wrong", Color.FromHex("#ee9140")))} The darker, the larger the share of the row.{part}"));
-        }
+        counts = answers.CountBy(answer => answer).ToDictionary();
+        totals = answers.CountBy(answer => answer.Actual).ToDictionary();
+        classes = [.. counts.Keys.SelectMany(pair => new[] { pair.Actual, pair.Predicted }).Distinct().Order(Selection.NaturalOrder)];
     }
+
+    public static Section? Of(IReadOnlyList<(string Actual, string Predicted)> answers)
+    {
+        var matrix = new ConfusionSection(answers);
+        var wrong = answers.Count(answer => answer.Actual != answer.Predicted);
+        return answers.Count == 0 ? null : new Section(
+            "What is taken for what",
+            Html.Paragraph($"The model got {wrong:N0} of {answers.Count:N0} test windows wrong. A row is the true class, and a column is its answer."),
+            matrix.classes.Count <= MostInTable ? matrix.Table() : Html.Join(matrix.Picture(), wrong > 0 ? matrix.Commonest() : Html.None));
+    }
+
+    private double Share(string actual, string predicted) => counts.TryGetValue((actual, predicted), out var count) ? (double)count / totals[actual] : 0;
+
+    private Html Table() => Grid.Of("", classes, classes.Where(totals.ContainsKey), actual => actual, Box, even: true);
+
+    private Html Box(string actual, string predicted)
+    {
+        var share = Share(actual, predicted);
+        return share == 0 ? Html.None : Grid.Box(
+            Math.Pow(share, 0.25),
+            actual == predicted ? Grid.Blue : Grid.Orange,
+            Html.Of($"<b>{counts[(actual, predicted)]:N0}</b><small class=\"below\">{Percent(share)}</small>"));
+    }
+
+    private Html Commonest()
+    {
+        var errors = counts.Keys.Where(pair => pair.Actual != pair.Predicted).OrderByDescending(pair => counts[pair]).Take(ListedErrors);
+        return Html.Table(
+            ["true class", "taken for", "windows", "share of the class"],
+            errors.Select(Html[] (pair) => [pair.Actual, pair.Predicted, Html.Of($"{counts[pair]:N0}"), Percent(Share(pair.Actual, pair.Predicted))]));
+    }
+
+    private Html Picture()
+    {
+        var shown = Diagnosis.Spread(classes, MostInPicture);
+        var size = Math.Min(Chart.FullWidth, 300 + (8 * shown.Count));
+
+        // Rows run downwards, and the two axes must name the same classes.
+        var columns = Axis.Names(shown, size / 15);
+        var rows = columns with { Ticks = [.. columns.Ticks.Select(tick => (shown.Count - 1 - tick.Place, tick.Text))] };
+        var chart = new Chart("Confusion matrix", columns, rows) { Width = size, Height = size - 60 };
+        var colours = Colours.Parse("#8f3c00", "#ee9140", "#ffffff", "#8db8de", "#1f5a9e");
+        var picture = chart.Draw(plot =>
+            plot.Picture(chart, shown.Count, shown.Count, (row, column) => Shade(shown[^(row + 1)], shown[column]), Colours.Ramp(colours)));
+        var part = shown.Count < classes.Count ? Html.Of($" It shows {shown.Count} of the {classes.Count} classes.") : Html.None;
+        var key = Colours.Key(("right", colours[^1]), ("wrong", colours[1]));
+        return Html.Figure(picture, Html.Of($"{key} The darker, the larger the share of the row.{part}"));
+    }
+
+    /// <summary>Right answers lie above the middle of the scale, and errors below. A single wrong window must show, so errors start well off it.</summary>
+    private double Shade(string actual, string predicted) => Share(actual, predicted) switch
+    {
+        0 => double.NaN,
+        var share when actual == predicted => 0.5 + (share / 2),
+        var share => 0.4 * (1 - Math.Sqrt(share)),
+    };
 }

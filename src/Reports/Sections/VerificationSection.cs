@@ -1,7 +1,6 @@
 using EegMl.AutoML;
 using EegMl.Scoring;
 using MathNet.Numerics.Distributions;
-using ScottPlot.TickGenerators;
 using static EegMl.Reports.Words;
 
 namespace EegMl.Reports;
@@ -9,44 +8,50 @@ namespace EegMl.Reports;
 /// <summary>How well claims of identity were judged.</summary>
 internal static class VerificationSection
 {
-    private const double LeastRate = 5e-5;
-    private const double MostRate = 0.6;
-    private static readonly double[] Rates = [0.0001, 0.001, 0.01, 0.05, 0.2, 0.5];
+    private const int ChartHeight = 360;
+    private static readonly double[] Rates = [0.0001, 0.001, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95];
 
-    public static Html Of(TestScores test) => test.Verification is not { } scores ? Html.None : Html.Section(
+    public static Section? Of(TestScores test) => test.Verification is not { } scores ? null : new Section(
         "Verification",
         Html.Paragraph($"""
-            {scores.People} people were enrolled ({scores.Protocol}), and {scores.Genuine:N0} true and {scores.Impostor:N0} false claims were judged.
-            Where 1% of impostors pass, {Percent(scores.FnmrAtFmr1Percent)} of true claims fail; where 0.1% pass, {Percent(scores.FnmrAtFmr01Percent)}.
+            {People(scores.People)} were enrolled ({scores.Protocol}), and {scores.Genuine:N0} true and {scores.Impostor:N0} false claims were judged.
+            {AtRate(scores, 0.01, scores.FnmrAtFmr1Percent)} {AtRate(scores, 0.001, scores.FnmrAtFmr01Percent)}
             """),
         Html.Beside(
-            Html.Figure(Det(scores), "Detection error trade-off. The dot is the equal error rate."),
+            Html.Figure(Det(scores), "Each threshold trades one error for the other; lower left is better. The dot is the equal error rate."),
             Html.Figure(Ranks(scores), "How often the right person is among the best few matches.")),
-        Html.Paragraph(
-            $"The model's thresholds were set on validation data to pass {Percent(scores.ChosenFalseMatchRate)} of impostors. On the test set they gave:"),
-        Html.Table(["probe", "threshold", "impostors passed", "true claims failed", "equal error rate"], scores.Thresholds.Select(Html[] (point) =>
-            [Time(point.Seconds), Html.Of($"{point.Threshold:0.000}"), Percent(point.FalseMatchRate), Percent(point.FalseNonMatchRate), Percent(point.Eer)])));
+        Html.Paragraph($"The saved thresholds were set on validation data to pass {scores.ChosenFalseMatchRate:0.####%} of impostors. On the test set:"),
+        Html.Table(["signal in a claim", "threshold", "impostors passed", "true claims failed", "equal error rate"], scores.Thresholds.Select(Row)));
 
-    private static double Probit(double rate) => Normal.InvCDF(0, 1, Math.Clamp(rate, LeastRate, 1 - LeastRate));
+    private static Html AtRate(VerificationScores scores, double falseMatchRate, double falseNonMatchRate) => scores.Impostor * falseMatchRate < 1
+        ? Html.Of($"The false claims are too few to measure a rate of {falseMatchRate:0.#%}.")
+        : Html.Of($"Where {falseMatchRate:0.#%} of impostors pass, {Percent(falseNonMatchRate)} of true claims fail.");
 
-    private static Html Det(VerificationScores scores) => Chart.Draw("DET curve", Chart.HalfWidth, 360, plot =>
+    private static Html[] Row(OperatingPoint point) =>
+        [Time(point.Seconds), Html.Of($"{point.Threshold:0.000}"), Percent(point.FalseMatchRate), Percent(point.FalseNonMatchRate), Percent(point.Eer)];
+
+    private static Html Det(VerificationScores scores)
     {
-        Chart.Guide(plot, Probit(0), Probit(1), Probit(0), Probit(1));
-        Chart.Line(plot, scores.Det.Select(point => (Probit(point.FalseMatchRate), Probit(point.FalseNonMatchRate))), Chart.Blue);
-        Chart.Dots(plot, [(Probit(scores.Eer), Probit(scores.Eer))], Chart.Orange, 9);
-        (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (Ticks(), Ticks());
-        (plot.Axes.Bottom.Label.Text, plot.Axes.Left.Label.Text) = ("impostors passed", "true claims failed");
-        plot.Axes.SetLimits(Probit(0) - 0.1, Probit(MostRate), Probit(0) - 0.1, Probit(MostRate));
+        // The axes end a little below one error, which is the least that was measured; none at all is drawn there.
+        var least = Math.Clamp(0.5 / Math.Max(scores.Genuine, scores.Impostor), 5e-5, 0.005);
+        var most = scores.Eer < 0.2 ? 0.6 : 0.96;
+        double Probit(double rate) => Normal.InvCDF(0, 1, Math.Clamp(rate, least, 1 - least));
 
-        static NumericManual Ticks() => new([.. Rates.Select(Probit)], [.. Rates.Select(rate => FormattableString.Invariant($"{rate:0.##%}"))]);
-    });
+        var marked = Rates.Where(rate => rate > least && rate < most);
+        var side = new Axis(Probit(0) - 0.1, Probit(most), [.. marked.Select(rate => (Probit(rate), FormattableString.Invariant($"{rate:0.##%}")))]);
+        var chart = new Chart("DET curve", side with { Title = "impostors passed" }, side with { Title = "true claims failed" });
+        return (chart with { Width = Chart.HalfWidth, Height = ChartHeight }).Draw(plot =>
+        {
+            plot.Line([(side.Low, side.Low), (side.High, side.High)], Colours.Grey, width: 1);
+            plot.Line(scores.Det.Select(point => (Probit(point.FalseMatchRate), Probit(point.FalseNonMatchRate))), Colours.Blue);
+            plot.Dots([(Probit(scores.Eer), Probit(scores.Eer))], Colours.Orange, size: 9);
+        });
+    }
 
-    private static Html Ranks(VerificationScores scores) => Chart.Draw("Identification by rank", Chart.HalfWidth, 360, plot =>
+    private static Html Ranks(VerificationScores scores)
     {
-        Chart.Line(plot, scores.Ranks.Select((share, rank) => (rank + 1.0, share)), Chart.Blue, markerSize: 6);
-        Chart.Shares(plot, scores.Ranks.Append(1));
-        Chart.Format(plot.Axes.Bottom, "0");
-        plot.Axes.Bottom.Label.Text = "rank";
-        plot.Axes.SetLimitsX(0.5, scores.Ranks.Count + 0.5);
-    });
+        var chart = new Chart("Identification by rank", Axis.Counting(scores.Ranks.Count, "best matches"), Axis.Shares(scores.Ranks.Append(1)));
+        return (chart with { Width = Chart.HalfWidth, Height = ChartHeight })
+            .Draw(plot => plot.Line(scores.Ranks.Select((share, rank) => (rank + 1.0, share)), Colours.Blue, dotSize: 6));
+    }
 }

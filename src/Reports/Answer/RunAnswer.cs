@@ -1,0 +1,87 @@
+using EegMl.AutoML;
+using static EegMl.Reports.Words;
+
+namespace EegMl.Reports;
+
+/// <summary>The top of a run's report: what won, by how much, and whether to trust it.</summary>
+internal static class RunAnswer
+{
+    public static Html Of(RunResult result, IReadOnlyList<Trial> trials)
+    {
+        var (headline, winner) = (Headline(result), Winner(result, trials));
+
+        // A comparison's verdict is its finding, then the evidence. One that could compare nothing is a single sentence.
+        var verdict = result.Comparison?.Verdict.Split(". ", 2);
+        var opening = verdict is [var finding, var evidence]
+            ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{headline}. {winner} {Regret(result)}</p>")
+            : Html.Of($"<h1>{headline}</h1><p class=\"lead\">{verdict?[0]} {winner}</p>");
+        return Html.Of($"<p class=\"data\">{Data(result.Data)}</p>{opening}<div class=\"figures\">{Html.Join(Cards(result))}</div>{Trust.Of(result)}");
+    }
+
+    private static string Data(DataSummary data) => string.Join(
+        " · ",
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(data.Path)),
+        People(data.Recordings.DistinctBy(recording => recording.Subject).Count()),
+        Count(data.Recordings.Count, "recording"),
+        Count(data.Channels.Count, "electrode"));
+
+    private static Html Headline(RunResult result)
+    {
+        var (test, signal) = (result.Test, Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
+        var what = result.NamesPeople() ? $"one of {People(Classes(test))}" : result.Target;
+        return test.Eer is { } eer
+            ? Html.Of($"From {signal}, the winner checks a person's identity with {Percent(eer)} errors of each kind")
+            : Html.Of($"From {signal}, the winner names the right {what} {Percent(test.BalancedAccuracy)} of the time");
+    }
+
+    private static Html Winner(RunResult result, IReadOnlyList<Trial> trials)
+    {
+        var winner = result.Winner;
+        var opening = result.Rotates() ? "The first pipeline named is"
+            : trials.Count > 1 ? $"The best of {Count(trials.Count, "trial")} is"
+            : "The winner is";
+        if (winner.Members.Count < 2)
+        {
+            return Html.Of($"{opening} {Glossary.Pipeline(winner.Pipeline)}: {Html.Code(winner.Pipeline)}");
+        }
+
+        var members = winner.Members.Select(member => Html.Code(Brief(member.Pipeline)));
+        return Html.Of($"{opening} an ensemble that pools the answers of {Html.Separate(" and ", members)}");
+
+        string Brief(string full) => trials.FirstOrDefault(trial => trial.Members is [var own] && own.Pipeline == full)?.Pipeline ?? full;
+    }
+
+    private static Html Regret(RunResult result)
+    {
+        var deepWon = result.Winner.Curve is not null;
+        return result.Comparison?.DeepLessHandcrafted is { IsClear: true } gap && (gap.Mean > 0) != deepWon
+            ? Html.Of($"The other kind did better on the test set, but test scores choose nothing: <code>eegml export --trial</code> saves any trial.")
+            : Html.None;
+    }
+
+    private static IEnumerable<Html> Cards(RunResult result)
+    {
+        var test = result.Test;
+        if (test is { Eer: { } eer, Verification.Thresholds: [var saved, ..] })
+        {
+            yield return Card(Percent(eer), "equal error rate", "on the test set; guessing has 50%");
+            yield return Card(Percent(saved.FalseMatchRate), "of impostors passed", "at the saved threshold");
+            yield return Card(Percent(saved.FalseNonMatchRate), "of true claims failed", "at the saved threshold");
+        }
+        else
+        {
+            var interval = test.Interval is null ? "" : $"; 95% interval {Range(test.Interval)}%";
+            var audit = result.RandomSplitBalancedAccuracy;
+            yield return Card(Percent(test.BalancedAccuracy), "on the test set", $"balanced accuracy{interval}");
+            yield return Card(Percent(test.Chance), "by guessing", $"among {Count(Classes(test), "class", "classes")}");
+            yield return Card(Percent(audit), "under a random split", audit is null ? "not measured" : "the usual protocol, which tends to flatter");
+        }
+
+        var speed = result.Model.ScoringMilliseconds is { } milliseconds ? $"{Time(milliseconds / 1e3)} to score a window on one core" : "";
+        yield return Card(Size(result.Model.Bytes), "model.zip", speed);
+    }
+
+    private static int Classes(TestScores test) => (int)Math.Round(1 / test.Chance);
+
+    private static Html Card(string figure, string meaning, string detail) => Html.Of($"<div><b>{figure}</b>{meaning}<small>{detail}</small></div>");
+}

@@ -1,0 +1,19 @@
+namespace EegMl.Reports;
+
+/// <summary>A table of shaded boxes, with a name before each row.</summary>
+internal static class Grid
+{
+    public const string Blue = "60,130,200";
+    public const string Orange = "217,115,31";
+
+    public static Html Of<TRow>(
+        string corner, IReadOnlyList<string> columns, IEnumerable<TRow> rows, Func<TRow, Html> name, Func<TRow, string, Html> box, bool even = false) =>
+        Html.Table([corner, .. columns], rows.Select(row => columns.Select(column => box(row, column)).Prepend(name(row))), even ? "grid even" : "grid");
+
+    /// <summary>A box that is the darker the higher its <paramref name="share"/>.</summary>
+    public static Html Box(double share, string colour, Html content, bool outlined = false)
+    {
+        var opacity = 0.03 + (0.37 * Math.Pow(Math.Clamp(share, 0, 1), 2));
+        return Html.Of($"<div class=\"cell{(outlined ? " outlined" : "")}\" style=\"background:rgba({colour},{opacity:0.00})\">{content}</div>");
+    }
+}

@@ -1,0 +1,65 @@
+using EegMl.AutoML;
+using static EegMl.Reports.Words;
+
+namespace EegMl.Reports;
+
+/// <summary>The trials from best to worst, and how the search came to the best.</summary>
+internal static class LeaderboardSection
+{
+    private const int ShownTrials = 10;
+
+    public static Section? Of(RunResult result, IReadOnlyList<Trial> trials)
+    {
+        var ranked = Trial.Rank(trials);
+        var measure = result.Test.Eer is null ? "balanced accuracy" : "equal error rate";
+        var mixed = ranked.DistinctBy(trial => trial.Curve is null).Count() > 1 && result.Split.ValidationFolds > 1;
+        return ranked.Count == 0 ? null : new Section(
+            "Leaderboard",
+            Html.Paragraph($"""
+                Validation is the {measure} on parts of the training data that were held back.
+                Trials are ranked by loss, which also counts how sure they were.
+                {(mixed ? "A network is validated on the first fold alone, and meets the others there." : "")}
+                """),
+            Table(ranked.Take(ShownTrials)),
+            ranked.Count > ShownTrials ? Html.Folded(Count(ranked.Count - ShownTrials, "more trial"), Table(ranked.Skip(ShownTrials))) : Html.None,
+            Progress([.. trials.Where(trial => trial is { Status: TrialStatus.Done, Validation: not null })], ranked));
+
+        Html Table(IEnumerable<Trial> part) =>
+            Html.Table(["trial", "validation", "loss", "time", "pipeline"], part.Select(trial => Row(trial, trial.Number == result.Winner.Number)));
+    }
+
+    private static Html[] Row(Trial trial, bool isWinner) =>
+    [
+        Html.Of($"{trial.Number}"),
+        Percent(trial.Validation),
+        Html.Of($"{trial.Loss:0.000}"),
+        Time(trial.Seconds),
+        Html.Of($"{Html.Code(trial.Pipeline)}{Tags.Winner(isWinner)}{Tags.Undertrained(trial.Undertrained)} <small>{trial.Note}</small>"),
+    ];
+
+    private static Html Progress(IReadOnlyList<Trial> done, IReadOnlyList<Trial> ranked)
+    {
+        if (done.Count < 2)
+        {
+            return Html.None;
+        }
+
+        var rank = ranked.Index().ToLookup(entry => entry.Item.Number, entry => entry.Index);
+        var (leader, steps) = (done[0], new List<(double, double)>());
+        foreach (var trial in done)
+        {
+            steps.Add((trial.Number, leader.Validation!.Value));
+            leader = rank[trial.Number].First() < rank[leader.Number].First() ? trial : leader;
+            steps.Add((trial.Number, leader.Validation!.Value));
+        }
+
+        var points = done.Select(trial => (X: (double)trial.Number, Y: trial.Validation!.Value)).ToList();
+        var (x, y) = (Axis.Counting(done.Max(trial => trial.Number), "trial"), Axis.Shares(points.Select(point => point.Y), "validation"));
+        var chart = new Chart("Search progress", x, y).Draw(plot =>
+        {
+            plot.Dots(points, Colours.Grey);
+            plot.Line(steps, Colours.Blue);
+        });
+        return Html.Figure(chart, Colours.Key(("a finished trial", Colours.Grey), ("the leader so far", Colours.Blue)));
+    }
+}

@@ -1,0 +1,32 @@
+using EegMl.AutoML;
+using static EegMl.Reports.Words;
+
+namespace EegMl.Reports;
+
+/// <summary>The test score of each person.</summary>
+internal static class PeopleSection
+{
+    public static Section? Of(TestScores test)
+    {
+        var people = test.People.OrderBy(person => person.Score).ToList();
+        if (people.Count < 2)
+        {
+            return null;
+        }
+
+        var names = Axis.Names(people.Select(person => person.Name), Chart.MostNamesBelow);
+        var chart = new Chart("The score of each person", names, Axis.Shares([0, 1])) { Height = 210 }.Draw(plot =>
+        {
+            plot.Guide(names, test.Chance);
+            plot.Dots(people.Select((person, place) => ((double)place, person.Score)), Colours.Blue, people.Count > 40 ? 5 : 9);
+        });
+        var median = (people[people.Count / 2].Score + people[(people.Count - 1) / 2].Score) / 2;
+        var lowest = string.Join(", ", people.Where(person => person.Score < median).Take(3).Select(person => $"{person.Name} ({Percent(person.Score)})"));
+        var rows = people.Select(Html[] (person) => [person.Name, Html.Of($"{person.Windows:N0}"), Percent(person.Score)]);
+        return new Section(
+            "Each person",
+            Html.Paragraph($"The median of the {people.Count} people is {Percent(median)}. {(lowest.Length > 0 ? $"Lowest: {lowest}." : "")}"),
+            Html.Figure(chart, "Balanced accuracy on each person's test windows. The grey line is guessing."),
+            Html.Folded("As a table", Html.Table(["person", "windows", "score"], rows)));
+    }
+}

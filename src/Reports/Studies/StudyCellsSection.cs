@@ -1,0 +1,35 @@
+using EegMl.AutoML;
+using static EegMl.Reports.Words;
+
+namespace EegMl.Reports;
+
+/// <summary>Each cell of a study with its winner, or with the reason why it has none.</summary>
+internal static class StudyCellsSection
+{
+    public static Section Of(StudyRecord study) => new(
+        "Cells",
+        Html.Paragraph($"""
+            Each has an experiment file and a run folder under <code>cells</code>.
+            <code>eegml report cells/NAME</code> writes its own report, with its settings and data hashes.
+            """),
+        Html.Table(["cell", "validation", "test", "random split", "winner"], study.Result.Cells.Select(cell => Row(study, cell))));
+
+    private static Html[] Row(StudyRecord study, StudyCell cell)
+    {
+        var name = Html.Of($"{study.Name(cell.Levels)}<br><small>{cell.Name}</small>");
+        if (cell.Result is not { } run)
+        {
+            return [name, Html.None, Html.None, Html.None, cell.Problem];
+        }
+
+        Html Score(double? share) => Html.Of($"{Percent(share)}{(run.Test.Eer is null ? "" : "\u00A0EER")}");
+        return
+        [
+            name,
+            Score(run.Winner.Validation),
+            Score(run.Test.Eer ?? run.Test.BalancedAccuracy),
+            Percent(run.RandomSplitBalancedAccuracy),
+            Html.Join(Html.Code(run.Winner.Pipeline), Tags.Undertrained(run.Winner.Undertrained)),
+        ];
+    }
+}

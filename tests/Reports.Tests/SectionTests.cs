@@ -1,0 +1,73 @@
+using EegMl.AutoML;
+
+namespace EegMl.Reports.Tests;
+
+public class SectionTests(HostileRun run)
+{
+    [Fact]
+    public void ManyClassesGetAPictureAndTheirCommonestErrors()
+    {
+        var answers = Enumerable.Range(0, 108).Select(i => ($"S{i}", $"S{i}")).Concat([("S1", "S2"), ("S5", "S9"), ("S5", "S9")]).ToList();
+        var section = ConfusionSection.Of(answers).Body;
+        Assert.Single(Svg.Images().Matches(section.ToString()));
+        Assert.Contains("<tbody><tr><td>S5</td><td>S9</td><td>2</td><td>66.7%</td>", section.ToString());
+        Assert.All(Svg.Texts(section).CountBy(name => name), name => Assert.Equal(2, name.Value));
+    }
+
+    [Fact]
+    public void ChartsSpellNamesInScriptsThatThisMachineHasNoFontFor()
+    {
+        string[] names = ["山田", "علی\u200Cرضا", "𐌰𐌱"];
+        var chart = IntervalChart.Of(names.Select(name => (name, 0.5, (Interval)null, Colours.Blue)), "score");
+        Assert.Equal(names, Svg.Texts(chart).Intersect(names).Reverse());
+    }
+
+    [Theory]
+    [InlineData(0, 1, "0% 20% 40% 60% 80% 100%")]
+    [InlineData(1, 1, "99% 99.2% 99.4% 99.6% 99.8% 100%")]
+    [InlineData(0.72, 0.88, "75% 80% 85%")]
+    public void SharesAreMarkedAtRoundNumbersUpTo100(double low, double high, string marks) =>
+        Assert.Equal(marks, string.Join(' ', Axis.Shares([low, high]).Ticks.Select(tick => tick.Text)));
+
+    [Fact]
+    public void LongNamesThatDifferAtTheirEndStayApart() =>
+        Assert.Equal("filter(high-hz…> welch > svm", Words.Shorten("filter(high-hz=30, low-hz=13) > welch > svm"));
+
+    [Theory]
+    [InlineData("filter(low-hz=8) > welch > lda(shrinkage=0.2)", "the power spectrum, classified by linear discriminant analysis")]
+    [InlineData("shallow + csp > new-learner", "the features of shallow and common spatial patterns, classified by new-learner")]
+    [InlineData("filter(low-hz=8) > cnn-gru(units=[8, 4])", "a neural network that reads the signal itself")]
+    public void APipelineIsPutInWords(string pipeline, string words) => Assert.Equal(words, Glossary.Pipeline(pipeline));
+
+    [Theory]
+    [InlineData(50, 50)]
+    [InlineData(60, 60)]
+    [InlineData(10, null)]
+    public void OnlyAStripeAtAMainsFrequencyIsCalledHum(int stripeHz, int? hum)
+    {
+        double[] hertz = [.. Enumerable.Range(1, 79).Select(bin => (double)bin)];
+        Assert.Equal(hum, InformativenessSection.Hum(hertz, [Array.ConvertAll(hertz, bin => bin == stripeHz ? 0.9 : 0.3)]));
+    }
+
+    [Fact]
+    public void AStudyNamesItsLevelsAndItsMeasuresAndKeepsMissingCellsInPlace()
+    {
+        var verifier = new RunFolder(run.Folder["verify"]).ReadResult();
+        var study = new StudyRecord(new StudyResult
+        {
+            Factors = ["window", "task"],
+            Cells =
+            [
+                new("a", ["1", "name"]) { Problem = "Too short." },
+                new("b", ["1", "verify"]) { Result = verifier },
+                new("c", ["2", "name"]) { Result = run.Result },
+            ],
+        });
+
+        var scores = StudyScoresSection.Of(study).Body;
+        Assert.Contains("window 2 / name", Svg.Texts(scores));
+        Assert.Contains("<tr><td>1</td><td></td><td><div", scores.ToString());
+        Assert.Contains($"{Words.Percent(verifier.Test.Eer)}\u00A0EER", System.Net.WebUtility.HtmlDecode(StudyCellsSection.Of(study).Body.ToString()));
+        Assert.Contains("no result for 1 of the 3 cells", StudyAnswer.Of(study).ToString());
+    }
+}
