@@ -49,6 +49,10 @@ public sealed record Experiment
     public StudyResult RunStudy(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
         new Study(this, progress, cancellationToken).Run();
 
+    /// <summary>The result and the leaderboard of the finished run in <see cref="ExperimentSettings.Out"/>.</summary>
+    /// <exception cref="BadInputException">The folder holds no finished run, or one of a newer format.</exception>
+    public RunResult ReadResult() => Folder.ReadResult();
+
     /// <summary>Saves a trial of the finished run as <c>.zip</c> or <c>.onnx</c>. A trial other than the winner is refitted, which needs the data.</summary>
     /// <param name="path">The file to write.</param>
     /// <param name="trial">Its number on the leaderboard, or null for the winner.</param>

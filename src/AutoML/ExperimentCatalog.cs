@@ -13,16 +13,13 @@ public sealed class ExperimentCatalog
     }
 
     /// <summary>An experiment that is ready to run.</summary>
-    public Experiment CreateExperiment(ExperimentSettings settings) => new(settings, stages);
+    public Experiment CreateExperiment(ExperimentSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return new Experiment(settings, stages);
+    }
 
-    /// <summary>The experiment of an earlier run, to export its trials or to resume it.</summary>
+    /// <summary>The experiment of an earlier run, to read its result, export its trials or resume it.</summary>
     /// <exception cref="BadInputException">The folder holds no run.</exception>
     public Experiment OpenExperiment(string runFolder) => CreateExperiment(new RunFolder(runFolder).ReadSettings());
-}
-
-/// <summary>The way in from ML.NET.</summary>
-public static class ExperimentExtensions
-{
-    /// <summary>AutoML for EEG.</summary>
-    public static ExperimentCatalog Eeg(this MLContext context) => new();
 }

@@ -19,10 +19,16 @@ internal static class FeatureFiles
     private static void WriteCsv(string path, FeatureTable table)
     {
         var labels = table.LabelNames;
-        CsvOutput.Write(path, ["path", "start", .. labels, .. table.SlotNames], table.Batches()
-            .SelectMany(batch => batch.Windows.Rows.Select((row, index) => (object?[])
-            [row.Source.Name, batch.Windows.StartSeconds(index), .. labels.Select(name => FeatureTable.Label(row, name)),
-                .. batch.Values.Row(index).ToArray()])));
+        CsvOutput.Write(
+            path,
+            ["path", "start", .. labels, .. table.SlotNames],
+            table.Batches().SelectMany(batch => batch.Windows.Indices.Select(index => Row(batch.Windows, batch.Values, index))));
+
+        object?[] Row(WindowTable windows, Matrix values, int index)
+        {
+            var row = windows.Rows[index];
+            return [row.Source.Name, windows.StartSeconds(index), .. labels.Select(name => FeatureTable.Label(row, name)), .. values.Row(index).ToArray()];
+        }
     }
 
     private static async Task WriteParquet(Stream stream, FeatureTable table)

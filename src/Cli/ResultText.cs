@@ -11,14 +11,26 @@ internal static class ResultText
 
     public static void Print(RunResult result, RunFolder folder)
     {
-        var trials = folder.ReadTrials();
+        PrintLeaders(result);
+        var (split, folds) = (result.Split, result.Split.Folds > 1 ? $", {result.Split.Folds} folds" : "");
+        Line("Split", $"{StageText.Key(split.Kind.ToString())}{folds}. {split.Reason}");
+        if (result.Test.Verification is { } verification)
+        {
+            PrintVerification(verification, result.Winner.Matching!);
+        }
+
+        PrintAccuracy(result);
+        Line("Saved", string.Join(", ", new[] { folder.ModelZip, folder.ModelOnnx, folder.Report }.Where(File.Exists)));
+    }
+
+    private static void PrintLeaders(RunResult result)
+    {
+        var (trials, verifies) = (result.Leaderboard, result.Test.Eer is not null);
         Terminal.Result();
         Terminal.Table(
-            ["trial", result.Test.Eer is null ? "validation" : "validation EER", "loss", "pipeline"],
-            Trial.Rank(trials).Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials)
-                .Select(trial => (string[])[$"{trial.Number}", result.Test.Eer is null
-                    ? $"{trial.Validation:0.0%}"
-                    : $"{trial.Validation:0.00%}", $"{trial.Loss:0.000}", Brief(trial)]));
+            ["trial", verifies ? "validation EER" : "validation", "loss", "pipeline"],
+            trials.Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials).Select(string[] (trial) =>
+                [$"{trial.Number}", verifies ? $"{trial.Validation:0.00%}" : $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", Brief(trial)]));
         Terminal.Result();
         Line("Winner", $"trial {result.Winner.Number} of {trials.Count}{(result.Interrupted ? ", the best so far: the search was interrupted" : "")}");
         foreach (var member in result.Winner.Members.Count > 1 ? result.Winner.Members : [])
@@ -26,26 +38,20 @@ internal static class ResultText
             var own = trials.First(trial => trial.Members is [var only] && only.Pipeline == member.Pipeline);
             Line("", $"trial {own.Number}: {Brief(own)}");
         }
+    }
 
+    private static void PrintAccuracy(RunResult result)
+    {
         var test = result.Test;
         var interval = test.Interval is { } range ? $" (95% interval {range.Low:0.0%} to {range.High:0.0%}, over {range.Units} {range.Unit})" : "";
-        var data = result.Data.Simulated ? "simulated " : "";
-        Line("Split", $"{StageText.Key(result.Split.Kind.ToString())}{(result.Split.Folds > 1 ? $", {result.Split.Folds} folds" : "")}. {result.Split.Reason}");
-        if (test.Verification is { } verification)
-        {
-            PrintVerification(verification, result.Winner.Matching!);
-        }
-
-        Line(test.Eer is null
-            ? "Test"
-            : "Rank 1", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{(result.Split.Optimistic ? ": optimistic" : "")}");
-        Line("", $"accuracy {test.Accuracy:0.0%}, precision {test.Precision:0.0%}, recall {test.Recall:0.0%}, chance {test.Chance:0.0%}, on {test.Windows} {data}windows");
+        var caveat = result.Split.Optimistic ? ": optimistic" : "";
+        Line(test.Eer is null ? "Test" : "Rank 1", $"{test.BalancedAccuracy:0.00%} balanced accuracy{interval}{caveat}");
+        Line("", $"accuracy {test.Accuracy:0.0%}, precision {test.Precision:0.0%}, recall {test.Recall:0.0%}, chance {test.Chance:0.0%}, "
+            + $"on {test.Windows} {(result.Data.Simulated ? "simulated " : "")}windows");
         if (result is { RandomSplitBalancedAccuracy: { } flattered, Split.Optimistic: false })
         {
             Line("", $"a random split of windows would claim {flattered:0.0%}");
         }
-
-        Line("Saved", string.Join(", ", new[] { folder.ModelZip, folder.ModelOnnx, folder.Report }.Where(File.Exists)));
     }
 
     private static void PrintVerification(Scoring.VerificationScores scores, Matching matching)
@@ -55,7 +61,8 @@ internal static class ResultText
         Line("", $"false non-matches {scores.FnmrAtFmr1Percent:0.00%} at 1% false matches, and {scores.FnmrAtFmr01Percent:0.00%} at 0.1%");
         foreach (var point in new[] { scores.Thresholds[0], scores.Thresholds[^1] }.Distinct())
         {
-            Line("", $"the threshold set for {scores.ChosenFalseMatchRate:0.####%} gave {point.FalseMatchRate:0.00%} false matches and {point.FalseNonMatchRate:0.00%} false non-matches on {point.Seconds:0.#} s probes");
+            Line("", $"the threshold set for {scores.ChosenFalseMatchRate:0.####%} gave {point.FalseMatchRate:0.00%} false matches "
+                + $"and {point.FalseNonMatchRate:0.00%} false non-matches on {point.Seconds:0.#} s probes");
         }
 
         Terminal.Warnings(matching.Thresholds.Caveats());

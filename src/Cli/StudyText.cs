@@ -9,17 +9,12 @@ internal static class StudyText
     public static int Finish(StudyResult study, ExperimentSettings settings)
     {
         var folder = new StudyFolder(settings.Out!);
-        RunCommand.WriteReport(folder.Path, settings.Threads);
+        Runs.WriteReport(folder.Path, settings.Threads);
         var verifies = study.Cells.Any(cell => cell.Result?.Test.Eer is not null);
         Terminal.Result();
-        Terminal.Table([.. study.Factors, "validation", "test", "95% interval", .. verifies ? ["EER"] : Array.Empty<string>(), "pipeline"],
-            study.Cells.Select(string[] (cell) =>
-        [
-            .. cell.Levels, $"{cell.Result?.Winner.Validation:0.0%}", $"{cell.Result?.Test.BalancedAccuracy:0.00%}",
-            cell.Result?.Test.Interval is { } range ? $"{range.Low:0.0%} to {range.High:0.0%}" : "",
-            .. verifies ? [$"{cell.Result?.Test.Eer:0.00%}"] : Array.Empty<string>(),
-            cell.Result is { Winner: var winner } ? winner.Pipeline + (winner.Undertrained ? " (undertrained)" : "") : cell.Problem ?? "",
-        ]));
+        Terminal.Table(
+            [.. study.Factors, "validation", "test", "95% interval", .. verifies ? ["EER"] : Array.Empty<string>(), "pipeline"],
+            study.Cells.Select(cell => Row(cell, verifies)));
         Terminal.Result();
         foreach (var line in study.Notes.Concat(study.Tests.Select(test => test.Sentence)))
         {
@@ -39,5 +34,19 @@ internal static class StudyText
         }
 
         return study.Interrupted ? ExitCodes.Failed : missing > 0 ? ExitCodes.BadInput : ExitCodes.Done;
+    }
+
+    private static string[] Row(StudyCell cell, bool verifies)
+    {
+        var (winner, test) = (cell.Result?.Winner, cell.Result?.Test);
+        return
+        [
+            .. cell.Levels,
+            $"{winner?.Validation:0.0%}",
+            $"{test?.BalancedAccuracy:0.00%}",
+            test?.Interval is { } range ? $"{range.Low:0.0%} to {range.High:0.0%}" : "",
+            .. verifies ? [$"{test?.Eer:0.00%}"] : Array.Empty<string>(),
+            winner is null ? cell.Problem ?? "" : winner.Pipeline + (winner.Undertrained ? " (undertrained)" : ""),
+        ];
     }
 }

@@ -12,7 +12,7 @@ internal sealed class RunRecord(RunFolder folder)
 
     public IReadOnlyList<Trial> Trials { get; } = folder.ReadTrials();
 
-    public RunDiagnostics Diagnostics { get; } = File.Exists(folder.Diagnostics) ? RunFolder.ReadJson<RunDiagnostics>(folder.Diagnostics) : new();
+    public RunDiagnostics Diagnostics { get; } = File.Exists(folder.Diagnostics) ? RunJson.Read<RunDiagnostics>(folder.Diagnostics) : new();
 
     public string Settings { get; } = File.Exists(folder.Experiment) ? TextFile.Read(folder.Experiment) : "";
 

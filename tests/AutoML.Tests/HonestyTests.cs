@@ -36,16 +36,17 @@ public sealed class HonestyTests
         var coins = Enumerable.Range(0, 60).Select(i => i % 2 == 0 ? "heads" : "tails").ToArray();
         new Random(1).Shuffle(coins);
         var data = study.Rewrite(rows => rows.Zip(coins).ToList().ForEach(pair => pair.First["coin"] = pair.Second));
-        var settings =
-            study.Settings with
-            {
-                Data = data,
-                Target = "coin",
-                Features = ["covariance(form=time-delay, lags=3)"],
-                Learners = ["svm(gamma-factor=4)"],
-                Folds = 5,
-                Audit = true
-            };
+        var settings = study.Settings with
+        {
+            Data = data,
+            Target = "coin",
+            // Hum stays in, since it is what marks one person's simulated sessions.
+            Filter = "remove-hum=false",
+            Features = ["covariance(form=time-delay, lags=3)"],
+            Learners = ["svm(gamma-factor=4)"],
+            Folds = 5,
+            Audit = true,
+        };
 
         var result = Simulated.Run(settings);
 

@@ -58,6 +58,19 @@ public sealed class MetricsTests
         Assert.Equal(6, computed);
     }
 
+    [Fact]
+    public void The_interval_is_as_wide_where_each_person_is_a_class()
+    {
+        // Every other person is right. The 2.5% and 97.5% points of a binomial of 100 fair draws are 40 and 60.
+        var answers = Enumerable.Range(0, 100).SelectMany(person => Answers($"p{person}", $"p{person}", 1)
+            .Select(answer => new Answer(answer.Row, 1, [person % 2 == 0 ? $"p{person}" : "other"], [1])));
+
+        var interval = Bootstrap.Interval([.. answers], 0);
+
+        Assert.Equal(0.4, interval.Low, 0.011);
+        Assert.Equal(0.6, interval.High, 0.011);
+    }
+
     private static IEnumerable<Answer> Answers(string person, string actual, params float[] probabilitiesOfA)
     {
         var entry = new RecordingEntry(person, new Dictionary<string, string> { ["subject"] = person });

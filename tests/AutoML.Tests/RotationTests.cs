@@ -20,14 +20,8 @@ public sealed class RotationTests : IDisposable
             float[] Channel() =>
                 [.. Enumerable.Range(0, 5900).Select(i => (float)((20 * random.NextDouble()) + (9 * Math.Sin(2 * Math.PI * (9 + (1.5 * person)) * i / 100))))];
             var path = folder[$"{person}.edf"];
-            EdfWriter.Write(path,
-                new Recording
-                {
-                    Path = path,
-                    RateHz = 100,
-                    Channels = [Electrodes.Identify("O1"), Electrodes.Identify("O2")],
-                    Samples = [Channel(), Channel()]
-                });
+            Channel[] channels = [Electrodes.Identify("O1"), Electrodes.Identify("O2")];
+            EdfWriter.Write(path, new Recording { Path = path, RateHz = 100, Channels = channels, Samples = [Channel(), Channel()] });
         }
 
         paper = new ExperimentSettings
@@ -85,8 +79,8 @@ public sealed class RotationTests : IDisposable
         Assert.NotSame(turns[0].Columns[0], turns[1].Columns[0]);
         Assert.Same(turns[0].Columns[1].PartOf.Value.Shared, turns[1].Columns[1].PartOf.Value.Shared);
         var selected = turns[1].Columns[1];
-        Assert.Equal(selected.Fitted.Transform(bench.Features.Windows(selected.Filter, bench.Training).Take([50]))
-            .Data, bench.Features.Gather([selected], bench.Training, [50]).Data);
+        var window = bench.Features.Windows(selected.Filter, bench.Training).Take([50]);
+        Assert.Equal(selected.Fitted.Transform(window).Data, bench.Features.Gather([selected], bench.Training, [50]).Data);
     }
 
     [Fact]

@@ -188,6 +188,33 @@ public sealed class SearchTests : IDisposable
         static string Refusal(ExperimentSettings changed) => Assert.Throws<BadInputException>(() => Simulated.Run(changed)).Message;
     }
 
+    [Theory]
+    [InlineData("session=3", null, true)]
+    [InlineData("session=3", "low-hz=2", false)]
+    [InlineData("run=2", null, false)]
+    public void Hum_is_removed_where_the_model_must_last_across_sessions_and_the_filter_is_left_to_the_search(string test, string filter, bool removed)
+    {
+        using var twice = new Simulated(runsEach: 2, seconds: 12, channels: 2);
+
+        var result = Simulated.Run(twice.Settings with { Test = test, Filter = filter, Features = [], Trials = 7 });
+
+        Assert.All(result.Leaderboard, trial => Assert.Equal(removed, Pipeline.Parse(trial.Pipeline, new([])).Filter.RemoveHum));
+        Assert.Equal(test == "run=2", result.Notes.Any(note => note.StartsWith("Mains hum is left in", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_finished_run_is_read_back_with_its_leaderboard()
+    {
+        var settings = Open with { Trials = 3 };
+        var result = Simulated.Run(settings);
+
+        var read = new MLContext().Eeg().OpenExperiment(settings.Out).ReadResult();
+
+        Assert.Equal((3, result.Winner.Number), (result.Leaderboard.Count, result.Leaderboard[0].Number));
+        Assert.Equal(result.Leaderboard.Select(trial => (trial.Pipeline, trial.Loss)), read.Leaderboard.Select(trial => (trial.Pipeline, trial.Loss)));
+        Assert.Equal((result.Split, result.Model, result.Test.Interval), (read.Split, read.Model, read.Test.Interval));
+    }
+
     private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
     {
         public void Report(ExperimentProgress value) => hear(value);

@@ -44,7 +44,8 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void A_file_may_be_typed_loosely()
     {
-        var text = "Data: sub\\m.csv\r\n\r\nWINDOW: 0,5\r\nskip_bad: yes\r\ntest: {subject: [007, 008]}\r\nevents: {T1: left}\r\nlearners: lda, svm(c=1, kernel=linear)\r\ntime: 1h 30m\r\n";
+        var text = "Data: sub\\m.csv\r\n\r\nWINDOW: 0,5\r\nskip_bad: yes\r\ntest: {subject: [007, 008]}\r\n"
+            + "events: {T1: left}\r\nlearners: lda, svm(c=1, kernel=linear)\r\ntime: 1h 30m\r\n";
 
         var read = ExperimentSettings.Load(folder.Write("e.yaml", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)]));
 

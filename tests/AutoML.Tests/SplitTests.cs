@@ -11,8 +11,8 @@ public sealed class SplitTests
     [InlineData(1, 1, "subject", SplitKind.Block, SplitKind.Block)]
     [InlineData(1, 2, "state", SplitKind.Subject, SplitKind.Subject)]
     [InlineData(1, 1, "event", SplitKind.Subject, SplitKind.Subject)]
-    public void Auto_takes_the_strictest_split_and_validation_copies_it_where_it_can(int sessions,
-        int runs, string target, SplitKind test, SplitKind validation)
+    public void Auto_takes_the_strictest_split_and_validation_copies_it_where_it_can(
+        int sessions, int runs, string target, SplitKind test, SplitKind validation)
     {
         using var study = new Simulated(5, sessions, runs, seconds: 40, channels: 2);
         using var plan = Simulated.Plan(study.Settings with { Target = target });
@@ -105,6 +105,17 @@ public sealed class SplitTests
 
     [Fact]
     public void Session_ten_comes_after_session_nine() => Assert.Equal(["s2", "s9", "s10"], new[] { "s10", "s2", "s9" }.Order(Selection.NaturalOrder));
+
+    [Fact]
+    public void A_label_with_a_comma_in_it_can_be_chosen()
+    {
+        using var study = new Simulated(channels: 2);
+        var data = study.Rewrite(rows => rows.ForEach(row => row["site"] = row["subject"] == "S02" ? "Rome, Italy" : "Rome"));
+
+        using var corpus = new Corpus(study.Settings with { Data = data, Where = "site=Rome, Italy" }, _ => { });
+
+        Assert.Equal(["S02"], corpus.Windows.Classes);
+    }
 
     private static void AssertApart(WindowTable table, Fold fold, SplitKind kind)
     {

@@ -54,8 +54,8 @@ public sealed class RunCommandTests(FinishedRun run) : IClassFixture<FinishedRun
         float[] window = [.. recording.Samples.SelectMany(channel => channel.Skip(first).Take(info.WindowSamples + (2 * info.MarginSamples)))];
         File.WriteAllBytes(run["window.f32"], MemoryMarshal.AsBytes(window.AsSpan()));
 
-        var fromOnnx = JsonSerializer.Deserialize<Dictionary<string,
-            double>>(Eegml.Sample("PlainOnnx", run["run/model.onnx"], run["window.f32"]).Succeeded().Output);
+        var printed = Eegml.Sample("PlainOnnx", run["run/model.onnx"], run["window.f32"]).Succeeded().Output;
+        var fromOnnx = JsonSerializer.Deserialize<Dictionary<string, double>>(printed);
         var fromZip = JsonSerializer.Deserialize<double[]>(Eegml.Sample("PlainMLNet", run["run/model.zip"], run["window.f32"]).Succeeded().Output);
 
         var expected = double.Parse(predicted["probability"], InvariantCulture);

@@ -105,7 +105,6 @@ internal sealed class Comparison(RunPlan plan, Deadline deadline)
         table.Cells.Select(cell => new object?[]
         {
             cell.Features, cell.Learner, cell.Deep, cell.Trial, cell.Validation, cell.BalancedAccuracy, cell.Interval?.Low, cell.Interval?.High,
-            cell.LessWinner?.Mean,
-            cell.LessWinner?.P, cell.TrainingSeconds, cell.ScoringMilliseconds, cell.Bytes, cell.Undertrained, cell.Pipeline, cell.Note,
+            cell.LessWinner?.Mean, cell.LessWinner?.P, cell.TrainingSeconds, cell.ScoringMilliseconds, cell.Bytes, cell.Undertrained, cell.Pipeline, cell.Note,
         }));
 }

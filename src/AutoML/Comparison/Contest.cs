@@ -31,7 +31,7 @@ internal sealed class Contest : ISearch
     public Contest(RunPlan plan, Workbench bench, SearchContext context)
     {
         (this.bench, this.context) = (bench, context);
-        var space = new SearchSpace(Lineup(plan.Catalog), plan.Catalog, bench.Training.Shape, context.Log.Note);
+        var space = new SearchSpace(bench, Lineup(plan.Catalog), plan.Catalog, context.Log.Note);
         var objective = plan.Objective(bench);
         var budget = new Budget(bench, objective, new Deadline(null), 0);
         var learners = space.Learners.Select(choice => choice.Stage).DistinctBy(stage => stage.ToString()).ToLookup(stage => stage is Network);
@@ -93,7 +93,7 @@ internal sealed class Contest : ISearch
         var settings = bench.Settings;
         string[] classical = ["lda", "svm", "logistic", .. bench.Training.Classes.Count <= MostClassesForTrees ? ["lightgbm"] : Array.Empty<string>()];
         var namesClassical = settings.Learners.Any(text => StageText.Parse(text, catalog.Learners, "learner").Stage is not Network);
-        var networks = Portfolio.UsualNetworks.Where(name => catalog.Networks.Any(network => network.Name == name));
+        var networks = Portfolio.UsualNetworksIn(catalog);
         return settings with
         {
             Features = settings.Features.Count > 0 ? settings.Features : [.. Portfolio.UsualFeatures.Union(["bumps"])],

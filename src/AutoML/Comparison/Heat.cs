@@ -4,13 +4,6 @@ using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
-/// <summary>A cell, and the trial and refitted model behind it.</summary>
-internal sealed record Entrant(ComparisonCell Cell, Trial? Trial = null, FittedModel? Model = null);
-
-/// <summary>What all rows of a comparison work with.</summary>
-internal sealed record Arena(Workbench Bench, Evaluator Evaluator, Exporter Exporter, SearchSpace Space, Func<Pipeline, bool> IsReasonable,
-    IReadOnlyList<Stage> Learners);
-
 /// <summary>One row of a comparison: a feature family or a network with each learner, on one core and on training data alone.</summary>
 internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> features)
 {
@@ -84,7 +77,7 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
     }
 
     private ComparisonCell Cell(Stage learner) =>
-        new(name, learner is Network ? ComparisonCell.OwnHead : learner.ToString(), Deep: features.Any(feature => feature is Network));
+        new(name, learner is Network ? ComparisonCell.OwnHead : learner.ToString(), deep: features.Any(feature => feature is Network));
 
     // Where validation holds out whole recordings, the network is trained again on all of them.
     private TimeSpan? TrainingTime(Deadline share) =>

@@ -26,7 +26,8 @@ internal static class Verdict
             _ => Invariant($"The gap is {100 * Math.Abs(difference.Mean):0.0} ± {100 * difference.Margin:0.0} points ")
                 + Invariant($"over {difference.Units} {difference.Unit} ({PairedTests.Format(difference.P)})."),
         };
-        var caveat = deep.Undertrained ? $" {deep.Features} is undertrained: it was still improving when its time ran out, so more --time may change this."
+        var caveat = deep.Undertrained
+            ? $" {deep.Features} is undertrained: it was still improving when its time ran out, so more --time may change this."
             : "";
         return $"{finding} {scores} {test}{caveat}";
     }

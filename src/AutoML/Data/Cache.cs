@@ -57,20 +57,9 @@ internal sealed class Cache(long budgetBytes) : IDisposable
         lock (gate)
         {
             bytes += size;
-            foreach (var (key, old) in bytes <= budgetBytes
-                ? []
-                : entries.Where(pair => pair.Value.Value is not null).OrderBy(pair => pair.Value.Used).ToList())
+            if (bytes > budgetBytes)
             {
-                if (old.Value is Matrix matrix)
-                {
-                    spilled.Write(key, matrix);
-                }
-
-                entries.Remove(key);
-                if ((bytes -= old.Bytes) <= budgetBytes)
-                {
-                    break;
-                }
+                Evict();
             }
 
             (entry.Value, entry.Bytes) = (value, size);
@@ -81,6 +70,21 @@ internal sealed class Cache(long budgetBytes) : IDisposable
                 GC.Collect();
                 afterCollection = GC.GetTotalMemory(forceFullCollection: false);
             }
+        }
+    }
+
+    private void Evict()
+    {
+        var oldestFirst = entries.Where(pair => pair.Value.Value is not null).OrderBy(pair => pair.Value.Used).ToList();
+        foreach (var (key, old) in oldestFirst.TakeWhile(_ => bytes > budgetBytes))
+        {
+            if (old.Value is Matrix matrix)
+            {
+                spilled.Write(key, matrix);
+            }
+
+            entries.Remove(key);
+            bytes -= old.Bytes;
         }
     }
 

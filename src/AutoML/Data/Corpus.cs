@@ -30,17 +30,11 @@ internal sealed class Corpus : IDisposable
         Report([.. cuts.SelectMany(cut => cut.Value.Warnings).Distinct()], note);
 
         Sources = [.. cuts.Select(cut => new Source(cut.Entry, summaries[cut.Entry], NameOf(cut.Entry)))];
-        WindowRow[] rows = [.. Sources.Zip(cuts).SelectMany(pair => pair.Second.Value.Windows.Select(window =>
-            new WindowRow(pair.First, window.Start, (settings.TargetsEvents ? window.Event : pair.First.Entry.Labels.GetValueOrDefault(settings.Target))
-                ?? "", window.Event)))];
+        WindowRow[] rows = [.. Sources.Zip(cuts, (source, cut) => cut.Value.Windows.Select(window => Row(source, window))).SelectMany(own => own)];
         rowsBySource = rows.ToLookup(row => row.Source);
         CheckWindows(settings, note);
 
-        var signalBytes = Sources.Sum(source => 4.0 * montage.Channels.Count * source.Summary.Seconds * montage.RateHz);
-        var memory = settings.MemoryBytes ?? (long)Math.Max(2L << 30, Math.Min(3 * signalBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
-
-        // The rest is for the fit under way, and for the runtime and its native libraries.
-        Cache = new Cache((long)(0.5 * (memory - (300 << 20))));
+        Cache = new Cache(CacheBytes(settings, montage));
         var shape = new WindowShape(montage.Channels, montage.RateHz, Plan.WindowSamples);
         Windows = new WindowTable(new SignalStore(Dataset, montage, settings.RepairShare, Cache, Sources), shape, rows);
 
@@ -48,6 +42,12 @@ internal sealed class Corpus : IDisposable
         {
             var conformed = montage.Conform(recording, settings.RepairShare);
             return (Plan.Cut(conformed), conformed.Warnings);
+        }
+
+        WindowRow Row(Source source, WindowPosition window)
+        {
+            var label = settings.TargetsEvents ? window.Event : source.Entry.Labels.GetValueOrDefault(settings.Target);
+            return new WindowRow(source, window.Start, label ?? "", window.Event);
         }
     }
 
@@ -98,6 +98,15 @@ internal sealed class Corpus : IDisposable
         }
 
         return entries;
+    }
+
+    private long CacheBytes(ExperimentSettings settings, Montage montage)
+    {
+        var signalBytes = Sources.Sum(source => 4.0 * montage.Channels.Count * source.Summary.Seconds * montage.RateHz);
+        var memory = settings.MemoryBytes ?? (long)Math.Max(2L << 30, Math.Min(3 * signalBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
+
+        // The rest is for the fit under way, and for the runtime and its native libraries.
+        return (memory - (300 << 20)) / 2;
     }
 
     private string NameOf(RecordingEntry entry)

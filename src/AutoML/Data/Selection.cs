@@ -32,7 +32,8 @@ internal static class Selection
         var negated = name.EndsWith('!');
         var column = Column(name.TrimEnd('!', ' '), dataset, source);
         var known = dataset.Entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(NaturalOrder).ToList();
-        var wanted = list.Split(',', StringSplitOptions.TrimEntries).SelectMany(value => Matching(value, known) is { Count: > 0 } found
+        var values = known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries);
+        var wanted = values.SelectMany(value => Matching(value, known) is { Count: > 0 } found
             ? found
             : throw new BadInputException($"{source}: no recording in {dataset.Path} has {column}={value}. The values are {Spelling.List(known, 12)}."))
             .ToHashSet();

@@ -73,9 +73,8 @@ internal sealed class SpillFile(long limitBytes) : IDisposable
     private static SafeFileHandle Create()
     {
         var path = Path.GetTempFileName();
-        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows()
-            ? FileOptions.DeleteOnClose
-            : FileOptions.None);
+        var options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
+        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, options);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

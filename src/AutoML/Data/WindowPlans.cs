@@ -14,8 +14,8 @@ internal static class WindowPlans
         var longest = recordings.MaxBy(recording => recording.Seconds)!;
         if (settings.WindowSeconds > longest.Seconds + (0.5 / rateHz))
         {
-            throw new BadInputException(Invariant(
-                $"--window {settings.WindowSeconds} is longer than every training recording: the longest, {longest.Path}, has {longest.Seconds:0.##} s. Try a shorter window."));
+            throw new BadInputException(Invariant($"--window {settings.WindowSeconds} is longer than every training recording: ")
+                + Invariant($"the longest, {longest.Path}, has {longest.Seconds:0.##} s. Try a shorter window."));
         }
 
         var samples = (int)Math.Round(settings.WindowSeconds * rateHz);
@@ -26,9 +26,8 @@ internal static class WindowPlans
         }
 
         var step = (int)Math.Clamp(Math.Round((settings.StepSeconds ?? settings.WindowSeconds) * rateHz), 1, int.MaxValue / 2);
-        return new WindowPlan(samples,
-            step)
-        { Events = Events(settings, [.. recordings.SelectMany(recording => recording.Events)]), OffsetSeconds = settings.OffsetSeconds };
+        var events = Events(settings, [.. recordings.SelectMany(recording => recording.Events)]);
+        return new WindowPlan(samples, step) { Events = events, OffsetSeconds = settings.OffsetSeconds };
     }
 
     private static Dictionary<string, string> Events(ExperimentSettings settings, List<Annotation> annotations)

@@ -7,24 +7,6 @@ namespace EegMl.AutoML;
 /// <summary>One window: where it lies, its class, and the event that it was cut at.</summary>
 internal sealed record WindowRow(Source Source, int Start, string Class, string? Event);
 
-/// <summary>A recording of a run, without its samples.</summary>
-internal sealed class Source(RecordingEntry entry, RecordingSummary summary, string name)
-{
-    public RecordingEntry Entry { get; } = entry;
-
-    public RecordingSummary Summary { get; } = summary;
-
-    /// <summary>Its path within the data set.</summary>
-    public string Name { get; } = name;
-
-    /// <summary>Of its samples.</summary>
-    public string Hash { get; } = summary.Hash.ToString("x16", System.Globalization.CultureInfo.InvariantCulture);
-
-    public string Subject { get; } = entry.Labels.GetValueOrDefault("subject", "");
-
-    public string Session { get; } = entry.Labels.GetValueOrDefault("session", "");
-}
-
 /// <summary>Windows, recording after recording and in time order. Whoever holds a table can reach its windows and no others.</summary>
 internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnlyList<WindowRow> rows)
 {

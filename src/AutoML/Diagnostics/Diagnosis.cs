@@ -88,8 +88,9 @@ internal sealed class Diagnosis(Workbench bench, StageCatalog catalog, FittedMod
 
         var (x, y) = Tsne.Embed(Standardizer.Fit(features).Apply(features), bench.Settings.Seed);
         var name = string.Join(" + ", columns.Select(column => column.Stage.Name).Distinct());
-        return new FeatureMap(name, columns.Any(column => column.Stage is Network), [.. x.Select(value => MathF.Round(value, 2))],
-            [.. y.Select(value => MathF.Round(value, 2))]);
+        return new FeatureMap(name, Deep: columns.Any(column => column.Stage is Network), Rounded(x), Rounded(y));
+
+        static float[] Rounded(float[] places) => Array.ConvertAll(places, place => MathF.Round(place, 2));
     }
 
     private RunDiagnostics WithInformativeness(RunDiagnostics diagnostics)

@@ -29,8 +29,9 @@ internal static class ExportCheck
             var stage = model.Members.Select(member => FaultyStage(member.Fitted, bench, rows)).FirstOrDefault(found => found is not null);
             if (stage is not null || !(differences[rows.Length / 2] <= 20 * Tolerance) || double.IsNaN(differences.Sum()))
             {
-                throw new InvalidOperationException(FormattableString.Invariant(
-                    $"The ONNX form of {stage?.ToString() ?? model.Trial.Pipeline} differs from the stage that was scored (probabilities by {differences[^1]:0.#e0}), so no model was saved. Export another trial with eegml export."));
+                throw new InvalidOperationException($"The ONNX form of {stage?.ToString() ?? model.Trial.Pipeline} differs from the stage that was scored "
+                    + FormattableString.Invariant($"(probabilities by {differences[^1]:0.#e0}), ")
+                    + "so no model was saved. Export another trial with eegml export.");
             }
         }
 
@@ -48,15 +49,22 @@ internal static class ExportCheck
         var (sample, filter) = (bench.Training.Take(rows), fitted.Columns[0].Filter);
         var (channels, samples, margin) = (sample.Shape.Channels.Count, sample.Shape.Samples, filter.Preprocessor.Margin);
         var windows = bench.Features.Windows(filter, sample).ToMatrix();
-        var features = bench.Features.Gather(fitted.Columns, bench.Training, rows);
-        return !Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows)
-            ? fitted.Pipeline.Filter
-            : fitted.Columns.FirstOrDefault(column =>
-                !Matches(windows, [channels, samples], column.Fitted.Write, bench.Features.Gather([column], bench.Training, rows))) is { } wrong ? wrong.Stage
-            : !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Scores, fitted.Learner.Scores(features))
-                || !Matches(features, [features.Columns], input => fitted.Learner.Write(input).Embedding, fitted.Learner.Embed(features))
-                    ? fitted.Pipeline.Learner
-            : null;
+        if (!Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows))
+        {
+            return fitted.Pipeline.Filter;
+        }
+
+        if (fitted.Columns.FirstOrDefault(column => !Matches(windows, [channels, samples], column.Fitted.Write, Values([column]))) is { } wrong)
+        {
+            return wrong.Stage;
+        }
+
+        var (learner, features) = (fitted.Learner, Values(fitted.Columns));
+        var isRight = Matches(features, [features.Columns], input => learner.Write(input).Scores, learner.Scores(features))
+            && Matches(features, [features.Columns], input => learner.Write(input).Embedding, learner.Embed(features));
+        return isRight ? null : fitted.Pipeline.Learner;
+
+        Matrix Values(IReadOnlyList<Column> columns) => bench.Features.Gather(columns, bench.Training, rows);
     }
 
     private static bool Matches(Matrix input, int[] shape, Func<Value, Value> write, Matrix expected)

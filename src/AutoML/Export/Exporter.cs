@@ -28,9 +28,8 @@ internal sealed record Exporter(Workbench Bench, StageCatalog Catalog, WindowPla
         fitting ??= TrainsNetworks || trial.Curve is null ? Bench.Final : Bench.Folds[0];
 
         // Under a time limit, a network gets the time that it had in its trial.
-        var control = new TrainingControl(
-            Bench.Settings.Seed)
-        { Budget = Bench.Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds)) };
+        var budget = Bench.Settings.TimeLimit is null ? (TimeSpan?)null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds));
+        var control = new TrainingControl(Bench.Settings.Seed) { Budget = budget };
         return new FittedModel(trial, [.. trial.Members.Select(member =>
             (Bench.Fit(Pipeline.Parse(member.Pipeline, Catalog), fitting, control), (float)member.Weight))]);
     }

@@ -1,5 +1,6 @@
 using EegMl.Core;
 using EegMl.Features;
+using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
@@ -14,7 +15,7 @@ internal sealed class FeatureTable : IDisposable
     {
         Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+'))
             .Select(text => StageText.Parse(text, FeatureRegistry.Known, "feature").Stage)];
-        var preprocessing = (Preprocessing)SearchSpace.FilterOf(settings).Stage;
+        var preprocessing = SearchSpace.FilterOf(settings);
         if (features.Length == 0)
         {
             throw new BadInputException(
@@ -31,7 +32,8 @@ internal sealed class FeatureTable : IDisposable
 
         if (settings.Test is null && features.FirstOrDefault(feature => feature.UsesLabels) is { } supervised)
         {
-            note($"{supervised.Name} is fitted on the labels of all these windows, so a score on them would be too good. Give --test to keep some out of the fit.");
+            note($"{supervised.Name} is fitted on the labels of all these windows, so a score on them would be too good. "
+                + "Give --test to keep some out of the fit.");
         }
 
         store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count));
@@ -47,7 +49,7 @@ internal sealed class FeatureTable : IDisposable
 
     public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(columns);
 
-    public Signals.Dataset Dataset => corpus.Dataset;
+    public Dataset Dataset => corpus.Dataset;
 
     public int Count => corpus.Windows.Count;
 

@@ -7,23 +7,6 @@ using EegMl.Trainers;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// The rows that one fit may learn from. A network trains on the training rows of <paramref name="NetworkFold"/> and stops early on the others.
-/// </summary>
-internal sealed record Fitting(WindowTable Table, int[] Rows, Fold? NetworkFold, SplitKind InnerKind)
-{
-    /// <summary>
-    /// For an identity model whose validation people have no class in the fit: its inner choices are made on its own people's other sessions.
-    /// </summary>
-    public static Fitting WithoutPeople(WindowTable table, Fold fold) => new(table, fold.Training, null, SplitKind.Session);
-
-    /// <summary>The inner fold, where the caller has one. Otherwise it is drawn by <see cref="InnerKind"/>.</summary>
-    public Fold? Inner { get; init; }
-
-    /// <summary>Whether the table's other rows are tested, so that not even a feature without labels may be fitted on them.</summary>
-    public bool IsTestTurn { get; init; }
-}
-
-/// <summary>
 /// Fits pipelines on one training set, and shares their features. It is never given the test windows to fit on: features that need no labels
 /// are fitted once on all training windows, and everything else on the rows of a <see cref="Fitting"/>.
 /// </summary>
@@ -75,7 +58,7 @@ internal sealed class Workbench
         var filter = Design(pipeline.Filter);
         if (pipeline.Learner is Network network)
         {
-            var whole = Shared(filter, network, (fitting.NetworkFold ?? (object)fitting, "logits"), () =>
+            var whole = Shared(filter, network, (fitting.NetworkKey, "logits"), () =>
                 new NetworkFeature(Train(filter, network, fitting, control), Training.Classes.Count));
             return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
         }
@@ -96,7 +79,7 @@ internal sealed class Workbench
 
     /// <summary>Whether a pipeline's networks have been trained here, in the first fold.</summary>
     public bool HasNetworks(Pipeline pipeline) =>
-        pipeline.Networks.All(network => networks.ContainsKey((pipeline.Filter.ToString(), network.ToString(), Folds[0].NetworkFold ?? (object)Folds[0])));
+        pipeline.Networks.All(network => networks.ContainsKey((pipeline.Filter.ToString(), network.ToString(), Folds[0].NetworkKey)));
 
     public DesignedFilter Design(Preprocessing preprocessing)
     {
@@ -106,7 +89,7 @@ internal sealed class Workbench
 
     private Column Fit(DesignedFilter filter, Stage stage, Fitting fitting, TrainingControl control) => stage switch
     {
-        Network network => Shared(filter, stage, fitting.NetworkFold ?? (object)fitting, () => new NetworkFeature(Train(filter, network, fitting, control), 0)),
+        Network network => Shared(filter, stage, fitting.NetworkKey, () => new NetworkFeature(Train(filter, network, fitting, control), 0)),
         Feature { Base: { } shared } feature => Narrow(Fit(filter, shared, fitting, control), feature, fitting),
         Feature feature when feature.UsesLabels || (fitting.IsTestTurn && feature.LearnsFromSignal) =>
             Shared(filter, stage, fitting, () => feature.Fit(Features.Windows(filter, fitting.Table).Take(fitting.Rows), LabelsOf(fitting))),
@@ -133,7 +116,7 @@ internal sealed class Workbench
 
     private TrainedNetwork Train(DesignedFilter filter, Network network, Fitting fitting, TrainingControl control)
     {
-        var key = (filter.Key, network.ToString(), fitting.NetworkFold ?? (object)fitting);
+        var key = (filter.Key, network.ToString(), fitting.NetworkKey);
         if (networks.TryGetValue(key, out var known))
         {
             return known;

@@ -1,52 +1,33 @@
+using System.Text.Json.Serialization;
+
 namespace EegMl.AutoML;
 
 /// <summary>The data of a run, as the model saw them.</summary>
 public sealed record DataSummary
 {
+    [JsonConstructor]
+    internal DataSummary()
+    {
+    }
+
     /// <summary>The recording, folder or manifest.</summary>
-    public required string Path { get; init; }
+    [JsonRequired]
+    public string Path { get; internal init; } = "";
 
     /// <summary>Whether the recordings came from the simulator.</summary>
-    public bool Simulated { get; init; }
+    public bool Simulated { get; internal init; }
 
     /// <summary>The electrodes that were used.</summary>
-    public required IReadOnlyList<string> Channels { get; init; }
+    [JsonRequired]
+    public IReadOnlyList<string> Channels { get; internal init; } = [];
 
     /// <summary>The rate that all recordings were brought to.</summary>
-    public double RateHz { get; init; }
+    public double RateHz { get; internal init; }
 
     /// <summary>The length of a window.</summary>
-    public double WindowSeconds { get; init; }
+    public double WindowSeconds { get; internal init; }
 
     /// <summary>Each recording.</summary>
-    public required IReadOnlyList<RecordingUse> Recordings { get; init; }
-}
-
-/// <summary>One recording and the part that it played.</summary>
-/// <param name="Path">Its name in the data set.</param>
-/// <param name="Hash">A hash of its samples.</param>
-/// <param name="Subject">Who was recorded.</param>
-/// <param name="Spans">Its runs of windows with one role, in the first fold.</param>
-public sealed record RecordingUse(string Path, string Hash, string Subject, IReadOnlyList<RoleSpan> Spans);
-
-/// <summary>A stretch of a recording and what it was used for.</summary>
-/// <param name="Role">What it was used for.</param>
-/// <param name="StartSeconds">Where it starts.</param>
-/// <param name="EndSeconds">Where it ends.</param>
-public sealed record RoleSpan(WindowRole Role, double StartSeconds, double EndSeconds);
-
-/// <summary>What a window is used for.</summary>
-public enum WindowRole
-{
-    /// <summary>Fitting.</summary>
-    Training,
-
-    /// <summary>Judging trials, and then fitting the winner.</summary>
-    Validation,
-
-    /// <summary>Scoring the winner.</summary>
-    Test,
-
-    /// <summary>Nothing: it keeps the test set apart from training.</summary>
-    Gap,
+    [JsonInclude]
+    internal IReadOnlyList<RecordingUse> Recordings { get; init; } = [];
 }

@@ -3,43 +3,38 @@ using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
-/// <summary>How a trial ended.</summary>
-public enum TrialStatus
-{
-    /// <summary>It was validated in full.</summary>
-    Done,
-
-    /// <summary>It was stopped early, as hopeless or for lack of time.</summary>
-    Stopped,
-
-    /// <summary>It threw an error.</summary>
-    Failed,
-}
-
 /// <summary>One pipeline and how it did on validation data: a line of <c>trials.jsonl</c>.</summary>
 public sealed record Trial
 {
+    [JsonConstructor]
+    internal Trial()
+    {
+    }
+
     /// <summary>Its number in its search, from 1.</summary>
     [JsonPropertyName("trial")]
-    public required int Number { get; init; }
+    [JsonRequired]
+    public int Number { get; internal init; }
 
     /// <summary>The pipeline, with the options that differ from their defaults.</summary>
-    public required string Pipeline { get; init; }
+    [JsonRequired]
+    public string Pipeline { get; internal init; } = "";
 
     /// <summary>How it ended.</summary>
-    public required TrialStatus Status { get; init; }
+    [JsonRequired]
+    public TrialStatus Status { get; internal init; }
 
     /// <summary>Balanced accuracy on validation data, or the equal error rate where verification is scored.</summary>
-    public double? Validation { get; init; }
+    public double? Validation { get; internal init; }
 
     /// <summary>What trials are ranked by, lowest first. Unlike accuracy, it still tells them apart when all are right.</summary>
-    public double? Loss { get; init; }
+    public double? Loss { get; internal init; }
 
     /// <summary>How long it took.</summary>
-    public double Seconds { get; init; }
+    public double Seconds { get; internal init; }
 
     /// <summary>Why it failed or was stopped.</summary>
-    public string? Note { get; init; }
+    public string? Note { get; internal init; }
 
     /// <summary>The test fold, from 1, whose search it belongs to. 0 is the search for the saved model.</summary>
     [JsonInclude]

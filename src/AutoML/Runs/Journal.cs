@@ -15,7 +15,7 @@ internal static class Journal
         {
             try
             {
-                return JsonSerializer.Deserialize<Trial>(line, RunFolder.Json) is { Members.Count: > 0 } trial ? trial : throw new JsonException();
+                return JsonSerializer.Deserialize<Trial>(line, RunJson.Options) is { Members.Count: > 0 } trial ? trial : throw new JsonException();
             }
             catch (JsonException error)
             {
@@ -38,7 +38,7 @@ internal static class Journal
         try
         {
             using var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, RunFolder.Json) + "\n"));
+            file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, RunJson.Options) + "\n"));
             file.Flush(flushToDisk: true);
         }
         catch (IOException error)

@@ -43,7 +43,8 @@ internal static class RotationTest
         }
 
         CsvOutput.Write(path, ["pipeline", "windows", "pooled", "decisions"], lines);
-        log.Note($"The scores are those of the first pipeline. {Path.GetFileName(path)} has those of each, for single windows and for the mean of a turn's test windows.");
+        log.Note($"The scores are those of the first pipeline. "
+            + $"{Path.GetFileName(path)} has those of each, for single windows and for the mean of a turn's test windows.");
         return first!;
     }
 

@@ -43,6 +43,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
             Target = plan.Settings.Target,
             Split = RunSummaries.Split(plan, bench),
             Winner = winner,
+            Leaderboard = Trial.Rank(search.Trials),
             Test = plan.Verification?.Finish(scores, Folder.Scores) ?? scores,
             RandomSplitBalancedAccuracy = plan.Settings.Audits
                 ? Optional("the leakage audit", () => LeakageAudit.Score(winner, plan.Exporter(bench), bench, test), cancellation)
@@ -54,7 +55,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
             Notes = log.Notes,
             Seconds = Math.Round(deadline.Elapsed, 1),
         };
-        RunFolder.WriteJson(Folder.Result, result);
+        RunJson.Write(Folder.Result, result);
         return result;
     }
 
@@ -67,10 +68,10 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
 
     private void Diagnose(FittedModel model, ISearch search, Workbench bench, WindowTable? test, CancellationToken cancellation)
     {
-        if (Optional("the report's pictures of the features", () =>
-            new Diagnosis(bench, plan.Catalog, model).Of(search.Trials, test), cancellation) is { } diagnostics)
+        var diagnosis = new Diagnosis(bench, plan.Catalog, model);
+        if (Optional("the report's pictures of the features", () => diagnosis.Of(search.Trials, test), cancellation) is { } diagnostics)
         {
-            RunFolder.WriteJson(Folder.Diagnostics, diagnostics);
+            RunJson.Write(Folder.Diagnostics, diagnostics);
         }
     }
 
@@ -80,7 +81,6 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         var context = new SearchContext(
             until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log)
         {
-            ValidationIsWeak = bench.Validation.Kind > plan.Split.Kind,
             Runner = plan.Settings.Executor == Executor.Slurm ? new SlurmTrials(plan.Settings, Folder, index, log.Note) : null,
         };
         return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context);
@@ -91,21 +91,24 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         Folder.Outputs.Except([Folder.ModelZip]).ToList().ForEach(File.Delete);
         Folder.WriteLeaderboard(trials);
         var milliseconds = exporter.Save(model, Folder.ModelZip, model.HasGraph ? Folder.ModelOnnx : null);
-        var portable = Trial.Rank(trials)
-            .FirstOrDefault(trial => trial.Status != TrialStatus.Failed && trial.Loss is not null && Exporter.Graphless(trial, plan.Catalog) is null);
-        if (Exporter.Graphless(model.Trial, plan.Catalog) is { } stage)
-        {
-            if (portable is not null)
-            {
-                exporter.Save(exporter.Fit(portable), null, Folder.ModelOnnx);
-            }
+        var portable = model.HasGraph ? model.Trial : SaveBestWithGraph(model.Trial, trials, exporter);
+        return new ModelSummary { Bytes = new FileInfo(Folder.ModelZip).Length, ScoringMilliseconds = milliseconds, OnnxTrial = portable?.Number };
+    }
 
-            log.Note($"The winner uses {stage.Name}, which has no ONNX form. " + (portable is null
-                ? "No trial has one, so there is model.zip alone."
-                : $"model.onnx holds trial {portable.Number}, the best that has one; the test scores are those of model.zip."));
+    private Trial? SaveBestWithGraph(Trial winner, IReadOnlyList<Trial> trials, Exporter exporter)
+    {
+        var cause = $"The winner uses {Exporter.Graphless(winner, plan.Catalog)!.Name}, which has no ONNX form.";
+        var best = Trial.Rank(trials)
+            .FirstOrDefault(trial => trial is { Status: not TrialStatus.Failed, Loss: not null } && Exporter.Graphless(trial, plan.Catalog) is null);
+        if (best is null)
+        {
+            log.Note($"{cause} No trial has one, so there is model.zip alone.");
+            return null;
         }
 
-        return new ModelSummary { Bytes = new FileInfo(Folder.ModelZip).Length, ScoringMilliseconds = milliseconds, OnnxTrial = portable?.Number };
+        exporter.Save(exporter.Fit(best), null, Folder.ModelOnnx);
+        log.Note($"{cause} model.onnx holds trial {best.Number}, the best that has one; the test scores are those of model.zip.");
+        return best;
     }
 
     // Each fold has its own search, so that the choice of pipeline is tested too.
@@ -138,14 +141,13 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         }
         catch (Exception error) when (error is OperationCanceledException or OutOfMemoryException or BadInputException)
         {
-            log.Note($"Left out: {what}. "
-                + error switch
-                {
-                    OperationCanceledException => "There was no time for it.",
-                    OutOfMemoryException =>
-                    "It needs more --memory.",
-                    _ => error.Message
-                });
+            var cause = error switch
+            {
+                OperationCanceledException => "There was no time for it.",
+                OutOfMemoryException => "It needs more --memory.",
+                _ => error.Message,
+            };
+            log.Note($"Left out: {what}. {cause}");
             return default;
         }
     }

@@ -2,30 +2,6 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>What a run read: the content of <c>inputs.json</c>, by which a resume or an export notices changed data.</summary>
-internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Recordings)
-{
-    /// <summary>Whether the run is a comparison, and not a search.</summary>
-    public bool Compares { get; init; }
-
-    public static RunInputs Of(Corpus corpus) => new(RunFolder.FormatVersion, [.. corpus.Sources.Select(source =>
-        new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))]);
-
-    public void CheckSameAs(RunFolder folder)
-    {
-        var before = RunFolder.ReadJson<RunInputs>(folder.Inputs).Recordings;
-        var changed = before.Except(Recordings).Concat(Recordings.Except(before)).Select(input => input.Path).Distinct().ToList();
-        if (!before.SequenceEqual(Recordings))
-        {
-            throw new BadInputException($"The data have changed since {folder.Path} was started: "
-                + $"{(changed.Count > 0 ? Spelling.List(changed) : "the order of the recordings")}. Restore them, or start again with --overwrite.");
-        }
-    }
-}
-
-/// <summary>A recording, a hash of its samples, and a hash of its labels and windows.</summary>
-internal sealed record RunInput(string Path, string Samples, string Windows);
-
 /// <summary>The sole right to write a run folder. The operating system holds the lock, so a killed run leaves the folder free.</summary>
 internal sealed class RunClaim : IDisposable
 {
@@ -76,7 +52,7 @@ internal sealed class RunClaim : IDisposable
         if (IsResuming)
         {
             inputs.CheckSameAs(Folder);
-            if (RunFolder.ReadJson<RunInputs>(Folder.Inputs).Compares)
+            if (RunJson.Read<RunInputs>(Folder.Inputs).Compares)
             {
                 throw new BadInputException($"{Folder.Path} holds a comparison, which cannot be resumed. Run eegml compare again with --overwrite.");
             }
@@ -89,7 +65,7 @@ internal sealed class RunClaim : IDisposable
         }
 
         begunAnew = earlier.Count == 0;
-        RunFolder.WriteJson(Folder.Inputs, inputs);
+        RunJson.Write(Folder.Inputs, inputs);
         AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
         Journal.Mend(Folder.Journal);
         return earlier;
@@ -133,8 +109,8 @@ internal sealed class RunClaim : IDisposable
         var before = ExperimentFile.Read(Folder.Experiment);
         if (SettingKeys.All.FirstOrDefault(key => !key.Operational && key.Format(before) != key.Format(settings)) is { } changed)
         {
-            throw new BadInputException(
-                $"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(settings)}. Give the same, or start again with --overwrite.");
+            throw new BadInputException($"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(settings)}. "
+                + "Give the same, or start again with --overwrite.");
         }
 
         string Describe(ExperimentSettings side) => changed.Format(side) is { Length: > 0 } value ? $"--{changed.Name} {value}" : $"no --{changed.Name}";

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using EegMl.Core;
 using EegMl.Signals;
 
@@ -9,17 +7,6 @@ namespace EegMl.AutoML;
 internal sealed class RunFolder(string path)
 {
     public const int FormatVersion = 1;
-
-    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        RespectNullableAnnotations = true,
-    };
-
-    private static readonly JsonSerializerOptions Indented = new(Json) { WriteIndented = true, NewLine = "\n" };
 
     public string Path => path;
 
@@ -56,27 +43,6 @@ internal sealed class RunFolder(string path)
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 
-    public static void WriteJson<T>(string file, T value) => AtomicFile.Write(file, stream => JsonSerializer.Serialize(stream, value, Indented));
-
-    /// <summary>Reads a JSON file of a run, after checking its <c>formatVersion</c>.</summary>
-    public static T ReadJson<T>(string file)
-    {
-        try
-        {
-            using var document = JsonDocument.Parse(TextFile.Read(file));
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("formatVersion", out var version))
-            {
-                FormatVersions.Check(file, version.Deserialize<int>(), FormatVersion);
-            }
-
-            return document.Deserialize<T>(Json) ?? throw new JsonException("It is empty.");
-        }
-        catch (JsonException error)
-        {
-            throw new BadInputException($"{file} is damaged: {error.Message}", error);
-        }
-    }
-
     /// <summary>Refuses to write here where one of these files, which no run of ours has made, would be replaced.</summary>
     public static void RefuseStrangers(IEnumerable<string> files)
     {
@@ -92,7 +58,8 @@ internal sealed class RunFolder(string path)
             ? $"{path} holds a study. Name one of the runs under its cells folder, or go on with: eegml run STUDY.yaml --resume --out {path}"
             : $"{path} is not a run folder: it has no experiment.yaml.");
 
-    public RunResult ReadResult() => File.Exists(Result) ? ReadJson<RunResult>(Result)
+    public RunResult ReadResult() => File.Exists(Result)
+        ? RunJson.Read<RunResult>(Result) with { Leaderboard = Trial.Rank(ReadTrials()) }
         : throw new BadInputException(File.Exists(Experiment)
             ? $"{path} holds a run that has not finished. Go on with: eegml run --resume --out {path}"
             : $"{path} is not a run folder: it has no result.json.");

@@ -1,34 +1,5 @@
 namespace EegMl.AutoML;
 
-/// <summary>What kind of news an <see cref="ExperimentProgress"/> is.</summary>
-public enum ProgressKind
-{
-    /// <summary>What is being done now.</summary>
-    Activity,
-
-    /// <summary>Something that was decided or noticed, and that the result keeps.</summary>
-    Note,
-
-    /// <summary>A trial has ended.</summary>
-    Trial,
-}
-
-/// <summary>News from a running experiment.</summary>
-public sealed record ExperimentProgress
-{
-    /// <summary>What kind of news it is.</summary>
-    public required ProgressKind Kind { get; init; }
-
-    /// <summary>The news, in one line.</summary>
-    public required string Message { get; init; }
-
-    /// <summary>The trial that has ended.</summary>
-    public Trial? Trial { get; init; }
-
-    /// <summary>The best trial so far, when a trial has ended.</summary>
-    public Trial? Best { get; init; }
-}
-
 /// <summary>Passes on progress, and keeps each distinct note for the result.</summary>
 internal sealed class RunLog(IProgress<ExperimentProgress>? progress)
 {

@@ -22,8 +22,8 @@ internal static class RunSummaries
     {
         var table = plan.Corpus.Windows;
         var first = plan.IsRotation ? null : plan.IsHoldOut ? bench : plan.Bench(1);
-        var roles = plan.Split.Folds[0].Training.ToDictionary(row => table.Rows[row], _ =>
-            WindowRole.Training, ReferenceEqualityComparer.Instance as IEqualityComparer<WindowRow>);
+        IEqualityComparer<WindowRow> byReference = ReferenceEqualityComparer.Instance;
+        var roles = plan.Split.Folds[0].Training.ToDictionary(row => table.Rows[row], _ => WindowRole.Training, byReference);
         Array.ForEach(first?.Validation.Folds[0].Validation ?? [], row => roles[first!.Training.Rows[row]] = WindowRole.Validation);
         Array.ForEach(plan.Split.Folds[0].Validation, row => roles[table.Rows[row]] = WindowRole.Test);
         var rows = table.Rows.ToLookup(row => row.Source);

@@ -1,3 +1,4 @@
+using EegMl.Core;
 using EegMl.Features;
 using EegMl.Onnx;
 
@@ -16,6 +17,10 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     /// <summary>A model should score a window well within real time: the features of a searched one take no longer than this.</summary>
     private const double MostSecondsForAWindow = 1.5e-3;
     private const double MostEstimatedSeconds = 120;
+
+    /// <summary>How often a winning network is trained again: for its thresholds, for the refit and for the audit.</summary>
+    public double Retrainings =>
+        (Verifiers.NeedRefit(bench.Settings) ? Verifiers.NetworkTimeShare : 0) + (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audits ? 1 : 0);
 
     private int Rows => bench.Training.Count;
 
@@ -50,12 +55,13 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
     /// <summary>The time for each training of a network, where <paramref name="others"/> more trials are waiting for their share.</summary>
     public TimeSpan? ForNetwork(Pipeline pipeline, int others)
     {
-        // It may be trained again for its thresholds, for the refit and for the audit.
-        var again = (Verifiers.NeedRefit(bench.Settings) ? Verifiers.NetworkTimeShare : 0)
-            + (bench.Final.NetworkFold is null ? 1 : 0) + (bench.Settings.Audits ? 1 : 0);
-        return deadline.Seconds is null || !pipeline.Networks.Any() ? null
-            : TimeSpan.FromSeconds(Math.Max(1,
-                0.85 * Left([pipeline with { Features = [.. pipeline.Features.OfType<Feature>()] }]) / (1 + others + again) / pipeline.Networks.Count()));
+        if (deadline.Seconds is null || !pipeline.Networks.Any())
+        {
+            return null;
+        }
+
+        var left = Left([pipeline with { Features = [.. pipeline.Features.OfType<Feature>()] }]);
+        return TimeSpan.FromSeconds(Math.Max(1, 0.85 * left / (1 + others + Retrainings) / pipeline.Networks.Count()));
     }
 
     /// <summary>Seconds to set aside for choosing an ensemble and refitting its further members.</summary>
@@ -75,11 +81,11 @@ internal sealed class Budget(Workbench bench, Objective objective, Deadline dead
         Distinct(members).OfType<Feature>().Where(feature => feature.HasGraph)
             .Sum(feature => bench.Costs.Estimated(feature, 1)) <= MostSecondsForAWindow * Math.Max(1, bench.Training.Shape.Seconds / 2);
 
-    private static IEnumerable<Core.Stage> Distinct(IReadOnlyList<Pipeline> members) =>
+    private static IEnumerable<Stage> Distinct(IReadOnlyList<Pipeline> members) =>
         members.SelectMany(member => member.Features.Select(feature => (Key: $"{member.Filter}{feature}", Stage: feature)))
             .DistinctBy(entry => entry.Key).Select(entry => entry.Stage);
 
-    private double Trial(Pipeline pipeline, Func<Core.Stage, int, int, double> cost, Func<Core.Stage, bool> isThere)
+    private double Trial(Pipeline pipeline, Func<Stage, int, int, double> cost, Func<Stage, bool> isThere)
     {
         var features = pipeline.Features.OfType<Feature>().Where(feature => !isThere(feature))
             .Sum(feature => cost(feature, Rows, 0) * (feature.UsesLabels ? 2 * bench.Folds.Count : 1));

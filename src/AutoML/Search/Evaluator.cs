@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics.Tensors;
 using EegMl.Onnx;
 
 namespace EegMl.AutoML;
@@ -20,13 +21,8 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            trial = trial with
-            {
-                Status = TrialStatus.Failed,
-                Note = error is OutOfMemoryException
-                ? "It needs more memory than --memory allows."
-                : error.Message
-            };
+            var cause = error is OutOfMemoryException ? "It needs more memory than --memory allows." : error.Message;
+            trial = trial with { Status = TrialStatus.Failed, Note = cause };
         }
 
         return trial with { Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3) };
@@ -67,7 +63,7 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
         {
             var fitted = bench.Fit(pipeline, bench.Folds[fold], control);
             evidence.Add(objective.Observe(fitted, bench.Validation.Folds[fold]));
-            if (!System.Numerics.Tensors.TensorPrimitives.IsFiniteAll<float>(evidence[^1].Scores.Data))
+            if (!TensorPrimitives.IsFiniteAll<float>(evidence[^1].Scores.Data))
             {
                 throw new ArithmeticException("Its scores are not finite.");
             }
@@ -79,7 +75,7 @@ internal sealed class Evaluator(Workbench bench, Objective objective, StageCatal
                 {
                     FirstFoldLoss = loss,
                     Curve = fitted.Networks.FirstOrDefault()?.Curve,
-                    Undertrained = fitted.Networks.Any(network => network.OutOfTime)
+                    Undertrained = fitted.Networks.Any(network => network.OutOfTime),
                 };
                 trial = FoldsOf(pipeline) > 1 && loss > (1.6 * bar) + 0.1
                     ? trial with { Status = TrialStatus.Stopped, Note = "Far behind after one fold." }

@@ -7,19 +7,23 @@ namespace EegMl.AutoML;
 /// <summary>Where a search starts. Entries that the settings forbid, or that the data make too large or too slow, are passed over.</summary>
 internal static class Portfolio
 {
-    public static IReadOnlyList<string> UsualFeatures { get; } = ["covariance", "welch", "autoregressive",
-        "coherence", "bandpower", "wavelet", "moments", "csp"];
+    private static readonly string[] UsualNetworks = ["shallow", "eegnet", "cnn-1d", "cnn-spectrogram", "conformer", "cnn-gru", "cnn-lstm", "cnn-bilstm"];
+
+    public static IReadOnlyList<string> UsualFeatures { get; } =
+        ["covariance", "welch", "autoregressive", "coherence", "bandpower", "wavelet", "moments", "csp"];
 
     public static IReadOnlyList<string> UsualLearners { get; } = ["lda", "svm", "logistic", "lightgbm", "fasttree", "mahalanobis"];
 
-    public static IReadOnlyList<string> UsualNetworks { get; } = ["shallow", "eegnet", "cnn-1d",
-        "cnn-spectrogram", "conformer", "cnn-gru", "cnn-lstm", "cnn-bilstm"];
+    public static IEnumerable<string> UsualNetworksIn(StageCatalog catalog) => UsualNetworks.Intersect(catalog.Networks.Select(network => network.Name));
 
     /// <summary>In the order to try them. Ties go to the earlier, so each list starts with what carries over best to other recordings.</summary>
-    public static IEnumerable<Pipeline> For(WindowShape shape, bool identity) =>
-        (identity ? ForPeople(shape).Concat(ForStates(shape).Take(4)) : ForStates(shape))
-        .Select(pipeline =>
-            pipeline with { Features = [.. pipeline.Features.Where(feature => shape.Channels.Count > 1 || feature is not (Coherence or Csp))] });
+    public static IEnumerable<Pipeline> For(WindowShape shape, bool identity)
+    {
+        var pipelines = identity ? ForPeople(shape).Concat(ForStates(shape).Take(4)) : ForStates(shape);
+        return shape.Channels.Count > 1
+            ? pipelines
+            : pipelines.Select(pipeline => pipeline with { Features = [.. pipeline.Features.Where(feature => feature is not (Coherence or Csp))] });
+    }
 
     // People differ in everything at once, and no one feature survives every change, so wide joins come first.
     private static IEnumerable<Pipeline> ForPeople(WindowShape shape)

@@ -26,11 +26,11 @@ internal sealed class Proposer
         named = [];
         if (listed.Count == 0)
         {
-            var space = new SearchSpace(settings, catalog, bench.Training.Shape, note);
+            var space = new SearchSpace(bench, settings, catalog, note);
             tuner = new Tuner(space, budget.Estimated) { Blind = blind };
             plain = [.. space.Plain];
-            portfolio = [.. Portfolio.For(bench.Training.Shape, settings.IsIdentity).Select(space.Adapt)
-                .OfType<Pipeline>(), .. plain.Where(pipeline => pipeline.Networks.Any())];
+            var usual = Portfolio.For(bench.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>();
+            portfolio = [.. usual, .. plain.Where(pipeline => pipeline.Networks.Any())];
             named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
         }

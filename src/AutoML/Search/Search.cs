@@ -2,21 +2,6 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>What a search is told by its run, and how it answers.</summary>
-/// <param name="Deadline">When the refitted winner must be scored and saved.</param>
-/// <param name="TestShare">The number of test windows for each training window.</param>
-/// <param name="Earlier">The trials of a run that is being resumed.</param>
-/// <param name="Record">Journals a finished trial.</param>
-/// <param name="Log">Where notes and progress go.</param>
-internal sealed record SearchContext(Deadline Deadline, double TestShare, IReadOnlyList<Trial> Earlier, Action<Trial> Record, RunLog Log)
-{
-    /// <summary>Where trials run, if not in this process.</summary>
-    public ITrialRunner? Runner { get; init; }
-
-    /// <summary>Whether the training data allowed only a weaker kind of validation than the test split.</summary>
-    public bool ValidationIsWeak { get; init; }
-}
-
 /// <summary>
 /// Chooses and runs trials until the budget is spent: what the user named, then the portfolio, then the tuner's proposals, and last an ensemble.
 /// It holds training windows only. The next trial depends on the journal and the seed, so a resumed search goes on as if unbroken.
@@ -25,7 +10,6 @@ internal sealed class Search : ISearch
 {
     private const int LeastTrialsForEnsemble = 8;
     private readonly Workbench bench;
-    private readonly Objective objective;
     private readonly StageCatalog catalog;
     private readonly SearchContext context;
     private readonly Evaluator evaluator;
@@ -33,16 +17,18 @@ internal sealed class Search : ISearch
     private readonly Budget budget;
     private readonly ITrialRunner runner;
     private readonly Proposer proposer;
+    private readonly Restraint restraint;
     private readonly List<Trial> trials;
 
     public Search(Workbench bench, Objective objective, StageCatalog catalog, SearchContext context, bool blind = false)
     {
-        (this.bench, this.objective, this.catalog, this.context, trials) = (bench, objective, catalog, context, [.. context.Earlier]);
+        (this.bench, this.catalog, this.context, trials) = (bench, catalog, context, [.. context.Earlier]);
         evaluator = new Evaluator(bench, objective, catalog, context.Log.Activity);
         runner = context.Runner ?? new LocalTrials(evaluator);
         ensembles = new Ensembles(evaluator, objective, catalog);
         budget = new Budget(bench, objective, context.Deadline, context.TestShare);
         proposer = new Proposer(bench, catalog, budget, context.Log.Note, blind);
+        restraint = new Restraint(bench, objective, context.Deadline);
     }
 
     public IReadOnlyList<Trial> Trials => trials;
@@ -156,48 +142,28 @@ internal sealed class Search : ISearch
         {
             foreach (var late in batch.Where(trial => !ended.Contains(trial.Number)))
             {
-                Record((late with { Number = trials.Count + 1 })
-                    .Unfinished(TrialStatus.Stopped, "Out of time.") with
-                { Seconds = Math.Round(clock.Elapsed, 3) });
+                var stopped = late.Unfinished(TrialStatus.Stopped, "Out of time.");
+                Record(stopped with { Number = trials.Count + 1, Seconds = Math.Round(clock.Elapsed, 3) });
             }
         }
     }
 
-    private double RetrainingSeconds() => Best is { Curve: not null } best
-        ? best.Seconds * ((Verifiers.NeedRefit(Settings) ? Verifiers.NetworkTimeShare : 0)
-            + (bench.Final.NetworkFold is null ? 1 : 0) + (Settings.Audits ? 1 : 0)) : 0;
+    private double RetrainingSeconds() => Best is { Curve: not null } best ? best.Seconds * budget.Retrainings : 0;
 
-    // More trials on the same validation data only fit their noise. A longer budget buys more patience.
     private bool HasSettled()
     {
-        if (Settings.Trials is not null || Settings.Pipelines.Count > 0 || context.Deadline.Seconds is not { } seconds)
+        if (restraint.ReasonToStop(trials, Best) is not { } reason || proposer.Owes(trials))
         {
             return false;
         }
 
-        if (Best is { } best && objective.IsUnbeatable(best with { Loss = best.Loss / Handicap(trials.Count + 1) }) && !proposer.Owes(trials))
-        {
-            context.Log.Note($"The search stopped before its time was up: these validation data cannot tell a better trial from trial {best.Number}.");
-            return true;
-        }
-
-        var patience = (int)Math.Max(30, seconds / 6);
-        var before = trials.SkipLast(patience).Where(trial => trial.Status == TrialStatus.Done).Min(trial => trial.Loss);
-        var settled = Best?.Loss > 0.98 * before && !proposer.Owes(trials);
-        if (settled)
-        {
-            context.Log.Note($"The search stopped before its time was up: {patience} trials in a row brought no real gain.");
-        }
-
-        return settled;
+        context.Log.Note($"The search stopped before its time was up: {reason}.");
+        return true;
     }
-
-    // Weak validation also rewards what marks the training recordings, and each further trial is another chance to find such a mark.
-    private double Handicap(int number) => context.ValidationIsWeak && Settings.Pipelines.Count == 0 ? 1 + (0.05 * Math.Log(number)) : 1;
 
     private void Record(Trial trial)
     {
-        trial = trial with { Loss = trial.Loss * Handicap(trial.Number), FirstFoldLoss = trial.FirstFoldLoss * Handicap(trial.Number) };
+        trial = restraint.Handicapped(trial);
         context.Record(trial);
         trials.Add(trial);
         context.Log.Finished(trial, Best);

@@ -5,58 +5,40 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>A stage that may be searched, with the options that the user has fixed.</summary>
-internal sealed record Choice(Stage Stage, IReadOnlySet<string> Fixed)
-{
-    public bool Covers(Stage other) => Stage.Name == other.Name && Impose(other).ToString() == other.ToString();
-
-    public Stage Impose(Stage other) => Fixed.Aggregate(other, (stage, option) => StageText.With(stage, option, StageText.Get(Stage, option)));
-}
-
 /// <summary>The pipelines that the settings allow.</summary>
 internal sealed class SearchSpace
 {
+    private const double LeastRateWithHumHz = 100;
     private static readonly TimeSpan LeastForNetworks = TimeSpan.FromMinutes(10);
     private readonly WindowShape shape;
+    private readonly Preprocessing filter;
+    private readonly bool filterIsFixed;
 
-    public SearchSpace(ExperimentSettings settings, StageCatalog catalog, WindowShape shape, Action<string> note)
+    /// <param name="bench">The search's workbench.</param>
+    /// <param name="settings">Which stages are allowed.</param>
+    /// <param name="catalog">Every stage that may be named.</param>
+    /// <param name="note">Is told what was left out.</param>
+    public SearchSpace(Workbench bench, ExperimentSettings settings, StageCatalog catalog, Action<string> note)
     {
-        this.shape = shape;
-        (Filter, FilterIsFixed) = (FilterOf(settings), settings.Filter is not null);
-        Joins = settings.Features.Count > 0
-            ? [.. settings.Features.Select(text => StageText.Split(text, '+').Select(part => Parse(part, catalog.Features, "feature")).ToArray())]
-            : [.. Portfolio.UsualFeatures.Select(name => new[] { Parse(name, catalog.Features, "feature") })];
+        shape = bench.Training.Shape;
+        filterIsFixed = settings.Filter is not null;
 
-        var withNetworks = settings.Learners.Count + settings.Features.Count == 0 && catalog.Networks.Count > 0;
-        if (withNetworks && !(settings.TimeLimit >= LeastForNetworks))
+        // Hum says where and when a recording was made. Within a sitting that passes for who was recorded, and on another day it misleads.
+        filter = filterIsFixed ? FilterOf(settings) : new Preprocessing { RemoveHum = bench.Validation.MustLastAcrossSessions };
+        if (settings.IsIdentity && !filterIsFixed && !filter.RemoveHum && shape.RateHz > LeastRateWithHumHz)
         {
-            note($"Networks are left out of a search this short. Give --time {Quantities.Format(LeastForNetworks)} or more, or name them in --learners.");
-            withNetworks = false;
+            note("Mains hum is left in, and within one sitting it helps to tell people apart. --filter remove-hum=true gives the score without it.");
         }
 
-        // Verification uses only the embedding, which the other classical learners do not learn.
-        var classical = settings.Enroll is null ? Portfolio.UsualLearners : ["lda"];
-        var named = settings.Learners.Count > 0 ? settings.Learners
-            : [.. classical, .. Portfolio.UsualNetworks.Where(name => withNetworks && catalog.Networks.Any(network => network.Name == name))];
-        Learners = [.. named.Select(text => Parse(text, catalog.Learners, "learner")).Where(choice =>
-        {
-            var obstacle = (choice.Stage as Learner)?.Unavailable ?? (choice.Stage is Network network ? Misfit(network, shape) ?? network.Unavailable : null);
-            if (obstacle is not null)
-            {
-                note($"{choice.Stage.Name} is left out: {obstacle}");
-            }
-
-            return obstacle is null;
-        })];
+        var features = settings.Features.Count > 0 ? settings.Features : Portfolio.UsualFeatures;
+        Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => Choice.Parse(part, catalog.Features, "feature")).ToArray())];
+        var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(settings, catalog, note);
+        Learners = [.. learners.Select(text => Choice.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
         if (Learners.Count == 0)
         {
-            throw new BadInputException($"None of the learners {string.Join(", ", named)} can run on these windows and this machine. Try --learners lda.");
+            throw new BadInputException($"None of the learners {string.Join(", ", learners)} can run on these windows and this machine. Try --learners lda.");
         }
     }
-
-    public Choice Filter { get; }
-
-    public bool FilterIsFixed { get; }
 
     /// <summary>The features that may be used: each alone, or several that the user has joined.</summary>
     public IReadOnlyList<Choice[]> Joins { get; }
@@ -70,34 +52,26 @@ internal sealed class SearchSpace
     public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner =>
         Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
 
-    public static Choice FilterOf(ExperimentSettings settings) =>
-        Parse(settings.Filter?.StartsWith("filter", StringComparison.OrdinalIgnoreCase) == true
-            ? settings.Filter
-            : $"filter({settings.Filter})", [new Preprocessing()], "filter");
+    public static Preprocessing FilterOf(ExperimentSettings settings) => (Preprocessing)Choice.ParseOptions(settings.Filter, new Preprocessing()).Stage;
 
     /// <summary>Finds a mistyped stage or option before any data are read.</summary>
     public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)
     {
         FilterOf(settings);
         Matchers.Allowed(settings, people: 0);
-        settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList().ForEach(text => Parse(text, catalog.Features, "feature"));
-        settings.Learners.ToList().ForEach(text => Parse(text, catalog.Learners, "learner"));
+        settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList().ForEach(text => Choice.Parse(text, catalog.Features, "feature"));
+        settings.Learners.ToList().ForEach(text => Choice.Parse(text, catalog.Learners, "learner"));
         settings.Pipelines.ToList().ForEach(text => Pipeline.Parse(text, catalog));
     }
 
-    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new((Preprocessing)Filter.Stage, learner is Network ? [] : features, learner);
+    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new(filter, learner is Network ? [] : features, learner);
 
     /// <summary>The pipeline with the user's fixed options and the features that are allowed, or null where that leaves none, or no learner.</summary>
     public Pipeline? Adapt(Pipeline pipeline)
     {
-        var features = pipeline.Features.Select(feature => Nearest(Singles, feature)).ToList();
-        return Nearest(Learners, pipeline.Learner) is { } learner && features.Exists(feature => feature is not null)
-            ? pipeline with
-            {
-                Filter = FilterIsFixed ? (Preprocessing)Filter.Stage : pipeline.Filter,
-                Features = [.. features.OfType<Stage>().DistinctBy(stage => stage.ToString())],
-                Learner = learner
-            }
+        Stage[] features = [.. pipeline.Features.Select(feature => Nearest(Singles, feature)).OfType<Stage>().DistinctBy(stage => stage.ToString())];
+        return features.Length > 0 && Nearest(Learners, pipeline.Learner) is { } learner
+            ? new Pipeline(filterIsFixed ? filter : pipeline.Filter with { RemoveHum = filter.RemoveHum }, features, learner)
             : null;
     }
 
@@ -105,12 +79,44 @@ internal sealed class SearchSpace
     public IEnumerable<Dimension> Dimensions(Stage stage)
     {
         var choice = Joins.SelectMany(join => join).Concat(Learners).FirstOrDefault(candidate => candidate.Covers(stage));
-        return stage is Preprocessing && FilterIsFixed
+        return stage is Preprocessing && filterIsFixed
             ? []
             : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
     }
 
-    private static string? Misfit(Network network, WindowShape shape)
+    private static IReadOnlyList<string> UsualLearners(ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    {
+        // Verification uses only the embedding, which the other classical learners do not learn.
+        var classical = settings.Enroll is null ? Portfolio.UsualLearners : ["lda"];
+        if (settings.Features.Count > 0 || catalog.Networks.Count == 0)
+        {
+            return classical;
+        }
+
+        if (settings.TimeLimit >= LeastForNetworks)
+        {
+            return [.. classical, .. Portfolio.UsualNetworksIn(catalog)];
+        }
+
+        note($"Networks are left out of a search this short. Give --time {Quantities.Format(LeastForNetworks)} or more, or name them in --learners.");
+        return classical;
+    }
+
+    private static Stage? Nearest(IEnumerable<Choice> choices, Stage stage) =>
+        choices.Where(choice => choice.Stage.Name == stage.Name).MaxBy(choice => choice.Covers(stage))?.Impose(stage);
+
+    private bool CanRun(Stage learner, Action<string> note)
+    {
+        var obstacle = learner is Network network ? Misfit(network) ?? network.Unavailable : ((Learner)learner).Unavailable;
+        if (obstacle is not null)
+        {
+            note($"{learner.Name} is left out: {obstacle}");
+        }
+
+        return obstacle is null;
+    }
+
+    private string? Misfit(Network network)
     {
         try
         {
@@ -121,14 +127,5 @@ internal sealed class SearchSpace
         {
             return error.Message;
         }
-    }
-
-    private static Stage? Nearest(IEnumerable<Choice> choices, Stage stage) =>
-        choices.Where(choice => choice.Stage.Name == stage.Name).MaxBy(choice => choice.Covers(stage))?.Impose(stage);
-
-    private static Choice Parse(string text, IEnumerable<Stage> known, string kind)
-    {
-        var (stage, given) = StageText.Parse(text, known, kind);
-        return new Choice(stage, given);
     }
 }

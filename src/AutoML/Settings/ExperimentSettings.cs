@@ -1,15 +1,5 @@
 namespace EegMl.AutoML;
 
-/// <summary>Where trials run.</summary>
-public enum Executor
-{
-    /// <summary>In this process.</summary>
-    Local,
-
-    /// <summary>As Slurm job arrays, over a shared folder.</summary>
-    Slurm,
-}
-
 /// <summary>
 /// What to run. Each property is an option of <c>eegml run</c> and a key of the experiment file.
 /// Stages are written as on the command line, such as <c>svm(c=10)</c>: an option that is written is fixed, and the others are searched.
@@ -127,12 +117,6 @@ public sealed record ExperimentSettings
     /// <summary>Where trials run.</summary>
     public Executor Executor { get; init; }
 
-    /// <summary>Whether the experiment file varies something, so that it is for <see cref="Experiment.RunStudy"/>.</summary>
-    public bool IsStudy => Factors.Count > 0;
-
-    /// <summary>What the experiment file has under <c>vary</c>.</summary>
-    internal IReadOnlyList<Factor> Factors { get; init; } = [];
-
     /// <summary>The Slurm partition. Null for the cluster's default.</summary>
     public string? Partition { get; init; }
 
@@ -141,6 +125,12 @@ public sealed record ExperimentSettings
 
     /// <summary>The most Slurm jobs that run side by side.</summary>
     public int Jobs { get; init; } = 16;
+
+    /// <summary>Whether the experiment file varies something, so that it is for <see cref="Experiment.RunStudy"/>.</summary>
+    public bool IsStudy => Factors.Count > 0;
+
+    /// <summary>What the experiment file has under <c>vary</c>.</summary>
+    internal IReadOnlyList<Factor> Factors { get; init; } = [];
 
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);

@@ -15,8 +15,7 @@ internal static class SettingKeys
         new("out", nameof(S.Out), "RUN", "The run folder to write.") { Operational = true },
         new("target", nameof(S.Target), "COLUMN", "What to predict. Default subject; event means the annotation that a window starts at."),
         new("events", nameof(S.Events), "A,B|A=left,B=right", "Which annotations make windows."),
-        new("offset", nameof(S.OffsetSeconds), "S",
-            "Seconds from an annotation to its window.") { Range = (value => Math.Abs(value) <= 3600, "within an hour") },
+        new("offset", nameof(S.OffsetSeconds), "S", "Seconds from an annotation to its window.") { Range = Between(-3600, 3600) },
         new("where", nameof(S.Where), "COLUMN=V[,V]", "Use only these recordings."),
         new("test", nameof(S.Test), "COLUMN=V[,V]", "These recordings are the test set."),
         new("train", nameof(S.Train), "COLUMN=V[,V]", "Train only on these recordings."),
@@ -24,8 +23,7 @@ internal static class SettingKeys
         new("split", nameof(S.Split), "auto|subject|session|recording|block|random|rotating[-overlapped]",
             "How to set a test set aside without --test. auto takes the strictest."),
         new("folds", nameof(S.Folds), "K", "Test on K folds in turn, each with its own search. Default 1: a hold-out.") { Range = Positive },
-        new("gap", nameof(S.GapSeconds), "S",
-            "Seconds left out between time blocks. Default 2.") { Range = (value => value is >= 0 and <= 3600, "from 0 to 3600") },
+        new("gap", nameof(S.GapSeconds), "S", "Seconds left out between time blocks. Default 2.") { Range = Between(0, 3600) },
         new("enroll", nameof(S.Enroll), "COLUMN=V", "Score verification: enrol the test people from these recordings."),
         new("per-event", nameof(S.PerEvent), "", "With --enroll and --events: compare a probe only with templates of its own event."),
         new("match", nameof(S.Match), "OPTIONS", "Fix how embeddings are compared, such as metric=euclidean,cohort=0. Default: searched."),
@@ -41,7 +39,7 @@ internal static class SettingKeys
         new("unit", nameof(S.Unit), "V|mV|uV|nV", "The unit of the stored values, in place of what the files say."),
         new("skip-bad", nameof(S.SkipBad), "", "Leave out unreadable files and list them, instead of stopping."),
         new("repair", nameof(S.RepairShare), "SHARE", "Repair channels that are bad in more than this share of a recording, such as 0.02.") { Range = Share },
-        new("filter", nameof(S.Filter), "OPTIONS", "Fix the preprocessing, such as low-hz=4,high-hz=40. Default: searched."),
+        new("filter", nameof(S.Filter), "OPTIONS", "Fix the preprocessing, such as low-hz=4,high-hz=40 or remove-hum=true. Default: searched."),
         new("features", nameof(S.Features), "LIST", "Features to search, such as welch,covariance."),
         new("learners", nameof(S.Learners), "LIST", "Learners and networks to search, such as lda,svm,shallow."),
         new("pipelines", nameof(S.Pipelines), "LIST", "Try exactly these pipelines, written as in the leaderboard."),
@@ -91,4 +89,7 @@ internal static class SettingKeys
             throw new BadInputException(problem);
         }
     }
+
+    private static (Func<double, bool>, string) Between(int least, int most) =>
+        (value => value >= least && value <= most, FormattableString.Invariant($"from {least} to {most}"));
 }

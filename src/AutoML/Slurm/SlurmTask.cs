@@ -22,7 +22,7 @@ internal sealed record SlurmTask(string Experiment, string Run, TrialTask? Trial
     /// <summary>Does the work of a task file, on the node.</summary>
     public static void Work(string taskFile, IReadOnlyList<Network> networks, CancellationToken cancellation)
     {
-        var task = RunFolder.ReadJson<SlurmTask>(taskFile);
+        var task = RunJson.Read<SlurmTask>(taskFile);
         SlurmAnswer answer;
         try
         {
@@ -37,7 +37,7 @@ internal sealed record SlurmTask(string Experiment, string Run, TrialTask? Trial
 
         // A job that Slurm ends early leaves no answer, and so is tried again.
         cancellation.ThrowIfCancellationRequested();
-        RunFolder.WriteJson(AnswerFile(taskFile), answer);
+        RunJson.Write(AnswerFile(taskFile), answer);
     }
 
     private SlurmAnswer Execute(ExperimentSettings settings, StageCatalog catalog, CancellationToken cancellation)

@@ -7,8 +7,10 @@ internal sealed class SlurmTrials(ExperimentSettings settings, RunFolder folder,
     public int Width => Math.Max(settings.Jobs, settings.Pipelines.Count);
 
     public void Run(IReadOnlyList<PlannedTrial> trials, Action<Trial> ended) => new SlurmArray(settings, folder, note).Run(
-        [.. trials.Select(trial => new SlurmTask(
-            Path.GetFullPath(folder.Experiment), Path.GetFullPath(folder.Path),
-                new TrialTask(search, trial.Number, trial.Pipeline.FullText, trial.Rivals, trial.NetworkBudget)))],
-        (index, answer) => ended(answer.Trial ?? trials[index].Unfinished(TrialStatus.Failed, answer.Problem)));
+        [.. trials.Select(TaskOf)], (index, answer) => ended(answer.Trial ?? trials[index].Unfinished(TrialStatus.Failed, answer.Problem)));
+
+    private SlurmTask TaskOf(PlannedTrial trial) => new(
+        Path.GetFullPath(folder.Experiment),
+        Path.GetFullPath(folder.Path),
+        new TrialTask(search, trial.Number, trial.Pipeline.FullText, trial.Rivals, trial.NetworkBudget));
 }

@@ -17,8 +17,8 @@ internal static class Duplicates
             {
                 if (trained.Contains(one) && held.Contains(other))
                 {
-                    throw new BadInputException(
-                        $"{one.Entry.Name} ({otherSide}) and {other.Entry.Name} ({side}) hold the same signal, which would leak across the split. Remove one of them.");
+                    throw new BadInputException($"{one.Entry.Name} ({otherSide}) and {other.Entry.Name} ({side}) hold the same signal, "
+                        + "which would leak across the split. Remove one of them.");
                 }
             }
         }

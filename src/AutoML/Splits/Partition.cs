@@ -68,8 +68,8 @@ internal sealed class Partition
     public Fold Around(IEnumerable<int> heldOut)
     {
         var held = heldOut.ToHashSet();
-        var starts = held.GroupBy(row => table.Rows[row].Source).ToDictionary(own => own.Key, own =>
-            own.Select(row => table.Rows[row].Start).Order().ToArray());
+        var starts = held.Select(row => table.Rows[row]).GroupBy(row => row.Source, row => row.Start)
+            .ToDictionary(own => own.Key, own => own.Order().ToArray());
         return new Fold([.. table.Indices.Where(row => !held.Contains(row) && !IsNear(table.Rows[row]))], [.. held.Order()]);
 
         bool IsNear(WindowRow row)

@@ -33,10 +33,12 @@ internal static class Rotation
                 + "Try a shorter --window or --gap.");
         }
 
-        var reason = $"As asked: {turns.Count} turns through the first {count} windows of each recording, each testing {tested} in a row and training on "
-            + (disjoint
-            ? $"{fewest} to {turns.Max(turn => turn.Max(own => own.Training.Length))} that share no sample with them. This cannot tell a class from the recording that it is in."
-            : "all the others. This is optimistic, because neighbouring windows lie on both sides.");
+        var most = turns.Max(turn => turn.Max(own => own.Training.Length));
+        var training = disjoint
+            ? $"{(fewest < most ? $"{fewest} to " : "")}{most} that share no sample with them. This cannot tell a class from the recording that it is in."
+            : "all the others. This is optimistic, because neighbouring windows lie on both sides.";
+        var reason = $"As asked: {turns.Count} turns through the first {count} windows of each recording, "
+            + $"each testing {tested} in a row and training on {training}";
         return new TestSplit(settings.Split, reason, [.. turns.Select(Join)]);
 
         int Share(int of45) => Math.Max(1, (int)Math.Round(count * of45 / 45.0));
@@ -56,11 +58,13 @@ internal static class Rotation
     /// </summary>
     public static Fold? Inner(WindowTable table, int[] rows, ExperimentSettings settings)
     {
-        var inner = Join(Enumerable.Range(0, rows.Length).GroupBy(i => table.Rows[rows[i]].Source).Select(group => group.ToArray()).Select(own => Enumerable
-            .Range(0, own.Length).Reverse()
-            .Select(last => new Fold(own[..(last + 1)], [.. own[(last + 1)..].Where(i => AreApart(table, rows[i], rows[own[last]], settings))]))
-            .MaxBy(fold => fold.Training.Length * fold.Validation.Length)!));
+        var recordings = Enumerable.Range(0, rows.Length).GroupBy(i => table.Rows[rows[i]].Source);
+        var inner = Join([.. recordings.Select(own => Evenest([.. own]))]);
         return inner.Validation.Length == 0 ? null : inner;
+
+        Fold Evenest(int[] own) => Enumerable.Range(0, own.Length).Reverse()
+            .Select(last => new Fold(own[..(last + 1)], [.. own[(last + 1)..].Where(i => AreApart(table, rows[i], rows[own[last]], settings))]))
+            .MaxBy(fold => fold.Training.Length * fold.Validation.Length)!;
     }
 
     private static bool AreApart(WindowTable table, int a, int b, ExperimentSettings settings) =>

@@ -28,10 +28,11 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
     {
         var trained = fold.Training.Select(row => table.Rows[row].Source).Distinct().ToList();
         var held = fold.Validation.Select(row => table.Rows[row].Source).Distinct().ToList();
-        return !held.Select(source => source.Subject).Intersect(trained.Select(source => source.Subject)).Any() ? SplitKind.Subject
-            : !held.Select(source => (source.Subject, source.Session)).Intersect(trained.Select(source => (source.Subject, source.Session))).Any()
-                ? SplitKind.Session
+        return AreApart(source => source.Subject) ? SplitKind.Subject
+            : AreApart(source => (source.Subject, source.Session)) ? SplitKind.Session
             : SplitKind.Recording;
+
+        bool AreApart<T>(Func<Source, T> unit) => !held.Select(unit).Intersect(trained.Select(unit)).Any();
     }
 
     private static TestSplit Named(Corpus corpus, ExperimentSettings settings, Action<string> note)
@@ -120,7 +121,8 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Fo
         {
             throw new BadInputException(trained.Count == 0
                 ? "No windows are left to train on after the test set and its gap. Try a shorter --window or --gap."
-                : $"The training data have one class only ({settings.Target}={trained[0]}), so there is nothing to tell apart. Try another --target or --test.");
+                : $"The training data have one class only ({settings.Target}={trained[0]}), so there is nothing to tell apart. "
+                    + "Try another --target or --test.");
         }
 
         var unknown = tested.Except(trained).ToList();

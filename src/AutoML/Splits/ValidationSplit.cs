@@ -9,6 +9,12 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
     // Blocks are fifths, so that a fold trains on nearly as much as the final fit. The ends come first: they lie farthest from the rest.
     private static readonly int[] BlockOrder = [0, 4, 2, 1, 3];
 
+    /// <summary>Whether the training data allowed only a weaker kind than the test split, so that marks of the recordings are rewarded too.</summary>
+    public bool IsWeak { get; private init; }
+
+    /// <summary>Whether the model will be judged on other sessions of people that it has learnt or enrolled.</summary>
+    public bool MustLastAcrossSessions { get; private init; }
+
     public static ValidationSplit Of(WindowTable training, SplitKind testKind, ExperimentSettings settings, Func<RecordingEntry, bool>? named = null)
     {
         var split = named is not null ? Named(training, settings, named)
@@ -17,15 +23,26 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
         var usable = split.Folds.Where(fold => fold.Validation.Length > 0 && fold.Training.Select(row => training.Rows[row].Class).Distinct().Skip(1).Any())
             .ToList();
         usable.ForEach(fold => Duplicates.Check(training, fold, "validation"));
-        return usable.Count > 0
-            ? split with { Folds = usable }
-            : throw new BadInputException(
+        if (usable.Count == 0)
+        {
+            throw new BadInputException(
                 $"The {training.Count} training windows are too few to validate on. Try a shorter --window or --gap, or more recordings.");
+        }
+
+        return split with
+        {
+            Folds = usable,
+            IsWeak = split.Kind > testKind,
+            MustLastAcrossSessions = testKind == SplitKind.Session || (settings.Enroll is not null && HasSeveralSessions(training)),
+        };
     }
 
     /// <summary>Divides the rows of a fit once more, for stages that make choices of their own. Its rows count within <paramref name="rows"/>.</summary>
     public static Fold? Inner(WindowTable table, int[] rows, SplitKind kind, ExperimentSettings settings) =>
         Drawn(table.Take(rows), kind, settings).Folds[0] is { Training.Length: > 1, Validation.Length: > 0 } fold ? fold : null;
+
+    private static bool HasSeveralSessions(WindowTable table) =>
+        table.Rows.Select(row => (row.Source.Subject, row.Source.Session)).Distinct().CountBy(unit => unit.Subject).Any(person => person.Value > 1);
 
     private static ValidationSplit Named(WindowTable training, ExperimentSettings settings, Func<RecordingEntry, bool> named)
     {

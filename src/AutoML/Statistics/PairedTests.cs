@@ -70,8 +70,8 @@ internal static class PairedTests
         var byUnit = Enumerable.Range(0, units).Select(i => scores.Average(level => level[i])).ToArray();
         var (degrees, errorDegrees) = (count - 1, (count - 1) * (units - 1));
         var effect = units * byLevel.Sum(mean => Math.Pow(mean - grand, 2)) / degrees;
-        var error = scores.Index()
-            .Sum(level => level.Item.Index().Sum(cell => Math.Pow(cell.Item - byLevel[level.Index] - byUnit[cell.Index] + grand, 2))) / errorDegrees;
+        var residuals = scores.SelectMany((own, level) => own.Select((score, i) => score - byLevel[level] - byUnit[i] + grand));
+        var error = residuals.Sum(residual => residual * residual) / errorDegrees;
         var f = effect < 1e-20 ? 0 : effect / Math.Max(error, 1e-20);
         var pairs = Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first + 1, count - first - 1).Select(second =>
         {

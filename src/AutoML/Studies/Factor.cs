@@ -4,18 +4,6 @@ using YamlDotNet.RepresentationModel;
 
 namespace EegMl.AutoML;
 
-/// <summary>A key, its value, and the line that set it.</summary>
-internal sealed record Change(SettingKey Key, YamlNode Value, string Place)
-{
-    /// <summary>A choice of recordings narrows the one in force, so that factors cross. Any other value replaces it.</summary>
-    public ExperimentSettings Apply(ExperimentSettings settings)
-    {
-        var changed = ExperimentFile.Apply(settings, Key.Name, Value, Place);
-        return Key.IsSelection && Key.Format(settings) is { } before && Key.Format(changed) is { } added ? Key.Set(settings, $"{before}; {added}", Place)
-            : changed;
-    }
-}
-
 /// <summary>One value of a factor.</summary>
 internal sealed record Level(string Name, IReadOnlyList<Change> Changes);
 
@@ -29,13 +17,13 @@ internal sealed record Factor(string Name, IReadOnlyList<Level>? Levels, string 
         : throw new BadInputException($"{ExperimentFile.Place(path, vary)}: vary needs factors under it, such as 'window: [1, 2, 4]'.");
 
     /// <summary>The factors without a key that the command line has fixed. One that then changes nothing is dropped.</summary>
-    public static IReadOnlyList<Factor> Without(IReadOnlyList<Factor> factors, SettingKey key) => key.IsSelection ? factors :
-    [
-        .. factors
-            .Select(factor => factor with { Levels = factor.Levels?.Select(
-                level => level with { Changes = [.. level.Changes.Where(change => change.Key != key)] }).ToList() })
-            .Where(factor => factor.Levels?.Any(level => level.Changes.Count > 0) != false),
-    ];
+    public static IReadOnlyList<Factor> Without(IReadOnlyList<Factor> factors, SettingKey key)
+    {
+        var freed = factors.Select(factor => factor with { Levels = factor.Levels?.Select(Free).ToList() });
+        return key.IsSelection ? factors : [.. freed.Where(factor => factor.Levels?.Any(level => level.Changes.Count > 0) != false)];
+
+        Level Free(Level level) => level with { Changes = [.. level.Changes.Where(change => change.Key != key)] };
+    }
 
     public IReadOnlyList<Level> LevelsIn(ExperimentSettings settings)
     {

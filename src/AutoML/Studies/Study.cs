@@ -46,7 +46,7 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
     }
 
     /// <summary>The result without what is long and is kept in the cell's own folder.</summary>
-    private static RunResult Brief(RunResult result) => result with { Data = result.Data with { Recordings = [] } };
+    private static RunResult Brief(RunResult result) => result with { Leaderboard = [], Data = result.Data with { Recordings = [] } };
 
     /// <summary>Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished one.</summary>
     private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
@@ -76,9 +76,8 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
             // Time that earlier cells left over, or took too much, is spread over the rest.
             var own = planned[index].Settings;
             var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
-            cells[index] = Run(cells[index], deadline.Seconds is null || left is null
-                ? own
-                : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) });
+            var timed = deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) };
+            cells[index] = Run(cells[index], timed);
             Folder.Write(Tabulate(cells));
         }
     }

@@ -22,11 +22,11 @@ internal sealed class StudyFolder(string path)
 
     public string Experiment(StudyCell cell) => Run(cell).Path + ".yaml";
 
-    public StudyResult Read() => RunFolder.ReadJson<StudyResult>(Result);
+    public StudyResult Read() => RunJson.Read<StudyResult>(Result);
 
     public void Write(StudyResult study)
     {
-        RunFolder.WriteJson(Result, study);
+        RunJson.Write(Result, study);
         CsvOutput.Write(
             Table,
             ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
@@ -37,8 +37,7 @@ internal sealed class StudyFolder(string path)
                 return
                 [
                     cell.Name, .. cell.Levels, test?.BalancedAccuracy, test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer,
-                    run?.RandomSplitBalancedAccuracy,
-                    run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline,
+                    run?.RandomSplitBalancedAccuracy, run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline,
                     cell.Problem ?? (run?.Winner.Undertrained == true ? "undertrained" : null),
                 ];
             }));

@@ -7,8 +7,8 @@ internal static class CompareCommand
 {
     public static Command Create()
     {
-        var command = new Command("compare",
-            "Set handcrafted features against deep ones, on the same split.\nExample: eegml compare study.csv --test session=3 --time 10m --out runs/compare");
+        var command = CommandHelp.Create(
+            "compare", "Set handcrafted features against deep ones, on the same split.", "study.csv --test session=3 --time 10m --out runs/compare");
         var options = new SettingOptions(command, name => name is not ("pipelines" or "resume" or "executor" or "enroll"));
         options["out"].Description = "The run folder to write. Default: runs/compare, or the next free name.";
         options["features"].Description = "The handcrafted rows. Default: every feature family.";
@@ -18,10 +18,10 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             var settings = options.Read(parsed);
-            settings = settings with { Out = settings.Out ?? RunCommand.FreeFolder("compare") };
+            settings = settings with { Out = settings.Out ?? Runs.FreeFolder("compare") };
             using var interrupt = new Interrupt();
-            var result = ProgressDisplay.Show(settings.TimeLimit, progress => RunCommand.Prepare(settings).Compare(progress, interrupt.Token));
-            var code = RunCommand.Finish(result, settings);
+            var result = ProgressDisplay.Show(settings.TimeLimit, progress => Runs.Prepare(settings).Compare(progress, interrupt.Token));
+            var code = Runs.Finish(result, settings);
             Print(result.Comparison!, result.Winner);
             return code;
         });

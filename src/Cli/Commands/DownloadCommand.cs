@@ -5,7 +5,6 @@ using EegMl.Signals;
 
 namespace EegMl.Cli;
 
-/// <summary><c>eegml download</c>: a public data set, into a cache.</summary>
 internal static class DownloadCommand
 {
     private const int Connections = 4;
@@ -13,24 +12,31 @@ internal static class DownloadCommand
     public static Command Create()
     {
         var name = new Argument<string>("DATASET") { Description = "eegmmidb: PhysioNet's EEG Motor Movement/Imagery Dataset." };
-        var subjects =
-            new Option<string>("--subjects") { HelpName = "LIST", Description = "Such as 1-10,42.", DefaultValueFactory = _ => $"1-{Eegmmidb.Subjects}" };
+        var subjects = new Option<string>("--subjects")
+        {
+            HelpName = "LIST",
+            Description = "Such as 1-10,42.",
+            DefaultValueFactory = _ => $"1-{Eegmmidb.Subjects}",
+        };
         var runs = new Option<string>("--runs")
         {
             HelpName = "LIST",
             Description = "1 is eyes open, 2 eyes closed, 4,8,12 the imagined left or right fist; 1-14 is all.",
             DefaultValueFactory = _ => "1,2",
         };
-        var cache = new Option<string?>("--cache",
-            "--out")
-        { HelpName = "DIR", Description = "The folder for the files. By default eegml/eegmmidb in your cache folder." };
-        var address = new Option<string>(
-            "--base-url")
-        { HelpName = "URL", Description = "The data set's root, or a mirror's.", DefaultValueFactory = _ => EegmmidbDownload.Address };
-        var command = new Command("download", "Fetch a public data set, and print its folder.\nExample: eegml download eegmmidb --subjects 1-10 --runs 1,2")
+        var cache = new Option<string?>("--cache", "--out")
         {
-            name, subjects, runs, cache, address,
+            HelpName = "DIR",
+            Description = "The folder for the files. By default eegml/eegmmidb in your cache folder.",
         };
+        var address = new Option<string>("--base-url")
+        {
+            HelpName = "URL",
+            Description = "The data set's root, or a mirror's.",
+            DefaultValueFactory = _ => EegmmidbDownload.Address,
+        };
+        var command = CommandHelp.Create(
+            "download", "Fetch a public data set, and print its folder.", "eegmmidb --subjects 1-10 --runs 1,2", name, subjects, runs, cache, address);
         command.SetAction(parsed =>
         {
             if (!Spelling.Same(parsed.GetRequiredValue(name), "eegmmidb"))

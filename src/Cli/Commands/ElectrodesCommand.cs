@@ -10,12 +10,9 @@ internal static class ElectrodesCommand
         var beside = new Option<string[]>("--beside")
         {
             HelpName = "LIST|PRESET",
-            Description = "Test this set too, with the same pipeline. May be given several times."
+            Description = "Test this set too, with the same pipeline. May be given several times.",
         };
-        var command = new Command("electrodes", "Find the best few electrodes, and test each count.\nExample: eegml electrodes study.csv --count 4")
-        {
-            count, beside,
-        };
+        var command = CommandHelp.Create("electrodes", "Find the best few electrodes, and test each count.", "study.csv --count 4", count, beside);
         var options = new SettingOptions(command, name => name is not ("features" or "learners" or "filter" or "folds" or "trials" or "resume" or "executor"));
         options["out"].Description = "The folder to write, with a run for each set. Default: runs/electrodes, or the next free name.";
         options["channels"].Description = "The electrodes to choose from. Default: all EEG channels.";
@@ -23,10 +20,10 @@ internal static class ElectrodesCommand
         command.SetAction(parsed =>
         {
             var settings = options.Read(parsed);
-            settings = settings with { Out = settings.Out ?? RunCommand.FreeFolder("electrodes") };
+            settings = settings with { Out = settings.Out ?? Runs.FreeFolder("electrodes") };
             using var interrupt = new Interrupt();
             var study = ProgressDisplay.Show(settings.TimeLimit, progress =>
-                RunCommand.Prepare(settings).FindElectrodes(parsed.GetValue(count), parsed.GetValue(beside), progress, interrupt.Token));
+                Runs.Prepare(settings).FindElectrodes(parsed.GetValue(count), parsed.GetValue(beside), progress, interrupt.Token));
             return StudyText.Finish(study, settings);
         });
         return command;

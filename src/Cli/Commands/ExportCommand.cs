@@ -11,13 +11,12 @@ internal static class ExportCommand
         var trial = new Option<int?>("--trial") { HelpName = "N", Description = "The trial's number on the leaderboard. Default: the winner." };
         var output = new Option<string>("--out") { HelpName = "FILE.zip|FILE.onnx", Description = "The model to write.", Required = true };
         var data = new Option<string?>("--data") { HelpName = "DATA", Description = "Where the run's data are now, if they have moved." };
-        var command = new Command("export",
-            "Save any trial of a run as a model.\nExample: eegml export runs/id --trial 7 --out small.onnx") { run, trial, output, data };
+        var command = CommandHelp.Create("export", "Save any trial of a run as a model.", "runs/id --trial 7 --out small.onnx", run, trial, output, data);
         command.SetAction(parsed =>
         {
             using var interrupt = new Interrupt();
             var settings = new RunFolder(parsed.GetRequiredValue(run)).ReadSettings();
-            RunCommand.Prepare(settings with { Data = parsed.GetValue(data) ?? settings.Data })
+            Runs.Prepare(settings with { Data = parsed.GetValue(data) ?? settings.Data })
                 .Export(parsed.GetRequiredValue(output), parsed.GetValue(trial), interrupt.Token);
             Terminal.Result($"Saved {parsed.GetRequiredValue(output)}");
         });

@@ -7,13 +7,15 @@ namespace EegMl.Cli;
 internal static class FeaturesCommand
 {
     private static readonly string[] Settings =
-        ["out", "features", "filter", "target", "events", "offset", "where", "test", "window", "step", "channels",
-            "rate", "resample", "unit", "skip-bad", "repair", "threads"];
+    [
+        "out", "features", "filter", "target", "events", "offset", "where", "test", "window", "step",
+        "channels", "rate", "resample", "unit", "skip-bad", "repair", "threads",
+    ];
 
     public static Command Create()
     {
-        var command = new Command("features",
-            "Write the features of each window as a table.\nExample: eegml features study.csv --features bandpower,coherence --out features.parquet");
+        var command = CommandHelp.Create(
+            "features", "Write the features of each window as a table.", "study.csv --features bandpower,coherence --out features.parquet");
         var options = new SettingOptions(command, Settings.Contains);
         (options["out"].HelpName, options["out"].Description, options["out"].Required) = ("FILE.csv|FILE.parquet", "The table to write.", true);
         options["features"].Description = "The features to write, such as welch,covariance.";

@@ -3,14 +3,12 @@ using EegMl.Signals;
 
 namespace EegMl.Cli;
 
-/// <summary><c>eegml inspect</c>: what is in the data, and what looks wrong.</summary>
 internal static class InspectCommand
 {
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print every recording and channel as JSON." };
-        var command = new Command("inspect",
-            "Say what is in a recording, a folder or a manifest, and what looks wrong.\nExample: eegml inspect study") { json };
+        var command = CommandHelp.Create("inspect", "Say what is in a recording, a folder or a manifest, and what looks wrong.", "study", json);
         var data = DataOptions.AddTo(command);
         command.SetAction(parsed =>
         {

@@ -4,12 +4,11 @@ using EegMl.Signals;
 
 namespace EegMl.Cli;
 
-/// <summary><c>eegml predict</c>: a saved model's answer for each recording.</summary>
 internal static class PredictCommand
 {
     public static Command Create()
     {
-        var command = new Command("predict", "Run a saved model on recordings.\nExample: eegml predict runs/id/model.zip S042R02.edf --out windows.csv");
+        var command = CommandHelp.Create("predict", "Run a saved model on recordings.", "runs/id/model.zip S042R02.edf --out windows.csv");
         var options = new ScoringOptions(command);
         var output = new Option<string?>("--out") { HelpName = "FILE.csv", Description = "Write a row for each window." };
         command.Options.Add(output);
@@ -37,20 +36,25 @@ internal static class PredictCommand
         return command;
     }
 
-    private static (string Line, IReadOnlyList<string> Warnings, List<PredictionRow> Rows) Summarise(EegModel model,
-        RecordingEntry entry, Prediction prediction)
+    private static Summary Summarise(EegModel model, RecordingEntry entry, Prediction prediction)
     {
         var perEvent = model.Info.Target.Equals("event", StringComparison.OrdinalIgnoreCase);
-        var rows = prediction.Windows.Select(window => new PredictionRow(
-            entry.Name, window.StartSeconds, perEvent ? window.Event : entry.Labels.GetValueOrDefault(model.Info.Target), window.Class, window.Probability))
-                .ToList();
-
-        // The class changes from one event to the next, so a recording has a tally instead of one answer.
-        var answer = perEvent
-            ? string.Join(", ", rows.CountBy(row => row.Predicted).OrderByDescending(tally => tally.Value).Select(tally => $"{tally.Key} in {tally.Value}"))
-            + $" of {rows.Count} windows"
-                + (rows[0].Actual is null ? "" : $" ({rows.Count(row => row.Actual == row.Predicted)} match their annotation)")
-            : $"{prediction.Class} (probability {prediction.Probability:0.000}, {rows.Count(row => row.Predicted == prediction.Class)} of {rows.Count} windows)";
-        return ($"{entry.Name}: {answer}", prediction.Warnings, rows);
+        var label = entry.Labels.GetValueOrDefault(model.Info.Target);
+        var rows = prediction.Windows
+            .Select(window => new PredictionRow(entry.Name, window.StartSeconds, perEvent ? window.Event : label, window.Class, window.Probability))
+            .ToList();
+        var agreeing = rows.Count(row => row.Predicted == prediction.Class);
+        var answer = perEvent ? Tally(rows) : $"{prediction.Class} (probability {prediction.Probability:0.000}, {agreeing} of {rows.Count} windows)";
+        return new Summary($"{entry.Name}: {answer}", prediction.Warnings, rows);
     }
+
+    // The class changes from one event to the next, so a recording has a tally instead of one answer.
+    private static string Tally(List<PredictionRow> rows)
+    {
+        var counts = rows.CountBy(row => row.Predicted).OrderByDescending(tally => tally.Value).Select(tally => $"{tally.Key} in {tally.Value}");
+        var right = rows[0].Actual is null ? "" : $" ({rows.Count(row => row.Actual == row.Predicted)} match their annotation)";
+        return $"{string.Join(", ", counts)} of {rows.Count} windows{right}";
+    }
+
+    private sealed record Summary(string Line, IReadOnlyList<string> Warnings, List<PredictionRow> Rows);
 }

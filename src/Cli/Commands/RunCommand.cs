@@ -1,10 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
-using EegMl.AutoML;
-using EegMl.Core;
-using EegMl.Networks;
-using EegMl.Reports;
-using Microsoft.ML;
 
 namespace EegMl.Cli;
 
@@ -12,61 +6,10 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var command = new Command("run",
-            "Search for the best pipeline, score it on held-out data, and save it.\nExample: eegml run study.csv --test session=3 --time 3m --out runs/id");
+        var command = CommandHelp.Create(
+            "run", "Search for the best pipeline, score it on held-out data, and save it.", "study.csv --test session=3 --time 3m --out runs/id");
         var options = new SettingOptions(command);
-        command.SetAction(parsed => Execute(options.Read(parsed)));
+        command.SetAction(parsed => Runs.Execute(options.Read(parsed)));
         return command;
-    }
-
-    public static int Execute(ExperimentSettings settings)
-    {
-        using var interrupt = new Interrupt();
-        if (settings.IsStudy)
-        {
-            return StudyText.Finish(ProgressDisplay.Show(settings.Time, progress => Prepare(settings).RunStudy(progress, interrupt.Token)), settings);
-        }
-
-        return Finish(ProgressDisplay.Show(settings.TimeLimit, progress => Prepare(settings).Run(progress, interrupt.Token)), settings);
-    }
-
-    /// <summary><c>runs/NAME</c>, or the next name that is free.</summary>
-    public static string FreeFolder(string name) =>
-        Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine("runs", number == 1 ? name : $"{name}-{number}")).First(path => !Path.Exists(path));
-
-    /// <summary>Writes the report, prints the result, and returns the exit code.</summary>
-    public static int Finish(RunResult result, ExperimentSettings settings)
-    {
-        WriteReport(settings.Out!, settings.Threads);
-        ResultText.Print(result, new RunFolder(settings.Out!));
-        return result.Interrupted ? ExitCodes.Failed : ExitCodes.Done;
-    }
-
-    /// <summary>A run's scores and model are worth keeping where its report cannot be drawn.</summary>
-    public static void WriteReport(string folder, int? threads)
-    {
-        using var limits = Workers.Use(threads ?? Workers.Threads, CancellationToken.None);
-        try
-        {
-            Report.Write(folder);
-        }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
-        {
-            Terminal.Warning($"There is no report, because the drawing library cannot load: {error.GetBaseException().Message.Split('\n')[0]}");
-        }
-    }
-
-    /// <summary>The experiment with every network on offer, its clock started with the process, and the runtime held to its memory.</summary>
-    public static Experiment Prepare(ExperimentSettings settings)
-    {
-        if (settings.MemoryBytes is { } bytes)
-        {
-            // The rest is for the runtime itself and the native libraries.
-            AppContext.SetData("GCHeapHardLimit", (ulong)(bytes - (200 << 20)));
-            GC.RefreshMemoryLimit();
-        }
-
-        using var process = Process.GetCurrentProcess();
-        return new MLContext().Eeg().CreateExperiment(settings).WithNetworks(NetworkCatalog.All) with { Spent = DateTime.Now - process.StartTime };
     }
 }

@@ -3,14 +3,12 @@ using EegMl.Signals;
 
 namespace EegMl.Cli;
 
-/// <summary><c>eegml simulate</c>: a made-up study, as EDF+ files and their manifest.</summary>
 internal static class SimulateCommand
 {
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "The folder to write into." };
-        var command = new Command("simulate",
-            "Write a simulated study, and print the path of its manifest.\nExample: eegml simulate study --people 12") { folder };
+        var command = CommandHelp.Create("simulate", "Write a simulated study, and print the path of its manifest.", "study --people 12", folder);
         var usual = new SimulationOptions();
         var people = Add(usual.People, "How many people.", "--people", "--subjects");
         var sessions = Add(usual.Sessions, "Sessions of each person.", "--sessions");

@@ -5,8 +5,8 @@ namespace EegMl.AutoML.Tests;
 
 public class ComparisonTests
 {
-    private static readonly ComparisonCell Handcrafted = new("welch", "lda", Deep: false) { BalancedAccuracy = 0.9 };
-    private static readonly ComparisonCell Deep = new("shallow", "svm", Deep: true) { BalancedAccuracy = 0.8 };
+    private static readonly ComparisonCell Handcrafted = new("welch", "lda", deep: false) { BalancedAccuracy = 0.9 };
+    private static readonly ComparisonCell Deep = new("shallow", "svm", deep: true) { BalancedAccuracy = 0.8 };
 
     [Theory]
     [InlineData(-0.1, 0.01, 20, "Handcrafted features beat deep ones.")]
@@ -42,6 +42,7 @@ public class ComparisonTests
         Assert.All(cells, cell => Assert.True(cell is { BalancedAccuracy: >= 0, TrainingSeconds: >= 0, Bytes: > 0, ScoringMilliseconds: > 0 }));
         var winner = cells.MinBy(cell => cell.Loss);
         Assert.Equal((first.Winner.Number, first.Test.BalancedAccuracy), (winner.Trial.Value, winner.BalancedAccuracy.Value));
+        Assert.Equal(first.Winner.Number, first.Model.OnnxTrial);
         Assert.Contains("no network", first.Comparison.Verdict);
     }
 

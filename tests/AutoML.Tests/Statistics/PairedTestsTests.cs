@@ -11,8 +11,7 @@ public class PairedTestsTests
     private static IEnumerable<double[]> Differences =>
         from first in Enumerable.Range(0, 4)
         from second in Enumerable.Range(first + 1, 3 - first)
-        select SciPy.Scores[first].Zip(SciPy.Scores[second],
-            (a, b) => a - b).ToArray();
+        select SciPy.Scores[first].Zip(SciPy.Scores[second], (a, b) => a - b).ToArray();
 
     [Fact]
     public void ExactPermutationsMatchSciPy() => Same(SciPy.Permutations, Differences.Select(differences => PairedTests.Permutation(differences, 0)));

@@ -1,0 +1,27 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>What a run read: the content of <c>inputs.json</c>, by which a resume or an export notices changed data.</summary>
+internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Recordings)
+{
+    /// <summary>Whether the run is a comparison, and not a search.</summary>
+    public bool Compares { get; init; }
+
+    public static RunInputs Of(Corpus corpus) => new(RunFolder.FormatVersion, [.. corpus.Sources.Select(source =>
+        new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))]);
+
+    public void CheckSameAs(RunFolder folder)
+    {
+        var before = RunJson.Read<RunInputs>(folder.Inputs).Recordings;
+        var changed = before.Except(Recordings).Concat(Recordings.Except(before)).Select(input => input.Path).Distinct().ToList();
+        if (!before.SequenceEqual(Recordings))
+        {
+            throw new BadInputException($"The data have changed since {folder.Path} was started: "
+                + $"{(changed.Count > 0 ? Spelling.List(changed) : "the order of the recordings")}. Restore them, or start again with --overwrite.");
+        }
+    }
+}
+
+/// <summary>A recording, a hash of its samples, and a hash of its labels and windows.</summary>
+internal sealed record RunInput(string Path, string Samples, string Windows);
