@@ -115,8 +115,8 @@ public abstract record TorchNetwork : Network
     internal int[] Sizes(IReadOnlyList<int>? given, string option, int[] preset)
     {
         var sizes = given ?? preset;
-        Drafting.Need(
-            sizes.Count is >= 1 and <= 8 && sizes.All(size => size is >= 1 and <= MostUnits), $"{option} must be 1 to 8 numbers from 1 to {MostUnits}");
+        var isUsable = sizes.Count is >= 1 and <= 8 && sizes.All(size => size is >= 1 and <= MostUnits);
+        Drafting.Need(isUsable, $"{option} must be 1 to 8 numbers from 1 to {MostUnits}");
         return [.. sizes.Select(Scaled)];
     }
 

@@ -76,11 +76,14 @@ public sealed class ContractTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Short_windows_from_two_unplaced_channels_train_and_a_flat_one_scores(string name)
+    public void Short_windows_from_one_or_two_unplaced_channels_train_and_a_flat_one_scores(string name)
     {
-        var data = Rhythms.Make(new WindowShape(["EEG 001", "EEG 002"], 100, 25), perClass: 3);
-        data.Rows.Row(0).Clear();
-        Assert.All(data.Run(data.Train($"{name}(epochs=1, width=0.1)")).Data, score => Assert.True(float.IsFinite(score)));
+        foreach (var channels in new string[][] { ["EEG 001"], ["EEG 001", "EEG 002"] })
+        {
+            var data = Rhythms.Make(new WindowShape(channels, 100, 25), perClass: 3);
+            data.Rows.Row(0).Clear();
+            Assert.All(data.Run(data.Train($"{name}(epochs=1, width=0.1)")).Data, score => Assert.True(float.IsFinite(score)));
+        }
     }
 
     [Fact]

@@ -62,6 +62,10 @@ public sealed class MomentTests : IDisposable
     }
 
     [Fact]
+    public void A_frozen_encoder_refuses_crops_rather_than_ignoring_them() => Assert.Contains(
+        "need tuning=full", Assert.Throws<BadInputException>(() => Rhythms.Make().Train($"moment({Checkpoint.Write(folder)}, crop-seconds=1)")).Message);
+
+    [Fact]
     public void Without_weights_it_says_where_to_put_them()
     {
         Assert.Contains("moment(folder=DIR)", new Moment().Unavailable);

@@ -41,9 +41,8 @@ public sealed class PaperTests
         AssertLayers(network, "10×128×9×9", "10×128×9×9", "10×64×9×9", "10×32×9×9", "10×2592", "1×10×32", "1×10×16", "1×16", "1×32");
         const int Convolutions = (9 * ((128 * 128) + (128 * 64) + (64 * 32))) + (2 * (128 + 64 + 32));
         AssertParameters(Convolutions + (2593 * 128) + (gates * ((32 * (128 + 32 + 2)) + (16 * (32 + 16 + 2)))) + (17 * 32), network);
-        Assert.Equal(
-            (NetworkOptimizer.Rmsprop, 0.003, 256, 0.3),
-                (network.Recipe.Optimizer, network.Recipe.LearningRate, network.Recipe.BatchSize, network.Recipe.Dropout));
+        var recipe = network.Recipe;
+        Assert.Equal((NetworkOptimizer.Rmsprop, 0.003, 256, 0.3), (recipe.Optimizer, recipe.LearningRate, recipe.BatchSize, recipe.Dropout));
         AssertLayers(Describe($"{name}(size=paper, filters=[128], units=[64, 32])", new(Deap, 128, 1280), 32), "10×10368", "1×10×64", "1×10×32");
     }
 

@@ -72,6 +72,34 @@ public sealed class TrainingTests
         Assert.Equal(60, trained.Curve.Count);
     }
 
+    [Fact]
+    public void Classes_without_training_rows_leave_the_validation_loss_alone()
+    {
+        // As in a verification run, whose validation people have a class and no training rows.
+        var fold = Data.Labels.InnerFold();
+        int[] Known(int[] rows) => [.. rows.Where(row => Data.Labels.Classes[row] < 2)];
+        double[] Losses(int[] validation) =>
+        [
+            .. (Data with { Labels = Data.Labels with { Inner = new(Known(fold.Training), validation) } })
+                .Train("shallow(width=0.25, batch-size=8, epochs=15)").Curve.Select(epoch => epoch.ValidationLoss),
+        ];
+
+        var losses = Losses(fold.Validation);
+        Assert.Equal(Losses(Known(fold.Validation)), losses);
+        Assert.InRange(losses[^1], 0, Math.Log(2));
+    }
+
+    [Fact]
+    public void An_infinite_budget_is_no_budget() =>
+        Assert.Equal(3, Data.Train($"{Tiny}, epochs=3)", new(Seed: 1) { Budget = Timeout.InfiniteTimeSpan }).Curve.Count);
+
+    [Fact]
+    public void A_paper_size_that_would_see_only_zeros_of_one_electrode_is_refused()
+    {
+        var single = Rhythms.Make(Rhythms.Small with { Channels = ["Cz"] });
+        Assert.Contains("leaves nothing of one", Assert.Throws<BadInputException>(() => single.Train("cnn-gru(size=paper)")).Message);
+    }
+
     [Theory]
     [InlineData("eegnet(size=paper")]
     [InlineData("eegnet(width=0.2")]
@@ -155,6 +183,7 @@ public sealed class TrainingTests
     [InlineData("cnn-bilstm(shifts=5)", "shifts must be")]
     [InlineData("cnn-bilstm(subsampling=0)", "shifts must be")]
     [InlineData("cnn-bilstm(size=paper, width=16)", "2 GB")]
+    [InlineData("cnn-bilstm(size=paper, subsampling=32)", "leaves nothing of one sample")]
     [InlineData("cnn-gru(units=[])", "units must be")]
     [InlineData("cnn-1d(blocks=5)", "blocks must be")]
     [InlineData("cnn-spectrogram(frame-samples=256)", "frame-samples must be")]

@@ -42,9 +42,10 @@ public abstract record BlockNetwork : TorchNetwork
     private Node PublishedBlock(Node x, int block, bool last, double dropout)
     {
         var (filters, planar) = (Scaled(10 * block), x.Shape.Length == 4);
+        var shareOfDropout = last ? 1 : block == 1 ? 0.5 : 0.7;
         Node Halve(Node maps) => maps.Convolve(filters, planar ? [3, 3] : [3], stride: 2, pad: true).Relu();
         x = last && planar ? x.Convolve(filters, [x.Shape[2], 1]).Relu() : Halve(x);
         x = last ? x.Convolve(filters, planar ? [1, x.Shape[3]] : [x.Shape[2]]).Relu() : Halve(x);
-        return x.BatchNorm().Dropout(dropout * (last ? 1 : block == 1 ? 0.5 : 0.7));
+        return x.BatchNorm().Dropout(dropout * shareOfDropout);
     }
 }

@@ -16,16 +16,23 @@ public abstract record CascadeNetwork : TorchNetwork
     /// <summary>The window is divided into equal chunks of about this length.</summary>
     public double ChunkSeconds { get; init; } = 1;
 
-    internal override Recipe Preset => (IsPaper
-        ? Recipe.Plain with { LearningRate = 0.003, BatchSize = 256, Epochs = 200, Dropout = 0.3, Scaling = InputScaling.Microvolts }
-        : new() { LearningRate = 0.003, CropSeconds = 0, Dropout = 0.2, NormalizeWindows = true }) with
-    { Optimizer = NetworkOptimizer.Rmsprop };
+    internal override Recipe Preset
+    {
+        get
+        {
+            var own = IsPaper
+                ? Recipe.Plain with { BatchSize = 256, Epochs = 200, Dropout = 0.3, Scaling = InputScaling.Microvolts }
+                : new() { CropSeconds = 0, Dropout = 0.2, NormalizeWindows = true };
+            return own with { Optimizer = NetworkOptimizer.Rmsprop, LearningRate = 0.003 };
+        }
+    }
 
     internal abstract Node Recur(Node x, int units);
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
         Drafting.Need(ChunkSeconds > 0, "chunk-seconds must be above 0");
+        Drafting.Need(!IsPaper || x.Shape[1] > 1, "it z-scores each sample across the electrodes, which leaves nothing of one. Use more, or size=default");
         var (channels, dropout, mesh) = (x.Shape[1], setting.Recipe.Dropout, Mesh.Of(setting.Shape.Channels, Mesh.NineByNine));
         var chunks = Math.Max(1, (int)Math.Round((double)x.Shape[2] / setting.Samples(ChunkSeconds)));
         var samples = x.Shape[2] / chunks;
@@ -58,10 +65,12 @@ public abstract record CascadeNetwork : TorchNetwork
     {
         var channels = x.Shape[1];
         var taps = Math.Min(Math.Clamp(128 / channels, 2, 12), 1 + (x.Shape[2] / (4 * lag)));
-        var (length, lines, span) = (x.Shape[2] - ((taps - 1) * lag), channels * taps, 9 * taps);
+        var length = x.Shape[2] - ((taps - 1) * lag);
         var delayed = Enumerable.Range(0, taps).Select(tap => x.Slice(2, tap * lag, length)).Aggregate((a, b) => a.Join(b, 1));
         var covariance = delayed.MatMul(delayed.Transpose(0, 2, 1)).Flatten();
 
+        // A filter reads the 3 × 3 cells around an electrode at each delay. These are the places of each pair of its inputs in the covariance.
+        var (lines, span) = (channels * taps, 9 * taps);
         var pairs = from cells in mesh.Neighbourhoods().Chunk(9)
                     let inputs = cells.SelectMany(channel => Enumerable.Range(0, taps).Select(tap => channel < 0 ? -1 : (tap * channels) + channel)).ToArray()
                     from a in inputs

@@ -10,8 +10,9 @@ public sealed record Cnn1D : BlockNetwork
     internal override Node Convolutions(Node x, int block, Setting setting)
     {
         var filters = Scaled(96);
-        x = block == 1 ? x.Convolve(filters, [Math.Max(1, setting.Taps(x.Shape[2]) / 2)], setting.Lag) : x.Convolve(filters, [3], stride: 2, pad: true);
-        var pool = block == 1 ? Math.Min(8, x.Shape[2]) : 1;
-        return (pool > 1 ? x.Relu().Pool(pool, pool) : x.Relu()).Convolve(filters, [3], pad: true).Relu();
+        x = block == 1
+            ? x.Convolve(filters, [Math.Max(1, setting.Taps(x.Shape[2]) / 2)], setting.Lag).Relu().Coarsen()
+            : x.Convolve(filters, [3], stride: 2, pad: true).Relu();
+        return x.Convolve(filters, [3], pad: true).Relu();
     }
 }

@@ -31,15 +31,14 @@ public sealed record CnnSpectrogram : BlockNetwork
         return (image - low) / (high - low).AtLeast(1e-6);
     }
 
-    internal override Node Convolutions(Node x, int block, Setting setting) => (block == 1 ? x.BatchNorm() : x)
-        .Convolve(Scaled(96), block == 1 ? [1, 1] : [3, 3], stride: block == 1 ? 1 : 2, pad: true).Relu()
-        .Convolve(Scaled(96), block == 1 ? [3, 1] : [1, 1], stride: block == 1 ? 2 : 1, pad: true).Relu();
+    internal override Node Convolutions(Node x, int block, Setting setting) => block == 1
+        ? x.BatchNorm().Convolve(Scaled(96), [1, 1]).Relu().Convolve(Scaled(96), [3, 1], stride: 2, pad: true).Relu()
+        : x.Convolve(Scaled(96), [3, 3], stride: 2, pad: true).Relu().Convolve(Scaled(96), [1, 1]).Relu();
 
     /// <summary>The mean of eight frames at a time, since the logarithm of one frame's power is mostly noise.</summary>
     private static Node Smooth(Node power)
     {
-        var frames = Math.Min(8, power.Shape[3]);
-        var pooled = power.Rows(power.Shape[1] * power.Shape[2], power.Shape[3]).Pool(frames, frames);
+        var pooled = power.Rows(power.Shape[1] * power.Shape[2], power.Shape[3]).Coarsen();
         return pooled.Rows(power.Shape[1], power.Shape[2], pooled.Shape[2]);
     }
 

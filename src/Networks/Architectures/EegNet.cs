@@ -35,7 +35,6 @@ public sealed record EegNet : FilterNetwork
         var (channels, filters, taps) = (x.Shape[1], Scaled(16), setting.Taps(x.Shape[2]));
         var temporal = Weights.Learned([filters, 1, taps]).Gather(0, [.. Enumerable.Range(0, filters * Depth).Select(map => map / Depth)]);
         x = x.Convolve(Weights.Learned([filters * Depth, channels, 1], Limit(1)) * temporal, null, setting.Lag).BatchNorm().Elu();
-        var pool = Math.Min(8, x.Shape[2]);
-        return Separable(x.Pool(pool, pool), 5).BatchNorm().Elu().Mean(2).BatchNorm();
+        return Separable(x.Coarsen(), 5).BatchNorm().Elu().Mean(2).BatchNorm();
     }
 }

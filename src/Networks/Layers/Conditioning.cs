@@ -26,23 +26,26 @@ internal static class Conditioning
     }
 
     /// <summary>A matrix made from the mean covariance. Each window counts the same whatever its power, so that artefacts do not decide it.</summary>
-    private static Statistic Fitted(Node x, Func<Tensor, Tensor> fromCovariance) => new(
-        [x.Shape[1], x.Shape[1]],
-        x,
-        (batch, _) =>
-        {
-            var covariances = batch.matmul(batch.transpose(1, 2)).@double() / batch.shape[2];
-            var power = covariances.diagonal(0, 1, 2).mean([1]).reshape(-1, 1, 1);
-            var live = (power > Tiny).@double();
-            power = power.clamp_min(Tiny);
-            return cat([(covariances / power).sum(dim: 0).flatten(), (power.log() * live).sum().reshape(1), live.sum().reshape(1)]);
-        },
-        sums =>
-        {
-            var means = sums / sums[-1].clamp_min(1);
-            var shape = means.narrow(0, 0, x.Shape[1] * x.Shape[1]).reshape(x.Shape[1], -1);
-            return fromCovariance((shape + (Shrinkage * eye(x.Shape[1], dtype: float64, device: shape.device))) * means[-2].exp()).@float();
-        });
+    private static Statistic Fitted(Node x, Func<Tensor, Tensor> fromCovariance) =>
+        new([x.Shape[1], x.Shape[1]], x, (batch, _) => Sums(batch), sums => fromCovariance(Covariance(sums, x.Shape[1])).@float());
+
+    /// <summary>In one row: the sum of the windows' covariances at unit power, the sum of their log powers, and how many are not flat.</summary>
+    private static Tensor Sums(Tensor windows)
+    {
+        var covariances = windows.matmul(windows.transpose(1, 2)).@double() / windows.shape[2];
+        var power = covariances.diagonal(0, 1, 2).mean([1]).reshape(-1, 1, 1);
+        var live = (power > Tiny).@double();
+        power = power.clamp_min(Tiny);
+        return cat([(covariances / power).sum(dim: 0).flatten(), (power.log() * live).sum().reshape(1), live.sum().reshape(1)]);
+    }
+
+    /// <summary>The mean of those covariances, shrunk, at the geometric mean of the powers.</summary>
+    private static Tensor Covariance(Tensor sums, int channels)
+    {
+        var means = sums / sums[-1].clamp_min(1);
+        var atUnitPower = means.narrow(0, 0, channels * channels).reshape(channels, channels);
+        return (atUnitPower + (Shrinkage * eye(channels, dtype: float64, device: sums.device))) * means[-2].exp();
+    }
 
     /// <summary>The symmetric inverse root, which of all whitenings keeps each output nearest to its electrode.</summary>
     private static Tensor Whitening(Tensor covariance)

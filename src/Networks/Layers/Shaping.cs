@@ -42,6 +42,9 @@ internal static class Shaping
         t => nn.functional.avg_pool1d(t[0], size, stride),
         v => v[0].Apply("AveragePool", ("kernel_shape", new[] { size }), ("strides", new[] { stride })));
 
+    /// <summary>The mean of each eight steps, or of all where there are fewer.</summary>
+    public static Node Coarsen(this Node x) => x.Pool(Math.Min(8, x.Shape[2]), Math.Min(8, x.Shape[2]));
+
     public static long[] Longs(this int[] values) => Array.ConvertAll(values, value => (long)value);
 
     public static int[] With(this int[] shape, int axis, int size) => [.. shape[..axis], size, .. shape[(axis + 1)..]];

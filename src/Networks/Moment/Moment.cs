@@ -3,19 +3,6 @@ using static TorchSharp.torch;
 
 namespace EegMl.Networks;
 
-/// <summary>What of MOMENT is trained.</summary>
-public enum MomentTuning
-{
-    /// <summary>Nothing. A window is scored by the distance of its embedding from each class's mean.</summary>
-    None,
-
-    /// <summary>A linear classifier on the embedding.</summary>
-    Head,
-
-    /// <summary>The classifier and the encoder.</summary>
-    Full,
-}
-
 /// <summary>MOMENT (Goswami et al. 2024), a transformer that was pretrained on time series of many kinds. It encodes each channel alone.</summary>
 public sealed record Moment : TorchNetwork
 {
@@ -54,8 +41,14 @@ public sealed record Moment : TorchNetwork
     // A frozen encoder runs once for each window, not once in each epoch.
     internal override Node Prepare(Node signal, Setting setting)
     {
-        var prepared = IsFrozen ? Embed(signal, 0) : signal;
-        return IsFrozen ? prepared.Rows(prepared.Shape[1], 1) : prepared;
+        if (!IsFrozen)
+        {
+            return signal;
+        }
+
+        Drafting.Need(CropSeconds is null or 0 && ShiftSeconds is null or 0, "crop-seconds and shift-seconds need tuning=full");
+        var embedding = Embed(signal, dropout: 0);
+        return embedding.Rows(embedding.Shape[1], 1);
     }
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)

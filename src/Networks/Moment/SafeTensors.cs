@@ -44,9 +44,12 @@ internal sealed class SafeTensors
         using var file = File.OpenRead(path);
         file.Position = dataStart + start;
         var raw = Read(file, bytes);
-        var values = type == "F32" ? MemoryMarshal.Cast<byte, float>(raw).ToArray() : Array.ConvertAll(
-            MemoryMarshal.Cast<byte, ushort>(raw).ToArray(),
-            bits => type == "F16" ? (float)BitConverter.UInt16BitsToHalf(bits) : BitConverter.Int32BitsToSingle(bits << 16));
+        var values = type switch
+        {
+            "F32" => MemoryMarshal.Cast<byte, float>(raw).ToArray(),
+            "F16" => Array.ConvertAll(MemoryMarshal.Cast<byte, Half>(raw).ToArray(), half => (float)half),
+            _ => Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(raw).ToArray(), upperBits => BitConverter.Int32BitsToSingle(upperBits << 16)),
+        };
         return Array.TrueForAll(values, float.IsFinite) ? values : throw Refuse($"{name} holds numbers that are not finite");
     });
 
@@ -67,9 +70,9 @@ internal sealed class SafeTensors
         int[] shape = [.. entry.GetProperty("shape").EnumerateArray().Select(size => size.GetInt32())];
         long[] offsets = [.. entry.GetProperty("data_offsets").EnumerateArray().Select(offset => offset.GetInt64())];
         var bytes = shape.Aggregate(type == "F32" ? 4.0 : 2, (product, size) => product * size);
-        return offsets is [>= 0 and var start, var end] && shape.All(size => size > 0)
-            && end - start == bytes && start < end && end <= dataBytes && bytes <= Array.MaxLength
-            ? (type, shape, start, (int)bytes)
+        var liesInFile = offsets is [>= 0 and var start, var end] && start < end && end - start == bytes && end <= dataBytes;
+        return liesInFile && shape.All(size => size > 0) && bytes <= Array.MaxLength
+            ? (type, shape, offsets[0], (int)bytes)
             : throw Refuse($"{name} does not fit its place in the file, which may be cut short");
     });
 

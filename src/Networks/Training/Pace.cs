@@ -8,7 +8,7 @@ internal sealed class Pace(TimeSpan? budget, TimeProvider time)
 {
     private const double WarmUp = 0.1;
     private readonly long started = time.GetTimestamp();
-    private readonly double budgetSeconds = budget?.TotalSeconds ?? double.PositiveInfinity;
+    private readonly double budgetSeconds = budget is { } limit && limit != Timeout.InfiniteTimeSpan ? limit.TotalSeconds : double.PositiveInfinity;
     private double firstStepSeconds;
     private double reserveSeconds;
     private double progress;

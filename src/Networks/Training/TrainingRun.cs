@@ -22,7 +22,9 @@ internal sealed class TrainingRun : IDisposable
     public TrainingRun(TorchNetwork network, WindowSet windows, Labels labels, TrainingControl control, TimeProvider? time = null)
     {
         (this.network, this.windows, this.labels, this.control) = (network, windows, labels, control);
-        (pace, random, fold) = (new Pace(control.Budget, time ?? TimeProvider.System), new Random(control.Seed), labels.InnerFold());
+        pace = new Pace(control.Budget, time ?? TimeProvider.System);
+        random = new Random(control.Seed);
+        fold = labels.InnerFold();
         var known = Array.ConvertAll(labels.Take(fold.Training).Counts(), count => count > 0);
         network.Require(known.Count(seen => seen) >= 2, "training needs windows of at least two classes");
         Blueprint = network.Describe(windows.Shape, labels.ClassCount, known);
@@ -49,8 +51,13 @@ internal sealed class TrainingRun : IDisposable
     public TrainedNetwork Train()
     {
         var training = Examples.Fit(Blueprint, Model, windows.Take(fold.Training), labels.Take(fold.Training));
-        var validation = new Examples(Blueprint, Model, windows.Take(fold.Validation), labels.Take(fold.Validation));
-        var (curve, outOfTime) = Model.Parameters.Count > 0 ? Descend(training, validation) : ([Judge(1, Validate(training).Loss, validation, 0)], false);
+
+        // The loss of a class that is never trained on only grows, and would stop training at its first epoch.
+        int[] judged = [.. fold.Validation.Where(row => Blueprint.Known[labels.Classes[row]])];
+        var validation = new Examples(Blueprint, Model, windows.Take(judged), labels.Take(judged));
+        var (curve, outOfTime) = Model.Parameters.Count > 0
+            ? Descend(training, validation)
+            : ([Judge(1, Validate(training).Loss, validation, started: 0)], false);
         return new TrainedNetwork(Exporter.Export(Blueprint, Model), Blueprint.Embedding.Shape[1], curve, outOfTime);
     }
 
@@ -98,15 +105,19 @@ internal sealed class TrainingRun : IDisposable
 
         // The rest is left out of this pass, since batch normalisation cannot learn from a last batch of one.
         var size = Math.Min(Recipe.BatchSize, order.Length);
-        var (batches, done, sum, started) = (order.Length / size, 0, 0.0, pace.Seconds);
+        var (batches, started) = (order.Length / size, pace.Seconds);
+        var (done, sum) = (0, 0.0);
         do
         {
             using var batch = NewDisposeScope();
-            var (views, classes) = training.Draw(order[(done * size)..(++done * size)], random);
+            var (views, classes) = training.Draw(order[(done * size)..((done + 1) * size)], random);
             sum += descent.Step(views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * epochs));
+            done++;
             if (unmeasured is { } count)
             {
-                pace.Reserve((pace.Seconds - started) / (done * size) * count * Blueprint.Views.Count / 2);
+                // Scoring a view takes at most half as long as training on it.
+                var secondsForAView = (pace.Seconds - started) / (done * size);
+                pace.Reserve(secondsForAView / 2 * count * Blueprint.Views.Count);
             }
         }
         while (done < batches && double.IsFinite(sum) && !pace.StepsAreOver);
@@ -131,8 +142,9 @@ internal sealed class TrainingRun : IDisposable
         {
             using var batch = NewDisposeScope();
             var (views, classes) = examples.AllViews(rows);
-            var (scores, weights) = (Model.Run(views, training: false, Blueprint.Scores)[0], examples.ClassWeights.index_select(0, classes));
-            loss += Descent.Losses(scores, classes, examples.ClassWeights, Recipe.LabelSmoothing).sum().ToDouble();
+            var outputs = Model.Run(views, training: false, Blueprint.Logits, Blueprint.Scores);
+            var (logits, scores, weights) = (outputs[0], outputs[1], examples.ClassWeights.index_select(0, classes));
+            loss += Descent.Losses(logits, classes, examples.ClassWeights, Recipe.LabelSmoothing).sum().ToDouble();
             right += (weights * scores.argmax(1).eq(classes)).sum().ToDouble();
             weight += weights.sum().ToDouble();
         }

@@ -15,7 +15,10 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
     /// <summary>From prepared windows to all their views, in rows.</summary>
     public Node AllViews { get; } = Views.Cut(new Entry(Prepared.Shape[1..]));
 
-    public Node Scores { get; } = Mask(Average(ViewScores, Views.Count), Known);
+    /// <summary>The logits as they were trained, which a loss must be taken of: those of classes without training rows are not yet masked.</summary>
+    public Node Logits { get; } = Average(ViewScores, Views.Count);
+
+    public Node Scores => field ??= Mask(Logits, Known);
 
     public Node Embedding { get; } = Average(ViewEmbedding, Views.Count);
 
@@ -32,7 +35,9 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
 
     private static Node Average(Node x, int views) => views == 1 ? x : x.Rows(views, x.Shape[1]).Mean(1);
 
-    private static Node Mask(Node scores, bool[] known) => !known.Contains(false) ? scores
-        : (scores * Weights.Constant([.. known.Select(seen => seen ? 1f : 0)], known.Length))
-            + Weights.Constant([.. known.Select(seen => seen ? 0 : Never)], known.Length);
+    private static Node Mask(Node logits, bool[] known)
+    {
+        Weights Choose(float ifKnown, float otherwise) => Weights.Constant([.. known.Select(seen => seen ? ifKnown : otherwise)], known.Length);
+        return known.Contains(false) ? (logits * Choose(1, 0)) + Choose(0, Never) : logits;
+    }
 }

@@ -1,4 +1,3 @@
-using EegMl.Onnx;
 using static TorchSharp.torch;
 
 namespace EegMl.Networks;
@@ -62,50 +61,4 @@ internal abstract class Node(int[] shape, Node[] inputs)
         int[] shape = [.. Enumerable.Range(0, rank).Select(axis => Math.Max(Length(a, rank - axis), Length(b, rank - axis)))];
         return new(shape, [a, b], x => compute(x[0], x[1]), x => x[0].Graph.Op(type, [x[0], x[1]]));
     }
-}
-
-/// <summary>Where examples enter.</summary>
-internal sealed class Entry : Node
-{
-    public Entry(params int[] shape)
-        : base([1, .. shape], []) => Varies = true;
-}
-
-/// <summary>A function of other nodes.</summary>
-internal sealed class Operation(int[] shape, Node[] inputs, Func<Tensor[], Tensor> compute, Func<Value[], Value> write) : Node(shape, inputs)
-{
-    public Func<Tensor[], Tensor> Compute { get; } = compute;
-
-    public Func<Value[], Value> Write { get; } = write;
-}
-
-/// <summary>A random change that is made in training only.</summary>
-internal sealed class Disturbance(Node input, Func<Tensor, Tensor> apply) : Node(input.Shape, [input])
-{
-    public Func<Tensor, Tensor> Apply { get; } = apply;
-}
-
-/// <summary>A torch module. Its ONNX form is given the module's weights and running statistics by name.</summary>
-internal sealed class Block(int[] shape, Node input, Func<nn.Module> create, Func<Value, Func<string, Value>, Value> write) : Node(shape, [input])
-{
-    public Func<nn.Module> Create { get; } = create;
-
-    public Func<Value, Func<string, Value>, Value> Write { get; } = write;
-
-    public Func<nn.Module, Tensor, Tensor> Compute { get; init; } = (module, x) => ((nn.Module<Tensor, Tensor>)module).call(x);
-
-    /// <summary>Whether it draws random numbers in training.</summary>
-    public bool IsRandom { get; init; }
-}
-
-/// <summary>A constant fitted on the training rows before any step: each batch and its classes are summarised, and the summaries merged.</summary>
-internal sealed class Statistic(int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> finish) : Node(shape, [])
-{
-    public Node Source { get; } = source;
-
-    public Func<Tensor, Tensor, Tensor> Summarise { get; } = summarise;
-
-    public Func<Tensor, Tensor, Tensor> Merge { get; init; } = (a, b) => a + b;
-
-    public Func<Tensor, Tensor> Finish { get; } = finish;
 }
