@@ -11,8 +11,8 @@ namespace EegMl.Features;
 /// </summary>
 internal sealed class Burg(WindowShape shape, string[] measures, bool reflection) : PackedFeature(shape, measures)
 {
-    /// <summary>The noise's share of the signal's variance, on top of <see cref="Power.Floor"/>.</summary>
-    private const float NoiseShare = 1e-7f;
+    /// <summary>The noise is <see cref="Power.Floor"/> plus this share of the variance, as rounding grows with the signal. More would hide faint rhythms.</summary>
+    private const float NoiseShare = 1e-9f;
 
     private readonly int samples = shape.Samples;
 

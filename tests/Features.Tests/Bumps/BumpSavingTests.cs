@@ -61,6 +61,21 @@ public class BumpSavingTests
         Assert.True(loaded.Schema["beta"].HasSlotNames());
     }
 
+    /// <summary>A saved model holds only the settings of its bumps, so the computation itself is a part of the format.</summary>
+    [Fact]
+    public void A_stored_bump_step_of_format_1_still_gives_its_numbers()
+    {
+        using var onnx = new OnnxContext();
+        using var zip = File.OpenRead(TestPaths.Repository("tests/Features.Tests/Fixtures/bumps.zip"));
+        var signal = Bursts.InNoise(100, 2, 1, new Burst(0.7, 11), new Burst(1.4, 21));
+
+        var features = VectorColumn.Read(onnx.Load(zip).Transform(new MatrixView(("signal", new Matrix(1, 200, signal)))), "Features");
+
+        // In each band: the strong bumps' count, the sum of all amplitudes and of the strong ones, and the centroid. Faint bumps depend on rounding.
+        Assert.Equal(26, features.Columns);
+        Fixtures.AssertClose([1, 1.929f, 1.529f, 11.29f, 3, 4.002f, 3.255f, 16.16f], [.. features.Data[9..13], .. features.Data[22..]], 0.02);
+    }
+
     [Theory]
     [InlineData("""{"FormatVersion": 2}""", "Update EegMl")]
     [InlineData("""{"FormatVersion": 1}""", "damaged")]
