@@ -1,11 +1,24 @@
 namespace EegMl.Signals;
 
 /// <summary>Something that happened during a recording.</summary>
-/// <param name="OnsetSeconds">From the first sample, counted along the stored samples: gaps take no time.</param>
-/// <param name="DurationSeconds">Zero for an instant.</param>
-/// <param name="Label">The annotation's text, or a trigger's code.</param>
-public sealed record Annotation(double OnsetSeconds, double DurationSeconds, string Label)
+public sealed record Annotation
 {
+    /// <summary>An event without a <see cref="Code"/>.</summary>
+    public Annotation(double onsetSeconds, double durationSeconds, string label)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        (OnsetSeconds, DurationSeconds, Label) = (onsetSeconds, durationSeconds, label);
+    }
+
+    /// <summary>From the first sample, counted along the stored samples: gaps take no time.</summary>
+    public double OnsetSeconds { get; init; }
+
+    /// <summary>Zero for an instant.</summary>
+    public double DurationSeconds { get; init; }
+
+    /// <summary>The annotation's text, or a trigger's code.</summary>
+    public string Label { get; init; }
+
     /// <summary>The file's own code, where a data set gives it a meaning: <c>T1</c> for the label <c>left-fist</c>. Either one selects the event.</summary>
     public string? Code { get; init; }
 }

@@ -1,32 +1,22 @@
 namespace EegMl.Signals;
 
-/// <summary>What a channel measures. Only <see cref="Eeg"/> reaches a model unless a channel is asked for by name.</summary>
-public enum ChannelType
+/// <summary>One channel of a recording. <see cref="Electrodes.Identify(string)"/> makes one from a label alone.</summary>
+public sealed record Channel
 {
-    /// <summary>A scalp electrode.</summary>
-    Eeg,
+    /// <summary>A channel whose name and type are known.</summary>
+    public Channel(string name, string label, ChannelType type)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(label);
+        (Name, Label, Type) = (name, label, type);
+    }
 
-    /// <summary>Eye movement.</summary>
-    Eog,
+    /// <summary>The normalised name, such as <c>FC5</c>, by which channels are matched.</summary>
+    public string Name { get; init; }
 
-    /// <summary>The heart.</summary>
-    Ecg,
+    /// <summary>The name as the file spells it, such as <c>Fc5.</c>.</summary>
+    public string Label { get; init; }
 
-    /// <summary>A muscle.</summary>
-    Emg,
-
-    /// <summary>Trigger or status codes.</summary>
-    Trigger,
-
-    /// <summary>A reference electrode, or the difference of two.</summary>
-    Reference,
-
-    /// <summary>Anything else.</summary>
-    Other,
+    /// <summary>What it measures.</summary>
+    public ChannelType Type { get; init; }
 }
-
-/// <summary>One channel of a recording.</summary>
-/// <param name="Name">The normalised name, such as <c>FC5</c>.</param>
-/// <param name="Label">The name as the file spells it, such as <c>Fc5.</c>.</param>
-/// <param name="Type">What it measures.</param>
-public sealed record Channel(string Name, string Label, ChannelType Type);

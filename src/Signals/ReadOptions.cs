@@ -1,3 +1,5 @@
+using EegMl.Core;
+
 namespace EegMl.Signals;
 
 /// <summary>What a file may leave unsaid.</summary>
@@ -8,4 +10,20 @@ public sealed record ReadOptions
 
     /// <summary>The unit of the stored EEG values (V, mV, uV or nV), in place of what the file says.</summary>
     public string? Unit { get; init; }
+
+    /// <summary>Microvolts in <see cref="Unit"/>, if one is given.</summary>
+    internal double? UnitMicrovolts => Unit is null ? null : Units.Microvolts(Unit);
+
+    internal void Check()
+    {
+        if (Unit is not null && UnitMicrovolts is null)
+        {
+            throw new BadInputException($"--unit {Unit} is not a unit of voltage. Choose from V, mV, uV and nV.");
+        }
+
+        if (RateHz is not (null or (>= Limits.LowestRateHz and <= Limits.HighestRateHz)))
+        {
+            throw new BadInputException(FormattableString.Invariant($"--rate {RateHz} is not a sampling rate. Give it in hertz, such as 256."));
+        }
+    }
 }

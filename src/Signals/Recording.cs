@@ -1,3 +1,5 @@
+using EegMl.Core;
+
 namespace EegMl.Signals;
 
 /// <summary>The signal of one file, or of one trial in it, at one rate. Steps return a new recording and leave the samples alone.</summary>
@@ -12,7 +14,10 @@ public sealed record Recording
     /// <summary>The channels, in the order of <see cref="Samples"/>.</summary>
     public required IReadOnlyList<Channel> Channels { get; init; }
 
-    /// <summary>An array for each channel, all of one length. Voltages are in microvolts, and a missing value is NaN.</summary>
+    /// <summary>
+    /// An array for each channel, all of one length. Voltages are in microvolts, and a missing value is NaN. The arrays are not copied:
+    /// recordings made from one another may share them.
+    /// </summary>
     public required IReadOnlyList<float[]> Samples { get; init; }
 
     /// <summary>Annotations and triggers, in time order.</summary>
@@ -22,7 +27,7 @@ public sealed record Recording
     public IReadOnlyList<int> Breaks { get; init; } = [];
 
     /// <summary>What was odd about the file or was done to the signal, each a sentence that names the file.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>Samples in each channel.</summary>
     public int Length => Samples.Count == 0 ? 0 : Samples[0].Length;
@@ -37,11 +42,43 @@ public sealed record Recording
     internal IEnumerable<(int Start, int Length)> LiveStretches() => Stretches().Where(stretch => !MissingStretches.Contains(stretch.Start));
 
     /// <summary>The indices of the EEG channels.</summary>
-    internal int[] EegIndices() => [.. Enumerable.Range(0, Channels.Count).Where(index => Channels[index].Type == ChannelType.Eeg)];
+    internal int[] EegIndices()
+    {
+        var indices = new List<int>();
+        for (var index = 0; index < Channels.Count; index++)
+        {
+            if (Channels[index].Type == ChannelType.Eeg)
+            {
+                indices.Add(index);
+            }
+        }
+
+        return indices.ToArray();
+    }
 
     /// <summary>With these channels alone, in this order.</summary>
     internal Recording Pick(int[] indices) =>
         this with { Channels = Array.ConvertAll(indices, index => Channels[index]), Samples = Array.ConvertAll(indices, index => Samples[index]) };
+
+    /// <summary>Refuses a recording that a program put together wrongly. Those from files are sound already.</summary>
+    internal void Check()
+    {
+        Require(RateHz is >= Limits.LowestRateHz and <= Limits.HighestRateHz, $"RateHz is {RateHz}. Give the samples in a second");
+        Require(Samples.Count == Channels.Count, $"it has {Channels.Count} channels and {Samples.Count} arrays of samples. Give an array for each channel");
+        Require(Samples.All(channel => channel is not null && channel.Length == Length), $"its channels differ in length. Cut them to one");
+        for (var i = 0; i < Breaks.Count; i++)
+        {
+            Require(Breaks[i] >= (i == 0 ? 0 : Breaks[i - 1]) && Breaks[i] <= Length, $"it has a break at {Breaks[i]}. List breaks in order, up to {Length}");
+        }
+
+        void Require(bool holds, FormattableString problem)
+        {
+            if (!holds)
+            {
+                throw new BadInputException($"{Path} is not a sound recording: {FormattableString.Invariant(problem)}.");
+            }
+        }
+    }
 
     /// <summary>With one more warning. The file's name is put before <paramref name="predicate"/>.</summary>
     internal Recording Warn(FormattableString predicate) => this with { Warnings = [.. Warnings, $"{Path} {FormattableString.Invariant(predicate)}"] };

@@ -25,9 +25,14 @@ internal static class ChannelRepair
         var bad = Array.FindAll(placed, index =>
             shares[index] > share || ChannelStatistics.IsFlat(recording.Samples[index]) || recording.MarkedBad.Contains(recording.Channels[index].Name));
         var (good, names) = (placed.Except(bad).ToArray(), Spelling.List(bad.Select(index => recording.Channels[index].Name), 16));
-        if (bad.Length == 0 || bad.Length > good.Length)
+        if (bad.Length == 0)
         {
-            return bad.Length == 0 ? recording : recording.Warn($"has too many bad channels to repair, {bad.Length} of {placed.Length}: {names}.");
+            return recording;
+        }
+
+        if (bad.Length > good.Length)
+        {
+            return recording.Warn($"has too many bad channels to repair, {bad.Length} of {placed.Length}: {names}.");
         }
 
         var samples = recording.Samples.ToArray();

@@ -10,7 +10,10 @@ public sealed class Dataset
 
     private Dataset(string path, ReadOptions options, Listing listing)
     {
-        (Path, this.options, trials, Notes) = (path, options, new TrialFiles(options), listing.Notes);
+        this.options = options;
+        trials = new TrialFiles(options);
+        Path = path;
+        Notes = listing.Notes;
         Entries = DeapLayout.WithTrials(listing.Entries);
         Columns = [.. listing.Columns.Concat(Entries.SelectMany(entry => entry.Labels.Keys)).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
@@ -31,28 +34,30 @@ public sealed class Dataset
     /// <exception cref="BadInputException">The path does not exist or leads to no recording, or the manifest is malformed.</exception>
     public static Dataset Open(string path, ReadOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(path);
         options ??= new ReadOptions();
-        _ = Units.Override(options);
-        if (options.RateHz is not (null or (>= Limits.LowestRateHz and <= Limits.HighestRateHz)))
+        options.Check();
+        if (Directory.Exists(path))
         {
-            throw new BadInputException(FormattableString.Invariant($"--rate {options.RateHz} is not a sampling rate. Give it in hertz, such as 256."));
+            return new Dataset(path, options, Folders.List(path));
         }
 
-        var listing = Directory.Exists(path) ? Folders.List(path)
-            : !File.Exists(path) ? throw new BadInputException($"{path} does not exist. Name a recording, a folder or a manifest.")
-            : Manifest.List(path) ?? new Listing([Eegmmidb.Entry(path) ?? Bids.Entry(path) ?? RecordingEntry.Of(path)]);
-        return new Dataset(path, options, listing);
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path} does not exist. Name a recording, a folder or a manifest.");
+        }
+
+        return new Dataset(path, options, Manifest.List(path) ?? new Listing([Eegmmidb.Entry(path) ?? Bids.Entry(path) ?? RecordingEntry.Of(path)]));
     }
 
-    /// <summary>Reads a recording, with what its layout adds and without padding. The result is the same however its file was reached.</summary>
+    /// <summary>Reads a recording, with what its layout adds. The result is the same however its file was reached.</summary>
     /// <exception cref="BadInputException">The file is missing or cannot be read.</exception>
     public Recording Read(RecordingEntry entry)
     {
         ArgumentNullException.ThrowIfNull(entry);
-        var recording = entry.Part is { } part
+        return entry.Part is { } part
             ? DeapLayout.WithoutBaseline(trials.Take(entry.Path, part)) with { Path = entry.Name }
             : BidsSidecars.Apply(Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, options)));
-        return Padding.Drop(recording);
     }
 
     /// <summary>Reads recordings in parallel, and returns what <paramref name="visit"/> makes of each, in order. The first bad one stops it.</summary>
@@ -86,6 +91,15 @@ public sealed class Dataset
             skipped?.Invoke($"Skipped: {message}");
         }
 
-        return [.. entries.Zip(values).Where((_, index) => errors[index] is null)];
+        var visited = new (RecordingEntry, T)[errors.Count(error => error is null)];
+        for (int index = 0, next = 0; index < entries.Count; index++)
+        {
+            if (errors[index] is null)
+            {
+                visited[next++] = (entries[index], values[index]);
+            }
+        }
+
+        return visited;
     }
 }

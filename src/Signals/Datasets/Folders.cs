@@ -7,8 +7,7 @@ internal static class Folders
 {
     public static Listing List(string folder)
     {
-        var manifest = Path.Combine(folder, Manifest.FileName);
-        if (File.Exists(manifest) && Manifest.List(manifest) is { } listed)
+        if (Manifest.In(folder) is { } manifest && Manifest.List(manifest) is { } listed)
         {
             return listed;
         }
@@ -24,13 +23,34 @@ internal static class Folders
         ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)
         : [];
 
-    private static IEnumerable<string> Walk(string folder, HashSet<string> followedLinks) =>
-        Names(folder).Where(name => name is not ['.', ..] and not "__MACOSX").Select(name => Path.Combine(folder, name)).SelectMany(path =>
-            !Directory.Exists(path) ? [path] : Enters(path, followedLinks) ? Walk(path, followedLinks) : []);
+    private static IEnumerable<string> Walk(string folder, HashSet<string> followedLinks)
+    {
+        foreach (var name in Names(folder).Where(name => !name.StartsWith('.') && name != "__MACOSX"))
+        {
+            var path = Path.Combine(folder, name);
+            if (!Directory.Exists(path))
+            {
+                yield return path;
+            }
+            else if (Enters(path, followedLinks))
+            {
+                foreach (var file in Walk(path, followedLinks))
+                {
+                    yield return file;
+                }
+            }
+        }
+    }
 
     /// <summary>A link is followed once, and not at all if it leads back up.</summary>
-    private static bool Enters(string folder, HashSet<string> followedLinks) =>
-        new DirectoryInfo(folder).ResolveLinkTarget(returnFinalTarget: true) is not { FullName: var target }
-        || (!Path.GetFullPath(folder).StartsWith(Path.TrimEndingDirectorySeparator(target) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
-            && followedLinks.Add(target));
+    private static bool Enters(string folder, HashSet<string> followedLinks)
+    {
+        if (new DirectoryInfo(folder).ResolveLinkTarget(returnFinalTarget: true) is not { FullName: var target })
+        {
+            return true;
+        }
+
+        var above = Path.TrimEndingDirectorySeparator(target) + Path.DirectorySeparatorChar;
+        return !Path.GetFullPath(folder).StartsWith(above, StringComparison.Ordinal) && followedLinks.Add(target);
+    }
 }

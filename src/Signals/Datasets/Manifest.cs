@@ -8,6 +8,12 @@ internal static class Manifest
     public const string FileName = "manifest.csv";
     public const string PathColumn = "path";
 
+    /// <summary>The folder's own manifest, in any letter case, or null.</summary>
+    public static string? In(string folder) => new[] { FileName, "manifest.tsv" }
+        .SelectMany(wanted => Folders.Names(folder).Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
+        .Select(name => Path.Combine(folder, name))
+        .FirstOrDefault(File.Exists);
+
     /// <summary>Null if the file is not a manifest.</summary>
     public static Listing? List(string path)
     {

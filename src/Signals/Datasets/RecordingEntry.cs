@@ -1,15 +1,21 @@
 namespace EegMl.Signals;
 
 /// <summary>One recording of a data set, before it is read.</summary>
-/// <param name="Path">Its file.</param>
-/// <param name="Labels">Its value in each column, such as <c>subject</c>. Keys ignore case, and a missing value has no key.</param>
-public sealed record RecordingEntry(string Path, IReadOnlyDictionary<string, string> Labels)
+public sealed record RecordingEntry
 {
-    /// <summary>Which trial it is, from 0, in a file that holds several.</summary>
-    public int? Part { get; init; }
+    internal RecordingEntry(string path, IReadOnlyDictionary<string, string> labels) => (Path, Labels) = (path, labels);
 
-    /// <summary>What messages call it.</summary>
+    /// <summary>Its file.</summary>
+    public string Path { get; internal init; }
+
+    /// <summary>Its value in each column, such as <c>subject</c>. Keys ignore case, and a missing value has no key.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; internal init; }
+
+    /// <summary>What messages call it: the path, and the trial where its file holds several.</summary>
     public string Name => Part is { } part ? $"{Path} (trial {part + 1})" : Path;
+
+    /// <summary>Which trial it is, from 0, in a file that holds several.</summary>
+    internal int? Part { get; init; }
 
     internal static RecordingEntry Of(string path) => new(path, new Dictionary<string, string>());
 

@@ -11,11 +11,13 @@ internal sealed class TrialFiles(ReadOptions options)
     {
         lock (files)
         {
-            if (files.Find(file => file.Path == path).Trials is not { } trials || !trials.ContainsKey(part))
+            var trials = files.Find(file => file.Path == path).Trials;
+            if (trials?.ContainsKey(part) != true)
             {
                 files.RemoveAll(file => file.Path == path);
                 files.RemoveRange(0, Math.Max(0, files.Count + 1 - MostFiles));
-                files.Add((path, trials = RecordingFile.ReadAll(path, options).Index().ToDictionary()));
+                trials = RecordingFile.ReadAll(path, options).Index().ToDictionary();
+                files.Add((path, trials));
             }
 
             return trials.Remove(part, out var trial) ? trial : throw FileProblem.Damaged(path, $"it has no trial {part + 1}");

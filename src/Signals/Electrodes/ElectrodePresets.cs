@@ -39,8 +39,13 @@ public static class ElectrodePresets
     }.ToDictionary(preset => preset.Name, IReadOnlyList<string> (preset) => Array.AsReadOnly(preset.Electrodes.Split(' '))).AsReadOnly();
 
     /// <summary>Normalised channel names, each once and in the order given, with presets written out.</summary>
-    public static IReadOnlyList<string> Resolve(IEnumerable<string> namesOrPresets) =>
-        [.. namesOrPresets.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            .SelectMany(name => All.FirstOrDefault(preset => Spelling.Same(preset.Key, name.Replace(' ', '-'))).Value ?? [Electrodes.Identify(name).Name])
-            .Distinct(StringComparer.OrdinalIgnoreCase)];
+    /// <param name="namesOrPresets">Each may itself be a list with commas.</param>
+    public static IReadOnlyList<string> Resolve(IEnumerable<string> namesOrPresets)
+    {
+        ArgumentNullException.ThrowIfNull(namesOrPresets);
+        var words = namesOrPresets.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        return [.. words.SelectMany(word => Preset(word) ?? [Electrodes.Identify(word).Name]).Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private static IReadOnlyList<string>? Preset(string name) => All.FirstOrDefault(preset => Spelling.Same(preset.Key, name.Replace(' ', '-'))).Value;
 }

@@ -15,16 +15,21 @@ public static class Electrodes
     /// A label that says nothing, such as <c>ch3</c>, is taken for EEG.
     /// </summary>
     /// <param name="label">As the file spells it.</param>
-    /// <param name="stated">The type that the file gives. Converters call everything EEG, so a label such as <c>ECG</c> overrules that one.</param>
-    public static Channel Identify(string label, ChannelType? stated = null)
+    public static Channel Identify(string label)
     {
         ArgumentNullException.ThrowIfNull(label);
-        var (name, type) = Read(label.Trim().Trim('\0').TrimEnd('.', ' '));
-        return new Channel(name, label, stated is null or ChannelType.Eeg ? type : stated.Value);
+        var trimmed = label.Trim().Trim('\0');
+        var (name, type) = Read(trimmed.TrimEnd('.', ' ') is { Length: > 0 } unpadded ? unpadded : trimmed);
+        return new Channel(name, label, type);
     }
 
     /// <summary>Where an electrode lies on the unit sphere (x to the right ear, y to the nose, z up), or null for a name outside the system.</summary>
+    /// <param name="name">A name, or a label as a file spells it.</param>
     public static Vector3? Position(string name) => TenFive.Sites.GetValueOrDefault(Identify(name).Name)?.Position;
+
+    /// <summary>With the type that the file states. Converters call everything EEG, so a label such as <c>ECG</c> overrules that one.</summary>
+    internal static Channel Identify(string label, ChannelType? stated) =>
+        stated is null or ChannelType.Eeg ? Identify(label) : Identify(label) with { Type = stated.Value };
 
     /// <summary>Corrects what only the neighbours reveal: on a cap numbered A1, A2, A3 and so on, the first two are not the ears.</summary>
     internal static IReadOnlyList<Channel> InContext(IReadOnlyList<Channel> channels) =>
@@ -34,9 +39,15 @@ public static class Electrodes
     private static (string Name, ChannelType Type) Read(string label)
     {
         var bare = WithoutPrefix(label);
-        if (bare.IndexOfAny(['(', '[', '_', ' ']) is > 0 and var end && Scalp(bare[..end].Trim()) is { } site && IsRemark(bare[end..].Trim()))
+        if ((Scalp(bare) ?? SiteBeforeRemark(bare)) is { } site)
         {
             return (site, ChannelType.Eeg);
+        }
+
+        // Clinical systems fill the places between groups of channels with "-" or ".", and mark inputs that only hold a level with "$".
+        if (label.Length > 0 && (!label.Any(char.IsLetterOrDigit) || label.Contains('$', StringComparison.Ordinal)))
+        {
+            return (label, ChannelType.Other);
         }
 
         var parts = bare.Split(['-', ':', '/', '+'], StringSplitOptions.TrimEntries).Select(part => WithoutPrefix(part).TrimEnd('.')).ToArray();
@@ -65,14 +76,34 @@ public static class Electrodes
         _ => TenFive.Sites.GetValueOrDefault(name)?.Name,
     };
 
-    /// <summary>As in <c>TP9 (left ear)</c> and <c>Fp1_uV</c>.</summary>
-    private static bool IsRemark(string text) =>
-        text is ['(' or '[', .., ')' or ']'] ? ChannelWords.TypeOf(text) is null or ChannelType.Reference : Units.Microvolts(text.TrimStart('_')) is not null;
+    /// <summary>The site in labels such as <c>TP9 (left ear)</c> and <c>Fp1_uV</c>.</summary>
+    private static string? SiteBeforeRemark(string label)
+    {
+        var end = label.IndexOfAny(['(', '[', '_', ' ']);
+        if (end <= 0 || Scalp(label[..end].Trim()) is not { } site)
+        {
+            return null;
+        }
+
+        var rest = label[end..].Trim();
+        var isRemark = rest is ['(' or '[', .., ')' or ']']
+            ? ChannelWords.TypeOf(rest) is null or ChannelType.Reference
+            : Units.Microvolts(rest.TrimStart('_')) is not null;
+        return isRemark ? site : null;
+    }
 
     private static bool IsReference(string name) => References.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Drops the <c>EEG</c> of <c>EEG Fp1</c>, but not of <c>EEG 001</c>, where no name would be left.</summary>
-    private static string WithoutPrefix(string label) =>
-        label.Length > 4 && Prefixes.Contains(label[..3], StringComparer.OrdinalIgnoreCase) && label[3..].TrimStart(' ', '.', '_', '-', ':') is var rest
-            && rest.Length > 0 && char.IsLetter(rest[0]) && (rest.Length < label.Length - 3 || Scalp(rest) is not null) ? rest : label;
+    private static string WithoutPrefix(string label)
+    {
+        if (label.Length <= 4 || !Prefixes.Contains(label[..3], StringComparer.OrdinalIgnoreCase))
+        {
+            return label;
+        }
+
+        var rest = label[3..].TrimStart(' ', '.', '_', '-', ':');
+        var standsApart = rest.Length < label.Length - 3;
+        return rest.Length > 0 && char.IsLetter(rest[0]) && (standsApart || Scalp(rest) is not null) ? rest : label;
+    }
 }

@@ -9,9 +9,6 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace EegMl.Signals;
 
-/// <summary>An unbroken stretch of one channel, whose filtered samples from <c>From</c> on fill <c>Result</c>.</summary>
-internal readonly record struct FilterTask(ReadOnlyMemory<float> Stretch, int From, Memory<float> Result);
-
 /// <summary>
 /// Applies a filter by FFT. Each lane takes two neighbouring blocks of one stretch as its real and imaginary parts, which a real
 /// frequency response keeps apart. Beyond its ends a stretch is continued by <see cref="Windowing.Reflect"/>. Thread-safe.
@@ -41,7 +38,7 @@ internal sealed class OverlapSave(ZeroPhaseFilter filter)
     {
         var overlap = 2 * filter.Margin;
         var longest = tasks.Select(task => task.Result.Length).DefaultIfEmpty().Max();
-        var size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(Math.Max(2 * overlap, 1024), overlap + ((longest + 1) / 2)));
+        var size = TransformSize(overlap, longest);
         var (plan, pair) = (plans.GetOrAdd(size, MakePlan, filter), 2 * (size - overlap));
         var pairs = new List<FilterTask>();
         foreach (var task in tasks)
@@ -54,6 +51,16 @@ internal sealed class OverlapSave(ZeroPhaseFilter filter)
 
         Workers.For((pairs.Count + T.Lanes - 1) / T.Lanes, batch =>
             Convolve<T>(CollectionsMarshal.AsSpan(pairs)[(batch * T.Lanes)..Math.Min((batch + 1) * T.Lanes, pairs.Count)], plan));
+    }
+
+    /// <summary>A power of two that fits the cache, or half as much again where that wastes less on overlap and on the unfilled last blocks.</summary>
+    private static int TransformSize(int overlap, int samples)
+    {
+        var usual = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(Math.Max(2 * overlap, 1024), overlap + ((samples + 1) / 2)));
+        var larger = usual / 2 * 3;
+        return Work(larger) < 0.85 * Work(usual) ? larger : usual;
+
+        double Work(int size) => size * Math.Ceiling(samples / (2.0 * (size - overlap)));
     }
 
     private static Plan MakePlan(int size, ZeroPhaseFilter filter)

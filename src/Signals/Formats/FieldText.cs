@@ -11,7 +11,6 @@ internal static class FieldText
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         bytes = bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
-        bytes = bytes.Trim((byte)' ');
         return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim();
     }
 

@@ -9,33 +9,45 @@ internal static class MixedRates
     private const int MostTimesFasterThanEeg = 16;
     private const int MostTimesInterpolated = 256;
 
+    public static bool AreIn(IReadOnlyList<RecordSignal> signals)
+    {
+        var first = signals.FirstOrDefault(signal => signal.HoldsSamples);
+        return signals.Any(signal => signal.HoldsSamples && signal.SamplesPerRecord != first?.SamplesPerRecord);
+    }
+
     /// <summary>Raises all channels to the rate of the fastest. Returns that rate, and sets the breaks from the records that follow a gap.</summary>
-    public static double Unify(RecordingDraft draft, int records, double recordSeconds, IReadOnlyList<int> recordsAfterGaps)
+    public static double Unify(RecordingDraft draft, IReadOnlyList<RecordSignal> signals, int records, double recordSeconds, List<int> recordsAfterGaps)
+    {
+        var perRecord = AreIn(signals)
+            ? RaiseAll(draft, recordSeconds, [0, .. recordsAfterGaps, records])
+            : (int)signals.First(signal => signal.HoldsSamples).SamplesPerRecord;
+        recordsAfterGaps.ForEach(record => draft.Breaks.Add(record * perRecord));
+        return perRecord / recordSeconds;
+    }
+
+    /// <summary>Returns the samples in a record. <paramref name="edges"/> are the records at which stretches begin, and then their number.</summary>
+    private static int RaiseAll(RecordingDraft draft, double recordSeconds, int[] edges)
     {
         var channels = draft.Channels;
-        var length = channels.Max(channel => channel.Values.Length);
-        if (channels.Exists(channel => channel.Values.Length != length))
+        var eeg = channels.FindAll(channel => channel.Identify().Type == ChannelType.Eeg);
+        var mostSamples = (long)MostTimesFasterThanEeg * (eeg.Count > 0 ? eeg : channels).Max(channel => channel.Values.Length);
+        var tooFast = channels.FindAll(channel => channel.Values.Length > mostSamples);
+        if (channels.RemoveAll(tooFast.Contains) > 0)
         {
-            var eeg = channels.Where(channel => channel.Identify().Type == ChannelType.Eeg).Select(channel => channel.Values.Length).DefaultIfEmpty(length)
-                .Max();
-            var tooFast = channels.FindAll(channel => channel.Values.Length > (long)MostTimesFasterThanEeg * eeg);
-            if (channels.RemoveAll(tooFast.Contains) > 0)
-            {
-                draft.Warn($"has channels sampled far faster than its EEG: {Spelling.List(tooFast.Select(channel => channel.Label))} left out.");
-            }
-
-            length = Limits.CheckSamples(draft.Path, channels.Count, channels.Max(channel => channel.Values.Length));
-            var slow = Enumerable.Range(0, channels.Count).Where(i => channels[i].Values.Length < length).ToList();
-            slow.ForEach(i => channels[i] = channels[i] with { Values = Raise(channels[i], length, [0, .. recordsAfterGaps, records]) });
-            if (slow.Count > 0)
-            {
-                var labels = Spelling.List(slow.Select(i => channels[i].Label));
-                draft.Warn($"has channels at different rates: {labels} resampled to {length / records / recordSeconds:G6} Hz.");
-            }
+            draft.Warn($"has channels sampled far faster than its EEG: {Spelling.List(tooFast.Select(channel => channel.Label))} left out.");
         }
 
-        draft.Breaks.AddRange(recordsAfterGaps.Select(record => record * (length / records)));
-        return length / records / recordSeconds;
+        var length = Limits.CheckSamples(draft.Path, channels.Count, channels.Max(channel => channel.Values.Length));
+        var perRecord = length / edges[^1];
+        var slow = Enumerable.Range(0, channels.Count).Where(i => channels[i].Values.Length < length).ToList();
+        slow.ForEach(i => channels[i] = channels[i] with { Values = Raise(channels[i], length, edges) });
+        if (slow.Count > 0)
+        {
+            var labels = Spelling.List(slow.Select(i => channels[i].Label));
+            draft.Warn($"has channels at different rates: {labels} resampled to {perRecord / recordSeconds:G6} Hz.");
+        }
+
+        return perRecord;
     }
 
     /// <summary>Codes, and readings as rare as a thermometer's, hold their value. Anything else is interpolated within each unbroken stretch.</summary>

@@ -19,6 +19,9 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     public List<int> Breaks { get; } = [];
 
+    /// <summary>The labels of channels that the file itself calls bad.</summary>
+    public IReadOnlyList<string> BadLabels { get; set; } = [];
+
     /// <summary>Whether codes on trigger channels become events. Off where the file lists the same events itself.</summary>
     public bool ReadsTriggers { get; set; } = true;
 
@@ -27,7 +30,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     public void WarnOfGaps()
     {
-        if (Breaks.Count(sample => sample > 0) is > 0 and var gaps)
+        if (Breaks.Count > 0 && Breaks.Distinct().Count(sample => sample > 0) is > 0 and var gaps)
         {
             Warn($"has {gaps} {(gaps == 1 ? "gap" : "gaps")} in time: no window spans one.");
         }
@@ -48,7 +51,11 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         var rateHz = RateHz(statedRateHz);
         var channels = Name();
         ToMicrovolts(channels, rateHz);
-        AddTriggers(channels, rateHz);
+        if (ReadsTriggers && Array.Exists(channels, channel => channel.Type == ChannelType.Trigger))
+        {
+            AddTriggers(channels, rateHz);
+        }
+
         return new Recording
         {
             Path = path,
@@ -56,7 +63,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             Channels = channels,
             Samples = [.. Channels.Select(channel => channel.Values)],
             Events = EventsWithin(length / rateHz, rateHz),
-            Breaks = [.. Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order()],
+            Breaks = Breaks.Count == 0 ? [] : Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order().ToArray(),
+            MarkedBad = [.. channels.Where(channel => BadLabels.Contains(channel.Label)).Select(channel => channel.Name)],
             Warnings = warnings,
         };
     }
@@ -91,19 +99,25 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     private void ToMicrovolts(Channel[] channels, double rateHz)
     {
-        var (given, unstated, eeg) = (Units.Override(options), new List<string>(), new List<float[]>());
-        foreach (var (channel, stored) in channels.Zip(Channels).Where(pair => pair.First.Type != ChannelType.Trigger))
+        var (given, unstated, eeg) = (options.UnitMicrovolts, new List<string>(), new List<float[]>());
+        for (var i = 0; i < channels.Length; i++)
         {
-            var factor = (channel.Type == ChannelType.Other ? null : given) ?? Units.Microvolts(stored.Unit);
+            var (type, values) = (channels[i].Type, Channels[i].Values);
+            var factor = type switch
+            {
+                ChannelType.Trigger => null,
+                ChannelType.Other => Units.Microvolts(Channels[i].Unit),
+                _ => given ?? Units.Microvolts(Channels[i].Unit),
+            };
             if (factor is not (null or 1))
             {
-                TensorPrimitives.Multiply(stored.Values, (float)factor, stored.Values);
+                TensorPrimitives.Multiply(values, (float)factor, values);
             }
 
-            if (channel.Type == ChannelType.Eeg)
+            if (type == ChannelType.Eeg)
             {
-                eeg.Add(stored.Values);
-                unstated.AddRange(factor is null ? [channel.Name] : []);
+                eeg.Add(values);
+                unstated.AddRange(factor is null ? [channels[i].Name] : []);
             }
         }
 
@@ -122,7 +136,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
     {
         // Converters often keep a trigger both as a code and as an annotation, and it must not make two windows.
         var known = Events.Select(item => (Math.Round(item.OnsetSeconds * rateHz), item.Label)).ToHashSet();
-        foreach (var (channel, stored) in channels.Zip(Channels).Where(pair => ReadsTriggers && pair.First.Type == ChannelType.Trigger))
+        foreach (var (channel, stored) in channels.Zip(Channels).Where(pair => pair.First.Type == ChannelType.Trigger))
         {
             if (Triggers.Events(stored.Values, rateHz) is { } events)
             {
@@ -142,7 +156,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             .Select(item => item.DurationSeconds is > 0 and < double.PositiveInfinity ? item : item with { DurationSeconds = 0 })
             .Where(item => item.OnsetSeconds <= seconds + (0.5 / rateHz) && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
             .Select(item => item.OnsetSeconds >= 0 ? item : new Annotation(0, Math.Max(0, item.OnsetSeconds + item.DurationSeconds), item.Label))
-            .OrderBy(item => item.OnsetSeconds)
+            .Order(Comparer<Annotation>.Create((a, b) => a.OnsetSeconds.CompareTo(b.OnsetSeconds)))
             .ToArray();
         if (within.Length < Events.Count)
         {

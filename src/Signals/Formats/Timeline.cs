@@ -3,14 +3,14 @@ namespace EegMl.Signals;
 /// <summary>Maps a file's clock, which runs on through gaps, to the time along the stored samples, which does not.</summary>
 internal sealed class Timeline
 {
-    private readonly List<(double Clock, double Stored, double Seconds, double Pace)> stretches = [];
+    private readonly List<Stretch> stretches = [];
     private bool sorted = true;
 
     /// <summary>Adds the next unbroken run of samples. <paramref name="pace"/> is the clock's seconds in one stored second.</summary>
     public void Add(double clockSeconds, double storedSeconds, double seconds, double pace = 1)
     {
-        stretches.Add((clockSeconds, storedSeconds, seconds, pace));
-        sorted = false;
+        sorted &= stretches.Count == 0 || stretches[^1].Clock <= clockSeconds;
+        stretches.Add(new Stretch(clockSeconds, storedSeconds, seconds, pace));
     }
 
     /// <summary>The event along the stored samples. If all of it falls where nothing was recorded, its onset is NaN.</summary>
@@ -18,7 +18,7 @@ internal sealed class Timeline
     {
         if (!sorted)
         {
-            stretches.Sort();
+            stretches.Sort((a, b) => (a.Clock, a.Stored).CompareTo((b.Clock, b.Stored)));
             sorted = true;
         }
 
@@ -29,10 +29,24 @@ internal sealed class Timeline
 
     private double Stored(double clock, double tolerance, out bool inside)
     {
-        var after = ~stretches.BinarySearch((clock + tolerance, double.PositiveInfinity, 0, 0));
-        var stretch = stretches[Math.Max(0, after - 1)];
+        var begun = CountBegun(clock + tolerance);
+        var stretch = stretches[Math.Max(0, begun - 1)];
         var elapsed = (clock - stretch.Clock) / stretch.Pace;
-        inside = after > 0 && elapsed <= stretch.Seconds + tolerance;
+        inside = begun > 0 && elapsed <= stretch.Seconds + tolerance;
         return stretch.Stored + Math.Clamp(elapsed, 0, stretch.Seconds);
     }
+
+    private int CountBegun(double clock)
+    {
+        var (low, high) = (0, stretches.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = stretches[middle].Clock <= clock ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private sealed record Stretch(double Clock, double Stored, double Seconds, double Pace);
 }

@@ -3,8 +3,8 @@ namespace EegMl.Signals;
 /// <summary>Finds the rate and the gaps of a signal from its samples' times, which may be rounded, jittered, or stamped in bursts on arrival.</summary>
 internal static class Timestamps
 {
-    private const int LeastPackets = 8;
-    private const double LongestPacketSeconds = 0.3, ShortestEegPeriodSeconds = 1e-4;
+    private const int LeastPackets = 8, LeastJitteredSteps = 8;
+    private const double LongestPacketSeconds = 0.3, ShortestEegPeriodSeconds = 1e-4, MostJitterSeconds = 0.25;
 
     private static readonly double[] UsualRatesHz = [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 2000, 2048, 4000, 4096, 5000];
 
@@ -43,8 +43,8 @@ internal static class Timestamps
             }
         }
 
-        steps.Sort();
-        var limit = steps.Count == 0 ? 0 : 1.5 * steps[(int)(0.9 * (steps.Count - 1))];
+        var usual = Quantile.Median(steps);
+        var limit = Math.Max(1.5 * Quantile.Of(steps, 0.9), usual + Jitter(seconds, usual));
         for (var i = 1; i < seconds.Length; i++)
         {
             if (Math.Abs(seconds[i] - seconds[i - 1]) > limit)
@@ -54,6 +54,28 @@ internal static class Timestamps
         }
 
         return suspects.Count > LeastPackets ? WithoutPackets(seconds, suspects) : suspects;
+    }
+
+    /// <summary>
+    /// How far a step may stray without being a gap. Senders such as Lab Streaming Layer stamp each chunk evenly, but from a moment that
+    /// varies, so steps between chunks are as often too short as too long. Gaps only ever make them too long.
+    /// </summary>
+    private static double Jitter(ReadOnlySpan<double> seconds, double usualStep)
+    {
+        var (early, late) = (new List<double>(), new List<double>());
+        for (var i = 1; i < seconds.Length; i++)
+        {
+            // Rounding makes equal stamps, and steps that are off by up to half.
+            var error = seconds[i] - seconds[i - 1] - usualStep;
+            if (seconds[i] != seconds[i - 1] && Math.Abs(error) > 0.55 * usualStep)
+            {
+                (error < 0 ? early : late).Add(Math.Abs(error));
+            }
+        }
+
+        return Math.Min(early.Count, late.Count) < LeastJitteredSteps
+            ? 0
+            : Math.Min(MostJitterSeconds, 2 * Math.Min(Quantile.Of(early, 0.99), Quantile.Of(late, 0.99)));
     }
 
     /// <summary>
@@ -68,7 +90,7 @@ internal static class Timestamps
             waits[i] = seconds[suspects[i]] - seconds[suspects[i] - 1];
         }
 
-        var (usualWait, period) = (waits.Order().ElementAt(waits.Length / 2), Period(seconds, suspects));
+        var (usualWait, period) = (Quantile.Median([.. waits]), Period(seconds, suspects));
         var arePackets = usualWait * waits.Length > period * seconds.Length && (usualWait < LongestPacketSeconds || period < ShortestEegPeriodSeconds);
         return arePackets ? [.. suspects.Where((_, i) => Math.Abs(waits[i]) > 1.5 * usualWait)] : suspects;
     }

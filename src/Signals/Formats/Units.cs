@@ -1,5 +1,4 @@
 using System.Globalization;
-using EegMl.Core;
 
 namespace EegMl.Signals;
 
@@ -30,21 +29,29 @@ internal static class Units
         };
     }
 
-    /// <summary>Microvolts in the unit that the user gave, or null if they gave none.</summary>
-    public static double? Override(ReadOptions options) => options.Unit is not { } unit
-        ? null
-        : Microvolts(unit) ?? throw new BadInputException($"--unit {unit} is not a unit of voltage. Choose from V, mV, uV and nV.");
-
     public static bool IsBlank(string unit) => unit.Trim().ToUpperInvariant() is "" or "-" or "?" or "N/A" or "NA" or "NONE" or "UNKNOWN";
 
     /// <summary>A warning if the channels, in microvolts, are far too small or too large for EEG.</summary>
     public static string? Implausible(string path, IEnumerable<float[]> eeg, double rateHz)
     {
         var lag = (int)Math.Max(1, rateHz / 20);
-        var steps = eeg.Select(channel => TypicalStep(channel, lag)).Where(step => step > 0).Order().ToList();
-        var step = steps.Count == 0 ? 1 : steps[steps.Count / 2];
-        return step is >= LeastPlausibleStep and <= GreatestPlausibleStep ? null : FormattableString.Invariant(
-            $"{path} has an implausible amplitude for EEG, about {FieldText.Number(step.ToString("G2", CultureInfo.InvariantCulture))} µV.")
+        var steps = new List<double>();
+        foreach (var channel in eeg)
+        {
+            if (TypicalStep(channel, lag) is > 0 and var own)
+            {
+                steps.Add(own);
+            }
+        }
+
+        var step = Quantile.Median(steps);
+        if (step is 0 or (>= LeastPlausibleStep and <= GreatestPlausibleStep))
+        {
+            return null;
+        }
+
+        var rounded = double.Parse(step.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return $"{path} has an implausible amplitude for EEG, about {FieldText.Of(rounded)} µV."
             + " If its unit is wrong, give the right one with --unit V, mV, uV or nV.";
     }
 

@@ -1,4 +1,5 @@
 using EegMl.Core;
+using static EegMl.Signals.ChannelStatistics;
 
 namespace EegMl.Signals;
 
@@ -11,53 +12,57 @@ internal static class MissingSignal
     /// </summary>
     public static Recording FenceOff(Recording recording)
     {
-        var flat = recording.Samples.Select(channel => ChannelStatistics.IsFlat(channel)).ToArray();
-        var live = recording.Samples.Where((_, index) => !flat[index]).ToList();
+        var flat = recording.Channels.Where((_, index) => IsFlat(recording.Samples[index])).Select(channel => channel.Name).ToList();
+        var live = recording.Samples.Where(channel => !IsFlat(channel)).ToList();
         if (live.Count == 0)
         {
-            var names = Spelling.List(recording.Channels.Select(channel => channel.Name));
             throw new BadInputException(
-                $"{recording.Path} has no signal: {names} are flat or missing throughout. Choose other channels, or leave the file out.");
+                $"{recording.Path} has no signal: {Spelling.List(flat)} are flat or missing throughout. Choose other channels, or leave the file out.");
         }
 
-        if (flat.Contains(true))
+        if (flat.Count > 0)
         {
-            recording = (recording with { Samples = [.. recording.Samples.Select((channel, index) => flat[index] ? new float[channel.Length] : channel)] })
-                .Warn($"has flat channels: {Spelling.List(recording.Channels.Where((_, index) => flat[index]).Select(channel => channel.Name))}.");
+            recording = recording with { Samples = [.. recording.Samples.Select(channel => live.Contains(channel) ? channel : new float[channel.Length])] };
+            recording = recording.Warn($"has flat channels: {Spelling.List(flat)}.");
         }
 
         recording = Find(live, recording.RateHz) is { } missing ? Fence(recording, missing) : recording;
-        var stretches = recording.LiveStretches().ToList();
-        var stalled = recording.Channels.Where((_, index) => !flat[index] && ChannelStatistics.FlatRuns(recording.Samples[index], recording.RateHz).Any(IsLive))
-            .Select(channel => channel.Name).ToList();
-        return stalled.Count == 0
-            ? recording
-            : recording.Warn($"has channels that stand still for a second or more, as if loose or saturated: {Spelling.List(stalled)}.");
-
-        bool IsLive((int Start, int End) run) =>
-            stretches.Exists(stretch => Math.Min(run.End, stretch.Start + stretch.Length) - Math.Max(run.Start, stretch.Start) >= recording.RateHz);
+        var stalled = recording.Channels.Where((channel, index) => !flat.Contains(channel.Name) && Stalls(recording, index)).Select(channel => channel.Name);
+        return stalled.Any()
+            ? recording.Warn($"has channels that stand still for a second or more, as if loose or saturated: {Spelling.List(stalled)}.")
+            : recording;
     }
 
+    /// <summary>Whether the channel stands still for a second in which others hold signal.</summary>
+    private static bool Stalls(Recording recording, int channel) =>
+        FlatRuns(recording.Samples[channel], new Run(0, recording.Length), recording.RateHz).Exists(run => recording.LiveStretches()
+            .Any(stretch => Math.Min(run.End, stretch.Start + stretch.Length) - Math.Max(run.Start, stretch.Start) >= recording.RateHz));
+
+    /// <summary>Whether each sample is missing, or null if none is.</summary>
     private static bool[]? Find(List<float[]> live, double rateHz)
     {
-        bool[]? missing = null;
-        foreach (var channel in live.Where(channel => ChannelStatistics.CountMissing(channel) > 0))
+        var holed = live.FindAll(channel => CountMissing(channel) > 0);
+        List<Run> frozen = [new Run(0, live[0].Length)];
+        for (var i = 0; i < live.Count && frozen.Count > 0; i++)
         {
-            missing ??= new bool[channel.Length];
+            frozen = [.. frozen.SelectMany(run => FlatRuns(live[i], run, rateHz))];
+        }
+
+        if (holed.Count == 0 && frozen.Count == 0)
+        {
+            return null;
+        }
+
+        var missing = new bool[live[0].Length];
+        frozen.ForEach(run => Array.Fill(missing, true, run.Start, run.End - run.Start));
+        foreach (var channel in holed)
+        {
             for (var i = 0; i < channel.Length; i++)
             {
-                missing[i] |= ChannelStatistics.IsMissing(channel[i]);
+                missing[i] |= IsMissing(channel[i]);
             }
         }
 
-        var still = ChannelStatistics.FlatRuns(live[0], rateHz).ToList();
-        foreach (var channel in live.Skip(1))
-        {
-            still = [.. still.SelectMany(run => ChannelStatistics.FlatRuns(channel[run.Start..run.End], rateHz)
-                .Select(part => (run.Start + part.Start, run.Start + part.End)))];
-        }
-
-        still.ForEach(run => (missing ??= new bool[live[0].Length]).AsSpan(run.Start..run.End).Fill(true));
         return missing;
     }
 

@@ -39,12 +39,21 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
     /// <param name="repairShare">If given, a channel that is unlike all others in more than this share of its seconds is rebuilt from them.</param>
     public Recording Conform(Recording recording, double? repairShare = null)
     {
+        recording.Check();
         recording = MissingSignal.FenceOff(recording.Pick(Find(recording.Path, recording.Channels, Channels)));
         recording = repairShare is { } share ? ChannelRepair.Apply(recording, share) : recording;
-        return HasRate(recording.RateHz) ? recording with { RateHz = RateHz }
-            : RateHz > MostUpsampling * recording.RateHz ? throw new BadInputException(FormattableString.Invariant(
-                $"{recording.Path} is sampled at {recording.RateHz:G6} Hz, far too slowly for a model at {RateHz:G6} Hz. Check its rate."))
-            : Resampler.Apply(recording, RateHz).Warn($"is sampled at {recording.RateHz:G6} Hz and the model at {RateHz:G6} Hz: resampled.");
+        if (HasRate(recording.RateHz))
+        {
+            return recording with { RateHz = RateHz };
+        }
+
+        if (RateHz > MostUpsampling * recording.RateHz)
+        {
+            throw new BadInputException(FormattableString.Invariant(
+                $"{recording.Path} is sampled at {recording.RateHz:G6} Hz, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
+        }
+
+        return Resampler.Apply(recording, RateHz).Warn($"is sampled at {recording.RateHz:G6} Hz and the model at {RateHz:G6} Hz: resampled.");
     }
 
     private static int[] Find(string path, IReadOnlyList<Channel> channels, IReadOnlyList<string> names)

@@ -14,7 +14,7 @@ public sealed record SimulationOptions
     /// <summary>Recordings in each session. Eyes are open in the odd ones and closed in the even ones.</summary>
     public int Runs { get; init; } = 2;
 
-    /// <summary>The length of each recording.</summary>
+    /// <summary>The length of each recording, in seconds.</summary>
     public int Seconds { get; init; } = 60;
 
     /// <summary>How many electrodes, up to 64. The first are C3, C4, O1, O2, Fp1, Fp2, Fz and Pz.</summary>

@@ -16,12 +16,13 @@ public static class Simulator
     /// <exception cref="BadInputException">An option is out of range, or the folder has a manifest of other recordings.</exception>
     public static string Write(string folder, SimulationOptions? options = null)
     {
+        ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new SimulationOptions();
         options.Check();
-        var manifest = Path.Combine(folder, Manifest.FileName);
-        if (File.Exists(folder) || (File.Exists(manifest) && Manifest.List(manifest)?.Entries.All(entry => IsSimulated(entry.Path)) != true))
+        var existing = File.Exists(folder) ? folder : Manifest.In(folder);
+        if (existing is not null && (existing == folder || Manifest.List(existing)?.Entries.All(entry => IsSimulated(entry.Path)) != true))
         {
-            throw new BadInputException($"{(File.Exists(folder) ? folder : manifest)} exists and is no simulated study. Choose another folder.");
+            throw new BadInputException($"{existing} exists and is no simulated study. Choose another folder.");
         }
 
         var rows = new object?[options.People * options.Sessions * options.Runs][];
@@ -34,6 +35,7 @@ public static class Simulator
             EdfWriter.Write(Path.Combine(folder, path), Record(options, person, session, run));
             rows[index] = [path, subject, session, run, EyesClosed(run) ? "eyes-closed" : "eyes-open"];
         });
+        var manifest = Path.Combine(folder, Manifest.FileName);
         CsvOutput.Write(manifest, [Manifest.PathColumn, "subject", "session", "run", "state"], rows);
         return manifest;
     }

@@ -47,39 +47,59 @@ internal static class ChannelStatistics
         return true;
     }
 
-    /// <summary>The runs of one value that last a second or more, which no live electrode gives.</summary>
-    public static IEnumerable<(int Start, int End)> FlatRuns(float[] channel, double rateHz)
+    /// <summary>The runs of one value, <paramref name="within"/> a part of the channel, that last a second or more, which no live electrode gives.</summary>
+    public static List<Run> FlatRuns(float[] channel, Run within, double rateHz)
     {
         // Each such run covers a whole block of half its length, so only the blocks' ends need a look.
-        var block = (int)Math.Max(16, rateHz / 2);
-        for (var at = 0; at <= channel.Length - block; at += block)
+        var (runs, block) = (new List<Run>(), (int)Math.Max(16, rateHz / 2));
+        for (var at = within.Start; at <= within.End - block; at += block)
         {
-            if (channel[at] == channel[at + block - 1] && !channel.AsSpan(at, block).ContainsAnyExcept(channel[at]))
+            if (channel[at] != channel[at + block - 1])
             {
-                var start = channel.AsSpan(0, at).LastIndexOfAnyExcept(channel[at]) + 1;
-                var end = channel.AsSpan(at).IndexOfAnyExcept(channel[at]) is >= 0 and var length ? at + length : channel.Length;
-                at = end - block;
-                if (end - start >= 2 * block)
-                {
-                    yield return (start, end);
-                }
+                continue;
             }
+
+            var (start, end) = (at, at);
+            while (start > within.Start && channel[start - 1] == channel[at])
+            {
+                start--;
+            }
+
+            while (end < within.End && channel[end] == channel[at])
+            {
+                end++;
+            }
+
+            if (end - start >= 2 * block)
+            {
+                runs.Add(new Run(start, end));
+            }
+
+            at = Math.Max(at, end - block);
         }
+
+        return runs;
     }
 
     /// <summary>The population standard deviation of what is not missing, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double StandardDeviation(float[] channel)
     {
-        var (origin, sum, squares, count) = ((double)Array.Find(channel, value => !IsMissing(value)), 0.0, 0.0, 0);
+        // Counting from the first value keeps a large offset out of the squares.
+        var (origin, sum, squares, count) = (0.0, 0.0, 0.0, 0);
         foreach (var value in channel)
         {
             if (!IsMissing(value))
             {
-                (sum, squares, count) = (sum + (value - origin), squares + ((value - origin) * (value - origin)), count + 1);
+                origin = count++ == 0 ? value : origin;
+                sum += value - origin;
+                squares += (value - origin) * (value - origin);
             }
         }
 
         return count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares - (sum * sum / count)) / count));
     }
+
+    /// <summary>The samples from <c>Start</c> up to <c>End</c>.</summary>
+    internal sealed record Run(int Start, int End);
 }

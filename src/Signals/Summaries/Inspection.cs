@@ -2,9 +2,6 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>One recording as <see cref="Inspection"/> found it, with the standard deviation of each of its channels.</summary>
-internal sealed record InspectedRecording(RecordingEntry Entry, RecordingSummary Summary, IReadOnlyList<double> StdMicrovolts, IReadOnlyList<string> Warnings);
-
 /// <summary>What is in a data set, and what looks wrong with it as a whole.</summary>
 internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, IReadOnlyList<string> Warnings)
 {
@@ -12,7 +9,13 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
 
     public static Inspection Of(Dataset dataset, Action<string>? skipped)
     {
-        var recordings = dataset.Visit(Inspect, skipped).Select(visited => visited.Value).ToList();
+        Func<Recording, RecordingSummary> summarise = dataset.Entries.Count > 1 ? RecordingSummary.Of : RecordingSummary.Alone;
+        var recordings = new List<InspectedRecording>();
+        foreach (var (_, inspected) in dataset.Visit((entry, recording) => Inspect(entry, recording, summarise(recording)), skipped))
+        {
+            recordings.Add(inspected);
+        }
+
         var (summaries, warnings) = (recordings.ConvertAll(recording => recording.Summary), new List<string>());
         if (summaries.Count > 1)
         {
@@ -31,21 +34,28 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
         return new Inspection(recordings, warnings);
     }
 
-    private static InspectedRecording Inspect(RecordingEntry entry, Recording recording)
+    private static InspectedRecording Inspect(RecordingEntry entry, Recording recording, RecordingSummary summary)
     {
-        var (eeg, spreads) = (recording.EegIndices(), recording.Samples.Select(ChannelStatistics.StandardDeviation).ToArray());
-        var summary = RecordingSummary.Of(recording);
-        if (eeg.Length == 0 || summary.FlatChannels.Count == eeg.Length)
+        var (spreads, liveSpreads) = (new double[recording.Channels.Count], new List<double>());
+        for (var index = 0; index < spreads.Length; index++)
+        {
+            spreads[index] = ChannelStatistics.StandardDeviation(recording.Samples[index]);
+            if (recording.Channels[index].Type == ChannelType.Eeg && spreads[index] > 0)
+            {
+                liveSpreads.Add(spreads[index]);
+            }
+        }
+
+        var eeg = recording.EegIndices();
+        if (liveSpreads.Count == 0)
         {
             return new(entry, summary, spreads, recording.Warn($"has no EEG channel{(eeg.Length == 0 ? "" : " that is not flat")}.").Warnings);
         }
 
-        var typical = eeg.Select(index => spreads[index]).Where(spread => spread > 0).Order().ToArray() is var live ? live[live.Length / 2] : 0;
-        var loud = eeg.Where(index => spreads[index] > TimesTypicalSpread * typical).Select(index => recording.Channels[index].Name).ToList();
-        recording = MissingSignal.FenceOff(recording.Pick(eeg));
-        recording = loud.Count == 0
-            ? recording
-            : recording.Warn($"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.");
-        return new(entry, summary, spreads, recording.Warnings);
+        var limit = TimesTypicalSpread * Quantile.Median(liveSpreads);
+        var loud = recording.Channels.Where((channel, index) => channel.Type == ChannelType.Eeg && spreads[index] > limit).Select(channel => channel.Name);
+        var fenced = MissingSignal.FenceOff(recording.Pick(eeg));
+        fenced = loud.Any() ? fenced.Warn($"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.") : fenced;
+        return new(entry, summary, spreads, fenced.Warnings);
     }
 }

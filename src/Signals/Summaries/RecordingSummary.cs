@@ -35,23 +35,25 @@ internal sealed record RecordingSummary
 
     public static RecordingSummary Of(Recording recording)
     {
-        var eeg = recording.EegIndices();
-        var live = Array.FindAll(eeg, index => !ChannelStatistics.IsFlat(recording.Samples[index]));
+        var live = Array.FindAll(recording.EegIndices(), index => !ChannelStatistics.IsFlat(recording.Samples[index]));
         var hashed = live.Length > 0 ? live.Select(index => recording.Samples[index]) : recording.Samples;
-        return new RecordingSummary
-        {
-            Path = recording.Path,
-            RateHz = recording.RateHz,
-            Channels = recording.Channels,
-            Length = recording.Length,
-            Events = recording.Events,
-            Breaks = recording.Breaks,
-            Warnings = recording.Warnings,
-            FlatChannels = [.. eeg.Except(live).Select(index => recording.Channels[index].Name)],
-            Hash = hashed.Aggregate(0UL, (sum, channel) => sum + HashOf(channel)),
-            Marks = Fingerprints.Of(recording, live),
-        };
+        return Alone(recording) with { Hash = hashed.Aggregate(0UL, (sum, channel) => sum + HashOf(channel)), Marks = Fingerprints.Of(recording, live) };
     }
+
+    /// <summary>Without <see cref="Hash"/> and <see cref="Marks"/>, for a recording that is compared with no other.</summary>
+    public static RecordingSummary Alone(Recording recording) => new()
+    {
+        Path = recording.Path,
+        RateHz = recording.RateHz,
+        Channels = recording.Channels,
+        Length = recording.Length,
+        Events = recording.Events,
+        Breaks = recording.Breaks,
+        Warnings = recording.Warnings,
+        FlatChannels = [.. recording.Channels
+            .Where((channel, index) => channel.Type == ChannelType.Eeg && ChannelStatistics.IsFlat(recording.Samples[index]))
+            .Select(channel => channel.Name)],
+    };
 
     /// <summary>The pairs of indices, lower first and in order, of recordings that share signal. The time is linear in the recordings and the pairs.</summary>
     public static IReadOnlyList<(int First, int Second)> Copies(IReadOnlyList<RecordingSummary> summaries)
@@ -72,9 +74,6 @@ internal sealed record RecordingSummary
 
         return [.. pairs.Order()];
     }
-
-    /// <summary>Whether one is a copy of the other, or both hold some seconds of the same signal.</summary>
-    public bool SharesSignalWith(RecordingSummary other) => Copies([this, other]).Count > 0;
 
     // In pieces, because a span of bytes ends at 2 GB.
     private static ulong HashOf(ReadOnlySpan<float> channel) => channel.Length > 1 << 28

@@ -31,7 +31,9 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
         foreach (var row in reader)
         {
             // The marks are counted first, because taking the cells unescapes the row in place.
-            (var line, next, var marks, var cells) = (next, next + Delimited.Lines(row), row.Span.Count('"'), Delimited.Cells(row));
+            var (line, marks) = (next, row.Span.Count('"'));
+            next += Delimited.Lines(row);
+            var cells = Delimited.Cells(row);
             if (marks % 2 == 1 || HasStrayQuote(cells))
             {
                 throw new BadInputException($"{path}, line {line}: a quotation mark is not closed. Close it, or remove it.");

@@ -1,8 +1,5 @@
 namespace EegMl.Signals;
 
-/// <summary>Where a window begins, and the class of the event that it was cut at, if any.</summary>
-internal readonly record struct WindowPosition(int Start, string? Event);
-
 /// <summary>How recordings are cut: at each of some events or, where none is named, at every step from the start of each stretch.</summary>
 internal sealed record WindowPlan(int WindowSamples, int StepSamples)
 {

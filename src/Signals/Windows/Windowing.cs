@@ -6,14 +6,7 @@ internal static class Windowing
     /// <summary>Writes margin + samples + margin values for each channel, channel after channel. The margin never reaches over a break.</summary>
     public static void CopyWithMargin(Recording recording, int start, int samples, int margin, Span<float> destination)
     {
-        var (from, to) = (0, recording.Length);
-        for (int low = 0, high = recording.Breaks.Count; low < high;)
-        {
-            var middle = (low + high) / 2;
-            var at = recording.Breaks[middle];
-            (from, to, low, high) = at <= start ? (at, to, middle + 1, high) : (from, at, low, middle);
-        }
-
+        var (from, to) = StretchAround(recording, start);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(start + samples, to);
         var length = samples + (2 * margin);
         for (var channel = 0; channel < recording.Samples.Count; channel++)
@@ -44,6 +37,19 @@ internal static class Windowing
         {
             destination[i] = Beyond(stretch, from + i);
         }
+    }
+
+    private static (int From, int To) StretchAround(Recording recording, int sample)
+    {
+        var breaks = recording.Breaks;
+        var (low, high) = (0, breaks.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = breaks[middle] <= sample ? (middle + 1, high) : (low, middle);
+        }
+
+        return (low == 0 ? 0 : breaks[low - 1], low == breaks.Count ? recording.Length : breaks[low]);
     }
 
     private static float Beyond(ReadOnlySpan<float> stretch, int index)

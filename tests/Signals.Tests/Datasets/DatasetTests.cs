@@ -17,6 +17,7 @@ public sealed class DatasetTests : IDisposable
             Assert.Equal(920, read.Length);
             Assert.Equal([("rest", "T0"), ("both-fists", "T1"), ("both-feet", "T2")], read.Events.Select(item => (item.Label, item.Code)));
         });
+        Assert.Equal(920, RecordingFile.Read(folder["db/S007/S007R06.edf"]).Length);
         Assert.All(datasets[..2], dataset => Assert.Equal(["S007", "R06", "imagined", "fists-feet"], dataset.Entries[0].Labels.Values));
     }
 
@@ -56,6 +57,24 @@ public sealed class DatasetTests : IDisposable
         Made.Files(folder, "ann/a.edf");
         Directory.CreateSymbolicLink(folder["ann/all"], folder.Path);
         Assert.Single(Dataset.Open(folder.Path).Entries);
+    }
+
+    [Fact]
+    public void A_link_to_nothing_says_how_to_get_the_file()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making links takes a privilege on Windows.");
+        File.CreateSymbolicLink(folder["a.edf"], folder["annexed.edf"]);
+        Made.Refused(() => Dataset.Open(folder.Path).Visit((_, recording) => recording), "a.edf", "datalad get");
+    }
+
+    [Theory]
+    [InlineData("Manifest.CSV")]
+    [InlineData("manifest.tsv")]
+    public void A_folders_manifest_outranks_its_layout(string name)
+    {
+        Made.Files(folder, "eeg/a.edf");
+        folder.Write(name, "path\tsubject\neeg/a.edf\tann\n");
+        Assert.Equal(["ann"], Made.Column(Dataset.Open(folder.Path), "subject"));
     }
 
     [Fact]

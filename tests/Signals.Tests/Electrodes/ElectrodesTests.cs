@@ -33,6 +33,7 @@ public class ElectrodesTests
     [InlineData(ChannelType.Trigger, "Status|STI 014|TRIG|Marker0")]
     [InlineData(ChannelType.Reference, "A1-A2|EEG A2-A1|M1|EEG A1-REF|REF")]
     [InlineData(ChannelType.Other, "Right AUX|AUX1|Accelerometer_X|AccX|EEG.Counter|GYROX|CQ.AF3|Alpha_TP9|POW.AF3.Theta|EXG1|SpO2|KEYB")]
+    [InlineData(ChannelType.Other, "-|.|--|POL $A1")]
     public void Other_channels_are_not_taken_for_eeg(ChannelType type, string labels) =>
         Assert.All(labels.Split('|'), label => Assert.Equal(type, Electrodes.Identify(label).Type));
 

@@ -24,6 +24,12 @@ public sealed class CsvReaderTests : IDisposable
         { "over midnight",
             Text("Time,C3,C4", i => $"{new DateTime(2024, 1, 2, 23, 59, 59).AddMilliseconds(10 * i):dd/MM/yyyy HH:mm:ss.fff},{Value(i)},{-Value(i)}") },
         { "rate in a comment", Text("# Sampling rate: 100 Hz\nC3,C4", i => $"{Value(i)},{-Value(i)}") },
+        { "NumPy", $"# {Plain}" },
+        { "long preamble", string.Concat(Enumerable.Repeat("# note\n", 200)) + Plain },
+        { "R", Text("\"time\",\"C3\",\"C4\"", i => $"\"{i + 1}\",{i / 100.0},{Value(i)},{-Value(i)}") },
+        { "PhysioNet", Text("'Elapsed time','C3','C4'\n'hh:mm:ss.mmm','mV','uV'", i => $"'0:{i / 100.0:00.000}',{Value(i) / 1000},{-Value(i)}") },
+        { "colon before milliseconds", Text("Time,C3,C4", i => $"10:00:{i / 100:00}:{i % 100 * 10:000},{Value(i)},{-Value(i)}") },
+        { "the experimenter's columns", Text("time,C3,CB1,Stage2,user_1", i => $"{i / 100.0},{Value(i)},{-Value(i)},{i / 50},{i / 100}") },
         { "header again", Plain.Replace("\n1.00,", "\ntime,C3,C4\n1.00,") },
         { "a time missing", Plain.Replace("\n1.00,", "\n,") },
         { "cut short", $"{Plain}2.00,1" },
@@ -64,6 +70,13 @@ public sealed class CsvReaderTests : IDisposable
         Assert.Equal([new(0, 1, "0"), new(0.5, 0, "/muse/elements/blink"), new(1, 1, "1"), new Annotation(1.6, 0, "2")], recording.Events);
     }
 
+    [Fact]
+    public void The_date_and_duration_of_an_event_are_no_events()
+    {
+        var text = Text("Time:100Hz,C3,Event Id,Event Date,Event Duration", i => $"{i / 100.0},{Value(i)},{(i == 150 ? "769,1.5,4" : ",,")}");
+        Assert.Equal([new Annotation(1.5, 0, "769")], Read(text).Events);
+    }
+
     [Theory]
     [InlineData("%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz", ", ", "0, 0, 0, 12:00:00.000")]
     [InlineData("", "\t", "0\t0\t0\t0\t0\t0\t0\t0\t0\t0\t0\t0\t0\tTIME\t0")]
@@ -83,6 +96,7 @@ public sealed class CsvReaderTests : IDisposable
     [InlineData("time,C3\n0,5\n1,4\n2,7\n", "--rate")]
     [InlineData("time,C3,C4\n0,1,2\n0.01,oops,4\n", "line 3: 'oops' in the column C3")]
     [InlineData("time,C3\n0,1.5\n0.01,2,5\n0.02,1\n0.03,1\n", "line 3: there are 3 cells")]
+    [InlineData("time,C3,C4\n0,1,2,7\n0.01,3,4,7\n", "line 2: there are 4 cells")]
     [InlineData("time,C3\n", "no rows of numbers")]
     [InlineData("TimeStamp,RAW_TP9\n10:00:01.0,1\n10:00:02.0,3\n10:00:03.0,2\n", "Mind Monitor summary")]
     public void What_cannot_be_read_safely_is_refused(string text, string cause) => Made.Refused(() => Read(text), "a.csv", cause);

@@ -9,11 +9,15 @@ public sealed class DamagedFileTests : FormatTest
     private const int Rounds = 400;
     private const long MostAllocatedBytes = 32 << 20;
 
+    // PureHDF takes the buffers that an HDF5 structure asks for, before our own limits can apply.
+    private const string Hdf5 = "hdf5.set";
+
     private static readonly Dictionary<string, byte[]> Files = new()
     {
         ["gaps.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Pz", 1, 2),
             EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;"))
         { Kind = "EDF+D" }.Bytes(),
+        ["padded.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4, 5, 6, 0, 0, 0, 0)).Bytes(),
         ["status.bdf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Status", 0, 1, 0, 2)) { Kind = "24BIT" }.Bytes(),
         ["a.vhdr"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Header("DataPoints=3")),
         ["a.vmrk"] = Encoding.UTF8.GetBytes(BrainVisionFixture.Markers),
@@ -27,9 +31,11 @@ public sealed class DamagedFileTests : FormatTest
         ["plain.set"] = new MatFixture().File(new MatStruct { ["EEG"] = [MatFixture.Eeglab()] }),
         ["epochs.set"] = new MatFixture().File(MatFixture.Eeglab(epochs: 2)),
         ["packed.set"] = new MatFixture(Compressed: true).File(MatFixture.Eeglab()),
+        [Hdf5] = Mat73Fixture.Eeglab(),
         ["one.gdf"] = GdfFixture.Bytes("1.25"),
         ["two.gdf"] = GdfFixture.Bytes("2.51"),
         ["session.xdf"] = XdfFixture.Session().Bytes,
+        ["boundaries.xdf"] = XdfFixture.Session().Boundary().Signal(2, 112, 9).Boundary().Signal(2, 112.9, 9).Bytes,
         ["session.tdms"] = new TdmsFixture().Session().Bytes,
         ["daqmx.tdms"] = new TdmsFixture().Segment(TdmsFixture.NewList, [1, 2, 3, 4], new TdmsFixture().Daqmx("a", 0), new TdmsFixture().Daqmx("b", 4)).Bytes,
         ["s00.dat"] = DeapFixture.Pickle(2, 0, fortran: false),
@@ -59,7 +65,7 @@ public sealed class DamagedFileTests : FormatTest
                 var (path, before) = (Folder.Write(name, Damage(Files[name], new Random(seed))), GC.GetAllocatedBytesForCurrentThread());
                 var error = Record.Exception(() => Reads(path));
                 Assert.True(error is null, $"Seed {seed}: {error}");
-                Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"Seed {seed} allocates too much.");
+                Assert.True(name == Hdf5 || GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"Seed {seed} allocates too much.");
             }
         }).WaitAsync(TimeSpan.FromMinutes(5));
     }

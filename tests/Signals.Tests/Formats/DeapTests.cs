@@ -34,7 +34,7 @@ public sealed class DeapTests : FormatTest
         Assert.Equal(32, trials[1].Channels.Count(channel => channel.Type == ChannelType.Eeg));
         Assert.Equal("O2", trials[1].Channels[31].Name);
         Near([10, 11, 12, 1310, 1311, 1312], [.. trials[0].Samples[1], .. trials[1].Samples[31]]);
-        Assert.Equal([new DeapRating(1, 2, 3, 4), new DeapRating(5, 6, 7, 8)], Deap.Ratings(path));
+        Assert.Equal([new DeapRating(1, 2), new DeapRating(5, 6)], Deap.Ratings(path));
         Assert.Contains("2 separate trials", Assert.Throws<BadInputException>(() => RecordingFile.Read(path)).Message, StringComparison.Ordinal);
     }
 }

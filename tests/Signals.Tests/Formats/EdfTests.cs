@@ -67,6 +67,24 @@ public sealed class EdfTests : FormatTest
     }
 
     [Fact]
+    public void A_channel_with_blank_limits_is_a_dummy() =>
+        Warns(Read("a.edf", new EdfFixture(Cz with { Label = "unused", Limits = "   " }, Cz).Bytes()), "unused skipped");
+
+    [Theory]
+    [InlineData(5, 5, 15)]
+    [InlineData(5, 4, 16)]
+    [InlineData(5, 3, 20)]
+    [InlineData(13, 14, 7)]
+    public void Zeros_that_end_every_channel_are_padding(int firstZeros, int secondZeros, int length)
+    {
+        var recording = Read("a.edf", new EdfFixture(Padded("Cz", firstZeros), Padded("Pz", secondZeros)).Bytes());
+        Assert.Equal(10, recording.RateHz);
+        Near(Padded("Cz", firstZeros).Values[..length].Select(value => (double)value), recording.Samples[0]);
+
+        static EdfSignal Padded(string label, int zeros) => new(label, [.. Enumerable.Range(1, 20 - zeros), .. new int[zeros]]);
+    }
+
+    [Fact]
     public void A_slower_channel_is_interpolated_and_a_slower_trigger_keeps_its_codes()
     {
         var recording = Read("a.edf", new EdfFixture(Sine("Cz", 200), Sine("Pz", 80), new EdfSignal("Trigger", 0, 3, 0, 0)).Bytes());

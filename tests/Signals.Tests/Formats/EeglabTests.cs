@@ -1,5 +1,3 @@
-using PureHDF;
-
 namespace EegMl.Signals.Tests;
 
 public sealed class EeglabTests : FormatTest
@@ -29,10 +27,7 @@ public sealed class EeglabTests : FormatTest
     [Fact]
     public void Version_7_3_is_read_through_HDF5()
     {
-        var file = new H5File { ["EEG"] = ToHdf5(MatFixture.Eeglab(), out var referenced), ["#refs#"] = referenced };
-        file.Write(Folder["a.set"], new H5WriteOptions { UserBlockSize = 512 });
-        var bytes = File.ReadAllBytes(Folder["a.set"]);
-        new ByteWriter().Fields(124, ' ', "MATLAB 7.3 MAT-file").Text("\0\u0002IM").Bytes.CopyTo(bytes, 0);
+        var bytes = Mat73Fixture.Eeglab();
         IsTheFixture(Read("a.set", bytes));
         Refuses("cut.set", bytes[..600], "damaged");
     }
@@ -61,33 +56,5 @@ public sealed class EeglabTests : FormatTest
         Near([1, 2, 3, 4, 10, 20, 30, 40], recording.Samples.SelectMany(channel => channel));
         HasEvents(recording, (0.1, 0.1, "go"), (0.15, 0, "boundary"), (0.3, 0, "7"));
         Assert.Equal([2], recording.Breaks);
-    }
-
-    private static object ToHdf5(object root, out H5Group referenced)
-    {
-        var references = referenced = [];
-        return Convert(root);
-
-        H5Object Convert(object value) => value switch
-        {
-            string text => Typed("char", new H5Dataset(text.Select(c => (ushort)c).ToArray(), fileDims: [(ulong)text.Length, 1])),
-            MatArray { Values: [] } => new H5Dataset(new ulong[2]) { Attributes = { ["MATLAB_class"] = "double", ["MATLAB_empty"] = 1 } },
-            MatArray array =>
-                Typed("double", new H5Dataset(array.Values, fileDims: [.. Enumerable.Reverse(array.Dimensions[..2]).Select(size => (ulong)size)])),
-            MatStruct fields => fields.Aggregate(new H5Group(), (group, field) =>
-            {
-                group[field.Key] = field.Value is [var single] ? Convert(single) : field.Value.Select(Refer).ToArray();
-                return group;
-            }),
-            _ => Convert(new MatArray([1, 1], value is int small ? small : (double)value)),
-        };
-
-        H5ObjectReference Refer(object value) => (H5Object)(references[$"r{references.Count}"] = Convert(value));
-
-        static H5Dataset Typed(string matlabClass, H5Dataset dataset)
-        {
-            dataset.Attributes["MATLAB_class"] = matlabClass;
-            return dataset;
-        }
     }
 }

@@ -40,6 +40,16 @@ public sealed class FifTests : FormatTest
     }
 
     [Fact]
+    public void Bad_channels_are_marked_and_the_bits_of_a_trigger_make_no_events()
+    {
+        byte[][] channels = [Channel("Cz", 2, 1, 1e-6f), Channel("STI 001", 3, 1, 1), Channel("STI 014", 3, 1, 1)];
+        var info = Block(101, [Tag(201, 4, 10f), .. channels, Block(359, Text(3507, "Cz"))]);
+        var recording = Read("a.fif", [.. Tag(100, 31, new byte[20]), .. Block(100, info, Block(102, Tag(300, 4, 1f, 0, 0, 2, 5, 1)))]);
+        Assert.Equal(["Cz"], recording.MarkedBad);
+        HasEvents(recording, (0.1, 0, "1"));
+    }
+
+    [Fact]
     public void A_truncated_file_gives_its_whole_buffers()
     {
         var recording = Read("a.fif", FifFixture.File(Block(102, Tag(300, 4, 1f, 0), Tag(300, 4, 2f, 0)))[..^42]);

@@ -19,7 +19,7 @@ public sealed class SampleFileTests
     [InlineData("edf/mne-python/duplicate_channel_labels.edf", 250, 3, 2500, 0)]
     [InlineData("edf/mne-python/test.edf", 512, 139, 3072, 18)]
     [InlineData("edf/mne-python/test_uneven_samp.edf", 100, 2, 11000, 0)]
-    [InlineData("edf/pyedflib/test_utf8.edf", 128, 1, 89344, 5)]
+    [InlineData("edf/pyedflib/test_utf8.edf", 128, 1, 89344 - 92, 5)]
     [InlineData("eeglab/mne-testing-data/test_epochs_onefile.set", 50, 2, 32, 4)]
     [InlineData("eeglab/mne-testing-data/test_raw_2021.set", 128, 3, 1281, 6)]
     [InlineData("eeglab/mne-testing-data/test_raw_chanloc.set", 128, 61, 385, 2)]
@@ -35,6 +35,9 @@ public sealed class SampleFileTests
         var recording = Read(name);
         Assert.Equal((rateHz, channels, length, events), (recording.RateHz, recording.Channels.Count, recording.Length, recording.Events.Count));
     }
+
+    [Fact]
+    public void A_stream_breaks_where_pyxdf_finds_that_its_sender_restarted() => Assert.Contains(12876, Read("xdf/example-files/clock_resets.xdf").Breaks);
 
     [Fact]
     public void The_same_signal_in_other_units_gives_the_same_microvolts() => Assert.Equal(

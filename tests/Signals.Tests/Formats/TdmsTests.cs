@@ -13,6 +13,26 @@ public sealed class TdmsTests : FormatTest
         Assert.Empty(recording.Warnings);
     }
 
+    [Theory]
+    [InlineData(0, 60)]
+    [InlineData(uint.MaxValue, 30)]
+    public void The_last_scale_applies_to_the_source_that_it_names(double source, double expected)
+    {
+        var file = new TdmsFixture();
+        var channel = file.Channel(
+            "g", "Cz", 1, ("wf_increment", 0.5), ("NI_Scale[0]_Scale_Type", "Linear"), ("NI_Scale[0]_Linear_Slope", 2.0),
+            ("NI_Scale[1]_Scale_Type", "Linear"), ("NI_Scale[1]_Linear_Slope", 3.0), ("NI_Scale[1]_Linear_Input_Source", source));
+        Near([expected], Read("a.tdms", file.Segment(TdmsFixture.NewList, [10], channel).Bytes).Samples[0]);
+    }
+
+    [Fact]
+    public void A_channel_without_a_scale_takes_its_groups()
+    {
+        var file = new TdmsFixture();
+        var group = file.Channel("g", null, null, ("NI_Scale[0]_Scale_Type", "Linear"), ("NI_Scale[0]_Linear_Slope", 2.0));
+        Near([20], Read("a.tdms", file.Segment(TdmsFixture.NewList, [10], group, file.Channel("g", "Cz", 1, ("wf_increment", 0.5))).Bytes).Samples[0]);
+    }
+
     [Fact]
     public void DAQmx_channels_share_rows_and_need_a_rate()
     {

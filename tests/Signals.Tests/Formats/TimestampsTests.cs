@@ -28,6 +28,25 @@ public class TimestampsTests
     }
 
     [Theory]
+    [InlineData(500, 32, 0.005)]
+    [InlineData(1000, 50, 0.001)]
+    [InlineData(256, 12, 0.01)]
+    [InlineData(250, 1, 0.002)]
+    public void Jitter_between_chunks_makes_no_gap_and_hides_none(int rateHz, int chunk, double jitterSeconds)
+    {
+        var (random, length) = (new Random(1), 120 * rateHz);
+        var delays = Enumerable.Range(0, length).Select(_ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, jitterSeconds)).ToArray();
+        var found = Timestamps.Analyse([.. Enumerable.Range(0, length).Select(i => (i / (double)rateHz) + delays[i / chunk] + (i < length / 2 ? 0 : 0.2))]);
+        Assert.Equal(rateHz, found.RateHz);
+        Assert.Equal([length / 2], found.Breaks);
+    }
+
+    [Fact]
+    public void Many_small_losses_are_not_taken_for_jitter() => Assert.Equal(
+        Enumerable.Range(1, 19).Select(loss => 1000 * loss),
+        Timestamps.Analyse([.. Enumerable.Range(0, 20_000).Select(i => Math.Round((i + (i / 1000 * 2)) / 256.0, 3))]).Breaks);
+
+    [Theory]
     [InlineData(255)]
     [InlineData(173.61)]
     public void An_unusual_rate_is_kept(double rateHz) =>

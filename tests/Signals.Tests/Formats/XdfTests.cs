@@ -42,6 +42,25 @@ public sealed class XdfTests : FormatTest
     }
 
     [Fact]
+    public void Reading_goes_on_at_the_boundary_after_damage()
+    {
+        var file = new XdfFixture().Stream(1, "EEG", "float32", 10).Signal(1, 0, 20).Signal(1, 2, 20).Raw(new byte[5000]);
+        Assert.Equal(20, Read("a.xdf", file.Bytes).Length);
+        var recording = Read("a.xdf", file.Boundary().Signal(1, 9, 30).Bytes);
+        Assert.Equal(50, recording.Length);
+        Assert.Equal([20], recording.Breaks);
+        Warns(recording, "is damaged at byte");
+    }
+
+    [Fact]
+    public void Integers_are_scaled_by_their_factor_and_floats_are_not()
+    {
+        const string Channel = "<channel><label>Cz</label><unit>microvolts</unit><scaling_factor>0.5</scaling_factor></channel>";
+        Near([5, -10], Read("a.xdf", new XdfFixture().Stream(1, "EEG", "int16", 10, Channel).Integers(1, 10, -20).Bytes).Samples[0]);
+        Near([0.01, 0.02], Read("a.xdf", new XdfFixture().Stream(1, "EEG", "float32", 10, Channel).Signal(1, 0, 2).Bytes).Samples[0]);
+    }
+
+    [Fact]
     public void A_truncated_file_gives_its_whole_chunks()
     {
         var recording = Read("a.xdf", XdfFixture.Session().Bytes[..^60]);

@@ -38,6 +38,16 @@ public class MontageTests
     }
 
     [Fact]
+    public void A_recording_that_was_put_together_wrongly_is_refused()
+    {
+        var sound = Made.Noise();
+        Made.Refused(() => Two.Conform(sound with { RateHz = 0 }), "noise1.edf", "RateHz is 0");
+        Made.Refused(() => Two.Conform(sound with { Samples = [sound.Samples[0]] }), "2 channels and 1 arrays");
+        Made.Refused(() => Two.Conform(sound with { Samples = [sound.Samples[0], new float[5]] }), "differ in length");
+        Made.Refused(() => Two.Conform(sound with { Breaks = [500, 200] }), "a break at 200");
+    }
+
+    [Fact]
     public void Reordering_copies_nothing()
     {
         var recording = Made.Noise("C4 Cz c3.");

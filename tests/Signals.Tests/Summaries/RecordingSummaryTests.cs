@@ -19,7 +19,7 @@ public class RecordingSummaryTests
     {
         var copy = Original.Crop(1001, 1001 + 640).Pick([3, 2, 1, 0]);
         copy = copy with { Samples = [.. copy.Samples.Select(channel => Array.ConvertAll(channel, value => (value * 1.7f) + 3))] };
-        Assert.True(Summary.SharesSignalWith(RecordingSummary.Of(copy)));
+        Assert.Single(RecordingSummary.Copies([Summary, RecordingSummary.Of(copy)]));
     }
 
     [Fact]
@@ -37,7 +37,7 @@ public class RecordingSummaryTests
         var cycle = Made.Noise(samples: 200, seed: 3).Samples[0];
         (cycle[0], cycle[100]) = (99, 98);
         Enumerable.Range(0, 4000).ToList().ForEach(i => a.Samples[0][i] = b.Samples[0][i] = cycle[i % 200]);
-        Assert.False(RecordingSummary.Of(a).SharesSignalWith(RecordingSummary.Of(b)));
+        Assert.Empty(RecordingSummary.Copies([RecordingSummary.Of(a), RecordingSummary.Of(b)]));
     }
 
     [Fact]

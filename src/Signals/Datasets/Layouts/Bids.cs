@@ -15,11 +15,15 @@ internal static class Bids
 
         // Devices' own files are often named by the entities alone.
         var chosen = eeg.Count > 0 ? eeg : named.Count == raw.Count ? named : [];
-        var tables = new Dictionary<string, TextTable?>();
+        if (chosen.Count == 0)
+        {
+            return null;
+        }
+
         var others = files.Except(chosen).Select(file => Path.GetRelativePath(folder, file)).ToList();
-        return chosen.Count == 0 ? null : new Listing(
-            [.. chosen.Select(file => Labelled(file, tables))],
-            $"{folder} is read as BIDS{(others.Count == 0 ? "" : $", without what is not its raw EEG: {Spelling.List(others, 3)}")}.");
+        var without = others.Count == 0 ? "" : $", without what is not its raw EEG: {Spelling.List(others, 3)}";
+        var tables = new Dictionary<string, TextTable?>();
+        return new Listing([.. chosen.Select(file => Labelled(file, tables))], $"{folder} is read as BIDS{without}.");
     }
 
     public static RecordingEntry? Entry(string path) => Entities(path).ContainsKey("sub") ? Labelled(path, []) : null;

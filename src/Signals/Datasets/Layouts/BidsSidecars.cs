@@ -48,9 +48,8 @@ internal static class BidsSidecars
     private static Recording WithEvents(Recording recording, string file)
     {
         var events = Rows(file, "onset").Where(row => Bids.Value(row, "onset") is not null).Select(row => Event(file, row)).ToList();
-        var within = events.Where(item => item.OnsetSeconds >= 0 && item.OnsetSeconds * recording.RateHz <= recording.Length).OrderBy(item => item.OnsetSeconds)
-            .ToList();
-        recording = events.Count == 0 ? recording : recording with { Events = within };
+        var within = events.FindAll(item => item.OnsetSeconds >= 0 && item.OnsetSeconds * recording.RateHz <= recording.Length);
+        recording = events.Count == 0 ? recording : recording with { Events = [.. within.OrderBy(item => item.OnsetSeconds)] };
         return within.Count == events.Count ? recording
             : recording.Warn($"has no signal at the times of {events.Count - within.Count} events in {Path.GetFileName(file)}: they are left out.");
     }

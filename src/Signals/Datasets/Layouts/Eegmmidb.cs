@@ -44,8 +44,16 @@ internal static class Eegmmidb
 
     private static bool IsLeftOrRight(int run) => run % 4 is 3 or 0;
 
-    private static int? Run(string path) => Path.GetFileName(path).ToUpperInvariant() is ['S', _, _, _, 'R', _, _, '.', 'E', 'D', 'F'] name
-        && Number(name[1..4]) is >= 1 and <= Subjects && Number(name[5..7]) is >= 1 and <= Runs and var run ? run : null;
+    private static int? Run(string path)
+    {
+        if (Path.GetFileName(path).ToUpperInvariant() is not (['S', _, _, _, 'R', _, _, '.', 'E', 'D', 'F'] and var name))
+        {
+            return null;
+        }
+
+        var (subject, run) = (Number(name[1..4]), Number(name[5..7]));
+        return subject is >= 1 and <= Subjects && run is >= 1 and <= Runs ? run : null;
+    }
 
     private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 }

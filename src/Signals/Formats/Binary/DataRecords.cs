@@ -2,21 +2,17 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>One signal in the header of an EDF, BDF or GDF file.</summary>
-internal sealed record RecordSignal(string Label, string Unit, long SamplesPerRecord, SampleCoding Coding)
-{
-    public long Bytes => SamplesPerRecord * Coding.Bytes;
-
-    /// <summary>A placeholder whose equal limits, or lack of samples, leave it without values.</summary>
-    public bool IsDummy => SamplesPerRecord == 0 || Coding.Gain == 0 || !double.IsFinite(Coding.Gain) || !double.IsFinite(Coding.Offset);
-}
-
 /// <summary>The data of EDF and its relatives: equal records, each with a run of samples for every signal.</summary>
 internal static class DataRecords
 {
     public static int Bytes(string path, IEnumerable<RecordSignal> signals)
     {
-        var bytes = signals.Sum(signal => Limits.CheckSamples(path, 1, signal.SamplesPerRecord) * (long)signal.Coding.Bytes);
+        var bytes = 0L;
+        foreach (var signal in signals)
+        {
+            bytes += Limits.CheckSamples(path, 1, signal.SamplesPerRecord) * (long)signal.Coding.Bytes;
+        }
+
         return bytes > 0 ? (int)Limits.Check(path, bytes, Limits.DecompressedBytes, "bytes in a record") : throw FileProblem.NoEeg(path, $"it has no samples");
     }
 
@@ -42,26 +38,34 @@ internal static class DataRecords
         return whole;
     }
 
-    /// <summary>Adds a channel to the draft for each signal that <paramref name="holdsSamples"/>, apart from dummies.</summary>
+    /// <summary>Adds a channel to the draft for each signal that holds samples, and shows each record to <paramref name="inspect"/>.</summary>
     public static void Read(
-        RecordingDraft draft,
-        BinaryInput input,
-        IReadOnlyList<RecordSignal> signals,
-        int records,
-        Func<RecordSignal, bool> holdsSamples,
-        Action<ReadOnlySpan<byte>>? inspect = null)
+        RecordingDraft draft, BinaryInput input, IReadOnlyList<RecordSignal> signals, int records, Action<ReadOnlySpan<byte>>? inspect = null)
     {
-        var (fields, dummies, offset) = (new List<RecordField>(), new List<string>(), 0);
-        Limits.CheckSamples(draft.Path, signals.Count, records * signals.Sum(signal => signal.SamplesPerRecord) / signals.Count);
+        if (!signals.Any(signal => signal.HoldsSamples))
+        {
+            throw FileProblem.NoEeg(draft.Path, $"it has only dummy channels, with equal limits or no samples");
+        }
+
+        if (signals.Where(signal => signal is { IsText: false, IsDummy: true }).Select(signal => signal.Label).ToList() is [_, ..] dummies)
+        {
+            draft.Warn($"has dummy channels, with equal limits or no samples: {Spelling.List(dummies)} skipped.");
+        }
+
+        var (recordBytes, samples) = (Bytes(draft.Path, signals), 0L);
         foreach (var signal in signals)
         {
-            if (holdsSamples(signal) && signal.IsDummy)
+            samples += Limits.CheckSamples(draft.Path, 1, records * signal.SamplesPerRecord);
+        }
+
+        Limits.CheckSamples(draft.Path, signals.Count, samples / signals.Count);
+        var padding = PaddingOfLast(input, signals, records, recordBytes);
+        var (fields, offset) = (new List<RecordField>(), 0);
+        foreach (var signal in signals)
+        {
+            if (signal.HoldsSamples)
             {
-                dummies.Add(signal.Label);
-            }
-            else if (holdsSamples(signal))
-            {
-                var values = GC.AllocateUninitializedArray<float>(Limits.CheckSamples(draft.Path, 1, records * signal.SamplesPerRecord));
+                var values = GC.AllocateUninitializedArray<float>((int)(records * signal.SamplesPerRecord) - padding);
                 draft.Channels.Add(new StoredChannel(signal.Label, signal.Unit, values));
                 fields.Add(new RecordField(offset, (int)signal.SamplesPerRecord, signal.Coding, values));
             }
@@ -69,16 +73,36 @@ internal static class DataRecords
             offset += (int)signal.Bytes;
         }
 
-        if (fields.Count == 0)
+        RecordField.Read(input, records, recordBytes, fields.ToArray(), inspect);
+    }
+
+    /// <summary>
+    /// The zeros in which every signal of the last record ends, where the signals have one rate. Known beforehand, they need not be cut off
+    /// by copying all the rest. <see cref="Padding.Drop"/> deals with the rarer cases.
+    /// </summary>
+    private static int PaddingOfLast(BinaryInput input, IReadOnlyList<RecordSignal> signals, int records, int recordBytes)
+    {
+        if (MixedRates.AreIn(signals) || !signals.Any(signal => signal.HoldsSamples && Electrodes.Position(signal.Label) is not null))
         {
-            throw FileProblem.NoEeg(draft.Path, $"it has only dummy channels, with equal limits or no samples");
+            return 0;
         }
 
-        if (dummies.Count > 0)
+        var start = input.Position;
+        var record = input.At(start + ((records - 1L) * recordBytes)).Bytes(recordBytes);
+        input.Position = start;
+        var values = new float[signals.First(signal => signal.HoldsSamples).SamplesPerRecord];
+        var (padding, offset) = (values.Length, 0);
+        foreach (var signal in signals)
         {
-            draft.Warn($"has dummy channels, with equal limits or no samples: {Spelling.List(dummies)} skipped.");
+            if (signal.HoldsSamples)
+            {
+                signal.Coding.Decode(record.AsSpan(offset), signal.Coding.Bytes, values.AsSpan());
+                padding = Math.Min(padding, Padding.Length(values, Units.Microvolts(signal.Unit) ?? 1));
+            }
+
+            offset += (int)signal.Bytes;
         }
 
-        RecordField.Read(input, records, offset, [.. fields], inspect);
+        return padding < values.Length ? padding : 0;
     }
 }

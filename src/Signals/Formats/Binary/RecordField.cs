@@ -8,14 +8,13 @@ namespace EegMl.Signals;
 /// <param name="OffsetBytes">From the start of a record.</param>
 /// <param name="Count">Samples in a record.</param>
 /// <param name="Coding">How they are stored.</param>
-/// <param name="Destination">Where the samples of all records go.</param>
-internal readonly record struct RecordField(int OffsetBytes, int Count, SampleCoding Coding, Memory<float> Destination)
+/// <param name="Destination">Where the samples of all records go. Those of the last record that do not fit are dropped.</param>
+internal sealed record RecordField(int OffsetBytes, int Count, SampleCoding Coding, Memory<float> Destination)
 {
     // Small enough to stay in the cache while each channel is picked out of it.
     private const int BlockBytes = 1 << 17;
 
     /// <summary>Reads records from the input's position, and shows each to <paramref name="inspect"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Read(BinaryInput input, int records, int recordBytes, ReadOnlySpan<RecordField> fields, Action<ReadOnlySpan<byte>>? inspect = null)
     {
         var perBlock = Math.Min(input.Count(records, recordBytes), Math.Max(1, BlockBytes / recordBytes));
@@ -28,7 +27,8 @@ internal readonly record struct RecordField(int OffsetBytes, int Count, SampleCo
             input.Fill(block);
             foreach (var field in fields)
             {
-                field.Decode(block, recordBytes, field.Destination.Span.Slice(first * field.Count, count * field.Count));
+                var rest = field.Destination.Span[(first * field.Count)..];
+                field.Decode(block, recordBytes, rest[..Math.Min(rest.Length, count * field.Count)]);
             }
 
             for (var record = 0; inspect is not null && record < count; record++)
@@ -51,7 +51,8 @@ internal readonly record struct RecordField(int OffsetBytes, int Count, SampleCo
 
         for (var record = 0; record * Count < destination.Length; record++)
         {
-            Coding.Decode(block[((record * recordBytes) + OffsetBytes)..], Coding.Bytes, destination.Slice(record * Count, Count));
+            var rest = destination[(record * Count)..];
+            Coding.Decode(block[((record * recordBytes) + OffsetBytes)..], Coding.Bytes, rest[..Math.Min(rest.Length, Count)]);
         }
     }
 }

@@ -5,22 +5,6 @@ using System.Runtime.InteropServices;
 
 namespace EegMl.Signals;
 
-internal enum SampleType
-{
-    Int8,
-    UInt8,
-    Int16,
-    UInt16,
-    Int24,
-    UInt24,
-    Int32,
-    UInt32,
-    Int64,
-    UInt64,
-    Float32,
-    Float64,
-}
-
 /// <summary>How numbers are stored. The value of a sample is the stored number times <paramref name="Gain"/>, plus <paramref name="Offset"/>.</summary>
 internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = false, double Gain = 1, double Offset = 0)
 {

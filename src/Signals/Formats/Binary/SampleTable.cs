@@ -10,9 +10,11 @@ internal static class SampleTable
     }
 
     /// <summary>All channels of the first sample, then all of the second. They go to the arrays from <paramref name="start"/> on.</summary>
-    public static void ReadMultiplexed(BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples) => RecordField.Read(
-        input, samples, channels.Length * coding.Bytes,
-            [.. channels.Select((values, i) => new RecordField(i * coding.Bytes, 1, coding, values.AsMemory(start)))]);
+    public static void ReadMultiplexed(BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples)
+    {
+        RecordField[] fields = [.. channels.Select((values, i) => new RecordField(i * coding.Bytes, 1, coding, values.AsMemory(start)))];
+        RecordField.Read(input, samples, channels.Length * coding.Bytes, fields);
+    }
 
     /// <summary>All samples of the first channel, then all of the second.</summary>
     public static void ReadVectorised(BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples)

@@ -37,8 +37,8 @@ internal static class BrainVisionSamples
     {
         var table = Enumerable.Range(0, channels).Select(_ => new List<float>()).ToArray();
         char[] separators = header["ASCII", "DecimalSymbol"] == "," ? [' ', '\t', ';'] : [' ', '\t', ';', ','];
-        var (skipLines, skipColumns) =
-            (header.Integer("ASCII", "SkipLines") ?? 0, (int)Math.Clamp(header.Integer("ASCII", "SkipColumns") ?? 0, 0, Limits.Channels));
+        var skipLines = header.Integer("ASCII", "SkipLines") ?? 0;
+        var skipColumns = (int)Math.Clamp(header.Integer("ASCII", "SkipColumns") ?? 0, 0, Limits.Channels);
         using var reader = TextFile.Open(dataPath);
         for (var (number, row) = (1, 0); reader.ReadLine() is { } line; number++)
         {

@@ -6,7 +6,7 @@ namespace EegMl.Signals;
 /// <summary>Reads the rows of a text recording into its columns.</summary>
 internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyList<CsvColumn> columns)
 {
-    private readonly CsvColumn[] eeg = [.. columns.Where(column => column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg })];
+    private readonly CsvColumn[] eeg = [.. columns.Where(column => column.IsEeg)];
     private readonly CsvColumn[] all = [.. columns];
     private readonly int[] lastMarks = [.. layout.Header.Labels.Select(_ => -1)];
     private readonly List<int> shortLines = [];
@@ -88,7 +88,7 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         foreach (var column in all.AsSpan())
         {
             var filled = column.Index < row.ColCount && !row[column.Index].Span.IsEmpty;
-            hasSignal |= filled && column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg };
+            hasSignal |= filled && column.IsEeg;
             hasMarker |= filled && column.Holds == CsvColumn.Role.Marker && column.Numbers.Number(row[column.Index].Span) is null;
         }
 
@@ -122,8 +122,7 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             Mark(ref lastMarks[column.Index], number is { } code ? FieldText.Of(code) : cell.ToString());
         }
 
-        column.Values.Add(
-            (float)(number ?? (column is { Holds: CsvColumn.Role.Channel, Type: ChannelType.Eeg } ? throw NotANumber(column, cell, line) : double.NaN)));
+        column.Values.Add(number is null && column.IsEeg ? throw NotANumber(column, cell, line) : (float)(number ?? double.NaN));
     }
 
     private void Mark(ref int last, string text)

@@ -6,6 +6,7 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
     private static readonly string[] ClockWords = ["t", "ts", "s", "ms", "sec", "secs", "seconds", "zeit", "temps", "tiempo"];
     private static readonly string[] ClassWords = ["label", "labels", "class", "target", "condition", "state", "eyedetection", "annotation", "annotations"];
     private static readonly string[] UnusedWords = ["notused", "other", "unnamed", "id", "subject", "participant", "session", "run", "trial", "epoch", "row"];
+    private static readonly string[] MarkerDetails = ["markerindex", "markertype", "eventdate", "eventduration"];
     private static readonly string[] ChannelStems = ["ch", "chan", "channel", "eeg", "eegch", "eegchannel", "exgchannel", "electrode", "e"];
 
     internal enum Role
@@ -28,6 +29,8 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
     public Role Holds => role;
 
     public ChannelType Type => type;
+
+    public bool IsEeg => role == Role.Channel && type == ChannelType.Eeg;
 
     public CsvNumbers Numbers => numbers;
 
@@ -61,20 +64,37 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
 
     private static (Role, ChannelType) Classify(string label, bool othersNameEeg, bool isText)
     {
-        var (word, type) = (WordOf(label), Electrodes.Identify(label).Type);
-        var stem = WordOf(label.Split('(', '[', '_')[0]);
-        var role = NamesEeg(label) ? Role.Channel
-            : word.StartsWith("time", StringComparison.Ordinal) || word.EndsWith("time", StringComparison.Ordinal)
-                || word.EndsWith("timestamp", StringComparison.Ordinal)
-                || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) ? Role.Clock
-            : ClassWords.Contains(word) ? Role.Class
-            : label.Length == 0 || UnusedWords.Contains(word) || UnusedWords.Contains(stem) || word is "markerindex" or "markertype" ? Role.Unused
-            : type == ChannelType.Trigger || word == "elements" ? Role.Marker
-            : isText ? Role.Unused : Role.Channel;
+        var type = Electrodes.Identify(label).Type;
+        var role = NamesEeg(label) ? Role.Channel : RoleOf(label, type, isText);
+        if (role == Role.Marker)
+        {
+            return (role, ChannelType.Trigger);
+        }
 
-        // Beside named electrodes, a column such as "score" is the experimenter's, and may well give the answer away.
-        return (role, role == Role.Marker ? ChannelType.Trigger
-            : type == ChannelType.Eeg && othersNameEeg && !NamesEeg(label) && !label.Any(char.IsAsciiDigit) ? ChannelType.Other : type);
+        // Beside named electrodes, a column such as "score" or "stage2" is the experimenter's, and may well give the answer away.
+        return (role, type == ChannelType.Eeg && othersNameEeg && !NamesEeg(label) && !IsSpelledAsSite(label) ? ChannelType.Other : type);
+    }
+
+    private static Role RoleOf(string label, ChannelType type, bool isText)
+    {
+        var (word, stem) = (WordOf(label), WordOf(label.Split('(', '[', '_')[0]));
+        return word switch
+        {
+            ['t', 'i', 'm', 'e', ..] or [.., 't', 'i', 'm', 'e'] => Role.Clock,
+            _ when word.EndsWith("timestamp", StringComparison.Ordinal) || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) => Role.Clock,
+            _ when ClassWords.Contains(word) => Role.Class,
+            _ when label.Length == 0 || UnusedWords.Contains(word) || UnusedWords.Contains(stem) || MarkerDetails.Contains(word) => Role.Unused,
+            _ when type == ChannelType.Trigger || word == "elements" => Role.Marker,
+            _ => isText ? Role.Unused : Role.Channel,
+        };
+    }
+
+    /// <summary>Up to three letters and then a number, as sites outside the 10-05 system are named: <c>CB1</c>, <c>T2</c>, <c>B17</c>.</summary>
+    private static bool IsSpelledAsSite(string label)
+    {
+        var name = Electrodes.Identify(label).Name;
+        var letters = name.TakeWhile(char.IsLetter).Count();
+        return letters <= 3 && letters < name.Length && char.IsAsciiDigit(name[letters]);
     }
 
     private static string WordOf(string label) => string.Concat(label.Where(char.IsLetter)).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();

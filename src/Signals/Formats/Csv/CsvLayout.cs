@@ -15,17 +15,8 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     {
         var lines = Head(path);
         var separator = SeparatorOf(lines);
-        var cells = lines.ConvertAll(line => IsComment(line) ? [] : Split(line, separator));
-        var first = cells.FindIndex(IsSamples);
-        if (first < 0)
-        {
-            return null;
-        }
-
-        // A title such as "Subject 7;2024" can pass for numbers, so a line that names electrodes outranks it. And pandas numbers its columns.
-        var named = cells.FindLastIndex(row => !IsSamples(row) && row.Any(CsvColumn.NamesEeg) && row.Length >= cells[^1].Length - 1);
-        first = named > first && !cells.Take(first).Any(row => row.SequenceEqual(cells[named])) ? cells.FindIndex(named, IsSamples) : first;
-        first = first >= 0 && IsNumbering(cells[first]) ? first + 1 : first;
+        var cells = lines.ConvertAll(line => Cells(line, separator));
+        var first = FirstSamples(cells);
         var rows = cells.Skip(first).Where(IsSamples).ToList();
         if (first < 0 || rows.Count == 0)
         {
@@ -33,17 +24,26 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
         }
 
         var width = rows.CountBy(row => Array.FindLastIndex(row, cell => cell.Length > 0) + 1).MaxBy(count => count.Value).Key;
-        var above = Enumerable.Range(0, first).Where(line => cells[line].Length >= width && cells[line].Count(cell => cell.Length > 0) * 2 >= width).ToList();
-        var units = above.Count > 1 && cells[above[^1]].Any(cell => Units.Microvolts(cell) is not null) ? cells[above[^1]] : null;
-        var line = above.Count == 0 ? -1 : above.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), above[units is null ? ^1 : ^2]);
+        if (first > 0 && HiddenLabels(lines[first - 1], lines[first], separator, width) is { } hidden)
+        {
+            cells[first - 1] = hidden;
+        }
 
-        // The EEG alone decides, because a spreadsheet may leave the point in a clock that it takes for text.
-        var eeg = line < 0 ? [] : Enumerable.Range(0, cells[line].Length).Where(column => CsvColumn.NamesEeg(cells[line][column])).ToHashSet();
-        var numbers = CsvNumbers.For([.. rows.SelectMany(row => row.Where((_, column) => eeg.Count == 0 || eeg.Contains(column)).Take(32))]);
-        var header = CsvDialects.Header(lines[..first], line < 0 ? null : cells[line], rows, numbers) with { Units = units };
+        // Titles and notes are narrower than the samples. Of the lines that are not, one holds the labels and the last may hold units.
+        var wide = Enumerable.Range(0, first).Where(line => cells[line].Length >= width && 2 * cells[line].Count(cell => cell.Length > 0) >= width).ToList();
+        if (wide.Count == 0 && first > 0 && 2 * cells[first - 1].Count(CsvColumn.NamesEeg) > cells[first - 1].Length)
+        {
+            // A header with too few labels. Passing it over would turn a clock or a class into a channel, so the rows get refused instead.
+            wide.Add(first - 1);
+        }
+
+        var units = wide.Count > 1 && cells[wide[^1]].Any(cell => Units.Microvolts(cell) is not null) ? cells[wide[^1]] : null;
+        var labels = wide.Count == 0 ? null : cells[wide.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), wide[units is null ? ^1 : ^2])];
+        var numbers = NumbersOf(rows, labels ?? []);
+        var header = CsvDialects.Header(lines[..first], labels, rows, numbers) with { Units = units };
 
         // Rows without a single number, right under the header, are samples too: missing ones.
-        return new CsvLayout(separator, line < 0 ? first : above[^1] + 1, rows, numbers, header);
+        return new CsvLayout(separator, labels is null ? first : wide[^1] + 1, rows, numbers, header);
     }
 
     /// <summary>The first cells of a column.</summary>
@@ -54,16 +54,61 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     public static string[] Split(string line, char separator) =>
         separator == ' ' ? line.Split(' ', StringSplitOptions.RemoveEmptyEntries) : Delimited.Split(line, separator);
 
+    /// <summary>None for a comment. PhysioNet's exports put labels and units in single quotes.</summary>
+    private static string[] Cells(string line, char separator) =>
+        IsComment(line) ? [] : Array.ConvertAll(Split(line, separator), cell => cell is ['\'', .. var inner, '\''] ? inner : cell);
+
+    /// <summary>The index of the first row of samples, or −1.</summary>
+    private static int FirstSamples(List<string[]> cells)
+    {
+        var first = cells.FindIndex(IsSamples);
+        if (first < 0)
+        {
+            return first;
+        }
+
+        // A title such as "Subject 7;2024" can pass for numbers, so a line that names electrodes outranks it, unless it only repeats the header.
+        var named = cells.FindLastIndex(row => !IsSamples(row) && row.Any(CsvColumn.NamesEeg) && row.Length >= cells[^1].Length - 1);
+        if (named > first && !cells.Take(first).Any(row => row.SequenceEqual(cells[named])))
+        {
+            first = cells.FindIndex(named, IsSamples);
+        }
+
+        // pandas numbers the columns that have no names.
+        return first >= 0 && IsNumbering(cells[first]) ? first + 1 : first;
+    }
+
+    /// <summary>Labels that do not look like a header: NumPy writes them as a comment, and R gives its column of row numbers none.</summary>
+    private static string[]? HiddenLabels(string line, string firstRow, char separator, int width)
+    {
+        var labels = Cells(line.TrimStart('#', '%', ' '), separator);
+        if (!labels.Any(CsvColumn.NamesEeg) || labels.Any(label => label.Contains('=', StringComparison.Ordinal) || label.EndsWith(':')))
+        {
+            return null;
+        }
+
+        var hasRowNames = firstRow is ['"', '1', '"', _, not '"', ..];
+        return labels.Length == width - 1 && hasRowNames ? ["", .. labels] : labels.Length == width && IsComment(line) ? labels : null;
+    }
+
+    /// <summary>The EEG alone decides, because a spreadsheet may leave the point in a clock that it takes for text.</summary>
+    private static CsvNumbers NumbersOf(List<string[]> rows, string[] labels)
+    {
+        var eeg = Enumerable.Range(0, labels.Length).Where(column => CsvColumn.NamesEeg(labels[column])).ToHashSet();
+        return CsvNumbers.For([.. rows.SelectMany(row => row.Where((_, column) => eeg.Count == 0 || eeg.Contains(column)).Take(32))]);
+    }
+
     private static List<string> Head(string path)
     {
         using var reader = TextFile.Open(path);
         var buffer = new char[Math.Min(HeadCharacters, new FileInfo(path).Length + 256)];
         var length = reader.ReadBlock(buffer);
         using var head = new StringReader(new string(buffer, 0, length));
-        var lines = new List<string>();
-        while (lines.Count < HeadLines && head.ReadLine() is { } line && (length < buffer.Length || head.Peek() >= 0))
+        var (lines, comments) = (new List<string>(), 0);
+        while (lines.Count - comments < HeadLines && head.ReadLine() is { } line && (length < buffer.Length || head.Peek() >= 0))
         {
             lines.Add(line);
+            comments += IsComment(line) ? 1 : 0;
         }
 
         return lines;

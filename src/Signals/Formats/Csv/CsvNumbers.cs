@@ -6,15 +6,19 @@ namespace EegMl.Signals;
 internal sealed class CsvNumbers
 {
     private static readonly CsvNumbers Point = new('.', ','), Comma = new(',', '.');
-    private static readonly string[] MissingWords = ["NaN", "-NaN", "NA", "N/A", "#N/A", "#DIV/0!",
-        "#NUM!", "#VALUE!", "null", "None", "Inf", "-Inf", "-", "?"];
+    private static readonly string[] MissingWords =
+        ["NaN", "-NaN", "NA", "N/A", "#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "null", "None", "Inf", "-Inf", "-", "?"];
 
     private readonly NumberFormatInfo format;
     private readonly char mark;
     private readonly char[] groupMarks;
 
-    private CsvNumbers(char mark, char group) =>
-        (this.mark, groupMarks, format) = (mark, [group, ' ', '\u00A0', '\u202F', '\'', '’'], new NumberFormatInfo { NumberDecimalSeparator = $"{mark}" });
+    private CsvNumbers(char mark, char group)
+    {
+        this.mark = mark;
+        groupMarks = [group, ' ', '\u00A0', '\u202F', '\'', '’'];
+        format = new NumberFormatInfo { NumberDecimalSeparator = $"{mark}" };
+    }
 
     /// <summary>The convention that reads more of the cells. <c>1,234</c> fits both: where that is all, a mark that cells show is the decimal one.</summary>
     public static CsvNumbers For(IReadOnlyCollection<string> cells, CsvNumbers? withoutEvidence = null)
@@ -41,7 +45,10 @@ internal sealed class CsvNumbers
         }
 
         var clock = cell[(cell[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1)..];
-        clock = clock.IndexOfAny(" Z+-") is >= 0 and var end ? clock[..end] : clock;
+        clock = clock.IndexOfAny(" Z+-']") is >= 0 and var end ? clock[..end] : clock;
+
+        // Some programs put a colon before the milliseconds too.
+        clock = clock.Count(':') == 3 ? $"{clock[..clock.LastIndexOf(':')]}.{clock[(clock.LastIndexOf(':') + 1)..].ToString().PadLeft(3, '0')}" : clock;
         double? seconds = 0;
         foreach (var part in clock.Split(':'))
         {

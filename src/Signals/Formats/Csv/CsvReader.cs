@@ -1,3 +1,5 @@
+using EegMl.Core;
+
 namespace EegMl.Signals;
 
 /// <summary>Text with a row for each sample and a column for each channel: in general, and as muse-lsl, Mind Monitor, OpenBCI and Emotiv write it.</summary>
@@ -31,11 +33,10 @@ internal sealed class CsvReader : IRecordingReader
     private static Recording ReadText(RecordingDraft draft)
     {
         var layout = CsvLayout.Detect(draft.Path) ?? throw FileProblem.NoEeg(draft.Path, $"it has no rows of numbers");
-        if (layout.Header.Labels.Count > Limits.Channels
-            || (layout.Header.Labels.Count > 128 && layout.Header.Labels.Count > 4 * layout.Rows.Count && layout.Header.IsInvented))
+        var width = layout.Header.Labels.Count;
+        if (width > Limits.Channels || (layout.Header.IsInvented && width > 128 && width > 4 * layout.Rows.Count))
         {
-            throw FileProblem.Unsupported(
-                draft.Path, $"has {layout.Header.Labels.Count} columns, so seems to have a row for each channel instead of each sample");
+            throw new BadInputException($"{draft.Path} has {width} columns, so seems to have a row for each channel. Transpose it, to a row for each sample.");
         }
 
         var columns = CsvColumn.Of(layout);
@@ -57,11 +58,7 @@ internal sealed class CsvReader : IRecordingReader
                 body.Marks.Select(mark => new Annotation(mark.Start / rate, mark.End - mark.Start > 1 ? (mark.End - mark.Start) / rate : 0, mark.Text)));
         }
 
-        if (draft.Breaks.Distinct().Count() is > 0 and var gaps)
-        {
-            draft.Warn($"has gaps in time ({gaps}): no window spans one.");
-        }
-
+        draft.WarnOfGaps();
         return draft.Finish(rateHz);
     }
 }

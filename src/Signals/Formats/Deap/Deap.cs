@@ -2,9 +2,6 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>What a participant said of one trial, each from 1 to 9.</summary>
-internal sealed record DeapRating(double Valence, double Arousal, double Dominance, double Liking);
-
 /// <summary>DEAP's preprocessed files (Koelstra et al. 2012): <c>data</c> is trials × channels × samples, and <c>labels</c> is trials × 4 ratings.</summary>
 internal static class Deap
 {
@@ -62,8 +59,7 @@ internal static class Deap
     }
 
     private static DeapRating[] Ratings(string path, float[][]? rows) =>
-        [.. (rows ?? throw NotDeap(path))
-            .Select(row => new DeapRating(Math.Round(row[0], 5), Math.Round(row[1], 5), Math.Round(row[2], 5), Math.Round(row[3], 5)))];
+        Array.ConvertAll(rows ?? throw NotDeap(path), row => new DeapRating(Math.Round(row[0], 5), Math.Round(row[1], 5)));
 
     private static Recording[] Trials(string path, IReadOnlyList<long> shape, Func<int, float[][]> readRows, ReadOptions options)
     {

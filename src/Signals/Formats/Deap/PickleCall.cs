@@ -7,9 +7,9 @@ internal sealed class PickleCall(string name, object?[] arguments)
 {
     private static readonly string[] Expected =
     [
-        "numpy.ndarray", "numpy.dtype", "_codecs.encode", "collections.OrderedDict", "numpy.core.multiarray._reconstruct",
-        "numpy._core.multiarray._reconstruct",
-        "numpy.core.numeric._frombuffer", "numpy._core.numeric._frombuffer", "numpy.core.multiarray.scalar", "numpy._core.multiarray.scalar",
+        "numpy.ndarray", "numpy.dtype", "_codecs.encode", "collections.OrderedDict",
+        "numpy.core.multiarray._reconstruct", "numpy.core.numeric._frombuffer", "numpy.core.multiarray.scalar",
+        "numpy._core.multiarray._reconstruct", "numpy._core.numeric._frombuffer", "numpy._core.multiarray.scalar",
     ];
 
     public string Name => name;

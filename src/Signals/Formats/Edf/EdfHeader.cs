@@ -7,10 +7,6 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
 
     public static bool IsBdf(ReadOnlySpan<byte> head) => head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8);
 
-    public static bool IsAnnotations(RecordSignal signal) =>
-        signal.Label.Equals("EDF Annotations", StringComparison.OrdinalIgnoreCase)
-            || signal.Label.Equals("BDF Annotations", StringComparison.OrdinalIgnoreCase);
-
     /// <summary>BioSemi's 24 bits, of which the low 16 are trigger inputs and the rest the amplifier's state.</summary>
     public static bool IsStatus(string label, SampleType type) => type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);
 
@@ -25,14 +21,17 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
         var signals = new RecordSignal[count];
         for (var i = 0; i < count; i++)
         {
-            signals[i] = new RecordSignal(FieldText.Decode(Field(0, 16, i)), FieldText.Decode(Field(96, 8, i)), 0, new SampleCoding(type));
-            signals[i] = signals[i] with { SamplesPerRecord = (long)Number(Field(216, 8, i), "number of samples in a record") };
-            if (!IsAnnotations(signals[i]) && !IsStatus(signals[i].Label, type))
+            var (label, coding) = (FieldText.Decode(Field(0, 16, i)), new SampleCoding(type));
+            var isText = label.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS";
+            if (!isText && !IsStatus(label, type))
             {
-                var (physicalMin, physicalMax) = (Number(Field(104, 8, i), "physical minimum"), Number(Field(112, 8, i), "physical maximum"));
-                var (digitalMin, digitalMax) = (Number(Field(120, 8, i), "digital minimum"), Number(Field(128, 8, i), "digital maximum"));
-                signals[i] = signals[i] with { Coding = signals[i].Coding.Calibrated(digitalMin, digitalMax, physicalMin, physicalMax) };
+                var (physicalMin, physicalMax) = (Limit(Field(104, 8, i), "physical minimum"), Limit(Field(112, 8, i), "physical maximum"));
+                var (digitalMin, digitalMax) = (Limit(Field(120, 8, i), "digital minimum"), Limit(Field(128, 8, i), "digital maximum"));
+                coding = coding.Calibrated(digitalMin, digitalMax, physicalMin, physicalMax);
             }
+
+            var samples = (long)Number(Field(216, 8, i), "number of samples in a record");
+            signals[i] = new RecordSignal(label, FieldText.Decode(Field(96, 8, i)), samples, coding) { IsText = isText };
         }
 
         if (FieldText.Integer(FieldText.Decode(head.AsSpan(184, 8))) is { } stated && stated != input.Position)
@@ -44,6 +43,9 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
         return new EdfHeader(reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals);
 
         ReadOnlySpan<byte> Field(int start, int width, int signal) => table.AsSpan((start * count) + (signal * width), width);
+
+        // An unused channel may have blank limits, which make it a dummy.
+        double Limit(ReadOnlySpan<byte> field, string what) => field[0] is 0 or (byte)' ' && FieldText.Decode(field) == "" ? double.NaN : Number(field, what);
 
         double Number(ReadOnlySpan<byte> field, string what) =>
             FieldText.Number(FieldText.Decode(field)) ?? throw FileProblem.Damaged(input.Path, $"the {what} in its EDF header is not a number");

@@ -15,14 +15,14 @@ internal sealed class EdfReader : IRecordingReader
     {
         using var input = BinaryInput.Open(path);
         var (header, draft) = (EdfHeader.Read(input), new RecordingDraft(path, options));
-        if (header.Signals.All(EdfHeader.IsAnnotations))
+        if (header.Signals.All(signal => signal.IsText))
         {
             throw FileProblem.NoEeg(path, $"it is an EDF+ file with annotations only, such as a hypnogram");
         }
 
         var records = DataRecords.CountWhole(draft, input, DataRecords.Bytes(path, header.Signals), header.Records);
         var annotations = new EdfAnnotations(header.Signals);
-        DataRecords.Read(draft, input, header.Signals, records, signal => !EdfHeader.IsAnnotations(signal), annotations.Add);
+        DataRecords.Read(draft, input, header.Signals, records, annotations.Add);
         foreach (var status in draft.Channels.Where(channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
         {
             foreach (ref var value in status.Values.AsSpan())
@@ -31,7 +31,7 @@ internal sealed class EdfReader : IRecordingReader
             }
         }
 
-        var perRecord = draft.Channels.Max(channel => channel.Values.Length) / records;
+        var perRecord = header.Signals.Where(signal => signal.HoldsSamples).Max(signal => (int)signal.SamplesPerRecord);
         var recordSeconds = header.RecordSeconds > 0 ? header.RecordSeconds : perRecord / options.RateHz ?? 1;
         if (header.RecordSeconds <= 0 && options.RateHz is null)
         {
@@ -40,7 +40,7 @@ internal sealed class EdfReader : IRecordingReader
 
         var halfSample = 0.5 / Limits.CheckRate(path, perRecord / recordSeconds);
         var afterGaps = PlaceEvents(draft, annotations, header.IsDiscontinuous, recordSeconds, halfSample);
-        var rateHz = MixedRates.Unify(draft, records, recordSeconds, afterGaps);
+        var rateHz = MixedRates.Unify(draft, header.Signals, records, recordSeconds, afterGaps);
         draft.WarnOfGaps();
         return [draft.Finish(rateHz)];
     }
@@ -49,22 +49,23 @@ internal sealed class EdfReader : IRecordingReader
     private static List<int> PlaceEvents(RecordingDraft draft, EdfAnnotations annotations, bool discontinuous, double recordSeconds, double halfSample)
     {
         var (starts, timeline, afterGaps) = (annotations.RecordStarts, new Timeline(), new List<int>());
-        if (discontinuous && starts.Contains(null))
+        if (discontinuous && starts.FindIndex(double.IsNaN) is >= 0 and var untimed)
         {
-            throw FileProblem.Damaged(draft.Path, $"it is discontinuous EDF+, and record {starts.IndexOf(null) + 1} does not say when it starts");
+            throw FileProblem.Damaged(draft.Path, $"it is discontinuous EDF+, and record {untimed + 1} does not say when it starts");
         }
 
         var first = 0;
-        for (var record = 1; record <= starts.Count; record++)
+        for (var record = 1; discontinuous && record < starts.Count; record++)
         {
-            if (record == starts.Count || (discontinuous && Math.Abs((starts[record] - starts[record - 1] ?? 0) - recordSeconds) > halfSample))
+            if (Math.Abs(starts[record] - starts[record - 1] - recordSeconds) > halfSample)
             {
-                timeline.Add(starts[first] ?? 0, first * recordSeconds, (record - first) * recordSeconds);
-                afterGaps.Add(first = record);
+                timeline.Add(starts[first], first * recordSeconds, (record - first) * recordSeconds);
+                afterGaps.Add(record);
+                first = record;
             }
         }
 
-        afterGaps.RemoveAt(afterGaps.Count - 1);
+        timeline.Add(double.IsNaN(starts[first]) ? 0 : starts[first], first * recordSeconds, (starts.Count - first) * recordSeconds);
         draft.Events.AddRange(annotations.Events.Select(item => timeline.Place(item, halfSample)));
         if (annotations.Unreadable > 0)
         {

@@ -63,11 +63,12 @@ internal static class EdfWriter
     private static byte[][] AnnotationLists(Recording recording, int records, double seconds)
     {
         var lists = Enumerable.Range(0, records).Select(record => new StringBuilder($"+{Decimal(record * seconds)}\u0014\u0014\0")).ToArray();
-        foreach (var (onset, duration, label) in recording.Events)
+        foreach (var item in recording.Events)
         {
+            var (onset, duration) = (item.OnsetSeconds, item.DurationSeconds);
             lists[Math.Clamp((int)(onset / seconds), 0, records - 1)]
                 .Append(onset < 0 ? "" : "+").Append(Decimal(onset)).Append(duration > 0 ? $"\u0015{Decimal(duration)}" : "")
-                .Append('\u0014').AppendJoin("", label.Select(c => char.IsControl(c) ? ' ' : c)).Append("\u0014\0");
+                .Append('\u0014').AppendJoin("", item.Label.Select(c => char.IsControl(c) ? ' ' : c)).Append("\u0014\0");
         }
 
         return [.. lists.Select(list => Encoding.UTF8.GetBytes(list.ToString()))];

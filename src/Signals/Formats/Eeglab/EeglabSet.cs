@@ -75,10 +75,10 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
     {
         var zero = Get("xmin")?.Number is { } start && double.IsFinite(start) ? -start * rateHz : 0;
         var byEpoch = Events().ToLookup(item => Math.Floor((item.Sample + 0.5) / samples));
-        var labels = Enumerable.Range(0, epochs)
-            .Select(epoch =>
-                byEpoch[epoch].OrderBy(item => Math.Abs(item.Sample - (epoch * samples) - zero)).Select(item => item.Label).FirstOrDefault("epoch"));
-        Epochs.Mark(draft, [.. labels], samples, zero, rateHz);
+        Epochs.Mark(draft, [.. Enumerable.Range(0, epochs).Select(Name)], samples, zero, rateHz);
+
+        string Name(int epoch) =>
+            byEpoch[epoch].OrderBy(item => Math.Abs(item.Sample - (epoch * samples) - zero)).Select(item => item.Label).FirstOrDefault("epoch");
     }
 
     /// <summary>Latencies count samples from 1, along all epochs.</summary>

@@ -7,6 +7,12 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
 
     public bool IsMeg => Kind is 1 or 301;
 
+    /// <summary>The channel in which Neuromag's systems add up their trigger inputs to one code.</summary>
+    public bool IsTriggerSum => Type == ChannelType.Trigger && Label is "STI 014" or "STI014" or "STI101" or "STI 101";
+
+    /// <summary>One of those inputs. It jumps to 5 V whatever the code, so it would add an event "5" to each real one.</summary>
+    public bool IsTriggerBit => Type == ChannelType.Trigger && !IsTriggerSum && Label.Replace(" ", "", StringComparison.Ordinal) is ['S', 'T', 'I', '0', _, _];
+
     public ChannelType Type => Kind switch
     {
         2 or 802 or 803 or 902 => ChannelType.Eeg,

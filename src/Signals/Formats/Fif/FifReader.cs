@@ -35,10 +35,12 @@ internal sealed class FifReader : IRecordingReader
 
         var epoched = blocks[0].Kind == FifBlockKind.Epochs;
         var table = epoched ? FifEpochs.Read(draft, blocks, channels.Length, rateHz) : FifRaw.Read(draft, blocks, channels.Length, rateHz, timeline);
+        var hasTriggerSum = channels.Any(channel => channel.IsTriggerSum);
         foreach (var (channel, values) in channels.Zip(table))
         {
             TensorPrimitives.Multiply(values, epoched ? channel.Calibration : channel.Calibration * channel.Range, values);
-            draft.Channels.Add(channel.With(values, hasEeg));
+            var stored = channel.With(values, hasEeg);
+            draft.Channels.Add(hasTriggerSum && channel.IsTriggerBit ? stored with { Type = ChannelType.Other } : stored);
         }
 
         if (!epoched && table[0].Length > 0 && root.Find(FifBlockKind.Annotations).FirstOrDefault() is { } annotations)
@@ -53,7 +55,8 @@ internal sealed class FifReader : IRecordingReader
 
         if (info.Find(FifBlockKind.BadChannels).FirstOrDefault()?.Tag(FifTagKind.ChannelNames) is { Bytes: > 0 } bad)
         {
-            draft.Warn($"marks channels as bad: {Spelling.List(bad.Names())}. They are read like the others; --channels can leave them out.");
+            draft.BadLabels = bad.Names();
+            draft.Warn($"marks channels as bad: {Spelling.List(draft.BadLabels)}. --repair rebuilds them, and --channels can leave them out.");
         }
 
         return [draft.Finish(rateHz)];

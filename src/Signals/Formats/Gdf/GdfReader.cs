@@ -23,8 +23,9 @@ internal sealed class GdfReader : IRecordingReader
         var recordBytes = DataRecords.Bytes(path, header.Signals);
         var complete = header.Records > 0 && header.Records <= input.Remaining / recordBytes;
         var records = complete ? Limits.CheckSamples(path, 1, header.Records) : DataRecords.CountWhole(draft, input, recordBytes, header.Records);
-        DataRecords.Read(draft, input, header.Signals, records, _ => true);
-        var rateHz = draft.RateHz(MixedRates.Unify(draft, records, header.RecordSeconds, []) is var rate && double.IsFinite(rate) ? rate : null);
+        DataRecords.Read(draft, input, header.Signals, records);
+        var statedHz = MixedRates.Unify(draft, header.Signals, records, header.RecordSeconds, []);
+        var rateHz = draft.RateHz(double.IsFinite(statedHz) ? statedHz : null);
         if (complete && input.Remaining > 0)
         {
             AddEvents(draft, input, header, rateHz);

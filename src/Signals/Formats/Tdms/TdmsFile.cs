@@ -6,11 +6,19 @@ namespace EegMl.Signals;
 /// </summary>
 internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
 {
-    private const int LeadInBytes = 28, HasMetadata = 2, NewObjectList = 4, HasRawData = 8, Interleaved = 0x20, BigEndian = 0x40;
+    private const int LeadInBytes = 28;
+
+    // Raw data are flagged as plain or as DAQmx.
+    private const int HasMetadata = 2, NewObjectList = 4, HasRawData = 8 | 0x80, Interleaved = 0x20, BigEndian = 0x40;
+
     private readonly OrderedDictionary<string, TdmsObject> objects = [];
     private readonly List<(long Position, int Records, int RecordBytes, Place[] Places)> runs = [];
 
     public IEnumerable<TdmsObject> Objects => objects.Values;
+
+    /// <summary>The channel, its group and the file: where a property of the channel may be given, nearest first.</summary>
+    public IEnumerable<TdmsObject> Owners(TdmsObject channel) =>
+        Objects.Where(item => item.Name is null && (item.Group is null || item.Group == channel.Group)).OrderBy(item => item.Group is null).Prepend(channel);
 
     /// <summary>Reads all metadata, and counts each channel's samples.</summary>
     public void Index()
@@ -111,8 +119,12 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
         var indexes = channels.Select(channel => channel.Index).OfType<TdmsIndex>().ToList();
         if (indexes.Find(index => index.Row is not null) is { Row.Bytes: var rowBytes })
         {
-            AddRun(indexes.TrueForAll(index => index.Row?.Bytes == rowBytes) ? rowBytes
-                : throw FileProblem.Damaged(draft.Path, $"its DAQmx channels disagree"), _ => 1);
+            if (indexes.Exists(index => index.Row?.Bytes != rowBytes))
+            {
+                throw FileProblem.Damaged(draft.Path, $"its DAQmx channels disagree");
+            }
+
+            AddRun(rowBytes, _ => 1);
         }
         else if (indexes.Count > 0)
         {
@@ -126,6 +138,7 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
             }
         }
 
+        // As many equal records as fit, each with this count of values for every channel.
         void AddRun(long? recordBytes, Func<TdmsIndex, long> count)
         {
             var sizes = indexes.ConvertAll(index => (long)((Int128)index.Bytes * count(index) / Math.Max(1, index.Count)));

@@ -36,7 +36,7 @@ internal sealed class TdmsReader : IRecordingReader
         var length = (int)Math.Min(int.MaxValue, channels.Min(channel => channel.Samples));
         foreach (var (channel, values) in channels.Zip(file.Read(channels)))
         {
-            TdmsScales.Apply(path, channel, values);
+            TdmsScales.Apply(path, file.Owners(channel), values);
             var label = channel.Name ?? "";
             var isOther = label.ToUpperInvariant() is "KEYB" or "MOUSE" || (!isEeg && Electrodes.Identify(label).Type == ChannelType.Eeg);
             var unit = channel.Text("unit_string") ?? channel.Text("NI_UnitDescription") ?? "";
@@ -81,6 +81,5 @@ internal sealed class TdmsReader : IRecordingReader
     /// <summary>LabVIEW writes an increment of 1 where the program set none.</summary>
     private static double? StatedRateHz(TdmsFile file, TdmsObject channel) => channel.Number("wf_increment") is > 0 and not 1 and var seconds
         ? Math.Round(1 / seconds, 9)
-        : file.Objects.Where(item => item == channel || (item.Name is null && (item.Group is null || item.Group == channel.Group)))
-            .SelectMany(item => RateProperties.Select(item.Number)).FirstOrDefault(rate => rate > 0);
+        : file.Owners(channel).SelectMany(item => RateProperties.Select(item.Number)).FirstOrDefault(rate => rate > 0);
 }

@@ -5,21 +5,18 @@ internal static class TdmsScales
 {
     private const int MostScales = 16, MostCoefficients = 32;
 
-    /// <summary>Applies the channel's scales in order. In DAQmx data the first stands for the raw numbers, and has no type.</summary>
-    public static void Apply(string path, TdmsObject channel, float[] values)
+    /// <summary>Applies the scales that the channel describes, or else its group or its file, which are the <paramref name="owners"/> in that order.</summary>
+    public static void Apply(string path, IEnumerable<TdmsObject> owners, float[] values)
     {
-        for (var scale = 0; scale < MostScales && channel.Text("NI_Scaling_Status") != "scaled"; scale++)
+        var owner = owners.FirstOrDefault(item => item.Text("NI_Scaling_Status") == "scaled" || Last(item) >= 0);
+        if (owner is null || owner.Text("NI_Scaling_Status") == "scaled")
         {
-            var prefix = $"NI_Scale[{scale}]_";
-            double[] coefficients = channel.Text(prefix + "Scale_Type") switch
-            {
-                null => [],
-                "Linear" => [channel.Number(prefix + "Linear_Y_Intercept") ?? 0, channel.Number(prefix + "Linear_Slope") ?? 1],
-                "Polynomial" =>
-                    [.. Enumerable.Range(0, MostCoefficients).Select(i => channel.Number($"{prefix}Polynomial_Coefficients[{i}]")).OfType<double>()],
-                var other => throw FileProblem.Unsupported(path, $"has a scale of type {other} on {channel.Name}"),
-            };
-            for (var i = 0; coefficients.Length > 0 && i < values.Length; i++)
+            return;
+        }
+
+        foreach (var coefficients in Chain(owner).Select(scale => Coefficients(path, owner, scale)))
+        {
+            for (var i = 0; i < values.Length; i++)
             {
                 var sum = 0.0;
                 for (var power = coefficients.Length - 1; power >= 0; power--)
@@ -30,5 +27,43 @@ internal static class TdmsScales
                 values[i] = (float)sum;
             }
         }
+    }
+
+    private static string? TypeOf(TdmsObject owner, int scale) => owner.Text($"NI_Scale[{scale}]_Scale_Type");
+
+    private static int Last(TdmsObject owner) => Enumerable.Range(0, MostScales).LastOrDefault(scale => TypeOf(owner, scale) is not null, -1);
+
+    /// <summary>
+    /// The last scale gives the physical value, and each names the one that feeds it. The chain starts at the stored numbers: no source,
+    /// or in DAQmx data a scale without a type.
+    /// </summary>
+    private static Stack<int> Chain(TdmsObject owner)
+    {
+        var chain = new Stack<int>();
+        for (var scale = Last(owner); TypeOf(owner, scale) is { } type && !chain.Contains(scale);)
+        {
+            chain.Push(scale);
+            scale = int.CreateSaturating(owner.Number($"NI_Scale[{scale}]_{type}_Input_Source") ?? -1);
+        }
+
+        return chain;
+    }
+
+    /// <summary>Of the scale as a polynomial, from the constant up.</summary>
+    private static double[] Coefficients(string path, TdmsObject owner, int scale)
+    {
+        var type = TypeOf(owner, scale);
+        return type switch
+        {
+            "Linear" => [Number("Y_Intercept") ?? 0, Number("Slope") ?? 1],
+            "Polynomial" when Number("Coefficients[0]") is not null =>
+                [.. Enumerable.Range(0, MostCoefficients).Select(power => Number($"Coefficients[{power}]")).OfType<double>()],
+
+            // This one only records that the driver was set up by hand.
+            "AdvancedAPI" => [0, 1],
+            _ => throw FileProblem.Unsupported(path, $"has a scale of type {type} on {owner.Name ?? "its channels"}"),
+        };
+
+        double? Number(string name) => owner.Number($"NI_Scale[{scale}]_{type}_{name}");
     }
 }

@@ -7,6 +7,9 @@ internal static class XdfChunks
 {
     private const int StreamHeader = 2, Samples = 3, ClockOffset = 4;
 
+    /// <summary>The content of the boundary chunks that a recorder writes every few seconds, so that reading can go on after damage.</summary>
+    private static ReadOnlySpan<byte> Boundary => [0x43, 0xA5, 0x46, 0xDC, 0xCB, 0xF5, 0x41, 0x0F, 0xB3, 0x0E, 0xD5, 0x46, 0x73, 0x83, 0xCB, 0xE4];
+
     /// <summary>Lists the streams, without reading their samples.</summary>
     public static List<XdfStream> Index(RecordingDraft draft, BinaryInput input)
     {
@@ -15,36 +18,34 @@ internal static class XdfChunks
             throw FileProblem.Damaged(input.Path, $"it does not start as an XDF file does");
         }
 
-        var streams = new Dictionary<uint, XdfStream>();
+        var (streams, damaged) = (new Dictionary<uint, XdfStream>(), new List<string>());
+        XdfStream? lastExtended = null;
         while (input.Remaining > 0)
         {
-            var bytes = input.Remaining > 9 ? ReadLength(input) : long.MaxValue;
-            if (bytes > input.Remaining)
+            var start = input.Position;
+            var bytes = input.Remaining > 9 ? TryReadLength(input) : long.MaxValue;
+            if (bytes is >= 2 and var whole && whole <= input.Remaining)
+            {
+                var end = input.Position + whole;
+                lastExtended = AddChunk(input, end, streams);
+                input.Position = end;
+            }
+            else if (!SkipToBoundary(input.At(start)) && bytes >= 2)
             {
                 draft.Warn($"is truncated: read up to its last whole chunk.");
-                break;
             }
+            else
+            {
+                // The damage may have begun inside the chunk before, as when a crash leaves zeros.
+                lastExtended?.Chunks.RemoveAt(lastExtended.Chunks.Count - 1);
+                lastExtended = null;
+                damaged.Add(FieldText.Of(start));
+            }
+        }
 
-            var (end, tag) = (input.Position + Math.Max(2, bytes), input.Read<ushort>());
-            var id = tag is StreamHeader or Samples or ClockOffset ? input.Read<uint>() : 0;
-            if (tag == StreamHeader)
-            {
-                streams.TryAdd(id, new XdfStream(input.Path, input.Text(end - input.Position)));
-            }
-            else if (tag == Samples && streams.TryGetValue(id, out var stream))
-            {
-                var count = ReadLength(input);
-                var leastBytes = 1 + (Math.Max(1.0, stream.ChannelCount) * (stream.Type is { } type ? new SampleCoding(type).Bytes : 1));
-                stream.Chunks.Add(count * leastBytes <= end - input.Position
-                    ? (input.Position, end - input.Position, input.Count(count, 1))
-                    : throw FileProblem.Damaged(input.Path, $"a chunk is too short for its {count} samples"));
-            }
-            else if (tag == ClockOffset && streams.TryGetValue(id, out stream))
-            {
-                stream.Clock.Add(input.Read<double>(), input.Read<double>());
-            }
-
-            input.Position = end;
+        if (damaged.Count > 0)
+        {
+            draft.Warn($"is damaged at byte {Spelling.List(damaged)}: what lies between there and the next boundary is left out.");
         }
 
         return [.. streams.Values];
@@ -75,11 +76,60 @@ internal static class XdfChunks
         return stamps.All(double.IsFinite) ? stamps : throw FileProblem.Damaged(input.Path, $"a timestamp of the stream {stream.Name} is not a number");
     }
 
-    public static long ReadLength(BinaryInput input) => input.Read<byte>() switch
+    public static long ReadLength(BinaryInput input) =>
+        TryReadLength(input) ?? throw FileProblem.Damaged(input.Path, $"the length at byte {input.Position} is malformed");
+
+    private static long? TryReadLength(BinaryInput input) => input.Read<byte>() switch
     {
         1 => input.Read<byte>(),
         4 => input.Read<uint>(),
         8 => long.CreateSaturating(input.Read<ulong>()),
-        _ => throw FileProblem.Damaged(input.Path, $"the length at byte {input.Position} is malformed"),
+        _ => null,
     };
+
+    /// <summary>Returns the stream that the chunk adds samples to, if it does.</summary>
+    private static XdfStream? AddChunk(BinaryInput input, long end, Dictionary<uint, XdfStream> streams)
+    {
+        var tag = input.Read<ushort>();
+        var id = tag is StreamHeader or Samples or ClockOffset ? input.Read<uint>() : 0;
+        if (tag == StreamHeader)
+        {
+            streams.TryAdd(id, new XdfStream(input.Path, input.Text(end - input.Position)));
+        }
+        else if (tag == ClockOffset && streams.TryGetValue(id, out var timed))
+        {
+            timed.Clock.Add(input.Read<double>(), input.Read<double>());
+        }
+        else if (tag == Samples && streams.TryGetValue(id, out var stream))
+        {
+            var count = ReadLength(input);
+            var leastBytes = 1 + (Math.Max(1.0, stream.ChannelCount) * (stream.Coding?.Bytes ?? 1));
+            stream.Chunks.Add(count * leastBytes <= end - input.Position
+                ? (input.Position, end - input.Position, input.Count(count, 1))
+                : throw FileProblem.Damaged(input.Path, $"a chunk is too short for its {count} samples"));
+            return stream;
+        }
+
+        return null;
+    }
+
+    /// <summary>Moves past the next boundary, or to the end of the file if there is none.</summary>
+    private static bool SkipToBoundary(BinaryInput input)
+    {
+        while (input.Remaining >= Boundary.Length)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            var start = input.Position;
+            if (input.Bytes(Math.Min(input.Remaining, 1 << 12)).AsSpan().IndexOf(Boundary) is >= 0 and var found)
+            {
+                input.Position = start + found + Boundary.Length;
+                return true;
+            }
+
+            input.Position -= Boundary.Length - 1;
+        }
+
+        input.Position = input.Length;
+        return false;
+    }
 }

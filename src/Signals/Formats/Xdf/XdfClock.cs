@@ -46,9 +46,7 @@ internal sealed class XdfClock
     {
         var (half, start) = (run.Count / 2, run[0].Time);
         var slopes = run.Zip(run.Skip(half), (early, late) => (late.Offset - early.Offset) / (late.Time - early.Time)).Where(double.IsFinite);
-        var drift = run.Count < 6 ? 0 : Median(slopes);
-        return (start, Median(run.Select(point => point.Offset - (drift * (point.Time - start)))), drift);
+        var drift = run.Count < 6 ? 0 : Quantile.Median([.. slopes]);
+        return (start, Quantile.Median(run.ConvertAll(point => point.Offset - (drift * (point.Time - start)))), drift);
     }
-
-    private static double Median(IEnumerable<double> values) => values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count / 2] : 0;
 }

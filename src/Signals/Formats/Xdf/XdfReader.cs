@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EegMl.Core;
 
 namespace EegMl.Signals;
@@ -58,12 +59,10 @@ internal sealed class XdfReader : IRecordingReader
     /// <summary>The largest stream of type EEG, or else the largest whose channels are named after electrodes.</summary>
     private static XdfStream Choose(RecordingDraft draft, List<XdfStream> streams)
     {
-        var numeric = streams.Where(stream => stream is { Type: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
+        var numeric = streams.Where(stream => stream is { Coding: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
             .OrderByDescending(stream => stream.ChannelCount * stream.Samples).ToList();
         var eeg = numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "EEG" or "EXG");
-        eeg = eeg.Count > 0 ? eeg
-            : numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "SIGNAL" or "" || stream.Name.Contains("EEG", StringComparison.OrdinalIgnoreCase)
-            || stream.Described().Exists(channel => Electrodes.Position(channel.Label) is not null));
+        eeg = eeg.Count > 0 ? eeg : numeric.FindAll(MayBeEeg);
         if (eeg.Count > 1)
         {
             draft.Warn($"has several EEG streams: read the largest, {eeg[0].Name}, and left out {Spelling.List(eeg.Skip(1).Select(stream => stream.Name))}.");
@@ -73,10 +72,14 @@ internal sealed class XdfReader : IRecordingReader
         return eeg.Count > 0 ? eeg[0] : throw FileProblem.NoEeg(draft.Path, $"it is an XDF file with {Spelling.List(content)}");
     }
 
+    private static bool MayBeEeg(XdfStream stream) => stream.Kind.ToUpperInvariant() is "SIGNAL" or ""
+        || $"{stream.Name} {stream.Kind}".Contains("EEG", StringComparison.OrdinalIgnoreCase)
+        || stream.Described().Exists(channel => Electrodes.Position(channel.Label) is not null);
+
     private static double[] ReadSignal(RecordingDraft draft, BinaryInput input, XdfStream stream)
     {
         var table = SampleTable.Allocate(draft.Path, Limits.CheckChannels(draft.Path, stream.ChannelCount), stream.Samples);
-        var coding = new SampleCoding(stream.Type.GetValueOrDefault());
+        var coding = stream.Coding.GetValueOrDefault();
         var (bytes, row) = (new byte[table.Length * coding.Bytes], new float[table.Length]);
         var stamps = XdfChunks.Read(input, stream, sample =>
         {
@@ -88,22 +91,34 @@ internal sealed class XdfReader : IRecordingReader
             }
         });
         var described = stream.Described();
-        draft.Channels.AddRange(table.Select((values, i) => i < described.Count
-            ? new StoredChannel(described[i].Label, described[i].Unit, values, ChannelKinds.Parse(described[i].Kind))
-            : new StoredChannel($"Ch{i + 1}", "", values)));
+        foreach (var (i, values) in table.Index())
+        {
+            var channel = described.ElementAtOrDefault(i) ?? new XdfChannel($"Ch{i + 1}", "", "", 1);
+            TensorPrimitives.Multiply(values, (float)channel.Gain, values);
+            draft.Channels.Add(new StoredChannel(channel.Label, channel.Unit, values, ChannelKinds.Parse(channel.Kind)));
+        }
+
         return stamps;
     }
 
-    /// <summary>A regular stream of numbers is a trigger line, so only its changes count.</summary>
+    /// <summary>A label joins the values of a sample. A regular stream of numbers is a trigger line, so only its changes from rest count.</summary>
     private static IEnumerable<Annotation> ReadMarkers(BinaryInput input, XdfStream stream)
     {
-        var (labels, channels) = (new List<string>(), Limits.CheckChannels(input.Path, stream.ChannelCount));
-        var coding = stream.Type is { } type ? new SampleCoding(type) : (SampleCoding?)null;
-        var stamps = XdfChunks.Read(input, stream, _ => labels.Add(string.Join('/', Enumerable.Range(0, channels)
-            .Select(_ => coding is { } number ? FieldText.Of(number.Decode(input.Bytes(number.Bytes))) : input.Text(XdfChunks.ReadLength(input)))
-            .Where(text => text.Length > 0))));
-        var isLine = coding is not null && stream.NominalRateHz is not null;
-        return labels.Select((label, i) => new Annotation(stamps[i], 0, label))
-            .Where((item, i) => item.Label.Length > 0 && !(isLine && (item.Label == "0" || (i > 0 && item.Label == labels[i - 1]))));
+        var (labels, values) = (new List<string>(), new string[Limits.CheckChannels(input.Path, stream.ChannelCount)]);
+        var isLine = stream is { Coding: not null, NominalRateHz: not null };
+        var stamps = XdfChunks.Read(input, stream, _ =>
+        {
+            for (var channel = 0; channel < values.Length; channel++)
+            {
+                values[channel] = stream.Coding is { } coding
+                    ? FieldText.Of(coding.Decode(input.Bytes(coding.Bytes)))
+                    : input.Text(XdfChunks.ReadLength(input));
+            }
+
+            labels.Add(isLine && values.All(value => value == "0") ? "" : string.Join('/', values.Where(value => value.Length > 0)));
+        });
+        return Enumerable.Range(0, labels.Count)
+            .Where(i => labels[i].Length > 0 && !(isLine && i > 0 && labels[i] == labels[i - 1]))
+            .Select(i => new Annotation(stamps[i], 0, labels[i]));
     }
 }

@@ -12,8 +12,8 @@ internal sealed class XdfStream
     {
         try
         {
-            using var reader =
-                XmlReader.Create(new StringReader(header), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
+            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false };
+            using var reader = XmlReader.Create(new StringReader(header), settings);
             info = XElement.Load(reader);
         }
         catch (XmlException error)
@@ -23,6 +23,16 @@ internal sealed class XdfStream
 
         ChannelCount = FieldText.Integer(Text(info, "channel_count")) ?? 0;
         NominalRateHz = FieldText.Number(Text(info, "nominal_srate")) is > 0 and var rate ? rate : null;
+        Coding = Text(info, "channel_format") switch
+        {
+            "int8" => new(SampleType.Int8),
+            "int16" => new(SampleType.Int16),
+            "int32" => new(SampleType.Int32),
+            "int64" => new(SampleType.Int64),
+            "float32" => new(SampleType.Float32),
+            "double64" => new(SampleType.Float64),
+            _ => null,
+        };
     }
 
     public string Name => Text(info, "name");
@@ -35,19 +45,10 @@ internal sealed class XdfStream
     public double? NominalRateHz { get; }
 
     /// <summary>Null for a stream of strings.</summary>
-    public SampleType? Type => Text(info, "channel_format") switch
-    {
-        "int8" => SampleType.Int8,
-        "int16" => SampleType.Int16,
-        "int32" => SampleType.Int32,
-        "int64" => SampleType.Int64,
-        "float32" => SampleType.Float32,
-        "double64" => SampleType.Float64,
-        _ => null,
-    };
+    public SampleCoding? Coding { get; }
 
     public bool HoldsMarkers => Text(info, "channel_format") == "string"
-        || (Type is not null && Kind.ToUpperInvariant() is "MARKERS" or "MARKER" or "EVENTS" or "EVENT" or "TRIGGERS" or "TRIGGER" or "STIM");
+        || (Coding is not null && Kind.ToUpperInvariant() is "MARKERS" or "MARKER" or "EVENTS" or "EVENT" or "TRIGGERS" or "TRIGGER" or "STIM");
 
     public List<(long Position, long Bytes, int Samples)> Chunks { get; } = [];
 
@@ -56,11 +57,15 @@ internal sealed class XdfStream
     public XdfClock Clock { get; } = new();
 
     /// <summary>The channels that the header describes, which may be none.</summary>
-    public List<(string Label, string Unit, string Kind)> Described() =>
+    public List<XdfChannel> Described() =>
     [
-        .. info.Elements("desc").Elements("channels").Elements("channel").Select(channel =>
-            (Text(channel, "label") is { Length: > 0 } label ? label : Text(channel, "name"), Text(channel, "unit"), Text(channel, "type"))),
+        .. info.Elements("desc").Elements("channels").Elements("channel").Select(channel => new XdfChannel(
+            Text(channel, "label") is { Length: > 0 } label ? label : Text(channel, "name"), Text(channel, "unit"), Text(channel, "type"), Gain(channel))),
     ];
+
+    /// <summary>Brain Products' connectors can send the converter's integers with a factor. Senders of floats have applied theirs already.</summary>
+    private double Gain(XElement channel) =>
+        Coding?.Type is SampleType.Float32 or SampleType.Float64 || FieldText.Number(Text(channel, "scaling_factor")) is not (> 0 and var factor) ? 1 : factor;
 
     private static string Text(XElement parent, string name) =>
         string.Concat(parent.Elements(name).Take(1).Nodes().OfType<XText>().Select(text => text.Value)).Trim();

@@ -30,11 +30,11 @@ internal static class FifFixture
     public static byte[] Tag<T>(int kind, int type, params T[] values)
         where T : unmanaged => Writer().Put(kind, type, Writer().Put(values).Bytes.Length, 0).Put(values).Bytes;
 
-    private static byte[] Text(int kind, string text) => Tag(kind, 10, Writer().Text(text).Bytes);
+    public static byte[] Text(int kind, string text) => Tag(kind, 10, Writer().Text(text).Bytes);
 
     private static byte[] LongName(string name) => Block(113, Text(258, name));
 
-    private static byte[] Channel(string name, int kind, float range, float calibration) =>
+    public static byte[] Channel(string name, int kind, float range, float calibration) =>
         Tag(203, 30, Writer().Put(1, 1, kind).Put(range, calibration).Zeros(52).Put(107, 0).Fields(16, '\0', name).Bytes);
 
     private static ByteWriter Writer() => new(bigEndian: true);

@@ -18,10 +18,10 @@ internal sealed class TdmsFixture(bool bigEndian = false)
         .Segment(0, [7], Channel("Data", "Cz", 1), Channel("Data", "Pz", null))
         .Segment(NewList, [70], Channel("Data", "Pz", 1));
 
-    /// <summary>A channel of float32 with this many values in a chunk, or with none.</summary>
+    /// <summary>A channel of float32 with this many values in a chunk, or with none. Without a name, the group itself.</summary>
     public byte[] Channel(string group, string name, long? count, params (string Name, object Value)[] properties)
     {
-        var entry = Text(Writer(), $"/'{group}'/'{name}'");
+        var entry = Text(Writer(), name is null ? $"/'{group}'" : $"/'{group}'/'{name}'");
         (count is null ? entry.Put(-1) : entry.Put(20, 9, 1).Put(count.Value)).Put(properties.Length);
         foreach (var (key, value) in properties)
         {

@@ -24,6 +24,17 @@ internal sealed class XdfFixture
 
     public XdfFixture Offset(int id, double time, double offset) => Chunk(4, id, new ByteWriter().Put(time, offset));
 
+    public XdfFixture Integers(int id, params short[] values) =>
+        Chunk(3, id, values.Aggregate(new ByteWriter().Put<byte>(1, (byte)values.Length), (chunk, value) => chunk.Put<byte>(0).Put(value)));
+
+    public XdfFixture Boundary() => Raw([1, 18, 5, 0, .. Convert.FromHexString("43A546DCCBF5410FB30ED5467383CBE4")]);
+
+    public XdfFixture Raw(byte[] bytes)
+    {
+        file.Put(bytes);
+        return this;
+    }
+
     private XdfFixture Chunk(short tag, int id, ByteWriter content)
     {
         file.Put<byte>(4).Put(content.Bytes.Length + 6).Put(tag).Put(id).Put(content.Bytes);

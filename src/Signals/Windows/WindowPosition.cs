@@ -1,0 +1,4 @@
+namespace EegMl.Signals;
+
+/// <summary>Where a window begins, and the class of the event that it was cut at, if any.</summary>
+internal readonly record struct WindowPosition(int Start, string? Event);
