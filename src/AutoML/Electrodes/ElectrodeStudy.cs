@@ -10,19 +10,26 @@ internal static class ElectrodeStudy
     private const string UsualPipeline = "covariance(form=time-delay) > lda";
     private const double SecondsForACell = 4;
 
-    public static StudyResult Run(Experiment experiment, int count, IReadOnlyList<string> beside, IProgress<ExperimentProgress>? progress,
-        CancellationToken cancellation)
+    public static StudyResult Run(
+        Experiment experiment, int count, IReadOnlyList<string> beside, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
     {
-        var given = experiment.Settings;
-        Check(given);
-        var settings = given with { Pipelines = given.Pipelines.Count > 0 ? given.Pipelines : [UsualPipeline] };
-        var deadline = new Deadline(((given.Time ?? new ExperimentSettings().TimeLimit) - experiment.Spent)?.TotalSeconds);
+        var settings = experiment.Settings;
+        Check(settings);
+        var deadline = new Deadline(((settings.Time ?? new ExperimentSettings().TimeLimit) - experiment.Spent)?.TotalSeconds);
         SettingKeys.Check(settings);
         new StudyFolder(experiment.Folder.Path).CheckFree(settings);
-        var (sets, notes) = Search(experiment with { Settings = settings }, count, beside, deadline, new RunLog(progress), cancellation);
-        Level[] levels = [.. sets.Select(set => Level($"best {set.Length}: {string.Join(' ', set)}", set)),
-            .. beside.Distinct().Select(name => Level(name, [name]))];
-        var cells = settings with { Factors = [new Factor("electrodes", levels, "--count")], Time = TimeSpan.FromSeconds(Math.Max(1, deadline.Left)) };
+        var (pipeline, sets, notes) = Search(experiment, count, beside, deadline, new RunLog(progress), cancellation);
+        Level[] levels =
+        [
+            .. sets.Select(set => Level($"best {set.Length}: {string.Join(' ', set)}", set)),
+            .. beside.Distinct().Select(name => Level(name, [name])),
+        ];
+        var cells = settings with
+        {
+            Pipelines = [pipeline.ToString()],
+            Factors = [new Factor("electrodes", levels, "--count")],
+            Time = TimeSpan.FromSeconds(Math.Max(1, deadline.Left)),
+        };
         return new Study(experiment with { Settings = cells, Spent = TimeSpan.Zero }, progress, cancellation) { Notes = notes }.Run();
 
         static Level Level(string name, string[] channels) =>
@@ -46,14 +53,17 @@ internal static class ElectrodeStudy
         }
     }
 
-    private static (IReadOnlyList<string[]> Sets, string[] Notes) Search(
+    private static (Pipeline Pipeline, IReadOnlyList<string[]> Sets, string[] Notes) Search(
         Experiment experiment, int count, IReadOnlyList<string> beside, Deadline deadline, RunLog log, CancellationToken cancellation)
     {
         var settings = experiment.Settings;
         using var limits = Workers.Use(settings.Threads ?? Workers.Threads, cancellation);
         log.Activity($"reading {settings.Data}");
         using var plan = new RunPlan(settings, experiment.Catalog, log.Note);
-        var (bench, pipeline) = (plan.Bench(0), Pipeline.Parse(settings.Pipelines[0], experiment.Catalog));
+        var bench = plan.Bench(0);
+        var pipeline = settings.Pipelines is [var named]
+            ? Pipeline.Parse(named, experiment.Catalog)
+            : Pipeline.Parse(UsualPipeline, experiment.Catalog) with { Filter = SearchSpace.UsualFilter(bench) };
         var channels = bench.Training.Shape.Channels;
         if (count < 1 || count > channels.Count)
         {
@@ -78,6 +88,6 @@ internal static class ElectrodeStudy
         var sets = search.Run(count, new Deadline(deadline.Left - reserve));
         var method = $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection and swaps: "
             + $"{search.Tried} sets were judged with {pipeline}.";
-        return (sets, search.CutShort ? [method, "The time ended before every set was tried. More --time may find better ones."] : [method]);
+        return (pipeline, sets, search.CutShort ? [method, "The time ended before every set was tried. More --time may find better ones."] : [method]);
     }
 }

@@ -22,9 +22,7 @@ internal sealed class SearchSpace
     {
         shape = bench.Training.Shape;
         filterIsFixed = settings.Filter is not null;
-
-        // Hum says where and when a recording was made. Within a sitting that passes for who was recorded, and on another day it misleads.
-        filter = filterIsFixed ? FilterOf(settings) : new Preprocessing { RemoveHum = bench.Validation.MustLastAcrossSessions };
+        filter = filterIsFixed ? FilterOf(settings) : UsualFilter(bench);
         if (settings.IsIdentity && !filterIsFixed && !filter.RemoveHum && shape.RateHz > LeastRateWithHumHz)
         {
             note("Mains hum is left in, and within one sitting it helps to tell people apart. --filter remove-hum=true gives the score without it.");
@@ -51,6 +49,9 @@ internal sealed class SearchSpace
     /// <summary>Each allowed feature with each allowed learner, all at their defaults.</summary>
     public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner =>
         Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
+
+    /// <summary>Hum says where and when a recording was made. Within a sitting that passes for who was recorded, and on another day it misleads.</summary>
+    public static Preprocessing UsualFilter(Workbench bench) => new() { RemoveHum = bench.Validation.MustLastAcrossSessions };
 
     public static Preprocessing FilterOf(ExperimentSettings settings) => (Preprocessing)Choice.ParseOptions(settings.Filter, new Preprocessing()).Stage;
 

@@ -97,6 +97,7 @@ public sealed class StudyTests : IDisposable
         Assert.Equal([1, 2, 2], study.Cells.Select(cell => cell.Result.Data.Channels.Count));
         Assert.Equal(["O1"], study.Cells[0].Result.Data.Channels);
         Assert.Equal(1, study.Cells[0].Result.Winner.Validation);
+        Assert.StartsWith("filter(remove-hum=true)", study.Cells[0].Result.Winner.Pipeline);
     }
 
     private static StudyResult Run(ExperimentSettings settings) =>
