@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using EegMl.Core;
 
@@ -9,6 +10,8 @@ namespace EegMl.Features;
 /// <param name="HighHz">The upper edge.</param>
 public readonly record struct Band(string Name, double LowHz, double HighHz)
 {
+    private static readonly SearchValues<char> Reserved = SearchValues.Create("/,\"()[]");
+
     /// <summary>1 to 4 Hz.</summary>
     public static Band Delta { get; } = new("delta", 1, 4);
 
@@ -64,7 +67,7 @@ public readonly record struct Band(string Name, double LowHz, double HighHz)
     {
         stage.Require(bands.All(band => band.IsValid), "each band needs a name, and must run from a lower frequency to a higher one");
         stage.Require(bands.DistinctBy(band => band.Name).Count() == bands.Count, "each band needs a name of its own");
-        stage.Require(!bands.Any(band => band.Name.AsSpan().ContainsAny("/,\"()[]")), "a band's name cannot hold a slash, a comma, a quote or a bracket");
+        stage.Require(!bands.Any(band => band.Name.AsSpan().ContainsAny(Reserved)), "a band's name cannot hold a slash, a comma, a quote or a bracket");
     }
 
     /// <summary>A band that is called by its edges.</summary>

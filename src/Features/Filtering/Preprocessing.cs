@@ -56,6 +56,13 @@ public sealed record Preprocessing : Stage
         Require(NotchHz is null || notches.Length > 0, Invariant($"signal sampled at {rateHz:0.##} Hz needs a notch below {nyquist - 1:0.##} Hz, or none"));
 
         var pass = Design == FilterDesign.Fir ? FirDesign.Pass(low, HighHz, rateHz) : ButterworthDesign.Pass(low, HighHz, Order, rateHz);
+        var filter = pass.Then(FirDesign.Notch(notches, rateHz));
+        filter = RemoveHum ? filter.Then(FirDesign.WithoutHum(rateHz)) : filter;
+        return new Preprocessor(this, channels.Count, filter, Describe(low, pass, notches));
+    }
+
+    private string Describe(double? low, ZeroPhaseFilter pass, double[] notches)
+    {
         var band = low is null ? Invariant($"{HighHz} Hz low-pass")
             : HighHz is null ? Invariant($"{low} Hz high-pass") : Invariant($"{low}–{HighHz} Hz band-pass");
         var design = Design == FilterDesign.Fir ? "Hamming FIR" : $"Butterworth of order {Order}";
@@ -67,7 +74,6 @@ public sealed record Preprocessing : Stage
             Reference == Reference.Average ? "average reference" : null,
             ZScore ? "z-score in each window" : null,
         ];
-        var filter = pass.Then(FirDesign.Notch(notches, rateHz));
-        return new Preprocessor(this, channels.Count, RemoveHum ? filter.Then(FirDesign.WithoutHum(rateHz)) : filter, string.Join(", ", steps.OfType<string>()));
+        return string.Join(", ", steps.OfType<string>());
     }
 }

@@ -11,7 +11,7 @@ namespace EegMl.Features;
 /// </summary>
 internal sealed class Burg(WindowShape shape, string[] measures, bool reflection) : PackedFeature(shape, measures)
 {
-    /// <summary>The noise is <see cref="Power.Floor"/> plus this share of the variance, as rounding grows with the signal. More would hide faint rhythms.</summary>
+    /// <summary>The noise is <see cref="Power.Floor"/> plus this share of the variance. More would hide what is faint but real.</summary>
     private const float NoiseShare = 1e-9f;
 
     private readonly int samples = shape.Samples;
