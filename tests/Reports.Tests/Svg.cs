@@ -8,7 +8,11 @@ namespace EegMl.Reports.Tests;
 internal static partial class Svg
 {
     public static List<XElement> Elements(string html) =>
-        [.. Images().Matches(html).SelectMany(match => XDocument.Parse(Encoding.UTF8.GetString(Convert.FromBase64String(match.Groups[1].Value))).Descendants())];
+    [
+        .. Images().Matches(html)
+            .Select(match => Encoding.UTF8.GetString(Convert.FromBase64String(match.Groups[1].Value)))
+            .SelectMany(svg => XDocument.Parse(svg).Descendants()),
+    ];
 
     public static List<string> Texts(Html html) => [.. Elements(html.ToString()).Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
 

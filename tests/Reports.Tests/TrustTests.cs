@@ -13,6 +13,7 @@ public class TrustTests(HostileRun run)
     [Theory]
     [InlineData(0.8, 0.9, 40, "Yes.")]
     [InlineData(0.5, 0.9, 40, "Yes, within these limits.")]
+    [InlineData(1, 1, 40, "Yes, within these limits.")]
     [InlineData(0.8, 0.9, 4, "Only roughly: the test set is small.")]
     [InlineData(0.2, 0.5, 40, "No: it may be guessing.")]
     public void TheIntervalDecidesTheVerdict(double low, double high, int people, string verdict) =>

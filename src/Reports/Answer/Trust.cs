@@ -53,15 +53,17 @@ internal static class Trust
             null => Check.Against($"The test set is one recording of one person, so the score has no interval."),
             _ when MayBeChance(test) => Check.Against($"The interval reaches down to what guessing would score."),
             { Units: < PairedTests.LeastPairs } few => Check.Against($"The score rests on only {few.Units} {few.Unit}, too few for a dependable interval."),
+            var point when point.Low == point.High =>
+                Check.Against($"All {point.Units} {point.Unit} scored the same, so the interval has no width. Others may score less."),
             var range => new Check(
                 range.High - range.Low < WideInterval,
-                Html.Of($"Allowing for luck in which {range.Units} {range.Unit} were tested, it is {Percent(range.Low)} to {Percent(range.High)}.")),
+                Html.Of($"Given the spread among {range.Units} {range.Unit}, the true score is likely {Percent(range.Low)} to {Percent(range.High)}.")),
         };
 
         var gap = result.RandomSplitBalancedAccuracy - test.BalancedAccuracy;
         if (!result.Split.Optimistic && gap > NotableGap)
         {
-            yield return Check.For($"It is not the flattering score of a random split of windows, which is {100 * gap:0.0} points higher.");
+            yield return Check.For($"A random split of windows would flatter the model by {100 * gap:0.0} points. This score avoids that.");
         }
     }
 

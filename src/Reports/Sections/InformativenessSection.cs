@@ -80,7 +80,7 @@ internal static class InformativenessSection
         var picture = chart.Draw(plot =>
             plot.Picture(chart, backToFront.Count, hertz.Length, (row, column) => values[backToFront[row].Index][column] / high, Colours.Shades));
         var hum = Hum(hertz, values) is { } mains
-            ? Html.Of($"The stripe at {mains} Hz is mains hum, which marks a recording and not a brain. <code>--filter notch-hz={mains}</code> damps it.")
+            ? Html.Of($"The stripe at {mains} Hz is mains hum, which marks a recording, not a brain. <code>--filter remove-hum=true</code> removes it.")
             : Html.None;
         return Html.Figure(picture, Html.Of($"{Colours.Scale(high)} Electrodes from front to back. {hum}"));
     }
