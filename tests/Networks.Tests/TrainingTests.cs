@@ -137,8 +137,17 @@ public sealed class TrainingTests
         var trained = run.Train();
 
         Assert.InRange(clock.Now, 0.7 * seconds, seconds + 6);
-        Assert.Equal(trained.Curve.MinBy(epoch => epoch.ValidationLoss).Number >= trained.Curve.Count - 1, trained.OutOfTime);
+        Assert.Equal(TrainingRun.WasImproving(trained.Curve.Count, trained.Curve.MinBy(epoch => epoch.ValidationLoss).Number), trained.OutOfTime);
     }
+
+    [Theory]
+    [InlineData(1, 1, true)]
+    [InlineData(3, 2, true)]
+    [InlineData(3, 1, false)]
+    [InlineData(26, 24, true)]
+    [InlineData(26, 19, false)]
+    public void A_plateau_at_the_end_of_a_hurried_schedule_is_still_undertrained(int epochs, int best, bool improving) =>
+        Assert.Equal(improving, TrainingRun.WasImproving(epochs, best));
 
     [Fact]
     public void The_schedule_follows_the_steps_or_the_budget_whichever_ends_first()

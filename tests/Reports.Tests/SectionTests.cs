@@ -49,6 +49,29 @@ public class SectionTests(HostileRun run)
         Assert.Equal(hum, InformativenessSection.Hum(hertz, [Array.ConvertAll(hertz, bin => bin == stripeHz ? 0.9 : 0.3)]));
     }
 
+    [Theory]
+    [InlineData(0.89, true)]
+    [InlineData(0.80, false)]
+    public void AComparisonOwnsUpToACellThatValidationPassedOver(double passedOver, bool named)
+    {
+        ComparisonCell[] cells =
+        [
+            new("welch", "lda", deep: false) { Trial = 1, Loss = 0.1, BalancedAccuracy = 0.95 },
+            new("eegnet", "lda", deep: true) { Trial = 2, Loss = 0.2, BalancedAccuracy = 0.83, Undertrained = true },
+            new("eegnet", "svm", deep: true) { Trial = 3, Loss = 0.3, BalancedAccuracy = passedOver, Undertrained = true },
+        ];
+        var result = run.Result with
+        {
+            Test = run.Result.Test with { BalancedAccuracy = 0.95 },
+            Comparison = new() { Verdict = "The finding. Its evidence.", Shares = "", Cells = cells },
+        };
+
+        var answer = RunAnswer.Of(result, []).ToString();
+        Assert.Contains("<h1>The finding</h1>", answer);
+        Assert.Equal(named, answer.Contains("eegnet with svm", StringComparison.Ordinal));
+        Assert.Equal(1, ComparisonSection.Of(result).Body.ToString().AsSpan().Count("undertrained"));
+    }
+
     [Fact]
     public void AStudyNamesItsLevelsAndItsMeasuresAndKeepsMissingCellsInPlace()
     {

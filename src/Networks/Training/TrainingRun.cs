@@ -67,6 +67,12 @@ internal sealed class TrainingRun : IDisposable
         scope.Dispose();
     }
 
+    /// <summary>
+    /// Whether the best epoch lies in the last quarter of training. The very last ones say little: a schedule that follows the clock
+    /// has brought their learning rate to nearly zero.
+    /// </summary>
+    public static bool WasImproving(int epochs, int best) => epochs - best <= Math.Max(1, epochs / 4);
+
     private (List<Epoch> Curve, bool OutOfTime) Descend(Examples training, Examples validation)
     {
         using var descent = new Descent(Blueprint, Model);
@@ -86,7 +92,7 @@ internal sealed class TrainingRun : IDisposable
             best.Consider(epoch);
             var stale = number - best.Epoch!.Number;
             var cutShort = !finished || (number < epochs && pace.StepsAreOver);
-            outOfTime = cutShort && stale <= 1;
+            outOfTime = cutShort && WasImproving(number, best.Epoch.Number);
             if (control.OnEpoch?.Invoke(epoch) == false || cutShort || (Recipe.Patience > 0 && stale >= Recipe.Patience))
             {
                 break;

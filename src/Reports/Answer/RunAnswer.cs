@@ -13,7 +13,7 @@ internal static class RunAnswer
         // A comparison's verdict is its finding, then the evidence. One that could compare nothing is a single sentence.
         var verdict = result.Comparison?.Verdict.Split(". ", 2);
         var opening = verdict is [var finding, var evidence]
-            ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{headline}. {winner} {Regret(result)}</p>")
+            ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{headline}. {winner}</p>{Regret(result)}")
             : Html.Of($"<h1>{headline}</h1><p class=\"lead\">{verdict?[0]} {winner}</p>");
         return Html.Of($"<p class=\"data\">{Data(result.Data)}</p>{opening}<div class=\"figures\">{Html.Join(Cards(result))}</div>{Trust.Of(result)}");
     }
@@ -51,11 +51,20 @@ internal static class RunAnswer
         string Brief(string full) => trials.FirstOrDefault(trial => trial.Members is [var own] && own.Pipeline == full)?.Pipeline ?? full;
     }
 
+    /// <summary>Owns up to a cell that did notably better on the test set than the one of its kind that validation chose, or than the winner.</summary>
     private static Html Regret(RunResult result)
     {
-        var deepWon = result.Winner.Curve is not null;
-        return result.Comparison?.DeepLessHandcrafted is { IsClear: true } gap && (gap.Mean > 0) != deepWon
-            ? Html.Of($"The other kind did better on the test set, but test scores choose nothing: <code>eegml export --trial</code> saves any trial.")
+        var scored = result.Comparison!.Cells.Where(cell => cell.BalancedAccuracy is not null);
+        var better = from kind in scored.GroupBy(cell => cell.Deep)
+                     let highest = kind.MaxBy(cell => cell.BalancedAccuracy)!
+                     let chosen = Math.Min(ComparisonTable.Best(kind)?.BalancedAccuracy ?? 1, result.Test.BalancedAccuracy)
+                     where highest.BalancedAccuracy > chosen + Trust.NotableGap
+                     select $"{highest.Name} ({Percent(highest.BalancedAccuracy)})";
+        return better.ToList() is [_, ..] names
+            ? Html.Small($"""
+                “Best” means on validation data. On the test set, {string.Join(" and ", names)} did better than what validation chose,
+                but a score that is picked afterwards flatters. <code>eegml export --trial</code> saves any trial.
+                """)
             : Html.None;
     }
 

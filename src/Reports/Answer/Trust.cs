@@ -7,7 +7,7 @@ namespace EegMl.Reports;
 /// <summary>Whether a run's score can be trusted, and why.</summary>
 internal static class Trust
 {
-    private const double NotableGap = 0.02;
+    public const double NotableGap = 0.02;
     private const double WideInterval = 0.15;
 
     // An equal error rate has no interval, and guessing gives 0.5.

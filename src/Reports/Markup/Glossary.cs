@@ -11,7 +11,7 @@ internal static class Glossary
         ["bandpower"] = "the power of each rhythm",
         ["wavelet"] = "wavelet energies",
         ["moments"] = "statistics of the amplitude",
-        ["autoregressive"] = "autoregressive coefficients",
+        ["autoregressive"] = "a linear forecast of the signal",
         ["coherence"] = "coherence between electrodes",
         ["covariance"] = "covariance between electrodes",
         ["csp"] = "common spatial patterns",

@@ -21,7 +21,7 @@ internal static class ComparisonSection
             "features",
             [.. table.Cells.Select(cell => cell.Learner).Distinct()],
             rows,
-            row => Html.Of($"{row.Key}<small>{(row.First().Deep ? "neural network" : Glossary.Feature(row.Key))}</small>"),
+            RowName,
             (row, learner) => row.FirstOrDefault(cell => cell.Learner == learner) is { } cell ? Cell(cell, result) : Html.None);
         return new Section(
             "Handcrafted against deep",
@@ -34,6 +34,13 @@ internal static class ComparisonSection
                 ≈ marks a gap from the winner that could be chance, as even a wide one can with few people (paired permutation test, Holm's correction).
                 {table.Rows?.Sentence}
                 """));
+    }
+
+    // The cells of a row share one trained network.
+    private static Html RowName(IGrouping<string, ComparisonCell> row)
+    {
+        var what = row.First().Deep ? "network" : Glossary.Feature(row.Key);
+        return Html.Of($"{row.Key}<small>{what}{Tags.Undertrained(row.Any(cell => cell.Undertrained))}</small>");
     }
 
     private static Html Leaders(IReadOnlyList<ComparisonCell> leaders)
@@ -53,8 +60,9 @@ internal static class ComparisonSection
         }
 
         var isWinner = cell.Trial == result.Winner.Number;
-        var tags = Html.Join(Tags.Winner(isWinner), cell.LessWinner is { IsClear: false } ? " ≈" : "", Tags.Undertrained(cell.Undertrained));
-        var costs = string.Join(" · ", Time(cell.TrainingSeconds), Time(cell.ScoringMilliseconds / 1e3), Size(cell.Bytes));
+        var tags = Html.Join(Tags.Winner(isWinner), cell.LessWinner is { IsClear: false } ? " ≈" : "");
+        var scoring = cell.Bytes is null ? "no ONNX form" : $"{Time(cell.ScoringMilliseconds / 1e3)} · {Size(cell.Bytes)}";
+        var costs = $"{Time(cell.TrainingSeconds)} · {scoring}";
         var content = Html.Of($"""
             <b title="{cell.Pipeline}">{Percent(score)}</b> <small>{Range(cell.Interval)}</small>{tags}<small class="below">{costs}</small>
             """);
