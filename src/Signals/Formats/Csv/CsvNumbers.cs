@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace EegMl.Signals;
@@ -6,6 +7,7 @@ namespace EegMl.Signals;
 internal sealed class CsvNumbers
 {
     private static readonly CsvNumbers Point = new('.', ','), Comma = new(',', '.');
+    private static readonly SearchValues<char> EndsOfClock = SearchValues.Create(" Z+-']");
     private static readonly string[] MissingWords =
         ["NaN", "-NaN", "NA", "N/A", "#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "null", "None", "Inf", "-Inf", "-", "?"];
 
@@ -45,7 +47,7 @@ internal sealed class CsvNumbers
         }
 
         var clock = cell[(cell[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1)..];
-        clock = clock.IndexOfAny(" Z+-']") is >= 0 and var end ? clock[..end] : clock;
+        clock = clock.IndexOfAny(EndsOfClock) is >= 0 and var end ? clock[..end] : clock;
 
         // Some programs put a colon before the milliseconds too.
         clock = clock.Count(':') == 3 ? $"{clock[..clock.LastIndexOf(':')]}.{clock[(clock.LastIndexOf(':') + 1)..].ToString().PadLeft(3, '0')}" : clock;
