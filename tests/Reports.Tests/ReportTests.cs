@@ -64,7 +64,8 @@ public partial class ReportTests(HostileRun run)
 
         // The probe takes the place of the page's policy, which would forbid it.
         const string Probe = """
-            <script>onload = () => document.title = `${[...document.images].filter(image => image.naturalWidth > 0).length} of ${document.images.length} drawn, `
+            <script>onload = () => document.title =
+                `${[...document.images].filter(image => image.naturalWidth > 0).length} of ${document.images.length} drawn, `
                 + `${document.scripts.length} script, overflow ${document.documentElement.scrollWidth > innerWidth}`</script>
             """;
         var page = run.Folder.Write("probe.html", Policy().Replace(run.Page, _ => Probe));

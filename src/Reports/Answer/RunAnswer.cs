@@ -62,7 +62,7 @@ internal static class RunAnswer
                      select $"{highest.Name} ({Percent(highest.BalancedAccuracy)})";
         return better.ToList() is [_, ..] names
             ? Html.Small($"""
-                “Best” means on validation data. On the test set, {string.Join(" and ", names)} did better than what validation chose,
+                “Best” means on validation data. On the test set, {string.Join(" and ", names)} beat a pipeline named above,
                 but a score that is picked afterwards flatters. <code>eegml export --trial</code> saves any trial.
                 """)
             : Html.None;
