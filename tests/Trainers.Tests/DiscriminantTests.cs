@@ -25,20 +25,9 @@ public class DiscriminantTests
         var factor = (((1 - shrinkage) * scatter) + (shrinkage * scatter.Trace() / columns * Matrix<double>.Build.DenseIdentity(columns))).Cholesky();
         var expected = factor.Solve(Wide(residuals.Means).Transpose()).Transpose();
 
-        var shrunk = new PooledCovariance(residuals).Shrink(shrinkage, last: true);
+        var shrunk = PooledCovariance.Shrink(residuals, shrinkage);
         Assert.InRange((Wide(shrunk.Solve(residuals.Means)) - expected).FrobeniusNorm() / expected.FrobeniusNorm(), 0, 2e-3);
         Assert.Equal((1 - shrinkage) * (r.Row(7) * factor.Solve(r.Row(7))), shrunk.Leverages([7])[0], 1e-4);
-    }
-
-    [Theory]
-    [InlineData(6)]
-    [InlineData(70)]
-    public void Sharing_the_covariance_changes_nothing(int columns)
-    {
-        var training = Blobs.Make([15, 15, 15], columns);
-        double?[] shrinkages = [0.5, null, 0, 1];
-        Assert.All(new Lda().FitMany(training, shrinkages).Zip(shrinkages), shared =>
-            Assert.Equal(new Lda { Shrinkage = shared.Second }.Fit(training).Scores(training.Features).Data, shared.First.Scores(training.Features).Data));
     }
 
     [Fact]

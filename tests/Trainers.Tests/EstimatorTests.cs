@@ -70,9 +70,18 @@ public class EstimatorTests
             ("svm(c=0)", eeg.Svm(new() { C = 0 }, "Subject", "Vector")),
             ("fasttree(trees=0)", eeg.FastTree(new() { Trees = 0 }, "Subject", "Vector")),
             ("lightgbm(trees=0)", eeg.LightGbm(new() { Trees = 0 }, "Subject", "Vector")),
+            ("fusion(shrinkage=2)", eeg.Fusion(new() { Shrinkage = 2 }, "Subject", "Vector")),
             ("logistic(c=0)", eeg.Logistic(new() { C = 0 }, "Subject", "Vector")),
         ];
         Assert.All(verbs, verb => Assert.StartsWith(verb.Options, Assert.Throws<BadInputException>(() => verb.Estimator.Fit(data)).Message));
+    }
+
+    [Fact]
+    public void Column_names_that_cannot_work_are_refused_at_once()
+    {
+        var eeg = ml.MulticlassClassification.Trainers.Eeg();
+        Assert.Throws<ArgumentNullException>(() => eeg.Lda(labelColumnName: null));
+        Assert.Throws<ArgumentException>(() => eeg.Classifier(new Lda(), embeddingColumnName: "Score"));
     }
 
     [Fact]

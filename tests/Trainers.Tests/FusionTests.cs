@@ -8,8 +8,12 @@ namespace EegMl.Trainers.Tests;
 public class FusionTests
 {
     private static readonly string[] Slots =
-        [.. from electrode in new[] { "O1", "O2", "Fz" } from band in new[] { "alpha", "beta" } from i in Enumerable.Range(0,
-            3) select $"{electrode}/{band}/{i}"];
+    [
+        .. from electrode in new[] { "O1", "O2", "Fz" }
+           from band in new[] { "alpha", "beta" }
+           from i in Enumerable.Range(0, 3)
+           select $"{electrode}/{band}/{i}",
+    ];
 
     [Theory]
     [InlineData("O1/8Hz O1/9Hz O2/8Hz", "fusion", "all O1 0,1; all O2 2")]

@@ -39,8 +39,8 @@ public class ReferenceTests
     [Fact]
     public void No_shrinkage_given_means_that_of_Ledoit_and_Wolf()
     {
-        var models = new Lda().FitMany(Training, [null, Stored["ledoitWolf"][0]]);
-        Blobs.AssertClose(models[1].Scores(Test).Data, models[0].Scores(Test).Data, 2e-3);
+        var (given, estimated) = (new Lda { Shrinkage = Stored["ledoitWolf"][0] }, new Lda { Shrinkage = null });
+        Blobs.AssertClose(given.Fit(Training).Scores(Test).Data, estimated.Fit(Training).Scores(Test).Data, 2e-3);
     }
 
     [Fact]

@@ -7,25 +7,26 @@ namespace EegMl.Trainers;
 /// <summary>Lets a learner assume finite features and two or more classes, each with a row. The absent classes come back with no probability.</summary>
 internal static class PresentClasses
 {
-    public static FittedLearner Fit(TrainingSet training, Func<TrainingSet, FittedLearner> fit) => FitMany(training, 1, present => [fit(present)])[0];
-
-    public static IReadOnlyList<FittedLearner> FitMany(TrainingSet training, int count, Func<TrainingSet, IReadOnlyList<FittedLearner>> fit)
+    public static FittedLearner Fit(TrainingSet training, Func<TrainingSet, FittedLearner> fit)
     {
         var (features, labels) = (training.Features, training.Labels);
-        if (features.Data.Length == 0 || !TensorPrimitives.IsFiniteAll<float>(features.Data))
+        if (features.Data.Length == 0)
         {
-            throw new BadInputException(features.Data.Length == 0
-                ? $"There is nothing to learn from: {features.Rows} windows with {features.Columns} features."
-                : $"Feature {training.SlotNames[Array.FindIndex(features.Data, value => !float.IsFinite(value)) % features.Columns]} is NaN or infinite "
-                    + "in a training window. Leave out that window or that feature.");
+            throw new BadInputException($"There is nothing to learn from: {features.Rows} windows with {features.Columns} features.");
+        }
+
+        if (!TensorPrimitives.IsFiniteAll<float>(features.Data))
+        {
+            var slot = training.SlotNames[Array.FindIndex(features.Data, value => !float.IsFinite(value)) % features.Columns];
+            throw new BadInputException($"Feature {slot} is NaN or infinite in a training window. Leave out that window or that feature.");
         }
 
         var present = labels.Classes.Distinct().Order().ToList();
         var places = Enumerable.Range(0, labels.ClassCount).Select(label => present.IndexOf(label)).ToArray();
-        var fitted = present.Count == 1
-            ? [.. Enumerable.Repeat(LinearModel.OfOneClass(features), count)]
-            : fit(training with { Labels = labels with { Classes = Array.ConvertAll(labels.Classes, label => places[label]), ClassCount = present.Count } });
-        return present.Count == labels.ClassCount ? fitted : [.. fitted.Select(model => new Widened(model, places))];
+        var renumbered = labels with { Classes = Array.ConvertAll(labels.Classes, label => places[label]), ClassCount = present.Count };
+        var own = training with { Labels = renumbered };
+        var fitted = present.Count == 1 ? LinearModel.OfOneClass(features) : PaddedEmbedding.Of(fit(own), own);
+        return present.Count == labels.ClassCount ? fitted : new Widened(fitted, places);
     }
 
     /// <summary>The rows of each class.</summary>

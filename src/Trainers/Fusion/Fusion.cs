@@ -35,7 +35,7 @@ public sealed record Fusion : Learner
 
     internal override FittedLearner Fit(TrainingSet training)
     {
-        Require(Shrinkage is >= 0 and <= 1, "shrinkage must lie between 0 and 1");
+        Require(Shrinkage is >= 0 and <= 1, "shrinkage must be from 0 to 1");
         var groups = ColumnGroup.Find(training.SlotNames, this);
         return PresentClasses.Fit(training, present => Fit(present, groups));
     }

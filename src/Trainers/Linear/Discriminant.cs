@@ -18,29 +18,32 @@ internal static class Discriminant
             + (3e-9 * size);
     }
 
-    /// <summary>A model for each shrinkage, all from one covariance.</summary>
-    public static IReadOnlyList<FittedLearner> Fit(TrainingSet training, Pooling pooling, IReadOnlyList<double?> shrinkages, Lda options) =>
-        PresentClasses.FitMany(training, shrinkages.Count, present =>
-        {
-            var residuals = new Residuals(present, pooling, options.Slow);
-            var covariance = new PooledCovariance(residuals);
-            var sample = Enumerable.Range(0, residuals.Rows).Where(row => residuals.Counts[residuals.Classes[row]] > 1).ToArray();
-            new Random(present.Seed).Shuffle(sample);
-            sample = [.. sample.Take(CalibrationRows)];
-            return [.. shrinkages.Select((shrinkage, i) => Model(residuals, covariance.Shrink(shrinkage, last: i == shrinkages.Count - 1), sample, options))];
-        });
+    public static FittedLearner Fit(TrainingSet training, Pooling pooling, Lda options) =>
+        PresentClasses.Fit(training, present => FitPresent(present, pooling, options));
 
-    private static FittedLearner Model(Residuals residuals, ShrunkCovariance covariance, int[] sample, Lda options)
+    private static FittedLearner FitPresent(TrainingSet training, Pooling pooling, Lda options)
     {
+        var residuals = new Residuals(training, pooling, options.Slow);
+        var covariance = PooledCovariance.Shrink(residuals, options.Shrinkage);
         var weights = covariance.Solve(residuals.Means);
         var between = Gemm.MultiplyTransposed(residuals.Means, weights);
         float[] bias = [.. Enumerable.Range(0, between.Rows).Select(label => -between[label, label] / 2)];
+        var sample = Sample(residuals, training.Seed);
         var confidence = sample.Length == 0
             ? 1 / Math.Max(1, -bias.Average() / 2)
             : Confidence.Factor(LeaveOneOut(residuals, covariance, weights, between, sample), Array.ConvertAll(sample, row => residuals.Classes[row]));
+
         var directions = Directions(between, Math.Min(between.Rows - 1, residuals.Columns), options.Drift);
         var model = new LinearModel(residuals.Standardizer, weights, bias, confidence, directions);
         return options is { Cosine: false, Drift: 0 } ? model : new NearestMean(model, Gemm.Multiply(between, directions.Value), options.Cosine, confidence);
+    }
+
+    /// <summary>Some rows, drawn at random from those that have a residual.</summary>
+    private static int[] Sample(Residuals residuals, int seed)
+    {
+        var rows = Enumerable.Range(0, residuals.Rows).Where(row => residuals.Counts[residuals.Classes[row]] > 1).ToArray();
+        new Random(seed).Shuffle(rows);
+        return [.. rows.Take(CalibrationRows)];
     }
 
     /// <summary>

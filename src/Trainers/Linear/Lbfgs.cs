@@ -34,7 +34,8 @@ internal static class Lbfgs
                     return point;
                 }
 
-                TensorPrimitives.MultiplyAdd(direction, length /= 2, point, next);
+                length /= 2;
+                TensorPrimitives.MultiplyAdd(direction, length, point, next);
                 nextValue = loss(next, nextGradient);
             }
 

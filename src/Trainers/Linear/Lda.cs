@@ -25,14 +25,6 @@ public sealed record Lda : Learner
 
     internal override string Name => "lda";
 
-    /// <summary>A model for each shrinkage. They share the covariance, which is most of the cost of a fit.</summary>
-    internal IReadOnlyList<FittedLearner> FitMany(TrainingSet training, IReadOnlyList<double?> shrinkages)
-    {
-        Require(shrinkages.All(shrinkage => shrinkage is null or (>= 0 and <= 1)), "shrinkage must be from 0 to 1, or none to estimate it");
-        Require(Drift is >= 0 and <= 100 && Slow is >= 0 and <= 100, "drift and slow must be from 0 to 100");
-        return Discriminant.Fit(training, Pooling.ByClass, shrinkages, this);
-    }
-
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
         Dimension.Steps(nameof(Shrinkage), 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 0.9),
@@ -43,5 +35,10 @@ public sealed record Lda : Learner
 
     internal override double Cost(int rows, int columns, int classes) => Discriminant.Cost(rows, columns, classes);
 
-    internal override FittedLearner Fit(TrainingSet training) => FitMany(training, [Shrinkage])[0];
+    internal override FittedLearner Fit(TrainingSet training)
+    {
+        Require(Shrinkage is null or (>= 0 and <= 1), "shrinkage must be from 0 to 1, or none to estimate it");
+        Require(Drift is >= 0 and <= 100 && Slow is >= 0 and <= 100, "drift and slow must be from 0 to 100");
+        return Discriminant.Fit(training, Pooling.ByClass, this);
+    }
 }

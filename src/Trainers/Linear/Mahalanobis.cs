@@ -17,6 +17,6 @@ public sealed record Mahalanobis : Learner
     internal override FittedLearner Fit(TrainingSet training)
     {
         Require(Shrinkage is >= 0 and <= 1, "shrinkage must be from 0 to 1");
-        return Discriminant.Fit(training, Pooling.ByRow, [Shrinkage], new Lda())[0];
+        return Discriminant.Fit(training, Pooling.ByRow, new Lda { Shrinkage = Shrinkage });
     }
 }

@@ -32,7 +32,12 @@ internal sealed class Residuals
         (features, Classes, Counts) = (training.Features, training.Labels.Classes, training.Labels.Counts());
         Members = PresentClasses.Members(training.Labels);
         var varied = Counts.Count(count => count > 1);
-        Weights = Array.ConvertAll(Counts, count => count == 1 ? 0 : pooling == Pooling.ByClass ? 1.0 / varied / count : 1.0 / (Rows - Counts.Length));
+        Weights = Array.ConvertAll(Counts, count => (count, pooling) switch
+        {
+            (1, _) => 0,
+            (_, Pooling.ByClass) => 1.0 / varied / count,
+            _ => 1.0 / (Rows - Counts.Length),
+        });
         rawMeans = ClassMeans();
         Standardizer = Standardizer.Fit(features);
         if (pooling == Pooling.ByRow && varied > 0)
@@ -46,6 +51,9 @@ internal sealed class Residuals
     public int Rows => features.Rows;
 
     public int Columns => features.Columns;
+
+    /// <summary>Whether R·Rᵀ is smaller than RᵀR, and is worked with in its place.</summary>
+    public bool IsDual => Columns > Rows;
 
     public int[] Classes { get; }
 

@@ -7,7 +7,7 @@ namespace EegMl.Trainers;
 /// Σ = kept · RᵀR + ridge · I, by its own factor or, in the dual form, by that of kept · R·Rᵀ + ridge · I
 /// with each class's zero eigenvalue raised by lift.
 /// </summary>
-internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, bool dual, double kept, double ridge, double lift)
+internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, double kept, double ridge, double lift)
 {
     public double Kept => kept;
 
@@ -15,7 +15,7 @@ internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, boo
     public Matrix Solve(Matrix rows)
     {
         var solved = MatrixSpan.TransposeOf(rows).ToMatrix();
-        if (dual)
+        if (residuals.IsDual)
         {
             // Woodbury: Σ⁻¹v = (v − kept · Rᵀ(kept · R·Rᵀ + ridge · I)⁻¹R·v) / ridge.
             var inner = new Matrix(residuals.Rows, rows.Rows);
@@ -35,6 +35,7 @@ internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, boo
     /// <summary>kept · rᵀΣ⁻¹r for the given rows r of R: from 0 to 1, how much of Σ along a row is owed to that row.</summary>
     public double[] Leverages(int[] rows)
     {
+        var dual = residuals.IsDual;
         var columns = dual ? new Matrix(residuals.Rows, rows.Length) : MatrixSpan.TransposeOf(residuals.Take(rows)).ToMatrix();
         for (var i = 0; dual && i < rows.Length; i++)
         {

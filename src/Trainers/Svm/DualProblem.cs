@@ -28,7 +28,12 @@ internal sealed class DualProblem(int size)
         var (sum, free, least, most) = (0.0, 0, float.NegativeInfinity, float.PositiveInfinity);
         for (var row = 0; row < Gradient.Length; row++)
         {
-            (sum, free) = CanRise(row) && CanFall(row) ? (sum + Gradient[row], free + 1) : (sum, free);
+            if (CanRise(row) && CanFall(row))
+            {
+                sum += Gradient[row];
+                free++;
+            }
+
             least = CanRise(row) ? Math.Max(least, Gradient[row]) : least;
             most = CanFall(row) ? Math.Min(most, Gradient[row]) : most;
         }

@@ -19,13 +19,21 @@ internal sealed class PairTrainer
     private readonly Standardizer standardizer;
     private readonly KernelFunction kernel;
     private readonly Matrix rows;
+    private readonly int[][] members;
+
+    // A row for each training row, and a column for each class that it is paired against.
     private readonly Matrix coefficients;
     private readonly Matrix heldOutScores;
+
+    // For each pair of classes.
     private readonly Matrix biases;
-    private readonly int[][] members;
+
+    // For each class, the largest α of its rows.
     private readonly float[] bounds;
-    private readonly int[] heldOut;
+
+    // For each row, whether it joins only for the second solution. Those held out are among them, and so are those of the fold's gap.
     private readonly bool[] waits;
+    private readonly int[] heldOut;
 
     public PairTrainer(Svm options, TrainingSet training)
     {
@@ -52,7 +60,7 @@ internal sealed class PairTrainer
         {
             var (first, second) = pairs[index];
             int[] own = [.. members[first], .. members[second]];
-            int[] padded = [.. own, .. Enumerable.Repeat(own[0], -own.Length & (Smo.Padding - 1))];
+            int[] padded = [.. own, .. Enumerable.Repeat(own[0], (Smo.Padding - (own.Length % Smo.Padding)) % Smo.Padding)];
             if (padded.Length <= cachedRows && shared is not null)
             {
                 buffer.Value = buffer.Value!.Length >= padded.Length * padded.Length ? buffer.Value : new float[padded.Length * padded.Length];
@@ -109,7 +117,9 @@ internal sealed class PairTrainer
         {
             for (var i = 0; i < own.Length; i++)
             {
-                (problem.Lower[i], problem.Upper[i]) = !all && waits[own[i]] ? (0, 0) : i < positives ? (0, bounds[first]) : (-bounds[second], 0f);
+                var takesPart = all || !waits[own[i]];
+                problem.Upper[i] = takesPart && i < positives ? bounds[first] : 0;
+                problem.Lower[i] = takesPart && i >= positives ? -bounds[second] : 0;
             }
 
             solve(problem);
