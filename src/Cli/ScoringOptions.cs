@@ -29,16 +29,17 @@ internal sealed class ScoringOptions
 
     public EegModel Load(ParseResult parsed) => EegModel.Load(parsed.GetRequiredValue(model));
 
-    /// <summary>Decides on each recording, and prints a line for each.</summary>
-    public IReadOnlyList<Decision> Decide(ParseResult parsed, Func<Recording, Decision> decide, Func<Decision, string> answer)
+    /// <summary>Decides on each recording, and prints a line for each. Tells whether all were accepted, which one that was skipped is not.</summary>
+    public bool Decide(ParseResult parsed, Func<Recording, Decision> decide, Func<Decision, string> answer)
     {
-        var results = Data.Open(parsed).Visit((_, recording) => decide(recording), Data.Skipped(parsed));
+        var dataset = Data.Open(parsed);
+        var results = dataset.Visit((_, recording) => decide(recording), Data.Skipped(parsed));
         Terminal.Warnings(results.SelectMany(result => result.Value.Warnings).Distinct());
         foreach (var (entry, decision) in results)
         {
             Terminal.Result($"{entry.Name}: {answer(decision)}. {decision.Reason}");
         }
 
-        return [.. results.Select(result => result.Value)];
+        return results.Count(result => result.Value.Accepted) == dataset.Entries.Count;
     }
 }

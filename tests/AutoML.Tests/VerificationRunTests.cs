@@ -27,8 +27,8 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     {
         var result = Run(Unknown with { FalseMatchRate = 0.05 });
         var (scores, rows) = (result.Test.Verification, Scores());
-        var (genuine, impostor) = (rows.Where(row => row.Genuine).Select(row => row.Score)
-            .ToList(), rows.Where(row => !row.Genuine).Select(row => row.Score).ToList());
+        var genuine = rows.Where(row => row.Genuine).Select(row => row.Score).ToList();
+        var impostor = rows.Where(row => !row.Genuine).Select(row => row.Score).ToList();
         Assert.Equal(("gesture-independent, unknown users", 4, 4 * 16, 3 * 4 * 16), (scores.Protocol, scores.People, genuine.Count, impostor.Count));
         Assert.Equal((genuine.Count, impostor.Count, genuine.Count), (scores.Genuine, scores.Impostor, result.Test.Windows));
         Assert.Equal(rows.Min(row => Math.Max(Share(impostor, row.Score), 1 - Share(genuine, row.Score))), result.Test.Eer.Value, 1.0 / genuine.Count);
@@ -40,8 +40,8 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
         var gallery = Gallery.Open(folder["gallery"], model);
         gallery.Enroll("S09", study.Read("S09", run: "1"));
         var decision = gallery.Verify("S09", study.Read("S10", run: "2"));
-        Assert.Equal(rows.Where(row => row.Cells["subject"] == "S10" && row.Cells["claimed"] == "S09")
-            .Average(row => row.Score), decision.Candidates[0].Score, 1e-2);
+        var stored = rows.Where(row => row.Cells["subject"] == "S10" && row.Cells["claimed"] == "S09");
+        Assert.Equal(stored.Average(row => row.Score), decision.Candidates[0].Score, 1e-2);
         Assert.Equal(scores.Thresholds[^1].Threshold, decision.Threshold);
 
         static double Share(List<float> scores, double threshold) => scores.Count(score => score >= threshold) / (double)scores.Count;
@@ -76,21 +76,29 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     }
 
     [Fact]
-    public void An_identity_model_of_three_people_can_enrol_and_says_what_its_thresholds_rest_on()
+    public void An_identity_model_of_three_people_has_no_strangers_to_set_thresholds_on_and_says_so()
     {
-        var (own, other) = Claims(Unknown with { Where = "subject=S01..S03" });
-        Assert.Equal((true, false), (own.Accepted, other.Accepted));
-        Assert.Contains("set on those same people", Assert.Single(own.Warnings));
+        Assert.Null(Run(Unknown with { Where = "subject=S01..S03", Test = "run=2", Enroll = null, Audit = false }).Test.Eer);
+        using var model = EegModel.Load(folder["run/model.onnx"]);
+        Assert.Contains("4 or more training people", Assert.Throws<BadInputException>(() => Gallery.Open(folder["gallery"], model)).Message);
     }
 
-    // Fits on six people part strangers so poorly that a true claim need not reach their threshold.
     [Fact]
-    public void An_identity_model_of_eight_people_sets_its_thresholds_on_held_out_pairs_and_warns_that_they_are_few()
+    public void Thresholds_from_validation_on_training_people_say_so()
     {
-        var (own, other) = Claims(Unknown with { Where = "subject=S01..S08" });
-        Assert.False(other.Accepted);
-        Assert.True(own.Candidates[0].Score > other.Candidates[0].Score);
-        Assert.Contains("set on 8 pairs of people", Assert.Single(own.Warnings));
+        var thresholds = Run(Unknown with { Validate = "run=2" }).Winner.Matching.Thresholds;
+        Assert.Contains("whom it was trained on", Assert.Single(thresholds.Caveats()));
+    }
+
+    [Fact]
+    public void Few_people_are_matched_by_cosine_unless_told_otherwise()
+    {
+        Assert.Equal([MatchMetric.Cosine], Metrics(Unknown, people: 29));
+        Assert.Equal([MatchMetric.Plda], Metrics(Unknown with { Match = "metric=plda" }, people: 29));
+        Assert.Equal(Enum.GetValues<MatchMetric>(), Metrics(Unknown, people: 30));
+
+        static IEnumerable<MatchMetric> Metrics(ExperimentSettings settings, int people) =>
+            Matchers.Allowed(settings, people).Select(matcher => matcher.Metric).Distinct().Order();
     }
 
     [Fact]
@@ -126,16 +134,6 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     }
 
     private static RunResult Run(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings).Run();
-
-    /// <summary>A true and a false claim, with the model of a run that had no --enroll.</summary>
-    private (Decision Own, Decision Other) Claims(ExperimentSettings settings)
-    {
-        Assert.Null(Run(settings with { Test = "run=2", Enroll = null, Audit = false }).Test.Eer);
-        using var model = EegModel.Load(folder["run/model.onnx"]);
-        var gallery = Gallery.Open(folder["gallery"], model);
-        gallery.Enroll("S01", study.Read("S01", run: "1"));
-        return (gallery.Verify("S01", study.Read("S01", run: "2")), gallery.Verify("S01", study.Read("S02", run: "2")));
-    }
 
     private List<(IReadOnlyDictionary<string, string> Cells, bool Genuine, float Score)> Scores() =>
         [.. CsvOutput.Read(folder["run/scores.csv"]).Select(row => (row, row["genuine"] == "1", float.Parse(row["score"], CultureInfo.InvariantCulture)))];

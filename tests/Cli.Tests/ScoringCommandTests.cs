@@ -35,6 +35,9 @@ public sealed class ScoringCommandTests : IDisposable
             .Succeeded().Output);
         var impostor = Eegml.Run("verify", model, Edf(21, 1), "--gallery", gallery, "--subject", "n0");
         Assert.Equal((1, true), (impostor.ExitCode, impostor.Output.Contains("rejected as n0")));
+        var partly = folder.Write("partly.csv", $"path,subject\n{Edf(20, 1)},a\n{folder.Write("broken.edf", "not a recording")},a\n");
+        var skipping = Eegml.Run("verify", model, partly, "--gallery", gallery, "--subject", "n0", "--skip-bad");
+        Assert.Equal((1, true), (skipping.ExitCode, skipping.Output.Contains("accepted as n0")));
 
         Eegml.Run("gallery", gallery, "--remove", "n0").Succeeded();
         Assert.Equal(["subject", "n1"], Eegml.Run("gallery", gallery).Output.Trim().Split('\n').Select(line => line.Split(' ')[0]));

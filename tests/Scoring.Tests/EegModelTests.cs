@@ -57,6 +57,15 @@ public sealed class EegModelTests : IDisposable
         Assert.Contains("needs 1 s", Assert.Throws<BadInputException>(() => model.Predict(TinyStudy.Record(1, seconds: 0.9))).Message);
 
     [Fact]
+    public void A_disposed_model_says_so_instead_of_reaching_freed_memory()
+    {
+        var stream = model.OpenStream();
+        model.Dispose();
+        Assert.Throws<ObjectDisposedException>(() => model.Predict(TinyStudy.Record(1)));
+        Assert.Throws<ObjectDisposedException>(() => stream.Push(TinyStudy.Record(1).Samples));
+    }
+
+    [Fact]
     public void An_event_model_cuts_at_its_annotations_or_says_that_there_are_none()
     {
         using var events = EegModel.Load(TinyStudy.WriteModel(

@@ -58,8 +58,8 @@ public sealed class GalleryTests : IDisposable
         decisions.AddRange(stream.Flush().Select(window => gallery.Verify("007", window)));
 
         Assert.All(decisions, decision => Assert.True(decision.Accepted));
-        Assert.Equal(gallery.Verify("007", TinyStudy.Record(20, take: 1)).Candidates[0]
-            .Score, decisions.Average(decision => decision.Candidates[0].Score), 1e-4);
+        var whole = gallery.Verify("007", TinyStudy.Record(20, take: 1));
+        Assert.Equal(whole.Candidates[0].Score, decisions.Average(decision => decision.Candidates[0].Score), 1e-4);
     }
 
     [Theory]
@@ -136,6 +136,25 @@ public sealed class GalleryTests : IDisposable
         {
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(path));
         }
+    }
+
+    [Fact]
+    public void A_removal_through_a_link_reaches_the_file()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making a link needs a privilege there.");
+        File.CreateSymbolicLink(folder["link"], "people.gallery");
+        Gallery.Remove(folder["link"], "007");
+        Assert.Empty(Gallery.List(path));
+        Assert.NotNull(new FileInfo(folder["link"]).LinkTarget);
+    }
+
+    [Fact]
+    public void What_cannot_be_a_gallery_or_an_id_is_refused()
+    {
+        Assert.Contains("is empty", Assert.Throws<BadInputException>(() => Gallery.Open("", model)).Message);
+        Assert.Contains("is a folder", Assert.Throws<BadInputException>(() => Gallery.Open(folder.Path, model)).Message);
+        Assert.Contains("cannot be empty", Assert.Throws<BadInputException>(() => gallery.Enroll(" ", TinyStudy.Record(1))).Message);
+        Assert.Contains("Give a recording", Assert.Throws<BadInputException>(() => gallery.Enroll("a")).Message);
     }
 
     [Fact]

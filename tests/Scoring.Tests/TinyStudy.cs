@@ -43,13 +43,13 @@ internal static class TinyStudy
         var (enrolled, (probes, owners)) = (Embeddings(100, 30, 2).Rows, Embeddings(100, 30, 3));
         var templates = Enumerable.Range(0, enrolled.Rows).Chunk(8).Select(rows => FittedMatcher.Template(matcher.Prepare(enrolled.TakeRows(rows))));
         var table = new ScoreTable(matcher.Scores(matcher.Prepare(probes), [.. templates]), owners.Classes, owners.Classes);
-        var info = Info with { Verification = new Verifier(matcher, Thresholds.Calibrate([table], 0.01)).ToJson() };
+        var info = Info with { Verification = new Verifier(matcher, Thresholds.Calibrate([table], 30 * 29, 0.01)).ToJson() };
 
         var graph = new Graph();
         var signal = graph.Input("signal", Info.Channels.Count, Info.Input.Samples);
         var embedding = (signal * signal).Mean(2).AtLeast(1e-6).Apply("Log");
-        var offsets = embedding.Reshape(0, 1,
-            -1) - graph.Constant(Matrix.OfRows([.. Enumerable.Range(0, TrainingPeople).Select(Loudness)], Info.Channels.Count));
+        var means = Matrix.OfRows([.. Enumerable.Range(0, TrainingPeople).Select(Loudness)], Info.Channels.Count);
+        var offsets = embedding.Reshape(0, 1, -1) - graph.Constant(means);
         graph.Output("probabilities", ((offsets * offsets).Sum(2) * -1).Apply("Softmax"), TrainingPeople);
         graph.Output("embedding", embedding, Info.Channels.Count);
         Action<string, Graph, ModelInfo> write = Path.GetExtension(path) == ".zip" ? (to, what, how) => ModelFile.WriteZip(to, what, how) : ModelFile.WriteOnnx;

@@ -36,7 +36,10 @@ public class VerificationTests
         Assert.Equal((4, 6), (scores.Genuine, scores.Impostor));
         Assert.Equal([0.5, 1], scores.Ranks);
         Assert.Equal([new(0, 0.5), new(1 / 6.0, 0.25), new DetPoint(0.5, 0)], scores.Det);
-        Assert.Equal([new(1, 2, 3, 1 / 6.0, 0.25, 0.25, 4, 6), new OperatingPoint(2, 3, 1.5, 0.5, 0, 0, 2, 2)], scores.Thresholds);
+        Assert.Equal([(1, 2, 4, 6), (2, 3.0, 2, 2)], scores.Thresholds.Select(point => (point.Windows, point.Seconds, point.Genuine, point.Impostor)));
+        Assert.Equal(
+            [(3, 1 / 6.0, 0.25, 0.25), (1.5, 0.5, 0, 0)],
+            scores.Thresholds.Select(point => (point.Threshold, point.FalseMatchRate, point.FalseNonMatchRate, point.Eer)));
     }
 
     // Each tolerance is three standard errors of the quantile. The last rate is beyond the 49,920 comparisons, and rests on their maximum.
@@ -49,7 +52,7 @@ public class VerificationTests
         var (random, owners) = (new Random(0), Enumerable.Range(0, 40 * 32).Select(row => row / 32).ToArray());
         var table = new ScoreTable(new Matrix(owners.Length, 40, [.. Enumerable.Range(0, owners.Length * 40).Select(_ => TinyStudy.Normal(random))]),
             owners, owners);
-        var thresholds = Thresholds.Calibrate([table], rate);
+        var thresholds = Thresholds.Calibrate([table], 40 * 39, rate);
         Assert.Equal(1, thresholds.For(windows) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate), tolerance);
         Assert.Equal(1, thresholds.For(windows, candidates: 10) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate / 10), tolerance);
         Assert.Equal(thresholds.For(32), thresholds.For(1000));
@@ -60,14 +63,79 @@ public class VerificationTests
     {
         var (random, owners) = (new Random(0), Enumerable.Range(0, 4 * 32).Select(row => row / 32).ToArray());
         var table = new ScoreTable(new Matrix(128, 4, [.. Enumerable.Range(0, 512).Select(_ => TinyStudy.Normal(random))]), owners, owners);
-        var thresholds = Thresholds.Calibrate([table], 0.01);
+        var thresholds = Thresholds.Calibrate([table], 4 * 3, 0.01);
         Assert.Equal([1, 2], thresholds.Steps.Select(step => step.Windows));
         Assert.Contains("12 pairs of people", Assert.Single(thresholds.Caveats()));
+    }
+
+    [Fact]
+    public void Thresholds_from_few_pairs_of_people_keep_their_rate_on_average()
+    {
+        // Each of 6 pairs has a standard normal level of its own. Their highest alone would be passed by one new pair in 7.
+        var (random, owners) = (new Random(0), Enumerable.Range(0, 4).ToArray());
+        var rates = Enumerable.Range(0, 2000).Select(_ =>
+        {
+            var scores = new Matrix(4, 4);
+            foreach (var (one, other) in owners.SelectMany(one => owners[..one].Select(other => (one, other))))
+            {
+                scores[one, other] = scores[other, one] = TinyStudy.Normal(random);
+            }
+
+            return Normal.CDF(0, 1, -Thresholds.Calibrate([new ScoreTable(scores, owners, owners)], 4 * 3, 0.01).For(1));
+        });
+        Assert.InRange(rates.Average(), 0.002, 0.02);
+    }
+
+    [Theory]
+    [InlineData(1e-300)]
+    [InlineData(1e-9)]
+    [InlineData(0.5)]
+    [InlineData(0.999999)]
+    public void Any_rate_gives_a_finite_threshold_even_from_one_pair(double rate) =>
+        Assert.True(double.IsFinite(Thresholds.Calibrate([new ScoreTable(new Matrix(2, 2, [5, 1, 2, 6]), [0, 1], [0, 1])], 2, rate).For(1)));
+
+    // Stored thresholds and templates mean something only while these names and scores stay. The probe is (3, 4) once it is prepared.
+    [Theory]
+    [InlineData("cosine", 0, 0.693147)]
+    [InlineData("euclidean", 0, -1.497866)]
+    [InlineData("plda", 0, -2.243732)]
+    [InlineData("cosine", 2, -1.452911)]
+    public void A_stored_matcher_of_format_1_keeps_its_scores(string metric, int nearest, double expected)
+    {
+        var (matcher, thresholds) = Verifier.Parse($$$"""
+            {"matcher":{"metric":"{{{metric}}}","space":{"centre":[1,1],"axes":[[1,0],[0,2]],"between":[4,1]},
+            "cohort":[[0,1],[1,1],[-1,0]],"nearest":{{{nearest}}}},
+            "thresholds":{"falseMatchRate":0.01,"steps":[{"windows":1,"score":2,"deviation":1},{"windows":4,"score":1,"deviation":0.5}],
+            "pairs":56,"onKnownPeople":true}}
+            """, embeddingSize: 2);
+        Assert.Equal(expected, matcher.Scores(matcher.Prepare(new Matrix(1, 2, [4, 3])), [[1, 0]])[0, 0], 1e-4);
+        Assert.Equal((2, 1, 56, true), (thresholds.For(3), thresholds.For(4), thresholds.Pairs, thresholds.OnKnownPeople));
+        Assert.Equal(1 + (0.5 * (3.090232 - 2.326348)), thresholds.For(4, candidates: 10), 1e-5);
+    }
+
+    [Fact]
+    public void A_stored_height_is_one_more_coordinate_of_the_cosine()
+    {
+        var matcher = Verifier.Parse("""
+            {"matcher":{"metric":"cosine","space":{"centre":[1],"axes":[[1]],"between":[1]},"cohort":[],"nearest":0,"height":4},
+            "thresholds":{"falseMatchRate":0.01,"steps":[{"windows":1,"score":2,"deviation":1}]}}
+            """, embeddingSize: 1).Matcher;
+        var (probe, centre) = (matcher.Prepare(new Matrix(1, 1, [4])), matcher.Prepare(new Matrix(1, 1, [1])));
+        Assert.Equal(Math.Atanh(4 / 5.0), matcher.Scores(probe, [FittedMatcher.Template(centre)])[0, 0], 1e-5);
+    }
+
+    [Fact]
+    public void A_long_embedding_of_few_people_keeps_more_directions_than_part_those_people()
+    {
+        var random = new Random(0);
+        var rows = new Matrix(120, 300, [.. Enumerable.Range(0, 120 * 300).Select(_ => TinyStudy.Normal(random))]);
+        Assert.Equal(64, new Matcher().Fit(rows, new Labels([.. Enumerable.Range(0, 120).Select(row => row % 4)], 4)).Space.Axes.Length);
     }
 
     [Theory]
     [InlineData("match", 8)]
     [InlineData("match", 300)]
+    [InlineData("match(lift=1.5)", 8)]
     [InlineData("match(metric=plda, cohort=0)", 8)]
     [InlineData("match(metric=euclidean, cohort=0.25)", 8)]
     public void Every_matcher_parts_unseen_people_and_survives_storage(string text, int width)

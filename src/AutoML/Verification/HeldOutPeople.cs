@@ -6,24 +6,34 @@ namespace EegMl.AutoML;
 /// <summary>Validation on people whom the fit never saw, each enrolled from some of their windows and probed with the others.</summary>
 internal static class HeldOutPeople
 {
+    /// <summary>Two to fit on, and two strangers to compare.</summary>
+    public const int LeastPeople = 4;
+
     private const int Parts = 4;
 
-    /// <summary>Each fold holds out about a quarter of the people, and at least two.</summary>
+    /// <summary>From here on, the quarters hold pairs enough.</summary>
+    private const int ManyPeople = 30;
+
+    private static readonly int[][] Quarters = [[0], [1], [2], [3]];
+
+    /// <summary>Any two people are held out together in one of these. Eight people then give 28 pairs, where quarters would give 4.</summary>
+    private static readonly int[][] Halves = [[0, 2], [1, 3], [0, 1], [2, 3], [0, 3], [1, 2]];
+
+    /// <summary>Each fold holds out a quarter of the people or, where they are few, a half.</summary>
     public static ValidationSplit Split(WindowTable training, ExperimentSettings settings)
     {
         string[] people = [.. training.Classes];
-        if (people.Length < 4)
+        if (people.Length < LeastPeople)
         {
             throw new BadInputException(
-                $"--enroll needs at least 4 people to train on, 2 to fit and 2 to validate, and there are {people.Length}. Without --enroll, the model can still enrol people.");
+                $"--enroll needs at least {LeastPeople} people to train on, 2 to fit and 2 to validate, and there are {people.Length}. Test on fewer people.");
         }
 
         new Random(settings.Seed).Shuffle(people);
-        var count = Math.Min(Parts, people.Length / 2);
-        var parts = people.Index().ToDictionary(person => person.Item, person => person.Index % count);
-        return new ValidationSplit(SplitKind.Subject, [.. Enumerable.Range(0, count).Select(part =>
+        var parts = people.Index().ToDictionary(person => person.Item, person => person.Index % Parts);
+        return new ValidationSplit(SplitKind.Subject, [.. (people.Length < ManyPeople ? Halves : Quarters).Select(heldOut =>
         {
-            var sides = training.Indices.ToLookup(row => parts[training.Rows[row].Class] == part);
+            var sides = training.Indices.ToLookup(row => heldOut.Contains(parts[training.Rows[row].Class]));
             return new Fold([.. sides[false]], [.. sides[true]]);
         })]);
     }
@@ -38,8 +48,10 @@ internal static class HeldOutPeople
         var divided = people.Select(own => Divide(own, row => enrols?.Invoke(SourceOf(row).Entry) ?? true)).OfType<Fold>().ToList();
         if (divided.Count < 2)
         {
-            divided = [.. people.Select(own =>
-                Divide(own, row => SourceOf(row).Session == SourceOf(own[0]).Session) ?? Divide(own, row => SourceOf(row) == SourceOf(own[0])) ?? Halves(own))];
+            divided = people.ConvertAll(own =>
+                Divide(own, row => SourceOf(row).Session == SourceOf(own[0]).Session)
+                ?? Divide(own, row => SourceOf(row) == SourceOf(own[0]))
+                ?? InTime(own));
         }
 
         var sides = new Fold([.. divided.SelectMany(person => person.Training)], [.. divided.SelectMany(person => person.Validation)]);
@@ -47,7 +59,7 @@ internal static class HeldOutPeople
 
         Source SourceOf(int row) => table.Rows[row].Source;
 
-        Fold Halves(int[] own)
+        Fold InTime(int[] own)
         {
             var first = own[..Math.Max(1, own.Length / 2)];
             var clear = table.Rows[first[^1]].Start + table.Shape.Samples + (settings.GapSeconds * table.Shape.RateHz);

@@ -24,20 +24,34 @@ internal sealed record Lineup(WindowTable Table, string[] People, int[][] Enrolm
         string? EventOf(int row) => perEvent ? table.Rows[row].Event : null;
     }
 
+    /// <summary>How many different ordered pairs of an impostor and a victim meet in these lineups.</summary>
+    public static int PairsIn(IEnumerable<Lineup> lineups) => lineups.SelectMany(lineup => lineup.Pairs).Distinct().Count();
+
     /// <summary>Every row that it needs an embedding of: the probes, then each person's enrolment.</summary>
     public int[] Rows => [.. Probes, .. Enrolment.SelectMany(rows => rows)];
 
     private int[] Own => [.. Probes.Select(row => Array.IndexOf(People, Table.Rows[row].Class))];
 
+    private IEnumerable<(string Impostor, string Victim)> Pairs =>
+        from impostor in Probes.Select(row => Table.Rows[row].Class).Distinct()
+        from victim in People
+        where victim != impostor
+        select (impostor, victim);
+
     /// <summary>Compares, given the embeddings of <see cref="Rows"/>.</summary>
     public ScoreTable Score(FittedMatcher matcher, Matrix embeddings)
     {
-        var (prepared, next) = (matcher.Prepare(embeddings), 0);
-        var probes = Next(Probes.Length);
-        var scores = matcher.Scores(probes, [.. Enrolment.Select(rows => FittedMatcher.Template(Next(rows.Length)))]);
+        MatrixSpan prepared = matcher.Prepare(embeddings);
+        var templates = new List<float[]>();
+        var first = Probes.Length;
+        foreach (var rows in Enrolment)
+        {
+            templates.Add(FittedMatcher.Template(prepared.RowRange(first, rows.Length).ToMatrix()));
+            first += rows.Length;
+        }
+
+        var scores = matcher.Scores(prepared.RowRange(0, Probes.Length).ToMatrix(), templates);
         var sources = Probes.Select(row => Table.Rows[row].Source).Distinct().Index().ToDictionary(source => source.Item, source => source.Index);
         return new ScoreTable(scores, Own, [.. Probes.Select(row => sources[Table.Rows[row].Source])]);
-
-        Matrix Next(int count) => ((MatrixSpan)prepared).RowRange((next += count) - count, count).ToMatrix();
     }
 }

@@ -20,12 +20,12 @@ internal static class Matchers
     /// <summary>With the options that <c>--match</c> fixes, for fits on as few as this many people.</summary>
     public static IReadOnlyList<Matcher> Allowed(ExperimentSettings settings, int people)
     {
-        var text = settings.Match?.Trim() ?? "";
-        var (stage, given) = StageText.Parse(text.StartsWith("match", StringComparison.OrdinalIgnoreCase)
-            ? text
-            : $"match({text})", [new Matcher()], "matcher");
-        stage.Check();
-        return [.. Usual.Select(matcher => (Matcher)new Choice(stage, given).Impose(matcher.For(people))).Distinct()];
+        var choice = Choice.ParseOptions(settings.Match, new Matcher());
+        ((Matcher)choice.Stage).Check();
+
+        // The scale of raw distances moves with the number of training people, so their thresholds do not carry over from validation to the final fit.
+        var steady = Usual.Where(matcher => Matcher.HasCohort(people) || matcher.Metric == MatchMetric.Cosine);
+        return [.. steady.Select(matcher => (Matcher)choice.Impose(matcher.For(people))).Distinct()];
     }
 
     public static Matcher Parse(string text) => StageText.Parse(text, [new Matcher()], "matcher").Stage;

@@ -4,12 +4,6 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>What validation chose for a trial beyond its pipeline.</summary>
-/// <param name="Matcher">The matcher, with every option.</param>
-/// <param name="Thresholds">Its thresholds on the validation people.</param>
-/// <param name="Weight">The factor on its scores that makes their softmax the probability of each enrolled person.</param>
-internal sealed record Matching(string Matcher, Thresholds Thresholds, double Weight);
-
 /// <summary>Ranks by the equal error rate on people who were held out of the fit.</summary>
 internal sealed class VerificationObjective : Objective
 {
@@ -23,16 +17,22 @@ internal sealed class VerificationObjective : Objective
     private readonly IReadOnlyList<Matcher> matchers;
     private readonly Dictionary<Fold, IReadOnlyList<Lineup>> lineups;
 
+    // Only --validate can put a person on both sides.
+    private readonly bool onKnownPeople;
+
     public VerificationObjective(Workbench bench, Func<RecordingEntry, bool> enrols)
     {
         this.bench = bench;
         matchers = Matchers.Allowed(bench.Settings, bench.Folds.Min(fold => fold.Table.Take(fold.Rows).Classes.Count));
         lineups = bench.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Lineups(bench.Training, fold.Validation, enrols, bench.Settings));
+        onKnownPeople = bench.Validation.Folds.Any(fold => People(fold.Training).Intersect(People(fold.Validation)).Any());
         if (lineups.Values.Any(found => found.Count == 0))
         {
             throw new BadInputException(
                 "Validation needs two people with windows enough to be both enrolled and probed. Try a shorter --window or --gap, or more recordings.");
         }
+
+        IReadOnlyList<string> People(int[] rows) => bench.Training.Take(rows).Classes;
     }
 
     public override bool AllowsEnsembles => false;
@@ -47,7 +47,7 @@ internal sealed class VerificationObjective : Objective
             var matcher = matchers[index].Fit(known, labels);
             tables[index] = [.. unseen.Select(part => part.Lineup.Score(matcher, part.Embeddings))];
         });
-        return new Comparisons(tables);
+        return new Comparisons(lineups[fold], tables);
 
         Matrix Embed(int[] rows) => fitted.Learner.Embed(bench.Features.Gather(fitted.Columns, bench.Training, rows));
     }
@@ -67,10 +67,11 @@ internal sealed class VerificationObjective : Objective
         var first = best.Tables[0];
         int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
         var weight = Calibration.Fit([new Evidence(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
-        var thresholds = Thresholds.Calibrate(best.Tables, bench.Settings.FalseMatchRate);
+        var pairs = Lineup.PairsIn(folds.Cast<Comparisons>().SelectMany(fold => fold.Lineups));
+        var thresholds = Thresholds.Calibrate(best.Tables, pairs, bench.Settings.FalseMatchRate) with { OnKnownPeople = onKnownPeople };
         return new Assessment(best.Eer, best.Loss, 1) { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
     }
 
     /// <summary>A fold's lineups, as each matcher scored them.</summary>
-    private sealed record Comparisons(ScoreTable[][] Tables) : Evidence(Tables[0][0].Scores, Tables[0][0].Own);
+    private sealed record Comparisons(IReadOnlyList<Lineup> Lineups, ScoreTable[][] Tables) : Evidence(Tables[0][0].Scores, Tables[0][0].Own);
 }

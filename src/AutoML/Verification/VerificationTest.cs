@@ -24,7 +24,8 @@ internal sealed class VerificationTest
             {
                 throw new BadInputException(sides.Validation.Length == 0
                     ? $"--enroll {plan.Settings.Enroll} names every test recording, which leaves none to probe with. Name only some of them."
-                    : $"--enroll {plan.Settings.Enroll} must enrol at least two of the test people, and leave them other recordings in the test set. Try another --enroll or --test.");
+                    : $"--enroll {plan.Settings.Enroll} must enrol at least two of the test people, and leave them other recordings in the test set. "
+                        + "Try another --enroll or --test.");
             }
 
             if (table.Classes.Except(lineups.SelectMany(lineup => lineup.People)).ToList() is [_, ..] strangers)
@@ -67,10 +68,12 @@ internal sealed class VerificationTest
 
         var (shape, windows) = (plan.Corpus.Windows.Shape, plan.Corpus.Plan);
         var step = Math.Min(shape.Seconds, windows.Events.Count > 0 ? shape.Seconds : windows.StepSamples / shape.RateHz);
+        var gestures = plan.Settings.PerEvent ? "dependent" : "independent";
+        var users = plan.Split.Kind == SplitKind.Subject ? "unknown" : "known";
         var scores = VerificationScores.Of([.. scored.Select(part => (part.Table, part.Thresholds))], shape.Seconds, step) with
         {
             People = scored.SelectMany(part => part.Lineup.People).Distinct().Count(),
-            Protocol = $"gesture-{(plan.Settings.PerEvent ? "dependent" : "independent")}, {(plan.Split.Kind == SplitKind.Subject ? "unknown" : "known")} users",
+            Protocol = $"gesture-{gestures}, {users} users",
         };
         return test with { Eer = scores.Eer, Verification = scores };
     }

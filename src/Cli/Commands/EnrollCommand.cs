@@ -10,21 +10,24 @@ internal static class EnrollCommand
 {
     public static Command Create()
     {
-        var command = new Command(
+        var command = CommandHelp.Create(
             "enroll",
-            "Add people to a gallery, or more recordings to those in it, without retraining.\n\n"
-            + "Example: eegml enroll runs/id/model.zip S095R01.edf --gallery people.gallery --subject S095");
+            "Add people to a gallery, or more recordings to those in it, without retraining.",
+            "runs/id/model.zip S095R01.edf --gallery people.gallery --subject S095");
         var (options, path) = (new ScoringOptions(command), ScoringOptions.AddGallery(command));
-        var subject = new Option<string?>(
-            "--subject")
-        { HelpName = "ID", Description = "Who this is, or whom to pick from data of several people. Default: everyone in DATA." };
+        var subject = new Option<string?>("--subject")
+        {
+            HelpName = "ID",
+            Description = "Who this is, or whom to pick from data of several people. Default: everyone in DATA.",
+        };
         command.Options.Add(subject);
         command.SetAction(parsed =>
         {
             using var model = options.Load(parsed);
-            var (gallery, dataset, id) = (Gallery.Open(parsed.GetRequiredValue(path), model), options.Data.Open(parsed), parsed.GetValue(subject));
-            var learnt = dataset.Visit((entry, recording) =>
-                gallery.Learn(id ?? entry.Labels["subject"], recording), options.Data.Skipped(parsed), Choose(dataset, id));
+            var gallery = Gallery.Open(parsed.GetRequiredValue(path), model);
+            var (dataset, id) = (options.Data.Open(parsed), parsed.GetValue(subject));
+            var learnt = dataset.Visit(
+                (entry, recording) => gallery.Learn(id ?? entry.Labels["subject"], recording), options.Data.Skipped(parsed), Choose(dataset, id));
             foreach (var person in gallery.Store([.. learnt.Select(item => item.Value)]))
             {
                 Terminal.Warnings(person.Warnings);
@@ -39,11 +42,21 @@ internal static class EnrollCommand
     private static IReadOnlyList<RecordingEntry> Choose(Dataset dataset, string? subject)
     {
         var people = dataset.Entries.ToLookup(entry => entry.Labels.GetValueOrDefault("subject"));
+        if (subject is null)
+        {
+            return people[null].FirstOrDefault() is { } nameless
+                ? throw new BadInputException($"Nothing says whose recording {nameless.Name} is. Give --subject ID.")
+                : dataset.Entries;
+        }
+
         var named = people.Select(person => person.Key).OfType<string>().ToList();
-        return subject is null && people[null].FirstOrDefault() is { } nameless
-            ? throw new BadInputException($"Nothing says whose recording {nameless.Name} is. Give --subject ID.")
-            : subject is null || named.Count <= 1 ? dataset.Entries
-            : people.Contains(subject) ? [.. people[subject]]
+        if (named.Count <= 1)
+        {
+            return dataset.Entries;
+        }
+
+        return people.Contains(subject)
+            ? [.. people[subject]]
             : throw new BadInputException($"{dataset.Path} holds {named.Count} people, and {subject} is not one of them. {Spelling.Hint(subject, named)}");
     }
 }

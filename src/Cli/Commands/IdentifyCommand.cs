@@ -8,14 +8,17 @@ internal static class IdentifyCommand
 {
     public static Command Create()
     {
-        var command = new Command(
+        var command = CommandHelp.Create(
             "identify",
-            "Say which enrolled person each recording is of, or that it is nobody enrolled.\nExample: eegml identify runs/id/model.zip unknown.edf --gallery people.gallery");
+            "Say which enrolled person each recording is of, or that it is nobody enrolled.",
+            "runs/id/model.zip unknown.edf --gallery people.gallery");
         var (options, path) = (new ScoringOptions(command), ScoringOptions.AddGallery(command));
         command.SetAction(parsed =>
         {
             using var model = options.Load(parsed);
             var gallery = Gallery.Open(parsed.GetRequiredValue(path), model);
+
+            // A missing gallery is no recording's fault, so it is refused before any is read.
             gallery.Read();
             options.Decide(parsed, recording => gallery.Identify(recording), decision => decision.Subject ?? "nobody enrolled");
         });

@@ -4,12 +4,6 @@ using EegMl.Core;
 
 namespace EegMl.Scoring;
 
-/// <summary>One person as stored: the mean of their windows' prepared embeddings, and no signal.</summary>
-internal sealed record StoredPerson(string Subject, int Recordings, int Windows, float[] Template)
-{
-    public EnrolledPerson Describe() => new(Subject, Recordings, Windows);
-}
-
 /// <summary>A gallery on disk: JSON that only its owner can read. <paramref name="Model"/> is the hash of the model that made the templates.</summary>
 internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson[] People)
 {
@@ -21,7 +15,9 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
     {
         if (!File.Exists(path))
         {
-            throw new BadInputException($"There is no gallery file at {path}. Start one with eegml enroll.");
+            throw new BadInputException(Directory.Exists(path)
+                ? $"{path} is a folder, and a gallery is one file. Give a name such as people.gallery."
+                : $"There is no gallery file at {path}. Start one with eegml enroll.");
         }
 
         try
@@ -49,9 +45,11 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
     /// <summary>Writes what <paramref name="change"/> returns. No other thread or process writes between the start of that call and the end of this.</summary>
     public static GalleryFile Update(string path, Func<GalleryFile> change)
     {
-        using var turn = WaitForTurn(path);
+        // Replacing a link would leave a removed person in the file that it pointed to.
+        var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+        using var turn = WaitForTurn(target);
         var file = change();
-        AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, file, Verifier.Json), ownerOnly: true);
+        AtomicFile.Write(target, stream => JsonSerializer.Serialize(stream, file, Verifier.Json), ownerOnly: true);
         return file;
     }
 
@@ -60,6 +58,14 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
 
     public StoredPerson Find(string path, string subject) => People.FirstOrDefault(person => person.Subject == subject)
         ?? throw new BadInputException($"{subject} is not enrolled in {path}. See who is with eegml gallery.");
+
+    public GalleryFile With(IEnumerable<StoredPerson> added)
+    {
+        var everyone = People.Concat(added).GroupBy(person => person.Subject, (_, parts) => parts.Aggregate((sum, more) => sum.Add(more)));
+        return this with { People = [.. everyone.OrderBy(person => person.Subject, StringComparer.Ordinal)] };
+    }
+
+    public GalleryFile Without(string path, string subject) => this with { People = [.. People.Except([Find(path, subject)])] };
 
     /// <summary>The system releases the lock of a process that dies, so a lock file that stays behind blocks nobody.</summary>
     private static FileStream WaitForTurn(string path)

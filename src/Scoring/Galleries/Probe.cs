@@ -21,15 +21,23 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
     public static Probe Of(EegModel model, IReadOnlyList<WindowPrediction> windows)
     {
         ArgumentNullException.ThrowIfNull(windows);
-        if (windows.Any(window => window.ModelHash != model.Hash))
+        if (windows.Any(window => window?.ModelHash != model.Hash))
         {
             throw new BadInputException($"These windows were not scored by {model.Path}. Take them from the gallery's own model.");
         }
 
-        return (windows.Count == 0 ? "it is too short to hold one window" : Majority([.. windows.Select(window => window.Fault)])) is { } fault
-            ? Unusable(fault)
-            : new Probe(Matrix.OfRows([.. windows.Where(window => window.Fault is null).Select(window => window.Embedding.ToArray())], model.EmbeddingSize),
-                null, []);
+        if (windows.Count == 0)
+        {
+            return Unusable("it is too short to hold one window");
+        }
+
+        if (Majority([.. windows.Select(window => window.Fault)]) is { } fault)
+        {
+            return Unusable(fault);
+        }
+
+        var sound = windows.Where(window => window.Fault is null).Select(window => window.Embedding.ToArray());
+        return new Probe(Matrix.OfRows([.. sound], model.EmbeddingSize), null, []);
     }
 
     private static Probe Unusable(string fault) => new(new Matrix(0, 0), fault, []);

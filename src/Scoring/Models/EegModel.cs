@@ -9,14 +9,19 @@ namespace EegMl.Scoring;
 public sealed class EegModel : IDisposable
 {
     private readonly ModelRunner runner;
+    private volatile bool disposed;
 
-    private EegModel(ModelFile file) =>
-        (Path, Info, Hash, EmbeddingSize, runner) = (file.Path, file.Info, ModelFile.HashOf(file.Graph), file.EmbeddingSize, new ModelRunner(file));
+    private EegModel(ModelFile file)
+    {
+        (Path, Info, EmbeddingSize) = (file.Path, file.Info, file.EmbeddingSize);
+        Hash = ModelFile.HashOf(file.Graph);
+        runner = new ModelRunner(file);
+    }
 
     /// <summary>What the model takes and gives.</summary>
     public ModelInfo Info { get; }
 
-    /// <summary>The SHA-256 of the graph, which the <c>.zip</c> and the <c>.onnx</c> of one model share.</summary>
+    /// <summary>The SHA-256 of the graph in lower-case hexadecimal, which the <c>.zip</c> and the <c>.onnx</c> of one model share.</summary>
     public string Hash { get; }
 
     internal string Path { get; }
@@ -25,7 +30,11 @@ public sealed class EegModel : IDisposable
 
     /// <summary>Loads a <c>model.zip</c> or a <c>model.onnx</c>.</summary>
     /// <exception cref="BadInputException">The file is missing, damaged, over the limits, not an EegMl model or from a newer version.</exception>
-    public static EegModel Load(string path) => new(ModelFile.Read(path));
+    public static EegModel Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new EegModel(ModelFile.Read(path));
+    }
 
     /// <summary>Scores every window. Channels are matched by name, and the signal is resampled and repaired as the model needs.</summary>
     /// <exception cref="BadInputException">An electrode is missing, or no window can be cut.</exception>
@@ -48,31 +57,34 @@ public sealed class EegModel : IDisposable
         }
 
         float[] pooled = [.. Info.Classes.Select((_, label) => windows.Average(window => window.Probabilities[label]))];
-        return new Prediction { Class = MostProbable(pooled), Probabilities = pooled, Windows = windows, Warnings = warnings };
+        return new Prediction(MostProbable(pooled), [.. pooled]) { Windows = [.. windows], Warnings = [.. warnings] };
     }
 
     /// <summary>Starts to score signal that arrives piece by piece.</summary>
     public StreamScorer OpenStream() => new(this);
 
-    /// <inheritdoc/>
-    public void Dispose() => runner.Dispose();
+    /// <summary>Frees the graph. The model's streams and galleries cannot score afterwards.</summary>
+    public void Dispose()
+    {
+        disposed = true;
+        runner.Dispose();
+    }
 
     /// <summary>Scores windows that come with their margins.</summary>
     internal WindowPrediction[] Score(WindowSet inputs, IReadOnlyList<(long Start, string? Event)> places)
     {
+        ObjectDisposedException.ThrowIf(disposed, this);
         var (probabilities, embeddings) = runner.Run(inputs);
         var windows = new WindowPrediction[inputs.Count];
         Workers.For(inputs.Count, () => new float[inputs.Shape.Size], (row, input) =>
         {
             inputs.Read(row, input);
             var finite = TensorPrimitives.IsFiniteAll<float>(probabilities.Row(row)) && TensorPrimitives.IsFiniteAll<float>(embeddings.Row(row));
-            windows[row] = new WindowPrediction
+            windows[row] = new WindowPrediction(MostProbable(probabilities.Row(row)), [.. probabilities.Row(row)])
             {
                 StartSeconds = places[row].Start / Info.RateHz,
                 Event = places[row].Event,
-                Class = MostProbable(probabilities.Row(row)),
-                Probabilities = probabilities.Row(row).ToArray(),
-                Embedding = embeddings.Row(row).ToArray(),
+                Embedding = [.. embeddings.Row(row)],
                 Fault = Fault(input) ?? (finite ? null : "the values are too large to score"),
                 ModelHash = Hash,
             };
@@ -93,8 +105,8 @@ public sealed class EegModel : IDisposable
         var positions = (plan with { Events = Info.Events, OffsetSeconds = Info.OffsetSeconds }).Cut(conformed);
         if (positions.Count == 0 && Info.Events.Count > 0)
         {
-            warnings.Add(
-                $"{conformed.Path} has no window at the annotations that the model learnt from ({Spelling.List(Info.Events.Keys)}): scored in consecutive windows.");
+            warnings.Add($"{conformed.Path} has no window at the annotations that the model learnt from ({Spelling.List(Info.Events.Keys)}): "
+                + "scored in consecutive windows.");
             positions = plan.Cut(conformed);
         }
 

@@ -28,6 +28,7 @@ public sealed class StreamScorer
 
     /// <summary>Takes any number of samples, each a value for every channel in turn, and returns the windows that they complete.</summary>
     /// <remarks>A sample with a NaN is a gap: no window spans it.</remarks>
+    /// <exception cref="BadInputException">The length is not a multiple of the model's number of channels.</exception>
     public IReadOnlyList<WindowPrediction> Push(ReadOnlySpan<float> interleaved)
     {
         if (interleaved.Length % recent.Rows != 0)
@@ -45,10 +46,11 @@ public sealed class StreamScorer
     }
 
     /// <summary>Takes an array of any one length for each channel, and returns the windows that they complete.</summary>
+    /// <exception cref="BadInputException">There is not one array for each of the model's channels, or their lengths differ.</exception>
     public IReadOnlyList<WindowPrediction> Push(IReadOnlyList<float[]> channels)
     {
         ArgumentNullException.ThrowIfNull(channels);
-        if (channels.Count != recent.Rows || channels.Any(channel => channel.Length != channels[0].Length))
+        if (channels.Count != recent.Rows || channels.Any(channel => channel is null || channel.Length != channels[0].Length))
         {
             throw new BadInputException($"Push {recent.Rows} arrays of one length, for {Spelling.List(info.Channels)}.");
         }

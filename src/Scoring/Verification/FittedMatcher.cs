@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Text.Json.Serialization;
 using EegMl.Core;
 
 namespace EegMl.Scoring;
@@ -16,9 +17,24 @@ internal sealed record FittedMatcher(MatchMetric Metric, PersonSpace Space, floa
     private const float IndependentWindows = 3;
     private const float MostCosine = 0.99999f;
 
+    /// <summary>Where above 0, each prepared row gets this as one more coordinate. See <see cref="Matcher.Lift"/>.</summary>
+    public float Height { get; init; }
+
+    [JsonIgnore]
+    public int TemplateSize => Space.Axes.Length + (Height > 0 ? 1 : 0);
+
     public static float[] Template(Matrix prepared) => PersonSpace.Mean(prepared);
 
-    public Matrix Prepare(Matrix embeddings) => Metric == MatchMetric.Cosine ? UnitRows(Space.Project(embeddings)) : Space.Project(embeddings);
+    public Matrix Prepare(Matrix embeddings)
+    {
+        var rows = Space.Project(embeddings);
+        if (Height > 0)
+        {
+            rows = Matrix.JoinColumns([rows, new Matrix(rows.Rows, 1, [.. Enumerable.Repeat(Height, rows.Rows)])]);
+        }
+
+        return Metric == MatchMetric.Cosine ? UnitRows(rows) : rows;
+    }
 
     /// <summary>A row for each probe window and a column for each template. A score depends on no other probe and no other template.</summary>
     public Matrix Scores(Matrix probes, IReadOnlyList<float[]> templates)
@@ -43,29 +59,28 @@ internal sealed record FittedMatcher(MatchMetric Metric, PersonSpace Space, floa
             (((score - ofProbes[row].Mean) / ofProbes[row].Deviation) + ((score - ofTemplates[column].Mean) / ofTemplates[column].Deviation)) / 2);
     }
 
-    private Matrix Compare(Matrix probes, Matrix templates)
+    private Matrix Compare(Matrix probes, Matrix templates) => Metric switch
     {
-        if (Metric == MatchMetric.Cosine)
-        {
-            return Gemm.MultiplyTransposed(probes, UnitRows(templates));
-        }
+        MatchMetric.Cosine => Gemm.MultiplyTransposed(probes, UnitRows(templates)),
+        MatchMetric.Euclidean => Map(Distances(probes, templates), (distance, _, _) => -distance),
+        _ => LikelihoodRatios(probes, templates),
+    };
 
-        if (Metric == MatchMetric.Euclidean)
-        {
-            return Map(new Matrix(probes.Rows, templates.Rows), (_, row, column) => -TensorPrimitives.Distance<float>(probes.Row(row), templates.Row(column)));
-        }
-
-        // Along each axis a probe is N(gain · template, 1 + posterior) if the claim is true, and N(0, 1 + between) if not (Ioffe 2006).
+    /// <summary>Along each axis a probe is N(gain · template, 1 + posterior) if the claim is true, and N(0, 1 + between) if not (Ioffe 2006).</summary>
+    private Matrix LikelihoodRatios(Matrix probes, Matrix templates)
+    {
         var between = Space.Between;
         float[] posterior = [.. between.Select(variance => variance / ((IndependentWindows * variance) + 1))];
         var expected = Map(templates, (value, _, axis) => value * IndependentWindows * posterior[axis] / MathF.Sqrt(1 + posterior[axis]));
         var asClaimed = Map(probes, (value, _, axis) => value / MathF.Sqrt(1 + posterior[axis]));
         var asAnyone = Map(probes, (value, _, axis) => value / MathF.Sqrt(1 + between[axis]));
         var constant = between.Zip(posterior, (wide, narrow) => MathF.Log((1 + wide) / (1 + narrow))).Sum();
-        return Map(new Matrix(probes.Rows, templates.Rows), (_, row, column) =>
-            (constant + TensorPrimitives.SumOfSquares<float>(asAnyone.Row(row)) - MathF.Pow(
-                TensorPrimitives.Distance<float>(asClaimed.Row(row), expected.Row(column)), 2)) / 2);
+        return Map(Distances(asClaimed, expected), (distance, row, _) =>
+            (constant + TensorPrimitives.SumOfSquares<float>(asAnyone.Row(row)) - (distance * distance)) / 2);
     }
+
+    private static Matrix Distances(Matrix probes, Matrix templates) =>
+        Map(new Matrix(probes.Rows, templates.Rows), (_, row, column) => TensorPrimitives.Distance<float>(probes.Row(row), templates.Row(column)));
 
     private (float Mean, float Deviation)[] Spreads(Matrix scores)
     {

@@ -9,6 +9,9 @@ namespace EegMl.Scoring;
 /// <param name="Between">The variance between people along each axis, in units of the variance within one.</param>
 internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Between)
 {
+    /// <summary>Strangers differ in more ways than a few training people do. In fewer axes than this, too many of them are alike by chance.</summary>
+    public const int LeastAxes = 64;
+
     /// <summary>A longer embedding is first cut down to the directions in which the people's means differ most.</summary>
     private const int MostAxes = 256;
 
@@ -24,7 +27,7 @@ internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Betwe
             TensorPrimitives.Subtract(means.Row(person), centre, means.Row(person));
         }
 
-        var basis = embeddings.Columns > MostAxes ? LeadingDirections(means) : null;
+        var basis = embeddings.Columns > MostAxes ? LeadingDirections(Padded(means)) : null;
         var sphere = Sphere(basis is null ? residuals : Gemm.MultiplyTransposed(residuals, basis), shrinkage);
         sphere = basis is null ? sphere : Gemm.Multiply(sphere, basis);
 
@@ -66,11 +69,20 @@ internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Betwe
             Math.Sqrt(residuals.Rows / (((1 - shrinkage) * Math.Max(within.Values[axis], 0)) + (shrinkage * mean))));
     }
 
-    private static Matrix LeadingDirections(Matrix means)
+    /// <summary>The centred means and, where they span too few directions, random rows of a like size.</summary>
+    private static Matrix Padded(Matrix means)
     {
-        var gram = SymmetricEigen.Of(Gemm.Gram(means));
+        var (count, random) = (Math.Max(0, LeastAxes + 1 - means.Rows), new Random(0));
+        var size = TensorPrimitives.StdDev<float>(means.Data);
+        var padding = Enumerable.Range(0, count * means.Columns).Select(_ => random.Next(2) == 0 ? size : -size);
+        return new Matrix(means.Rows + count, means.Columns, [.. means.Data, .. padding]);
+    }
+
+    private static Matrix LeadingDirections(Matrix rows)
+    {
+        var gram = SymmetricEigen.Of(Gemm.Gram(rows));
         var count = Math.Clamp(gram.Values.Count(value => value > 1e-6 * gram.Values[0]), 1, MostAxes);
-        return Gemm.Multiply(Scaled(gram, count, axis => gram.Values[axis] > 0 ? 1 / Math.Sqrt(gram.Values[axis]) : 0), means);
+        return Gemm.Multiply(Scaled(gram, count, axis => gram.Values[axis] > 0 ? 1 / Math.Sqrt(gram.Values[axis]) : 0), rows);
     }
 
     private static Matrix Scaled(SymmetricEigen eigen, int count, Func<int, double> scale)

@@ -12,6 +12,12 @@ internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
 
     public IEnumerable<float> Impostor => Scores.Data.Where((_, index) => index % Scores.Columns != Own[index / Scores.Columns]);
 
+    /// <summary>The mean score of each recording against each template that is not its person's.</summary>
+    public IEnumerable<float> ImpostorMeans =>
+        Recordings.SelectMany(rows => PersonSpace.Mean(Scores.TakeRows(rows)).Where((_, column) => column != Own[rows[0]]));
+
+    private IEnumerable<int[]> Recordings => Enumerable.Range(0, Own.Length).GroupBy(row => (Sources[row], Own[row])).Select(rows => rows.ToArray());
+
     /// <summary>Probe lengths of 1, 2, 4 … windows, as far as half of the enrolled people's recordings reach.</summary>
     public static IEnumerable<int> Lengths(IEnumerable<ScoreTable> tables)
     {
@@ -23,8 +29,7 @@ internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
     /// <summary>Probes of this many consecutive windows. A probe's score is the mean of its windows' scores.</summary>
     public ScoreTable Pool(int windows)
     {
-        var probes = Enumerable.Range(0, Own.Length).GroupBy(row => (Sources[row], Own[row]))
-            .SelectMany(rows => rows.Chunk(windows)).Where(rows => rows.Length == windows).ToList();
+        var probes = Recordings.SelectMany(rows => rows.Chunk(windows)).Where(rows => rows.Length == windows).ToList();
         return new ScoreTable(
             Matrix.OfRows(probes.ConvertAll(rows => PersonSpace.Mean(Scores.TakeRows(rows))), Scores.Columns),
             [.. probes.Select(rows => Own[rows[0]])],

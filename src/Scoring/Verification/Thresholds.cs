@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 
 namespace EegMl.Scoring;
@@ -12,30 +14,43 @@ internal sealed record Threshold(int Windows, double Score, double Deviation);
 internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
 {
     /// <summary>
-    /// How many pairs of an impostor and a victim they were set on. The windows of one pair err together, so this is what bounds their precision.
+    /// How many ordered pairs of an impostor and a victim they were set on. The windows of one pair err together, so this is what bounds their precision.
     /// </summary>
     public int Pairs { get; init; }
 
     /// <summary>Whether they were set on people whom the model was trained on.</summary>
     public bool OnKnownPeople { get; init; }
 
-    public static int PairsIn(IEnumerable<ScoreTable> tables) => tables.Sum(table => table.Scores.Columns * (table.Scores.Columns - 1));
-
     /// <summary>Why the rate is not to be relied on, if that is known.</summary>
-    public IEnumerable<string> Caveats() =>
-        OnKnownPeople
-            ? ["The model was trained on too few people to hold any out, so its thresholds were set on those same people. Strangers will be accepted more often."]
-        : Pairs * FalseMatchRate < 1 ? [FormattableString.Invariant(
-            $"The model's thresholds were set on {Pairs} pairs of people, too few to promise a false match rate of {FalseMatchRate:0.####%}. Train on more people.")]
-        : [];
+    public IEnumerable<string> Caveats()
+    {
+        if (OnKnownPeople)
+        {
+            yield return "The model's thresholds were set on people whom it was trained on, so strangers will be accepted far more often. "
+                + "Train without --validate, or let it name whole people.";
+        }
+        else if (Pairs * FalseMatchRate < 1)
+        {
+            yield return string.Create(CultureInfo.InvariantCulture,
+                $"The model's thresholds were set on {Pairs} pairs of people, too few to promise a false match rate of {FalseMatchRate:0.####%}. ")
+                + "They err on the strict side, so true claims may be rejected. Train on more people.";
+        }
+    }
 
     /// <summary>A length with too few comparisons to see so low a rate gets no step of its own. Single windows always get one.</summary>
-    public static Thresholds Calibrate(IReadOnlyList<ScoreTable> validation, double falseMatchRate)
+    /// <param name="validation">The comparisons of the people who were held out.</param>
+    /// <param name="pairs">How many different ordered pairs of people those are.</param>
+    /// <param name="falseMatchRate">The share of impostors to accept.</param>
+    public static Thresholds Calibrate(IReadOnlyList<ScoreTable> validation, int pairs, double falseMatchRate)
     {
+        float[] pairMeans = [.. validation.SelectMany(table => table.ImpostorMeans)];
+        var margin = TensorPrimitives.StdDev<float>(pairMeans) * Doubt(pairs / 2, falseMatchRate);
         var steps = ScoreTable.Lengths(validation)
             .Select(windows => (Windows: windows, Curve: ErrorCurve.Of([.. validation.Select(table => table.Pool(windows))])))
-            .TakeWhile(step => step.Windows == 1 || step.Curve.ImpostorCount * falseMatchRate >= 1);
-        return new Thresholds(falseMatchRate, [.. steps.Select(step => Step(step.Windows, step.Curve, falseMatchRate))]) { Pairs = PairsIn(validation) };
+            .TakeWhile(length => length.Windows == 1 || length.Curve.ImpostorCount * falseMatchRate >= 1)
+            .Select(length => Step(length.Windows, length.Curve, falseMatchRate))
+            .Select(step => step with { Score = step.Score + margin });
+        return new Thresholds(falseMatchRate, [.. steps]) { Pairs = pairs };
     }
 
     /// <summary>
@@ -57,6 +72,19 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
         // The highest impostor stands for this rate. Beyond it, the normal tail is all there is to go on.
         var seen = 1.0 / (curve.ImpostorCount + 1);
         return new Threshold(windows, Stricter(curve.Threshold(rate), deviation, Math.Max(seen, rate), rate), deviation);
+    }
+
+    /// <summary>
+    /// How many deviations higher the next pair of people may score than so few pairs suggest: Student's prediction bound, less the normal one.
+    /// At 1% it is 1.3 for 6 pairs, 0.2 for 28 and 0.005 for 1,000.
+    /// </summary>
+    private static double Doubt(int independentPairs, double rate)
+    {
+        // Math.NET looks for a quantile no farther out than 800.
+        const double Farthest = 700;
+        var count = Math.Max(2, independentPairs);
+        var quantile = -StudentT.InvCDF(0, 1, count - 1, Math.Clamp(rate, StudentT.CDF(0, 1, count - 1, -Farthest), 0.5));
+        return Math.Max(0, (quantile * Math.Sqrt(1 + (1.0 / count))) + Normal.InvCDF(0, 1, rate));
     }
 
     private static double Stricter(double score, double deviation, double from, double to) =>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EegMl.Scoring;
 
 /// <summary>
@@ -9,38 +11,43 @@ public sealed record VerificationScores
     private const int MostRanks = 20;
     private const int DetSteps = 120;
 
+    [JsonConstructor]
+    internal VerificationScores()
+    {
+    }
+
     /// <summary>The protocol in words, such as <c>gesture-independent, unknown users</c>.</summary>
-    public string Protocol { get; init; } = "";
+    public string Protocol { get; internal init; } = "";
 
     /// <summary>How many people were enrolled.</summary>
-    public int People { get; init; }
+    public int People { get; internal init; }
 
     /// <summary>Comparisons of a window with its own person's template.</summary>
-    public int Genuine { get; init; }
+    public int Genuine { get; internal init; }
 
     /// <summary>Comparisons of a window with another person's template.</summary>
-    public int Impostor { get; init; }
+    public int Impostor { get; internal init; }
 
     /// <summary>The equal error rate.</summary>
-    public double Eer { get; init; }
+    public double Eer { get; internal init; }
 
     /// <summary>The false non-match rate where the false match rate is 1%.</summary>
-    public double FnmrAtFmr1Percent { get; init; }
+    public double FnmrAtFmr1Percent { get; internal init; }
 
     /// <summary>The false non-match rate where the false match rate is 0.1%.</summary>
-    public double FnmrAtFmr01Percent { get; init; }
+    public double FnmrAtFmr01Percent { get; internal init; }
 
     /// <summary>The detection error trade-off, by rising false match rate.</summary>
-    public IReadOnlyList<DetPoint> Det { get; init; } = [];
+    public IReadOnlyList<DetPoint> Det { get; internal init; } = [];
 
     /// <summary>The share of windows whose own person is among the best 1, 2, 3 … templates.</summary>
-    public IReadOnlyList<double> Ranks { get; init; } = [];
+    public IReadOnlyList<double> Ranks { get; internal init; } = [];
 
     /// <summary>The false match rate that the model's thresholds were set for, in validation.</summary>
-    public double ChosenFalseMatchRate { get; init; }
+    public double ChosenFalseMatchRate { get; internal init; }
 
     /// <summary>What those thresholds really gave here, for each probe length.</summary>
-    public IReadOnlyList<OperatingPoint> Thresholds { get; init; } = [];
+    public IReadOnlyList<OperatingPoint> Thresholds { get; internal init; } = [];
 
     /// <summary>Scores tables, each with the thresholds of the model that made it. A probe of n windows lasts a window and n − 1 steps.</summary>
     internal static VerificationScores Of(IReadOnlyList<(ScoreTable Table, Thresholds Thresholds)> parts, double windowSeconds, double stepSeconds)
@@ -60,41 +67,31 @@ public sealed record VerificationScores
             Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks))
                 .Select(best => ranks.Average(own => own.Count(rank => rank <= best) / (double)own.Count))],
             ChosenFalseMatchRate = parts[0].Thresholds.FalseMatchRate,
-            Thresholds = [.. ScoreTable.Lengths(tables).Select(Operating).OfType<OperatingPoint>()],
+            Thresholds = [.. ScoreTable.Lengths(tables)
+                .Select(windows => Operating(parts, windows, windowSeconds + ((windows - 1) * stepSeconds))).OfType<OperatingPoint>()],
         };
 
         DetPoint At(double rate) => Mean(curves.ConvertAll(curve => curve.Point(curve.Threshold(rate))));
+    }
 
-        OperatingPoint? Operating(int windows)
+    /// <summary>Null where no part has a true claim of this length.</summary>
+    private static OperatingPoint? Operating(IReadOnlyList<(ScoreTable Table, Thresholds Thresholds)> parts, int windows, double seconds)
+    {
+        var pooled = parts.Select(part => (Table: part.Table.Pool(windows), Threshold: part.Thresholds.For(windows)))
+            .Where(part => part.Table.Genuine.Any())
+            .Select(part => (Curve: ErrorCurve.Of(part.Table), part.Threshold)).ToList();
+        return pooled.Count == 0 ? null : new OperatingPoint
         {
-            var pooled = parts.Select(part => (Table: part.Table.Pool(windows), Threshold: part.Thresholds.For(windows)))
-                .Where(part => part.Table.Genuine.Any())
-                .Select(part => (Curve: ErrorCurve.Of(part.Table), part.Threshold)).ToList();
-            return pooled.Count > 0 && Mean(pooled.ConvertAll(part => part.Curve.Point(part.Threshold))) is var (accepted, rejected)
-                ? new OperatingPoint(
-                    windows, windowSeconds + ((windows - 1) * stepSeconds), pooled.Average(part => part.Threshold), accepted, rejected,
-                    pooled.Average(part => part.Curve.EqualErrorRate()), pooled.Sum(part => part.Curve.GenuineCount),
-                        pooled.Sum(part => part.Curve.ImpostorCount))
-                : null;
-        }
+            Windows = windows,
+            Seconds = seconds,
+            Threshold = pooled.Average(part => part.Threshold),
+            FalseMatchRate = pooled.Average(part => part.Curve.FalseMatchRate(part.Threshold)),
+            FalseNonMatchRate = pooled.Average(part => part.Curve.FalseNonMatchRate(part.Threshold)),
+            Eer = pooled.Average(part => part.Curve.EqualErrorRate()),
+            Genuine = pooled.Sum(part => part.Curve.GenuineCount),
+            Impostor = pooled.Sum(part => part.Curve.ImpostorCount),
+        };
     }
 
     private static DetPoint Mean(List<DetPoint> points) => new(points.Average(point => point.FalseMatchRate), points.Average(point => point.FalseNonMatchRate));
 }
-
-/// <summary>The two error rates at one threshold.</summary>
-/// <param name="FalseMatchRate">The share of impostors that are accepted.</param>
-/// <param name="FalseNonMatchRate">The share of true claims that are rejected.</param>
-public sealed record DetPoint(double FalseMatchRate, double FalseNonMatchRate);
-
-/// <summary>What a model's stored threshold gave for probes of one length.</summary>
-/// <param name="Windows">Windows in a probe.</param>
-/// <param name="Seconds">Signal in a probe.</param>
-/// <param name="Threshold">The lowest score that is a match.</param>
-/// <param name="FalseMatchRate">The share of impostors that were accepted.</param>
-/// <param name="FalseNonMatchRate">The share of true claims that were rejected.</param>
-/// <param name="Eer">The equal error rate at this length.</param>
-/// <param name="Genuine">The number of true claims.</param>
-/// <param name="Impostor">The number of false claims.</param>
-public sealed record OperatingPoint(
-    int Windows, double Seconds, double Threshold, double FalseMatchRate, double FalseNonMatchRate, double Eer, int Genuine, int Impostor);
