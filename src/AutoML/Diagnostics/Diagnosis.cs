@@ -30,7 +30,7 @@ internal sealed class Diagnosis(Workbench bench, StageCatalog catalog, FittedMod
             .Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, catalog));
         var diagnostics = new RunDiagnostics
         {
-            Machine = Invariant($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Workers.Threads} threads"),
+            Machine = Invariant($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, threads: {Workers.Threads}"),
             MapsAreOfTest = test is not null,
             Fusion = model.Members.Select(member => member.Fitted.Learner.Choice).FirstOrDefault(choice => choice is not null),
         };
