@@ -66,7 +66,10 @@ internal sealed class Workbench
         Column[] used = [.. pipeline.Features.Select(feature => Fit(filter, feature, fitting, control))];
         var features = Features.Gather(used, fitting.Table, fitting.Rows);
         using var timing = Costs.Timing(pipeline.Learner, features.Rows, features.Columns);
-        var set = new TrainingSet(features, LabelsOf(fitting), FittedPipeline.SlotNames(used), Settings.Seed);
+        var set = new TrainingSet(features, LabelsOf(fitting), FittedPipeline.SlotNames(used), Settings.Seed)
+        {
+            WantedEmbeddingSize = Verifiers.WantedEmbeddingSize(Settings),
+        };
         return new FittedPipeline(pipeline, used, ((Learner)pipeline.Learner).Fit(set));
     }
 
