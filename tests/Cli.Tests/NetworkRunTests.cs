@@ -1,8 +1,10 @@
 using System.Text.Json;
 using EegMl.AutoML;
 using EegMl.Core;
+using EegMl.Features;
 using EegMl.Networks;
 using EegMl.Signals;
+using Microsoft.ML;
 
 namespace EegMl.Cli.Tests;
 
@@ -45,6 +47,21 @@ public sealed class NetworkRunTests : IDisposable
 
         Assert.All(["> lda", "shallow", "cnn-gru"], name => Assert.Contains(leaderboard, row => row.Contains(name, StringComparison.Ordinal)));
         Assert.Matches("learning-rate|weight-decay|batch-size", string.Concat(leaderboard));
+    }
+
+    [Fact]
+    public void A_network_follows_the_window_loader_and_the_filter_with_every_column_at_its_default()
+    {
+        using var study = new Simulated(people: 3, sessions: 1);
+        var ml = new MLContext(0);
+        var windows = ml.Data.LoadEegWindows(Dataset.Open(study.Manifest), new WindowOptions { MarginFor = new Preprocessing() });
+        var pipeline = ml.Transforms.Eeg().Preprocess(windows.Shape)
+            .Append(ml.Transforms.Conversion.MapValueToKey("Label"))
+            .Append(ml.MulticlassClassification.Trainers.EegNetwork(new Shallow { Epochs = 8, Width = 0.25 }, windows.Shape));
+
+        using var model = pipeline.Fit(windows);
+
+        Assert.InRange(ml.MulticlassClassification.Evaluate(model.Transform(windows)).MacroAccuracy, 0.8, 1);
     }
 
     private string[] Run(params string[] options)

@@ -43,6 +43,7 @@ public sealed class EstimatorTests
     private sealed class Row
     {
         [VectorType(512)]
+        [ColumnName("signal")]
         public float[] Signal { get; set; }
 
         public string Label { get; set; }

@@ -20,7 +20,7 @@ public static class EegNetworkExtensions
         WindowShape shape,
         TrainingControl? control = null,
         string labelColumnName = "Label",
-        string signalColumnName = "Signal")
+        string signalColumnName = ModelFile.Signal)
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(network);
