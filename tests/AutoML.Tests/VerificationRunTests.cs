@@ -83,6 +83,29 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
         Assert.Contains("4 or more training people", Assert.Throws<BadInputException>(() => Gallery.Open(folder["gallery"], model)).Message);
     }
 
+    [Theory]
+    [InlineData("bandpower > lda", true)]
+    [InlineData("bandpower > lda", false)]
+    [InlineData("welch + coherence > lda(cosine=true, drift=0.01)", false)]
+    public void A_model_of_eight_people_accepts_true_claims_and_rejects_false_ones(string pipeline, bool enroll)
+    {
+        var settings = Unknown with { Pipelines = [pipeline], Audit = false };
+        Run(enroll ? settings : settings with { Where = "subject=S01..S08", Test = null, Enroll = null, Split = SplitKind.Block });
+        using var model = EegModel.Load(folder["run/model.onnx"]);
+        var gallery = Gallery.Open(folder["gallery"], model);
+
+        // The last four are strangers to the model.
+        var people = Enumerable.Range(1, 12).Select(person => $"S{person:00}").ToList();
+        people.ForEach(person => gallery.Enroll(person, study.Read(person, run: "1")));
+        var probes = people.ToDictionary(person => person, person => model.Predict(study.Read(person, run: "2")).Windows);
+
+        var own = gallery.Verify("S01", probes["S01"]);
+        Assert.Equal((true, false), (own.Accepted, gallery.Verify("S01", probes["S02"]).Accepted));
+        Assert.Contains("set on 56 pairs of people", Assert.Single(own.Warnings));
+        Assert.InRange(people.Count(person => gallery.Verify(person, probes[person]).Accepted), 9, 12);
+        Assert.InRange(people.Sum(victim => people.Count(person => person != victim && gallery.Verify(victim, probes[person]).Accepted)), 0, 1);
+    }
+
     [Fact]
     public void Thresholds_from_validation_on_training_people_say_so()
     {

@@ -151,7 +151,7 @@ public sealed class GalleryTests : IDisposable
     [Fact]
     public void What_cannot_be_a_gallery_or_an_id_is_refused()
     {
-        Assert.Contains("is empty", Assert.Throws<BadInputException>(() => Gallery.Open("", model)).Message);
+        Assert.All(["", folder["new"] + "/"], name => Assert.Contains("no file", Assert.Throws<BadInputException>(() => Gallery.Open(name, model)).Message));
         Assert.Contains("is a folder", Assert.Throws<BadInputException>(() => Gallery.Open(folder.Path, model)).Message);
         Assert.Contains("cannot be empty", Assert.Throws<BadInputException>(() => gallery.Enroll(" ", TinyStudy.Record(1))).Message);
         Assert.Contains("Give a recording", Assert.Throws<BadInputException>(() => gallery.Enroll("a")).Message);

@@ -21,9 +21,9 @@ public sealed class Gallery
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(model);
-        if (string.IsNullOrWhiteSpace(path))
+        if (string.IsNullOrWhiteSpace(Path.GetFileName(path)))
         {
-            throw new BadInputException("The gallery's path is empty. Give a file, such as people.gallery.");
+            throw new BadInputException($"'{path}' names no file. Give the gallery a name such as people.gallery.");
         }
 
         var gallery = new Gallery(path, model);

@@ -33,7 +33,7 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
         {
             yield return string.Create(CultureInfo.InvariantCulture,
                 $"The model's thresholds were set on {Pairs} pairs of people, too few to promise a false match rate of {FalseMatchRate:0.####%}. ")
-                + "They err on the strict side, so true claims may be rejected. Train on more people.";
+                + "Expect true claims to be rejected often, too. Train on more people.";
         }
     }
 
