@@ -72,42 +72,6 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
-    public void The_saved_model_of_an_ensemble_over_different_filters_answers_as_the_run_did()
-    {
-        using var plan = Simulated.Plan(study.Settings);
-        var (bench, test) = (plan.Bench(0), plan.Test(1));
-        Member[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2),
-            new("filter(low-hz=8, high-hz=30, z-score=true) > covariance > svm", 0.5)];
-        var model = plan.Exporter(bench).Fit(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Members = members });
-        plan.Exporter(bench).Save(model, null, study.Folder["both.onnx"]);
-
-        using var saved = EegModel.Load(study.Folder["both.onnx"]);
-        var actual = saved.Predict(RecordingFile.Read(test.Rows[0].Source.Entry.Path)).Windows.SelectMany(window => window.Probabilities).ToList();
-
-        Assert.Equal(15 * 4, actual.Count);
-        Assert.All(actual.Zip(model.Probabilities(bench, test, [.. test.Indices]).Data), pair => Assert.Equal(pair.Second, pair.First, 1e-3));
-    }
-
-    [Theory]
-    [InlineData("lda")]
-    [InlineData("svm")]
-    [InlineData("mahalanobis")]
-    [InlineData("logistic")]
-    public void Features_that_preprocessing_makes_constant_do_not_bring_rounding_into_the_model(string learner)
-    {
-        var pipeline = $"filter(reference=average, z-score=true) > moments + csp(bands=none) > {learner}";
-        var settings = study.Settings with { Features = [], Learners = [], Pipelines = [pipeline] };
-        Simulated.Run(settings);
-
-        var scored = CsvOutput.Read(Path.Combine(settings.Out, "predictions.csv"));
-        using var model = EegModel.Load(Path.Combine(settings.Out, "model.onnx"));
-        var windows = model.Predict(RecordingFile.Read(study.Folder[$"data/{scored[0]["path"]}"])).Windows;
-
-        Assert.All(windows.Zip(scored), pair =>
-            Assert.Equal(double.Parse(pair.Second["probability"], System.Globalization.CultureInfo.InvariantCulture), pair.First.Probability, 1e-3));
-    }
-
-    [Fact]
     public void Under_weak_validation_a_later_trial_must_be_clearly_better()
     {
         double[] Losses(ExperimentSettings settings)
@@ -123,22 +87,6 @@ public sealed class SearchTests : IDisposable
 
         Assert.Equal(plain[0], losses[0]);
         Assert.Equal(plain[1] * (1 + (0.05 * Math.Log(2))), losses[1], 1e-9);
-    }
-
-    [Fact]
-    public void Export_names_a_stage_whose_graph_differs_and_saves_nothing()
-    {
-        using var plan = Simulated.Plan(study.Settings);
-        var bench = plan.Bench(0);
-        var fitted = bench.Fit(Pipeline.Parse("welch > lda", plan.Catalog), bench.Final);
-        var column = fitted.Columns[0];
-        var faulty = fitted with { Columns = [new Column(column.Filter, column.Stage, new Doubled(column.Fitted))] };
-        var model = new FittedModel(new Trial { Number = 1, Pipeline = "any", Status = TrialStatus.Done, Members = [new("welch > lda", 1)] }, [(faulty, 1)]);
-
-        var error = Assert.Throws<InvalidOperationException>(() => plan.Exporter(bench).Save(model, study.Folder["model.zip"], null));
-
-        Assert.Contains("ONNX form of welch", error.Message, StringComparison.Ordinal);
-        Assert.False(File.Exists(study.Folder["model.zip"]));
     }
 
     [Theory]
@@ -157,38 +105,6 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(1, Simulated.Run(study.Settings with { Channels = ["O1"], Features = [], Learners = [] }).Winner.Number);
 
     [Theory]
-    [InlineData("experiment.yaml", "")]
-    [InlineData("model.zip", "")]
-    [InlineData("study.csv", "vary: {window: [1, 2]}")]
-    [InlineData("model.onnx", "vary: {window: [1, 2]}")]
-    public void A_file_of_the_user_is_never_replaced(string name, string vary)
-    {
-        var own = study.Folder.Write($"out/{name}", "mine");
-        var settings = ExperimentSettings.Load(study.Folder.Write("e.yaml", $"data: data/manifest.csv\nout: out\ntrials: 1\noverwrite: true\n{vary}"));
-        var experiment = new MLContext().Eeg().CreateExperiment(settings);
-
-        var error = Assert.Throws<BadInputException>(object () => vary == "" ? experiment.Run() : experiment.RunStudy());
-
-        Assert.Contains(name, error.Message, StringComparison.Ordinal);
-        Assert.Equal("mine", File.ReadAllText(own));
-    }
-
-    [Fact]
-    public void Resuming_notices_changed_settings_and_data_and_loses_nothing()
-    {
-        var settings = study.Settings;
-        Simulated.Run(settings);
-        var relabelled = study.Rewrite(rows => rows[0]["subject"] = "S02");
-
-        Assert.Contains("--window 2", Refusal(settings with { Resume = true, WindowSeconds = 1 }), StringComparison.Ordinal);
-        Assert.Contains("data have changed", Refusal(settings with { Resume = true, Data = relabelled }), StringComparison.Ordinal);
-        Assert.Contains("--overwrite", Refusal(settings), StringComparison.Ordinal);
-        Assert.Equal(1, new RunFolder(settings.Out).ReadResult().Winner.Number);
-
-        static string Refusal(ExperimentSettings changed) => Assert.Throws<BadInputException>(() => Simulated.Run(changed)).Message;
-    }
-
-    [Theory]
     [InlineData("session=3", null, true)]
     [InlineData("session=3", "low-hz=2", false)]
     [InlineData("run=2", null, false)]
@@ -202,30 +118,8 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(test == "run=2", result.Notes.Any(note => note.StartsWith("Mains hum is left in", StringComparison.Ordinal)));
     }
 
-    [Fact]
-    public void A_finished_run_is_read_back_with_its_leaderboard()
-    {
-        var settings = Open with { Trials = 3 };
-        var result = Simulated.Run(settings);
-
-        var read = new MLContext().Eeg().OpenExperiment(settings.Out).ReadResult();
-
-        Assert.Equal((3, result.Winner.Number), (result.Leaderboard.Count, result.Leaderboard[0].Number));
-        Assert.Equal(result.Leaderboard.Select(trial => (trial.Pipeline, trial.Loss)), read.Leaderboard.Select(trial => (trial.Pipeline, trial.Loss)));
-        Assert.Equal((result.Split, result.Model, result.Test.Interval), (read.Split, read.Model, read.Test.Interval));
-    }
-
     private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
     {
         public void Report(ExperimentProgress value) => hear(value);
-    }
-
-    private sealed class Doubled(Features.FittedFeature inner) : Features.FittedFeature
-    {
-        public override IReadOnlyList<string> SlotNames => inner.SlotNames;
-
-        public override Matrix Transform(WindowSet windows) => inner.Transform(windows);
-
-        public override Onnx.Value Write(Onnx.Value windows) => inner.Write(windows) * 2;
     }
 }

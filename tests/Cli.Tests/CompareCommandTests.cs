@@ -13,7 +13,7 @@ public sealed class CompareCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void ANetworkIsComparedEndToEndAndAsAFeature()
+    public void A_network_is_compared_end_to_end_and_as_a_feature()
     {
         var run = Eegml.Run("compare", data, "--features", "welch", "--learners", "lda,shallow(epochs=2)", "--trials", "1", "--out", folder["run"]).Succeeded();
         Assert.Contains("The best handcrafted pipeline, welch with lda", run.Output);
@@ -25,7 +25,7 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
-    public void AStudyTakesItsDataFromTheCommandLineWhichAlsoFixesAFactor()
+    public void A_study_takes_its_data_from_the_command_line_which_also_fixes_a_factor()
     {
         var file = folder.Write("study.yaml", "vary:\n  window: [1, 2]\n  pipelines: [bandpower > lda, moments > lda]");
         Eegml.Run("run", file, "--data", data, "--window", "3", "--out", folder["study"]).Succeeded();
@@ -34,5 +34,6 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
-    public void MoreElectrodesThanThereAreIsRefused() => Eegml.Run("electrodes", data, "--count", "5", "--out", folder["few"]).Refused("--count", "1 to 4");
+    public void More_electrodes_than_there_are_is_refused() =>
+        Eegml.Run("electrodes", data, "--count", "5", "--out", folder["few"]).Refused("--count", "1 to 4");
 }

@@ -49,7 +49,7 @@ public partial class PaperExperimentTests(PaperData data) : IClassFixture<PaperD
     /// <summary>Planning checks the names and options of every cell. The last one is then run, with less of everything.</summary>
     [Theory]
     [MemberData(nameof(Files))]
-    public void EachRunsShrunkOnSimulatedData(string file)
+    public void Each_runs_shrunk_on_simulated_data(string file)
     {
         var settings = ExperimentSettings.Load(Path.Combine(Root, file));
         Assert.Null(settings.Data);

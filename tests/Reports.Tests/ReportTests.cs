@@ -9,7 +9,7 @@ public partial class ReportTests(HostileRun run)
     private static readonly string[] Browsers = ["chromium", "chromium-browser", "google-chrome"];
 
     [Fact]
-    public void ItOpensWithTheAnswerAndHasEachSection()
+    public void It_opens_with_the_answer_and_has_each_section()
     {
         var score = Words.Percent(run.Result.Test.BalancedAccuracy);
         Assert.Contains($"simulated EEG, the winner names the right one of 4 people {score} of the time</h1>", run.Page);
@@ -24,7 +24,7 @@ public partial class ReportTests(HostileRun run)
     }
 
     [Fact]
-    public void VerificationHasItsCurveAndItsThresholds()
+    public void Verification_has_its_curve_and_its_thresholds()
     {
         var page = File.ReadAllText(Report.Write(run.Folder["verify"]));
         Assert.All(["errors of each kind</h1>", "alt=\"DET curve\"", "<th>impostors passed</th>"], part => Assert.Contains(part, page));
@@ -32,7 +32,7 @@ public partial class ReportTests(HostileRun run)
     }
 
     [Fact]
-    public void NamesStayTextInThePageAndInItsCharts()
+    public void Names_stay_text_in_the_page_and_in_its_charts()
     {
         Assert.Contains("&lt;script&gt;alert(1)&lt;/script&gt;", run.Page);
         Assert.All(["<script", "<img src=x", "\u202E", "\u0001", "://"],
@@ -43,7 +43,7 @@ public partial class ReportTests(HostileRun run)
     }
 
     [Fact]
-    public void ARotatingSplitListsEachPipelineAndIsNotCalledRandom()
+    public void A_rotating_split_lists_each_pipeline_and_is_not_called_random()
     {
         var page = File.ReadAllText(Report.Write(run.Folder["rotating"]));
         Assert.All(["<h2>Each pipeline</h2>", "<code>moments &gt; lda</code>", "stretches of the same recordings"], part => Assert.Contains(part, page));
@@ -51,12 +51,12 @@ public partial class ReportTests(HostileRun run)
     }
 
     [Fact]
-    public void AFolderWithoutARunIsRefused() => Assert.All(
+    public void A_folder_without_a_run_is_refused() => Assert.All(
         [run.Folder.Path, run.Folder["nowhere"], ""],
         folder => Assert.Contains("not a run folder", Assert.Throws<BadInputException>(() => Report.Write(folder)).Message));
 
     [Fact]
-    public async Task ABrowserDrawsEveryChartAndFindsNoScript()
+    public async Task A_browser_draws_every_chart_and_finds_no_script()
     {
         var browser = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .SelectMany(folder => Browsers.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);

@@ -5,7 +5,7 @@ namespace EegMl.Reports.Tests;
 public class SectionTests(HostileRun run)
 {
     [Fact]
-    public void ManyClassesGetAPictureAndTheirCommonestErrors()
+    public void Many_classes_get_a_picture_and_their_commonest_errors()
     {
         var answers = Enumerable.Range(0, 108).Select(i => ($"S{i}", $"S{i}")).Concat([("S1", "S2"), ("S5", "S9"), ("S5", "S9")]).ToList();
         var section = ConfusionSection.Of(answers).Body;
@@ -15,7 +15,7 @@ public class SectionTests(HostileRun run)
     }
 
     [Fact]
-    public void ChartsSpellNamesInScriptsThatThisMachineHasNoFontFor()
+    public void Charts_spell_names_in_scripts_that_this_machine_has_no_font_for()
     {
         string[] names = ["山田", "علی\u200Cرضا", "𐌰𐌱"];
         var chart = IntervalChart.Of(names.Select(name => (name, 0.5, (Interval)null, Colours.Blue)), "score");
@@ -26,24 +26,24 @@ public class SectionTests(HostileRun run)
     [InlineData(0, 1, "0% 20% 40% 60% 80% 100%")]
     [InlineData(1, 1, "99% 99.2% 99.4% 99.6% 99.8% 100%")]
     [InlineData(0.72, 0.88, "75% 80% 85%")]
-    public void SharesAreMarkedAtRoundNumbersUpTo100(double low, double high, string marks) =>
+    public void Shares_are_marked_at_round_numbers_up_to100(double low, double high, string marks) =>
         Assert.Equal(marks, string.Join(' ', Axis.Shares([low, high]).Ticks.Select(tick => tick.Text)));
 
     [Fact]
-    public void LongNamesThatDifferAtTheirEndStayApart() =>
+    public void Long_names_that_differ_at_their_end_stay_apart() =>
         Assert.Equal("filter(high-hz…> welch > svm", Words.Shorten("filter(high-hz=30, low-hz=13) > welch > svm"));
 
     [Theory]
     [InlineData("filter(low-hz=8) > welch > lda(shrinkage=0.2)", "the power spectrum, classified by linear discriminant analysis")]
     [InlineData("shallow + csp > new-learner", "the features of shallow and common spatial patterns, classified by new-learner")]
     [InlineData("filter(low-hz=8) > cnn-gru(units=[8, 4])", "a neural network that reads the signal itself")]
-    public void APipelineIsPutInWords(string pipeline, string words) => Assert.Equal(words, Glossary.Pipeline(pipeline));
+    public void A_pipeline_is_put_in_words(string pipeline, string words) => Assert.Equal(words, Glossary.Pipeline(pipeline));
 
     [Theory]
     [InlineData(50, 50)]
     [InlineData(60, 60)]
     [InlineData(10, null)]
-    public void OnlyAStripeAtAMainsFrequencyIsCalledHum(int stripeHz, int? hum)
+    public void Only_a_stripe_at_a_mains_frequency_is_called_hum(int stripeHz, int? hum)
     {
         double[] hertz = [.. Enumerable.Range(1, 79).Select(bin => (double)bin)];
         Assert.Equal(hum, InformativenessSection.Hum(hertz, [Array.ConvertAll(hertz, bin => bin == stripeHz ? 0.9 : 0.3)]));
@@ -52,7 +52,7 @@ public class SectionTests(HostileRun run)
     [Theory]
     [InlineData(0.89, true)]
     [InlineData(0.80, false)]
-    public void AComparisonOwnsUpToACellThatValidationPassedOver(double passedOver, bool named)
+    public void A_comparison_owns_up_to_a_cell_that_validation_passed_over(double passedOver, bool named)
     {
         ComparisonCell[] cells =
         [
@@ -73,7 +73,7 @@ public class SectionTests(HostileRun run)
     }
 
     [Fact]
-    public void AStudyNamesItsLevelsAndItsMeasuresAndKeepsMissingCellsInPlace()
+    public void A_study_names_its_levels_and_its_measures_and_keeps_missing_cells_in_place()
     {
         var verifier = new RunFolder(run.Folder["verify"]).ReadResult();
         var study = new StudyRecord(new StudyResult

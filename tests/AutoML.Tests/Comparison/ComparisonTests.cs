@@ -13,7 +13,7 @@ public class ComparisonTests
     [InlineData(0.1, 0.01, 20, "Deep features beat handcrafted ones.")]
     [InlineData(-0.1, 0.2, 20, "No clear difference")]
     [InlineData(-0.1, 0.25, 3, "3 people are too few")]
-    public void TheVerdictSaysNoMoreThanTheTest(double mean, double p, int people, string expected)
+    public void The_verdict_says_no_more_than_the_test(double mean, double p, int people, string expected)
     {
         var difference = new Difference(mean, 0.05, p, "people", people);
         Assert.Contains(expected, Verdict.Of(Handcrafted, Deep, difference));
@@ -22,7 +22,7 @@ public class ComparisonTests
     }
 
     [Fact]
-    public void ChoicesDependNeitherOnTheTestSetNorOnTheThreads()
+    public void Choices_depend_neither_on_the_test_set_nor_on_the_threads()
     {
         using var folder = new TempFolder();
         var settings = new ExperimentSettings
@@ -47,7 +47,7 @@ public class ComparisonTests
     }
 
     [Fact]
-    public void WithFoldsEveryCellIsScoredOnAllOfThem()
+    public void With_folds_every_cell_is_scored_on_all_of_them()
     {
         using var folder = new TempFolder();
         var data = Simulator.Write(folder["data"], new SimulationOptions { People = 2, Seconds = 16, Channels = 4 });

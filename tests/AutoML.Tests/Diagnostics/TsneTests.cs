@@ -5,7 +5,7 @@ namespace EegMl.AutoML.Tests;
 public class TsneTests
 {
     [Fact]
-    public void ClustersStayTogether()
+    public void Clusters_stay_together()
     {
         var (random, rows) = (new Random(0), new Matrix(93, 20));
         for (var i = 0; i < rows.Data.Length; i++)
@@ -19,5 +19,5 @@ public class TsneTests
     }
 
     [Fact]
-    public void IdenticalRowsGiveFinitePlaces() => Assert.All(Tsne.Embed(new Matrix(9, 4), 0).X, value => Assert.True(float.IsFinite(value)));
+    public void Identical_rows_give_finite_places() => Assert.All(Tsne.Embed(new Matrix(9, 4), 0).X, value => Assert.True(float.IsFinite(value)));
 }

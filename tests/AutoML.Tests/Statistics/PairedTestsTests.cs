@@ -14,19 +14,19 @@ public class PairedTestsTests
         select SciPy.Scores[first].Zip(SciPy.Scores[second], (a, b) => a - b).ToArray();
 
     [Fact]
-    public void ExactPermutationsMatchSciPy() => Same(SciPy.Permutations, Differences.Select(differences => PairedTests.Permutation(differences, 0)));
+    public void Exact_permutations_match_SciPy() => Same(SciPy.Permutations, Differences.Select(differences => PairedTests.Permutation(differences, 0)));
 
     [Fact]
-    public void SampledPermutationsComeCloseToTheExactOnes() => Assert.Equal(SciPy.ManyPermutation, PairedTests.Permutation(SciPy.Many, 0), 0.012);
+    public void Sampled_permutations_come_close_to_the_exact_ones() => Assert.Equal(SciPy.ManyPermutation, PairedTests.Permutation(SciPy.Many, 0), 0.012);
 
     [Fact]
-    public void HolmMatchesStatsmodels() => Same(SciPy.Holm, PairedTests.Holm(SciPy.Permutations));
+    public void Holm_matches_statsmodels() => Same(SciPy.Holm, PairedTests.Holm(SciPy.Permutations));
 
     [Fact]
-    public void TheIntervalMatchesSciPy() => Assert.Equal(SciPy.Margin, PairedTests.Margin(Differences.First()), 1e-7);
+    public void The_interval_matches_SciPy() => Assert.Equal(SciPy.Margin, PairedTests.Margin(Differences.First()), 1e-7);
 
     [Fact]
-    public void RepeatedMeasuresMatchStatsmodels()
+    public void Repeated_measures_match_statsmodels()
     {
         var anova = PairedTests.RepeatedMeasures("level", ["a", "b", "c", "d"], SciPy.Scores, "people");
         Same(SciPy.Anova, [anova.F, anova.Degrees, anova.ErrorDegrees, anova.P]);
@@ -34,14 +34,14 @@ public class PairedTestsTests
     }
 
     [Fact]
-    public void PerfectScoresEverywhereDoNotDiffer()
+    public void Perfect_scores_everywhere_do_not_differ()
     {
         var anova = PairedTests.RepeatedMeasures("level", ["a", "b"], [[1, 1, 1], [1, 1, 1]], "people");
         Same([1, 1, 1], [anova.P, anova.Pairs[0].P, PairedTests.Permutation([0, 0, 0], 0)]);
     }
 
     [Fact]
-    public void ScoresArePairedByNameAndNeverByRecordingsOfSeveralPeople()
+    public void Scores_are_paired_by_name_and_never_by_recordings_of_several_people()
     {
         GroupScore[] many = [.. Enumerable.Range(0, 9).Select(i => new GroupScore($"{i}", 1, 1))];
         var first = new TestScores { People = [new("a", 1, 0.1), new("b", 1, 0.2), new("c", 1, 0.3)], Recordings = many };

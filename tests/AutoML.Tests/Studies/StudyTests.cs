@@ -21,7 +21,7 @@ public sealed class StudyTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void CrossedSelectionsNarrowTheOuterOnes()
+    public void Crossed_selections_narrow_the_outer_ones()
     {
         var study = Run(Load(Matrix));
         Assert.Equal(["train", "test"], study.Tests.Select(test => test.Factor));
@@ -33,7 +33,7 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void ACellIsAPlainExperimentThatGivesTheSameScoreAlone()
+    public void A_cell_is_a_plain_experiment_that_gives_the_same_score_alone()
     {
         var study = Run(Load("target: state\ntest: session=2\nvary:\n  subject: each"));
         Assert.Equal(["S01", "S02", "S03"], study.Cells.Select(cell => cell.Result.Test.People.Single().Name));
@@ -43,7 +43,7 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void ResumingRunsOnlyWhatIsMissing()
+    public void Resuming_runs_only_what_is_missing()
     {
         var (settings, files) = (Load("vary:\n  window: [1, 2]"), new StudyFolder(folder["out"]));
         var cells = Run(settings).Cells;
@@ -56,7 +56,7 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void ACellThatTheDataCannotServeLeavesTheOthers()
+    public void A_cell_that_the_data_cannot_serve_leaves_the_others()
     {
         var study = Run(Load("vary:\n  size:\n    '../long': {window: 999}\n    short: {window: 1, channels: [C3, O1]}"));
         Assert.Equal("001-long", study.Cells[0].Name);
@@ -72,14 +72,14 @@ public sealed class StudyTests : IDisposable
     [InlineData("vary:\n  out: [a, b]", "whole study")]
     [InlineData("vary:\n  person: each", "no column 'person'")]
     [InlineData("vary:\n  pipelines: ['welch > lda', 'welch > ldaa']", "ldaa")]
-    public void AMistakeIsRefusedBeforeAnyCellRuns(string text, string expected)
+    public void A_mistake_is_refused_before_any_cell_runs(string text, string expected)
     {
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => Run(Load(text))).Message);
         Assert.False(Directory.Exists(folder["out"]));
     }
 
     [Fact]
-    public void TheElectrodeSearchFindsTheOneThatKnowsTheTrainingPeopleAndIgnoresTheTestSet()
+    public void The_electrode_search_finds_the_one_that_knows_the_training_people_and_ignores_the_test_set()
     {
         // O1 tells people apart in the first session, and C3 does so in the second, which is the test.
         var (random, lines) = (new Random(0), new List<string> { "path,subject,session" });
