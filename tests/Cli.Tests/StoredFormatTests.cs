@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using EegMl.AutoML;
 using EegMl.Scoring;
 using EegMl.Signals;
@@ -11,65 +14,111 @@ public sealed class StoredFormatTests : IDisposable
 
     public StoredFormatTests()
     {
-        foreach (var file in Directory.GetFiles(TestPaths.Repository("tests/Cli.Tests/Fixtures/run-1")))
+        var fixtures = TestPaths.Repository("tests/Cli.Tests/Fixtures/format-1");
+        foreach (var file in Directory.GetFiles(fixtures, "*", SearchOption.AllDirectories))
         {
-            folder.Write($"run/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+            folder.Write(Path.GetRelativePath(fixtures, file), File.ReadAllBytes(file));
         }
     }
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("simulated-people.zip")]
-    [InlineData("simulated-people.onnx")]
-    public void The_ready_model_knows_a_simulated_person_in_a_session_that_it_never_saw(string name)
+    [InlineData("search")]
+    [InlineData("verification")]
+    [InlineData("comparison")]
+    public void A_run_folder_opens_whole(string name)
     {
-        var model = TestPaths.Repository($"models/{name}");
-        EdfWriter.Write(folder["later.edf"], Simulator.Record(new SimulationOptions(), person: 2, session: 3, run: 1));
+        var run = new RunFolder(folder[name]);
+        var (lines, trials) = (File.ReadAllLines(run.Journal), run.ReadTrials());
 
-        Assert.StartsWith("S02 ", Eegml.Sample("Predict", model, folder["later.edf"]).Succeeded().Output, StringComparison.Ordinal);
-        Assert.InRange(new FileInfo(model).Length, 1, 1_000_000);
-    }
-
-    [Fact]
-    public void The_ready_model_runs_in_onnx_runtime_alone()
-    {
-        var path = TestPaths.Repository("models/simulated-people.onnx");
-        using var model = EegModel.Load(path);
-        var recording = Simulator.Record(new SimulationOptions(), person: 2, session: 3, run: 1);
-        var window = new float[model.Info.Input.Size];
-        Windowing.CopyWithMargin(recording, 5 * model.Info.WindowSamples, model.Info.WindowSamples, model.Info.MarginSamples, window);
-
-        var output = Eegml.Sample("PlainOnnx", path,
-            folder.Write("window.f32", System.Runtime.InteropServices.MemoryMarshal.AsBytes(window.AsSpan()).ToArray())).Succeeded().Output;
-
-        var probabilities = System.Text.Json.JsonSerializer.Deserialize<Dictionary<string, float>>(output).Values;
-        Assert.All(model.Predict(recording).Windows[5].Probabilities.Zip(probabilities), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
-    }
-
-    [Fact]
-    public void A_run_folder_of_format_1_opens_whole()
-    {
-        var run = new RunFolder(folder["run"]);
-        var (result, trials, settings) = (run.ReadResult(), run.ReadTrials(), run.ReadSettings());
-
-        Assert.Equal((SplitKind.Session, "session=3", 8), (result.Split.Kind, settings.Test, trials.Count));
-        Assert.Equal(result.Winner.Number, Trial.Rank(trials)[0].Number);
-        Assert.Equal(result.Test.Windows, CsvOutput.Read(run.Predictions).Count);
-
-        // The short text leaves defaults out, so it keeps its meaning only while they stay as they were.
-        Assert.All(trials.Where(trial => trial.Members.Count == 1), trial =>
-            Assert.Equal(trial.Pipeline, Pipeline.Parse(trial.Members[0].Pipeline, new([])).ToString()));
+        AssertKept(File.ReadAllText(run.Result), run.ReadResult());
+        AssertKept(File.ReadAllText(run.Inputs), RunJson.Read<RunInputs>(run.Inputs));
+        AssertKept(File.ReadAllText(run.Diagnostics), RunJson.Read<RunDiagnostics>(run.Diagnostics));
+        Assert.All(lines, (line, i) => AssertKept(line, trials[i]));
+        Assert.Subset(Settings(ExperimentFile.Write(run.ReadSettings())), Settings(File.ReadAllText(run.Experiment)));
         Eegml.Run("report", run.Path).Succeeded();
-        Eegml.Run("export", run.Path, "--out", folder["winner.zip"]).Succeeded();
+
+        static HashSet<string> Settings(string yaml) =>
+            [.. yaml.Split('\n').Where(line => !line.StartsWith("data:", StringComparison.Ordinal) && !line.StartsWith("format-", StringComparison.Ordinal))];
+    }
+
+    // The short text leaves defaults out, so it keeps its meaning only while they stay as they were.
+    [Fact]
+    public void A_stored_pipeline_means_what_it_meant() =>
+        Assert.All(new RunFolder(folder["search"]).ReadTrials().Where(trial => trial.Members.Count == 1), trial =>
+            Assert.Equal(trial.Pipeline, Pipeline.Parse(trial.Members[0].Pipeline, new([])).ToString()));
+
+    [Theory]
+    [InlineData("search/model.zip")]
+    [InlineData("search/model.onnx")]
+    [InlineData("comparison/model.zip")]
+    public void A_stored_model_gives_the_stored_predictions(string name)
+    {
+        using var model = EegModel.Load(folder[name]);
+        var stored = CsvOutput.Read(folder[$"{Path.GetDirectoryName(name)}/predictions.csv"]).GroupBy(row => row["path"]).First().ToList();
+
+        var windows = model.Predict(RecordingFile.Read(folder[$"data/{stored[0]["path"]}"])).Windows;
+
+        Assert.Equal(stored.Select(row => row["predicted"]), windows.Select(window => window.Class));
+        Assert.All(windows, (window, i) => Assert.Equal(double.Parse(stored[i]["probability"], CultureInfo.InvariantCulture), window.Probability, 1e-3));
     }
 
     [Fact]
-    public void A_run_folder_of_a_newer_format_is_refused_clearly()
+    public void A_stored_search_exports_another_trial_and_goes_on()
     {
-        File.WriteAllText(folder["run/result.json"], File.ReadAllText(folder["run/result.json"])
-            .Replace("\"formatVersion\": 1", "\"formatVersion\": 99", StringComparison.Ordinal));
+        var before = File.ReadAllLines(folder["search/trials.jsonl"]);
 
-        Eegml.Run("report", folder["run"]).Refused("format version 99", "Update");
+        Eegml.Run("export", folder["search"], "--trial", "3", "--out", folder["third.onnx"]).Succeeded();
+        Eegml.Run("run", "--resume", "--trials", "10", "--out", folder["search"]).Succeeded();
+
+        var after = File.ReadAllLines(folder["search/trials.jsonl"]);
+        Assert.Equal(before, after[..8]);
+        Assert.Equal(10, after.Length);
+    }
+
+    [Fact]
+    public void A_stored_study_opens_whole_and_has_nothing_left_to_run()
+    {
+        var study = new StudyFolder(folder["study"]);
+        AssertKept(File.ReadAllText(study.Result), study.Read());
+
+        var resumed = Eegml.Run("run", folder["study.yaml"], "--resume", "--out", study.Path).Succeeded();
+
+        Assert.DoesNotContain("cell 1", resumed.Error, StringComparison.Ordinal);
+        Assert.Equal(["one", "both"], CsvOutput.Read(study.Table).Select(row => row["channels"]));
+    }
+
+    [Theory]
+    [InlineData("search/result.json", "report", "search")]
+    [InlineData("study/study.json", "report", "study")]
+    [InlineData("search/experiment.yaml", "run --resume --out", "search")]
+    [InlineData("search/inputs.json", "run --resume --out", "search")]
+    public void A_newer_format_is_refused_clearly(string file, string command, string run)
+    {
+        File.WriteAllText(folder[file], File.ReadAllText(folder[file]).Replace("ersion\": 1", "ersion\": 99").Replace("version: 1", "version: 99"));
+
+        Eegml.Run([.. command.Split(' '), folder[run]]).Refused(Path.GetFileName(file), "format version 99", "Update");
+    }
+
+    private static void AssertKept(string stored, object read) => AssertKept(JsonNode.Parse(stored), JsonSerializer.SerializeToNode(read, RunJson.Options));
+
+    /// <summary>Every stored value is in what was read, which may also have fields that were added since.</summary>
+    private static void AssertKept(JsonNode stored, JsonNode read)
+    {
+        Assert.True(read is not null, $"{stored.GetPath()} was lost.");
+        switch (stored)
+        {
+            case JsonObject fields:
+                Assert.All(fields, field => AssertKept(field.Value, read[field.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, read.AsArray().Count);
+                Assert.All(items, (item, i) => AssertKept(item, read[i]));
+                break;
+            default:
+                Assert.Equal(stored.ToJsonString(), read.ToJsonString());
+                break;
+        }
     }
 }

@@ -1,10 +1,10 @@
 format-version: 1
-data: sim/manifest.csv
+data: ../data/manifest.csv
 target: subject
 events: []
 offset: 0
-where: subject=S01..S03;run=1
-test: session=3
+where: null
+test: session=2
 train: null
 validate: null
 split: auto
@@ -14,26 +14,23 @@ enroll: null
 per-event: false
 match: null
 false-match-rate: 0.01
-window: 2
+window: 1
 step: null
-channels:
-- C3
-- O1
+channels: []
 rate: null
 resample: null
 unit: null
 skip-bad: false
 repair: null
-filter: low-hz=8
+filter: low-hz=none
 features:
-- autoregressive
 - moments
 learners:
 - lda
-- svm
+- shallow(epochs=2,width=0.1)
 pipelines: []
 time: null
-trials: 8
+trials: 1
 seed: 0
 threads: null
 memory: null

@@ -1,0 +1,40 @@
+format-version: 1
+data: ../../../data/manifest.csv
+target: subject
+events: []
+offset: 0
+where: null
+test: session=2
+train: null
+validate: null
+split: auto
+folds: 1
+gap: 2
+enroll: null
+per-event: false
+match: null
+false-match-rate: 0.01
+window: 1
+step: null
+channels:
+- C3
+rate: null
+resample: null
+unit: null
+skip-bad: false
+repair: null
+filter: null
+features: []
+learners: []
+pipelines:
+- filter(low-hz=none) > moments > lda
+time: null
+trials: null
+seed: 0
+threads: null
+memory: null
+audit: false
+executor: local
+partition: null
+job-time: null
+jobs: 16
