@@ -12,7 +12,7 @@ internal static class HeldOutPeople
     private const int Parts = 4;
 
     /// <summary>From here on, the quarters hold pairs enough.</summary>
-    private const int ManyPeople = 30;
+    private const int ManyPeople = 20;
 
     private static readonly int[][] Quarters = [[0], [1], [2], [3]];
 

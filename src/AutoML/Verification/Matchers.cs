@@ -6,6 +6,8 @@ namespace EegMl.AutoML;
 /// <summary>The matchers that a run may use. They are cheap beside a fit, so each trial tries them all on its embeddings.</summary>
 internal static class Matchers
 {
+    private const int LeastForDistances = 15;
+
     private static readonly Matcher[] Usual =
     [
         new(),
@@ -23,8 +25,8 @@ internal static class Matchers
         var choice = Choice.ParseOptions(settings.Match, new Matcher());
         ((Matcher)choice.Stage).Check();
 
-        // The scale of raw distances moves with the number of training people, so their thresholds do not carry over from validation to the final fit.
-        var steady = Usual.Where(matcher => Matcher.HasCohort(people) || matcher.Metric == MatchMetric.Cosine);
+        // Among very few people the scale of distances moves with their number, so thresholds do not carry over from validation to the final fit.
+        var steady = Usual.Where(matcher => people >= LeastForDistances || matcher.Metric == MatchMetric.Cosine);
         return [.. steady.Select(matcher => (Matcher)choice.Impose(matcher.For(people))).Distinct()];
     }
 

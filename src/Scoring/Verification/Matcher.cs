@@ -51,15 +51,12 @@ internal sealed record Matcher : Stage
 
     internal override string Name => "match";
 
-    /// <summary>Whether fits on as few as this many people make a cohort to normalise by.</summary>
-    internal static bool HasCohort(int people) => people >= LeastCohort;
-
     /// <summary>
     /// The options that suit fits on as few as this many people. Normalised and raw scores lie on different scales,
     /// so every fit that shares a threshold must use one result of this.
     /// </summary>
     internal Matcher For(int people) =>
-        HasCohort(people) ? this : this with { Cohort = 0, Whitening = Math.Min(Whitening, MostWhiteningOfFew), Lift = LiftOfFew };
+        people >= LeastCohort ? this : this with { Cohort = 0, Whitening = Math.Min(Whitening, MostWhiteningOfFew), Lift = LiftOfFew };
 
     internal void Check()
     {
