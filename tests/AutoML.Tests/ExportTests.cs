@@ -1,7 +1,6 @@
 using EegMl.Core;
 using EegMl.Scoring;
 using EegMl.Signals;
-using Microsoft.ML;
 
 namespace EegMl.AutoML.Tests;
 

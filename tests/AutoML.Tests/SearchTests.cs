@@ -1,6 +1,4 @@
-using EegMl.Core;
 using EegMl.Scoring;
-using EegMl.Signals;
 using Microsoft.ML;
 
 namespace EegMl.AutoML.Tests;
