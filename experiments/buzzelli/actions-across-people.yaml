@@ -12,6 +12,6 @@ window: 1
 folds: 10
 audit: false
 pipelines:
-  - cnn-bilstm(size=paper)  # 31 million weights: on a CPU, add width=0.125
+  - cnn-bilstm(size=paper)  # about 30 million weights: on a CPU, add width=0.125
 vary:
   split: [random, subject]  # the paper: 93.89% and 85.73%

@@ -9,7 +9,7 @@ window: 1
 split: random  # as in the paper. For honest scores, give --test run=R12,R14
 audit: false
 pipelines:
-  - cnn-bilstm(size=paper)  # 31 million weights: on a CPU, add width=0.125
+  - cnn-bilstm(size=paper)  # about 30 million weights: on a CPU, add width=0.125
 vary:
   channels: [enobio, eeglass-4, eeglass-3, eeglass-2]
   task:

@@ -8,7 +8,7 @@ resample: 160  # three people were recorded at 128 Hz
 window: 1
 audit: false
 pipelines:
-  - cnn-bilstm(size=paper)  # 31 million weights: on a CPU, add width=0.125
+  - cnn-bilstm(size=paper)  # about 30 million weights: on a CPU, add width=0.125
 vary:
   protocol:
     paper: {split: random}  # 99.98%

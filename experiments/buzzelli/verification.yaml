@@ -12,7 +12,7 @@ window: 1
 enroll: run=R04,R06
 match: metric=euclidean, whitening=0, cohort=0  # plain distances between the network's 256 features
 pipelines:
-  - cnn-bilstm(size=paper)  # 31 million weights: on a CPU, add width=0.125
+  - cnn-bilstm(size=paper)  # about 30 million weights: on a CPU, add width=0.125
 vary:
   gestures:
     independent: {per-event: false}

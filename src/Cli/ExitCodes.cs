@@ -3,7 +3,7 @@ using EegMl.Core;
 
 namespace EegMl.Cli;
 
-/// <summary>The exit codes of the contract, and the one place where a failure becomes a message.</summary>
+/// <summary>The exit codes, and the one place where a failure becomes a message.</summary>
 internal static class ExitCodes
 {
     public const int Done = 0;
