@@ -30,7 +30,9 @@ internal static class StudyText
         var missing = study.Cells.Count(cell => cell.Result is null);
         if (missing > 0)
         {
-            Terminal.Error($"{missing} of {study.Cells.Count} cells have no result. The others are kept: go on with --resume.");
+            // The cells of an electrode search come from no file, so there is nothing to resume.
+            var advice = settings.IsStudy ? "go on with --resume" : "eegml run takes the experiment file of a missing one, under cells";
+            Terminal.Error($"{missing} of {study.Cells.Count} cells have no result. The others are kept: {advice}.");
         }
 
         return study.Interrupted ? ExitCodes.Failed : missing > 0 ? ExitCodes.BadInput : ExitCodes.Done;

@@ -20,6 +20,11 @@ internal static class Usage
             throw new BadInputException($"There is no option {stray}. {Spelling.Hint(stray, command.Options.Select(option => option.Name))} See {help}.");
         }
 
+        if (parsed.Tokens.Any(token => token.Value.Length == 0))
+        {
+            throw new BadInputException($"An argument is empty, as when a shell variable is not set. See {help}.");
+        }
+
         if (parsed.Errors.Count == 0)
         {
             return;

@@ -71,6 +71,18 @@ public sealed class MetricsTests
         Assert.Equal(0.6, interval.High, 0.011);
     }
 
+    [Fact]
+    public void Two_people_who_score_alike_get_at_least_the_interval_of_their_windows()
+    {
+        float[] sixOfTen = [.. Enumerable.Range(0, 50).Select(window => window % 10 < 6 ? 1f : 0f)];
+
+        var interval = Bootstrap.Interval([.. Answers("p1", "a", sixOfTen), .. Answers("p2", "a", sixOfTen)], 0);
+
+        // Wilson's interval for 60 of 100.
+        Assert.Equal(0.5020, interval.Low, 1e-4);
+        Assert.Equal(0.6906, interval.High, 1e-4);
+    }
+
     private static IEnumerable<Answer> Answers(string person, string actual, params float[] probabilitiesOfA)
     {
         var entry = new RecordingEntry(person, new Dictionary<string, string> { ["subject"] = person });

@@ -53,4 +53,29 @@ public sealed class RunFolderTests : IDisposable
         Assert.Equal(result.Leaderboard.Select(trial => (trial.Pipeline, trial.Loss)), read.Leaderboard.Select(trial => (trial.Pipeline, trial.Loss)));
         Assert.Equal((result.Split, result.Model, result.Test.Interval), (read.Split, read.Model, read.Test.Interval));
     }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("vary: {window: [1, 2]}")]
+    public void Overwriting_replaces_earlier_work_only_if_the_new_settings_can_run(string vary)
+    {
+        var file = study.Folder.Write("e.yaml", $"data: data/manifest.csv\nout: out\ntrials: 1\naudit: false\noverwrite: true\n{vary}");
+        Run(ExperimentSettings.Load(file));
+        var before = Contents();
+
+        Assert.Throws<BadInputException>(() => Run(ExperimentSettings.Load(file) with { Filter = "low-hz=100" }));
+        Assert.Equal(before, Contents());
+        Assert.Throws<BadInputException>(() => Run(ExperimentSettings.Load(file) with { Test = "sesion=1" }));
+        Assert.Equal(before, Contents());
+
+        Run(ExperimentSettings.Load(file) with { Seed = 1 });
+        Assert.Equal(before.Keys, Contents().Keys);
+        Assert.NotEqual(before, Contents());
+
+        static object Run(ExperimentSettings settings) =>
+            settings.IsStudy ? new MLContext().Eeg().CreateExperiment(settings).RunStudy() : Simulated.Run(settings);
+
+        SortedDictionary<string, string> Contents() =>
+            new(Directory.GetFiles(study.Folder["out"], "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText));
+    }
 }

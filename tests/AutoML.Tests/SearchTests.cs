@@ -37,6 +37,7 @@ public sealed class SearchTests : IDisposable
         var second = Simulated.Run(broken with { Resume = true });
 
         Assert.Equal((true, false), (first.Interrupted, second.Interrupted));
+        Assert.Contains(first.Notes, note => note.EndsWith("The run was interrupted.", StringComparison.Ordinal));
         Assert.Equal(Simulated.Leaderboard(whole.Out), Simulated.Leaderboard(broken.Out));
     }
 

@@ -46,5 +46,8 @@ public sealed class DataCommandTests : IDisposable
         Eegml.Run([.. download, "1-200"]).Refused("--subjects", "1 to 109");
     }
 
+    [Fact]
+    public void An_empty_argument_is_bad_input() => Eegml.Run("simulate", "").Refused("argument is empty");
+
     public void Dispose() => folder.Dispose();
 }

@@ -64,6 +64,7 @@ internal sealed class Comparison(RunPlan plan, Deadline deadline)
         var (seed, windows) = (plan.Settings.Seed, plan.Split.Folds.Sum(fold => fold.Validation.Length));
         ComparisonCell[] cells = [.. saved!.Entrants.Select(entrant => entrant.Cell)];
         var scores = new TestScores?[cells.Length];
+        var untested = saved.Interrupted ? "The run was interrupted before it was tested." : "There was no time to test it.";
         Workers.For(cells.Length, i =>
         {
             scores[i] = cells[i].Trial is not null && answers.GetValueOrDefault((cells[i].Features, cells[i].Learner)) is { } own && own.Count == windows
@@ -73,7 +74,7 @@ internal sealed class Comparison(RunPlan plan, Deadline deadline)
             {
                 BalancedAccuracy = scores[i]?.BalancedAccuracy,
                 Interval = scores[i]?.Interval,
-                Note = cells[i].Note ?? (scores[i] is null ? "There was no time to test it." : null),
+                Note = cells[i].Note ?? (scores[i] is null ? untested : null),
             };
         });
 

@@ -148,7 +148,7 @@ internal sealed class Contest : ISearch
             context.Log.Finished(trial, Trial.Rank(trials)[0]);
         }
 
-        entrants.AddRange(heat.Entrants.Select(entrant => entrant.Trial is { Number: var number }
+        entrants.AddRange(heat.Entrants(Interrupted).Select(entrant => entrant.Trial is { Number: var number }
             ? new Entrant(entrant.Cell with { Trial = before + number }, trials[before + number - 1], entrant.Model)
             : entrant));
     }

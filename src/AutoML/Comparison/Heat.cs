@@ -23,12 +23,12 @@ internal sealed class Heat(Arena arena, string name, IReadOnlyList<Stage> featur
     /// <summary>Numbered from 1 within the row.</summary>
     public IReadOnlyList<Trial> Trials => trials;
 
-    public IEnumerable<Entrant> Entrants =>
-        Learners.Select((learner, index) => finished.ElementAtOrDefault(index) ?? new Entrant(Cell(learner) with { Note = NoTime }));
-
     private Workbench Bench => arena.Bench;
 
     private IReadOnlyList<Stage> Learners => Network is { } network ? [network, .. arena.Learners] : arena.Learners;
+
+    public IEnumerable<Entrant> Entrants(bool interrupted) => Learners.Select((learner, index) =>
+        finished.ElementAtOrDefault(index) ?? new Entrant(Cell(learner) with { Note = interrupted ? "Interrupted." : NoTime }));
 
     public Heat Anew() => new(arena, name, features);
 

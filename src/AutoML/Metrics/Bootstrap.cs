@@ -28,7 +28,23 @@ internal static class Bootstrap
         }
 
         Array.Sort(scores);
-        return new Interval(scores[(int)(0.025 * Draws)], scores[(int)(0.975 * Draws) - 1], name, units.Count);
+        var (low, high) = (scores[(int)(0.025 * Draws)], scores[(int)(0.975 * Draws) - 1]);
+
+        // A few units may agree by luck, and their windows alone leave more doubt than that.
+        var least = units.Count < PairedTests.LeastPairs ? OfWindows(answers) : (Low: low, High: high);
+        return new Interval(Math.Min(low, least.Low), Math.Max(high, least.High), name, units.Count);
+    }
+
+    /// <summary>Wilson's interval, as if the windows were independent. A mean over unequal classes has the precision of fewer of them.</summary>
+    private static (double Low, double High) OfWindows(IReadOnlyList<Answer> answers)
+    {
+        const double Z = 1.959964;
+        var sizes = answers.CountBy(answer => answer.Row.Class).Select(own => own.Value).ToList();
+        var count = Math.Pow(sizes.Count, 2) / sizes.Sum(size => 1.0 / size);
+        var score = Accuracy.Balanced(answers.Select(answer => answer.Pair));
+        var (centre, total) = ((count * score) + (Z * Z / 2), count + (Z * Z));
+        var reach = Z * Math.Sqrt((count * score * (1 - score)) + (Z * Z / 4));
+        return (Math.Max(0, (centre - reach) / total), Math.Min(1, (centre + reach) / total));
     }
 
     private static double Balanced(IEnumerable<(int Class, int Right, int All)> tallies, int classes)

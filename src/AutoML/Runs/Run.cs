@@ -37,6 +37,11 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         Predictions.Write(Folder.Predictions, answers.Select(answer => new PredictionRow(
             answer.Row.Source.Name, answer.Row.Start / bench.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));
         var scores = TestScoring.Score(answers, bench.Training.Shape, plan.Settings.Seed);
+        if (scores.Interval is { Units: < PairedTests.LeastPairs } few)
+        {
+            log.Note($"The test set has only {few.Units} {few.Unit}, too few for a dependable interval: others may score far outside it.");
+        }
+
         var result = new RunResult
         {
             Version = RunSummaries.Version,
@@ -143,7 +148,7 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         {
             var cause = error switch
             {
-                OperationCanceledException => "There was no time for it.",
+                OperationCanceledException => cancellation.IsCancellationRequested ? "The run was interrupted." : "There was no time for it.",
                 OutOfMemoryException => "It needs more --memory.",
                 _ => error.Message,
             };

@@ -29,8 +29,7 @@ internal sealed class RunClaim : IDisposable
             }
             else if (!settings.Overwrite && Files.FirstOrDefault(File.Exists) is { } file && !(settings.Resume && file == folder.Inputs))
             {
-                throw new BadInputException(
-                    $"{folder.Path} already holds a run ({Path.GetFileName(file)}). Give another --out, go on with --resume, or replace it with --overwrite.");
+                throw new BadInputException($"{folder.Path} already holds a run ({Path.GetFileName(file)}). {RunFolder.WaysOn}");
             }
         }
         catch
@@ -41,6 +40,8 @@ internal sealed class RunClaim : IDisposable
     }
 
     public RunFolder Folder { get; }
+
+    private ReplacedFiles Replaced => new(Folder);
 
     private bool IsResuming => settings.Resume && File.Exists(Folder.Experiment);
 
@@ -59,11 +60,8 @@ internal sealed class RunClaim : IDisposable
         }
 
         var earlier = IsResuming ? Journal.Read(Folder.Journal) : [];
-        foreach (var file in Directory.GetFiles(Folder.Path, "*" + AtomicFile.PartialSuffix).Concat(IsResuming ? [] : Files))
-        {
-            File.Delete(file);
-        }
-
+        Array.ForEach(Directory.GetFiles(Folder.Path, "*" + AtomicFile.PartialSuffix), File.Delete);
+        Replaced.SetAside(IsResuming ? [] : Files);
         begunAnew = earlier.Count == 0;
         RunJson.Write(Folder.Inputs, inputs);
         AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
@@ -77,6 +75,11 @@ internal sealed class RunClaim : IDisposable
         if (begunAnew && !Journal.Read(Folder.Journal).Any(trial => trial.Status == TrialStatus.Done))
         {
             Files.ToList().ForEach(File.Delete);
+            Replaced.Restore();
+        }
+        else if (begunAnew)
+        {
+            Replaced.Discard();
         }
 
         lockFile.Dispose();

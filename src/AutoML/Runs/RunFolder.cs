@@ -8,6 +8,9 @@ internal sealed class RunFolder(string path)
 {
     public const int FormatVersion = 1;
 
+    /// <summary>What to do about a folder that is taken.</summary>
+    public const string WaysOn = "Give another --out, or replace it with --overwrite. What eegml run began there goes on with eegml run --resume.";
+
     public string Path => path;
 
     public string Experiment => this["experiment.yaml"];

@@ -21,7 +21,43 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
         var deadline = new Deadline((Settings.Time - experiment.Spent)?.TotalSeconds);
         var planned = StudyPlan.Cells(Settings, experiment.Catalog);
         using var held = RunClaim.Lock(Folder.Root);
+        Folder.CheckFree(Settings);
+        var replaced = new ReplacedFiles(Folder.Root);
+        replaced.SetAside(Settings.Overwrite ? Folder.Owned() : []);
         var cells = Begin(planned);
+        try
+        {
+            RunWaiting(cells, planned, deadline);
+        }
+        catch (BadInputException) when (!Settings.Resume && Array.TrueForAll(cells, cell => cell.Result is null))
+        {
+            Folder.Clear();
+            replaced.Restore();
+            throw;
+        }
+
+        replaced.Discard();
+        return Tabulate(cells);
+    }
+
+    /// <summary>The result without what is long and is kept in the cell's own folder.</summary>
+    private static RunResult Brief(RunResult result) => result with { Leaderboard = [], Data = result.Data with { Recordings = [] } };
+
+    /// <summary>Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished one.</summary>
+    private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
+    {
+        StudyCell[] cells = [.. planned.Select(cell => Finished(cell, earlier: true))];
+        Folder.Write(Tabulate(cells));
+        foreach (var (cell, settings) in planned)
+        {
+            AtomicFile.WriteText(Folder.Experiment(cell), ExperimentFile.Write(settings));
+        }
+
+        return cells;
+    }
+
+    private void RunWaiting(StudyCell[] cells, IReadOnlyList<PlannedCell> planned, Deadline deadline)
+    {
         var waiting = Enumerable.Range(0, cells.Length).Where(i => cells[i].Result is null).ToList();
         if (Settings.Executor == Executor.Slurm)
         {
@@ -34,37 +70,8 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
 
         if (!cancellation.IsCancellationRequested && Array.TrueForAll(cells, cell => cell.Result is null))
         {
-            if (!Settings.Resume)
-            {
-                Folder.Clear();
-            }
-
             throw new BadInputException(cells[0].Problem!);
         }
-
-        return Tabulate(cells);
-    }
-
-    /// <summary>The result without what is long and is kept in the cell's own folder.</summary>
-    private static RunResult Brief(RunResult result) => result with { Leaderboard = [], Data = result.Data with { Recordings = [] } };
-
-    /// <summary>Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished one.</summary>
-    private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
-    {
-        if (Settings.Overwrite)
-        {
-            Folder.Clear();
-        }
-
-        Folder.CheckFree(Settings);
-        StudyCell[] cells = [.. planned.Select(cell => Finished(cell, earlier: true))];
-        Folder.Write(Tabulate(cells));
-        foreach (var (cell, settings) in planned)
-        {
-            AtomicFile.WriteText(Folder.Experiment(cell), ExperimentFile.Write(settings));
-        }
-
-        return cells;
     }
 
     private void RunInTurn(StudyCell[] cells, List<int> waiting, IReadOnlyList<PlannedCell> planned, Deadline deadline)

@@ -50,33 +50,37 @@ internal sealed class StudyFolder(string path)
         var hasCells = File.Exists(Result) || (Directory.Exists(Cells) && Directory.EnumerateFileSystemEntries(Cells).Any());
         if (!settings.Overwrite && (File.Exists(Root.Experiment) || (hasCells && !settings.Resume)))
         {
-            throw new BadInputException($"{path} already holds a run. Give another --out, go on with --resume, or replace it with --overwrite.");
+            throw new BadInputException($"{path} already holds a run. {RunFolder.WaysOn}");
         }
     }
 
-    /// <summary>Removes an earlier study's own files, and nothing else.</summary>
-    public void Clear()
+    /// <summary>The files and folders that an earlier run or study here may have made, and nothing else.</summary>
+    public IReadOnlyList<string> Owned()
     {
         CheckOwn();
-        foreach (var cell in File.Exists(Result) ? Read().Cells : [])
+        var cells = File.Exists(Result) ? Read().Cells : [];
+        if (cells.FirstOrDefault(cell => cell.Name.Length == 0 || !cell.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')) is { } odd)
         {
-            if (cell.Name.Length == 0 || !cell.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-'))
-            {
-                throw new BadInputException($"{Result} is damaged: '{cell.Name}' is no cell. Delete the folder, or give another --out.");
-            }
-
-            if (Directory.Exists(Run(cell).Path))
-            {
-                Directory.Delete(Run(cell).Path, recursive: true);
-            }
-
-            if (File.Exists(Experiment(cell)))
-            {
-                File.Delete(Experiment(cell));
-            }
+            throw new BadInputException($"{Result} is damaged: '{odd.Name}' is no cell. Delete the folder, or give another --out.");
         }
 
-        Root.Outputs.Concat([Result, Table, Root.Experiment, Root.Journal, Root.Inputs]).ToList().ForEach(File.Delete);
+        string[] files = [.. Root.Outputs, Result, Table, Root.Experiment, Root.Journal, Root.Inputs];
+        return [.. cells.Select(cell => Run(cell).Path), .. cells.Select(Experiment), .. files];
+    }
+
+    public void Clear()
+    {
+        foreach (var owned in Owned().Where(System.IO.Path.Exists))
+        {
+            if (Directory.Exists(owned))
+            {
+                Directory.Delete(owned, recursive: true);
+            }
+            else
+            {
+                File.Delete(owned);
+            }
+        }
     }
 
     private void CheckOwn()
