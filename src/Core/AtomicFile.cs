@@ -51,7 +51,7 @@ internal static class AtomicFile
     }
 
     /// <summary>The file that is replaced. Renaming onto a link or a device would replace the link or the device itself.</summary>
-    private static string Target(string path)
+    public static string Target(string path)
     {
         var file = new FileInfo(path);
         var full = file.LinkTarget is null || IsDevice(file) ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;

@@ -10,7 +10,8 @@ internal sealed class RunRecord(RunFolder folder)
 {
     public RunResult Result { get; } = folder.ReadResult();
 
-    public IReadOnlyList<Trial> Trials { get; } = folder.ReadTrials();
+    /// <summary>In the order they ran.</summary>
+    public IReadOnlyList<Trial> Trials => field ??= [.. Result.Leaderboard.OrderBy(trial => trial.Number)];
 
     public RunDiagnostics Diagnostics { get; } = File.Exists(folder.Diagnostics) ? RunJson.Read<RunDiagnostics>(folder.Diagnostics) : new();
 

@@ -14,7 +14,7 @@ internal static class TrialExport
             _ => throw new BadInputException($"{path} must end in .zip or .onnx."),
         };
         var result = File.Exists(folder.Result) ? folder.ReadResult() : null;
-        var trial = Find(folder, number ?? result?.Winner.Number);
+        var trial = Find(folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
         if (isOnnx)
         {
             Exporter.CheckHasGraph(trial, catalog);
@@ -38,14 +38,11 @@ internal static class TrialExport
         exporter.Save(exporter.Fit(trial), isOnnx ? null : path, isOnnx ? path : null);
     }
 
-    private static Trial Find(RunFolder folder, int? number)
-    {
-        var trials = Trial.Rank(folder.ReadTrials());
-        return trials.FirstOrDefault(trial => trial.Number == (number ?? trial.Number)) switch
+    private static Trial Find(RunFolder folder, IReadOnlyList<Trial> ranked, int? number) =>
+        ranked.FirstOrDefault(trial => trial.Number == (number ?? trial.Number)) switch
         {
-            null => throw new BadInputException($"{folder.Path} has no trial{(number is null ? "s" : $" {number}. Its trials are 1 to {trials.Count}")}."),
+            null => throw new BadInputException($"{folder.Path} has no trial{(number is null ? "s" : $" {number}. Its trials are 1 to {ranked.Count}")}."),
             { Loss: null } unfinished => throw new BadInputException($"Trial {unfinished.Number} of {folder.Path} was never validated: {unfinished.Note}"),
             var found => found,
         };
-    }
 }

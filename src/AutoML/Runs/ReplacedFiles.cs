@@ -3,45 +3,37 @@ namespace EegMl.AutoML;
 /// <summary>What <c>--overwrite</c> replaces. It waits in a subfolder until the new run has ended, so that a mistyped command loses nothing.</summary>
 internal sealed class ReplacedFiles(RunFolder folder)
 {
-    private string Waiting => folder[".replaced"];
+    private readonly string waiting = folder[".replaced"];
+    private List<string> taken = [];
 
     /// <summary>Takes these files and folders, as far as they exist. What a killed run left waiting goes for good.</summary>
     public void SetAside(IEnumerable<string> paths)
     {
         Discard();
-        foreach (var path in paths)
-        {
-            Move(path, Path.Combine(Waiting, Path.GetRelativePath(folder.Path, path)));
-        }
+        taken = [.. paths.Where(Path.Exists)];
+        taken.ForEach(path => Move(path, Aside(path)));
     }
 
-    public void Restore() => Move(Waiting, folder.Path);
+    public void Restore()
+    {
+        taken.ForEach(path => Move(Aside(path), path));
+        Discard();
+    }
 
     public void Discard()
     {
-        if (Directory.Exists(Waiting))
+        if (Directory.Exists(waiting))
         {
-            Directory.Delete(Waiting, recursive: true);
+            Directory.Delete(waiting, recursive: true);
         }
     }
 
+    // Directory.Move renames a file or a link as it does a folder.
     private static void Move(string from, string to)
     {
-        if (File.Exists(from))
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-            File.Move(from, to, overwrite: true);
-        }
-        else if (Directory.Exists(from) && new DirectoryInfo(from).LinkTarget is not null)
-        {
-            // What a link leads to is not ours to move.
-            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-            Directory.Move(from, to);
-        }
-        else if (Directory.Exists(from))
-        {
-            Array.ForEach(Directory.GetFileSystemEntries(from), entry => Move(entry, Path.Combine(to, Path.GetFileName(entry))));
-            Directory.Delete(from);
-        }
+        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        Directory.Move(from, to);
     }
+
+    private string Aside(string path) => Path.Combine(waiting, Path.GetRelativePath(folder.Path, path));
 }

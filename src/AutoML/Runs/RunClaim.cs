@@ -7,12 +7,14 @@ internal sealed class RunClaim : IDisposable
 {
     private readonly ExperimentSettings settings;
     private readonly FileStream lockFile;
+    private readonly ReplacedFiles replaced;
     private readonly bool created;
     private bool begunAnew;
 
     public RunClaim(RunFolder folder, ExperimentSettings settings)
     {
         (Folder, this.settings, created) = (folder, settings, !Directory.Exists(folder.Path));
+        replaced = new ReplacedFiles(folder);
         lockFile = Lock(folder);
         try
         {
@@ -41,8 +43,6 @@ internal sealed class RunClaim : IDisposable
 
     public RunFolder Folder { get; }
 
-    private ReplacedFiles Replaced => new(Folder);
-
     private bool IsResuming => settings.Resume && File.Exists(Folder.Experiment);
 
     private IEnumerable<string> Files => [.. Folder.Outputs, Folder.Journal, Folder.Experiment, Folder.Inputs];
@@ -61,7 +61,7 @@ internal sealed class RunClaim : IDisposable
 
         var earlier = IsResuming ? Journal.Read(Folder.Journal) : [];
         Array.ForEach(Directory.GetFiles(Folder.Path, "*" + AtomicFile.PartialSuffix), File.Delete);
-        Replaced.SetAside(IsResuming ? [] : Files);
+        replaced.SetAside(IsResuming ? [] : Files);
         begunAnew = earlier.Count == 0;
         RunJson.Write(Folder.Inputs, inputs);
         AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
@@ -75,11 +75,11 @@ internal sealed class RunClaim : IDisposable
         if (begunAnew && !Journal.Read(Folder.Journal).Any(trial => trial.Status == TrialStatus.Done))
         {
             Files.ToList().ForEach(File.Delete);
-            Replaced.Restore();
+            replaced.Restore();
         }
         else if (begunAnew)
         {
-            Replaced.Discard();
+            replaced.Discard();
         }
 
         lockFile.Dispose();

@@ -17,22 +17,16 @@ internal sealed class VerificationObjective : Objective
     private readonly IReadOnlyList<Matcher> matchers;
     private readonly Dictionary<Fold, IReadOnlyList<Lineup>> lineups;
 
-    // Only --validate can put a person on both sides.
-    private readonly bool onKnownPeople;
-
     public VerificationObjective(Workbench bench, Func<RecordingEntry, bool> enrols)
     {
         this.bench = bench;
         matchers = Matchers.Allowed(bench.Settings, bench.Folds.Min(fold => fold.Table.Take(fold.Rows).Classes.Count));
         lineups = bench.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Lineups(bench.Training, fold.Validation, enrols, bench.Settings));
-        onKnownPeople = bench.Validation.Folds.Any(fold => People(fold.Training).Intersect(People(fold.Validation)).Any());
         if (lineups.Values.Any(found => found.Count == 0))
         {
             throw new BadInputException(
                 "Validation needs two people with windows enough to be both enrolled and probed. Try a shorter --window or --gap, or more recordings.");
         }
-
-        IReadOnlyList<string> People(int[] rows) => bench.Training.Take(rows).Classes;
     }
 
     public override bool AllowsEnsembles => false;
@@ -68,6 +62,9 @@ internal sealed class VerificationObjective : Objective
         int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
         var weight = Calibration.Fit([new Evidence(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
         var pairs = Lineup.PairsIn(folds.Cast<Comparisons>().SelectMany(fold => fold.Lineups));
+
+        // Only --validate can put a person on both sides.
+        var onKnownPeople = bench.Validation.Kind != SplitKind.Subject;
         var thresholds = Thresholds.Calibrate(best.Tables, pairs, bench.Settings.FalseMatchRate) with { OnKnownPeople = onKnownPeople };
         return new Assessment(best.Eer, best.Loss, 1) { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
     }

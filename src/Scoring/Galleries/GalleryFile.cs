@@ -45,11 +45,9 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
     /// <summary>Writes what <paramref name="change"/> returns. No other thread or process writes between the start of that call and the end of this.</summary>
     public static GalleryFile Update(string path, Func<GalleryFile> change)
     {
-        // Replacing a link would leave a removed person in the file that it pointed to.
-        var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
-        using var turn = WaitForTurn(target);
+        using var turn = WaitForTurn(path);
         var file = change();
-        AtomicFile.Write(target, stream => JsonSerializer.Serialize(stream, file, Verifier.Json), ownerOnly: true);
+        AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, file, Verifier.Json), ownerOnly: true);
         return file;
     }
 
@@ -70,7 +68,8 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
     /// <summary>The system releases the lock of a process that dies, so a lock file that stays behind blocks nobody.</summary>
     private static FileStream WaitForTurn(string path)
     {
-        var full = Path.GetFullPath(path);
+        // Links to one gallery share its lock.
+        var full = AtomicFile.Target(path);
         Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
         for (var clock = Stopwatch.StartNew(); ; Thread.Sleep(10))
         {
