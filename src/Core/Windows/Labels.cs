@@ -6,6 +6,9 @@ internal sealed record Labels(int[] Classes, int ClassCount)
     /// <summary>How the caller, who knows the recordings, would divide these rows. See <see cref="InnerFold"/>.</summary>
     public Fold? Inner { get; init; }
 
+    /// <summary>The person, session and recording of each row, or null where the caller does not know them.</summary>
+    public IReadOnlyList<WindowOrigin>? Origins { get; init; }
+
     /// <summary>
     /// The split for a stage that makes choices of its own (early stopping, stepwise selection, calibration).
     /// Without the caller's, the last fifth of each class validates: rows in time order then form blocks.
@@ -22,7 +25,10 @@ internal sealed record Labels(int[] Classes, int ClassCount)
         return new Fold([.. rows.Except(validation)], validation);
     }
 
-    public Labels Take(IReadOnlyList<int> rows) => new([.. rows.Select(row => Classes[row])], ClassCount);
+    public Labels Take(IReadOnlyList<int> rows) => new([.. rows.Select(row => Classes[row])], ClassCount)
+    {
+        Origins = Origins is null ? null : [.. rows.Select(row => Origins[row])],
+    };
 
     public int[] Counts()
     {

@@ -13,6 +13,9 @@ internal abstract class WindowSet(WindowShape shape, int count)
     /// <summary>Copies a window into <paramref name="destination"/>, channel after channel.</summary>
     public abstract void Read(int index, Span<float> destination);
 
+    /// <summary>A window's person, session and recording, or null where they are not known.</summary>
+    public virtual WindowOrigin? OriginOf(int index) => null;
+
     public WindowSet Take(IReadOnlyList<int> indices) => new Subset(this, indices);
 
     public Matrix ToMatrix()
@@ -30,5 +33,7 @@ internal abstract class WindowSet(WindowShape shape, int count)
     private sealed class Subset(WindowSet source, IReadOnlyList<int> indices) : WindowSet(source.Shape, indices.Count)
     {
         public override void Read(int index, Span<float> destination) => source.Read(indices[index], destination);
+
+        public override WindowOrigin? OriginOf(int index) => source.OriginOf(indices[index]);
     }
 }
