@@ -80,7 +80,8 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         var (word, stem) = (WordOf(label), WordOf(label.Split('(', '[', '_')[0]));
         return word switch
         {
-            ['t', 'i', 'm', 'e', ..] or [.., 't', 'i', 'm', 'e'] => Role.Clock,
+            _ when word.StartsWith("time", StringComparison.Ordinal) => Role.Clock,
+            _ when word.EndsWith("time", StringComparison.Ordinal) => Role.Clock,
             _ when word.EndsWith("timestamp", StringComparison.Ordinal) || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) => Role.Clock,
             _ when ClassWords.Contains(word) => Role.Class,
             _ when label.Length == 0 || UnusedWords.Contains(word) || UnusedWords.Contains(stem) || MarkerDetails.Contains(word) => Role.Unused,
