@@ -21,4 +21,17 @@ public sealed record Annotation
 
     /// <summary>The file's own code, where a data set gives it a meaning: <c>T1</c> for the label <c>left-fist</c>. Either one selects the event.</summary>
     public string? Code { get; init; }
+
+    internal AnnotationKind Kind { get; init; }
+
+    /// <summary>Its value in each column of the table that it came from, by lower-case name. Null without one.</summary>
+    internal IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>Whether the times, the label and the code are the same.</summary>
+    public bool Equals(Annotation? other) => other is not null
+        && OnsetSeconds.Equals(other.OnsetSeconds) && DurationSeconds.Equals(other.DurationSeconds)
+        && Label == other.Label && Code == other.Code;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(OnsetSeconds, DurationSeconds, Label, Code);
 }

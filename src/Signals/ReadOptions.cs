@@ -11,6 +11,9 @@ public sealed record ReadOptions
     /// <summary>The unit of the stored EEG values (V, mV, uV or nV), in place of what the file says.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>The target of a run. A signal table's column of this name holds classes, whatever it looks like.</summary>
+    internal string? ClassColumn { get; init; }
+
     /// <summary>Microvolts in <see cref="Unit"/>, if one is given.</summary>
     internal double? UnitMicrovolts => Unit is null ? null : Units.Microvolts(Unit);
 

@@ -7,48 +7,53 @@ namespace EegMl.AutoML;
 /// <summary>The data of a run, checked and indexed: every recording has been read and its windows found, but no samples are held.</summary>
 internal sealed class Corpus : IDisposable
 {
-    private const int MostListedWarnings = 8;
+    // Fewer samples hold no spectrum to speak of.
+    private const int LeastWindowSamples = 8;
+
     private readonly ILookup<Source, WindowRow> rowsBySource;
 
-    /// <param name="settings">Which data, and how to cut them.</param>
+    /// <summary>Opens the data that the settings name.</summary>
+    public Corpus(ExperimentSettings settings, Action<string> note, bool needsTarget = true)
+        : this(Open(settings), settings, note, needsTarget)
+    {
+    }
+
+    /// <param name="dataset">The recordings.</param>
+    /// <param name="settings">Which of them to use, and how to cut them.</param>
     /// <param name="note">Is told what was odd.</param>
     /// <param name="needsTarget">Whether a recording without a value of the target is an error.</param>
-    public Corpus(ExperimentSettings settings, Action<string> note, bool needsTarget = true)
+    public Corpus(Dataset dataset, ExperimentSettings settings, Action<string> note, bool needsTarget = true)
     {
-        Dataset = Dataset.Open(settings.Data!, new ReadOptions { RateHz = settings.RateHz, Unit = settings.Unit });
-        Dataset.Notes.ToList().ForEach(note);
-        var entries = Chosen(settings, needsTarget, out var isTest);
-        var skipped = settings.SkipBad ? note : null;
-        var summaries = Dataset.Visit((_, recording) => RecordingSummary.Of(recording), skipped, entries)
-            .ToDictionary(found => found.Entry, found => found.Value);
-
-        // The test recordings have no say in the channels, the rate and the events.
-        var deciding = summaries.Where(found => !isTest(found.Key)).DefaultIfEmpty(summaries.First()).Select(found => found.Value).ToList();
-        var montage = Montage.Choose(deciding, settings.Channels, settings.ResampleHz, note);
-        Plan = WindowPlans.Of(settings, montage.RateHz, deciding);
-        var cuts = Dataset.Visit(Cut, skipped, [.. summaries.Keys]);
-        Report([.. cuts.SelectMany(cut => cut.Value.Warnings).Distinct()], note);
-
-        Sources = [.. cuts.Select(cut => new Source(cut.Entry, summaries[cut.Entry], NameOf(cut.Entry)))];
-        WindowRow[] rows = [.. Sources.Zip(cuts, (source, cut) => cut.Value.Windows.Select(window => Row(source, window))).SelectMany(own => own)];
+        Dataset = dataset;
+        dataset.Notes.ToList().ForEach(note);
+        var options = new IndexOptions
+        {
+            Entries = Chosen(settings, needsTarget, out var isTest),
+            IsTest = isTest,
+            WindowSeconds = settings.WindowSeconds,
+            StepSeconds = settings.StepSeconds,
+            Channels = settings.Channels,
+            Events = settings.Events,
+            OffsetSeconds = settings.OffsetSeconds,
+            Target = settings.Target,
+            ResampleHz = settings.ResampleHz,
+            RepairShare = settings.RepairShare,
+            SkipBad = settings.SkipBad,
+            LeastSamples = LeastWindowSamples,
+            FindsCopies = true,
+        };
+        var index = new WindowIndex(dataset, options, note);
+        Plan = index.Plan;
+        Sources = [.. index.Recordings.Select(own => new Source(own.Entry, own.Summary, dataset.NameWithin(own.Entry)))];
+        WindowRow[] rows = [.. Sources.Zip(index.Recordings, Rows).SelectMany(own => own)];
         rowsBySource = rows.ToLookup(row => row.Source);
-        CheckWindows(settings, note);
 
-        Cache = new Cache(CacheBytes(settings, montage));
-        var shape = new WindowShape(montage.Channels, montage.RateHz, Plan.WindowSamples);
-        Windows = new WindowTable(new SignalStore(Dataset, montage, settings.RepairShare, Cache, Sources), shape, rows);
+        Cache = new Cache(CacheBytes(settings, index.Montage));
+        var store = new SignalStore(dataset, index.Montage, settings.RepairShare, Cache, Sources);
+        Windows = new WindowTable(store, index.Shape, rows);
 
-        (IReadOnlyList<WindowPosition> Windows, IReadOnlyList<string> Warnings) Cut(RecordingEntry entry, Recording recording)
-        {
-            var conformed = montage.Conform(recording, settings.RepairShare);
-            return (Plan.Cut(conformed), conformed.Warnings);
-        }
-
-        WindowRow Row(Source source, WindowPosition window)
-        {
-            var label = settings.TargetsEvents ? window.Event : source.Entry.Labels.GetValueOrDefault(settings.Target);
-            return new WindowRow(source, window.Start, label ?? "", window.Event);
-        }
+        IEnumerable<WindowRow> Rows(Source source, IndexedRecording recording) => recording.Windows.Select(window =>
+            new WindowRow(source, window.Start, index.ClassOf(source.Entry, window), window.Event));
     }
 
     public Dataset Dataset { get; }
@@ -61,6 +66,10 @@ internal sealed class Corpus : IDisposable
 
     public Cache Cache { get; }
 
+    /// <summary>The data set that the settings name, read as they say.</summary>
+    public static Dataset Open(ExperimentSettings settings) =>
+        Dataset.Open(settings.Data!, new ReadOptions { RateHz = settings.RateHz, Unit = settings.Unit });
+
     /// <summary>A hash of a recording's labels and windows.</summary>
     public string Fingerprint(Source source)
     {
@@ -69,15 +78,6 @@ internal sealed class Corpus : IDisposable
     }
 
     public void Dispose() => Cache.Dispose();
-
-    private static void Report(List<string> warnings, Action<string> note)
-    {
-        warnings.Take(MostListedWarnings).ToList().ForEach(note);
-        if (warnings.Count > MostListedWarnings)
-        {
-            note($"There are {warnings.Count - MostListedWarnings} more remarks on single recordings, such as these: eegml inspect lists them.");
-        }
-    }
 
     private List<RecordingEntry> Chosen(ExperimentSettings settings, bool needsTarget, out Func<RecordingEntry, bool> isTest)
     {
@@ -107,27 +107,5 @@ internal sealed class Corpus : IDisposable
 
         // The rest is for the fit under way, and for the runtime and its native libraries.
         return (memory - (300 << 20)) / 2;
-    }
-
-    private string NameOf(RecordingEntry entry)
-    {
-        var folder = Directory.Exists(Dataset.Path) ? Dataset.Path : Path.GetDirectoryName(Path.GetFullPath(Dataset.Path))!;
-        return (entry with { Path = Path.GetRelativePath(folder, entry.Path).Replace('\\', '/') }).Name;
-    }
-
-    private void CheckWindows(ExperimentSettings settings, Action<string> note)
-    {
-        var empty = Sources.Where(source => !rowsBySource.Contains(source)).ToList();
-        var cause = Plan.Events.Count > 0 ? Invariant($"no whole window of {settings.WindowSeconds} s at an event")
-            : Invariant($"no unbroken {settings.WindowSeconds} s of signal");
-        if (empty.Count == Sources.Count)
-        {
-            throw new BadInputException($"{Spelling.List(empty.Select(source => source.Entry.Name), 2)}: there is {cause}. Try a shorter --window.");
-        }
-
-        if (empty.Count > 0)
-        {
-            note($"Left out, with {cause}: {Spelling.List(empty.Select(source => source.Name))}.");
-        }
     }
 }

@@ -7,7 +7,7 @@ namespace EegMl.AutoML;
 internal static class Selection
 {
     /// <summary>Labels that hold numbers sort by value: <c>2</c> comes before <c>10</c>.</summary>
-    public static readonly Comparer<string> NaturalOrder = Comparer<string>.Create((a, b) => string.CompareOrdinal(Padded(a), Padded(b)));
+    public static readonly Comparer<string> NaturalOrder = Signals.NaturalOrder.Comparer;
 
     /// <summary>A test of entries. A column or a value that no entry has is an error, since it is most likely mistyped.</summary>
     public static Func<RecordingEntry, bool> Parse(string text, Dataset dataset, string option)
@@ -44,17 +44,4 @@ internal static class Selection
         known.Contains(value) ? [value]
         : value.Split("..") is [var first, var last] ? known.FindAll(label => NaturalOrder.Compare(first, label) <= 0 && NaturalOrder.Compare(label, last) <= 0)
         : known.FindAll(label => label.Equals(value, StringComparison.OrdinalIgnoreCase));
-
-    private static string Padded(string label)
-    {
-        var padded = new System.Text.StringBuilder();
-        for (var start = 0; start < label.Length;)
-        {
-            var digits = label.AsSpan(start).IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? count : label.Length - start;
-            padded.Append('0', digits == 0 ? 0 : Math.Max(0, 20 - digits)).Append(label, start, Math.Max(1, digits));
-            start += Math.Max(1, digits);
-        }
-
-        return padded.ToString();
-    }
 }

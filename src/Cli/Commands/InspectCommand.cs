@@ -23,7 +23,8 @@ internal static class InspectCommand
                 InspectionText.Print(inspection, dataset.Columns);
             }
 
-            foreach (var warning in inspection.Recordings.SelectMany(recording => recording.Warnings).Concat(inspection.Warnings).Distinct())
+            var remarks = Remarks.Gather(inspection.Recordings.Select(each => (each.Entry.Name, each.Warnings)));
+            foreach (var warning in remarks.Concat(inspection.Warnings).Distinct())
             {
                 Terminal.Warning(warning);
             }

@@ -17,15 +17,15 @@ public sealed class EegWindows : IDataView
     private const string StartColumn = "start";
     private const string PathColumn = "path";
 
-    private readonly WindowIndex index;
+    private readonly WindowRows windows;
 
-    internal EegWindows(WindowIndex index)
+    internal EegWindows(WindowRows windows)
     {
-        this.index = index;
+        this.windows = windows;
         var schema = new DataViewSchema.Builder();
-        VectorColumn.Add(schema, SignalColumn, new KernelOutput(Shape.Channels.Count * (Shape.Samples + (2 * index.Margin))));
+        VectorColumn.Add(schema, SignalColumn, new KernelOutput(Shape.Channels.Count * (Shape.Samples + (2 * windows.Margin))));
         schema.AddColumn(StartColumn, NumberDataViewType.Double);
-        foreach (var name in new[] { PathColumn, LabelColumn }.Concat(index.Dataset.Columns).Except([SignalColumn, StartColumn]))
+        foreach (var name in new[] { PathColumn, LabelColumn }.Concat(windows.Index.Dataset.Columns).Except([SignalColumn, StartColumn]))
         {
             schema.AddColumn(name, TextDataViewType.Instance);
         }
@@ -34,13 +34,13 @@ public sealed class EegWindows : IDataView
     }
 
     /// <summary>The shape of a window without its margins, which is what the estimators take.</summary>
-    public WindowShape Shape => index.Shape;
+    public WindowShape Shape => windows.Index.Shape;
 
     /// <summary>The samples that <c>signal</c> holds on each side of a window. 0 without <see cref="WindowOptions.MarginFor"/>.</summary>
-    public int MarginSamples => index.Margin;
+    public int MarginSamples => windows.Margin;
 
     /// <summary>How the recordings were brought together, and what looked wrong with them.</summary>
-    public IReadOnlyList<string> Notes => index.Notes;
+    public IReadOnlyList<string> Notes => windows.Notes;
 
     /// <inheritdoc/>
     public bool CanShuffle => false;
@@ -52,19 +52,19 @@ public sealed class EegWindows : IDataView
     public EegWindows Where(Func<RecordingEntry, bool> keep)
     {
         ArgumentNullException.ThrowIfNull(keep);
-        return new EegWindows(index with { Rows = [.. index.Rows.Where(row => keep(row.Entry))] });
+        return new EegWindows(windows with { Rows = [.. windows.Rows.Where(row => keep(row.Entry))] });
     }
 
     /// <inheritdoc/>
-    public long? GetRowCount() => index.Rows.Count;
+    public long? GetRowCount() => windows.Rows.Count;
 
     /// <inheritdoc/>
-    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(index, Schema);
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(windows, Schema);
 
     /// <inheritdoc/>
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [new Cursor(index, Schema)];
+    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [new Cursor(windows, Schema)];
 
-    private sealed class Cursor(WindowIndex index, DataViewSchema schema) : CountingCursor(schema, index.Rows.Count)
+    private sealed class Cursor(WindowRows windows, DataViewSchema schema) : CountingCursor(schema, windows.Rows.Count)
     {
         private (RecordingEntry Entry, Recording Recording)? open;
 
@@ -73,20 +73,20 @@ public sealed class EegWindows : IDataView
         private Delegate Getter(DataViewSchema.Column column) => column.Name switch
         {
             SignalColumn => new ValueGetter<VBuffer<float>>(ReadSignal),
-            StartColumn => new ValueGetter<double>((ref double seconds) => seconds = index.Rows[Row].Position.Start / index.Shape.RateHz),
-            PathColumn => Text(() => index.Rows[Row].Entry.Path),
-            LabelColumn => Text(() => index.Text(Row, index.Target)),
-            _ => Text(() => index.Text(Row, column.Name)),
+            StartColumn => new ValueGetter<double>((ref double seconds) => seconds = windows.Rows[Row].Position.Start / windows.Index.Shape.RateHz),
+            PathColumn => Text(() => windows.Rows[Row].Entry.Path),
+            LabelColumn => Text(() => windows.Label(Row)),
+            _ => Text(() => windows.Text(Row, column.Name)),
         };
 
         private static ValueGetter<ReadOnlyMemory<char>> Text(Func<string> read) => (ref ReadOnlyMemory<char> text) => text = read().AsMemory();
 
         private void ReadSignal(ref VBuffer<float> signal)
         {
-            var (entry, position) = index.Rows[Row];
-            open = ReferenceEquals(open?.Entry, entry) ? open : (entry, index.Read(entry));
+            var (entry, position) = windows.Rows[Row];
+            open = ReferenceEquals(open?.Entry, entry) ? open : (entry, windows.Index.Read(entry));
             var editor = VBufferEditor.Create(ref signal, VectorColumn.Width(Schema[SignalColumn]));
-            Windowing.CopyWithMargin(open.Value.Recording, position.Start, index.Shape.Samples, index.Margin, editor.Values);
+            Windowing.CopyWithMargin(open.Value.Recording, position.Start, windows.Index.Shape.Samples, windows.Margin, editor.Values);
             signal = editor.Commit();
         }
     }

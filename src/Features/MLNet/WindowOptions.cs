@@ -1,3 +1,5 @@
+using EegMl.Core;
+
 namespace EegMl.Features;
 
 /// <summary>How the recordings of a data set are cut into rows of ML.NET data.</summary>
@@ -23,4 +25,34 @@ public sealed record WindowOptions
 
     /// <summary>The preprocessing that will follow. Each window then carries the signal around it that this filter needs.</summary>
     public Preprocessing? MarginFor { get; init; }
+
+    /// <summary>Brings all recordings to this rate. Null for the lowest of theirs.</summary>
+    public double? ResampleHz { get; init; }
+
+    /// <summary>Repairs a channel that is bad in more than this share of a recording. Null for no repair.</summary>
+    public double? RepairShare { get; init; }
+
+    /// <summary>Whether to leave out unreadable files, and list them in <see cref="EegWindows.Notes"/>.</summary>
+    public bool SkipBad { get; init; }
+
+    internal void Check()
+    {
+        Require(IsPositive(WindowSeconds), "WindowSeconds is the length of a window. Give a number above 0.");
+        Require(IsPositive(StepSeconds), "StepSeconds is the time between windows. Give a number above 0.");
+        Require(IsPositive(ResampleHz), "ResampleHz is a sampling rate. Give a number above 0.");
+        Require(RepairShare is null or (>= 0 and <= 1), "RepairShare is a share. Give a number from 0 to 1.");
+        Require(
+            double.IsFinite(OffsetSeconds) && (OffsetSeconds == 0 || Events.Count > 0 || Target is not null),
+            "OffsetSeconds is the time from an event to its window. Give a finite number, and name the Events.");
+
+        static bool IsPositive(double? value) => value is null or (> 0 and < double.PositiveInfinity);
+
+        static void Require(bool holds, string message)
+        {
+            if (!holds)
+            {
+                throw new BadInputException(message);
+            }
+        }
+    }
 }

@@ -5,6 +5,8 @@ namespace EegMl.Signals;
 /// <summary>A list of recordings and their labels. Signal is read when it is asked for, from any thread.</summary>
 public sealed class Dataset
 {
+    private const string Unnamed = "the data set";
+
     private readonly ReadOptions options;
     private readonly TrialFiles trials;
 
@@ -14,11 +16,12 @@ public sealed class Dataset
         trials = new TrialFiles(options);
         Path = path;
         Notes = listing.Notes;
-        Entries = DeapLayout.WithTrials(listing.Entries);
+        IsInMemory = listing.Entries[0].Held is not null;
+        Entries = IsInMemory ? listing.Entries : DeapLayout.WithTrials(listing.Entries);
         Columns = [.. listing.Columns.Concat(Entries.SelectMany(entry => entry.Labels.Keys)).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
-    /// <summary>The recording, folder or manifest that was opened.</summary>
+    /// <summary>The recording, folder or manifest that was opened, or the name of a data set in memory.</summary>
     public string Path { get; }
 
     /// <summary>The names of the labels, in lower case.</summary>
@@ -29,6 +32,39 @@ public sealed class Dataset
 
     /// <summary>How the labels were worked out, and what looked wrong with them.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Whether it has no files, so that only this process can read it.</summary>
+    internal bool IsInMemory { get; }
+
+    /// <summary>A data set of recordings that are in memory. Their samples are not copied.</summary>
+    /// <param name="recordings">Each is named by its <see cref="Recording.Path"/>.</param>
+    /// <param name="name">What messages and reports call the data set.</param>
+    /// <exception cref="BadInputException">There is no recording, or one is not sound.</exception>
+    public static Dataset FromRecordings(IEnumerable<LabelledRecording> recordings, string name = Unnamed)
+    {
+        ArgumentNullException.ThrowIfNull(recordings);
+        ArgumentNullException.ThrowIfNull(name);
+        return new Dataset(name, new ReadOptions(), MemoryListing.Of(recordings, name));
+    }
+
+    /// <summary>
+    /// A data set of epochs that are in memory. Trials with the same subject, session and further labels form one
+    /// recording, in which each is an unbroken stretch that begins with an event named by its label. No filter or
+    /// window crosses from one trial into the next, and no split parts one.
+    /// </summary>
+    /// <param name="trials">In the order in which they were recorded. They may differ in length.</param>
+    /// <param name="channels">The label of each channel, such as <c>C3</c>.</param>
+    /// <param name="rateHz">Samples in a second.</param>
+    /// <param name="name">What messages and reports call the data set.</param>
+    /// <exception cref="BadInputException">There is no trial, or one does not fit the channels.</exception>
+    public static Dataset FromTrials(
+        IEnumerable<LabelledTrial> trials, IReadOnlyList<string> channels, double rateHz, string name = Unnamed)
+    {
+        ArgumentNullException.ThrowIfNull(trials);
+        ArgumentNullException.ThrowIfNull(channels);
+        ArgumentNullException.ThrowIfNull(name);
+        return new Dataset(name, new ReadOptions(), MemoryListing.Of(trials, channels, rateHz, name));
+    }
 
     /// <summary>Opens a recording, a manifest, or a folder in one of the known layouts.</summary>
     /// <exception cref="BadInputException">The path does not exist or leads to no recording, or the manifest is malformed.</exception>
@@ -55,6 +91,11 @@ public sealed class Dataset
     public Recording Read(RecordingEntry entry)
     {
         ArgumentNullException.ThrowIfNull(entry);
+        if (entry.Held is { } held)
+        {
+            return held;
+        }
+
         return entry.Part is { } part
             ? DeapLayout.WithoutBaseline(trials.Take(entry.Path, part)) with { Path = entry.Name }
             : BidsSidecars.Apply(Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, options)));
@@ -65,15 +106,34 @@ public sealed class Dataset
     /// <param name="skipped">If given, bad recordings are left out instead, and this gets a line for each, in order, on the caller's thread.</param>
     /// <param name="entries">All of them by default.</param>
     internal IReadOnlyList<(RecordingEntry Entry, T Value)> Visit<T>(
-        Func<RecordingEntry, Recording, T> visit, Action<string>? skipped = null, IReadOnlyList<RecordingEntry>? entries = null)
+        Func<RecordingEntry, Recording, T> visit,
+        Action<string>? skipped = null,
+        IReadOnlyList<RecordingEntry>? entries = null) =>
+        ForEach(entries ?? Entries, entry => visit(entry, Read(entry)), skipped);
+
+    /// <summary>The name of a recording from the data set's own folder, which stays when that folder moves.</summary>
+    internal string NameWithin(RecordingEntry entry)
     {
-        entries ??= Entries;
-        var (values, errors) = (new T[entries.Count], new BadInputException?[entries.Count]);
+        if (IsInMemory)
+        {
+            return entry.Name;
+        }
+
+        var folder = Directory.Exists(Path) ? Path : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        return (entry with { Path = System.IO.Path.GetRelativePath(folder, entry.Path).Replace('\\', '/') }).Name;
+    }
+
+    /// <summary>As <see cref="Visit"/>, for work that may not need to read the recording.</summary>
+    internal IReadOnlyList<(RecordingEntry Entry, T Value)> ForEach<T>(
+        IReadOnlyList<RecordingEntry> entries, Func<RecordingEntry, T> visit, Action<string>? skipped)
+    {
+        var values = new T[entries.Count];
+        var errors = new BadInputException?[entries.Count];
         Workers.For(entries.Count, index =>
         {
             try
             {
-                values[index] = visit(entries[index], Read(entries[index]));
+                values[index] = visit(entries[index]);
             }
             catch (BadInputException error) when (entries.Count > 1)
             {

@@ -5,7 +5,7 @@ public sealed record RecordingEntry
 {
     internal RecordingEntry(string path, IReadOnlyDictionary<string, string> labels) => (Path, Labels) = (path, labels);
 
-    /// <summary>Its file.</summary>
+    /// <summary>Its file, or its name in a data set in memory.</summary>
     public string Path { get; internal init; }
 
     /// <summary>Its value in each column, such as <c>subject</c>. Keys ignore case, and a missing value has no key.</summary>
@@ -16,6 +16,9 @@ public sealed record RecordingEntry
 
     /// <summary>Which trial it is, from 0, in a file that holds several.</summary>
     internal int? Part { get; init; }
+
+    /// <summary>Its signal, in a data set that has no files.</summary>
+    internal Recording? Held { get; init; }
 
     internal static RecordingEntry Of(string path) => new(path, new Dictionary<string, string>());
 

@@ -10,7 +10,8 @@ internal static class Epochs
         for (var epoch = 0; epoch < labels.Count; epoch++)
         {
             draft.Breaks.Add(epoch * samples);
-            draft.Events.Add(new Annotation(((epoch * samples) + Math.Clamp(Math.Round(zeroSample), 0, samples - 1)) / rateHz, 0, labels[epoch]));
+            var onset = ((epoch * samples) + Math.Clamp(Math.Round(zeroSample), 0, samples - 1)) / rateHz;
+            draft.Events.Add(new Annotation(onset, 0, labels[epoch]) { Kind = AnnotationKind.Trial });
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class Timeline
 
         var start = Stored(item.OnsetSeconds, toleranceSeconds, out var inside);
         var duration = item.DurationSeconds > 0 ? Math.Max(0, Stored(item.OnsetSeconds + item.DurationSeconds, 0, out _) - start) : 0;
-        return new Annotation(inside || duration > 0 ? start : double.NaN, Math.Round(duration, 9), item.Label);
+        var onset = inside || duration > 0 ? start : double.NaN;
+        return item with { OnsetSeconds = onset, DurationSeconds = Math.Round(duration, 9) };
     }
 
     private double Stored(double clock, double tolerance, out bool inside)

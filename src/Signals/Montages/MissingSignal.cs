@@ -33,6 +33,10 @@ internal static class MissingSignal
             : recording;
     }
 
+    /// <summary>Whether <see cref="FenceOff"/> would find nothing, whichever of the channels it was given.</summary>
+    public static bool IsAbsent(Recording recording) => recording.Samples.All(channel => !IsFlat(channel)
+        && CountMissing(channel) == 0 && FlatRuns(channel, new Run(0, channel.Length), recording.RateHz).Count == 0);
+
     /// <summary>Whether the channel stands still for a second in which others hold signal.</summary>
     private static bool Stalls(Recording recording, int channel) =>
         FlatRuns(recording.Samples[channel], new Run(0, recording.Length), recording.RateHz).Exists(run => recording.LiveStretches()

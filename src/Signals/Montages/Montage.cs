@@ -39,21 +39,39 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
     /// <param name="repairShare">If given, a channel that is unlike all others in more than this share of its seconds is rebuilt from them.</param>
     public Recording Conform(Recording recording, double? repairShare = null)
     {
+        recording = Clean(Pick(recording), repairShare);
+        return Resampling(recording.Path, recording.RateHz) is { } warning
+            ? Resampler.Apply(recording, RateHz) with { Warnings = [.. recording.Warnings, warning] }
+            : recording with { RateHz = RateHz };
+    }
+
+    /// <summary>The first step of <see cref="Conform"/>: these channels, in this order.</summary>
+    public Recording Pick(Recording recording)
+    {
         recording.Check();
-        recording = MissingSignal.FenceOff(recording.Pick(Find(recording.Path, recording.Channels, Channels)));
-        recording = repairShare is { } share ? ChannelRepair.Apply(recording, share) : recording;
-        if (HasRate(recording.RateHz))
+        return recording.Pick(Find(recording.Path, recording.Channels, Channels));
+    }
+
+    /// <summary>The second step of <see cref="Conform"/>: missing signal fenced off, and bad channels rebuilt.</summary>
+    public static Recording Clean(Recording picked, double? repairShare)
+    {
+        var fenced = MissingSignal.FenceOff(picked);
+        return repairShare is { } share ? ChannelRepair.Apply(fenced, share) : fenced;
+    }
+
+    /// <summary>The warning for a recording that must be resampled, or null for one that has this rate.</summary>
+    public string? Resampling(string path, double rateHz)
+    {
+        if (HasRate(rateHz))
         {
-            return recording with { RateHz = RateHz };
+            return null;
         }
 
-        if (RateHz > MostUpsampling * recording.RateHz)
-        {
-            throw new BadInputException(FormattableString.Invariant(
-                $"{recording.Path} is sampled at {recording.RateHz:G6} Hz, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
-        }
-
-        return Resampler.Apply(recording, RateHz).Warn($"is sampled at {recording.RateHz:G6} Hz and the model at {RateHz:G6} Hz: resampled.");
+        var sampled = FormattableString.Invariant($"{path} is sampled at {rateHz:G6} Hz");
+        return RateHz <= MostUpsampling * rateHz
+            ? FormattableString.Invariant($"{sampled} and the model at {RateHz:G6} Hz: resampled.")
+            : throw new BadInputException(
+                FormattableString.Invariant($"{sampled}, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
     }
 
     private static int[] Find(string path, IReadOnlyList<Channel> channels, IReadOnlyList<string> names)

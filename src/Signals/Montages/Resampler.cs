@@ -75,21 +75,16 @@ internal sealed class Resampler
     public static Recording Apply(Recording recording, double rateHz)
     {
         var resampler = new Resampler(recording.RateHz, rateHz);
-        var stretches = recording.Stretches().ToArray();
-        var length = Limits.CheckSamples(recording.Path, recording.Channels.Count, (long)(recording.Length * rateHz / recording.RateHz));
-        var (oldStarts, starts) = (Array.ConvertAll(stretches, stretch => stretch.Start), new int[stretches.Length + 1]);
-        for (var i = 0; i < stretches.Length; i++)
-        {
-            length = starts[i + 1] = starts[i] + resampler.Length(stretches[i].Length);
-        }
-
+        var before = Outline.Of(recording);
+        var after = resampler.Apply(before, rateHz, recording.Path, recording.Channels.Count);
         var samples = new float[recording.Samples.Count][];
         Workers.For(samples.Length, channel =>
         {
-            samples[channel] = GC.AllocateUninitializedArray<float>(length);
-            foreach (var (i, (start, count)) in stretches.Index())
+            samples[channel] = GC.AllocateUninitializedArray<float>(after.Stretches.Sum(stretch => stretch.Length));
+            foreach (var (from, to) in before.Stretches.Zip(after.Stretches))
             {
-                resampler.Apply(recording.Samples[channel].AsSpan(start, count), samples[channel].AsSpan(starts[i]..starts[i + 1]));
+                var stretch = recording.Samples[channel].AsSpan(from.Start..from.End);
+                resampler.Apply(stretch, samples[channel].AsSpan(to.Start..to.End));
             }
         });
 
@@ -97,16 +92,34 @@ internal sealed class Resampler
         {
             RateHz = rateHz,
             Samples = samples,
-            Breaks = [.. starts.Skip(1).SkipLast(1)],
-            MissingStretches = recording.MissingStretches.Select(start => starts[Array.BinarySearch(oldStarts, start)]).ToHashSet(),
-            Events = [.. recording.Events.Select(item => item with { OnsetSeconds = Moved(item.OnsetSeconds * recording.RateHz) / rateHz })],
+            Breaks = [.. after.Stretches.Skip(1).Select(stretch => stretch.Start)],
+            MissingStretches = after.Stretches.Where(each => each.IsMissing).Select(each => each.Start).ToHashSet(),
+            Events = after.Events,
         };
+    }
+
+    /// <summary>Where the stretches and events of a recording with so many channels lie at the new rate.</summary>
+    public Outline Apply(Outline outline, double rateHz, string path, int channels)
+    {
+        var length = outline.Stretches.Sum(stretch => stretch.Length);
+        Limits.CheckSamples(path, channels, (long)(length * rateHz / outline.RateHz));
+        var stretches = new List<Outline.Stretch>();
+        foreach (var stretch in outline.Stretches)
+        {
+            var start = stretches.Count == 0 ? 0 : stretches[^1].End;
+            stretches.Add(stretch with { Start = start, End = start + Length(stretch.Length) });
+        }
+
+        int[] oldStarts = [.. outline.Stretches.Select(stretch => stretch.Start)];
+        var events = outline.Events.Select(item =>
+            item with { OnsetSeconds = Moved(item.OnsetSeconds * outline.RateHz) / rateHz });
+        return new Outline(rateHz, stretches, [.. events]);
 
         double Moved(double sample)
         {
             var found = Array.BinarySearch(oldStarts, (int)Math.Round(sample));
             var i = Math.Max(0, found >= 0 ? found : ~found - 1);
-            return starts[i] + (Math.Max(0, sample - oldStarts[i]) * resampler.up / resampler.down);
+            return stretches[i].Start + (Math.Max(0, sample - oldStarts[i]) * up / down);
         }
     }
 

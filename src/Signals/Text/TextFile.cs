@@ -38,7 +38,7 @@ internal static class TextFile
 
     public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1a');
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    public static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),

@@ -10,11 +10,14 @@ internal sealed record WindowPlan(int WindowSamples, int StepSamples)
     public double OffsetSeconds { get; init; }
 
     /// <summary>In time order. No window crosses a break or covers missing signal.</summary>
-    public IReadOnlyList<WindowPosition> Cut(Recording conformed)
+    public IReadOnlyList<WindowPosition> Cut(Recording conformed) => Cut(Outline.Of(conformed));
+
+    public IReadOnlyList<WindowPosition> Cut(Outline conformed)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(WindowSamples);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(StepSamples);
-        var stretches = conformed.LiveStretches().Where(stretch => stretch.Length >= WindowSamples).ToList();
+        var stretches = conformed.Stretches.Where(stretch => !stretch.IsMissing && stretch.Length >= WindowSamples)
+            .Select(stretch => (stretch.Start, stretch.Length)).ToList();
         if (Events.Count == 0)
         {
             return [.. stretches.SelectMany(stretch => Enumerable.Range(0, ((stretch.Length - WindowSamples) / StepSamples) + 1)

@@ -80,7 +80,7 @@ internal static class CsvClock
     }
 
     /// <summary>Seconds in one unit of the clock, or null for a column that only counts the rows.</summary>
-    private static double? Unit(RecordingDraft draft, CsvLayout layout, CsvColumn clock, List<double> times)
+    public static double? Unit(RecordingDraft draft, CsvLayout layout, CsvColumn clock, List<double> times)
     {
         // Steps over many rows even out rounding and packets, and one of the smaller is not stretched by a gap.
         var lag = Math.Min(times.Count - 1, 256);

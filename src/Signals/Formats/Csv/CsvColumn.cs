@@ -39,6 +39,9 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
     /// <summary>The label's letters in lower case.</summary>
     public string Word => WordOf(label);
 
+    /// <summary>Whether it is a device's own count of its samples.</summary>
+    public bool IsCounter => Word is "sampleindex" or "eegcounter" or "counter";
+
     public static IReadOnlyList<CsvColumn> Of(CsvLayout layout)
     {
         var labels = layout.Header.Labels;

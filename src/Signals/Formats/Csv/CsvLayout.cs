@@ -11,9 +11,11 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     private const int HeadCharacters = 1 << 19, HeadLines = 128;
 
     /// <summary>Null if no row of numbers is found.</summary>
-    public static CsvLayout? Detect(string path)
+    public static CsvLayout? Detect(string path) => Detect(Head(path));
+
+    /// <summary>From the first lines. Null if no row of numbers is among them.</summary>
+    public static CsvLayout? Detect(List<string> lines)
     {
-        var lines = Head(path);
         var separator = SeparatorOf(lines);
         var cells = lines.ConvertAll(line => Cells(line, separator));
         var first = FirstSamples(cells);

@@ -16,7 +16,7 @@ internal sealed class CsvReader : IRecordingReader
     // A study's folder is full of other tables: events, participants, results, and the samples of a BrainVision header.
     public bool StandsAlone(string path, ReadOnlySpan<byte> head) => !head.IsEmpty && CsvLayout.Detect(path) is { } layout
         && (layout.Header.IsInvented ? layout.Rows.Count >= LeastUnlabelledRows : layout.Header.Labels.Any(CsvColumn.NamesEeg))
-        && !layout.Header.Labels.Contains(Manifest.PathColumn, StringComparer.OrdinalIgnoreCase) && !File.Exists(Path.ChangeExtension(path, ".vhdr"));
+        && !layout.Header.Labels.Contains("path", StringComparer.OrdinalIgnoreCase) && !File.Exists(Path.ChangeExtension(path, ".vhdr"));
 
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
     {
@@ -48,7 +48,7 @@ internal sealed class CsvReader : IRecordingReader
         {
             var unit = layout.Header.Units?.ElementAtOrDefault(column.Index) ?? column.Unit() ?? layout.Header.Unit;
             draft.Channels.Add(new StoredChannel(column.Label, unit, [.. column.Values], column.Type));
-            draft.Breaks.AddRange(column.Word is "sampleindex" or "eegcounter" or "counter" ? CsvClock.Skips(column.Values) : []);
+            draft.Breaks.AddRange(column.IsCounter ? CsvClock.Skips(column.Values) : []);
         }
 
         var rateHz = CsvClock.Rate(draft, layout, columns.FirstOrDefault(column => column.Holds == CsvColumn.Role.Clock), body.Times) ?? draft.Options.RateHz;
