@@ -76,6 +76,35 @@ public sealed class EegWindowsTests : IDisposable
         Assert.Throws<BadInputException>(() => ml.Data.LoadEegWindows(Dataset.Open(manifest), new WindowOptions { Events = ["left", "rigt"] })).Message);
 
     [Fact]
+    public void Recordings_are_resampled_and_skipped_on_request()
+    {
+        var dataset = Dataset.Open(manifest);
+        File.WriteAllText(dataset.Entries[0].Path, "damaged");
+
+        var windows = ml.Data.LoadEegWindows(dataset, new WindowOptions { ResampleHz = 64, SkipBad = true });
+
+        Assert.Equal(60, windows.GetRowCount());
+        Assert.Equal(4 * 128, windows.GetColumn<float[]>("signal").First().Length);
+        Assert.Contains(windows.Notes, note => note.StartsWith("Skipped", StringComparison.Ordinal));
+        Assert.Single(windows.Notes, note => note.Contains("resampled", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Rows_of_trials_become_a_data_set_that_gives_the_same_rows()
+    {
+        var options = new WindowOptions { Events = ["left", "right"] };
+        var rows = ml.Data.LoadEegWindows(Dataset.Open(manifest), options);
+        var keyed = ml.Transforms.Conversion.MapValueToKey("Label").Fit(rows).Transform(rows);
+
+        var dataset = ml.Data.CreateEegDataset(keyed, rows.Shape.Channels, rows.Shape.RateHz);
+
+        var again = ml.Data.LoadEegWindows(dataset, options);
+        Assert.Equal(["S01", "S02"], dataset.Entries.Select(entry => entry.Labels["subject"]));
+        Assert.Equal(rows.GetColumn<string>("Label"), again.GetColumn<string>("Label"));
+        Assert.Equal(rows.GetColumn<float[]>("signal"), again.GetColumn<float[]>("signal"));
+    }
+
+    [Fact]
     public void Options_that_give_no_rows_are_refused()
     {
         WindowOptions[] options = [new() { WindowSeconds = 100 }, new() { StepSeconds = 0 }, new() { Events = ["jump"] }, new() { Target = "mood" }];
