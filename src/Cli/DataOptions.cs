@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EegMl.AutoML;
 using EegMl.Core;
 using EegMl.Signals;
 
@@ -17,6 +18,14 @@ internal sealed class DataOptions
         Description = "The unit of the stored EEG, in place of what the files say.",
     };
 
+    public Option<string?> Signal { get; } = Setting("signal");
+
+    public Option<string?> Labels { get; } = Setting("labels");
+
+    public Option<string?> Axes { get; } = Setting("axes");
+
+    public Option<string?> ChannelNames { get; } = Setting("channel-names");
+
     public Option<bool> SkipBad { get; } = new("--skip-bad") { Description = "Leave out files that cannot be read, and list them." };
 
     /// <summary>Adds them to the command, after the arguments that it has so far.</summary>
@@ -26,6 +35,10 @@ internal sealed class DataOptions
         command.Arguments.Add(data.Data);
         command.Options.Add(data.Rate);
         command.Options.Add(data.Unit);
+        command.Options.Add(data.Signal);
+        command.Options.Add(data.Labels);
+        command.Options.Add(data.Axes);
+        command.Options.Add(data.ChannelNames);
         command.Options.Add(data.SkipBad);
         return data;
     }
@@ -40,7 +53,15 @@ internal sealed class DataOptions
         }
     }
 
-    public ReadOptions ReadOptions(ParseResult parsed) => new() { RateHz = parsed.GetValue(Rate), Unit = parsed.GetValue(Unit) };
+    public ReadOptions ReadOptions(ParseResult parsed) => new()
+    {
+        RateHz = parsed.GetValue(Rate),
+        Unit = parsed.GetValue(Unit),
+        Signal = parsed.GetValue(Signal),
+        Labels = parsed.GetValue(Labels),
+        Axes = Signals.ReadOptions.ParseAxes(Items(parsed.GetValue(Axes))),
+        ChannelNames = Items(parsed.GetValue(ChannelNames)),
+    };
 
     /// <summary>Opens the data, and prints its notes.</summary>
     public Dataset Open(ParseResult parsed)
@@ -56,4 +77,14 @@ internal sealed class DataOptions
 
     /// <summary>What <see cref="Dataset.Visit"/> takes: null unless bad files are to be skipped.</summary>
     public Action<string>? Skipped(ParseResult parsed) => parsed.GetValue(SkipBad) ? Terminal.Warning : null;
+
+    /// <summary>An option with the help that it has in a run.</summary>
+    private static Option<string?> Setting(string name)
+    {
+        var key = SettingKeys.Find(name, nameof(DataOptions));
+        return new($"--{name}") { HelpName = key.Value, Description = key.Help };
+    }
+
+    private static string[] Items(string? list) =>
+        list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -26,6 +26,12 @@ public sealed record Recording
     /// <summary>Each sample, ascending, that does not follow the one before it in time. No window or filter crosses one.</summary>
     public IReadOnlyList<int> Breaks { get; init; } = [];
 
+    /// <summary>
+    /// When it began, by the clock that the file uses: local time in most formats, and UTC in FIF and TDMS. Null where
+    /// the file does not say, or holds an anonymiser's placeholder such as 1985-01-01.
+    /// </summary>
+    public DateTime? RecordedAt { get; init; }
+
     /// <summary>What was odd about the file or was done to the signal, each a sentence that names the file.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

@@ -68,7 +68,7 @@ internal sealed class Corpus : IDisposable
 
     /// <summary>The data set that the settings name, read as they say.</summary>
     public static Dataset Open(ExperimentSettings settings) =>
-        Dataset.Open(settings.Data!, new ReadOptions { RateHz = settings.RateHz, Unit = settings.Unit });
+        Dataset.Open(settings.Data!, settings.ReadOptions);
 
     /// <summary>A hash of a recording's labels and windows.</summary>
     public string Fingerprint(Source source)

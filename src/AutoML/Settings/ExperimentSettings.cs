@@ -1,3 +1,5 @@
+using EegMl.Signals;
+
 namespace EegMl.AutoML;
 
 /// <summary>
@@ -72,6 +74,18 @@ public sealed record ExperimentSettings
     /// <summary>The unit of the stored values, in place of what the files say.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>In NumPy and MATLAB files, the array with the signal. Null to work it out.</summary>
+    public string? Signal { get; init; }
+
+    /// <summary>In NumPy and MATLAB files, the array or the <c>.npy</c> file with the labels. Null to work it out.</summary>
+    public string? Labels { get; init; }
+
+    /// <summary>That signal's axes in order: trials, channels, samples or classes. Empty to work them out.</summary>
+    public IReadOnlyList<string> Axes { get; init; } = [];
+
+    /// <summary>The names of that signal's channels, in order. Empty for those in the file, or else numbers.</summary>
+    public IReadOnlyList<string> ChannelNames { get; init; } = [];
+
     /// <summary>Whether to leave out unreadable files, and list them, instead of stopping.</summary>
     public bool SkipBad { get; init; }
 
@@ -131,6 +145,17 @@ public sealed record ExperimentSettings
 
     /// <summary>What the experiment file has under <c>vary</c>.</summary>
     internal IReadOnlyList<Factor> Factors { get; init; } = [];
+
+    /// <summary>The settings that concern reading files.</summary>
+    internal ReadOptions ReadOptions => new()
+    {
+        RateHz = RateHz,
+        Unit = Unit,
+        Signal = Signal,
+        Labels = Labels,
+        Axes = ReadOptions.ParseAxes(Axes),
+        ChannelNames = ChannelNames,
+    };
 
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);

@@ -32,7 +32,7 @@ internal sealed record Factor(string Name, IReadOnlyList<Level>? Levels, string 
             return Levels;
         }
 
-        var dataset = Dataset.Open(settings.Data!, new ReadOptions { RateHz = settings.RateHz, Unit = settings.Unit });
+        var dataset = Dataset.Open(settings.Data!, settings.ReadOptions);
         var column = Selection.Column(Name, dataset, Place);
         var entries = settings.Where is null ? dataset.Entries : dataset.Entries.Where(Selection.Parse(settings.Where, dataset, "--where"));
         return [.. entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(Selection.NaturalOrder)

@@ -25,6 +25,12 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
     /// <summary>Whether codes on trigger channels become events. Off where the file lists the same events itself.</summary>
     public bool ReadsTriggers { get; set; } = true;
 
+    /// <summary>As the file states it. A placeholder is dropped later.</summary>
+    public DateTime? RecordedAt { get; set; }
+
+    /// <summary>Whether the reader has used the options that are for arrays. If not, they get a warning.</summary>
+    public bool AppliesArrayOptions { get; init; }
+
     /// <summary>Adds a warning. The file's name is put before <paramref name="predicate"/>.</summary>
     public void Warn(FormattableString predicate) => warnings.Add($"{path} {FormattableString.Invariant(predicate)}");
 
@@ -49,6 +55,11 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         }
 
         var rateHz = RateHz(statedRateHz);
+        if (!AppliesArrayOptions && options.GivenForArrays is [_, ..] unused)
+        {
+            Warn($"is read without {string.Join(" and ", unused)}, which only NumPy and plain MATLAB files need.");
+        }
+
         var channels = Name();
         ToMicrovolts(channels, rateHz);
         if (ReadsTriggers && Array.Exists(channels, channel => channel.Type == ChannelType.Trigger))
@@ -62,6 +73,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             RateHz = rateHz,
             Channels = channels,
             Samples = [.. Channels.Select(channel => channel.Values)],
+            RecordedAt = RecordingDate.UnlessPlaceholder(RecordedAt),
             Events = EventsWithin(length / rateHz, rateHz),
             Breaks = Breaks.Count == 0 ? [] : Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order().ToArray(),
             MarkedBad = [.. channels.Where(channel => BadLabels.Contains(channel.Label)).Select(channel => channel.Name)],

@@ -16,6 +16,8 @@ internal sealed record RecordingSummary
 
     public required int Length { get; init; }
 
+    public DateTime? RecordedAt { get; init; }
+
     public IReadOnlyList<Annotation> Events { get; init; } = [];
 
     public IReadOnlyList<int> Breaks { get; init; } = [];
@@ -47,6 +49,7 @@ internal sealed record RecordingSummary
         RateHz = recording.RateHz,
         Channels = recording.Channels,
         Length = recording.Length,
+        RecordedAt = recording.RecordedAt,
         Events = recording.Events,
         Breaks = recording.Breaks,
         Warnings = recording.Warnings,

@@ -35,7 +35,7 @@ public sealed class EeglabTests : FormatTest
     [Fact]
     public void Other_MAT_files_say_what_they_hold()
     {
-        Refuses("a.mat", new MatFixture().File(new MatStruct { ["weights"] = [1] }), "its variables: weights");
+        Refuses("a.mat", new MatFixture().File(new MatStruct { ["weights"] = [1] }), "It holds weights");
         Assert.False(RecordingFile.LooksLikeRecording(Folder["a.mat"]));
         Refuses("a.set", new MatFixture().File(MatFixture.Eeglab(new MatArray([4, 2], new double[8]))), "not the 2 channels of 4 samples");
     }

@@ -72,6 +72,9 @@ internal sealed class BrainVisionReader : IRecordingReader
             if (Spelling.Same(fields[0], "New Segment"))
             {
                 draft.Breaks.Add(int.CreateSaturating(sample ?? 0));
+                draft.RecordedAt ??= fields is [_, _, _, _, _, { Length: >= 14 } stamp, ..]
+                    ? RecordingDate.Parse(stamp[..14], "yyyyMMddHHmmss")
+                    : null;
             }
         }
     }

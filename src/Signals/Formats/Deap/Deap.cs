@@ -26,7 +26,11 @@ internal static class Deap
         return IsIn(file);
     }
 
-    public static bool IsIn(MatFile file) => file.Names.Contains("data") && file.Names.Contains("labels");
+    /// <summary>Other files have <c>data</c> and <c>labels</c> too, so the shapes decide. Ratings are not one-hot rows.</summary>
+    public static bool IsIn(MatFile file) =>
+        file.Variable("labels") is { IsNumeric: true, Dimensions: [var trials, 4] } labels
+        && labels.Numbers().Any(block => block.Any(rating => rating > 1))
+        && file.Variable("data") is { IsNumeric: true, Dimensions: [var same, EegChannels or 40, _] } && same == trials;
 
     /// <summary>One for each trial.</summary>
     public static IReadOnlyList<DeapRating> Ratings(string path)

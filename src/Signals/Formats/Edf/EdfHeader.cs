@@ -1,9 +1,11 @@
 namespace EegMl.Signals;
 
-/// <summary>The header of an EDF or BDF file (Kemp et al. 1992; Kemp and Olivan 2003). The patient and the start date are not read.</summary>
+/// <summary>The header of an EDF or BDF file (Kemp et al. 1992; Kemp and Olivan 2003). The patient is not read.</summary>
 internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double RecordSeconds, IReadOnlyList<RecordSignal> Signals)
 {
     public const int BlockBytes = 256;
+
+    public DateTime? Start { get; init; }
 
     public static bool IsBdf(ReadOnlySpan<byte> head) => head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8);
 
@@ -40,7 +42,10 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
         }
 
         var records = FieldText.Integer(FieldText.Decode(head.AsSpan(236, 8)));
-        return new EdfHeader(reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals);
+        return new EdfHeader(reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals)
+        {
+            Start = ReadStart(head),
+        };
 
         ReadOnlySpan<byte> Field(int start, int width, int signal) => table.AsSpan((start * count) + (signal * width), width);
 
@@ -49,5 +54,20 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
 
         double Number(ReadOnlySpan<byte> field, string what) =>
             FieldText.Number(FieldText.Decode(field)) ?? throw FileProblem.Damaged(input.Path, $"the {what} in its EDF header is not a number");
+    }
+
+    /// <summary>The date field has two digits for the years 1985 to 2084. EDF+ gives all four after "Startdate".</summary>
+    private static DateTime? ReadStart(ReadOnlySpan<byte> head)
+    {
+        var full = FieldText.Decode(head[88..168]).Split(' ') is ["Startdate", var text, ..] ? text : null;
+        var date = RecordingDate.Parse(full, "d-MMM-yyyy") ?? (Parts(head[168..176]) is [{ } day, { } month, { } year]
+            ? RecordingDate.Parse($"{day}.{month}.{year + (year < 85 ? 2000 : 1900)}", "d.M.yyyy")
+            : null);
+        return date is { Year: < 9999 } && Parts(head[176..184]) is [>= 0 and < 24, >= 0 and < 60, >= 0 and < 60] time
+            ? date.Value + new TimeSpan((int)time[0]!, (int)time[1]!, (int)time[2]!)
+            : date;
+
+        static long?[] Parts(ReadOnlySpan<byte> field) =>
+            [.. FieldText.Decode(field).Split('.', ':', '/', '-').Select(FieldText.Integer)];
     }
 }

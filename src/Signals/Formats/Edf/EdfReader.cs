@@ -20,6 +20,7 @@ internal sealed class EdfReader : IRecordingReader
             throw FileProblem.NoEeg(path, $"it is an EDF+ file with annotations only, such as a hypnogram");
         }
 
+        draft.RecordedAt = header.Start;
         var records = DataRecords.CountWhole(draft, input, DataRecords.Bytes(path, header.Signals), header.Records);
         var annotations = new EdfAnnotations(header.Signals);
         DataRecords.Read(draft, input, header.Signals, records, annotations.Add);

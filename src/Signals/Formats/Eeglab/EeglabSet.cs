@@ -5,7 +5,8 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
 {
     private readonly MatValue? container = file.Variable("EEG") ?? file.Variable("ALLEEG");
 
-    public static bool IsIn(MatFile file) => file.Names.Any(name => name is "EEG" or "ALLEEG" or "nbchan");
+    public static bool IsIn(MatFile file) => (file.Names.Contains("nbchan") && file.Names.Contains("pnts"))
+        || (file.Variable("EEG") ?? file.Variable("ALLEEG"))?.FieldNames.Contains("nbchan") == true;
 
     public Recording Read()
     {

@@ -33,6 +33,7 @@ internal sealed class FifReader : IRecordingReader
             throw FileProblem.NoEeg(path, $"it is an MEG recording without EEG channels");
         }
 
+        draft.RecordedAt = RecordingDate.FromUnixSeconds(info.Date());
         var epoched = blocks[0].Kind == FifBlockKind.Epochs;
         var table = epoched ? FifEpochs.Read(draft, blocks, channels.Length, rateHz) : FifRaw.Read(draft, blocks, channels.Length, rateHz, timeline);
         var hasTriggerSum = channels.Any(channel => channel.IsTriggerSum);

@@ -10,6 +10,11 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
 {
     private const int BlockBytes = 256;
 
+    // GDF 2 counts days as MATLAB's datenum does, in units of 2^-32.
+    private const double DayOf1970 = 719_529, TicksPerDay = 1L << 32, SecondsPerDay = 86_400;
+
+    public DateTime? Start { get; init; }
+
     /// <summary>Reads the header, and leaves the input at the first record.</summary>
     public static GdfHeader Read(BinaryInput input)
     {
@@ -22,6 +27,10 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
             throw FileProblem.Unsupported(input.Path, $"is GDF version {version}");
         }
 
+        var start = first
+            ? RecordingDate.Parse(input.At(168).Text(14), "yyyyMMddHHmmss")
+            : RecordingDate.FromUnixSeconds(
+                Math.Round(((input.At(168).Read<ulong>() / TicksPerDay) - DayOf1970) * SecondsPerDay, 3));
         input.Position = 184;
         var headerBytes = first ? input.Read<long>() : input.Read<ushort>() * BlockBytes;
         input.Position = 236;
@@ -31,7 +40,7 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
         var signals = Enumerable.Range(0, count).Select(index => ReadSignal(input, first, count, index)).ToArray();
         input.Position = (count + 1) * BlockBytes;
         var rest = input.Bytes(headerBytes - input.Position);
-        return new GdfHeader(version, records, seconds, signals, first ? [] : ReadEventNames(rest));
+        return new GdfHeader(version, records, seconds, signals, first ? [] : ReadEventNames(rest)) { Start = start };
     }
 
     private static RecordSignal ReadSignal(BinaryInput input, bool first, int count, int index)

@@ -20,6 +20,7 @@ internal sealed class GdfReader : IRecordingReader
             throw FileProblem.NoEeg(path, $"it is a GDF file with events only");
         }
 
+        draft.RecordedAt = header.Start;
         var recordBytes = DataRecords.Bytes(path, header.Signals);
         var complete = header.Records > 0 && header.Records <= input.Remaining / recordBytes;
         var records = complete ? Limits.CheckSamples(path, 1, header.Records) : DataRecords.CountWhole(draft, input, recordBytes, header.Records);

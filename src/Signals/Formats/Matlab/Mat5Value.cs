@@ -1,11 +1,13 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace EegMl.Signals;
 
 /// <summary>An array in a MAT-file of version 5 to 7: flags, dimensions and name, then its content.</summary>
 internal sealed class Mat5Value : MatValue
 {
-    private const int StructClass = 2, ObjectClass = 3, CharClass = 4, FirstNumericClass = 6, LastNumericClass = 15, ComplexFlag = 0x800;
+    private const int CellClass = 1, StructClass = 2, ObjectClass = 3, CharClass = 4, FirstNumericClass = 6, LastNumericClass = 15;
+    private const int ComplexFlag = 0x800;
     private readonly Mat5Element name;
     private readonly uint flags;
 
@@ -42,10 +44,25 @@ internal sealed class Mat5Value : MatValue
 
     public override bool IsNumeric => Class is >= FirstNumericClass and <= LastNumericClass && (flags & ComplexFlag) == 0;
 
-    public override string? Text => Class != CharClass ? null
-        : Count == 0 ? ""
-        : name.Following() is var data && data.Coding.Bytes == 1 ? FieldText.Decode(data.Content())
-        : new StringBuilder().AppendJoin("", data.Numbers().Select(unit => (char)unit)).ToString().Trim('\0', ' ');
+    public override bool IsText => Class == CharClass;
+
+    public override IReadOnlyList<string> FieldNames => Class is StructClass or ObjectClass ? Fields(out _) : [];
+
+    public override IReadOnlyList<MatValue> Cells
+    {
+        get
+        {
+            var cells = new List<MatValue>();
+            var element = name;
+            for (var i = 0L; Class == CellClass && i < Count; i++)
+            {
+                element = element.Following();
+                cells.Add(new Mat5Value(element));
+            }
+
+            return cells;
+        }
+    }
 
     private uint Class => flags & 0xFF;
 
@@ -56,10 +73,7 @@ internal sealed class Mat5Value : MatValue
             return [];
         }
 
-        var width = Class == ObjectClass ? this.name.Following().Following() : this.name.Following();
-        var element = width.Following();
-        List<string> names = width.Numbers() is [>= 1 and <= 1024 and var bytes]
-            ? [.. element.Content().Chunk((int)bytes).Select(field => FieldText.Decode(field))] : [];
+        var names = Fields(out var element);
         var (index, values) = (names.IndexOf(name), new List<MatValue>());
         for (long i = 0, count = index < 0 ? 0 : element.Input.Count(Count, 8L * names.Count); i < count * names.Count; i++)
         {
@@ -79,7 +93,36 @@ internal sealed class Mat5Value : MatValue
         return SampleTable.Read(data.Input.At(data.Position), data.Coding, rows, Count / rows, multiplexed: true);
     }
 
+    public override IEnumerable<double[]> Numbers()
+    {
+        var data = Data();
+        return data.Coding.DecodeBlocks(data.Input.At(data.Position), Count);
+    }
+
     protected override double ReadScalar() => Data().Numbers()[0];
+
+    protected override string Characters()
+    {
+        if (Count == 0)
+        {
+            return "";
+        }
+
+        var data = name.Following();
+        return data.Coding.Bytes == 1 && data.Content() is var bytes && Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : string.Concat(data.Numbers().Select(unit => (char)unit));
+    }
+
+    /// <summary>The names of a struct's fields. Their values follow <paramref name="last"/>.</summary>
+    private List<string> Fields(out Mat5Element last)
+    {
+        var width = Class == ObjectClass ? name.Following().Following() : name.Following();
+        last = width.Following();
+        return width.Numbers() is [>= 1 and <= 1024 and var bytes]
+            ? [.. last.Content().Chunk((int)bytes).Select(field => FieldText.Decode(field))]
+            : [];
+    }
 
     /// <summary>MATLAB stores numbers in the smallest type that holds them, whatever the class of the array.</summary>
     private Mat5Element Data() => name.Following() is var data && data.Bytes / data.Coding.Bytes == Count

@@ -17,6 +17,8 @@ internal sealed class Mat73File : MatFile
 
     public string Path { get; }
 
+    public long Length => new FileInfo(Path).Length;
+
     public override IEnumerable<string> Names => Guard(() => file.Children().Select(child => child.Name).Where(name => !name.StartsWith('#')).ToList());
 
     public override MatValue? Variable(string name) => Guard(() => file.LinkExists(name) ? new Mat73Value(this, file.Get(name)) : null);

@@ -22,7 +22,10 @@ internal sealed class Mat73Value : MatValue
         if (node is IH5Dataset dataset && !node.AttributeExists("MATLAB_empty"))
         {
             Dimensions = [.. dataset.Space.Dimensions.Reverse().Select(long.CreateSaturating)];
-            IsNumeric = matlabClass != "char" && dataset.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint;
+
+            // Strings, tables and other objects are stored as a few integers that point elsewhere.
+            IsNumeric = matlabClass != "char" && !node.AttributeExists("MATLAB_object_decode")
+                && dataset.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint;
         }
     }
 
@@ -30,9 +33,12 @@ internal sealed class Mat73Value : MatValue
 
     public override bool IsNumeric { get; }
 
-    public override string? Text => matlabClass != "char" ? null
-        : Limits.Check(file.Path, Count, LongestText, "characters in a name") == 0 ? ""
-        : string.Concat(file.Guard(ReadAll).Select(unit => (char)unit)).Trim('\0', ' ');
+    public override bool IsText => matlabClass == "char";
+
+    public override IReadOnlyList<string> FieldNames =>
+        file.Guard<IReadOnlyList<string>>(() => node is IH5Group group ? [.. group.Children().Select(child => child.Name)] : []);
+
+    public override IReadOnlyList<MatValue> Cells => file.Guard(() => matlabClass == "cell" && Count > 0 ? Referenced() : []);
 
     private IH5Dataset Dataset => (IH5Dataset)node;
 
@@ -55,39 +61,65 @@ internal sealed class Mat73Value : MatValue
         }
 
         var field = new Mat73Value(file, group.Get(name));
-        if (field is not { matlabClass: null, node: IH5Dataset { Type.Class: H5DataTypeClass.Reference } references })
-        {
-            return [field];
-        }
-
-        Limits.Check(file.Path, field.Count, Limits.Events, "elements in a struct array");
-        return [.. references.Read<NativeObjectReference1[]>().Select(reference => new Mat73Value(file, file.Resolve(reference)))];
+        return field is { matlabClass: null, node: IH5Dataset { Type.Class: H5DataTypeClass.Reference } }
+            ? field.Referenced()
+            : [field];
     });
 
-    /// <summary>Reads slabs along the last dimension, since this version exists for arrays of over 2 GB.</summary>
     public override float[][] ReadRows(int rows) => file.Guard(() =>
     {
-        if (Count / Decompression.GreatestRatio > new FileInfo(file.Path).Length)
-        {
-            throw FileProblem.Damaged(file.Path, $"it is too small for the {Count} numbers that it claims");
-        }
-
+        var slabs = Slabs(rows);
         var table = SampleTable.Allocate(file.Path, rows, Count / rows);
-        var sizes = Dataset.Space.Dimensions;
-        var numbersInSlice = Count / (long)sizes[0];
-        var slicesInSlab = numbersInSlice % rows == 0 ? (ulong)Math.Max(1, BlockNumbers / numbersInSlice) : sizes[0];
-        for (ulong first = 0; first < sizes[0]; first += slicesInSlab)
+        var start = 0;
+        foreach (var slab in slabs)
         {
-            var slices = Math.Min(slicesInSlab, sizes[0] - first);
-            var slab = new HyperslabSelection(sizes.Length, [first, .. new ulong[sizes.Length - 1]], [slices, .. sizes[1..]]);
-            using var input = new BinaryInput(file.Path, Dataset.Read<byte[]>(slab));
-            SampleTable.ReadMultiplexed(input, Coding, table, (int)((long)first * numbersInSlice / rows), (int)((long)slices * numbersInSlice / rows));
+            using var input = new BinaryInput(file.Path, slab);
+            var samples = slab.Length / Coding.Bytes / rows;
+            SampleTable.ReadMultiplexed(input, Coding, table, start, samples);
+            start += samples;
         }
 
         return table;
     });
 
+    public override IEnumerable<double[]> Numbers() =>
+        Count == 0 ? [] : file.Guard(() => Slabs(1)).Select(slab => file.Guard(() => Coding.DecodeAll(slab)));
+
     protected override double ReadScalar() => file.Guard(ReadAll)[0];
 
+    protected override string Characters() => Limits.Check(file.Path, Count, LongestText, "characters in a name") == 0
+        ? ""
+        : string.Concat(file.Guard(ReadAll).Select(unit => (char)unit));
+
     private double[] ReadAll() => Coding.DecodeAll(Dataset.Read<byte[]>());
+
+    private List<MatValue> Referenced()
+    {
+        Limits.Check(file.Path, Count, Limits.Events, "elements in a struct or cell array");
+        return [.. Dataset.Read<NativeObjectReference1[]>().Select(reference => new Mat73Value(file, file.Resolve(reference)))];
+    }
+
+    /// <summary>Slabs of whole columns along the last dimension, since this version exists for arrays of over 2 GB.</summary>
+    private IEnumerable<byte[]> Slabs(int rows)
+    {
+        if (Count / Decompression.GreatestRatio > file.Length)
+        {
+            throw FileProblem.Damaged(file.Path, $"it is too small for the {Count} numbers that it claims");
+        }
+
+        var sizes = Dataset.Space.Dimensions;
+        if (sizes.Length == 0)
+        {
+            return [Dataset.Read<byte[]>()];
+        }
+
+        var numbersInSlice = Count / (long)sizes[0];
+        var slices = numbersInSlice % rows == 0 ? (ulong)Math.Max(1, BlockNumbers / numbersInSlice) : sizes[0];
+        return Enumerable.Range(0, (int)((sizes[0] + slices - 1) / slices)).Select(index => file.Guard(() =>
+        {
+            var first = (ulong)index * slices;
+            return Dataset.Read<byte[]>(new HyperslabSelection(
+                sizes.Length, [first, .. new ulong[sizes.Length - 1]], [Math.Min(slices, sizes[0] - first), .. sizes[1..]]));
+        }));
+    }
 }

@@ -1,11 +1,9 @@
-using EegMl.Core;
-
 namespace EegMl.Signals;
 
-/// <summary>MAT-files. Their variables tell an EEGLAB data set from a DEAP file.</summary>
+/// <summary>MAT-files. Their variables tell an EEGLAB data set from a DEAP file, and both from plain arrays.</summary>
 internal sealed class MatlabReader : IRecordingReader
 {
-    public string Format => "EEGLAB";
+    public string Format => "EEGLAB, MATLAB";
 
     public IReadOnlyList<string> Extensions => [".set", ".mat"];
 
@@ -27,8 +25,6 @@ internal sealed class MatlabReader : IRecordingReader
         using var file = MatFile.Open(path);
         return EeglabSet.IsIn(file) ? [new EeglabSet(file, new RecordingDraft(path, options)).Read()]
             : Deap.IsIn(file) ? Deap.Read(path, file, options)
-            : throw new BadInputException(
-                $"{path} is a MAT-file that is neither an EEGLAB data set nor from DEAP (its variables: {Spelling.List(file.Names.DefaultIfEmpty("none"))}). "
-                + "Save it from EEGLAB, or export it as EDF or CSV.");
+            : [ArrayRecording.Read(path, MatArrays.In(file), options)];
     }
 }

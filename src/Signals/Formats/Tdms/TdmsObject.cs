@@ -5,6 +5,9 @@ internal sealed class TdmsObject
 {
     private const uint NoData = uint.MaxValue, AsBefore = 0, DaqmxScaled = 0x1269, DaqmxDigital = 0x126A, DaqmxDigitalAsDocumented = 0x1369, String = 0x20;
 
+    private const uint Timestamp = 0x44;
+    private const long SecondsFrom1904To1970 = 2_082_844_800;
+
     private static readonly SampleType[] DaqmxTypes =
     [
         SampleType.UInt8, SampleType.Int8, SampleType.UInt16, SampleType.Int16, SampleType.UInt32, SampleType.Int32, SampleType.UInt64, SampleType.Int64,
@@ -23,7 +26,7 @@ internal sealed class TdmsObject
 
     public string? Name { get; }
 
-    /// <summary>Strings and numbers; values of other types are null.</summary>
+    /// <summary>Strings, numbers and dates; values of other types are null.</summary>
     public Dictionary<string, object?> Properties { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The last index that the file gave. It outlives segments in which the channel has no data.</summary>
@@ -49,10 +52,15 @@ internal sealed class TdmsObject
             var (name, type) = (input.Text(input.Read<uint>()), input.Read<uint>());
             var bytes = input.Bytes(type == String ? input.Read<uint>() : Layout(input, type).Bytes);
             Properties[name] = type == String ? FieldText.Decode(bytes)
+                : type == Timestamp ? Date(bytes, input.BigEndian)
                 : Layout(input, type).Type is { } number ? new SampleCoding(number, input.BigEndian).Decode(bytes)
                 : null;
         }
     }
+
+    /// <summary>A 128-bit number, whose upper half is whole seconds since 1904 in UTC.</summary>
+    private static DateTime? Date(byte[] bytes, bool bigEndian) => RecordingDate.FromUnixSeconds(
+        new SampleCoding(SampleType.Int64, bigEndian).Decode(bytes.AsSpan(bigEndian ? 0 : 8)) - SecondsFrom1904To1970);
 
     private static TdmsIndex ReadIndex(BinaryInput input, uint form)
     {
@@ -92,7 +100,7 @@ internal sealed class TdmsObject
         9 or 0x19 => (SampleType.Float32, 4),
         10 or 0x1A => (SampleType.Float64, 8),
         0x08000C => (null, 8),
-        11 or 0x1B or 0x44 or 0x10000D => (null, 16),
+        11 or 0x1B or Timestamp or 0x10000D => (null, 16),
         _ => throw FileProblem.Unsupported(input.Path, $"has values of TDMS type {type}"),
     };
 }

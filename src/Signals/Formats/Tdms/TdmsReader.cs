@@ -6,6 +6,7 @@ namespace EegMl.Signals;
 internal sealed class TdmsReader : IRecordingReader
 {
     private static readonly string[] RateProperties = ["SamplingRate", "SampleRate", "Sampling Rate", "Sample Rate", "SamplingFrequency", "Fs"];
+    private static readonly string[] DateProperties = ["wf_start_time", "DateTime"];
 
     public string Format => "TDMS";
 
@@ -33,6 +34,9 @@ internal sealed class TdmsReader : IRecordingReader
             draft.Warn($"is a TDMS file with no channel named as EEG: {names}. If they are EEG, choose them with --channels.");
         }
 
+        draft.RecordedAt = file.Owners(channels[0])
+            .SelectMany(item => DateProperties.Select(name => item.Properties.GetValueOrDefault(name)))
+            .OfType<DateTime?>().FirstOrDefault();
         var length = (int)Math.Min(int.MaxValue, channels.Min(channel => channel.Samples));
         foreach (var (channel, values) in channels.Zip(file.Read(channels)))
         {

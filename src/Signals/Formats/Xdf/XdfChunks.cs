@@ -5,7 +5,7 @@ namespace EegMl.Signals;
 /// <summary>The chunks of an XDF 1.0 file (github.com/sccn/xdf/wiki/Specifications): a length, a tag, and for most the number of a stream.</summary>
 internal static class XdfChunks
 {
-    private const int StreamHeader = 2, Samples = 3, ClockOffset = 4;
+    private const int FileHeader = 1, StreamHeader = 2, Samples = 3, ClockOffset = 4;
 
     /// <summary>The content of the boundary chunks that a recorder writes every few seconds, so that reading can go on after damage.</summary>
     private static ReadOnlySpan<byte> Boundary => [0x43, 0xA5, 0x46, 0xDC, 0xCB, 0xF5, 0x41, 0x0F, 0xB3, 0x0E, 0xD5, 0x46, 0x73, 0x83, 0xCB, 0xE4];
@@ -27,7 +27,7 @@ internal static class XdfChunks
             if (bytes is >= 2 and var whole && whole <= input.Remaining)
             {
                 var end = input.Position + whole;
-                lastExtended = AddChunk(input, end, streams);
+                lastExtended = AddChunk(draft, input, end, streams);
                 input.Position = end;
             }
             else if (!SkipToBoundary(input.At(start)) && bytes >= 2)
@@ -88,11 +88,16 @@ internal static class XdfChunks
     };
 
     /// <summary>Returns the stream that the chunk adds samples to, if it does.</summary>
-    private static XdfStream? AddChunk(BinaryInput input, long end, Dictionary<uint, XdfStream> streams)
+    private static XdfStream? AddChunk(RecordingDraft draft, BinaryInput input, long end, Dictionary<uint, XdfStream> streams)
     {
         var tag = input.Read<ushort>();
         var id = tag is StreamHeader or Samples or ClockOffset ? input.Read<uint>() : 0;
-        if (tag == StreamHeader)
+        if (tag == FileHeader && end - input.Position > 0)
+        {
+            var afterTag = input.Text(end - input.Position).Split("<datetime>").ElementAtOrDefault(1);
+            draft.RecordedAt = RecordingDate.FromIso(afterTag);
+        }
+        else if (tag == StreamHeader)
         {
             streams.TryAdd(id, new XdfStream(input.Path, input.Text(end - input.Position)));
         }
