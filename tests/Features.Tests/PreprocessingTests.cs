@@ -77,7 +77,9 @@ public class PreprocessingTests
     [InlineData(256, 60, 0)]
     [InlineData(256, 120, 0)]
     [InlineData(125, 59.9, 0)]
-    [InlineData(256, 55, 1)]
+    [InlineData(500, 55, 1)]
+    [InlineData(256, 46.5, 1)]
+    [InlineData(160, 10, 1)]
     [InlineData(64, 10, 1)]
     public void Hum_of_either_mains_is_removed_and_what_lies_between_is_kept(double rateHz, double hz, double gain)
     {
@@ -89,9 +91,47 @@ public class PreprocessingTests
         Assert.Equal(gain, filtered[1000..3000].Max(), 0.01);
     }
 
+    [Theory]
+    [InlineData("low-hz=8, high-hz=13", 160, 0, 6, 115)]
+    [InlineData("low-hz=8, high-hz=13", 160, 16.25, 80, 130)]
+    [InlineData("high-hz=4", 250, 6, 125, 115)]
+    [InlineData("high-hz=40", 128, 50, 64, 130)]
+    [InlineData("high-hz=70, remove-hum=true", 500, 87.5, 250, 130)]
+    [InlineData("low-hz=30, remove-hum=true", 500, 0, 22.5, 110)]
+    [InlineData("low-hz=55, remove-hum=true", 500, 59, 61, 95)]
+    [InlineData("low-hz=8, high-hz=13, design=butterworth", 160, 22.5, 80, 135)]
+    [InlineData("low-hz=8, high-hz=13, design=butterworth", 160, 0, 3.7, 135)]
+    [InlineData("notch-hz=50", 500, 49.875, 50.125, 83)]
+    [InlineData("remove-hum=true", 160, 59, 61, 95)]
+    [InlineData("remove-hum=true", 160, 38.8, 41.2, 95)]
+    [InlineData("remove-hum=true", 100, 49, 50, 90)]
+    [InlineData("remove-hum=true", 122, 59, 61, 95)]
+    [InlineData("remove-hum=true", 256, 104.5, 107.5, 95)]
+    [InlineData("remove-hum=true", 2048, 297, 303, 95)]
+    [InlineData("remove-hum=true, high-hz=45", 250, 49, 51, 95)]
+    [InlineData("remove-hum=true, design=butterworth", 250, 49, 51, 95)]
+    public void A_stop_band_is_deep_from_end_to_end(string options, double rateHz, double fromHz, double toHz, int decibels)
+    {
+        var taps = Parse(options).Prepare(["Cz"], rateHz).Filter.Taps;
+
+        var gains = Enumerable.Range(0, 301).Select(step => double.Lerp(fromHz, toHz, Math.Pow(step / 300.0, 2)))
+            .Select(hz => Math.Abs(taps.Select((tap, k) => tap * double.CosPi(2 * hz * (k - (taps.Length / 2)) / rateHz)).Sum()));
+
+        Assert.InRange(-20 * Math.Log10(gains.Max()), decibels, double.PositiveInfinity);
+    }
+
+    [Theory]
+    [InlineData("", 1.65)]
+    [InlineData("remove-hum=true", 1.75)]
+    [InlineData("remove-hum=true, notch-hz=50", 1.75)]
+    [InlineData("remove-hum=true, high-hz=30", 1.75)]
+    [InlineData("remove-hum=true, low-hz=8, high-hz=13", 1.96)]
+    public void The_margins_of_edges_and_notches_do_not_add_up(string options, double seconds) =>
+        Assert.InRange(Parse(options).Prepare(["Cz"], 500).Margin / 500.0, 1, seconds);
+
     [Fact]
     public void The_description_says_what_was_designed() => Assert.Equal(
-        "1–100 Hz band-pass (zero-phase Hamming FIR, 825 taps), notch at 60 Hz, 120 Hz, average reference",
+        "1–100 Hz band-pass (zero-phase FIR, 2951 taps), notch at 60 Hz, 120 Hz, average reference",
         Parse("high-hz=100, notch-hz=60, reference=average").Prepare(["C3", "C4"], 250).Description);
 
     [Theory]

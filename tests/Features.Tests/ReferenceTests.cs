@@ -17,6 +17,8 @@ public class ReferenceTests
 
     public static TheoryData<string> Filters { get; } = [.. Values.Filters.Keys];
 
+    public static TheoryData<string> Gains { get; } = [.. Values.Gains.Keys];
+
     [Theory]
     [MemberData(nameof(Features))]
     public void A_feature_matches_python(string text)
@@ -34,6 +36,22 @@ public class ReferenceTests
         // The signal's standard deviation is about 50 µV, and a Butterworth response is cut.
         var microvolts = options.Contains("butterworth", StringComparison.Ordinal) ? 1e-2 : 2e-4;
         Assert.All(Values.Filters[options].Index(), sample => Assert.Equal(sample.Item, filtered[19 * sample.Index], microvolts));
+    }
+
+    [Theory]
+    [MemberData(nameof(Gains))]
+    public void A_filter_passes_what_mne_passes_and_is_half_way_where_mne_is(string options)
+    {
+        var impulse = new float[3840];
+        impulse[1920] = 1;
+        var recording = PreprocessingTests.RecordingOf(Shape(1, samples: impulse.Length), impulse);
+        var response = PreprocessingTests.Parse(options).Prepare(["O1"], 160).Apply(recording).Samples[0];
+
+        var compared = Values.Gains[options].Index().Where(bin => bin.Item is > 0.998f or (> 0.49f and < 0.51f)).ToList();
+
+        Assert.True(compared.Count > 20);
+        Assert.All(compared, bin => Assert.Equal(
+            bin.Item, response.Select((tap, t) => tap * double.CosPi(2.0 * (t - 1920) * bin.Index / 8 / 160)).Sum(), 0.01));
     }
 
     [Fact]
@@ -58,5 +76,10 @@ public class ReferenceTests
         return WindowSet.Of(Shape(3), rows);
     }
 
-    private sealed record Stored(float[] Signal, Dictionary<string, float[]> Features, float[] Csp, Dictionary<string, float[]> Filters);
+    private sealed record Stored(
+        float[] Signal,
+        Dictionary<string, float[]> Features,
+        float[] Csp,
+        Dictionary<string, float[]> Filters,
+        Dictionary<string, float[]> Gains);
 }

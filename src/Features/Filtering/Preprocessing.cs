@@ -22,7 +22,7 @@ public sealed record Preprocessing : Stage
     /// <summary>A line frequency to remove, with its harmonics.</summary>
     public double? NotchHz { get; init; }
 
-    /// <summary>Whether to remove both 50 Hz and 60 Hz, with their harmonics, so that the mains frequency need not be known.</summary>
+    /// <summary>Whether to remove both 50 and 60 Hz, with their harmonics, aliases and drift, whatever the mains.</summary>
     public bool RemoveHum { get; init; }
 
     /// <summary>What is subtracted from every channel.</summary>
@@ -52,23 +52,30 @@ public sealed record Preprocessing : Stage
         Require(Design == FilterDesign.Butterworth || Order == new Preprocessing().Order, "order needs design=butterworth");
         Require(NotchHz is null or >= 2, "notch-hz must be a line frequency such as 50 or 60");
         Require(Reference == Reference.None || channels.Count > 1, "the average reference of one channel leaves nothing. Use reference=none");
-        var notches = NotchHz is { } line ? FirDesign.Harmonics(line, rateHz) : [];
+        var notches = NotchHz is { } line ? Notches.Harmonics(line, rateHz) : [];
         Require(NotchHz is null || notches.Length > 0, Invariant($"signal sampled at {rateHz:0.##} Hz needs a notch below {nyquist - 1:0.##} Hz, or none"));
 
-        var pass = Design == FilterDesign.Fir ? FirDesign.Pass(low, HighHz, rateHz) : ButterworthDesign.Pass(low, HighHz, Order, rateHz);
-        var filter = pass.Then(FirDesign.Notch(notches, rateHz));
-        filter = RemoveHum ? filter.Then(FirDesign.WithoutHum(rateHz)) : filter;
-        return new Preprocessor(this, channels.Count, filter, Describe(low, pass, notches));
+        var hum = Notches.Hum(rateHz);
+        Notches[] stops = RemoveHum ? [hum, Notches.At(notches).Except(hum)] : [Notches.At(notches)];
+        var isButterworth = Design == FilterDesign.Butterworth;
+        var edges = isButterworth ? ButterworthDesign.Skirts(low, HighHz, Order, rateHz) : (LowHz: low, HighHz);
+        var filter = KaiserDesign.Pass(edges.LowHz, edges.HighHz, stops, rateHz, follows: isButterworth);
+        filter = isButterworth ? ButterworthDesign.Pass(low, HighHz, Order, rateHz).Then(filter) : filter;
+        var (fromHz, toHz) = KaiserDesign.Reach(edges.LowHz, edges.HighHz, rateHz);
+        var description = Describe(low, filter, notches, fromHz > 0 ? fromHz : null, toHz < nyquist ? toHz : null);
+        return new Preprocessor(this, channels.Count, filter, description);
     }
 
-    private string Describe(double? low, ZeroPhaseFilter pass, double[] notches)
+    private string Describe(double? low, ZeroPhaseFilter filter, double[] notches, double? fromHz, double? toHz)
     {
         var band = low is null ? Invariant($"{HighHz} Hz low-pass")
             : HighHz is null ? Invariant($"{low} Hz high-pass") : Invariant($"{low}–{HighHz} Hz band-pass");
-        var design = Design == FilterDesign.Fir ? "Hamming FIR" : $"Butterworth of order {Order}";
+        var design = Design == FilterDesign.Fir ? "FIR" : $"Butterworth of order {Order}";
         string?[] steps =
         [
-            (low ?? HighHz) is null ? "no band filter" : $"{band} (zero-phase {design}, {pass.Taps.Length} taps)",
+            (low ?? HighHz) is null ? "no band filter" : $"{band} (zero-phase {design}, {filter.Taps.Length} taps)",
+            fromHz is null ? null : Invariant($"nothing below {fromHz:0.##} Hz"),
+            toHz is null ? null : Invariant($"nothing above {toHz:0.##} Hz"),
             notches.Length == 0 ? null : $"notch at {Spelling.List(notches.Select(hz => Invariant($"{hz:0.##} Hz")))}",
             RemoveHum ? "no mains hum" : null,
             Reference == Reference.Average ? "average reference" : null,

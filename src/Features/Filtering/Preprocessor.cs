@@ -18,6 +18,8 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
     /// <summary>The samples of context that a window needs on each side.</summary>
     public int Margin => filter.Margin;
 
+    public ZeroPhaseFilter Filter => filter;
+
     /// <summary>What was designed, for people.</summary>
     public string Description => description;
 

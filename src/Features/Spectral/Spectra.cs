@@ -6,7 +6,8 @@ namespace EegMl.Features;
 
 /// <summary>
 /// The Fourier coefficients of a channel's centred, Hann-tapered segments, which power, coherence and band covariance all start from.
-/// They are scaled so that the squares in one bin add up to Welch's density in µV²/Hz.
+/// They are scaled so that the squares in one bin add up to Welch's density in µV²/Hz. A bin under <see cref="Power.Floor"/>
+/// is emptied: it holds what a filter left of its stop band, which standardising would bring back however faint it is.
 /// </summary>
 internal sealed class Spectra
 {
@@ -72,6 +73,8 @@ internal sealed class Spectra
                     }
                 }
             }
+
+            EmptyFaintBins(coefficients[..Size]);
         }
     }
 
@@ -91,7 +94,9 @@ internal sealed class Spectra
         }
 
         var frames = windows.Centred(2).Mirrored(shape.Samples, overhang, overhang).Frames(count, length, hop);
-        return (frames - frames.Mean(3, keep: true)).MatMul(windows.Graph.Constant(basis)).Reshape(0, 0, Depth, Bins);
+        var coefficients = (frames - frames.Mean(3, keep: true)).MatMul(windows.Graph.Constant(basis)).Reshape(0, 0, Depth, Bins);
+        var density = (coefficients * coefficients).Sum(2, keep: true).AtLeast(Power.Floor);
+        return coefficients * ((density + -Power.Floor) / density);
     }
 
     /// <summary>A matrix [bins, bands] that holds each band's <paramref name="weight"/> in its own bins.</summary>
@@ -111,6 +116,30 @@ internal sealed class Spectra
 
     // The taper's scale counts each bin's negative twin, and the bin at 0 Hz has none.
     private static float OneSided(int bin) => bin == 0 ? 0.70710678f : 1;
+
+    /// <summary>Scales each bin by 1 − floor / density, or 0 under the floor. That has no step for rounding to tip over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EmptyFaintBins<T>(Span<T> coefficients)
+        where T : unmanaged, IPack<T>
+    {
+        var floor = T.Of(Power.Floor);
+        for (var depth = Depth; !coefficients.IsEmpty; coefficients = coefficients[depth..])
+        {
+            var bin = coefficients[..depth];
+            T density = default;
+            foreach (var value in bin)
+            {
+                density = T.MultiplyAdd(value, value, density);
+            }
+
+            density = T.Max(density, floor);
+            var gain = (density - floor) / density;
+            foreach (ref var value in bin)
+            {
+                value *= gain;
+            }
+        }
+    }
 
     /// <summary>Writes a segment to every second pack of <paramref name="destination"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

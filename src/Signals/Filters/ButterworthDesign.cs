@@ -9,6 +9,25 @@ internal static class ButterworthDesign
     /// <summary>The most that the taps cut off may add up to, and so the largest error in gain at any frequency.</summary>
     private const double Tolerance = 5e-5;
 
+    /// <summary>The gain at which a skirt ends, −60 dB. It would otherwise never reach a depth that features cannot read.</summary>
+    private const double SkirtGain = 1e-3;
+
+    /// <summary>The frequencies where the skirts end, or null where that leaves no room for a stop band.</summary>
+    public static (double? LowHz, double? HighHz) Skirts(double? lowHz, double? highHz, int order, double rateHz)
+    {
+        // Gain in Pass, solved for the warped frequency.
+        var ratio = Math.Pow((1 / SkirtGain) - 1, 0.5 / order);
+        var low = Math.Tan(Math.PI * (lowHz ?? 0) / rateHz);
+        var high = Math.Tan(Math.PI * (highHz ?? 0) / rateHz);
+        var half = ratio * (high - low) / 2;
+        var above = half + Math.Sqrt((half * half) + (low * high));
+        var belowHz = Math.Atan(highHz is null ? low / ratio : low * high / above) * rateHz / Math.PI;
+        var aboveHz = Math.Atan(above) * rateHz / Math.PI;
+        return (
+            belowHz > FirDesign.LeastTransitionHz ? belowHz : null,
+            highHz is not null && aboveHz < (rateHz / 2) - FirDesign.LeastTransitionHz ? aboveHz : null);
+    }
+
     /// <summary>Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a high-pass.</summary>
     public static ZeroPhaseFilter Pass(double? lowHz, double? highHz, int order, double rateHz)
     {

@@ -57,6 +57,24 @@ def csp():
     return mne.decoding.CSP(3, log=True).fit(data, np.arange(WINDOWS) % 2).transform(data)
 
 
+def kaiser(pass_hz, stop_hz, decibels, x=whole):
+    """A low-pass with the transition that MNE would choose, and a deeper stop band."""
+    margin = int(np.ceil((decibels - 7.95) / 14.36 / (stop_hz - pass_hz) * RATE / 2))
+    taps = signal.firwin(2 * margin + 1, (pass_hz + stop_hz) / 2, window=("kaiser", signal.kaiser_beta(decibels)), fs=RATE)
+    return signal.fftconvolve(np.pad(x, ((0, 0), (margin, margin)), "reflect", reflect_type="odd"), taps[None], "valid")
+
+
+def notch(hz):
+    return kaiser(hz * 401 / 400, hz * 401 / 400 + 0.5, 90) - kaiser(hz * 399 / 400 - 0.5, hz * 399 / 400, 90)
+
+
+def mne_gains(apply):
+    """MNE's gain at every 1/8 Hz."""
+    impulse = np.zeros(8 * RATE * 3)
+    impulse[len(impulse) // 2] = 1
+    return np.abs(np.fft.rfft(apply(impulse)))[::3]
+
+
 def butterworth(order, edges, kind):
     padded = np.pad(whole, ((0, 0), (1900, 1900)), "reflect", reflect_type="odd")
     return signal.sosfiltfilt(signal.butter(order, edges, kind, fs=RATE, output="sos"), padded)[:, 1900:-1900]
@@ -79,13 +97,18 @@ features = {
 }
 filters = {
     "": mne.filter.filter_data(whole, RATE, 1, None),
-    "low-hz=none, high-hz=70": mne.filter.filter_data(whole, RATE, None, 70),
-    "low-hz=8, high-hz=30": mne.filter.filter_data(whole, RATE, 8, 30),
-    "low-hz=none, notch-hz=25": mne.filter.notch_filter(whole, RATE, [25, 50, 75]),
-    "low-hz=4, high-hz=40, reference=average": mne.filter.filter_data(whole - whole.mean(0), RATE, 4, 40),
+    "low-hz=none, high-hz=70": kaiser(70, 80, 140),
+    "low-hz=8, high-hz=30": kaiser(30, 37.5, 140) - kaiser(6, 8, 120),
+    "low-hz=none, notch-hz=25": whole - notch(25) - notch(50) - notch(75),
+    "low-hz=4, high-hz=40, reference=average": kaiser(40, 50, 140, whole - whole.mean(0)) - kaiser(2, 4, 120, whole - whole.mean(0)),
     "design=butterworth": butterworth(4, 1, "highpass"),
     "design=butterworth, low-hz=none, high-hz=30, order=2": butterworth(2, 30, "lowpass"),
     "design=butterworth, low-hz=4, high-hz=40, order=5": butterworth(5, [4, 40], "bandpass"),
+}
+gains = {
+    "high-hz=40": mne_gains(lambda x: mne.filter.filter_data(x, RATE, 1, 40)),
+    "low-hz=8, high-hz=13": mne_gains(lambda x: mne.filter.filter_data(x, RATE, 8, 13)),
+    "low-hz=none, notch-hz=25": mne_gains(lambda x: mne.filter.notch_filter(x, RATE, [25, 50, 75])),
 }
 
 
@@ -98,5 +121,6 @@ result = {
     "features": {name: short(values) for name, values in features.items()},
     "csp": short(csp()),
     "filters": {name: short(values[0, ::19]) for name, values in filters.items()},
+    "gains": {name: np.round(values, 4).tolist() for name, values in gains.items()},
 }
 Path(__file__).with_suffix(".json").write_text(json.dumps(result, separators=(",", ":")) + "\n")
