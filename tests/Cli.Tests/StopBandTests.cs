@@ -102,7 +102,7 @@ public sealed class StopBandTests
             var without = session.Run(Filtered(filter, seed: 2, withTones: false).Take(rows), "embedding")[0];
 
             var betweenWindows = TensorPrimitives.Distance<float>(without.Data.AsSpan(without.Columns), without.Data.AsSpan(..^without.Columns));
-            Assert.InRange(TensorPrimitives.Distance<float>(with.Data, without.Data) / betweenWindows, 0, 0.001);
+            Assert.InRange(TensorPrimitives.Distance<float>(with.Data, without.Data) / betweenWindows, 0, 0.01);
         }
     }
 

@@ -98,18 +98,18 @@ public class PreprocessingTests
     [InlineData("high-hz=40", 128, 50, 64, 130)]
     [InlineData("high-hz=70, remove-hum=true", 500, 87.5, 250, 130)]
     [InlineData("low-hz=30, remove-hum=true", 500, 0, 22.5, 110)]
-    [InlineData("low-hz=55, remove-hum=true", 500, 59, 61, 95)]
+    [InlineData("low-hz=55, remove-hum=true", 500, 59, 61, 112)]
     [InlineData("low-hz=8, high-hz=13, design=butterworth", 160, 22.5, 80, 135)]
     [InlineData("low-hz=8, high-hz=13, design=butterworth", 160, 0, 3.7, 135)]
     [InlineData("notch-hz=50", 500, 49.875, 50.125, 83)]
-    [InlineData("remove-hum=true", 160, 59, 61, 95)]
-    [InlineData("remove-hum=true", 160, 38.8, 41.2, 95)]
-    [InlineData("remove-hum=true", 100, 49, 50, 90)]
-    [InlineData("remove-hum=true", 122, 59, 61, 95)]
-    [InlineData("remove-hum=true", 256, 104.5, 107.5, 95)]
-    [InlineData("remove-hum=true", 2048, 297, 303, 95)]
-    [InlineData("remove-hum=true, high-hz=45", 250, 49, 51, 95)]
-    [InlineData("remove-hum=true, design=butterworth", 250, 49, 51, 95)]
+    [InlineData("remove-hum=true", 160, 59, 61, 112)]
+    [InlineData("remove-hum=true", 160, 38.8, 41.2, 112)]
+    [InlineData("remove-hum=true", 100, 49, 50, 112)]
+    [InlineData("remove-hum=true", 122, 59, 61, 112)]
+    [InlineData("remove-hum=true", 256, 104.5, 107.5, 112)]
+    [InlineData("remove-hum=true", 2048, 297, 303, 112)]
+    [InlineData("remove-hum=true, high-hz=45", 250, 49, 51, 112)]
+    [InlineData("remove-hum=true, design=butterworth", 250, 49, 51, 112)]
     public void A_stop_band_is_deep_from_end_to_end(string options, double rateHz, double fromHz, double toHz, int decibels)
     {
         var taps = Parse(options).Prepare(["Cz"], rateHz).Filter.Taps;
@@ -122,8 +122,8 @@ public class PreprocessingTests
 
     [Theory]
     [InlineData("", 1.65)]
-    [InlineData("remove-hum=true", 1.75)]
-    [InlineData("remove-hum=true, notch-hz=50", 1.75)]
+    [InlineData("remove-hum=true", 1.96)]
+    [InlineData("remove-hum=true, notch-hz=50", 1.96)]
     [InlineData("remove-hum=true, high-hz=30", 1.75)]
     [InlineData("remove-hum=true, low-hz=8, high-hz=13", 1.96)]
     public void The_margins_of_edges_and_notches_do_not_add_up(string options, double seconds) =>

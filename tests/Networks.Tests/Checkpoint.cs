@@ -48,6 +48,6 @@ internal static class Checkpoint
     public static string Write(TempFolder folder, byte[] bytes = null)
     {
         folder.Write("model.safetensors", bytes ?? Bytes());
-        return $"folder={OptionText.Format(folder.Path)}";
+        return $"folder={Core.OptionText.Format(folder.Path)}";
     }
 }

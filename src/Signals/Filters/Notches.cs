@@ -6,10 +6,11 @@ namespace EegMl.Signals;
 /// <param name="Decibels">The attenuation.</param>
 internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Bands, double TransitionHz, double Decibels)
 {
-    // A notch need not be as deep as a wide stop band, since a window's spectrum leaks into it from both sides.
-    // At these depths, that leakage drowns what is left of a tone of 1 mV.
+    /// <summary>So narrow a notch is filled by leakage from both sides, which drowns what is left of a tone of 1 mV.</summary>
     private const double LineDecibels = 90;
-    private const double HumDecibels = 100;
+
+    /// <summary>These notches are wide enough for a spectrum to look inside, and so as deep as any stop band.</summary>
+    private const double HumDecibels = 120;
 
     // MNE's notch is f/200 wide, with transitions of 0.5 Hz.
     private const double LineShare = 1.0 / 400;
@@ -19,7 +20,7 @@ internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Band
     private const double Drift = 0.01;
     private const double LeastDriftHz = 1;
 
-    /// <summary>With this transition, the notches are no longer than the default high-pass.</summary>
+    /// <summary>With this transition, the notches need little more margin than the default high-pass.</summary>
     private const double HumTransitionHz = 2;
 
     /// <summary>Higher harmonics are weak, and an amplifier's anti-alias filter takes more of them.</summary>
