@@ -12,4 +12,5 @@ foreach (var command in Commands.All())
     root.Subcommands.Add(command);
 }
 
+HelpPage.Install(root);
 return ExitCodes.Run(root, args);

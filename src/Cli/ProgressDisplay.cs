@@ -1,15 +1,18 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using EegMl.AutoML;
+using EegMl.Reports;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
 namespace EegMl.Cli;
 
 /// <summary>Shows a search on standard error: a live leaderboard in a terminal, and plain lines elsewhere.</summary>
-internal static partial class ProgressDisplay
+internal static class ProgressDisplay
 {
     private const int ShownTrials = 8;
+
+    /// <summary>What the table's numbers and borders take of a line.</summary>
+    private const int NumbersWidth = 41;
 
     public static T Show<T>(TimeSpan? limit, Func<IProgress<ExperimentProgress>, T> work)
     {
@@ -68,10 +71,14 @@ internal static partial class ProgressDisplay
     {
         var table = new Table().Border(TableBorder.Simple)
             .AddColumns(Number("trial"), Number("validation"), Number("loss"), Number("seconds"), new("pipeline"));
-        foreach (var (rank, trial) in Trial.Rank(trials).Take(ShownTrials).Index())
+        var shown = Trial.Rank(trials).Take(ShownTrials).ToList();
+        var names = PipelineNames.Of(shown);
+        foreach (var (rank, trial) in shown.Index())
         {
             var style = rank == 0 ? new Style(Color.Green) : Style.Plain;
-            string[] cells = [$"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", $"{trial.Seconds:0.0}", Fit(trial.Pipeline, width - 45)];
+            var name = Fit(names[rank], width - NumbersWidth);
+            string[] cells =
+                [$"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", $"{trial.Seconds:0.0}", name];
             table.AddRow(cells.Select(IRenderable (cell) => new Text(cell, style)));
         }
 
@@ -81,17 +88,8 @@ internal static partial class ProgressDisplay
 
     private static TableColumn Number(string header) => new TableColumn(header).RightAligned();
 
-    // A pipeline too long for the line loses its options first and then its middle, so that the learner at its end still shows.
-    private static string Fit(string text, int width)
-    {
-        var shown = Terminal.Printable(text);
-        shown = shown.Length > width ? StageOptions().Replace(shown, "") : shown;
-        var half = Math.Max(0, width - 1) / 2;
-        return shown.Length > width ? $"{shown[..half]}…{shown[^half..]}" : shown;
-    }
-
-    [GeneratedRegex(@"(?<=\w)\([^()]*=[^()]*\)")]
-    private static partial Regex StageOptions();
+    // A live display must keep its height, so nothing in it may wrap.
+    private static string Fit(string text, int width) => Words.Shorten(Terminal.Printable(text), Math.Max(1, width));
 
     // Unlike Progress<T>, it reports on the caller's thread, so lines keep their order.
     private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>

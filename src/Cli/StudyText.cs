@@ -1,4 +1,5 @@
 using EegMl.AutoML;
+using EegMl.Reports;
 
 namespace EegMl.Cli;
 
@@ -18,7 +19,7 @@ internal static class StudyText
         Terminal.Result();
         foreach (var line in study.Notes.Concat(study.Tests.Select(test => test.Sentence)))
         {
-            Terminal.Result(line);
+            Terminal.Paragraph(line);
         }
 
         if (study.Cells.Any(cell => cell.Result?.Data.Simulated == true))
@@ -26,7 +27,7 @@ internal static class StudyText
             Terminal.Result("The data are simulated.");
         }
 
-        Terminal.Result($"Saved {string.Join(", ", new[] { folder.Table, folder.Report, folder.Cells }.Where(Path.Exists))}");
+        ResultText.Saved(folder.Table, folder.Report, folder.Cells);
         var missing = study.Cells.Count(cell => cell.Result is null);
         if (missing > 0)
         {
@@ -46,9 +47,9 @@ internal static class StudyText
             .. cell.Levels,
             $"{winner?.Validation:0.0%}",
             $"{test?.BalancedAccuracy:0.00%}",
-            test?.Interval is { } range ? $"{range.Low:0.0%} to {range.High:0.0%}" : "",
+            ResultText.Range(test?.Interval),
             .. verifies ? [$"{test?.Eer:0.00%}"] : Array.Empty<string>(),
-            winner is null ? cell.Problem ?? "" : winner.Pipeline + (winner.Undertrained ? " (undertrained)" : ""),
+            winner is null ? cell.Problem ?? "" : PipelineNames.Of(winner) + (winner.Undertrained ? " (undertrained)" : ""),
         ];
     }
 }

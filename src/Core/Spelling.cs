@@ -7,11 +7,15 @@ internal static class Spelling
     public static string Hint(string typed, IEnumerable<string> known)
     {
         var names = known.ToList();
-        var nearest = names.MinBy(name => Distance(typed, name));
-        return nearest is not null && Distance(typed, nearest) <= Math.Max(1, (typed.Length + 1) / 3) ? $"Did you mean {nearest}?"
+        return Nearest(typed, names) is { } nearest ? $"Did you mean {nearest}?"
             : names.Count == 0 ? "There are none to choose from."
             : $"Choose from {List(names, 24)}.";
     }
+
+    /// <summary>The known name that is fewest slips away. Null where over a third of the letters differ.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known) =>
+        known.Where(name => Distance(typed, name) <= Math.Max(1, (typed.Length + 1) / 3))
+            .MinBy(name => Distance(typed, name));
 
     /// <summary>The first few items with commas, and how many more there are.</summary>
     public static string List(IEnumerable<string> items, int most = 6)
@@ -25,19 +29,31 @@ internal static class Spelling
 
     private static string Bare(string name) => string.Concat(name.Trim().Where(c => c is not ('-' or '_')));
 
-    private static int Distance(string a, string b)
+    /// <summary>Letters added, dropped, replaced or swapped: the optimal string alignment distance.</summary>
+    private static int Distance(string typed, string name)
     {
-        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
-        var row = Enumerable.Range(0, b.Length + 1).ToArray();
-        for (var i = 1; i <= a.Length; i++)
+        var a = typed.ToUpperInvariant();
+        var b = name.ToUpperInvariant();
+        var slips = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
         {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= b.Length; j++)
+            for (var j = 0; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1)));
+                if (i == 0 || j == 0)
+                {
+                    slips[i, j] = i + j;
+                    continue;
+                }
+
+                var replaced = slips[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                slips[i, j] = Math.Min(replaced, Math.Min(slips[i - 1, j], slips[i, j - 1]) + 1);
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    slips[i, j] = Math.Min(slips[i, j], slips[i - 2, j - 2] + 1);
+                }
             }
         }
 
-        return row[^1];
+        return slips[a.Length, b.Length];
     }
 }

@@ -40,6 +40,7 @@ public static class Report
         () => BumpSection.Of(run.Diagnostics),
         () => FusionSection.Of(run.Diagnostics.Fusion),
         () => NotesSection.Of(run.Result),
+        () => MethodsSection.Of(run.Result),
         () => RepeatSection.Of(run),
     ]);
 

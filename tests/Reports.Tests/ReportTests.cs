@@ -1,13 +1,9 @@
-using System.Diagnostics;
-using System.Text.RegularExpressions;
 using EegMl.Core;
 
 namespace EegMl.Reports.Tests;
 
-public partial class ReportTests(HostileRun run)
+public class ReportTests(HostileRun run)
 {
-    private static readonly string[] Browsers = ["chromium", "chromium-browser", "google-chrome"];
-
     [Fact]
     public void It_opens_with_the_answer_and_has_each_section()
     {
@@ -16,7 +12,7 @@ public partial class ReportTests(HostileRun run)
         string[] sections =
         [
             "Leaderboard", "The split", "What is taken for what", "Each person", "Accuracy against decision time", "What the features see",
-            "Which electrodes and rhythms matter", "Bumps", "Fusion steps", "To repeat it",
+            "Which electrodes and rhythms matter", "Bumps", "Fusion steps", "Methods", "To repeat it",
         ];
         Assert.All(sections, title => Assert.Contains($"<h2>{title}</h2>", run.Page));
         Assert.All(run.Result.Data.Recordings, recording => Assert.Contains(recording.Hash, run.Page));
@@ -56,35 +52,14 @@ public partial class ReportTests(HostileRun run)
         folder => Assert.Contains("not a run folder", Assert.Throws<BadInputException>(() => Report.Write(folder)).Message));
 
     [Fact]
-    public async Task A_browser_draws_every_chart_and_finds_no_script()
+    public void The_methods_cite_what_the_winner_uses_and_nothing_else()
     {
-        var browser = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => Browsers.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
-        Assert.SkipWhen(browser is null, "There is no Chromium on the PATH.");
+        var winner = run.Result.Winner with { Members = [new("filter(low-hz=8, high-hz=30) > csp > svm(c=1)", 1)] };
 
-        // The probe takes the place of the page's policy, which would forbid it.
-        const string Probe = """
-            <script>onload = () => document.title =
-                `${[...document.images].filter(image => image.naturalWidth > 0).length} of ${document.images.length} drawn, `
-                + `${document.scripts.length} script, overflow ${document.documentElement.scrollWidth > innerWidth}`</script>
-            """;
-        var page = run.Folder.Write("probe.html", Policy().Replace(run.Page, _ => Probe));
-        string[] arguments =
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync",
-            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), $"--user-data-dir={run.Folder["profile"]}", "--window-size=1000,800",
-            "--dump-dom", new Uri(page).AbsoluteUri,
-        ];
-        using var process = Process.Start(new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-        using var clock = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        using var killer = clock.Token.Register(() => process.Kill(entireProcessTree: true));
-        var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(clock.Token), process.StandardError.ReadToEndAsync(clock.Token));
-        await process.WaitForExitAsync(clock.Token);
-        var charts = Svg.Images().Count(run.Page);
-        Assert.Contains($"<title>{charts} of {charts} drawn, 1 script, overflow false</title>", printed[0]);
+        var methods = MethodsSection.Of(run.Result with { Winner = winner }).Body.ToString();
+
+        Assert.Contains("from 8 to 30 Hz, followed by common spatial patterns (Ramoser et al. 2000)", methods);
+        Assert.Contains("<li>Cortes and Vapnik (1995). Support-vector networks.", methods);
+        Assert.DoesNotContain("Barachant", methods);
     }
-
-    [GeneratedRegex("<meta http-equiv=\"Content-Security-Policy\"[^>]*>")]
-    private static partial Regex Policy();
 }

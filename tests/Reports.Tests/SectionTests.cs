@@ -34,12 +34,6 @@ public class SectionTests(HostileRun run)
         Assert.Equal("filter(high-hz…> welch > svm", Words.Shorten("filter(high-hz=30, low-hz=13) > welch > svm"));
 
     [Theory]
-    [InlineData("filter(low-hz=8) > welch > lda(shrinkage=0.2)", "the power spectrum, classified by linear discriminant analysis")]
-    [InlineData("shallow + csp > new-learner", "the features of shallow and common spatial patterns, classified by new-learner")]
-    [InlineData("filter(low-hz=8) > cnn-gru(units=[8, 4])", "a neural network that reads the signal itself")]
-    public void A_pipeline_is_put_in_words(string pipeline, string words) => Assert.Equal(words, Glossary.Pipeline(pipeline));
-
-    [Theory]
     [InlineData(50, 50)]
     [InlineData(60, 60)]
     [InlineData(10, null)]
@@ -89,7 +83,7 @@ public class SectionTests(HostileRun run)
 
         var scores = StudyScoresSection.Of(study).Body;
         Assert.Contains("window 2 / name", Svg.Texts(scores));
-        Assert.Contains("<tr><td>1</td><td></td><td><div", scores.ToString());
+        Assert.Contains("<tr><td>1</td><td></td><td><small class=\"column\">verify</small><div", scores.ToString());
         Assert.Contains($"{Words.Percent(verifier.Test.Eer)}\u00A0EER", System.Net.WebUtility.HtmlDecode(StudyCellsSection.Of(study).Body.ToString()));
         Assert.Contains("no result for 1 of the 3 cells", StudyAnswer.Of(study).ToString());
     }

@@ -16,6 +16,7 @@ internal static partial class Svg
 
     public static List<string> Texts(Html html) => [.. Elements(html.ToString()).Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
 
-    [GeneratedRegex("data:image/svg\\+xml;base64,([^\"]*)")]
+    /// <summary>The charts as a wide screen shows them.</summary>
+    [GeneratedRegex(" src=\"data:image/svg\\+xml;base64,([^\"]*)")]
     public static partial Regex Images();
 }

@@ -17,7 +17,7 @@ internal static class DemoCommand
             var settings = SettingKeys.Find("time", time.Name).Set(new ExperimentSettings { Out = folder }, parsed.GetRequiredValue(time), time.Name);
             var study = new SimulationOptions();
             var manifest = Simulator.Write(Path.Combine(folder, "data"), study);
-            Terminal.Result($"Simulated EEG of {study.People} people in {study.Sessions} sessions: {manifest}. Who is who in the last session?");
+            Terminal.Paragraph($"Simulated EEG of {study.People} people in {study.Sessions} sessions: {manifest}. Who is who in the last session?");
             Terminal.Result("Scores on simulated data say nothing about real EEG.");
             return Runs.Execute(settings with { Data = manifest });
         });

@@ -28,6 +28,12 @@ internal static class InspectCommand
             {
                 Terminal.Warning(warning);
             }
+
+            if (!parsed.GetValue(json))
+            {
+                string[] reading = [parsed.GetRequiredValue(data.Data), .. Shell.TypedOptions(parsed, except: json)];
+                RunSuggestion.For(inspection.Recordings, dataset.Columns).Print(reading);
+            }
         });
         return command;
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EegMl.AutoML;
 
 namespace EegMl.Cli;
 
@@ -9,7 +10,20 @@ internal static class RunCommand
         var command = CommandHelp.Create(
             "run", "Search for the best pipeline, score it on held-out data, and save it.", "study.csv --test session=3 --time 3m --out runs/id");
         var options = new SettingOptions(command);
-        command.SetAction(parsed => Runs.Execute(options.Read(parsed)));
+        options["out"].Description = "The run folder to write. Default: runs/ and the name of the data.";
+        command.SetAction(parsed => Runs.Execute(WithFolder(options.Read(parsed))));
         return command;
+    }
+
+    // To resume or to replace a run, one must say which.
+    private static ExperimentSettings WithFolder(ExperimentSettings settings)
+    {
+        if (settings is not { Out: null, Resume: false, Overwrite: false, Data: { } data })
+        {
+            return settings;
+        }
+
+        var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(data)));
+        return settings with { Out = Runs.FreeFolder(name.Length > 0 ? name : "run") };
     }
 }

@@ -35,9 +35,10 @@ internal static class InspectionText
             return;
         }
 
-        Terminal.Table(["path", "rate", "channels", "length", "events", "gaps"], summaries.Take(MostRows).Select(summary => new[]
+        Terminal.Table(["rate", "channels", "length", "events", "gaps", "path"], summaries.Take(MostRows).Select(summary => new[]
         {
-            summary.Path, $"{summary.RateHz:G6}", $"{summary.Channels.Count}", Duration(summary.Seconds), $"{summary.Events.Count}", $"{summary.Breaks.Count}",
+            $"{summary.RateHz:G6}", $"{summary.Channels.Count}", Duration(summary.Seconds), $"{summary.Events.Count}",
+            $"{summary.Breaks.Count}", summary.Path,
         }));
         if (all.Count > MostRows)
         {

@@ -1,4 +1,5 @@
 using EegMl.AutoML;
+using static EegMl.Reports.Tags;
 using static EegMl.Reports.Words;
 
 namespace EegMl.Reports;
@@ -29,8 +30,8 @@ internal static class RunAnswer
     {
         var (test, signal) = (result.Test, Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
         var what = result.NamesPeople() ? $"one of {People(Classes(test))}" : result.Target;
-        return test.Eer is { } eer
-            ? Html.Of($"From {signal}, the winner checks a person's identity with {Percent(eer)} errors of each kind")
+        return test.Eer is not null
+            ? VerificationAnswer.Headline(test, signal)
             : Html.Of($"From {signal}, the winner names the right {what} {Percent(test.BalancedAccuracy)} of the time");
     }
 
@@ -42,13 +43,11 @@ internal static class RunAnswer
             : "The winner is";
         if (winner.Members.Count < 2)
         {
-            return Html.Of($"{opening} {Glossary.Pipeline(winner.Pipeline)}: {Html.Code(winner.Pipeline)}");
+            return Html.Of($"{opening} {Glossary.Pipeline(winner.Pipeline)}.");
         }
 
-        var members = winner.Members.Select(member => Html.Code(Brief(member.Pipeline)));
-        return Html.Of($"{opening} an ensemble that pools the answers of {Html.Separate(" and ", members)}");
-
-        string Brief(string full) => trials.FirstOrDefault(trial => trial.Members is [var own] && own.Pipeline == full)?.Pipeline ?? full;
+        var members = PipelineNames.Of(PipelineNames.Members(winner, trials));
+        return Html.Of($"{opening} an ensemble that pools the answers of {string.Join("; ", members)}.");
     }
 
     /// <summary>Owns up to a cell that did notably better on the test set than the one of its kind that validation chose, or than the winner.</summary>
@@ -71,15 +70,16 @@ internal static class RunAnswer
     private static IEnumerable<Html> Cards(RunResult result)
     {
         var test = result.Test;
-        if (test is { Eer: { } eer, Verification.Thresholds: [var saved, ..] })
+        if (test.Eer is not null)
         {
-            yield return Card(Percent(eer), "equal error rate", "on the test set; guessing has 50%");
-            yield return Card(Percent(saved.FalseMatchRate), "of impostors passed", "at the saved threshold");
-            yield return Card(Percent(saved.FalseNonMatchRate), "of true claims failed", "at the saved threshold");
+            foreach (var card in VerificationAnswer.Cards(test))
+            {
+                yield return card;
+            }
         }
         else
         {
-            var interval = test.Interval is null ? "" : $"; 95% interval {Range(test.Interval)}%";
+            var interval = Range(test.Interval) is [_, ..] range ? $"; 95% interval {range}%" : "";
             var audit = result.RandomSplitBalancedAccuracy;
             yield return Card(Percent(test.BalancedAccuracy), "on the test set", $"balanced accuracy{interval}");
             yield return Card(Percent(test.Chance), "by guessing", $"among {Count(Classes(test), "class", "classes")}");
@@ -91,6 +91,4 @@ internal static class RunAnswer
     }
 
     private static int Classes(TestScores test) => (int)Math.Round(1 / test.Chance);
-
-    private static Html Card(string figure, string meaning, string detail) => Html.Of($"<div><b>{figure}</b>{meaning}<small>{detail}</small></div>");
 }

@@ -9,6 +9,9 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Place
 
     public string Title { get; init; } = "";
 
+    /// <summary>Whether its marks are names, of which as many as possible should show.</summary>
+    public bool HasNames { get; private init; }
+
     /// <summary>Marks at round numbers that lie at least <paramref name="leastStep"/> apart.</summary>
     public static Axis Numbers(double low, double high, string title = "", string format = "0.###", double leastStep = 0)
     {
@@ -38,11 +41,20 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Place
         var all = names.Index().ToList();
         var stride = (all.Count + most - 1) / most;
         var shown = all.Where(name => name.Index % stride == 0);
-        return new Axis(-0.5, all.Count - 0.5, [.. shown.Select(name => ((double)name.Index, Words.Shorten(name.Item, mostLetters)))]);
+        var ticks = shown.Select(name => ((double)name.Index, Words.Shorten(name.Item, mostLetters)));
+        return new Axis(-0.5, all.Count - 0.5, [.. ticks]) { HasNames = true };
     }
 
     /// <summary>A range with no marks.</summary>
     public static Axis Bare(double low, double high) => new(low, high, []);
+
+    /// <summary>With evenly spaced marks, at most <paramref name="most"/>, whose names are cut to a length.</summary>
+    public Axis Thinned(int most, int mostLetters)
+    {
+        var stride = Math.Max(1, (Ticks.Count + most - 1) / Math.Max(1, most));
+        var kept = Ticks.Where((_, index) => index % stride == 0);
+        return this with { Ticks = [.. kept.Select(tick => (tick.Place, Words.Shorten(tick.Text, mostLetters)))] };
+    }
 
     /// <summary>How far along the axis a place lies, from 0 to 1.</summary>
     public double Share(double place) => (place - Low) / (High - Low);

@@ -47,6 +47,10 @@ internal readonly struct Html
         return Of($"<div class=\"scroll\"><table class=\"{kind}\"><thead><tr>{names}</tr></thead><tbody>{Join(body)}</tbody></table></div>");
     }
 
+    /// <summary>A table whose last column is long. On a narrow screen, that column goes under the others.</summary>
+    public static Html StackedTable(IEnumerable<string> header, IEnumerable<IEnumerable<Html>> rows) =>
+        Table(header, rows, "stacked");
+
     public override string ToString() => markup ?? "";
 
     /// <summary>The text without characters that steer the direction of what follows, or that XML cannot hold.</summary>

@@ -18,7 +18,10 @@ internal static class Words
         _ => Invariant($"{share:0.0%}"),
     };
 
-    public static string Range(Interval? interval) => interval is null ? "" : Invariant($"{100 * interval.Low:0.0}–{100 * interval.High:0.0}");
+    /// <summary>Empty for an interval without width, which an older run may hold.</summary>
+    public static string Range(Interval? interval) => interval is null || interval.Low == interval.High
+        ? ""
+        : Invariant($"{100 * interval.Low:0.0}–{100 * interval.High:0.0}");
 
     public static string Time(double? seconds) => seconds switch
     {
@@ -40,6 +43,13 @@ internal static class Words
     public static string Count(int count, string noun, string? plural = null) => Invariant($"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
 
     public static string People(int count) => Count(count, "person", "people");
+
+    /// <summary>"a, b and c".</summary>
+    public static string And(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [.. var first, var last] when first.Length > 0 => $"{string.Join(", ", first)} and {last}",
+        var few => string.Concat(few),
+    };
 
     /// <summary>A member as the command line writes it.</summary>
     public static string Name(Enum member) => StageText.Key(member.ToString());

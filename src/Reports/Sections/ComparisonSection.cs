@@ -39,7 +39,7 @@ internal static class ComparisonSection
     // The cells of a row share one trained network.
     private static Html RowName(IGrouping<string, ComparisonCell> row)
     {
-        var what = row.First().Deep ? "network" : Glossary.Feature(row.Key);
+        var what = row.First().Deep ? "network" : Glossary.Of(WrittenStage.Parse(row.Key).Name).Long;
         return Html.Of($"{row.Key}<small>{what}{Tags.Undertrained(row.Any(cell => cell.Undertrained))}</small>");
     }
 
@@ -48,7 +48,7 @@ internal static class ComparisonSection
         var scores = leaders.Select(cell => (cell.Features, cell.BalancedAccuracy!.Value, cell.Interval, cell.Deep ? Colours.Orange : Colours.Blue));
         var key = Colours.Key(("handcrafted", Colours.Blue), ("deep", Colours.Orange));
         return leaders.Count == 0 ? Html.None : Html.Figure(
-            IntervalChart.Of(scores, "balanced accuracy on the test set, with its 95% interval"),
+            IntervalChart.Of(scores, "test balanced accuracy and 95% interval"),
             Html.Of($"{key} Each with the learner that validation chose, in the order of validation."));
     }
 

@@ -60,7 +60,12 @@ internal sealed class ConfusionSection
         // Rows run downwards, and the two axes must name the same classes.
         var columns = Axis.Names(shown, size / 15);
         var rows = columns with { Ticks = [.. columns.Ticks.Select(tick => (shown.Count - 1 - tick.Place, tick.Text))] };
-        var chart = new Chart("Confusion matrix", columns, rows) { Width = size, Height = size - 60 };
+        var chart = new Chart("Confusion matrix", columns, rows)
+        {
+            Width = size,
+            Height = size - 60,
+            NarrowHeight = Chart.NarrowWidth - 60,
+        };
         var colours = Colours.Parse("#8f3c00", "#ee9140", "#ffffff", "#8db8de", "#1f5a9e");
         var picture = chart.Draw(plot =>
             plot.Picture(chart, shown.Count, shown.Count, (row, column) => Shade(shown[^(row + 1)], shown[column]), Colours.Ramp(colours)));

@@ -17,25 +17,33 @@ internal static class LeaderboardSection
             "Leaderboard",
             Html.Paragraph($"""
                 Validation is the {measure} on parts of the training data that were held back.
-                Trials are ranked by loss, which also counts how sure they were.
+                Trials are ranked by loss, which also counts how sure they were. A name opens to its exact text.
                 {(mixed ? "A network is validated on the first fold alone, and meets the others there." : "")}
                 """),
             Table(ranked.Take(ShownTrials)),
             ranked.Count > ShownTrials ? Html.Folded(Count(ranked.Count - ShownTrials, "more trial"), Table(ranked.Skip(ShownTrials))) : Html.None,
             Progress([.. trials.Where(trial => trial is { Status: TrialStatus.Done, Validation: not null })], ranked));
 
-        Html Table(IEnumerable<Trial> part) =>
-            Html.Table(["trial", "validation", "loss", "time", "pipeline"], part.Select(trial => Row(trial, trial.Number == result.Winner.Number)));
+        Html Table(IEnumerable<Trial> part)
+        {
+            var shown = part.ToList();
+            var rows = shown.Zip(PipelineNames.Of(shown), (trial, name) => Row(trial, name, result.Winner));
+            return Html.StackedTable(["trial", "validation", "loss", "time", "pipeline"], rows);
+        }
     }
 
-    private static Html[] Row(Trial trial, bool isWinner) =>
-    [
-        Html.Of($"{trial.Number}"),
-        Percent(trial.Validation),
-        Html.Of($"{trial.Loss:0.000}"),
-        Time(trial.Seconds),
-        Html.Of($"{Html.Code(trial.Pipeline)}{Tags.Winner(isWinner)}{Tags.Undertrained(trial.Undertrained)} <small>{trial.Note}</small>"),
-    ];
+    private static Html[] Row(Trial trial, string name, Trial winner)
+    {
+        var marks = Html.Join(Tags.Winner(trial.Number == winner.Number), Tags.Undertrained(trial.Undertrained));
+        return
+        [
+            Html.Of($"{trial.Number}"),
+            Percent(trial.Validation),
+            Html.Of($"{trial.Loss:0.000}"),
+            Time(trial.Seconds),
+            Html.Of($"{Tags.Pipeline(name, PipelineNames.Exact(trial), marks)}<small>{trial.Note}</small>"),
+        ];
+    }
 
     private static Html Progress(IReadOnlyList<Trial> done, IReadOnlyList<Trial> ranked)
     {

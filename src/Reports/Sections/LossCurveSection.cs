@@ -33,6 +33,6 @@ internal static class LossCurveSection
             plot.Line(training, Colours.Grey, dotSize: 4);
             plot.Line(validation, Colours.Blue, dotSize: 4);
         });
-        return Html.Figure(picture, Html.Of($"{trial.Pipeline}{Tags.Undertrained(trial.Undertrained)}"));
+        return Html.Figure(picture, Tags.Pipeline(PipelineNames.Of(trial), trial.Pipeline, Tags.Undertrained(trial.Undertrained)));
     }
 }

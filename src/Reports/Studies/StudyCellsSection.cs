@@ -12,7 +12,7 @@ internal static class StudyCellsSection
             Each has an experiment file and a run folder under <code>cells</code>.
             <code>eegml report cells/NAME</code> writes its own report, with its settings and data hashes.
             """),
-        Html.Table(["cell", "validation", "test", "random split", "winner"], study.Result.Cells.Select(cell => Row(study, cell))));
+        Html.StackedTable(["cell", "validation", "test", "random split", "winner"], study.Result.Cells.Select(cell => Row(study, cell))));
 
     private static Html[] Row(StudyRecord study, StudyCell cell)
     {
@@ -22,6 +22,7 @@ internal static class StudyCellsSection
             return [name, Html.None, Html.None, Html.None, cell.Problem];
         }
 
+        var winner = run.Winner;
         Html Score(double? share) => Html.Of($"{Percent(share)}{(run.Test.Eer is null ? "" : "\u00A0EER")}");
         return
         [
@@ -29,7 +30,7 @@ internal static class StudyCellsSection
             Score(run.Winner.Validation),
             Score(run.Test.Eer ?? run.Test.BalancedAccuracy),
             Percent(run.RandomSplitBalancedAccuracy),
-            Html.Join(Html.Code(run.Winner.Pipeline), Tags.Undertrained(run.Winner.Undertrained)),
+            Tags.Pipeline(PipelineNames.Of(winner), PipelineNames.Exact(winner), Tags.Undertrained(winner.Undertrained)),
         ];
     }
 }

@@ -18,7 +18,7 @@ internal static class StudyPairsSection
     }
 
     private static Html Table(IEnumerable<(string Factor, LevelPair Pair)> rows) =>
-        Html.Table(["factor", "higher", "lower", "gap", "test"], rows.Select(row => Row(row.Factor, row.Pair)));
+        Html.StackedTable(["factor", "higher", "lower", "gap", "test"], rows.Select(row => Row(row.Factor, row.Pair)));
 
     private static Html[] Row(string factor, LevelPair pair)
     {

@@ -12,7 +12,7 @@ internal static class StudyScoresSection
     public static Section? Of(StudyRecord study)
     {
         var scores = study.Done.Select(cell => (study.Name(cell.Levels), study.Score(cell), study.Interval(cell), Colours.Blue));
-        var measure = $"{study.Measure} on the test set, {(study.Verifies ? "where lower is better" : "with its 95% interval")}";
+        var measure = $"test {study.Measure}{(study.Verifies ? ", where lower is better" : " and 95% interval")}";
         var body = Html.Join(Matrix(study), study.Done.Count is 0 or > MostCharted ? Html.None : IntervalChart.Of(scores, measure));
         return body.IsEmpty ? null : new Section("Scores", body);
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using EegMl.Core;
 
 namespace EegMl.Cli;
@@ -12,12 +13,12 @@ internal static class Usage
         var help = command is RootCommand ? "eegml --help" : $"eegml {command.Name} --help";
 
         // The parser takes an unknown option for an argument where one is still missing.
-        var stray = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens)
+        var stray = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
             .Select(token => token.Value).Concat(parsed.UnmatchedTokens)
-            .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0];
+            .FirstOrDefault(LooksLikeAnOption)?.Split('=')[0];
         if (stray is not null)
         {
-            throw new BadInputException($"There is no option {stray}. {Spelling.Hint(stray, command.Options.Select(option => option.Name))} See {help}.");
+            throw new BadInputException($"{OptionHints.For(stray, command)} See {help}.");
         }
 
         if (parsed.Tokens.Any(token => token.Value.Length == 0))
@@ -27,11 +28,27 @@ internal static class Usage
 
         if (parsed.Errors.Count == 0)
         {
+            WarnOfUnusedOptions(parsed.CommandResult);
             return;
         }
 
         throw new BadInputException(command is RootCommand && parsed.UnmatchedTokens is [var typed, ..]
             ? $"There is no command '{typed}'. {Spelling.Hint(typed, command.Subcommands.Select(known => known.Name))}"
             : $"{parsed.Errors[0].Message} See {help}.");
+    }
+
+    private static bool LooksLikeAnOption(string token) => token.StartsWith("--", StringComparison.Ordinal)
+        || (token is ['-', var first, ..] && char.IsAsciiLetter(first) && !Path.Exists(token));
+
+    // A hidden option is one that scripts may pass, although the command has no use for it.
+    private static void WarnOfUnusedOptions(CommandResult given)
+    {
+        foreach (var unused in given.Children.OfType<OptionResult>().Where(result => !result.Implicit))
+        {
+            if (unused.Option.Hidden)
+            {
+                Terminal.Warning($"{unused.Option.Name} has no effect on eegml {given.Command.Name}.");
+            }
+        }
     }
 }

@@ -1,0 +1,45 @@
+using EegMl.AutoML;
+using EegMl.Reports;
+
+namespace EegMl.Cli;
+
+/// <summary>The table of a comparison, as it is printed.</summary>
+internal static class ComparisonText
+{
+    public static void Print(ComparisonTable table, Trial winner)
+    {
+        Terminal.Result();
+        Terminal.Table(
+            ["features", "learner", "test", "95% interval", "against the winner"],
+            table.Cells.Select(string[] (cell) =>
+            [
+                cell.Features, cell.Learner, $"{cell.BalancedAccuracy:0.0%}", ResultText.Range(cell.Interval),
+                Remarks(cell, winner),
+            ]));
+        Terminal.Result();
+        Terminal.Table(
+            ["features", "learner", "training", "scoring", "size"],
+            table.Cells.Where(cell => cell.TrainingSeconds is not null).Select(string[] (cell) =>
+            [
+                cell.Features, cell.Learner, $"{cell.TrainingSeconds:0.0 s}", $"{cell.ScoringMilliseconds:0.00 ms}",
+                cell.Bytes is null ? "no ONNX form" : Words.Size(cell.Bytes),
+            ]));
+        Terminal.Result();
+        Terminal.Paragraph(table.Shares);
+        Terminal.Paragraph(table.Verdict);
+    }
+
+    public static string Remarks(ComparisonCell cell, Trial winner)
+    {
+        var standing = cell switch
+        {
+            _ when cell.Trial == winner.Number => "winner",
+            { LessWinner: { IsClear: true, Mean: < 0 } gap } => $"clearly worse, {100 * gap.Mean:0.0} points",
+            { LessWinner: { IsClear: true } gap } => $"clearly better, +{100 * gap.Mean:0.0} points",
+            { LessWinner: not null } => "no clear difference",
+            { BalancedAccuracy: not null } => "too little data to tell",
+            _ => null,
+        };
+        return string.Join("; ", new[] { standing, cell.Undertrained ? "undertrained" : null, cell.Note }.OfType<string>());
+    }
+}

@@ -1,0 +1,119 @@
+using EegMl.AutoML;
+using static System.FormattableString;
+using static EegMl.Reports.Words;
+
+namespace EegMl.Reports;
+
+/// <summary>What the run did, as a paragraph for a paper, with the references that it cites.</summary>
+internal sealed class MethodsSection
+{
+    private readonly RunResult result;
+    private readonly List<Citation> cited = [];
+
+    private MethodsSection(RunResult result) => this.result = result;
+
+    public static Section Of(RunResult result)
+    {
+        var methods = new MethodsSection(result);
+        string[] sentences = [methods.Data(), methods.Split(), methods.Choice(), methods.Winner(), methods.Scoring()];
+        var references = methods.cited.Distinct().Select(citation => citation.Full).Order(StringComparer.Ordinal);
+        return new Section(
+            "Methods",
+            Html.Small($"A draft for a paper. Add how the recordings were made, and cite their source."),
+            Html.Paragraph($"{string.Join(' ', sentences)}"),
+            Html.Of($"<div class=\"small\">{Html.List(references.Select(Html (reference) => reference))}</div>"));
+    }
+
+    private static string Preprocessing(WrittenStage filter)
+    {
+        var design = filter["design"] == "butterworth" ? $"Butterworth filter of order {filter["order"]}" : "FIR filter";
+        string?[] steps =
+        [
+            (filter["low-hz"], filter["high-hz"]) switch
+            {
+                (null or "none" or "0", null or "none") => null,
+                (var low, null or "none") => $"a zero-phase {design} above {low} Hz",
+                (null or "none" or "0", var high) => $"a zero-phase {design} below {high} Hz",
+                var (low, high) => $"a zero-phase {design} from {low} to {high} Hz",
+            },
+            filter["notch-hz"] is { } hertz and not "none" ? $"a notch at {hertz} Hz and its harmonics" : null,
+            filter["remove-hum"] == "true" ? "notches at 50 and 60 Hz and their harmonics" : null,
+            filter["reference"] == "average" ? "the average reference" : null,
+            filter["z-score"] == "true" ? "a z-score of each channel in each window" : null,
+        ];
+        return And(steps.OfType<string>().DefaultIfEmpty("no preprocessing"));
+    }
+
+    private string Cite(Citation citation)
+    {
+        cited.Add(citation);
+        return $"({citation.Short})";
+    }
+
+    private string Data()
+    {
+        var data = result.Data;
+        var recordings = Count(data.Recordings.Count, data.Simulated ? "simulated recording" : "recording");
+        var people = People(data.Recordings.DistinctBy(recording => recording.Subject).Count());
+        return Invariant($"We analysed {recordings} of {people} with EegMl {result.Version}, ")
+            + Invariant($"using {Count(data.Channels.Count, "electrode")} at {data.RateHz:0.###} Hz ")
+            + Invariant($"and windows of {data.WindowSeconds:0.##} s. The target was “{result.Target}”.");
+    }
+
+    private string Split()
+    {
+        var tested = result.Split.Kind switch
+        {
+            SplitKind.Subject => "people who were absent from training",
+            SplitKind.Session => "sessions that were absent from training",
+            SplitKind.Recording => "recordings that were absent from training",
+            SplitKind.Block or SplitKind.Rotating => "stretches of the training recordings that were held out",
+            _ => "windows whose neighbours were trained on, which gives an optimistic score",
+        };
+        var folds = result.Split.Folds > 1 ? $", in {Count(result.Split.Folds, "fold")}" : "";
+        return $"We tested on {tested}{folds} ({Count(result.Test.Windows, "test window")}).";
+    }
+
+    private string Choice()
+    {
+        var split = result.Split;
+        if (result.Rotates() || (result.Leaderboard.Count < 2 && split.Folds == 1))
+        {
+            return "One pipeline was fitted, on training data alone.";
+        }
+
+        var nested = split.Folds > 1
+            ? " Each test fold had a search of its own; the pipeline below is from one more search, on all the data."
+            : " The best was refitted on all training data and then tested.";
+        return $"We compared {Count(result.Leaderboard.Count, "pipeline")} within the training data, on "
+            + $"{Count(split.ValidationFolds, "validation fold")} split by {Name(split.ValidationKind)}.{nested}";
+    }
+
+    private string Winner()
+    {
+        var members = result.Winner.Members.Select(member =>
+            $"{Preprocessing(WrittenPipeline.Parse(member.Pipeline).Filter)}, followed by "
+            + Glossary.Pipeline(member.Pipeline, term => term.Source is { } paper ? $"{term.Long} {Cite(paper)}" : term.Long));
+        var listed = string.Join("; ", members.Distinct());
+        return result.Winner.Members.Count > 1
+            ? $"It was an ensemble {Cite(Citations.Caruana)} of {result.Winner.Members.Count} pipelines: {listed}."
+            : $"It used {listed}.";
+    }
+
+    private string Scoring()
+    {
+        var test = result.Test;
+        if (test is { Eer: { } eer, Verification: { } scores })
+        {
+            return Invariant($"Over {scores.Genuine:N0} genuine and {scores.Impostor:N0} impostor comparisons of ")
+                + $"{People(scores.People)}, the equal error rate for single windows was {Percent(eer)}.";
+        }
+
+        var interval = test.Interval is { } range && range.Low < range.High
+            ? $" Its 95% interval, {Range(range)}%, is from a bootstrap {Cite(Citations.Efron)} over "
+                + Invariant($"{range.Units} {range.Unit}.")
+            : "";
+        return $"Balanced accuracy {Cite(Citations.Brodersen)} for single windows was "
+            + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}";
+    }
+}
