@@ -6,7 +6,7 @@ namespace EegMl.Trainers;
 /// <summary>Multinomial logistic regression with an L2 penalty. Its embedding is its logits.</summary>
 public sealed record Logistic : Learner
 {
-    private const double Tolerance = 2e-5;
+    internal const double Tolerance = 2e-5;
 
     /// <summary>The weight of the summed log-loss against half the squared weights, as in scikit-learn. Smaller is smoother.</summary>
     public double C { get; init; } = 0.1;
@@ -37,7 +37,7 @@ public sealed record Logistic : Learner
     }
 
     /// <summary>The mean loss of a row at a point that holds the weights of each class and then the biases.</summary>
-    private double Loss(Matrix rows, Labels labels, Matrix errors, float[] point, float[] gradient)
+    internal double Loss(Matrix rows, Labels labels, Matrix errors, float[] point, float[] gradient)
     {
         var (size, penalty, balance) = (labels.ClassCount * rows.Columns, 1 / (C * rows.Rows), PresentClasses.BalancingWeights(labels));
         Array.Clear(errors.Data);
