@@ -29,6 +29,11 @@ internal sealed class LoopbackServer : IDisposable
 
     public ConcurrentQueue<(string Name, int From)> Requests { get; } = new();
 
+    /// <summary>Further header lines of each answer.</summary>
+    public string Headers { get; set; } = "";
+
+    public ConcurrentQueue<string> HeadersReceived { get; } = new();
+
     public void Dispose() => listener.Dispose();
 
     private async Task Serve()
@@ -47,6 +52,7 @@ internal sealed class LoopbackServer : IDisposable
         var (name, from) = ((await reader.ReadLineAsync()).Split(' ')[1][1..], 0);
         while (await reader.ReadLineAsync() is [_, ..] line)
         {
+            HeadersReceived.Enqueue(line);
             from = line.StartsWith("Range:", StringComparison.Ordinal) ? int.Parse(line.Split('=', '-')[1], CultureInfo.InvariantCulture) : from;
         }
 
@@ -61,7 +67,8 @@ internal sealed class LoopbackServer : IDisposable
         from = fault == "no-ranges" ? 0 : from;
         var status = fault == "busy" ? 503 : !files.TryGetValue(name, out var whole) ? 404 : from >= whole.Length ? 416 : from > 0 ? 206 : 200;
         var body = status > 206 ? [] : fault == "corrupt" ? new byte[files[name].Length - from] : files[name][from..];
-        await stream.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {status} Status\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
+        var head = $"HTTP/1.1 {status} Status\r\n{Headers}Content-Length: {body.Length}\r\nConnection: close\r\n\r\n";
+        await stream.WriteAsync(Encoding.ASCII.GetBytes(head));
         await stream.WriteAsync(fault == "cut" ? body[..(body.Length / 2)] : body);
     }
 }

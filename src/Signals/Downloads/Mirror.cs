@@ -3,6 +3,7 @@ using System.Net.Http.Headers;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using EegMl.Core;
+using static System.FormattableString;
 
 namespace EegMl.Signals;
 
@@ -12,7 +13,14 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
     private const int Attempts = 5;
     private const long LargestFileBytes = 256 << 20;
 
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
+    // Nobody sits before a silent terminal for longer. The files so far are kept, so stopping loses nothing.
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(10);
+
+    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback })
+    {
+        Timeout = Timeout.InfiniteTimeSpan,
+        DefaultRequestHeaders = { UserAgent = { new("eegml", typeof(Mirror).Assembly.GetName().Version!.ToString(3)) } },
+    };
 
     /// <summary>The wait after the first failure. It doubles with each further one.</summary>
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(0.5);
@@ -21,6 +29,9 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);
 
     public Action<string> Retrying { get; init; } = _ => { };
+
+    /// <summary>Lets the time between two attempts pass.</summary>
+    public Action<TimeSpan> Wait { get; init; } = pause => Workers.Cancellation.WaitHandle.WaitOne(pause);
 
     public string PathOf(string name) => Path.Combine(folder, name);
 
@@ -51,8 +62,17 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
                 throw new IOException($"{address} could not be downloaded in {Attempts} attempts: {problem}. Run the command again to go on from here.");
             }
 
-            Retrying($"{name}: {problem}. Trying again.");
-            Workers.Cancellation.WaitHandle.WaitOne(askedPause < Patience ? askedPause.Value : FirstPause * (1 << (attempt - 1)));
+            if (askedPause > LongestPause)
+            {
+                throw new IOException(Invariant($"{address} could not be downloaded: {problem}, and asks for a pause of ")
+                    + Invariant($"{askedPause.Value.TotalMinutes:0} minutes. Run the command again after that."));
+            }
+
+            var usualPause = FirstPause * (1 << (attempt - 1));
+            var pause = askedPause > usualPause ? askedPause.Value : usualPause;
+            var when = pause == askedPause ? Invariant($" in {pause.TotalSeconds:0} s, as the server asks") : "";
+            Retrying($"{name}: {problem}. Trying again{when}.");
+            Wait(pause);
             Workers.Cancellation.ThrowIfCancellationRequested();
         }
     }
@@ -64,6 +84,10 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
         using var file = File.OpenRead(path);
         return Convert.ToHexString(SHA256.HashData(file)).Equals(sha256, StringComparison.OrdinalIgnoreCase);
     }
+
+    /// <summary>Retry-After holds seconds or a date. A date is taken by the server's own clock, where it gives that.</summary>
+    private static TimeSpan? AskedPause(HttpResponseHeaders headers) =>
+        headers.RetryAfter?.Delta ?? (headers.RetryAfter?.Date - (headers.Date ?? DateTimeOffset.UtcNow));
 
     /// <summary>What went wrong, if another attempt may mend it, and how long the server asks us to wait.</summary>
     private (string? Problem, TimeSpan? Pause) Try(Uri address, string partial, bool resume)
@@ -86,7 +110,7 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
                 case HttpStatusCode.RequestedRangeNotSatisfiable when have > 0:
                     return default;
                 case HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError:
-                    return (answer, response.Headers.RetryAfter?.Delta);
+                    return (answer, AskedPause(response.Headers));
                 default:
                     throw new BadInputException($"{address} cannot be downloaded: {answer}. Check --base-url.");
             }

@@ -64,6 +64,41 @@ public sealed class DownloadTests : IDisposable
         Assert.Equal(2, server.Requests.Count);
     }
 
+    [Theory]
+    [InlineData("Retry-After: 120\r\n")]
+    [InlineData("Date: Wed, 01 Jan 2020 10:00:00 GMT\r\nRetry-After: Wed, 01 Jan 2020 10:02:00 GMT\r\n")]
+    public void A_busy_server_is_left_alone_for_as_long_as_it_asks(string headers)
+    {
+        server.Headers = headers;
+        server.Faults.Enqueue("busy");
+        var pauses = new List<TimeSpan>();
+        var said = new List<string>();
+        using var mirror = new Mirror(server.Root, folder.Path) { Wait = pauses.Add, Retrying = said.Add };
+
+        mirror.Fetch(Name, sha256: null);
+
+        Assert.Equal([TimeSpan.FromMinutes(2)], pauses);
+        Made.Said(said, "in 120 s, as the server asks");
+    }
+
+    [Fact]
+    public void A_pause_of_hours_ends_the_download_and_is_named()
+    {
+        server.Headers = "Retry-After: 7200\r\n";
+        server.Faults.Enqueue("busy");
+
+        Made.Said([Assert.Throws<IOException>(() => Download()).Message], "120 minutes");
+        Assert.Single(server.Requests, request => request.Name == Name);
+    }
+
+    [Fact]
+    public void Requests_say_which_program_makes_them()
+    {
+        Download();
+
+        Assert.Contains(server.HeadersReceived, line => line.StartsWith("User-Agent: eegml/", StringComparison.Ordinal));
+    }
+
     public void Dispose()
     {
         server.Dispose();
