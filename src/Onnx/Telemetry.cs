@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.ML.OnnxRuntime;
 
 namespace EegMl.Onnx;
 
@@ -15,12 +16,26 @@ internal static partial class Telemetry
             return SetEnv(Variable, "1", overwrite: 0) == 0;
         }
 
-        Environment.SetEnvironmentVariable(Variable, Environment.GetEnvironmentVariable(Variable) ?? "1");
-        return true;
+        return Environment.GetEnvironmentVariable(Variable) is null or "1" && DisableEvents();
     });
 
     /// <summary>Call before anything loads ONNX Runtime. A value that the user has set stands.</summary>
     public static void TurnOff() => _ = Off.Value;
+
+    /// <summary>The Windows build reads no variable. This call is its switch, and has no effect on other systems.</summary>
+    private static bool DisableEvents()
+    {
+        try
+        {
+            OrtEnv.Instance().DisableTelemetryEvents();
+            return true;
+        }
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
+        {
+            // A runtime that cannot load sends nothing. Whatever needs it reports the cause.
+            return false;
+        }
+    }
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SetEnv(string name, string value, int overwrite);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using EegMl.Core;
 using TorchSharp;
 
 namespace EegMl.Networks;
@@ -6,6 +7,9 @@ namespace EegMl.Networks;
 /// <summary>Loads libtorch on first need, and guards what is global in it.</summary>
 internal static class LibTorch
 {
+    private const int OldestMacOS = 15;
+
+    private static readonly string[] MacParts = ["omp", "c10", "torch_cpu"];
     private static readonly Lazy<string?> Loaded = new(Load);
     private static readonly Lock Generator = new();
 
@@ -27,10 +31,24 @@ internal static class LibTorch
     private static string? Load()
     {
         var assembly = typeof(torch).Assembly;
-        if (!NativeLibrary.TryLoad("torch", assembly, null, out _) || !NativeLibrary.TryLoad("torch_cpu", assembly, null, out var torchCpu))
+        if (OperatingSystem.IsMacOS() && !OperatingSystem.IsMacOSVersionAtLeast(OldestMacOS))
         {
-            return $"libtorch is missing or cannot load on {RuntimeInformation.RuntimeIdentifier}. "
-                + "Reference one libtorch package, such as libtorch-cpu-linux-x64, libtorch-cpu-win-x64 or libtorch-cpu-osx-arm64.";
+            return $"TorchSharp needs macOS {OldestMacOS} or later.";
+        }
+
+        // On macOS, libtorch does not look for its parts beside itself, and asks for OpenMP at Homebrew's path.
+        // Each is found if it has been loaded already. One that fails here shows when torch is loaded.
+        foreach (var part in OperatingSystem.IsMacOS() ? MacParts : [])
+        {
+            NativeLibrary.TryLoad(part, assembly, null, out _);
+        }
+
+        if (!NativeLibrary.TryLoad("torch", assembly, null, out _)
+            || !NativeLibrary.TryLoad("torch_cpu", assembly, null, out var torchCpu))
+        {
+            return $"libtorch is missing or cannot load on {RuntimeInformation.RuntimeIdentifier}. Reference one libtorch "
+                + "package, such as libtorch-cpu-linux-x64, libtorch-cpu-win-x64 or libtorch-cpu-osx-arm64."
+                + (OperatingSystem.IsMacOS() ? " It may also need OpenMP: brew install libomp." : NativeRuntime.WindowsHint);
         }
 
         try
@@ -47,7 +65,7 @@ internal static class LibTorch
         }
         catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or IOException or UnauthorizedAccessException)
         {
-            return $"TorchSharp cannot load: {error.GetBaseException().Message.Split('\n')[0]}";
+            return $"TorchSharp cannot load: {error.GetBaseException().Message.Split('\n')[0]}{NativeRuntime.WindowsHint}";
         }
     }
 }

@@ -15,8 +15,21 @@ internal sealed class GraphSession : IDisposable
     public GraphSession(byte[] model)
     {
         Telemetry.TurnOff();
-        using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
-        session = new InferenceSession(model, options);
+        try
+        {
+            using var options = new SessionOptions
+            {
+                IntraOpNumThreads = 1,
+                InterOpNumThreads = 1,
+                LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
+            };
+            session = new InferenceSession(model, options);
+        }
+        catch (TypeInitializationException error)
+        {
+            var cause = error.GetBaseException().Message.Split('\n')[0];
+            throw new DllNotFoundException($"ONNX Runtime cannot load: {cause}{NativeRuntime.WindowsHint}", error);
+        }
     }
 
     /// <summary>Feeds each row of each matrix to the input in its place, and returns each named output with a row for each.</summary>

@@ -7,7 +7,9 @@ namespace EegMl.Trainers;
 public sealed record LightGbm : BoostedTrees
 {
     private static readonly Lazy<string?> Fault = new(() =>
-        Missing("lib_lightgbm", typeof(LightGbmMulticlassTrainer).Assembly, "it needs x64 and OpenMP, such as the package libgomp1"));
+        Missing("lib_lightgbm", typeof(LightGbmMulticlassTrainer).Assembly, OperatingSystem.IsWindows()
+            ? "it needs x64 and the Microsoft Visual C++ Redistributable"
+            : "it needs x64 and OpenMP, such as the package libgomp1"));
 
     internal override string Name => "lightgbm";
 
