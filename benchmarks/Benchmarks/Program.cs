@@ -15,6 +15,7 @@ internal static class Program
             TunerBenchmark.Create(),
             ScaleBenchmark.Create(),
             KernelBenchmark.Create(),
+            AlgebraBenchmark.Create(),
             BumpBenchmark.Create(),
             NetworkBenchmark.Create(),
         };
