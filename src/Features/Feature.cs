@@ -15,9 +15,6 @@ public abstract record Feature : Stage
     /// <summary>Whether fitting reads the windows. Otherwise it needs only their shape, and a set of no windows will do.</summary>
     internal virtual bool LearnsFromSignal => UsesLabels;
 
-    /// <summary>Whether the fitted feature can write itself as ONNX.</summary>
-    internal virtual bool HasGraph => true;
-
     /// <summary>
     /// Where labels only choose among the columns of a label-free feature, that feature. A search computes it once, and calls
     /// <see cref="Select"/> in each fold.

@@ -1,6 +1,5 @@
 using EegMl.Core;
 using EegMl.Onnx;
-using Microsoft.ML;
 
 namespace EegMl.Features;
 
@@ -9,9 +8,6 @@ internal abstract class FittedFeature
 {
     /// <summary>A distinct name for each element, as <c>ELECTRODES/BAND[/DETAIL]</c> where it can be: <c>O1/alpha</c>, <c>O1~O2/beta</c>.</summary>
     public abstract IReadOnlyList<string> SlotNames { get; }
-
-    /// <inheritdoc cref="Kernel.StepsWithoutGraph"/>
-    public virtual Func<OnnxContext, IDataView, string, ITransformer>? StepsWithoutGraph => null;
 
     /// <summary>For the <see cref="Feature.Base"/> of another feature: itself with only the selected columns.</summary>
     public virtual FittedFeature Keep(int[] columns) => throw new NotSupportedException($"{GetType().Name} is the base of no feature.");

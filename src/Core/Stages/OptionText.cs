@@ -49,9 +49,26 @@ internal static class OptionText
                 : throw Refuse("a number such as 0.5"),
             { IsEnum: true } => Enum.GetValues(type).Cast<Enum>().FirstOrDefault(member => Spelling.Same(member.ToString(), text))
                 ?? throw Refuse($"one of {string.Join(", ", Enum.GetNames(type).Select(StageText.Key))}"),
+            { IsArray: true } => ParseList(text, type.GetElementType()!, name),
             { IsGenericType: true } => ParseList(text, type.GenericTypeArguments[0], name),
-            _ => type.GetMethod("Parse", [typeof(string)])!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [text], null),
+            _ => ParseOther(),
         };
+
+        object? ParseOther()
+        {
+            object[] arguments = type.GetMethod("Parse", [typeof(string), typeof(IFormatProvider)]) is null
+                ? [text]
+                : [text, CultureInfo.InvariantCulture];
+            var parse = type.GetMethod("Parse", Type.GetTypeArray(arguments)) ?? throw Refuse("of a type with a Parse method");
+            try
+            {
+                return parse.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+            }
+            catch (Exception error) when (error is FormatException or OverflowException)
+            {
+                throw Refuse($"a {type.Name}");
+            }
+        }
 
         BadInputException Refuse(string expected) => new($"{name} must be {expected}, not '{text}'.");
     }

@@ -13,6 +13,9 @@ public abstract record Stage
     /// <summary>The name on the command line.</summary>
     internal abstract string Name { get; }
 
+    /// <summary>Whether the fitted stage can write itself as ONNX.</summary>
+    internal virtual bool HasGraph => true;
+
     /// <summary>The options that a search varies on windows of this shape. It may depend on the other options' values.</summary>
     internal virtual IReadOnlyList<Dimension> Space(WindowShape shape) => [];
 

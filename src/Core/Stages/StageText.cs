@@ -87,6 +87,6 @@ internal static class StageText
 
     private static PropertyInfo Option(Stage stage, string property) => Options(stage).Single(option => option.Name == property);
 
-    private static IEnumerable<PropertyInfo> Options(Stage stage) =>
+    public static IEnumerable<PropertyInfo> Options(Stage stage) =>
         stage.GetType().GetProperties().Where(property => property.SetMethod is { IsPublic: true }).OrderBy(property => property.Name, StringComparer.Ordinal);
 }

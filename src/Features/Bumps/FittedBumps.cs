@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using EegMl.Core;
 using EegMl.Onnx;
-using Microsoft.ML;
 
 namespace EegMl.Features;
 
@@ -28,8 +27,6 @@ internal sealed class FittedBumps : FittedFeature
 
     public override IReadOnlyList<string> SlotNames { get; }
 
-    public override Func<OnnxContext, IDataView, string, ITransformer> StepsWithoutGraph => (onnx, data, column) => BumpMapping.Steps(this, onnx, data, column);
-
     public override FittedFeature Keep(int[] columns) => new FittedBumps(Options, Shape, [.. columns.Select(column => Columns[column])]);
 
     public override Matrix Transform(WindowSet windows)
@@ -43,8 +40,16 @@ internal sealed class FittedBumps : FittedFeature
         return result;
     }
 
-    public override Value Write(Value windows) => throw new BadInputException(
-        $"The stage {Options.Name} has no ONNX form, because it runs an optimiser on each window. Save the model as .zip, or choose a pipeline without it.");
+    public override Value Write(Value windows)
+    {
+        var step = new GraphlessStep(
+            Options.Name,
+            "it runs an optimiser on each window",
+            Shape.Size,
+            Columns.Length,
+            (onnx, data, column) => BumpMapping.Steps(this, onnx, data, column));
+        return windows.Graph.Outside(step, windows);
+    }
 
     /// <summary>The buffers of one thread.</summary>
     internal sealed class Scratch(FittedBumps owner)

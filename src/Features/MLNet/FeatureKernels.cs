@@ -26,10 +26,7 @@ internal static class FeatureKernels
     public static Kernel Of(FittedFeature fitted, WindowShape shape) => new(
         [new KernelOutput(fitted.SlotNames)],
         rows => [fitted.Transform(WindowSet.Of(shape, rows))],
-        rows => [fitted.Write(rows.Reshape(-1, shape.Channels.Count, shape.Samples))])
-    {
-        StepsWithoutGraph = fitted.StepsWithoutGraph,
-    };
+        rows => [fitted.Write(rows.Reshape(-1, shape.Channels.Count, shape.Samples))]);
 
     public static Kernel Of(Preprocessing preprocessing, WindowShape shape, KernelData data, string column)
     {

@@ -19,20 +19,10 @@ internal static class ModelSurgery
             throw new InvalidDataException($"it computes nothing called '{output}'. Its outputs are {Spelling.List(outputs)}");
         }
 
-        HashSet<string> needed = [output];
-        var nodes = new List<NodeProto>();
-        foreach (var node in graph.Node.Reverse().Where(node => node.Output.Any(name => name != "" && needed.Contains(name))))
-        {
-            nodes.Insert(0, node);
-            needed.UnionWith(Within(node).SelectMany(inner => inner.Input));
-        }
-
-        var weights = graph.Initializer.Where(tensor => needed.Contains(tensor.Name)).ToList();
-        Replace(graph.Input, [.. graph.Input.Where(input => needed.Contains(input.Name) && !weights.Exists(tensor => tensor.Name == input.Name))]);
-        Replace(graph.Node, nodes);
-        Replace(graph.Initializer, weights);
-        Replace(graph.Output, [new ValueInfoProto { Name = output, Type = new() { TensorType = new() { ElemType = (int)TensorProto.Types.DataType.Float } } }]);
-        graph.ValueInfo.Clear();
+        var floats = new TypeProto { TensorType = new() { ElemType = (int)TensorProto.Types.DataType.Float } };
+        graph.Output.Clear();
+        graph.Output.Add(new ValueInfoProto { Name = output, Type = floats });
+        Pruning.Apply(graph);
         return output;
     }
 
@@ -82,13 +72,4 @@ internal static class ModelSurgery
             Output = { new ValueInfoProto { Name = Results } },
         };
     }
-
-    private static void Replace<T>(ICollection<T> items, List<T> replacement)
-    {
-        items.Clear();
-        replacement.ForEach(items.Add);
-    }
-
-    private static IEnumerable<NodeProto> Within(NodeProto node) =>
-        node.Attribute.Where(attribute => attribute.G is not null).SelectMany(attribute => attribute.G.Node).SelectMany(Within).Prepend(node);
 }

@@ -8,8 +8,12 @@ namespace EegMl.Onnx;
 /// <summary>An ONNX graph under construction (IR 8, opset 17). The first axis of every input and output is the batch.</summary>
 internal sealed class Graph
 {
-    private readonly GraphProto graph = new() { Name = "eegml" };
+    private readonly List<(GraphlessStep Step, Value Input, string Result)> graphless = [];
+    private GraphProto graph = new() { Name = "eegml" };
     private int names;
+
+    /// <summary>The stages in it that have no ONNX form, in order. The result of each is an input of the graph.</summary>
+    public IReadOnlyList<(GraphlessStep Step, Value Input, string Result)> Graphless => graphless;
 
     public IEnumerable<string> InputNames => graph.Input.Select(input => input.Name);
 
@@ -61,6 +65,37 @@ internal sealed class Graph
         Inlining.Copy(ModelProto.Parser.ParseFrom(model).Graph, graph, Fresh("part") + "/", [.. inputs.Select(input => input.Name)])
             .ToDictionary(output => output.Key, output => new Value(this, output.Value));
 
+    /// <summary>The result of a stage that runs outside ONNX. The graph can then be saved only in parts.</summary>
+    public Value Outside(GraphlessStep step, Value input)
+    {
+        var result = $"eegml.result{graphless.Count}";
+        graphless.Add((step, input, result));
+        return Input(result, step.Width);
+    }
+
+    /// <summary>A graph that computes only this value, for one row.</summary>
+    public Graph PartFor(string name, Value value, int width)
+    {
+        var part = Copy();
+        part.graph.Output.Clear();
+        part.RowOutput(name, value with { Graph = part }, width);
+        Pruning.Apply(part.graph);
+        return part;
+    }
+
+    /// <summary>What is left to compute once the results of <see cref="Graphless"/> are there.</summary>
+    public Graph AfterGraphless()
+    {
+        if (graphless.Count == 0)
+        {
+            return this;
+        }
+
+        var rest = Copy();
+        Pruning.Apply(rest.graph);
+        return rest;
+    }
+
     /// <summary>Names the elements of an output, in the form that ML.NET reads as slot names.</summary>
     public void SlotNames(string output, IEnumerable<string> slots)
     {
@@ -84,6 +119,11 @@ internal sealed class Graph
 
     public byte[] ToBytes(IReadOnlyDictionary<string, string>? metadata = null)
     {
+        if (graphless.Count > 0)
+        {
+            throw graphless[0].Step.Refusal();
+        }
+
         var model = new ModelProto { IrVersion = 8, ProducerName = "EegMl", Graph = graph };
         model.OpsetImport.Add(new OperatorSetIdProto { Domain = "", Version = 17 });
         model.OpsetImport.AddRange(graph.Node.Select(node => node.Domain).Where(domain => domain != "").Distinct()
@@ -91,6 +131,8 @@ internal sealed class Graph
         model.MetadataProps.AddRange(metadata?.Select(entry => new StringStringEntryProto { Key = entry.Key, Value = entry.Value }) ?? []);
         return model.ToByteArray();
     }
+
+    private Graph Copy() => new() { graph = graph.Clone(), names = names };
 
     private string Fresh(string kind) => $"{kind}_{++names}";
 
@@ -102,7 +144,7 @@ internal sealed class Graph
         return new Value(this, tensor.Name, type == DataType.Double);
     }
 
-    private static ValueInfoProto Describe(string name, int[] shape, DataType type = DataType.Float)
+    public static ValueInfoProto Describe(string name, int[] shape, DataType type = DataType.Float)
     {
         var axes = new TensorShapeProto { Dim = { new TensorShapeProto.Types.Dimension { DimParam = "batch" } } };
         axes.Dim.AddRange(shape.Select(size => new TensorShapeProto.Types.Dimension { DimValue = size }));

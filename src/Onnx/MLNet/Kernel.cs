@@ -1,5 +1,4 @@
 using EegMl.Core;
-using Microsoft.ML;
 
 namespace EegMl.Onnx;
 
@@ -7,11 +6,7 @@ namespace EegMl.Onnx;
 /// <param name="Outputs">What each output holds, in the order of the estimator's output columns.</param>
 /// <param name="Compute">A matrix for each output, from a batch of input rows. It must be thread-safe.</param>
 /// <param name="Write">The same from [batch, input width]. Each result is flattened to [batch, output width].</param>
-internal sealed record Kernel(IReadOnlyList<KernelOutput> Outputs, Func<Matrix, Matrix[]> Compute, Func<Value, Value[]> Write)
-{
-    /// <summary>For a stage with one output and no graph: steps that ML.NET can save, which replace the named column by that output.</summary>
-    public Func<OnnxContext, IDataView, string, ITransformer>? StepsWithoutGraph { get; init; }
-}
+internal sealed record Kernel(IReadOnlyList<KernelOutput> Outputs, Func<Matrix, Matrix[]> Compute, Func<Value, Value[]> Write);
 
 /// <summary>The length of an output vector and, where they have them, the names of its elements.</summary>
 internal sealed record KernelOutput(int Width, IReadOnlyList<string>? SlotNames = null)

@@ -51,9 +51,12 @@ internal sealed class KernelData
         new MLContext().Transforms.Conversion.MapValueToKey(output, input, keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
 
     /// <summary>Reads row after row, each with its class (0 without a label column), for as long as the caller goes on.</summary>
-    public IEnumerable<(float[] Values, int Class)> Scan()
+    /// <param name="origins">Receives the origin of each row.</param>
+    public IEnumerable<(float[] Values, int Class)> Scan(List<WindowOrigin>? origins = null)
     {
-        using var cursor = data.GetRowCursor(LabelColumn is { } needed ? [data.Schema[inputName], needed] : new[] { data.Schema[inputName] });
+        var needed = new[] { data.Schema[inputName], LabelColumn }.OfType<DataViewSchema.Column>();
+        using var cursor = data.GetRowCursor(origins is null ? needed : needed.Concat(OriginColumns.In(data.Schema)));
+        var readOrigin = origins is null ? null : OriginColumns.Reader(cursor);
         var read = VectorColumn.Reader(cursor, data.Schema[inputName]);
         var readKey = LabelColumn is { } label ? cursor.GetGetter<uint>(label) : null;
         while (cursor.MoveNext())
@@ -67,6 +70,7 @@ internal sealed class KernelData
             {
                 var values = new float[Width];
                 read(values);
+                origins?.Add(readOrigin!());
                 yield return (values, (int)key - 1);
             }
         }
@@ -99,7 +103,8 @@ internal sealed class KernelData
 
     private (Matrix, Labels?) Read()
     {
-        var rows = Scan().ToList();
+        List<WindowOrigin>? origins = OriginColumns.In(data.Schema).Any() ? [] : null;
+        var rows = Scan(origins).ToList();
         if (rows.Count == 0)
         {
             throw new BadInputException($"There are no {(LabelColumn is null ? "" : "labelled ")}rows to fit on.");
@@ -110,7 +115,9 @@ internal sealed class KernelData
             throw new BadInputException($"Column '{inputName}' holds NaN or infinite values. Drop those rows first, with FilterRowsByMissingValues.");
         }
 
-        var labels = LabelColumn is null ? null : new Labels([.. rows.Select(row => row.Class)], Classes.Count);
+        var labels = LabelColumn is null
+            ? null
+            : new Labels([.. rows.Select(row => row.Class)], Classes.Count) { Origins = origins };
         return (Matrix.OfRows(rows.ConvertAll(row => row.Values), Width), labels);
     }
 }

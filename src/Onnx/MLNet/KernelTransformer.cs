@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -41,9 +42,25 @@ public sealed class KernelTransformer : ITransformer
     public IDataView Transform(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
+        RefuseMLNetsConverter();
         return new KernelView(new KernelMapper(this, input.Schema), input);
     }
 
     /// <inheritdoc/>
     void ICanSaveModel.Save(ModelSaveContext ctx) => PortableKernel.Save(this, ctx);
+
+    /// <summary>
+    /// ML.NET's converter takes any step that is not its own for the start of the pipeline, and returns a model without
+    /// it. It has no hook for others' steps, and this is the only call that it makes to them, so the caller must tell.
+    /// </summary>
+    private static void RefuseMLNetsConverter()
+    {
+        var callers = new StackTrace().GetFrames().Select(frame => DiagnosticMethodInfo.Create(frame)?.DeclaringTypeName);
+        if (callers.Contains(typeof(OnnxExportExtensions).FullName))
+        {
+            throw new NotSupportedException(
+                "ml.Model.ConvertToOnnx would leave out this pipeline's EegMl steps and all that come before them. "
+                + "Call ml.Model.Eeg().ConvertToOnnx, in the namespace EegMl.Onnx, which exports it whole.");
+        }
+    }
 }

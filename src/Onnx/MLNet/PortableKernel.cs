@@ -20,54 +20,39 @@ internal static class PortableKernel
     public static void Save(KernelTransformer stage, ModelSaveContext context)
     {
         using var onnx = new OnnxContext();
-        var ml = onnx.Context;
         string[] results = [.. stage.Columns.Outputs.Select((_, i) => $"eegml.output{i}")];
         string[] outputs = stage.Label is null ? results : [.. results, Winner];
         string[] stray = stage.Label is null ? [] : [.. Overwritten.Except([.. stage.Columns.Outputs, stage.Columns.PredictedLabel ?? ""])];
         string[] kept = [.. stray.Where(name => stage.FittedOn.GetColumnOrNull(name) is not null)];
-        IDataView data = new MatrixView([.. kept.Append(stage.Columns.Input).Select(name => (name, new Matrix(0, stage.InputWidth)))]);
-        var chain = new List<ITransformer>();
+        var empty = new Matrix(0, stage.InputWidth);
+        var chain = new StepChain(onnx, new MatrixView([.. kept.Append(stage.Columns.Input).Select(name => (name, empty))]));
+        var graph = Write(stage, results);
 
-        Copy(Input, stage.Columns.Input);
-        if (stage.Kernel.StepsWithoutGraph is { } steps)
-        {
-            Add(steps(onnx, data, Input));
-        }
-
-        Add(onnx.Apply(Write(stage, results), data, [Input], outputs));
+        chain.Copy(Input, stage.Columns.Input);
+        chain.Add(chain.AddGraphless(graph), outputs);
         if (stage is { Label: { } label, Columns.PredictedLabel: { } predicted })
         {
-            Array.ForEach(kept, name => Copy(Spare(name), name));
-            Add(KeyOfWinner(ml, label));
-            Copy(predicted, Predicted);
-            Array.ForEach(kept, name => Copy(name, Spare(name)));
+            Array.ForEach(kept, name => chain.Copy(Spare(name), name));
+            chain.Add(KeyOfWinner(onnx.Context, label));
+            chain.Copy(predicted, Predicted);
+            Array.ForEach(kept, name => chain.Copy(name, Spare(name)));
         }
 
         foreach (var (column, result) in stage.Columns.Outputs.Zip(results))
         {
-            Copy(column, result);
+            chain.Copy(column, result);
         }
 
-        Add(ml.Transforms.DropColumns([Input, .. outputs, .. stray.Except(kept), .. kept.Select(Spare)]).Fit(data));
-        ((ICanSaveModel)new TransformerChain<ITransformer>([.. chain])).Save(context);
+        chain.Drop([.. graph.InputNames, .. outputs, .. stray.Except(kept), .. kept.Select(Spare)]);
+        chain.ToTransformer()!.Save(context);
 
         static string Spare(string name) => $"eegml.{name}";
-
-        void Copy(string to, string from) => Add(ml.Transforms.CopyColumns(to, from).Fit(data));
-
-        void Add(ITransformer step)
-        {
-            chain.Add(step);
-            data = step.Transform(data);
-        }
     }
 
-    private static byte[] Write(KernelTransformer stage, string[] names)
+    private static Graph Write(KernelTransformer stage, string[] names)
     {
         var graph = new Graph();
-
-        // After steps without a graph, all that is left is to state the vector's size and slot names.
-        var written = stage.Kernel.StepsWithoutGraph is null ? stage.Kernel.Write(graph.Input(Input, stage.InputWidth)) : [graph.Input(Input, -1)];
+        var written = stage.Kernel.Write(graph.Input(Input, stage.InputWidth));
         var values = written.Zip(stage.Kernel.Outputs, (value, output) => value.Reshape(-1, output.Width)).ToList();
         foreach (var (name, value, output) in names.Zip(values, stage.Kernel.Outputs))
         {
@@ -83,7 +68,7 @@ internal static class PortableKernel
             graph.RowOutput(Winner, values[0].Apply("Hardmax", ("axis", 1)), stage.Kernel.Outputs[0].Width);
         }
 
-        return graph.ToBytes();
+        return graph;
     }
 
     /// <summary>ML.NET's ONNX step gives only vectors. Naive Bayes, fitted on the identity matrix, turns a one-hot vector into exactly its key.</summary>

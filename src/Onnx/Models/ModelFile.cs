@@ -30,9 +30,17 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
     /// <summary>A <paramref name="prefix"/> reads the flat column <c>signal</c>, and makes a column for each further input of the graph.</summary>
     public static void WriteZip(string path, Graph graph, ModelInfo info, ITransformer? prefix = null)
     {
-        var bytes = Serialize(path, graph, info);
         var data = new MatrixView((Signal, new Matrix(0, info.Input.Size)));
         using var onnx = new OnnxContext();
+        var before = new StepChain(onnx, data);
+        if (prefix is not null)
+        {
+            before.Add(prefix);
+        }
+
+        graph = before.AddGraphless(graph);
+        prefix = before.ToTransformer();
+        var bytes = Serialize(path, graph, info);
         using var saved = new MemoryStream();
         var last = onnx.Apply(bytes, prefix?.Transform(data) ?? data, [.. graph.InputNames], [Probabilities, Embedding]);
         onnx.Context.Model.Save(new TransformerChain<ITransformer>(prefix is null ? [last] : [prefix, last]), data.Schema, saved);

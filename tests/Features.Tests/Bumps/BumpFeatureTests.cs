@@ -113,7 +113,9 @@ public class BumpFeatureTests
     {
         var fitted = new Bumps().Fit(Bursts.ThreeClasses(1).Windows, null);
 
-        Assert.Contains("bumps has no ONNX form", Assert.Throws<BadInputException>(() => fitted.Write(new Graph().Input("windows", 2, 200))).Message);
+        var graph = fitted.Write(new Graph().Input("windows", 2, 200)).Graph;
+
+        Assert.Contains("bumps has no ONNX form", Assert.Throws<BadInputException>(() => graph.ToBytes()).Message);
     }
 
     [Theory]

@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
-using EegMl.Onnx;
 using Onnx;
 
-namespace EegMl.Features;
+namespace EegMl.Onnx;
 
 /// <summary>
 /// A model has one opset, and EegMl's is 17. This rewrites the operators of opsets 11 to 21 that exporters commonly write and whose
