@@ -29,6 +29,9 @@ public sealed record ReadOptions
     /// <summary>The names of that signal's channels, in order.</summary>
     public IReadOnlyList<string>? ChannelNames { get; init; }
 
+    /// <summary>File formats of your own. The first that recognizes a file reads it.</summary>
+    public IReadOnlyList<IRecordingFormat> Formats { get; init; } = [];
+
     /// <summary>Microvolts in <see cref="Unit"/>, if one is given.</summary>
     internal double? UnitMicrovolts => Unit is null ? null : Units.Microvolts(Unit);
 

@@ -47,6 +47,22 @@ public sealed record Recording
     /// <summary>The first sample of each stretch that holds zeros in place of missing signal. No window is cut from one.</summary>
     internal IReadOnlySet<int> MissingStretches { get; init; } = new HashSet<int>();
 
+    /// <summary>The start in the file's header, placeholder or not. Files of events count from their own.</summary>
+    internal DateTime? StatedStart { get; init; }
+
+    /// <summary>The file's clock, in formats whose clock can skip: EDF+, FIF, XDF and MFF.</summary>
+    internal Timeline? Timeline { get; init; }
+
+    /// <summary>What that clock shows at the first sample, in seconds.</summary>
+    internal double ClockStart => Timeline?.StartSeconds ?? 0;
+
+    /// <summary>
+    /// Moves an event from the time since the first sample, in which gaps count, to the time along the stored samples.
+    /// If all of it falls where nothing was recorded, its onset may be NaN.
+    /// </summary>
+    internal Annotation Place(Annotation item) =>
+        Timeline?.Place(item with { OnsetSeconds = item.OnsetSeconds + ClockStart }, 0.5 / RateHz) ?? item;
+
     /// <summary>The stretches that hold signal.</summary>
     internal IEnumerable<(int Start, int Length)> LiveStretches() => Stretches().Where(stretch => !MissingStretches.Contains(stretch.Start));
 
@@ -96,6 +112,7 @@ public sealed record Recording
     internal Recording Crop(int start, int end) => this with
     {
         Samples = [.. Samples.Select(channel => channel[start..end])],
+        Timeline = start == 0 ? Timeline : null,
         Events = [.. Events.Select(item => item with { OnsetSeconds = item.OnsetSeconds - (start / RateHz) })
             .Where(item => item.OnsetSeconds >= 0 && item.OnsetSeconds * RateHz <= end - start)],
         Breaks = [.. Breaks.Where(sample => sample > start && sample < end).Select(sample => sample - start)],

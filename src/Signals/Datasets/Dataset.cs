@@ -73,12 +73,12 @@ public sealed class Dataset
         ArgumentNullException.ThrowIfNull(path);
         options ??= new ReadOptions();
         options.Check();
-        if (Directory.Exists(path))
+        if (Directory.Exists(path) && !RecordingFile.IsPackage(path))
         {
-            return new Dataset(path, options, Folders.List(path));
+            return new Dataset(path, options, Folders.List(path, options));
         }
 
-        if (!File.Exists(path))
+        if (!RecordingFile.Exists(path))
         {
             throw new BadInputException($"{path} does not exist. Name a recording, a folder or a manifest.");
         }
@@ -119,7 +119,9 @@ public sealed class Dataset
             return entry.Name;
         }
 
-        var folder = Directory.Exists(Path) ? Path : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        var folder = Directory.Exists(Path) && !RecordingFile.IsPackage(Path)
+            ? Path
+            : System.IO.Path.GetDirectoryName(System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)))!;
         return (entry with { Path = System.IO.Path.GetRelativePath(folder, entry.Path).Replace('\\', '/') }).Name;
     }
 

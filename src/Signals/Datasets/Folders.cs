@@ -5,14 +5,14 @@ namespace EegMl.Signals;
 /// <summary>Finds the recordings under a folder, and the layout that explains their paths.</summary>
 internal static class Folders
 {
-    public static Listing List(string folder)
+    public static Listing List(string folder, ReadOptions options)
     {
         if (Manifest.In(folder) is { } manifest && Manifest.List(manifest) is { } listed)
         {
             return listed;
         }
 
-        var files = Walk(folder, []).Where(RecordingFile.LooksLikeRecording).ToList();
+        var files = RecordingFile.Among(Walk(folder, []), options);
         return files.Count == 0
             ? throw new BadInputException($"{folder} holds no recordings in a format that can be read. Name a folder with recordings, or a manifest.")
             : Eegmmidb.List(folder, files) ?? Bids.List(folder, files) ?? DeapLayout.List(folder, files) ?? PersonFolders.List(folder, files);
@@ -28,7 +28,7 @@ internal static class Folders
         foreach (var name in Names(folder).Where(name => !name.StartsWith('.') && name != "__MACOSX"))
         {
             var path = Path.Combine(folder, name);
-            if (!Directory.Exists(path))
+            if (!Directory.Exists(path) || RecordingFile.IsPackage(path))
             {
                 yield return path;
             }

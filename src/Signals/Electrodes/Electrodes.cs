@@ -31,10 +31,8 @@ public static class Electrodes
     internal static Channel Identify(string label, ChannelType? stated) =>
         stated is null or ChannelType.Eeg ? Identify(label) : Identify(label) with { Type = stated.Value };
 
-    /// <summary>Corrects what only the neighbours reveal: on a cap numbered A1, A2, A3 and so on, the first two are not the ears.</summary>
-    internal static IReadOnlyList<Channel> InContext(IReadOnlyList<Channel> channels) =>
-        [.. channels.Select(channel => channel.Type == ChannelType.Reference && Ears.Contains(channel.Name)
-            && channels.Any(other => other.Name == $"{channel.Name[0]}3") ? channel with { Type = ChannelType.Eeg } : channel)];
+    /// <summary>Corrects what only the neighbours reveal: see <see cref="CapNames"/>.</summary>
+    internal static IReadOnlyList<Channel> InContext(IReadOnlyList<Channel> channels) => CapNames.Apply(channels);
 
     private static (string Name, ChannelType Type) Read(string label)
     {

@@ -8,10 +8,11 @@ namespace EegMl.Signals;
 internal static class FieldText
 {
     /// <summary>UTF-8 where the bytes are valid as such, otherwise Latin-1; up to the first NUL, and trimmed.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static string Decode(ReadOnlySpan<byte> bytes, LegacyText? legacy = null)
     {
         bytes = bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim();
+        var text = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim();
+        return legacy?.Note(bytes, text) ?? text;
     }
 
     /// <summary>A finite number with a decimal point or comma, or null.</summary>

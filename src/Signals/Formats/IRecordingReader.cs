@@ -15,6 +15,9 @@ internal interface IRecordingReader
     /// <summary>Whether a folder scan should list a file that was matched to this reader. Side files and continuations are not listed.</summary>
     bool StandsAlone(string path, ReadOnlySpan<byte> head) => true;
 
+    /// <summary>Whether a file that does not stand alone holds a plain array that could be a signal.</summary>
+    bool HoldsSignalArray(string path, ReadOptions options) => false;
+
     /// <summary>The file's recordings: one, unless it holds separate trials. <see cref="RecordingDraft"/> does what all formats share.</summary>
     IReadOnlyList<Recording> Read(string path, ReadOptions options);
 }

@@ -20,7 +20,10 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
     public List<int> Breaks { get; } = [];
 
     /// <summary>The labels of channels that the file itself calls bad.</summary>
-    public IReadOnlyList<string> BadLabels { get; set; } = [];
+    public IReadOnlyList<string> BadLabels { get; private set; } = [];
+
+    /// <summary>The file's own clock, where it has one that can differ from the count of stored samples.</summary>
+    public Timeline? Timeline { get; set; }
 
     /// <summary>Whether codes on trigger channels become events. Off where the file lists the same events itself.</summary>
     public bool ReadsTriggers { get; set; } = true;
@@ -33,6 +36,23 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     /// <summary>Adds a warning. The file's name is put before <paramref name="predicate"/>.</summary>
     public void Warn(FormattableString predicate) => warnings.Add($"{path} {FormattableString.Invariant(predicate)}");
+
+    public void WarnOf(LegacyText text)
+    {
+        if (text.Doubt is { } doubt)
+        {
+            Warn($"{doubt}");
+        }
+    }
+
+    public void MarkBad(IReadOnlyList<string> labels)
+    {
+        BadLabels = labels;
+        if (labels.Count > 0)
+        {
+            Warn($"marks channels as bad: {Spelling.List(labels)}. --repair rebuilds them, and --channels can leave them out.");
+        }
+    }
 
     public void WarnOfGaps()
     {
@@ -74,6 +94,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             Channels = channels,
             Samples = [.. Channels.Select(channel => channel.Values)],
             RecordedAt = RecordingDate.UnlessPlaceholder(RecordedAt),
+            StatedStart = RecordedAt,
+            Timeline = Timeline,
             Events = EventsWithin(length / rateHz, rateHz),
             Breaks = Breaks.Count == 0 ? [] : Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order().ToArray(),
             MarkedBad = [.. channels.Where(channel => BadLabels.Contains(channel.Label)).Select(channel => channel.Name)],
@@ -138,7 +160,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             Warn($"states no unit of voltage for {Spelling.List(unstated)}: read as µV. If that is wrong, give the unit with --unit.");
         }
 
-        if (Units.Implausible(path, eeg, rateHz) is { } warning)
+        if (Amplitude.Implausible(path, eeg, rateHz) is { } warning)
         {
             warnings.Add(warning);
         }
@@ -156,7 +178,7 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             }
             else
             {
-                Warn($"has a trigger channel, {channel.Label}, that changes too often to hold codes: no events were taken from it.");
+                Warn($"has a trigger channel, {channel.Label}, that changes too often or too smoothly to hold codes: no events were taken from it.");
             }
         }
     }
@@ -167,7 +189,11 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         var within = Events
             .Select(item => item.DurationSeconds is > 0 and < double.PositiveInfinity ? item : item with { DurationSeconds = 0 })
             .Where(item => item.OnsetSeconds <= seconds + (0.5 / rateHz) && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
-            .Select(item => item.OnsetSeconds >= 0 ? item : new Annotation(0, Math.Max(0, item.OnsetSeconds + item.DurationSeconds), item.Label))
+            .Select(item => item.OnsetSeconds >= 0 ? item : item with
+            {
+                OnsetSeconds = 0,
+                DurationSeconds = Math.Max(0, item.OnsetSeconds + item.DurationSeconds),
+            })
             .Order(Comparer<Annotation>.Create((a, b) => a.OnsetSeconds.CompareTo(b.OnsetSeconds)))
             .ToArray();
         if (within.Length < Events.Count)

@@ -13,9 +13,12 @@ public static class RecordingFile
         new BrainVisionReader(),
         new FifReader(),
         new MatlabReader(),
+        new NumpyReader(),
         new GdfReader(),
         new XdfReader(),
         new TdmsReader(),
+        new CntReader(),
+        new EgiRawReader(),
         new DeapPickleReader(),
         new CsvReader(),
     ];
@@ -37,48 +40,49 @@ public static class RecordingFile
     {
         options ??= new ReadOptions();
         options.Check();
-        if (!File.Exists(path))
+        if (!Exists(path))
         {
             throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder. Name a recording in it." : $"{path} does not exist. Check the path.");
         }
 
-        try
-        {
-            path = SideFile.HeaderOf(path) ?? path;
-            var head = Head(path);
-            ForeignFiles.Refuse(path, head);
-            var reader = Choose(path, head) ?? throw new BadInputException(
-                $"{path} is not in a format that can be read. Export it as one of {string.Join(", ", Readers.Select(known => known.Format))}.");
-            return [.. reader.Read(path, options).Select(Padding.Drop)];
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{path} could not be read: {error.Message}", error);
-        }
+        return Guard<IReadOnlyList<Recording>>(path, () => [.. ReadStored(path, options).Select(Joins.Apply)]);
+    }
+
+    /// <summary>Whether the path is a file, or a folder that is one recording.</summary>
+    internal static bool Exists(string path) => File.Exists(path) || IsPackage(path);
+
+    /// <summary>Whether the path is a folder that is one recording, as EGI's <c>.mff</c> is.</summary>
+    internal static bool IsPackage(string path) => MffReader.IsPackage(path);
+
+    /// <summary>
+    /// Those of a folder's files that a scan should list. Arrays beside other recordings are taken for results and left
+    /// out. Files of a format that cannot be read are listed last of all, so that the user is told what they are.
+    /// </summary>
+    internal static List<string> Among(IEnumerable<string> paths, ReadOptions options)
+    {
+        var files = paths.Where(path => !IsHidden(path)).ToList();
+        var wantsArrays = options.GivenForArrays.Length > 0;
+        var found = files.FindAll(path => LooksLikeRecording(path) || IsCustom(path) || (wantsArrays && HoldsArrays(path)));
+        found = found.Count > 0 ? found : files.FindAll(HoldsArrays);
+        return found.Count > 0 ? found : files.FindAll(path => Probe(path, head => VendorFiles.Refusal(path, head) is not null) == true);
+
+        bool IsCustom(string path) => options.Formats.Count > 0 && Probe(path, head => Custom(path, head, options) is not null) == true;
+
+        bool HoldsArrays(string path) =>
+            Probe(path, head => Choose(path, head)?.HoldsSignalArray(path, options) == true) ?? HasExtension(path, ".npy", ".npz", ".mat");
     }
 
     /// <summary>Whether a folder scan should list the file. A damaged recording is listed, so that it is reported instead of passed over.</summary>
-    internal static bool LooksLikeRecording(string path)
-    {
-        if (Path.GetFileName(path).StartsWith('.') || path.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal))
-        {
-            return false;
-        }
+    internal static bool LooksLikeRecording(string path) => !IsHidden(path) && (IsPackage(path)
+        || (Probe(path, head => SideFile.HeaderOf(path) is null && Choose(path, head)?.StandsAlone(path, head) == true)
+            ?? Choose(path, []) is not (null or NumpyReader)));
 
-        try
-        {
-            var head = Head(path);
-            return SideFile.HeaderOf(path) is null && Choose(path, head)?.StandsAlone(path, head) == true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadInputException)
-        {
-            return Choose(path, []) is not null;
-        }
-    }
+    /// <summary>In any letter case, and also before a last <c>.gz</c>.</summary>
+    internal static bool HasExtension(string path, params IEnumerable<string> extensions) => extensions.Any(extension =>
+        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        || Decompression.PlainName(path).EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
-    internal static bool HasExtension(string path, params IEnumerable<string> extensions) =>
-        extensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
-
+    /// <summary>The first bytes, which for a <c>.gz</c> file are unpacked.</summary>
     internal static byte[] Head(string path)
     {
         var file = new FileInfo(path);
@@ -89,15 +93,63 @@ public static class RecordingFile
         }
 
         // Pipes and devices report no length, and opening one can block for ever.
-        if (target.Length == 0)
-        {
-            return [];
-        }
-
-        using var input = BinaryInput.Open(path);
-        return input.Bytes(Math.Min(HeadBytes, input.Length));
+        return target.Length == 0 ? [] : Decompression.Head(path, HeadBytes);
     }
 
+    /// <summary>Asks a question of a file, given its head. Null if the file cannot be read.</summary>
+    internal static bool? Probe(string path, Func<byte[], bool> question)
+    {
+        try
+        {
+            return question(Head(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Reports what the file system refuses as bad input.</summary>
+    internal static T Guard<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path} could not be read: {error.Message}", error);
+        }
+    }
+
+    private static IEnumerable<Recording> ReadStored(string path, ReadOptions options)
+    {
+        if (IsPackage(path))
+        {
+            return [MffReader.Read(Path.TrimEndingDirectorySeparator(path), options)];
+        }
+
+        if (options.Formats.Count > 0 && Custom(path, Head(path), options) is { } format)
+        {
+            return [CustomReader.Read(format, path, options)];
+        }
+
+        path = SideFile.HeaderOf(path) ?? path;
+        var head = Head(path);
+        ForeignFiles.Refuse(path, head);
+        var reader = Recognize(head) ?? (VendorFiles.Refusal(path, head) is { } refusal ? throw refusal : Choose(path, head));
+        return reader?.Read(path, options).Select(Padding.Drop) ?? throw new BadInputException(
+            $"{path} is not in a format that can be read. Export it as one of {string.Join(", ", Readers.Select(known => known.Format))}.");
+    }
+
+    private static bool IsHidden(string path) =>
+        Path.GetFileName(path).StartsWith('.') || path.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal);
+
+    private static IRecordingFormat? Custom(string path, byte[] head, ReadOptions options) =>
+        options.Formats.FirstOrDefault(format => format.Recognizes(path, head));
+
+    private static IRecordingReader? Recognize(byte[] head) => Readers.FirstOrDefault(reader => reader.Recognizes(head));
+
     private static IRecordingReader? Choose(string path, byte[] head) =>
-        Readers.FirstOrDefault(reader => reader.Recognizes(head)) ?? Readers.FirstOrDefault(reader => HasExtension(path, reader.Extensions));
+        Recognize(head) ?? Readers.FirstOrDefault(reader => HasExtension(path, reader.Extensions));
 }

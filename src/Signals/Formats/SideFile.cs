@@ -8,7 +8,7 @@ internal static class SideFile
     /// </summary>
     public static string? Find(RecordingDraft draft, string? stated, params string[] extensions)
     {
-        var stem = Path.GetFileNameWithoutExtension(draft.Path);
+        var stem = Path.GetFileNameWithoutExtension(Decompression.PlainName(draft.Path));
         var named = stated is null ? null : Beside(draft.Path, stated.Replace("$b", stem, StringComparison.Ordinal));
         var namesake = extensions.Select(extension => Beside(draft.Path, stem + extension)).FirstOrDefault(found => found is not null);
         if (named is null && namesake is not null && !string.IsNullOrEmpty(stated))
@@ -36,7 +36,8 @@ internal static class SideFile
     /// <summary>The header to read when the user named a data or marker file instead, or null.</summary>
     public static string? HeaderOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".eeg" or ".vmrk" or ".dat" or ".seg" => Beside(path, Path.ChangeExtension(path, ".vhdr")),
+        ".eeg" or ".vmrk" or ".amrk" or ".dat" or ".seg" =>
+            Beside(path, Path.ChangeExtension(path, ".vhdr")) ?? Beside(path, Path.ChangeExtension(path, ".ahdr")),
         ".fdt" => Beside(path, Path.ChangeExtension(path, ".set")),
         ".tdms_index" => Beside(path, Path.ChangeExtension(path, ".tdms")),
         _ => null,

@@ -6,9 +6,13 @@ internal sealed class Timeline
     private readonly List<Stretch> stretches = [];
     private bool sorted = true;
 
+    /// <summary>The clock at the first stored sample.</summary>
+    public double StartSeconds { get; private set; }
+
     /// <summary>Adds the next unbroken run of samples. <paramref name="pace"/> is the clock's seconds in one stored second.</summary>
     public void Add(double clockSeconds, double storedSeconds, double seconds, double pace = 1)
     {
+        StartSeconds = stretches.Count == 0 ? clockSeconds : StartSeconds;
         sorted &= stretches.Count == 0 || stretches[^1].Clock <= clockSeconds;
         stretches.Add(new Stretch(clockSeconds, storedSeconds, seconds, pace));
     }
@@ -16,10 +20,13 @@ internal sealed class Timeline
     /// <summary>The event along the stored samples. If all of it falls where nothing was recorded, its onset is NaN.</summary>
     public Annotation Place(Annotation item, double toleranceSeconds)
     {
-        if (!sorted)
+        lock (stretches)
         {
-            stretches.Sort((a, b) => (a.Clock, a.Stored).CompareTo((b.Clock, b.Stored)));
-            sorted = true;
+            if (!sorted)
+            {
+                stretches.Sort((a, b) => (a.Clock, a.Stored).CompareTo((b.Clock, b.Stored)));
+                sorted = true;
+            }
         }
 
         var start = Stored(item.OnsetSeconds, toleranceSeconds, out var inside);

@@ -3,7 +3,7 @@ namespace EegMl.Signals;
 /// <summary>Turns the codes on a trigger channel into events.</summary>
 internal static class Triggers
 {
-    /// <summary>An event at each change to a code other than zero or the resting level. Null if the channel changes too often to hold codes.</summary>
+    /// <summary>An event at each change to a code other than zero or the resting level. Null if the channel holds no codes.</summary>
     public static List<Annotation>? Events(float[] channel, double rateHz)
     {
         var changes = new List<(int Sample, float Code)>();
@@ -23,6 +23,11 @@ internal static class Triggers
             }
         }
 
+        if (IsDrifting(channel, changes))
+        {
+            return null;
+        }
+
         // Unconnected inputs of a parallel port float high, so a line may rest at 255 or 65280 instead of zero.
         var returns = changes.Count(change => change.Code == first);
         var resting = atFirst > channel.Length / 2 && 3 * returns >= changes.Count ? first : 0;
@@ -35,6 +40,28 @@ internal static class Triggers
     /// <summary>A line that never rests, and takes many values at nearly every tick of a slower clock, is a measurement such as Sleep-EDF's marker.</summary>
     private static bool IsSlowAnalogue(List<(int Sample, float Code)> changes, int length) => changes.DistinctBy(change => change.Code).Count() > 16
         && (long)changes.Count * changes.Zip(changes.Skip(1), (a, b) => b.Sample - a.Sample).Min() > 0.8 * length;
+
+    /// <summary>
+    /// An open analogue input creeps from one whole number to the next, and its noise makes it flicker between the two.
+    /// Codes that count upwards step by one as well, but are whole and stay for a while.
+    /// </summary>
+    private static bool IsDrifting(float[] channel, List<(int Sample, float Code)> changes)
+    {
+        const int LeastChanges = 8, LongestFlicker = 3;
+        const float LargestCodeError = 0.1f;
+        var steps = changes.Zip(changes.Skip(1)).Where(pair => Math.Abs(pair.Second.Code - pair.First.Code) == 1).ToList();
+        if (changes.Count < LeastChanges || 2 * steps.Count < changes.Count)
+        {
+            return false;
+        }
+
+        // Brief pulses of 1 on a line at rest are neither.
+        var awayFromZero = steps.Count(pair => pair.First.Code != 0 && pair.Second.Code != 0);
+        var flickers = steps.Count(pair => pair.Second.Sample - pair.First.Sample <= LongestFlicker);
+        var isFractional = 2 * channel.Count(value => Math.Abs(value - Code(value)) > LargestCodeError) > channel.Length;
+        bool[] signs = [2 * awayFromZero > steps.Count, 5 * flickers > 3 * steps.Count, isFractional];
+        return signs.Count(holds => holds) >= 2;
+    }
 
     private static float Code(float value) => float.IsFinite(value) ? MathF.Round(value) : 0;
 }

@@ -49,7 +49,15 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
     public Recording Pick(Recording recording)
     {
         recording.Check();
-        return recording.Pick(Find(recording.Path, recording.Channels, Channels));
+        var picked = recording.Pick(Find(recording.Path, recording.Channels, Channels));
+        var namesakes = Channels.Where((name, index) => picked.Channels[index].Name == name + CapNames.Suffix).ToList();
+        if (namesakes.Count == 0)
+        {
+            return picked;
+        }
+
+        picked = picked with { Channels = [.. picked.Channels.Zip(Channels, (own, name) => own with { Name = name })] };
+        return picked.Warn($"is from a lettered cap: its {Spelling.List(namesakes)} are used, but are not the 10-05 sites.");
     }
 
     /// <summary>The second step of <see cref="Conform"/>: missing signal fenced off, and bad channels rebuilt.</summary>
@@ -80,6 +88,12 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         for (var index = 0; index < channels.Count; index++)
         {
             byName.TryAdd(channels[index].Name, index);
+        }
+
+        // A lettered cap's C3 also answers to its label, as users and older models call it.
+        foreach (var (name, index) in byName.Where(pair => pair.Key.EndsWith(CapNames.Suffix, StringComparison.Ordinal)).ToList())
+        {
+            byName.TryAdd(name[..^CapNames.Suffix.Length], index);
         }
 
         var missing = names.Where(name => !byName.ContainsKey(name)).ToList();

@@ -36,6 +36,15 @@ internal static class TextFile
         return new StreamReader(stream, Detect(head.AsSpan(0, whole)), detectEncodingFromByteOrderMarks: true, HeadBytes);
     }
 
+    /// <summary>Whether the file is read as the Western code page, for want of any sign of Unicode.</summary>
+    public static bool IsLegacy(string path)
+    {
+        using var stream = OpenBytes(path);
+        var bytes = new byte[Math.Min(LargestBytes, stream.Length)];
+        stream.ReadExactly(bytes);
+        return Detect(bytes).IsSingleByte;
+    }
+
     public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1a');
 
     public static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
@@ -52,11 +61,11 @@ internal static class TextFile
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
         Encoding.UTF8.GetString(bytes).Where(c => !char.IsAscii(c)).Sum(c => c == '\uFFFD' ? -1 : 1) > 0;
 
-    private static FileStream OpenBytes(string path)
+    private static Stream OpenBytes(string path)
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return Decompression.Open(path, mustBeWhole: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

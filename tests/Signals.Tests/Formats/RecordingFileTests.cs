@@ -26,7 +26,7 @@ public sealed class RecordingFileTests : FormatTest
     [InlineData("a.fif", "\n<!DOCTYPE html><html>", "web page")]
     [InlineData("a.edf", "PK\u0003\u0004", "ZIP")]
     [InlineData("a.fdt", "1234", "only a part")]
-    [InlineData("a.cnt", "Version 3.0", "not in a format")]
+    [InlineData("a.avg", "Version 3.0", "not in a format")]
     public void What_is_not_a_recording_is_named(string name, string content, string words) => Refuses(name, Encoding.ASCII.GetBytes(content), words);
 
     [Fact]

@@ -15,11 +15,22 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
     private const int LeastSignalNumbers = 16;
     private const int MostListed = 16;
 
+    /// <summary>Whether there is the signal that the options name or, if they name none, anything like one.</summary>
+    public bool HasSignal => options.Signal is { } name
+        ? arrays.Any(array => array.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        : Signals().Count > 0;
+
     /// <summary>The arrays that could be the signal.</summary>
-    public List<StoredArray> Signals()
+    private List<StoredArray> Signals()
     {
         var large = arrays.Where(array => array is { Numbers: not null, Count: >= LeastSignalNumbers }
-            && array.Name != options.Labels && !ArrayRoles.NamesOtherThanEeg(array)).ToList();
+            && array.Name != options.Labels).ToList();
+
+        // A file's only matrix is its signal, whatever it is called: class1.npy, or alpha.mat.
+        large = large.Where(array => array.Rank > 1).ToList() is [var only]
+            && !only.Words.Take(1).Any(word => word is "y" or "labels" or "events")
+            ? large.FindAll(array => array == only || !ArrayRoles.NamesOtherThanEeg(array))
+            : large.FindAll(array => !ArrayRoles.NamesOtherThanEeg(array));
         if (large.MaxBy(array => array.Count) is not { } largest)
         {
             return [];

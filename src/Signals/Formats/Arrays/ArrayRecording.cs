@@ -23,6 +23,11 @@ internal static class ArrayRecording
             draft.Warn($"has a rate of {hz:G6} Hz in {source.Name}, but is read at the {rateHz:G6} Hz of --rate.");
         }
 
+        foreach (var array in arrays.Where(array => labels is null && array.Unreadable is not null && ArrayRoles.NamesLabels(array)))
+        {
+            draft.Warn($"is read without labels, though it has {array}.");
+        }
+
         var unit = contents.Unit();
         var table = layout.Read(path);
         draft.Channels.AddRange(table.Select((values, i) => new StoredChannel(names?.Names[i] ?? "", unit, values)));

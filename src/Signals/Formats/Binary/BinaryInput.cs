@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Runtime.InteropServices;
 using EegMl.Core;
 
@@ -25,8 +26,11 @@ internal sealed class BinaryInput(string path, Stream stream) : IDisposable
         set => stream.Position = value >= 0 && value <= Length ? value : throw CutShort();
     }
 
-    /// <summary>Opens a file, even one that a recorder is still writing.</summary>
-    public static BinaryInput Open(string path) => new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+    /// <summary>Whether any <see cref="Text"/> so far was in a legacy code page.</summary>
+    public LegacyText Legacy { get; } = new();
+
+    /// <summary>Opens a file, and unpacks it if it is gzipped.</summary>
+    public static BinaryInput Open(string path) => new(path, Decompression.Open(path));
 
     /// <summary>Moves to a position, and returns this input.</summary>
     public BinaryInput At(long position)
@@ -64,7 +68,10 @@ internal sealed class BinaryInput(string path, Stream stream) : IDisposable
         return bytes;
     }
 
-    public string Text(long bytes) => FieldText.Decode(Bytes(bytes));
+    public string Text(long bytes) => FieldText.Decode(Bytes(bytes), Legacy);
+
+    /// <summary>The zlib stream that starts here. Reading it moves the position.</summary>
+    public Stream Inflate() => new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
 
     public void Skip(long bytes) => Position += bytes >= 0 && bytes <= Remaining ? bytes : throw CutShort();
 

@@ -11,7 +11,7 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
     public int Bytes => Type switch
     {
         SampleType.Int8 or SampleType.UInt8 => 1,
-        SampleType.Int16 or SampleType.UInt16 => 2,
+        SampleType.Int16 or SampleType.UInt16 or SampleType.Float16 => 2,
         SampleType.Int24 or SampleType.UInt24 => 3,
         SampleType.Int32 or SampleType.UInt32 or SampleType.Float32 => 4,
         _ => 8,
@@ -76,6 +76,7 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
         SampleType.UInt32 => Bits32(at),
         SampleType.Int64 => (long)Bits64(at),
         SampleType.UInt64 => Bits64(at),
+        SampleType.Float16 => (double)BitConverter.UInt16BitsToHalf(Bits16(at)),
         SampleType.Float32 => BitConverter.UInt32BitsToSingle(Bits32(at)),
         _ => BitConverter.UInt64BitsToDouble(Bits64(at)),
     };

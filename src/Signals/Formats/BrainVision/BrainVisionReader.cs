@@ -3,12 +3,12 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>BrainVision: a header (.vhdr), a data file (.eeg or .dat) and markers (.vmrk).</summary>
+/// <summary>BrainVision: a header (.vhdr), a data file (.eeg or .dat) and markers (.vmrk). The V-Amp's are .ahdr and .amrk.</summary>
 internal sealed class BrainVisionReader : IRecordingReader
 {
     public string Format => "BrainVision";
 
-    public IReadOnlyList<string> Extensions => [".vhdr"];
+    public IReadOnlyList<string> Extensions => [".vhdr", ".ahdr"];
 
     public bool Recognizes(ReadOnlySpan<byte> head)
     {
@@ -32,19 +32,26 @@ internal sealed class BrainVisionReader : IRecordingReader
             : throw FileProblem.Damaged(path, $"it states no NumberOfChannels");
         var dataPath = SideFile.Find(draft, header["Common", "DataFile"], ".eeg", ".dat", ".seg")
             ?? throw FileProblem.MissingPart(path, header["Common", "DataFile"] ?? "its .eeg file");
-        var samples = BrainVisionSamples.Read(draft, header, dataPath, count);
-        draft.Channels.AddRange(samples.Select((values, i) => Calibrate(path, header, i + 1, values)));
 
+        // Each sample of a V-Amp ends in one more value, which is no channel.
+        var isVAmp = RecordingFile.HasExtension(path, ".ahdr");
+        var samples = BrainVisionSamples.Read(draft, header, dataPath, isVAmp ? count + 1 : count);
+        draft.Channels.AddRange(samples.Take(count).Select((values, i) => Calibrate(path, header, i + 1, values)));
+
+        var legacy = new LegacyText();
+        legacy.Note(path, draft.Channels.Select(channel => channel.Label));
         var rateHz = draft.RateHz(1e6 / FieldText.Number(header["Common", "SamplingInterval"]));
-        if (SideFile.Find(draft, header["Common", "MarkerFile"], ".vmrk") is { } markerPath)
+        if (SideFile.Find(draft, header["Common", "MarkerFile"], isVAmp ? ".amrk" : ".vmrk") is { } markerPath)
         {
             AddMarkers(draft, new BrainVisionText(markerPath), rateHz);
+            legacy.Note(markerPath, draft.Events.Select(item => item.Label));
         }
         else if (header["Common", "MarkerFile"] is { Length: > 0 } missing)
         {
             draft.Warn($"refers to the marker file {missing}, which is missing: read without markers.");
         }
 
+        draft.WarnOf(legacy);
         return [draft.Finish(rateHz)];
     }
 

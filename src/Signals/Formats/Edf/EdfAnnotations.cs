@@ -3,7 +3,7 @@ namespace EegMl.Signals;
 /// <summary>
 /// Collects the time-stamped annotation lists of EDF+, record by record: onset, 0x15, duration, then texts that each end in 0x14, then a NUL.
 /// </summary>
-internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals)
+internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals, LegacyText? legacy = null)
 {
     private const byte DurationMark = 0x15, TextMark = 0x14;
 
@@ -61,7 +61,7 @@ internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals)
 
         while (!texts.IsEmpty)
         {
-            if (FieldText.Decode(Next(ref texts, TextMark)) is { Length: > 0 } label && Events.Count <= Limits.Events)
+            if (FieldText.Decode(Next(ref texts, TextMark), legacy) is { Length: > 0 } label && Events.Count <= Limits.Events)
             {
                 Events.Add(new Annotation(onset, FieldText.Number(times.ElementAtOrDefault(1)) ?? 0, label));
             }

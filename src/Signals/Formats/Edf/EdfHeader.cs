@@ -7,6 +7,8 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
 
     public DateTime? Start { get; init; }
 
+    public bool HasAnnotationsOnly => Signals.All(signal => signal.IsText);
+
     public static bool IsBdf(ReadOnlySpan<byte> head) => head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8);
 
     /// <summary>BioSemi's 24 bits, of which the low 16 are trigger inputs and the rest the amplifier's state.</summary>
@@ -23,7 +25,7 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
         var signals = new RecordSignal[count];
         for (var i = 0; i < count; i++)
         {
-            var (label, coding) = (FieldText.Decode(Field(0, 16, i)), new SampleCoding(type));
+            var (label, coding) = (FieldText.Decode(Field(0, 16, i), input.Legacy), new SampleCoding(type));
             var isText = label.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS";
             if (!isText && !IsStatus(label, type))
             {

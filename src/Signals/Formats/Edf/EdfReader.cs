@@ -3,6 +3,8 @@ namespace EegMl.Signals;
 /// <summary>EDF, EDF+C and EDF+D, and BDF, which is the same with 24-bit samples.</summary>
 internal sealed class EdfReader : IRecordingReader
 {
+    private const int NewEpochBit = 1 << 16, LeastSamplesPerResumption = 256;
+
     public string Format => "EDF, BDF";
 
     public IReadOnlyList<string> Extensions => [".edf", ".bdf"];
@@ -15,17 +17,19 @@ internal sealed class EdfReader : IRecordingReader
     {
         using var input = BinaryInput.Open(path);
         var (header, draft) = (EdfHeader.Read(input), new RecordingDraft(path, options));
-        if (header.Signals.All(signal => signal.IsText))
+        if (header.HasAnnotationsOnly)
         {
             throw FileProblem.NoEeg(path, $"it is an EDF+ file with annotations only, such as a hypnogram");
         }
 
         draft.RecordedAt = header.Start;
         var records = DataRecords.CountWhole(draft, input, DataRecords.Bytes(path, header.Signals), header.Records);
-        var annotations = new EdfAnnotations(header.Signals);
+        var annotations = new EdfAnnotations(header.Signals, input.Legacy);
         DataRecords.Read(draft, input, header.Signals, records, annotations.Add);
+        var resumptions = new List<double>();
         foreach (var status in draft.Channels.Where(channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
         {
+            resumptions.AddRange(Resumptions(status.Values));
             foreach (ref var value in status.Values.AsSpan())
             {
                 value = (int)value & 0xFFFF;
@@ -42,8 +46,21 @@ internal sealed class EdfReader : IRecordingReader
         var halfSample = 0.5 / Limits.CheckRate(path, perRecord / recordSeconds);
         var afterGaps = PlaceEvents(draft, annotations, header.IsDiscontinuous, recordSeconds, halfSample);
         var rateHz = MixedRates.Unify(draft, header.Signals, records, recordSeconds, afterGaps);
+        draft.Breaks.AddRange(resumptions.Select(share => (int)Math.Round(share * draft.Channels[0].Values.Length)));
         draft.WarnOfGaps();
+        draft.WarnOf(input.Legacy);
         return [draft.Finish(rateHz)];
+    }
+
+    /// <summary>
+    /// Where BioSemi's recorder went on after a pause, as shares of the length. It raises bit 16 of the status there.
+    /// A bit that rises more often than once in <see cref="LeastSamplesPerResumption"/> is part of some other code.
+    /// </summary>
+    private static IEnumerable<double> Resumptions(float[] status)
+    {
+        var rises = Enumerable.Range(1, Math.Max(0, status.Length - 1))
+            .Where(i => ((int)status[i] & ~(int)status[i - 1] & NewEpochBit) != 0).ToList();
+        return rises.Count > 1 + (status.Length / LeastSamplesPerResumption) ? [] : rises.Select(i => (double)i / status.Length);
     }
 
     /// <summary>Adds the annotations to the draft, and returns the records that follow a gap.</summary>
@@ -67,6 +84,7 @@ internal sealed class EdfReader : IRecordingReader
         }
 
         timeline.Add(double.IsNaN(starts[first]) ? 0 : starts[first], first * recordSeconds, (starts.Count - first) * recordSeconds);
+        draft.Timeline = timeline;
         draft.Events.AddRange(annotations.Events.Select(item => timeline.Place(item, halfSample)));
         if (annotations.Unreadable > 0)
         {

@@ -5,6 +5,9 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
 {
     private const int Volt = 107, Miscellaneous = 502;
 
+    /// <summary>The label in the fixed structure, by which other parts of the file refer to the channel.</summary>
+    public string ShortLabel { get; init; } = Label;
+
     public bool IsMeg => Kind is 1 or 301;
 
     /// <summary>The channel in which Neuromag's systems add up their trigger inputs to one code.</summary>
@@ -33,8 +36,12 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
         for (var i = 0; i < channels.Length; i++)
         {
             var (input, start) = (tags[i].Input, tags[i].Position);
-            var label = (longNames.Count == channels.Length ? longNames[i] : null) ?? input.At(start + 80).Text(16);
-            channels[i] = new FifChannel(label, input.At(start + 8).Read<int>(), input.Read<float>(), input.Read<float>(), input.At(start + 72).Read<int>());
+            var shortLabel = input.At(start + 80).Text(16);
+            var label = (longNames.Count == channels.Length ? longNames[i] : null) ?? shortLabel;
+            channels[i] = new FifChannel(label, input.At(start + 8).Read<int>(), input.Read<float>(), input.Read<float>(), input.At(start + 72).Read<int>())
+            {
+                ShortLabel = shortLabel,
+            };
         }
 
         return channels.Length > 0 ? channels : throw FileProblem.Damaged(path, $"it describes no channels");

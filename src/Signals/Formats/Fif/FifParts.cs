@@ -25,7 +25,7 @@ internal sealed partial class FifParts : IDisposable
             return false;
         }
 
-        using var input = Decompression.Open(first);
+        using var input = BinaryInput.Open(first);
         return Link(FifBlock.ReadTree(input), NextFile) is not null;
     }
 
@@ -38,7 +38,7 @@ internal sealed partial class FifParts : IDisposable
                 throw FileProblem.Damaged(path, $"its parts refer to each other without end");
             }
 
-            inputs.Add(Decompression.Open(part));
+            inputs.Add(BinaryInput.Open(part));
             Roots.Add(FifBlock.ReadTree(inputs[^1]));
         }
     }

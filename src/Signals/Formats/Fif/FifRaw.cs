@@ -38,22 +38,18 @@ internal static class FifRaw
     /// <summary>Onsets count from the start of the acquisition, which precedes the first stored sample of a cropped recording.</summary>
     public static void AddAnnotations(RecordingDraft draft, FifBlock block, double? measuredAt, double rateHz, Timeline timeline)
     {
-        var (starts, ends) = (block.Tag(FifTagKind.AnnotationStarts)?.Numbers() ?? [], block.Tag(FifTagKind.AnnotationEnds)?.Numbers() ?? []);
         var shift = block.Date() - measuredAt ?? 0;
-        foreach (var (start, end, label) in starts.Zip(ends, block.Tag(FifTagKind.Comment)?.Names() ?? []))
-        {
-            var item = timeline.Place(new Annotation(start + shift, end - start, label), 0.5 / rateHz);
+        draft.Events.AddRange(Annotations(block)
+            .Select(item => timeline.Place(item with { OnsetSeconds = item.OnsetSeconds + shift }, 0.5 / rateHz))
+            .Where(item => item.Label != "BAD_ACQ_SKIP" || item.DurationSeconds * rateHz >= 1));
+    }
 
-            // MNE marks the joins of concatenated recordings with these.
-            if (label is "BAD boundary" or "EDGE boundary")
-            {
-                draft.Breaks.Add(int.CreateSaturating(Math.Round(item.OnsetSeconds * rateHz)));
-            }
-
-            if (label != "BAD_ACQ_SKIP" || item.DurationSeconds * rateHz >= 1)
-            {
-                draft.Events.Add(item);
-            }
-        }
+    /// <summary>As a block of annotations stores them.</summary>
+    public static List<Annotation> Annotations(FifBlock block)
+    {
+        var starts = block.Tag(FifTagKind.AnnotationStarts)?.Numbers() ?? [];
+        var ends = block.Tag(FifTagKind.AnnotationEnds)?.Numbers() ?? [];
+        return [.. starts.Zip(ends, block.Tag(FifTagKind.Comment)?.Names() ?? [])
+            .Select(item => new Annotation(item.First, item.Second - item.First, item.Third))];
     }
 }

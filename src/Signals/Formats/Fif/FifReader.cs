@@ -8,13 +8,13 @@ internal sealed class FifReader : IRecordingReader
 {
     public string Format => "FIF";
 
-    public IReadOnlyList<string> Extensions => [".fif", ".fif.gz"];
+    public IReadOnlyList<string> Extensions => [".fif"];
 
     public bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith(FifBlock.Signature);
 
     public bool StandsAlone(string path, ReadOnlySpan<byte> head)
     {
-        using var input = Decompression.Open(path);
+        using var input = BinaryInput.Open(path);
         var root = FifBlock.ReadTree(input);
         return (root.IsTruncated || Data(root) is not null) && !FifParts.IsContinuation(path, root);
     }
@@ -36,6 +36,7 @@ internal sealed class FifReader : IRecordingReader
         draft.RecordedAt = RecordingDate.FromUnixSeconds(info.Date());
         var epoched = blocks[0].Kind == FifBlockKind.Epochs;
         var table = epoched ? FifEpochs.Read(draft, blocks, channels.Length, rateHz) : FifRaw.Read(draft, blocks, channels.Length, rateHz, timeline);
+        draft.Timeline = epoched ? null : timeline;
         var hasTriggerSum = channels.Any(channel => channel.IsTriggerSum);
         foreach (var (channel, values) in channels.Zip(table))
         {
@@ -56,14 +57,14 @@ internal sealed class FifReader : IRecordingReader
 
         if (info.Find(FifBlockKind.BadChannels).FirstOrDefault()?.Tag(FifTagKind.ChannelNames) is { Bytes: > 0 } bad)
         {
-            draft.BadLabels = bad.Names();
-            draft.Warn($"marks channels as bad: {Spelling.List(draft.BadLabels)}. --repair rebuilds them, and --channels can leave them out.");
+            // The list has the names as cut to 15 characters.
+            draft.MarkBad([.. bad.Names().Select(name => Array.Find(channels, channel => channel.ShortLabel == name)?.Label ?? name)]);
         }
 
         return [draft.Finish(rateHz)];
     }
 
-    private static FifBlock? Data(FifBlock root) =>
+    public static FifBlock? Data(FifBlock root) =>
         root.Find(FifBlockKind.RawData, FifBlockKind.ContinuousData, FifBlockKind.ShieldedRawData, FifBlockKind.Epochs).FirstOrDefault();
 
     private static BadInputException WithoutData(string path, FifBlock root) => root.IsTruncated

@@ -40,13 +40,15 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
         var signals = Enumerable.Range(0, count).Select(index => ReadSignal(input, first, count, index)).ToArray();
         input.Position = (count + 1) * BlockBytes;
         var rest = input.Bytes(headerBytes - input.Position);
-        return new GdfHeader(version, records, seconds, signals, first ? [] : ReadEventNames(rest)) { Start = start };
+        return new GdfHeader(version, records, seconds, signals, first ? [] : ReadEventNames(rest, input.Legacy)) { Start = start };
     }
 
     private static RecordSignal ReadSignal(BinaryInput input, bool first, int count, int index)
     {
         var label = At(0, 16).Text(16);
-        var unit = first ? At(96, 8).Text(8) : UnitOf(At(102, 2).Read<ushort>()) ?? At(96, 6).Text(6);
+        var unit = first
+            ? FieldText.Decode(At(96, 8).Bytes(8))
+            : UnitOf(At(102, 2).Read<ushort>()) ?? FieldText.Decode(At(96, 6).Bytes(6));
         var type = At(220, 4).Read<uint>() switch
         {
             0 or 1 => SampleType.Int8,
@@ -83,7 +85,7 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
     };
 
     /// <summary>The third header is a run of tag (1 byte), length (3 bytes) and value. Tag 1 holds the texts, each after a NUL.</summary>
-    private static List<string> ReadEventNames(ReadOnlySpan<byte> rest)
+    private static List<string> ReadEventNames(ReadOnlySpan<byte> rest, LegacyText legacy)
     {
         var names = new List<string>();
         while (rest is [not 0 and var tag, var low, var middle, var high, ..] && (low | (middle << 8) | (high << 16)) is var length
@@ -94,7 +96,7 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
             {
                 if (tag == 1 && names.Count <= byte.MaxValue)
                 {
-                    names.Add(FieldText.Decode(value[name]));
+                    names.Add(FieldText.Decode(value[name], legacy));
                 }
             }
 

@@ -32,6 +32,7 @@ internal sealed class GdfReader : IRecordingReader
             AddEvents(draft, input, header, rateHz);
         }
 
+        draft.WarnOf(input.Legacy);
         return [draft.Finish(rateHz)];
     }
 

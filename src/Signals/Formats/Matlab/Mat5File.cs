@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace EegMl.Signals;
 
 /// <summary>A MAT-file of version 5 to 7 (MathWorks, "MAT-File Format"): a run of variables, each of which may be compressed.</summary>
@@ -51,10 +49,8 @@ internal sealed class Mat5File(string path, bool bigEndian) : MatFile
 
     private Mat5Element Unpack(Mat5Element packed, long bytes)
     {
-        using var file = File.OpenRead(path);
-        file.Position = packed.Position;
-        using var zlib = new ZLibStream(file, CompressionMode.Decompress);
-        var plain = Decompression.Read(path, zlib, bytes);
+        using var zlib = input.At(packed.Position).Inflate();
+        var plain = new BinaryInput(path, Decompression.Read(path, zlib, bytes));
         plain.BigEndian = bigEndian;
         return Mat5Element.At(plain, 0);
     }

@@ -12,12 +12,22 @@ internal sealed class Mat73File : MatFile
     public Mat73File(string path)
     {
         Path = path;
-        file = Guard(() => H5File.OpenRead(path));
+        var content = Decompression.Open(path);
+        Length = content.Length;
+        try
+        {
+            file = Guard(() => H5File.Open(content));
+        }
+        catch (BadInputException)
+        {
+            content.Dispose();
+            throw;
+        }
     }
 
     public string Path { get; }
 
-    public long Length => new FileInfo(Path).Length;
+    public long Length { get; }
 
     public override IEnumerable<string> Names => Guard(() => file.Children().Select(child => child.Name).Where(name => !name.StartsWith('#')).ToList());
 

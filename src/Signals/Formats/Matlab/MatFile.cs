@@ -13,12 +13,7 @@ internal abstract class MatFile : IDisposable
 
     public static MatFile Open(string path)
     {
-        byte[] head;
-        using (var input = BinaryInput.Open(path))
-        {
-            head = input.Bytes(Math.Min(HeaderBytes, input.Length));
-        }
-
+        var head = RecordingFile.Head(path);
         return !HasSignature(head) ? throw FileProblem.Damaged(path, $"it does not start as a MAT-file of version 5 to 7.3 does")
             : head[124] + head[125] == 2 ? new Mat73File(path)
             : new Mat5File(path, bigEndian: head[126] == 'M');

@@ -20,6 +20,17 @@ internal sealed class MatlabReader : IRecordingReader
         return EeglabSet.IsIn(file) || Deap.IsIn(file);
     }
 
+    public bool HoldsSignalArray(string path, ReadOptions options)
+    {
+        if (!RecordingFile.HasExtension(path, ".mat"))
+        {
+            return false;
+        }
+
+        using var file = MatFile.Open(path);
+        return new ArrayContents(path, MatArrays.In(file), options).HasSignal;
+    }
+
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
     {
         using var file = MatFile.Open(path);

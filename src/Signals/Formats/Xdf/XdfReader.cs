@@ -10,13 +10,13 @@ internal sealed class XdfReader : IRecordingReader
 
     public string Format => "XDF";
 
-    public IReadOnlyList<string> Extensions => [".xdf", ".xdfz", ".xdf.gz"];
+    public IReadOnlyList<string> Extensions => [".xdf", ".xdfz"];
 
     public bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith("XDF:"u8);
 
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
     {
-        using var input = Decompression.Open(path);
+        using var input = BinaryInput.Open(path);
         var draft = new RecordingDraft(path, options);
         var streams = XdfChunks.Index(draft, input);
         var eeg = Choose(draft, streams);
@@ -37,6 +37,7 @@ internal sealed class XdfReader : IRecordingReader
             timeline.Add(first, start / rateHz, (end - start) / rateHz, period > 0 ? period * rateHz : 1);
         }
 
+        draft.Timeline = timeline;
         var markers = streams.Where(stream => stream.HoldsMarkers && stream.ChannelCount > 0).SelectMany(stream => ReadMarkers(input, stream));
         draft.Events.AddRange(markers.Select(item => timeline.Place(item, 0.5 / rateHz)));
         return [draft.Finish(rateHz)];
@@ -105,7 +106,6 @@ internal sealed class XdfReader : IRecordingReader
     private static IEnumerable<Annotation> ReadMarkers(BinaryInput input, XdfStream stream)
     {
         var (labels, values) = (new List<string>(), new string[Limits.CheckChannels(input.Path, stream.ChannelCount)]);
-        var isLine = stream is { Coding: not null, NominalRateHz: not null };
         var stamps = XdfChunks.Read(input, stream, _ =>
         {
             for (var channel = 0; channel < values.Length; channel++)
@@ -115,10 +115,16 @@ internal sealed class XdfReader : IRecordingReader
                     : input.Text(XdfChunks.ReadLength(input));
             }
 
-            labels.Add(isLine && values.All(value => value == "0") ? "" : string.Join('/', values.Where(value => value.Length > 0)));
+            labels.Add(string.Join('/', values.Where(value => value.Length > 0)));
         });
+        var isLine = stream.Coding is not null && IsRegular(stamps, stream.NominalRateHz);
+        var rest = isLine ? string.Join('/', values.Select(_ => "0")) : "";
         return Enumerable.Range(0, labels.Count)
-            .Where(i => labels[i].Length > 0 && !(isLine && i > 0 && labels[i] == labels[i - 1]))
+            .Where(i => labels[i] != rest && !(isLine && i > 0 && labels[i] == labels[i - 1]))
             .Select(i => new Annotation(stamps[i], 0, labels[i]));
     }
+
+    /// <summary>Senders of single markers often claim a rate too, so most samples must really follow within two periods.</summary>
+    private static bool IsRegular(double[] stamps, double? rateHz) =>
+        2 * stamps.Zip(stamps.Skip(1)).Count(pair => (pair.Second - pair.First) * rateHz < 2) >= stamps.Length;
 }
