@@ -27,7 +27,6 @@ internal static partial class OptionNames
             ["beside"] = "beside",
             ["count"] = "count",
             ["gap"] = "GapSeconds",
-            ["job-memory"] = "JobMemoryBytes",
             ["memory"] = "MemoryBytes",
             ["offset"] = "OffsetSeconds",
             ["rate"] = "RateHz",
