@@ -43,12 +43,12 @@ internal static class TunerBenchmark
     private static (double Tuned, double Random) BestLosses(ExperimentSettings settings)
     {
         using var plan = new RunPlan(settings, new StageCatalog([]), _ => { });
-        var bench = plan.Bench(0);
+        var fitter = plan.Fitter(0);
         return (Best(blind: false), Best(blind: true));
 
         double Best(bool blind)
         {
-            var search = new Search(bench, plan.Objective(bench), plan.Catalog,
+            var search = new TunedSearch(fitter, plan.Objective(fitter), plan.Catalog,
                 new SearchContext(new Deadline(null), 0, [], _ => { }, new RunLog(null)), blind);
             search.Run();
             return search.Trials.Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 }).Min(trial => trial.Loss)

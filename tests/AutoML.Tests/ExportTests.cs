@@ -14,17 +14,17 @@ public sealed class ExportTests : IDisposable
     public void The_saved_model_of_an_ensemble_over_different_filters_answers_as_the_run_did()
     {
         using var plan = Simulated.Plan(study.Settings);
-        var (bench, test) = (plan.Bench(0), plan.Test(1));
-        Member[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2),
+        var (fitter, test) = (plan.Fitter(0), plan.Test(1));
+        WeightedPipeline[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2),
             new("filter(low-hz=8, high-hz=30, z-score=true) > covariance > svm", 0.5)];
-        var model = plan.Exporter(bench).Fit(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Members = members });
-        plan.Exporter(bench).Save(model, null, study.Folder["both.onnx"]);
+        var model = plan.Exporter(fitter).Fit(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Members = members });
+        plan.Exporter(fitter).Save(model, null, study.Folder["both.onnx"]);
 
         using var saved = EegModel.Load(study.Folder["both.onnx"]);
         var actual = saved.Predict(RecordingFile.Read(test.Rows[0].Source.Entry.Path)).Windows.SelectMany(window => window.Probabilities).ToList();
 
         Assert.Equal(15 * 4, actual.Count);
-        Assert.All(actual.Zip(model.Probabilities(bench, test, [.. test.Indices]).Data), pair => Assert.Equal(pair.Second, pair.First, 1e-3));
+        Assert.All(actual.Zip(model.Probabilities(fitter, test, [.. test.Indices]).Data), pair => Assert.Equal(pair.Second, pair.First, 1e-3));
     }
 
     [Theory]
@@ -50,13 +50,13 @@ public sealed class ExportTests : IDisposable
     public void Export_names_a_stage_whose_graph_differs_and_saves_nothing()
     {
         using var plan = Simulated.Plan(study.Settings);
-        var bench = plan.Bench(0);
-        var fitted = bench.Fit(Pipeline.Parse("welch > lda", plan.Catalog), bench.Final);
-        var column = fitted.Columns[0];
-        var faulty = fitted with { Columns = [new Column(column.Filter, column.Stage, new Doubled(column.Fitted))] };
+        var fitter = plan.Fitter(0);
+        var fitted = fitter.Fit(Pipeline.Parse("welch > lda", plan.Catalog), fitter.Final);
+        var column = fitted.Blocks[0];
+        var faulty = fitted with { Blocks = [new FeatureBlock(column.Filter, column.Stage, new Doubled(column.Fitted))] };
         var model = new FittedModel(new Trial { Number = 1, Pipeline = "any", Status = TrialStatus.Done, Members = [new("welch > lda", 1)] }, [(faulty, 1)]);
 
-        var error = Assert.Throws<InvalidOperationException>(() => plan.Exporter(bench).Save(model, study.Folder["model.zip"], null));
+        var error = Assert.Throws<InvalidOperationException>(() => plan.Exporter(fitter).Save(model, study.Folder["model.zip"], null));
 
         Assert.Contains("ONNX form of welch", error.Message, StringComparison.Ordinal);
         Assert.False(File.Exists(study.Folder["model.zip"]));

@@ -16,11 +16,11 @@ public sealed class ExtensionExampleTests
         using var study = new Simulated();
         using var plan = Simulated.Plan(
             study.Settings with { Target = "state", Data = study.Rewrite(rows => rows.ForEach(row => row["state"] = row["subject"] == "S01" ? "a" : "b")) });
-        var bench = plan.Bench(0);
-        var fitted = bench.Fit(new Pipeline(new Preprocessing(), [new Energy()], new SimpleLda { Shrinkage = 0.5 }), bench.Final);
+        var fitter = plan.Fitter(0);
+        var fitted = fitter.Fit(new Pipeline(new Preprocessing(), [new Energy()], new SimpleLda { Shrinkage = 0.5 }), fitter.Final);
         var model = new FittedModel(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done }, [(fitted, 1)]);
 
-        plan.Exporter(bench).Save(model, null, study.Folder["model.onnx"]);
+        plan.Exporter(fitter).Save(model, null, study.Folder["model.onnx"]);
 
         Assert.Equal("energy > simple-lda(shrinkage=0.5)", ModelFile.Read(study.Folder["model.onnx"]).Info.Pipeline);
     }

@@ -37,7 +37,7 @@ public sealed class MetricsTests
         var logits = Enumerable.Range(0, 5000).Select(_ => (6 * random.NextSingle()) - 3).ToList();
         int[] classes = [.. logits.Select(logit => random.NextDouble() < 1 / (1 + Math.Exp(-logit)) ? 1 : 0)];
 
-        var (_, weight) = Calibration.Fit([new Evidence(new Matrix(5000, 2, [.. logits.SelectMany(logit => new[] { 0, factor * logit })]), classes)]);
+        var (_, weight) = Calibration.Fit([new FoldScores(new Matrix(5000, 2, [.. logits.SelectMany(logit => new[] { 0, factor * logit })]), classes)]);
 
         Assert.Equal(1, weight * factor, 0.08);
     }
@@ -63,7 +63,7 @@ public sealed class MetricsTests
     {
         // Every other person is right. The 2.5% and 97.5% points of a binomial of 100 fair draws are 40 and 60.
         var answers = Enumerable.Range(0, 100).SelectMany(person => Answers($"p{person}", $"p{person}", 1)
-            .Select(answer => new Answer(answer.Row, 1, [person % 2 == 0 ? $"p{person}" : "other"], [1])));
+            .Select(answer => new TestPrediction(answer.Row, 1, [person % 2 == 0 ? $"p{person}" : "other"], [1])));
 
         var interval = Bootstrap.Interval([.. answers], 0);
 
@@ -83,11 +83,11 @@ public sealed class MetricsTests
         Assert.Equal(0.6906, interval.High, 1e-4);
     }
 
-    private static IEnumerable<Answer> Answers(string person, string actual, params float[] probabilitiesOfA)
+    private static IEnumerable<TestPrediction> Answers(string person, string actual, params float[] probabilitiesOfA)
     {
         var entry = new RecordingEntry(person, new Dictionary<string, string> { ["subject"] = person });
         var source = new Source(entry, new RecordingSummary { Path = person, RateHz = 100, Channels = [], Length = 0 }, person);
         return probabilitiesOfA.Select((probability, i) =>
-            new Answer(new WindowRow(source, 200 * i, actual, null), 1, ["a", "b"], [probability, 1 - probability]));
+            new TestPrediction(new WindowRow(source, 200 * i, actual, null), 1, ["a", "b"], [probability, 1 - probability]));
     }
 }

@@ -70,17 +70,17 @@ public sealed class RotationTests : IDisposable
     public void A_turn_fits_its_own_features_unless_they_learn_nothing()
     {
         using var plan = Plan(paper);
-        var bench = plan.Bench(0);
+        var fitter = plan.Fitter(0);
         var pipeline = Pipeline.Parse("covariance + bumps(selection=overall) > lda", plan.Catalog);
 
         var turns = plan.Split.Folds.Take(2)
-            .Select(fold => bench.Fit(pipeline, new Fitting(bench.Training, fold.Training, null, SplitKind.Block) { IsTestTurn = true })).ToList();
+            .Select(fold => fitter.Fit(pipeline, new FitScope(fitter.Training, fold.Training, null, SplitKind.Block) { IsTestTurn = true })).ToList();
 
-        Assert.NotSame(turns[0].Columns[0], turns[1].Columns[0]);
-        Assert.Same(turns[0].Columns[1].PartOf.Value.Shared, turns[1].Columns[1].PartOf.Value.Shared);
-        var selected = turns[1].Columns[1];
-        var window = bench.Features.Windows(selected.Filter, bench.Training).Take([50]);
-        Assert.Equal(selected.Fitted.Transform(window).Data, bench.Features.Gather([selected], bench.Training, [50]).Data);
+        Assert.NotSame(turns[0].Blocks[0], turns[1].Blocks[0]);
+        Assert.Same(turns[0].Blocks[1].PartOf.Value.Shared, turns[1].Blocks[1].PartOf.Value.Shared);
+        var selected = turns[1].Blocks[1];
+        var window = fitter.Features.Windows(selected.Filter, fitter.Training).Take([50]);
+        Assert.Equal(selected.Fitted.Transform(window).Data, fitter.Features.Gather([selected], fitter.Training, [50]).Data);
     }
 
     [Fact]

@@ -16,12 +16,12 @@ public sealed class SplitTests
     {
         using var study = new Simulated(5, sessions, runs, seconds: 40, channels: 2);
         using var plan = Simulated.Plan(study.Settings with { Target = target });
-        var bench = plan.Bench(0);
+        var fitter = plan.Fitter(0);
 
-        Assert.Equal((test, validation), (plan.Split.Kind, bench.Validation.Kind));
+        Assert.Equal((test, validation), (plan.Split.Kind, fitter.Validation.Kind));
         AssertApart(plan.Corpus.Windows, plan.Split.Folds[0], test);
-        Assert.All(bench.Validation.Folds, fold => AssertApart(bench.Training, fold, validation));
-        Assert.Empty(bench.Training.Rows.Intersect(plan.Test(1).Rows));
+        Assert.All(fitter.Validation.Folds, fold => AssertApart(fitter.Training, fold, validation));
+        Assert.Empty(fitter.Training.Rows.Intersect(plan.Test(1).Rows));
     }
 
     [Theory]
@@ -44,13 +44,13 @@ public sealed class SplitTests
         using var study = new Simulated(3, 3, 2, channels: 2);
         var data = study.Rewrite(rows => rows.RemoveAll(row => (row["subject"], row["session"]) == ("S02", "2")));
         using var plan = Simulated.Plan(study.Settings with { Data = data, Test = "session=3" });
-        var bench = plan.Bench(0);
+        var fitter = plan.Fitter(0);
 
-        Assert.Equal(SplitKind.Session, bench.Validation.Kind);
-        Assert.All(bench.Validation.Folds, fold =>
+        Assert.Equal(SplitKind.Session, fitter.Validation.Kind);
+        Assert.All(fitter.Validation.Folds, fold =>
         {
-            AssertApart(bench.Training, fold, SplitKind.Recording);
-            Assert.Equal(3, bench.Training.Take(fold.Validation).Classes.Count);
+            AssertApart(fitter.Training, fold, SplitKind.Recording);
+            Assert.Equal(3, fitter.Training.Take(fold.Validation).Classes.Count);
         });
     }
 
@@ -87,10 +87,10 @@ public sealed class SplitTests
         using var study = new Simulated(8, 2, channels: 2);
         var data = study.Rewrite(rows => rows.Index().ToList().ForEach(row => row.Item["group"] = row.Index < 2 * patients ? "patient" : "control"));
         using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "group" });
-        var bench = plan.Bench(0);
+        var fitter = plan.Fitter(0);
 
         Assert.Equal((kind, 2), (plan.Split.Kind, plan.Test(1).Classes.Count));
-        Assert.All(bench.Validation.Folds, fold => Assert.Equal(2, bench.Training.Take(fold.Validation).Classes.Count));
+        Assert.All(fitter.Validation.Folds, fold => Assert.Equal(2, fitter.Training.Take(fold.Validation).Classes.Count));
     }
 
     [Fact]

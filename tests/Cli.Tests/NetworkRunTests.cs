@@ -32,7 +32,7 @@ public sealed class NetworkRunTests : IDisposable
         using var study = new Simulated();
         using var plan = Simulated.Plan(study.Settings);
         var catalog = new StageCatalog(NetworkCatalog.All);
-        var evaluator = new Evaluator(plan.Bench(0), new Indifferent(), catalog, _ => { });
+        var evaluator = new TrialEvaluator(plan.Fitter(0), new Indifferent(), catalog, _ => { });
 
         var ranked = Trial.Rank(new[] { "shallow(epochs=1, width=0.25)", "welch > lda" }
             .Select((text, i) => evaluator.Run(i + 1, Pipeline.Parse(text, catalog), [], null)));
@@ -78,8 +78,8 @@ public sealed class NetworkRunTests : IDisposable
     {
         public override bool AllowsEnsembles => false;
 
-        public override Evidence Observe(FittedPipeline fitted, Fold fold) => new(new Matrix(1, 1), [0]);
+        public override FoldScores Observe(FittedPipeline fitted, Fold fold) => new(new Matrix(1, 1), [0]);
 
-        public override Assessment Assess(IReadOnlyList<Evidence> folds) => new(1, 0.5, 1);
+        public override ValidationScore Assess(IReadOnlyList<FoldScores> folds) => new(1, 0.5, 1);
     }
 }

@@ -13,20 +13,20 @@ internal static class ExportCheck
     private const double StageTolerance = 1e-2;
 
     /// <summary>Returns the milliseconds that the graph takes for one window. Throws, naming the stage, where the two differ.</summary>
-    public static double Run(FittedModel model, byte[] graph, Workbench bench)
+    public static double Run(FittedModel model, byte[] graph, PipelineFitter fitter)
     {
-        int[] rows = [.. Enumerable.Range(0, Windows).Select(i => (int)((long)i * (bench.Training.Count - 1) / (Windows - 1))).Distinct()];
-        var raw = bench.Training.Take(rows).Raw(ModelGraph.Margin(model));
+        int[] rows = [.. Enumerable.Range(0, Windows).Select(i => (int)((long)i * (fitter.Training.Count - 1) / (Windows - 1))).Distinct()];
+        var raw = fitter.Training.Take(rows).Raw(ModelGraph.Margin(model));
         using var session = new GraphSession(graph);
         var outputs = session.Run([raw], ModelFile.Probabilities, ModelFile.Embedding);
-        var expected = model.Probabilities(bench, bench.Training, rows);
+        var expected = model.Probabilities(fitter, fitter.Training, rows);
 
         // Training windows are often called with certainty, which would hide a fault: the embedding shows it.
         var differences = rows.Select((_, row) => Difference(expected.Row(row), outputs[0].Row(row))).Order().ToList();
-        if (!(differences[^1] <= Tolerance) || !Agree(model.Embeddings(bench, bench.Training, rows), outputs[1]))
+        if (!(differences[^1] <= Tolerance) || !Agree(model.Embeddings(fitter, fitter.Training, rows), outputs[1]))
         {
             // Rounding alone can tip a window over a tree's threshold. That passes if every stage is right and most windows are.
-            var stage = model.Members.Select(member => FaultyStage(member.Fitted, bench, rows)).FirstOrDefault(found => found is not null);
+            var stage = model.Members.Select(member => FaultyStage(member.Fitted, fitter, rows)).FirstOrDefault(found => found is not null);
             if (stage is not null || !(differences[rows.Length / 2] <= 20 * Tolerance) || double.IsNaN(differences.Sum()))
             {
                 throw new InvalidOperationException($"The ONNX form of {stage?.ToString() ?? model.Trial.Pipeline} differs from the stage that was scored "
@@ -44,27 +44,27 @@ internal static class ExportCheck
         });
     }
 
-    private static Stage? FaultyStage(FittedPipeline fitted, Workbench bench, int[] rows)
+    private static Stage? FaultyStage(FittedPipeline fitted, PipelineFitter fitter, int[] rows)
     {
-        var (sample, filter) = (bench.Training.Take(rows), fitted.Columns[0].Filter);
+        var (sample, filter) = (fitter.Training.Take(rows), fitted.Blocks[0].Filter);
         var (channels, samples, margin) = (sample.Shape.Channels.Count, sample.Shape.Samples, filter.Preprocessor.Margin);
-        var windows = bench.Features.Windows(filter, sample).ToMatrix();
+        var windows = fitter.Features.Windows(filter, sample).ToMatrix();
         if (!Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows))
         {
             return fitted.Pipeline.Filter;
         }
 
-        if (fitted.Columns.FirstOrDefault(column => !Matches(windows, [channels, samples], column.Fitted.Write, Values([column]))) is { } wrong)
+        if (fitted.Blocks.FirstOrDefault(column => !Matches(windows, [channels, samples], column.Fitted.Write, Values([column]))) is { } wrong)
         {
             return wrong.Stage;
         }
 
-        var (learner, features) = (fitted.Learner, Values(fitted.Columns));
+        var (learner, features) = (fitted.Learner, Values(fitted.Blocks));
         var isRight = Matches(features, [features.Columns], input => learner.Write(input).Scores, learner.Scores(features))
             && Matches(features, [features.Columns], input => learner.Write(input).Embedding, learner.Embed(features));
         return isRight ? null : fitted.Pipeline.Learner;
 
-        Matrix Values(IReadOnlyList<Column> columns) => bench.Features.Gather(columns, bench.Training, rows);
+        Matrix Values(IReadOnlyList<FeatureBlock> columns) => fitter.Features.Gather(columns, fitter.Training, rows);
     }
 
     private static bool Matches(Matrix input, int[] shape, Func<Value, Value> write, Matrix expected)

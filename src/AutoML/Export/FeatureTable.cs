@@ -9,7 +9,7 @@ internal sealed class FeatureTable : IDisposable
 {
     private readonly Corpus corpus;
     private readonly FeatureStore store;
-    private readonly Column[] columns;
+    private readonly FeatureBlock[] columns;
 
     public FeatureTable(ExperimentSettings settings, Action<string> note)
     {
@@ -40,7 +40,7 @@ internal sealed class FeatureTable : IDisposable
         var filter = DesignedFilter.Of(preprocessing, training.Shape);
         note(filter.Preprocessor.Description);
         columns = [.. features.Select(feature =>
-            new Column(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
+            new FeatureBlock(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
     }
 
     /// <summary>The text columns that follow <c>path</c> and <c>start</c>.</summary>

@@ -9,7 +9,7 @@ namespace EegMl.AutoML;
 internal sealed class ModelGraph
 {
     private readonly Dictionary<DesignedFilter, Value> windows = [];
-    private readonly Dictionary<Column, Value> features = [];
+    private readonly Dictionary<FeatureBlock, Value> features = [];
     private readonly List<ITransformer> prefix = [];
     private readonly ModelInfo info;
     private Value? signal;
@@ -17,7 +17,7 @@ internal sealed class ModelGraph
     public ModelGraph(FittedModel model, ModelInfo info)
     {
         this.info = info;
-        var outputs = model.Members.Select(member => member.Fitted.Learner.Write(Value.Concat([.. member.Fitted.Columns.Select(Features)], 1))).ToList();
+        var outputs = model.Members.Select(member => member.Fitted.Learner.Write(Value.Concat([.. member.Fitted.Blocks.Select(Features)], 1))).ToList();
         var logits = outputs.Zip(model.Members, (output, member) => output.Scores * member.Weight).Aggregate((sum, next) => sum + next);
         Graph.Output(ModelFile.Probabilities, logits.Apply("Softmax", ("axis", 1)), info.Classes.Count);
         Graph.Output(ModelFile.Embedding, Value.Concat([.. outputs.Select(output => output.Embedding)], 1),
@@ -30,9 +30,9 @@ internal sealed class ModelGraph
     public ITransformer? Prefix => prefix.Count == 0 ? null : new TransformerChain<ITransformer>([.. prefix]);
 
     /// <summary>The context that the model's longest filter needs.</summary>
-    public static int Margin(FittedModel model) => model.Members.SelectMany(member => member.Fitted.Columns).Max(column => column.Filter.Preprocessor.Margin);
+    public static int Margin(FittedModel model) => model.Members.SelectMany(member => member.Fitted.Blocks).Max(column => column.Filter.Preprocessor.Margin);
 
-    private Value Features(Column column)
+    private Value Features(FeatureBlock column)
     {
         if (!features.TryGetValue(column, out var value))
         {
@@ -42,7 +42,7 @@ internal sealed class ModelGraph
         return value;
     }
 
-    private Value Computed(Column column)
+    private Value Computed(FeatureBlock column)
     {
         var name = $"features{prefix.Count}";
         prefix.Add(GraphlessStage.Prefix(column.Filter.Preprocessor, column.Fitted, info.Input, info.WindowSamples, name));

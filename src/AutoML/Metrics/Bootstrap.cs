@@ -5,7 +5,7 @@ internal static class Bootstrap
 {
     private const int Draws = 2000;
 
-    public static Interval? Interval(IReadOnlyList<Answer> answers, int seed)
+    public static Interval? Interval(IReadOnlyList<TestPrediction> answers, int seed)
     {
         var people = answers.GroupBy(answer => answer.Row.Source.Subject).ToList();
         var (units, name) = people.Count > 1 ? (people, "people") : (answers.GroupBy(answer => answer.Row.Source.Name).ToList(), "recordings");
@@ -36,7 +36,7 @@ internal static class Bootstrap
     }
 
     /// <summary>Wilson's interval, as if the windows were independent. A mean over unequal classes has the precision of fewer of them.</summary>
-    private static (double Low, double High) OfWindows(IReadOnlyList<Answer> answers)
+    private static (double Low, double High) OfWindows(IReadOnlyList<TestPrediction> answers)
     {
         const double Z = 1.959964;
         var sizes = answers.CountBy(answer => answer.Row.Class).Select(own => own.Value).ToList();

@@ -5,11 +5,11 @@ namespace EegMl.AutoML;
 /// <summary>Turns the answers on the test set into its scores.</summary>
 internal static class TestScoring
 {
-    public static TestScores Score(IReadOnlyList<Answer> answers, WindowShape shape, int seed) =>
+    public static TestScores Score(IReadOnlyList<TestPrediction> answers, WindowShape shape, int seed) =>
         Headline(answers, seed) with { Pooled = [.. Pooled(answers, shape)] };
 
     /// <summary>The scores of single windows.</summary>
-    public static TestScores Headline(IReadOnlyList<Answer> answers, int seed)
+    public static TestScores Headline(IReadOnlyList<TestPrediction> answers, int seed)
     {
         var pairs = answers.Select(answer => answer.Pair).ToList();
         return new TestScores
@@ -25,13 +25,13 @@ internal static class TestScoring
             Folds = By(answer => $"{answer.Fold}", Accuracy.Balanced),
         };
 
-        GroupScore[] By(Func<Answer, string> name, Func<IEnumerable<(string, string)>, double> score) =>
+        GroupScore[] By(Func<TestPrediction, string> name, Func<IEnumerable<(string, string)>, double> score) =>
             [.. answers.GroupBy(name).Select(group => new GroupScore(group.Key, group.Count(), score(group.Select(answer => answer.Pair))))];
     }
 
     // A decision sums log-probabilities over neighbouring windows. Events differ from one window to the next, and pooling them by their
     // class would use the answer, so only recordings of one class are pooled.
-    private static IEnumerable<PooledScore> Pooled(IReadOnlyList<Answer> answers, WindowShape shape)
+    private static IEnumerable<PooledScore> Pooled(IReadOnlyList<TestPrediction> answers, WindowShape shape)
     {
         var runs = answers.GroupBy(answer => (answer.Fold, answer.Row.Source)).Select(run => run.ToList()).ToList();
         if (runs.Exists(run => run.Exists(answer => answer.Row.Class != run[0].Row.Class)))
@@ -48,6 +48,6 @@ internal static class TestScoring
         }
     }
 
-    private static string Decide(Answer[] chunk) =>
+    private static string Decide(TestPrediction[] chunk) =>
         chunk[0].Classes[Enumerable.Range(0, chunk[0].Classes.Count).MaxBy(label => chunk.Sum(answer => Math.Log(answer.Probabilities[label] + 1e-6)))];
 }

@@ -42,7 +42,7 @@ public sealed record Trial
 
     /// <summary>What to refit: one pipeline, or those of an ensemble.</summary>
     [JsonInclude]
-    internal IReadOnlyList<Member> Members { get; init; } = [];
+    internal IReadOnlyList<WeightedPipeline> Members { get; init; } = [];
 
     /// <summary>Its matcher and thresholds, where verification is scored.</summary>
     [JsonInclude]
@@ -75,4 +75,4 @@ public sealed record Trial
 }
 
 /// <summary>A pipeline with every option written out, and the factor on its logits that validation found.</summary>
-internal sealed record Member(string Pipeline, double Weight);
+internal sealed record WeightedPipeline(string Pipeline, double Weight);

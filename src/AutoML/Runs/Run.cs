@@ -9,34 +9,34 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
     private IReadOnlyList<Trial> earlier = [];
 
     /// <summary>Takes the place of the search, and scores its other cells too.</summary>
-    public Comparison? Comparison { get; init; }
+    public ComparisonStrategy? Comparison { get; init; }
 
     private RunFolder Folder => claim.Folder;
 
     public RunResult Execute()
     {
-        var bench = plan.Bench(0);
+        var fitter = plan.Fitter(0);
         log.Note(plan.Split.Reason);
         earlier = claim.Begin(RunInputs.Of(plan.Corpus) with { Compares = Comparison is not null });
-        var search = Start(bench, 0, plan.IsHoldOut || plan.IsRotation ? deadline : deadline.Share(plan.Split.Folds.Count + 1));
+        var search = Start(fitter, 0, plan.IsHoldOut || plan.IsRotation ? deadline : deadline.Share(plan.Split.Folds.Count + 1));
         var winner = search.Run();
 
         // From here to the saved model, cancellation waits: it would lose what it is meant to keep.
         var cancellation = Workers.Cancellation;
         using var finishing = Workers.Use(Workers.Threads, CancellationToken.None);
         log.Activity("refitting the winner and saving it");
-        var exporter = plan.Exporter(bench) with { TrainsNetworks = !search.Interrupted };
+        var exporter = plan.Exporter(fitter) with { TrainsNetworks = !search.Interrupted };
         var model = exporter.Fit(winner);
         var saved = Save(model, search.Trials, exporter);
 
         log.Activity("scoring the test set");
         var test = plan.IsHoldOut ? plan.Test(1) : null;
-        var answers = plan.IsRotation ? RotationTest.Run(plan, bench, Folder.Rotation, log, cancellation)
-            : test is null ? TestInFolds(cancellation) : Answer(model, bench, test, 1);
-        Diagnose(model, search, bench, test, cancellation);
+        var answers = plan.IsRotation ? RotatingProtocol.Run(plan, fitter, Folder.Rotation, log, cancellation)
+            : test is null ? TestInFolds(cancellation) : Answer(model, fitter, test, 1);
+        Diagnose(model, search, fitter, test, cancellation);
         Predictions.Write(Folder.Predictions, answers.Select(answer => new PredictionRow(
-            answer.Row.Source.Name, answer.Row.Start / bench.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));
-        var scores = TestScoring.Score(answers, bench.Training.Shape, plan.Settings.Seed);
+            answer.Row.Source.Name, answer.Row.Start / fitter.Training.Shape.RateHz, answer.Row.Class, answer.Predicted, answer.Probabilities.Max())));
+        var scores = TestScoring.Score(answers, fitter.Training.Shape, plan.Settings.Seed);
         if (scores.Interval is { Units: < PairedTests.LeastPairs } few)
         {
             log.Note($"The test set has only {few.Units} {few.Unit}, too few for a dependable interval: others may score far outside it.");
@@ -46,16 +46,16 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         {
             Version = RunSummaries.Version,
             Target = plan.Settings.Target,
-            Split = RunSummaries.Split(plan, bench),
+            Split = RunSummaries.Split(plan, fitter),
             Winner = winner,
             Leaderboard = Trial.Rank(search.Trials),
             Test = plan.Verification?.Finish(scores, Folder.Scores) ?? scores,
             RandomSplitBalancedAccuracy = plan.Settings.Audits
-                ? Optional("the leakage audit", () => LeakageAudit.Score(winner, plan.Exporter(bench), bench, test), cancellation)
+                ? Optional("the leakage audit", () => RandomSplitAudit.Score(winner, plan.Exporter(fitter), fitter, test), cancellation)
                 : null,
             Comparison = Comparison?.Finish(Folder.Comparison),
             Model = saved,
-            Data = RunSummaries.Data(plan, bench),
+            Data = RunSummaries.Data(plan, fitter),
             Interrupted = search.Interrupted,
             Notes = log.Notes,
             Seconds = Math.Round(deadline.Elapsed, 1),
@@ -64,31 +64,31 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
         return result;
     }
 
-    private List<Answer> Answer(FittedModel model, Workbench bench, WindowTable test, int fold)
+    private List<TestPrediction> Answer(FittedModel model, PipelineFitter fitter, WindowTable test, int fold)
     {
-        Comparison?.Test(bench, test, fold);
-        return plan.Verification?.Answer(model, bench, fold)
-            ?? [.. AutoML.Answer.Of(test, fold, bench.Training.Classes, model.Probabilities(bench, test, [.. test.Indices]))];
+        Comparison?.Test(fitter, test, fold);
+        return plan.Verification?.Answer(model, fitter, fold)
+            ?? [.. TestPrediction.Of(test, fold, fitter.Training.Classes, model.Probabilities(fitter, test, [.. test.Indices]))];
     }
 
-    private void Diagnose(FittedModel model, ISearch search, Workbench bench, WindowTable? test, CancellationToken cancellation)
+    private void Diagnose(FittedModel model, ISearch search, PipelineFitter fitter, WindowTable? test, CancellationToken cancellation)
     {
-        var diagnosis = new Diagnosis(bench, plan.Catalog, model);
+        var diagnosis = new FeatureDiagnostics(fitter, plan.Catalog, model);
         if (Optional("the report's pictures of the features", () => diagnosis.Of(search.Trials, test), cancellation) is { } diagnostics)
         {
             RunJson.Write(Folder.Diagnostics, diagnostics);
         }
     }
 
-    private ISearch Start(Workbench bench, int index, Deadline until)
+    private ISearch Start(PipelineFitter fitter, int index, Deadline until)
     {
-        var testShare = (double)plan.Split.Folds[Math.Max(0, index - 1)].Validation.Length / bench.Training.Count;
+        var testShare = (double)plan.Split.Folds[Math.Max(0, index - 1)].Validation.Length / fitter.Training.Count;
         var context = new SearchContext(
             until, testShare, [.. earlier.Where(trial => trial.Search == index)], trial => Journal.Append(Folder.Journal, trial with { Search = index }), log)
         {
             Runner = plan.Settings.Executor == Executor.Slurm ? new SlurmTrials(plan.Settings, Folder, index, log.Note) : null,
         };
-        return Comparison?.Start(bench, context) ?? new Search(bench, plan.Objective(bench), plan.Catalog, context);
+        return Comparison?.Start(fitter, context) ?? new TunedSearch(fitter, plan.Objective(fitter), plan.Catalog, context);
     }
 
     private ModelSummary Save(FittedModel model, IReadOnlyList<Trial> trials, Exporter exporter)
@@ -117,17 +117,17 @@ internal sealed class Run(RunPlan plan, RunClaim claim, Deadline deadline, RunLo
     }
 
     // Each fold has its own search, so that the choice of pipeline is tested too.
-    private List<Answer> TestInFolds(CancellationToken cancellation)
+    private List<TestPrediction> TestInFolds(CancellationToken cancellation)
     {
         using var limits = Workers.Use(Workers.Threads, cancellation);
-        var answers = new List<Answer>();
+        var answers = new List<TestPrediction>();
         for (var fold = 1; fold <= plan.Split.Folds.Count; fold++)
         {
             log.Activity($"test fold {fold} of {plan.Split.Folds.Count}");
-            var bench = plan.Bench(fold);
-            var winner = Start(bench, fold, deadline.Share(plan.Split.Folds.Count - fold + 1)).Run();
+            var fitter = plan.Fitter(fold);
+            var winner = Start(fitter, fold, deadline.Share(plan.Split.Folds.Count - fold + 1)).Run();
             cancellation.ThrowIfCancellationRequested();
-            answers.AddRange(Answer(plan.Exporter(bench).Fit(winner), bench, plan.Test(fold), fold));
+            answers.AddRange(Answer(plan.Exporter(fitter).Fit(winner), fitter, plan.Test(fold), fold));
         }
 
         return answers;

@@ -9,7 +9,7 @@ internal sealed class RunPlan : IDisposable
         SearchSpace.CheckNames(settings, catalog);
         Corpus = new Corpus(settings, note);
         Split = TestSplit.Of(Corpus, settings, note);
-        Verification = settings.Enroll is null ? null : new VerificationTest(this, Enrols, note);
+        Verification = settings.Enroll is null ? null : new VerificationScorer(this, Enrols, note);
     }
 
     public ExperimentSettings Settings { get; }
@@ -21,7 +21,7 @@ internal sealed class RunPlan : IDisposable
     public TestSplit Split { get; }
 
     /// <summary>Null without <c>--enroll</c>.</summary>
-    public VerificationTest? Verification { get; }
+    public VerificationScorer? Verification { get; }
 
     private Func<Signals.RecordingEntry, bool> Enrols => Selection.Parse(Settings.Enroll!, Corpus.Dataset, "--enroll");
 
@@ -30,23 +30,23 @@ internal sealed class RunPlan : IDisposable
 
     public bool IsRotation => Rotation.Includes(Split.Kind);
 
-    /// <summary>The workbench of a search: 0 for the saved model, and from 1 for each test fold.</summary>
-    public Workbench Bench(int search)
+    /// <summary>The fitter of a search: 0 for the saved model, and from 1 for each test fold.</summary>
+    public PipelineFitter Fitter(int search)
     {
         var training = search == 0 && !IsHoldOut ? Corpus.Windows : Corpus.Windows.Take(Split.Folds[Math.Max(0, search - 1)].Training);
         var named = Settings.Validate is null ? null : Selection.Parse(Settings.Validate, Corpus.Dataset, "--validate");
 
         // In a rotation every window is tested, so none may choose among pipelines.
         var (kind, settings) = IsRotation ? (SplitKind.Block, Settings with { Pipelines = [Settings.Pipelines[0]] }) : (Split.Kind, Settings);
-        return new Workbench(training, ValidationSplit.Of(training, kind, settings, named), settings, Corpus.Cache);
+        return new PipelineFitter(training, ValidationSplit.Of(training, kind, settings, named), settings, Corpus.Cache);
     }
 
-    public Objective Objective(Workbench bench) => Settings.Enroll is null ? new Classification(bench) : new VerificationObjective(bench, Enrols);
+    public Objective Objective(PipelineFitter fitter) => Settings.Enroll is null ? new ClassificationObjective(fitter) : new VerificationObjective(fitter, Enrols);
 
     /// <summary>The test windows of a fold, from 1.</summary>
     public WindowTable Test(int fold) => Corpus.Windows.Take(Split.Folds[fold - 1].Validation);
 
-    public Exporter Exporter(Workbench bench) => new(bench, Catalog, Corpus.Plan);
+    public Exporter Exporter(PipelineFitter fitter) => new(fitter, Catalog, Corpus.Plan);
 
     public void Dispose() => Corpus.Dispose();
 }

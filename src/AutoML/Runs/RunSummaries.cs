@@ -7,21 +7,21 @@ internal static class RunSummaries
 {
     public static string Version => typeof(RunSummaries).Assembly.GetName().Version!.ToString(3);
 
-    public static SplitSummary Split(RunPlan plan, Workbench bench) => new()
+    public static SplitSummary Split(RunPlan plan, PipelineFitter fitter) => new()
     {
         Kind = plan.Split.Kind,
         Reason = plan.Split.Reason,
         Optimistic = plan.Split.Kind is SplitKind.Random or SplitKind.RotatingOverlapped,
         Folds = plan.Split.Folds.Count,
-        ValidationKind = bench.Validation.Kind,
-        ValidationFolds = bench.Folds.Count,
-        TrainingWindows = bench.Training.Count,
+        ValidationKind = fitter.Validation.Kind,
+        ValidationFolds = fitter.Folds.Count,
+        TrainingWindows = fitter.Training.Count,
     };
 
-    public static DataSummary Data(RunPlan plan, Workbench bench)
+    public static DataSummary Data(RunPlan plan, PipelineFitter fitter)
     {
         var table = plan.Corpus.Windows;
-        var first = plan.IsRotation ? null : plan.IsHoldOut ? bench : plan.Bench(1);
+        var first = plan.IsRotation ? null : plan.IsHoldOut ? fitter : plan.Fitter(1);
         IEqualityComparer<WindowRow> byReference = ReferenceEqualityComparer.Instance;
         var roles = plan.Split.Folds[0].Training.ToDictionary(row => table.Rows[row], _ => WindowRole.Training, byReference);
         Array.ForEach(first?.Validation.Folds[0].Validation ?? [], row => roles[first!.Training.Rows[row]] = WindowRole.Validation);

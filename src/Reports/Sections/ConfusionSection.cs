@@ -54,7 +54,7 @@ internal sealed class ConfusionSection
 
     private Html Picture()
     {
-        var shown = Diagnosis.Spread(classes, MostInPicture);
+        var shown = FeatureDiagnostics.Spread(classes, MostInPicture);
         var size = Math.Min(Chart.FullWidth, 300 + (8 * shown.Count));
 
         // Rows run downwards, and the two axes must name the same classes.

@@ -23,7 +23,7 @@ internal static class SplitSection
             return null;
         }
 
-        var (shown, split) = (Diagnosis.Spread(all, MostRecordings), result.Split);
+        var (shown, split) = (FeatureDiagnostics.Spread(all, MostRecordings), result.Split);
         var roles = shown.SelectMany(recording => recording.Spans).Select(span => span.Role).Distinct().Order();
         var key = Colours.Key(roles.Select(role => (Name(role), RoleColours[(int)role])));
         var part = shown.Count < all.Count ? Html.Of($" It shows {shown.Count} of {all.Count:N0}.") : Html.None;

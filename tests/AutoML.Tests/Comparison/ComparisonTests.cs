@@ -16,9 +16,9 @@ public class ComparisonTests
     public void The_verdict_says_no_more_than_the_test(double mean, double p, int people, string expected)
     {
         var difference = new Difference(mean, 0.05, p, "people", people);
-        Assert.Contains(expected, Verdict.Of(Handcrafted, Deep, difference));
-        Assert.DoesNotContain("undertrained", Verdict.Of(Handcrafted, Deep, difference));
-        Assert.Contains("shallow is undertrained", Verdict.Of(Handcrafted, Deep with { Undertrained = true }, difference));
+        Assert.Contains(expected, ComparisonVerdict.Of(Handcrafted, Deep, difference));
+        Assert.DoesNotContain("undertrained", ComparisonVerdict.Of(Handcrafted, Deep, difference));
+        Assert.Contains("shallow is undertrained", ComparisonVerdict.Of(Handcrafted, Deep with { Undertrained = true }, difference));
     }
 
     [Fact]

@@ -1,7 +1,0 @@
-using EegMl.Core;
-
-namespace EegMl.AutoML;
-
-/// <summary>What all rows of a comparison work with.</summary>
-internal sealed record Arena(Workbench Bench, Evaluator Evaluator, Exporter Exporter, SearchSpace Space, Func<Pipeline, bool> IsReasonable,
-    IReadOnlyList<Stage> Learners);

@@ -1,4 +1,0 @@
-namespace EegMl.AutoML;
-
-/// <summary>A cell, and the trial and refitted model behind it.</summary>
-internal sealed record Entrant(ComparisonCell Cell, Trial? Trial = null, FittedModel? Model = null);

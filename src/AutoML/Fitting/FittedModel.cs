@@ -1,0 +1,26 @@
+using System.Numerics.Tensors;
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>What a trial becomes once it is refitted: the weighted sum of its pipelines' logits.</summary>
+internal sealed record FittedModel(Trial Trial, IReadOnlyList<(FittedPipeline Fitted, float Weight)> Members)
+{
+    public bool HasGraph => Members.All(member => member.Fitted.Pipeline.HasGraph);
+
+    public Matrix Probabilities(PipelineFitter fitter, WindowTable table, IReadOnlyList<int> rows)
+    {
+        Matrix? sum = null;
+        foreach (var (fitted, weight) in Members)
+        {
+            var scores = fitted.Learner.Scores(fitter.Features.Gather(fitted.Blocks, table, rows));
+            sum ??= new Matrix(scores.Rows, scores.Columns);
+            TensorPrimitives.MultiplyAdd(scores.Data, weight, sum.Data, sum.Data);
+        }
+
+        return Softmax.Of(sum!);
+    }
+
+    public Matrix Embeddings(PipelineFitter fitter, WindowTable table, IReadOnlyList<int> rows) =>
+        Matrix.JoinColumns([.. Members.Select(member => member.Fitted.Learner.Embed(fitter.Features.Gather(member.Fitted.Blocks, table, rows)))]);
+}

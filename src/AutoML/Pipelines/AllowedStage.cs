@@ -1,0 +1,24 @@
+using EegMl.Core;
+
+namespace EegMl.AutoML;
+
+/// <summary>A stage that may be searched, with the options that the user has fixed.</summary>
+internal sealed record AllowedStage(Stage Stage, IReadOnlySet<string> Fixed)
+{
+    public static AllowedStage Parse(string text, IEnumerable<Stage> known, string kind)
+    {
+        var (stage, given) = StageText.Parse(text, known, kind);
+        return new AllowedStage(stage, given);
+    }
+
+    /// <summary>Reads the options of one stage, written with or without its name around them.</summary>
+    public static AllowedStage ParseOptions(string? text, Stage stage)
+    {
+        var isWhole = text is not null && Spelling.Same(text.Split('(')[0].Trim(), stage.Name);
+        return Parse(isWhole ? text! : $"{stage.Name}({text})", [stage], stage.Name);
+    }
+
+    public bool Covers(Stage other) => Stage.Name == other.Name && Impose(other).ToString() == other.ToString();
+
+    public Stage Impose(Stage other) => Fixed.Aggregate(other, (stage, option) => StageText.With(stage, option, StageText.Get(Stage, option)));
+}

@@ -1,0 +1,34 @@
+using static System.FormattableString;
+
+namespace EegMl.AutoML;
+
+/// <summary>Says whether deep features won, and no more than the test supports.</summary>
+internal static class ComparisonVerdict
+{
+    public static string Of(ComparisonCell? handcrafted, ComparisonCell? deep, Difference? difference)
+    {
+        if (handcrafted?.BalancedAccuracy is null || deep?.BalancedAccuracy is null)
+        {
+            var missing = deep?.BalancedAccuracy is null ? "network" : "handcrafted feature";
+            return $"Deep and handcrafted features could not be compared: no {missing} has a test score.";
+        }
+
+        var finding = difference is not { IsClear: true } ? "No clear difference between deep and handcrafted features."
+            : difference.Mean > 0 ? "Deep features beat handcrafted ones."
+            : deep.Undertrained ? "Handcrafted features beat deep ones in the time given."
+            : "Handcrafted features beat deep ones.";
+        var scores = Invariant($"The best handcrafted pipeline, {handcrafted.Name}, scored {handcrafted.BalancedAccuracy:0.0%}, ")
+            + Invariant($"and the best deep one, {deep.Name}, {deep.BalancedAccuracy:0.0%}.");
+        var test = difference switch
+        {
+            null => "The test set has no two people, folds or recordings to pair, so the gap cannot be tested.",
+            { Units: < PairedTests.LeastPairs } => Invariant($"{difference.Units} {difference.Unit} are too few for any gap to be clear."),
+            _ => Invariant($"The gap is {100 * Math.Abs(difference.Mean):0.0} ± {100 * difference.Margin:0.0} points ")
+                + Invariant($"over {difference.Units} {difference.Unit} ({PairedTests.Format(difference.P)})."),
+        };
+        var caveat = deep.Undertrained
+            ? $" {deep.Features} is undertrained: it was still improving when its time ran out, so more --time may change this."
+            : "";
+        return $"{finding} {scores} {test}{caveat}";
+    }
+}

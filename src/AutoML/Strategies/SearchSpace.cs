@@ -1,0 +1,132 @@
+using EegMl.Core;
+using EegMl.Features;
+using EegMl.Onnx;
+using EegMl.Trainers;
+
+namespace EegMl.AutoML;
+
+/// <summary>The pipelines that the settings allow.</summary>
+internal sealed class SearchSpace
+{
+    private const double LeastRateWithHumHz = 100;
+    private static readonly TimeSpan LeastForNetworks = TimeSpan.FromMinutes(10);
+    private readonly WindowShape shape;
+    private readonly Preprocessing filter;
+    private readonly bool filterIsFixed;
+
+    /// <param name="fitter">The search's fitter.</param>
+    /// <param name="settings">Which stages are allowed.</param>
+    /// <param name="catalog">Every stage that may be named.</param>
+    /// <param name="note">Is told what was left out.</param>
+    public SearchSpace(PipelineFitter fitter, ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    {
+        shape = fitter.Training.Shape;
+        filterIsFixed = settings.Filter is not null;
+        filter = filterIsFixed ? FilterOf(settings) : UsualFilter(fitter);
+        if (settings.IsIdentity && !filterIsFixed && !filter.RemoveHum && shape.RateHz > LeastRateWithHumHz)
+        {
+            note("Mains hum is left in, and within one sitting it helps to tell people apart. --filter remove-hum=true gives the score without it.");
+        }
+
+        var features = settings.Features.Count > 0 ? settings.Features : Portfolio.UsualFeatures;
+        Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
+        var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(settings, catalog, note);
+        Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
+        if (Learners.Count == 0)
+        {
+            throw new BadInputException($"None of the learners {string.Join(", ", learners)} can run on these windows and this machine. Try --learners lda.");
+        }
+    }
+
+    /// <summary>The features that may be used: each alone, or several that the user has joined.</summary>
+    public IReadOnlyList<AllowedStage[]> Joins { get; }
+
+    public IReadOnlyList<AllowedStage> Learners { get; }
+
+    /// <summary>The features that the search may join as it likes.</summary>
+    public IEnumerable<AllowedStage> Singles => Joins.Where(join => join.Length == 1).Select(join => join[0]);
+
+    /// <summary>Each allowed feature with each allowed learner, all at their defaults.</summary>
+    public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner =>
+        Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
+
+    /// <summary>Hum says where and when a recording was made. Within a sitting that passes for who was recorded, and on another day it misleads.</summary>
+    public static Preprocessing UsualFilter(PipelineFitter fitter) => new() { RemoveHum = fitter.Validation.MustLastAcrossSessions };
+
+    public static Preprocessing FilterOf(ExperimentSettings settings) => (Preprocessing)AllowedStage.ParseOptions(settings.Filter, new Preprocessing()).Stage;
+
+    /// <summary>Finds a mistyped stage or option before any data are read.</summary>
+    public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)
+    {
+        FilterOf(settings);
+        Matchers.Allowed(settings, people: 0);
+        settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList().ForEach(text => AllowedStage.Parse(text, catalog.Features, "feature"));
+        settings.Learners.ToList().ForEach(text => AllowedStage.Parse(text, catalog.Learners, "learner"));
+        settings.Pipelines.ToList().ForEach(text => Pipeline.Parse(text, catalog));
+    }
+
+    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new(filter, learner is Network ? [] : features, learner);
+
+    /// <summary>The pipeline with the user's fixed options and the features that are allowed, or null where that leaves none, or no learner.</summary>
+    public Pipeline? Adapt(Pipeline pipeline)
+    {
+        Stage[] features = [.. pipeline.Features.Select(feature => Nearest(Singles, feature)).OfType<Stage>().DistinctBy(stage => stage.ToString())];
+        return features.Length > 0 && Nearest(Learners, pipeline.Learner) is { } learner
+            ? new Pipeline(filterIsFixed ? filter : pipeline.Filter with { RemoveHum = filter.RemoveHum }, features, learner)
+            : null;
+    }
+
+    /// <summary>The options of a stage that are still free to vary.</summary>
+    public IEnumerable<Dimension> Dimensions(Stage stage)
+    {
+        var choice = Joins.SelectMany(join => join).Concat(Learners).FirstOrDefault(candidate => candidate.Covers(stage));
+        return stage is Preprocessing && filterIsFixed
+            ? []
+            : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
+    }
+
+    private static IReadOnlyList<string> UsualLearners(ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    {
+        // Verification uses only the embedding, which the other classical learners do not learn.
+        var classical = settings.Enroll is null ? Portfolio.UsualLearners : ["lda"];
+        if (settings.Features.Count > 0 || catalog.Networks.Count == 0)
+        {
+            return classical;
+        }
+
+        if (settings.TimeLimit >= LeastForNetworks)
+        {
+            return [.. classical, .. Portfolio.UsualNetworksIn(catalog)];
+        }
+
+        note($"Networks are left out of a search this short. Give --time {Quantities.Format(LeastForNetworks)} or more, or name them in --learners.");
+        return classical;
+    }
+
+    private static Stage? Nearest(IEnumerable<AllowedStage> choices, Stage stage) =>
+        choices.Where(choice => choice.Stage.Name == stage.Name).MaxBy(choice => choice.Covers(stage))?.Impose(stage);
+
+    private bool CanRun(Stage learner, Action<string> note)
+    {
+        var obstacle = learner is Network network ? Misfit(network) ?? network.Unavailable : ((Learner)learner).Unavailable;
+        if (obstacle is not null)
+        {
+            note($"{learner.Name} is left out: {obstacle}");
+        }
+
+        return obstacle is null;
+    }
+
+    private string? Misfit(Network network)
+    {
+        try
+        {
+            network.Cost(shape, classes: 2);
+            return null;
+        }
+        catch (BadInputException error)
+        {
+            return error.Message;
+        }
+    }
+}

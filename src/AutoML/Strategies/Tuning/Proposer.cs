@@ -1,0 +1,85 @@
+namespace EegMl.AutoML;
+
+/// <summary>The next trial.</summary>
+/// <param name="Pipeline">What to try.</param>
+/// <param name="Named">Whether the user listed it, so that it is never stopped as hopeless.</param>
+/// <param name="Waiting">How many more networks want a share of the time.</param>
+internal sealed record Proposal(Pipeline Pipeline, bool Named, int Waiting);
+
+/// <summary>Says what to try next, given the trials so far.</summary>
+internal sealed class Proposer
+{
+    // The tuner gets the rest.
+    private const double PortfolioShare = 0.6;
+    private readonly Dictionary<string, Pipeline> parsed = [];
+    private readonly ExperimentSettings settings;
+    private readonly StageCatalog catalog;
+    private readonly SearchBudget budget;
+    private readonly List<Pipeline> listed, portfolio = [], plain = [];
+    private readonly HashSet<string> named;
+    private readonly Tuner? tuner;
+
+    public Proposer(PipelineFitter fitter, StageCatalog catalog, SearchBudget budget, Action<string> note, bool blind)
+    {
+        (settings, this.catalog, this.budget) = (fitter.Settings, catalog, budget);
+        listed = [.. settings.Pipelines.Select(Parse)];
+        named = [];
+        if (listed.Count == 0)
+        {
+            var space = new SearchSpace(fitter, settings, catalog, note);
+            tuner = new Tuner(space, budget.Estimated) { Blind = blind };
+            plain = [.. space.Plain];
+            var usual = Portfolio.For(fitter.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>();
+            portfolio = [.. usual, .. plain.Where(pipeline => pipeline.Networks.Any())];
+            named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
+            named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
+        }
+    }
+
+    /// <summary>Null where nothing new is affordable.</summary>
+    public Proposal? Next(IReadOnlyList<Trial> trials, IReadOnlyList<Pipeline> best, Deadline deadline)
+    {
+        if (tuner is null)
+        {
+            return trials.Count < listed.Count
+                ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1).Count(pipeline => pipeline.Networks.Any()))
+                : null;
+        }
+
+        var ranked = Trial.Rank(trials).Where(trial => trial.Members.Count == 1).Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
+        var tried = ranked.Select(Identity).ToHashSet();
+        var missing = Missing(trials);
+        var early = !(trials.Count >= PortfolioShare * settings.Trials) && !(deadline.Elapsed >= PortfolioShare * deadline.Seconds);
+        var next = portfolio.Concat(plain).Where(IsOwed).FirstOrDefault(IsAcceptable)
+
+            // Whatever the user has named is tried once, even if the search would not choose it.
+            ?? plain.Where(IsOwed).Where(IsNew).MinBy(budget.Estimated)
+            ?? (early || best.Count == 0 ? portfolio.Find(IsAcceptable) : null)
+            ?? (best.Count == 0 ? plain.Where(IsNew).MinBy(budget.Estimated) : null)
+            ?? (best.Count == 0 ? null : tuner.Propose(ranked, IsAcceptable, new Random(Seeds.Of(settings.Seed, "trial", trials.Count))));
+        if (next is null)
+        {
+            return null;
+        }
+
+        // A network that the search chose for itself leaves time for at least two more trials like it.
+        var owed = catalog.Networks.Count(network => missing.Contains(network.Name) && !next.Networks.Any(own => own.Name == network.Name));
+        return new Proposal(next, Named: false, IsOwed(next) ? owed : 2);
+
+        bool IsOwed(Pipeline pipeline) => pipeline.Stages.Any(stage => missing.Contains(stage.Name));
+
+        bool IsNew(Pipeline pipeline) => !tried.Contains(Identity(pipeline));
+
+        bool IsAcceptable(Pipeline pipeline) => IsNew(pipeline) && budget.Allows(pipeline, best);
+    }
+
+    /// <summary>Whether a stage that the user has named is still untried.</summary>
+    public bool Owes(IReadOnlyList<Trial> trials) => Missing(trials).Count > 0;
+
+    private HashSet<string> Missing(IReadOnlyList<Trial> trials) =>
+        [.. named.Except(trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
+
+    private static string Identity(Pipeline pipeline) => string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
+
+    private Pipeline Parse(string text) => parsed.TryGetValue(text, out var known) ? known : parsed[text] = Pipeline.Parse(text, catalog);
+}

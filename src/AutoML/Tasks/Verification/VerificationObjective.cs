@@ -1,0 +1,74 @@
+using EegMl.Core;
+using EegMl.Scoring;
+using EegMl.Signals;
+
+namespace EegMl.AutoML;
+
+/// <summary>Ranks by the equal error rate on people who were held out of the fit.</summary>
+internal sealed class VerificationObjective : Objective
+{
+    // Of the loss: a trial that is one point of EER behind then looks to the search as one that is a tenth of a nat behind.
+    private const double Scale = 10;
+
+    // Small enough to decide only between rates that are all but equal.
+    private const double TieBreak = 0.002;
+
+    private readonly PipelineFitter fitter;
+    private readonly IReadOnlyList<Matcher> matchers;
+    private readonly Dictionary<Fold, IReadOnlyList<VerificationTrials>> lineups;
+
+    public VerificationObjective(PipelineFitter fitter, Func<RecordingEntry, bool> enrols)
+    {
+        this.fitter = fitter;
+        matchers = Matchers.Allowed(fitter.Settings, fitter.Folds.Min(fold => fold.Table.Take(fold.Rows).Classes.Count));
+        lineups = fitter.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Lineups(fitter.Training, fold.Validation, enrols, fitter.Settings));
+        if (lineups.Values.Any(found => found.Count == 0))
+        {
+            throw new BadInputException(
+                "Validation needs two people with windows enough to be both enrolled and probed. Try a shorter --window or --gap, or more recordings.");
+        }
+    }
+
+    public override bool AllowsEnsembles => false;
+
+    public override FoldScores Observe(FittedPipeline fitted, Fold fold)
+    {
+        var (known, labels) = (Embed(fold.Training), fitter.Training.Labels.Take(fold.Training));
+        var unseen = lineups[fold].Select(lineup => (VerificationTrials: lineup, Embeddings: Embed(lineup.Rows))).ToList();
+        var tables = new ScoreTable[matchers.Count][];
+        Workers.For(matchers.Count, index =>
+        {
+            var matcher = matchers[index].Fit(known, labels);
+            tables[index] = [.. unseen.Select(part => part.VerificationTrials.Score(matcher, part.Embeddings))];
+        });
+        return new Comparisons(lineups[fold], tables);
+
+        Matrix Embed(int[] rows) => fitted.Learner.Embed(fitter.Features.Gather(fitted.Blocks, fitter.Training, rows));
+    }
+
+    public override ValidationScore Assess(IReadOnlyList<FoldScores> folds)
+    {
+        var results = new (ScoreTable[] Tables, double Eer, double Loss)[matchers.Count];
+        Workers.For(matchers.Count, index =>
+        {
+            ScoreTable[] tables = [.. folds.Cast<Comparisons>().SelectMany(fold => fold.Tables[index])];
+            var curve = ErrorCurve.Of(tables);
+            var eer = curve.EqualErrorRate();
+            results[index] = (tables, eer, Scale * (eer + (TieBreak / (1 + Math.Max(0, curve.Separation)))));
+        });
+
+        var (chosen, best) = results.Index().MinBy(result => result.Item.Loss);
+        var first = best.Tables[0];
+        int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
+        var weight = Calibration.Fit([new FoldScores(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
+        var pairs = VerificationTrials.PairsIn(folds.Cast<Comparisons>().SelectMany(fold => fold.Lineups));
+
+        // Only --validate can put a person on both sides.
+        var onKnownPeople = fitter.Validation.Kind != SplitKind.Subject;
+        var thresholds = Thresholds.Calibrate(best.Tables, pairs, fitter.Settings.FalseMatchRate) with { OnKnownPeople = onKnownPeople };
+        return new ValidationScore(best.Eer, best.Loss, 1) { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
+    }
+
+    /// <summary>A fold's lineups, as each matcher scored them.</summary>
+    private sealed record Comparisons(IReadOnlyList<VerificationTrials> Lineups, ScoreTable[][] Tables) : FoldScores(Tables[0][0].Scores, Tables[0][0].Own);
+}
