@@ -42,16 +42,14 @@ internal static class TunerBenchmark
 
     private static (double Tuned, double Random) BestLosses(ExperimentSettings settings)
     {
-        using var plan = new RunPlan(settings, new StageCatalog([]), _ => { });
-        var fitter = plan.Fitter(0);
+        using var plan = new RunPlan(new RunSetup(settings, new StageCatalog([])), _ => { });
         return (Best(blind: false), Best(blind: true));
 
         double Best(bool blind)
         {
-            var search = new TunedSearch(fitter, plan.Objective(fitter), plan.Catalog,
-                new SearchContext(new Deadline(null), 0, [], _ => { }, new RunLog(null)), blind);
-            search.Run();
-            return search.Trials.Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 }).Min(trial => trial.Loss)
+            var context = plan.Context(0, new Deadline(null), new RunLog(null), claim: null);
+            new TunedSearch(context, blind).Run();
+            return context.Trials.Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 }).Min(trial => trial.Loss)
                 ?? throw new BadInputException("No trial finished.");
         }
     }

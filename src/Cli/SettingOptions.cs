@@ -36,7 +36,7 @@ internal sealed class SettingOptions
         }
 
         var typed = Override(new ExperimentSettings(), parsed);
-        return typed is { Resume: true, Out: { } folder } ? Override(new RunFolder(folder).ReadSettings(), parsed) : typed;
+        return typed is { Resume: true, Out: { } folder } ? Override(new StudyFolder(folder).ReadResumable(), parsed) : typed;
     }
 
     private ExperimentSettings Override(ExperimentSettings settings, ParseResult parsed)

@@ -8,7 +8,7 @@ internal static class VerificationText
 {
     public static void Print(Scoring.VerificationScores scores, Matching matching)
     {
-        Line("Test", $"{scores.Eer:0.00%} equal error rate for one window ({scores.Protocol}; {Matchers.Parse(matching.Matcher)})");
+        Line("Test", $"{scores.Eer:0.00%} equal error rate for one window ({scores.Protocol}; {matching.ParseMatcher()})");
         Line("", $"{scores.People} people, {scores.Genuine} genuine and {scores.Impostor} impostor comparisons");
         Line("", $"false non-matches {scores.FnmrAtFmr1Percent:0.00%} at 1% false matches, and {scores.FnmrAtFmr01Percent:0.00%} at 0.1%");
         foreach (var point in new[] { scores.Thresholds[0], scores.Thresholds[^1] }.Distinct())

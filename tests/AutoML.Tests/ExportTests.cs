@@ -14,7 +14,7 @@ public sealed class ExportTests : IDisposable
     public void The_saved_model_of_an_ensemble_over_different_filters_answers_as_the_run_did()
     {
         using var plan = Simulated.Plan(study.Settings);
-        var (fitter, test) = (plan.Fitter(0), plan.Test(1));
+        var (fitter, test) = (plan.Fitter(0), plan.Protocol.Split.Folds[0].TestWindows);
         WeightedPipeline[] members = [new("welch + csp > lda(cosine=true, drift=0.01, slow=1)", 0.2),
             new("filter(low-hz=8, high-hz=30, z-score=true) > covariance > svm", 0.5)];
         var model = plan.Exporter(fitter).Fit(new Trial { Number = 1, Pipeline = "", Status = TrialStatus.Done, Members = members });

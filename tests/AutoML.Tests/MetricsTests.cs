@@ -10,7 +10,7 @@ public sealed class MetricsTests
     [Fact]
     public void Scores_are_those_worked_out_by_hand()
     {
-        var scores = TestScoring.Score([.. Answers("p1", "a", 0.9f, 0.9f, 0.9f, 0.4f), .. Answers("p2", "b", 0.6f, 0.1f)], Shape, 0);
+        var scores = Score([.. Answers("p1", "a", 0.9f, 0.9f, 0.9f, 0.4f), .. Answers("p2", "b", 0.6f, 0.1f)]);
 
         Assert.Equal((6, 4 / 6.0, 0.625, 0.625, 0.5), (scores.Windows, scores.Accuracy, scores.BalancedAccuracy, scores.Precision, scores.Chance));
         Assert.Equal([0.75, 0.5], scores.Recordings.Select(recording => recording.Score));
@@ -90,4 +90,7 @@ public sealed class MetricsTests
         return probabilitiesOfA.Select((probability, i) =>
             new TestPrediction(new WindowRow(source, 200 * i, actual, null), 1, ["a", "b"], [probability, 1 - probability]));
     }
+
+    private static TestScores Score(IReadOnlyList<TestPrediction> predictions) =>
+        TestScoring.Headline(predictions, 0) with { Pooled = [.. TestScoring.Pooled(predictions, Shape)] };
 }

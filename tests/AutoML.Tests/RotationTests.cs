@@ -45,15 +45,15 @@ public sealed class RotationTests : IDisposable
         using var plan = Plan(paper);
         var table = plan.Corpus.Windows;
 
-        Assert.Equal(41, plan.Split.Folds.Count);
-        Assert.Equal((12, 20), (plan.Split.Folds.Min(fold => fold.Training.Length / 3), plan.Split.Folds.Max(fold => fold.Training.Length / 3)));
-        Assert.All(plan.Split.Folds, (fold, turn) =>
+        Assert.Equal(41, plan.Protocol.Split.Folds.Count);
+        Assert.Equal((12, 20), (plan.Protocol.Split.Folds.Min(fold => fold.Training.Length / 3), plan.Protocol.Split.Folds.Max(fold => fold.Training.Length / 3)));
+        Assert.All(plan.Protocol.Split.Folds, (fold, turn) =>
         {
-            Assert.Equal(Enumerable.Range(turn, 5), fold.Validation[..5]);
-            Assert.Equal(1500 + (100 * Math.Max(0, turn - 34)), Nearest(table, fold));
+            Assert.Equal(Enumerable.Range(turn, 5), fold.Test[..5]);
+            Assert.Equal(1500 + (100 * Math.Max(0, turn - 34)), Nearest(fold));
             Assert.InRange(Rotation.Inner(table, fold.Training, paper) is { } inner ? Nearest(table.Take(fold.Training), inner) : 1500, 1500, 5900);
         });
-        Assert.Equal([0, 1, 2], Rotation.Inner(table, plan.Split.Folds[0].Training, paper).Training[..3]);
+        Assert.Equal([0, 1, 2], Rotation.Inner(table, plan.Protocol.Split.Folds[0].Training, paper).Training[..3]);
     }
 
     [Fact]
@@ -61,9 +61,9 @@ public sealed class RotationTests : IDisposable
     {
         using var plan = Plan(paper with { Split = SplitKind.RotatingOverlapped });
 
-        Assert.Equal(Enumerable.Repeat((3 * 35, 3 * 10), 45), plan.Split.Folds.Select(fold => (fold.Training.Length, fold.Validation.Length)));
-        Assert.Equal(100, Nearest(plan.Corpus.Windows, plan.Split.Folds[40]));
-        Assert.Contains("optimistic", plan.Split.Reason);
+        Assert.Equal(Enumerable.Repeat((3 * 35, 3 * 10), 45), plan.Protocol.Split.Folds.Select(fold => (fold.Training.Length, fold.Test.Length)));
+        Assert.Equal(100, Nearest(plan.Protocol.Split.Folds[40]));
+        Assert.Contains("optimistic", plan.Protocol.Split.Reason);
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public sealed class RotationTests : IDisposable
         var fitter = plan.Fitter(0);
         var pipeline = Pipeline.Parse("covariance + bumps(selection=overall) > lda", plan.Catalog);
 
-        var turns = plan.Split.Folds.Take(2)
+        var turns = plan.Protocol.Split.Folds.Take(2)
             .Select(fold => fitter.Fit(pipeline, new FitScope(fitter.Training, fold.Training, null, SplitKind.Block) { IsTestTurn = true })).ToList();
 
         Assert.NotSame(turns[0].Blocks[0], turns[1].Blocks[0]);
@@ -102,7 +102,9 @@ public sealed class RotationTests : IDisposable
         Assert.Contains("too short", Assert.Throws<BadInputException>(() => Plan(paper with { WindowSeconds = 25 })).Message);
     }
 
-    private static RunPlan Plan(ExperimentSettings settings) => new(settings, new StageCatalog([]), _ => { });
+    private static RunPlan Plan(ExperimentSettings settings) => new(new RunSetup(settings, new StageCatalog([])), _ => { });
+
+    private static int Nearest(TestFold fold) => Nearest(fold.Table, new Fold(fold.Training, fold.Test));
 
     /// <summary>The fewest samples between the starts of two windows of one recording on different sides.</summary>
     private static int Nearest(WindowTable table, Fold fold) => (

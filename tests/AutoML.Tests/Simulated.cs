@@ -22,7 +22,7 @@ internal sealed class Simulated : IDisposable
 
     public static RunResult Run(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings).Run();
 
-    public static RunPlan Plan(ExperimentSettings settings) => new(settings, new StageCatalog([]), _ => { });
+    public static RunPlan Plan(ExperimentSettings settings) => new(new RunSetup(settings, new StageCatalog([])), _ => { });
 
     /// <summary>The leaderboard without its times.</summary>
     public static string[] Leaderboard(string run) =>

@@ -18,10 +18,10 @@ public sealed class SplitTests
         using var plan = Simulated.Plan(study.Settings with { Target = target });
         var fitter = plan.Fitter(0);
 
-        Assert.Equal((test, validation), (plan.Split.Kind, fitter.Validation.Kind));
-        AssertApart(plan.Corpus.Windows, plan.Split.Folds[0], test);
+        Assert.Equal((test, validation), (plan.Protocol.Split.Kind, fitter.Validation.Kind));
+        AssertApart(plan.Protocol.Split.Folds[0], test);
         Assert.All(fitter.Validation.Folds, fold => AssertApart(fitter.Training, fold, validation));
-        Assert.Empty(fitter.Training.Rows.Intersect(plan.Test(1).Rows));
+        Assert.Empty(fitter.Training.Rows.Intersect(plan.Protocol.Split.Folds[0].TestWindows.Rows));
     }
 
     [Theory]
@@ -34,8 +34,8 @@ public sealed class SplitTests
         using var study = new Simulated(3, 3, 2, channels: 2);
         using var plan = Simulated.Plan(study.Settings with { Split = kind, Folds = folds, StepSeconds = 0.5 });
 
-        Assert.Equal(plan.Corpus.Windows.Indices, plan.Split.Folds.SelectMany(fold => fold.Validation).Order());
-        Assert.All(plan.Split.Folds, fold => AssertApart(plan.Corpus.Windows, fold, kind));
+        Assert.Equal(plan.Corpus.Windows.Indices, plan.Protocol.Split.Folds.SelectMany(fold => fold.Test).Order());
+        Assert.All(plan.Protocol.Split.Folds, fold => AssertApart(fold, kind));
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public sealed class SplitTests
         using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "group" });
         var fitter = plan.Fitter(0);
 
-        Assert.Equal((kind, 2), (plan.Split.Kind, plan.Test(1).Classes.Count));
+        Assert.Equal((kind, 2), (plan.Protocol.Split.Kind, plan.Protocol.Split.Folds[0].TestWindows.Classes.Count));
         Assert.All(fitter.Validation.Folds, fold => Assert.Equal(2, fitter.Training.Take(fold.Validation).Classes.Count));
     }
 
@@ -100,7 +100,7 @@ public sealed class SplitTests
         var data = study.Rewrite(rows => rows.RemoveAll(row => (row["subject"], row["run"]) is ("S01", "1") or ("S02", "2")));
         using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "state" });
 
-        Assert.Equal(SplitKind.Subject, plan.Split.Kind);
+        Assert.Equal(SplitKind.Subject, plan.Protocol.Split.Kind);
     }
 
     [Fact]
@@ -116,6 +116,9 @@ public sealed class SplitTests
 
         Assert.Equal(["S02"], corpus.Windows.Classes);
     }
+
+    private static void AssertApart(TestFold fold, SplitKind kind) =>
+        AssertApart(fold.Table, new Fold(fold.Training, fold.Test), kind);
 
     private static void AssertApart(WindowTable table, Fold fold, SplitKind kind)
     {

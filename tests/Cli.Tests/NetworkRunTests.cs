@@ -30,12 +30,12 @@ public sealed class NetworkRunTests : IDisposable
     public void A_network_that_only_equals_a_classical_trial_does_not_win()
     {
         using var study = new Simulated();
-        using var plan = Simulated.Plan(study.Settings);
         var catalog = new StageCatalog(NetworkCatalog.All);
-        var evaluator = new TrialEvaluator(plan.Fitter(0), new Indifferent(), catalog, _ => { });
+        using var plan = new RunPlan(new RunSetup(study.Settings, catalog), _ => { });
+        var evaluator = new TrialEvaluator(plan.Fitter(0), plan.Task, _ => { }) { Objective = new Indifferent() };
 
         var ranked = Trial.Rank(new[] { "shallow(epochs=1, width=0.25)", "welch > lda" }
-            .Select((text, i) => evaluator.Run(i + 1, Pipeline.Parse(text, catalog), [], null)));
+            .Select((text, i) => evaluator.Run(new PlannedTrial(Pipeline.Parse(text, catalog))) with { Number = i + 1 }));
 
         Assert.Equal([(2, 0.5), (1, 0.5 + (1 / Math.Sqrt(60)))], ranked.Select(trial => (trial.Number, trial.Loss.Value)));
     }

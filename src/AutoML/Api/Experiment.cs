@@ -16,23 +16,22 @@ public sealed record Experiment
     /// <summary>What the caller has spent of the time limit already.</summary>
     internal TimeSpan Spent { get; init; }
 
+    private RunSetup Setup => new(Settings, Catalog) { Spent = Spent };
+
     /// <summary>The same experiment with these networks to choose from: <c>NetworkCatalog.All</c> of EegMl.Networks.</summary>
     public Experiment WithNetworks(IEnumerable<Network> networks) => this with { Catalog = new([.. networks]) };
 
     /// <summary>Runs it. Cancellation ends the search and keeps the best model so far; it throws only where there is no score to return.</summary>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
     public RunResult Run(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Run(compares: false, progress, cancellationToken);
+        Setup.Run(new TunedStrategy(), progress, cancellationToken);
 
     /// <summary>
     /// Runs each feature family and each network on the same split. The result has a <see cref="RunResult.Comparison"/>, and the winner is saved.
     /// </summary>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
-    public RunResult Compare(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default)
-    {
-        ComparisonStrategy.Check(Settings);
-        return Run(compares: true, progress, cancellationToken);
-    }
+    public RunResult Compare(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Setup.Run(new ComparisonStrategy(), progress, cancellationToken);
 
     /// <summary>Finds the best 1 to <paramref name="count"/> electrodes on validation data, and tests each set as a cell of a study.</summary>
     /// <param name="count">The most electrodes in a set.</param>
@@ -42,16 +41,16 @@ public sealed record Experiment
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>
     public StudyResult FindElectrodes(int count, IReadOnlyList<string>? beside = null, IProgress<ExperimentProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        ElectrodeStudy.Run(this, count, beside ?? [], progress, cancellationToken);
+        new ElectrodeStudy(Setup, count, beside ?? []).Run(progress, cancellationToken);
 
     /// <summary>Runs each cell of an experiment file that has <c>vary</c>. Cancellation keeps the cells that have finished.</summary>
     /// <exception cref="BadInputException">The settings cannot be used, or no cell can use the data.</exception>
     public StudyResult RunStudy(IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new Study(this, progress, cancellationToken).Run();
+        new Study(Setup, progress, cancellationToken).Run();
 
     /// <summary>The result and the leaderboard of the finished run in <see cref="ExperimentSettings.Out"/>.</summary>
     /// <exception cref="BadInputException">The folder holds no finished run, or one of a newer format.</exception>
-    public RunResult ReadResult() => Folder.ReadResult();
+    public RunResult ReadResult() => Setup.Folder.ReadResult();
 
     /// <summary>Saves a trial of the finished run as <c>.zip</c> or <c>.onnx</c>. A trial other than the winner is refitted, which needs the data.</summary>
     /// <param name="path">The file to write.</param>
@@ -60,26 +59,7 @@ public sealed record Experiment
     /// <exception cref="BadInputException">There is no such trial, it has no ONNX form, or the data have changed.</exception>
     public void Export(string path, int? trial = null, CancellationToken cancellationToken = default)
     {
-        using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
-        TrialExport.Write(Folder, trial, path, Settings, Catalog);
-    }
-
-    internal RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
-
-    private RunResult Run(bool compares, IProgress<ExperimentProgress>? progress, CancellationToken cancellationToken)
-    {
-        var deadline = new Deadline((Settings.TimeLimit - Spent)?.TotalSeconds);
-        using var limits = Workers.Use(Settings.Threads ?? Workers.Threads, cancellationToken);
-        if (Settings.IsStudy)
-        {
-            throw new BadInputException($"{Settings.Factors[0].Place}: this file is a study. Run it with eegml run or RunStudy, or remove vary.");
-        }
-
-        SettingKeys.Check(Settings);
-        using var claim = new RunClaim(Folder, Settings);
-        var log = new RunLog(progress);
-        log.Activity($"reading {Settings.Data}");
-        using var plan = new RunPlan(Settings, Catalog, log.Note);
-        return new Run(plan, claim, deadline, log) { Comparison = compares ? new ComparisonStrategy(plan, deadline) : null }.Execute();
+        using var limits = Setup.UseThreads(cancellationToken);
+        TrialExport.Write(Setup, trial, path);
     }
 }

@@ -22,7 +22,10 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     /// <summary>The names of the classes, sorted.</summary>
     public IReadOnlyList<string> Classes => field ??= [.. Rows.Select(row => row.Class).Distinct().Order(StringComparer.Ordinal)];
 
-    public Labels Labels => field ??= new Labels(ClassesAmong(Classes), Classes.Count);
+    public Labels Labels => field ??= LabelsAmong(Classes);
+
+    public IReadOnlyList<WindowOrigin> Origins =>
+        field ??= [.. Rows.Select(row => new WindowOrigin(row.Source.Subject, row.Source.Session, row.Source.Name))];
 
     public IEnumerable<int> Indices => Enumerable.Range(0, Count);
 
@@ -32,6 +35,10 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
         var places = classes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         return [.. Rows.Select(row => places.GetValueOrDefault(row.Class, -1))];
     }
+
+    /// <summary>Each row's place in <paramref name="classes"/>, with its person, session and recording.</summary>
+    public Labels LabelsAmong(IReadOnlyList<string> classes) =>
+        new(ClassesAmong(classes), classes.Count) { Origins = Origins };
 
     public double StartSeconds(int row) => Rows[row].Start / Shape.RateHz;
 
@@ -81,5 +88,7 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     {
         public override void Read(int index, Span<float> destination) =>
             Windowing.CopyWithMargin(recording(table.Rows[index].Source), table.Rows[index].Start, Shape.Samples, 0, destination);
+
+        public override WindowOrigin OriginOf(int index) => table.Origins[index];
     }
 }

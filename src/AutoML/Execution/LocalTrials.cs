@@ -1,15 +1,19 @@
+using EegMl.Core;
+
 namespace EegMl.AutoML;
 
-/// <summary>Runs trials in this process, one at a time, each on all threads.</summary>
+/// <summary>Runs trials in this process.</summary>
 internal sealed class LocalTrials(TrialEvaluator evaluator) : ITrialRunner
 {
-    public int Width => 1;
+    public bool IsInProcess => true;
 
-    public void Run(IReadOnlyList<PlannedTrial> trials, Action<Trial> ended)
+    public int Lanes => Workers.Threads;
+
+    public void Run(IReadOnlyList<PlannedTrial> trials, Action<int, Trial> ended)
     {
-        foreach (var trial in trials)
+        foreach (var (index, trial) in trials.Index())
         {
-            ended(evaluator.Run(trial.Number, trial.Pipeline, trial.Rivals, trial.NetworkBudget));
+            ended(index, evaluator.Run(trial));
         }
     }
 }

@@ -1,28 +1,42 @@
+using static System.FormattableString;
+
 namespace EegMl.AutoML;
 
-/// <summary>Passes on progress, and keeps each distinct note for the result.</summary>
+/// <summary>Passes on progress, from one thread at a time, and keeps each distinct note for the result.</summary>
 internal sealed class RunLog(IProgress<ExperimentProgress>? progress)
 {
     private readonly List<string> notes = [];
+    private readonly Lock gate = new();
 
     public IReadOnlyList<string> Notes => notes;
 
-    public void Activity(string message) => progress?.Report(new() { Kind = ProgressKind.Activity, Message = message });
+    public void Activity(string message) => Report(new() { Kind = ProgressKind.Activity, Message = message });
 
     public void Note(string message)
     {
-        if (!notes.Contains(message))
+        lock (gate)
         {
-            notes.Add(message);
-            progress?.Report(new() { Kind = ProgressKind.Note, Message = message });
+            if (!notes.Contains(message))
+            {
+                notes.Add(message);
+                Report(new() { Kind = ProgressKind.Note, Message = message });
+            }
         }
     }
 
     public void Finished(Trial trial, Trial? best)
     {
-        var outcome = trial.Validation is { } score ? FormattableString.Invariant($"{score,6:0.0%}") : "     -";
-        var message = FormattableString.Invariant(
-            $"trial {trial.Number,3}  {outcome}  {trial.Seconds,5:0.0} s  {trial.Pipeline}{(trial.Note is null ? "" : $"  ({trial.Note})")}");
-        progress?.Report(new() { Kind = ProgressKind.Trial, Message = message, Trial = trial, Best = best });
+        var outcome = trial.Validation is { } score ? Invariant($"{score,6:0.0%}") : "     -";
+        var note = trial.Note is null ? "" : $"  ({trial.Note})";
+        var message = Invariant($"trial {trial.Number,3}  {outcome}  {trial.Seconds,5:0.0} s  {trial.Pipeline}{note}");
+        Report(new() { Kind = ProgressKind.Trial, Message = message, Trial = trial, Best = best });
+    }
+
+    private void Report(ExperimentProgress news)
+    {
+        lock (gate)
+        {
+            progress?.Report(news);
+        }
     }
 }

@@ -6,10 +6,13 @@ using EegMl.Signals;
 namespace EegMl.AutoML;
 
 /// <summary>Refits trials on all training windows, and saves them as models that take raw signal.</summary>
-internal sealed record Exporter(PipelineFitter Fitter, StageCatalog Catalog, WindowPlan Plan)
+internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, WindowPlan Plan)
 {
-    /// <summary>False after an interruption: a network then keeps the weights of its trial, and its model gets no thresholds.</summary>
-    public bool TrainsNetworks { get; init; } = true;
+    /// <summary>
+    /// True after an interruption. A stage that trains in epochs then keeps the weights of its trial, and is not
+    /// trained again for thresholds.
+    /// </summary>
+    public bool IsHurried { get; init; }
 
     /// <summary>Refuses a request for the ONNX form of a trial that has none, naming the stage.</summary>
     public static void CheckHasGraph(Trial trial, StageCatalog catalog)
@@ -23,22 +26,13 @@ internal sealed record Exporter(PipelineFitter Fitter, StageCatalog Catalog, Win
     public static Feature? Graphless(Trial trial, StageCatalog catalog) =>
         trial.Members.SelectMany(member => Pipeline.Parse(member.Pipeline, catalog).Features).OfType<Feature>().FirstOrDefault(feature => !feature.HasGraph);
 
-    public FittedModel Fit(Trial trial, FitScope? scope = null)
-    {
-        scope ??= TrainsNetworks || trial.Curve is null ? Fitter.Final : Fitter.Folds[0];
-
-        // Under a time limit, a network gets the time that it had in its trial.
-        var budget = Fitter.Settings.TimeLimit is null ? (TimeSpan?)null : TimeSpan.FromSeconds(Math.Max(1, trial.Seconds));
-        var control = new TrainingControl(Fitter.Settings.Seed) { Budget = budget };
-        return new FittedModel(trial, [.. trial.Members.Select(member =>
-            (Fitter.Fit(Pipeline.Parse(member.Pipeline, Catalog), scope, control), (float)member.Weight))]);
-    }
+    public FittedModel Fit(Trial trial) => Fitter.Refit(trial, CutsCorners(trial) ? Fitter.Folds[0] : Fitter.Final);
 
     /// <summary>Writes the files that are named, and returns the milliseconds that scoring a window takes, where there is a graph to time.</summary>
     public double? Save(FittedModel model, string? zip, string? onnx)
     {
-        var verifies = TrainsNetworks || model.Trial is { Curve: null } or { Matching: not null };
-        var info = Describe(model) with { Verification = verifies ? Verifiers.For(model, Fitter, this)?.ToJson() : null };
+        var verifies = !(CutsCorners(model.Trial) && Task.RefitsForThresholds);
+        var info = Describe(model) with { Verification = verifies ? Task.VerifierFor(model, Fitter)?.ToJson() : null };
         var built = new ModelGraph(model, info);
         double? milliseconds = model.HasGraph ? ExportCheck.Run(model, built.Graph.ToBytes(), Fitter) : null;
         if (onnx is not null)
@@ -59,6 +53,8 @@ internal sealed record Exporter(PipelineFitter Fitter, StageCatalog Catalog, Win
         model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph
             ? (graph.Length, ExportCheck.Run(model, graph, Fitter))
             : (null, null);
+
+    private bool CutsCorners(Trial trial) => IsHurried && trial.TrainedInEpochs;
 
     private ModelInfo Describe(FittedModel model) => new()
     {

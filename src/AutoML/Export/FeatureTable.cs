@@ -15,7 +15,7 @@ internal sealed class FeatureTable : IDisposable
     {
         Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+'))
             .Select(text => StageText.Parse(text, FeatureRegistry.Known, "feature").Stage)];
-        var preprocessing = SearchSpace.FilterOf(settings);
+        var preprocessing = Filters.Given(settings);
         if (features.Length == 0)
         {
             throw new BadInputException(

@@ -24,7 +24,9 @@ internal sealed class CostModel(WindowShape shape, int classes)
         _ => ((Learner)stage).Cost(rows, columns, classes),
     };
 
-    public double Training(Network network, int rows) => 3 * network.PlannedEpochs(shape, classes, rows) * Estimated(network, rows);
+    /// <summary>Seconds on one core for the stages that train in epochs. A step costs three passes forward.</summary>
+    public double Training(Pipeline pipeline, int rows) => pipeline.Stages.OfType<Network>()
+        .Sum(network => 3 * network.PlannedEpochs(shape, classes, rows) * Estimated(network, rows));
 
     /// <summary>Seconds on this machine. A stage that has not been timed is taken to be as far off its estimate as the others.</summary>
     public double Expected(Stage stage, int rows, int columns = 0)

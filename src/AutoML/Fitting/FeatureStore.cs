@@ -62,5 +62,7 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
             source.Read(index, destination);
             preprocessor.Finish(destination);
         }
+
+        public override WindowOrigin? OriginOf(int index) => source.OriginOf(index);
     }
 }

@@ -7,39 +7,40 @@ using EegMl.Trainers;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Fits pipelines on one training set, and shares their features. It is never given the test windows to fit on: features that need no labels
-/// are fitted once on all training windows, and everything else on the rows of a <see cref="FitScope"/>.
+/// Fits pipelines on one training set, and shares their features. It is never given the test windows to fit on:
+/// features that need no labels are fitted once on all training windows, and everything else on the rows of a
+/// <see cref="FitScope"/>.
 /// </summary>
 internal sealed class PipelineFitter
 {
     private readonly ConcurrentDictionary<string, DesignedFilter> filters = [];
-    private readonly ConcurrentDictionary<(string Filter, string Stage, object? Rows), FeatureBlock> columns = [];
+    private readonly ConcurrentDictionary<(string Filter, string Stage, object? Rows), FeatureBlock> blocks = [];
     private readonly ConcurrentDictionary<(string Filter, string Network, object Rows), TrainedNetwork> networks = [];
+    private readonly FitPlan plan;
 
-    public PipelineFitter(WindowTable training, ValidationSplit validation, ExperimentSettings settings, Cache cache)
+    public PipelineFitter(FitPlan plan, ExperimentSettings settings, StageCatalog catalog, Cache cache)
     {
-        (Training, Validation, Settings, Cache) = (training, validation, settings, cache);
-        Costs = new CostModel(training.Shape, training.Classes.Count);
-        Features = new FeatureStore(training, cache, Costs);
-        if (settings.Enroll is not null)
-        {
-            Folds = [.. validation.Folds.Select(fold => FitScope.WithoutPeople(training, fold))];
-            Final = FitScope.WithoutPeople(training, new Fold([.. training.Indices], []));
-            return;
-        }
-
-        Folds = [.. validation.Folds.Select(fold => new FitScope(training, fold.Training, fold, validation.Kind))];
-
-        // A network that stopped early on blocks of time has seen every recording already, so its trial's weights are its final ones.
-        var keepsFold = validation.Kind >= SplitKind.Block || settings.Validate is not null;
-        Final = new FitScope(training, [.. training.Indices], keepsFold ? validation.Folds[0] : null, validation.Kind);
+        this.plan = plan;
+        Settings = settings;
+        Catalog = catalog;
+        Cache = cache;
+        Costs = new CostModel(Training.Shape, Training.Classes.Count);
+        Features = new FeatureStore(Training, cache, Costs);
     }
 
-    public WindowTable Training { get; }
+    public WindowTable Training => plan.Final.Table;
 
-    public ValidationSplit Validation { get; }
+    public ValidationSplit Validation => plan.Validation;
+
+    /// <summary>The scope of the fit for each validation fold.</summary>
+    public IReadOnlyList<FitScope> Folds => plan.Folds;
+
+    /// <summary>All training windows.</summary>
+    public FitScope Final => plan.Final;
 
     public ExperimentSettings Settings { get; }
+
+    public StageCatalog Catalog { get; }
 
     public Cache Cache { get; }
 
@@ -47,10 +48,24 @@ internal sealed class PipelineFitter
 
     public FeatureStore Features { get; }
 
-    public IReadOnlyList<FitScope> Folds { get; }
+    public NetworkCheckpoints? Checkpoints { get; init; }
 
-    /// <summary>All training windows.</summary>
-    public FitScope Final { get; }
+    /// <summary>How many of the validation folds a pipeline is judged on.</summary>
+    public int FoldsFor(Pipeline pipeline) => Math.Min(pipeline.MostFolds, Folds.Count);
+
+    /// <summary>Fits a trial's pipelines again, on all training windows unless a scope is given.</summary>
+    /// <param name="trial">A trial that was validated.</param>
+    /// <param name="scope">What the fit may learn from.</param>
+    /// <param name="timeShare">Under a time limit, a stage that trains in epochs gets this share of its trial's time.</param>
+    public FittedModel Refit(Trial trial, FitScope? scope = null, double timeShare = 1)
+    {
+        var control = new TrainingControl(Settings.Seed)
+        {
+            Budget = Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, timeShare * trial.RefitSeconds)),
+        };
+        return new FittedModel(trial, [.. trial.Members.Select(member =>
+            (Fit(Pipeline.Parse(member.Pipeline, Catalog), scope ?? Final, control), (float)member.Weight))]);
+    }
 
     public FittedPipeline Fit(Pipeline pipeline, FitScope scope, TrainingControl? control = null)
     {
@@ -59,7 +74,7 @@ internal sealed class PipelineFitter
         if (pipeline.Learner is Network network)
         {
             var whole = Shared(filter, network, (scope.NetworkKey, "logits"), () =>
-                new NetworkFeature(Train(filter, network, scope, control), Training.Classes.Count));
+                new NetworkFeature(Trained(filter, network, scope, control), Training.Classes.Count));
             return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
         }
 
@@ -68,77 +83,75 @@ internal sealed class PipelineFitter
         using var timing = Costs.Timing(pipeline.Learner, features.Rows, features.Columns);
         var set = new TrainingSet(features, LabelsOf(scope), FittedPipeline.SlotNames(used), Settings.Seed)
         {
-            WantedEmbeddingSize = Verifiers.WantedEmbeddingSize(Settings),
+            WantedEmbeddingSize = plan.EmbeddingSize,
         };
         return new FittedPipeline(pipeline, used, ((Learner)pipeline.Learner).Fit(set));
     }
 
-    /// <summary>A feature that needs no labels, fitted on all training windows.</summary>
-    public FeatureBlock Fit(Preprocessing preprocessing, Feature feature) => Fit(Design(preprocessing), feature, Final, new TrainingControl(Settings.Seed));
+    /// <summary>A feature, fitted on all training windows.</summary>
+    public FeatureBlock Fit(Preprocessing preprocessing, Feature feature) =>
+        Fit(Design(preprocessing), feature, Final, new TrainingControl(Settings.Seed));
 
     /// <summary>Whether the values of a feature on the training windows are there already.</summary>
     public bool Has(Preprocessing preprocessing, Stage feature) =>
-        columns.TryGetValue((preprocessing.ToString(), feature.ToString(), null), out var column) && Features.Has(column);
+        blocks.TryGetValue((preprocessing.ToString(), feature.ToString(), null), out var block) && Features.Has(block);
 
-    /// <summary>Whether a pipeline's networks have been trained here, in the first fold.</summary>
-    public bool HasNetworks(Pipeline pipeline) =>
-        pipeline.Networks.All(network => networks.ContainsKey((pipeline.Filter.ToString(), network.ToString(), Folds[0].NetworkKey)));
+    /// <summary>Whether those of a pipeline's stages that train in epochs have done so, in the first fold.</summary>
+    public bool HasTrained(Pipeline pipeline) => pipeline.TrainedInEpochs.All(stage =>
+        networks.ContainsKey((pipeline.Filter.ToString(), stage.ToString(), Folds[0].NetworkKey)));
 
-    public DesignedFilter Design(Preprocessing preprocessing)
-    {
-        var key = preprocessing.ToString();
-        return filters.TryGetValue(key, out var known) ? known : filters[key] = DesignedFilter.Of(preprocessing, Training.Shape);
-    }
+    public DesignedFilter Design(Preprocessing preprocessing) =>
+        filters.GetOrAdd(preprocessing.ToString(), _ => DesignedFilter.Of(preprocessing, Training.Shape));
 
     private FeatureBlock Fit(DesignedFilter filter, Stage stage, FitScope scope, TrainingControl control) => stage switch
     {
-        Network network => Shared(filter, stage, scope.NetworkKey, () => new NetworkFeature(Train(filter, network, scope, control), 0)),
-        Feature { Base: { } shared } feature => Narrow(Fit(filter, shared, scope, control), feature, scope),
+        Network network =>
+            Shared(filter, stage, scope.NetworkKey, () => new NetworkFeature(Trained(filter, network, scope, control), 0)),
+        Feature { Base: { } shared } feature => Select(Fit(filter, shared, scope, control), feature, scope),
         Feature feature when feature.UsesLabels || (scope.IsTestTurn && feature.LearnsFromSignal) =>
-            Shared(filter, stage, scope, () => feature.Fit(Features.Windows(filter, scope.Table).Take(scope.Rows), LabelsOf(scope))),
+            Shared(filter, stage, scope, () => feature.Fit(WindowsOf(scope, filter), LabelsOf(scope))),
         _ => Shared(filter, stage, null, () => ((Feature)stage).Fit(Features.Windows(filter, Training), null)),
     };
 
-    private FeatureBlock Narrow(FeatureBlock shared, Feature feature, FitScope scope)
-    {
-        var key = (shared.Filter.Key, feature.ToString(), scope);
-        if (!columns.TryGetValue(key, out var column))
+    private FeatureBlock Select(FeatureBlock shared, Feature feature, FitScope scope) =>
+        blocks.GetOrAdd((shared.Filter.Key, feature.ToString(), scope), _ =>
         {
             var kept = feature.Select(Features.Gather([shared], scope.Table, scope.Rows), LabelsOf(scope));
-            columns[key] = column = new FeatureBlock(shared.Filter, feature, shared.Fitted.Keep(kept)) { PartOf = (shared, kept) };
-        }
+            return new FeatureBlock(shared.Filter, feature, shared.Fitted.Keep(kept)) { PartOf = (shared, kept) };
+        });
 
-        return column;
-    }
+    private FeatureBlock Shared(DesignedFilter filter, Stage stage, object? rows, Func<FittedFeature> fit) =>
+        blocks.GetOrAdd((filter.Key, stage.ToString(), rows), _ => new FeatureBlock(filter, stage, fit()));
 
-    private FeatureBlock Shared(DesignedFilter filter, Stage stage, object? rows, Func<FittedFeature> fit)
-    {
-        var key = (filter.Key, stage.ToString(), rows);
-        return columns.TryGetValue(key, out var known) ? known : columns[key] = new FeatureBlock(filter, stage, fit());
-    }
+    private TrainedNetwork Trained(DesignedFilter filter, Network network, FitScope scope, TrainingControl control) =>
+        networks.GetOrAdd((filter.Key, network.ToString(), scope.NetworkKey), key =>
+        {
+            var place = key.Rows.Equals(Folds[0].NetworkKey) ? "fold" : key.Rows.Equals(Final.NetworkKey) ? "final" : null;
+            return place is null || Checkpoints is null
+                ? Train(filter, network, scope, control)
+                : Checkpoints.Get($"{place} {key.Filter} {key.Network}", () => Train(filter, network, scope, control));
+        });
 
     private TrainedNetwork Train(DesignedFilter filter, Network network, FitScope scope, TrainingControl control)
     {
-        var key = (filter.Key, network.ToString(), scope.NetworkKey);
-        if (networks.TryGetValue(key, out var known))
+        if (scope.StoppingFold is { } fold)
         {
-            return known;
+            return network.Train(Features.Windows(filter, scope.Table), Training.Labels with { Inner = fold }, control);
         }
 
-        if (scope.NetworkFold is not { } fold)
-        {
-            var stopping = LabelsOf(scope with { InnerKind = (SplitKind)Math.Max((int)scope.InnerKind, (int)SplitKind.Block) });
-            return networks[key] = network.Train(Features.Windows(filter, scope.Table).Take(scope.Rows), stopping, control);
-        }
-
-        return networks[key] = network.Train(Features.Windows(filter, scope.Table), Training.Labels with { Inner = fold }, control);
+        // Early stopping must not cost the final fit a whole person or session.
+        var stopping = scope.InnerKind.DividesRecordings() ? scope : scope with { InnerKind = SplitKind.Block };
+        return network.Train(WindowsOf(scope, filter), LabelsOf(stopping), control);
     }
+
+    private WindowSet WindowsOf(FitScope scope, DesignedFilter filter) =>
+        Features.Windows(filter, scope.Table).Take(scope.Rows);
 
     private Labels LabelsOf(FitScope scope) => Cache.Get(
         (scope, nameof(Labels)),
-        () => new Labels(scope.Table.ClassesAmong(Training.Classes), Training.Classes.Count).Take(scope.Rows) with
+        () => scope.Table.LabelsAmong(Training.Classes).Take(scope.Rows) with
         {
             Inner = scope.Inner ?? ValidationSplit.Inner(scope.Table, scope.Rows, scope.InnerKind, Settings),
         },
-        labels => 8L * labels.Classes.Length);
+        labels => 16L * labels.Classes.Length);
 }

@@ -36,9 +36,6 @@ internal static class Calibration
     /// <summary>About the loss of scores that are right in every row, by the same margin.</summary>
     public static double LeastLoss(int rows, int classes) => (Math.Log((rows + 2.0) * classes) + 1) / (rows + 2);
 
-    /// <summary>About the standard error of a difference in loss over so many windows, each of which varies by about one nat.</summary>
-    public static double StandardError(int rows) => 1 / Math.Sqrt(rows);
-
     private static float RunnerUp(ReadOnlySpan<float> centred)
     {
         var gap = float.MaxValue;

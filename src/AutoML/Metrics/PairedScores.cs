@@ -23,6 +23,19 @@ internal sealed record PairedScores(string Unit, IReadOnlyList<double[]> Scores)
         return new[] { ways[1].Units > ways[0].Units ? ways[1] : ways[0], ways[2] }.FirstOrDefault(way => way.Units > 1);
     }
 
+    /// <summary>The first less the second. Null where they have too little in common to pair.</summary>
+    public static Difference? Between(TestScores first, TestScores second, int seed)
+    {
+        if (Of([[first], [second]]) is not { } paired)
+        {
+            return null;
+        }
+
+        double[] gaps = [.. paired.Scores[0].Zip(paired.Scores[1], (a, b) => a - b)];
+        var p = PairedTests.Permutation(gaps, seed);
+        return new Difference(gaps.Average(), PairedTests.Margin(gaps), p, paired.Unit, paired.Units);
+    }
+
     /// <summary>Null where there is nothing to compare.</summary>
     public static Anova? Analyze(string factor, IReadOnlyList<IGrouping<string, TestScores>> levels) => levels.Count > 1 && Of(levels) is { } paired
         ? PairedTests.RepeatedMeasures(factor, [.. levels.Select(level => level.Key)], paired.Scores, paired.Unit)

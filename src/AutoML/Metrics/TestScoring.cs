@@ -5,9 +5,6 @@ namespace EegMl.AutoML;
 /// <summary>Turns the answers on the test set into its scores.</summary>
 internal static class TestScoring
 {
-    public static TestScores Score(IReadOnlyList<TestPrediction> answers, WindowShape shape, int seed) =>
-        Headline(answers, seed) with { Pooled = [.. Pooled(answers, shape)] };
-
     /// <summary>The scores of single windows.</summary>
     public static TestScores Headline(IReadOnlyList<TestPrediction> answers, int seed)
     {
@@ -31,7 +28,7 @@ internal static class TestScoring
 
     // A decision sums log-probabilities over neighbouring windows. Events differ from one window to the next, and pooling them by their
     // class would use the answer, so only recordings of one class are pooled.
-    private static IEnumerable<PooledScore> Pooled(IReadOnlyList<TestPrediction> answers, WindowShape shape)
+    public static IEnumerable<PooledScore> Pooled(IReadOnlyList<TestPrediction> answers, WindowShape shape)
     {
         var runs = answers.GroupBy(answer => (answer.Fold, answer.Row.Source)).Select(run => run.ToList()).ToList();
         if (runs.Exists(run => run.Exists(answer => answer.Row.Class != run[0].Row.Class)))

@@ -13,7 +13,13 @@ internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Featu
     /// <summary>Its stages in order.</summary>
     public IEnumerable<Stage> Stages => Steps.SelectMany(step => step);
 
-    public IEnumerable<Network> Networks => Stages.OfType<Network>();
+    public IEnumerable<Stage> TrainedInEpochs => Stages.Where(stage => stage.Traits.TrainsInEpochs);
+
+    /// <summary>Whether it needs a share of time to train in, and as much again for each refit.</summary>
+    public bool TrainsInEpochs => TrainedInEpochs.Any();
+
+    /// <summary>The most validation folds that it can afford.</summary>
+    public int MostFolds => Stages.Min(stage => stage.Traits.MostFolds);
 
     public bool HasGraph => Features.OfType<Feature>().All(feature => feature.HasGraph);
 

@@ -15,4 +15,23 @@ internal sealed class StageCatalog(IReadOnlyList<Network> networks)
     public IEnumerable<Stage> Learners => [.. LearnerRegistry.All, .. networks];
 
     public IEnumerable<Stage> All => [new Preprocessing(), .. FeatureRegistry.Known, .. Learners];
+
+    /// <summary>Why a learner cannot run on this machine or on windows of this shape, or null.</summary>
+    public static string? Obstacle(Stage learner, WindowShape shape)
+    {
+        if (learner is not Network network)
+        {
+            return ((Learner)learner).Unavailable;
+        }
+
+        try
+        {
+            network.Cost(shape, classes: 2);
+            return network.Unavailable;
+        }
+        catch (BadInputException error)
+        {
+            return error.Message;
+        }
+    }
 }

@@ -5,47 +5,57 @@ using EegMl.Signals;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Tests the named pipelines in each turn of a rotating split. A turn has too few windows for a search of its own, so nothing is chosen:
-/// the first pipeline is the run's, and the scores of all go into a table.
+/// Tests the named pipelines in each turn of a <see cref="Rotation"/>. Every window is tested in some turn, so nothing
+/// is chosen: the first pipeline is the run's, and the scores of all go into a table.
 /// </summary>
-internal static class RotatingProtocol
+internal sealed class RotatingProtocol(TestSplit split, ExperimentSettings settings) : Protocol(split)
 {
-    /// <summary>Returns the first pipeline's answers. The <paramref name="fitter"/> holds all windows, and each fit is given its turn's rows.</summary>
-    public static List<TestPrediction> Run(RunPlan plan, PipelineFitter fitter, string path, RunLog log, CancellationToken cancellation)
+    public override int? SearchOfFirstFold => null;
+
+    public override SplitKind ValidationKind => SplitKind.Block;
+
+    private WindowTable Table => Split.Folds[0].Table;
+
+    public override ExperimentSettings ForSearch(ExperimentSettings settings) =>
+        settings with { Pipelines = [settings.Pipelines[0]] };
+
+    public override WindowTable Training(int search) => Table;
+
+    public override void Test(SearchResult saved, IRunSteps run)
     {
-        using var limits = Workers.Use(Workers.Threads, cancellation);
-        var table = fitter.Training;
-        var scopes = plan.Split.Folds.Select(fold => new FitScope(table, fold.Training, null, SplitKind.Block)
+        using var limits = Workers.Use(Workers.Threads, run.Cancellation);
+        var scopes = Split.Folds.ToDictionary(turn => turn.Number, ScopeOf);
+        var lines = new List<object?[]>();
+        foreach (var pipeline in settings.Pipelines.Select(text => Pipeline.Parse(text, saved.Fitter.Catalog)))
         {
-            Inner = Rotation.Inner(table, fold.Training, plan.Settings),
-            IsTestTurn = true,
-        }).ToList();
-        var (first, lines) = (default(List<TestPrediction>), new List<object?[]>());
-        foreach (var pipeline in plan.Settings.Pipelines.Select(text => Pipeline.Parse(text, plan.Catalog)))
-        {
-            log.Activity($"rotating {pipeline}");
-            var (answers, pooled) = (new List<TestPrediction>(), new List<(string, string)>());
-            foreach (var (turn, fold) in plan.Split.Folds.Index())
+            run.Log.Activity($"rotating {pipeline}");
+            var windows = new List<(string, string)>();
+            var recordings = new List<(string, string)>();
+            foreach (var turn in Split.Folds)
             {
-                cancellation.ThrowIfCancellationRequested();
-                var fitted = fitter.Fit(pipeline, scopes[turn]);
-                var (test, features) = (table.Take(fold.Validation), fitter.Features.Gather(fitted.Blocks, table, fold.Validation));
-                answers.AddRange(TestPrediction.Of(test, turn + 1, table.Classes, Softmax.Of(fitted.Learner.Scores(features))));
+                run.Cancellation.ThrowIfCancellationRequested();
+                var fitted = saved.Fitter.Fit(pipeline, scopes[turn.Number]);
+                if (lines.Count == 0)
+                {
+                    run.Score(saved with { Model = saved.Model with { Members = [(fitted, 1)] } }, turn);
+                }
+
+                var features = saved.Fitter.Features.Gather(fitted.Blocks, Table, turn.Test);
+                var test = turn.TestWindows;
+                windows.AddRange(Decide(fitted, features, test.Indices.Select(row => test.Rows[row].Class)));
 
                 // The paper makes one decision for each recording, from the mean of its test windows' features.
-                var recordings = test.Indices.GroupBy(row => test.Rows[row].Source).ToList();
-                var scores = fitted.Learner.Scores(Means(features, recordings));
-                pooled.AddRange(recordings.Select((own, row) => (test.Rows[own.First()].Class, table.Classes[Accuracy.Best(scores.Row(row))])));
+                var groups = test.Indices.GroupBy(row => test.Rows[row].Source).ToList();
+                var classes = groups.Select(rows => test.Rows[rows.First()].Class);
+                recordings.AddRange(Decide(fitted, Means(features, groups), classes));
             }
 
-            lines.Add([pipeline.ToString(), Accuracy.Balanced(answers.Select(answer => answer.Pair)), Accuracy.Balanced(pooled), pooled.Count]);
-            first ??= answers;
+            lines.Add([pipeline.ToString(), Accuracy.Balanced(windows), Accuracy.Balanced(recordings), recordings.Count]);
         }
 
-        CsvOutput.Write(path, ["pipeline", "windows", "pooled", "decisions"], lines);
-        log.Note($"The scores are those of the first pipeline. "
-            + $"{Path.GetFileName(path)} has those of each, for single windows and for the mean of a turn's test windows.");
-        return first!;
+        CsvOutput.Write(run.Folder.Rotation, ["pipeline", "windows", "pooled", "decisions"], lines);
+        run.Log.Note($"The scores are those of the first pipeline. {Path.GetFileName(run.Folder.Rotation)} has those "
+            + "of each, for single windows and for the mean of a turn's test windows.");
     }
 
     private static Matrix Means(Matrix features, IReadOnlyList<IEnumerable<int>> groups)
@@ -60,5 +70,18 @@ internal static class RotatingProtocol
         }
 
         return means;
+    }
+
+    private FitScope ScopeOf(TestFold turn) => new(Table, turn.Training, null, SplitKind.Block)
+    {
+        Inner = Rotation.Inner(Table, turn.Training, settings),
+        IsTestTurn = true,
+    };
+
+    private IEnumerable<(string Actual, string Predicted)> Decide(
+        FittedPipeline fitted, Matrix features, IEnumerable<string> classes)
+    {
+        var scores = fitted.Learner.Scores(features);
+        return classes.Select((actual, row) => (actual, Table.Classes[Accuracy.Best(scores.Row(row))]));
     }
 }

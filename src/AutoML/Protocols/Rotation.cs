@@ -8,8 +8,6 @@ namespace EegMl.AutoML;
 /// </summary>
 internal static class Rotation
 {
-    public static bool Includes(SplitKind kind) => kind is SplitKind.Rotating or SplitKind.RotatingOverlapped;
-
     public static TestSplit Split(WindowTable table, ExperimentSettings settings)
     {
         var recordings = table.Indices.GroupBy(row => table.Rows[row].Source).Select(own => own.ToArray()).ToList();
@@ -39,7 +37,8 @@ internal static class Rotation
             : "all the others. This is optimistic, because neighbouring windows lie on both sides.";
         var reason = $"As asked: {turns.Count} turns through the first {count} windows of each recording, "
             + $"each testing {tested} in a row and training on {training}";
-        return new TestSplit(settings.Split, reason, [.. turns.Select(Join)]);
+        var folds = turns.Select(Join).Select((sides, turn) => new TestFold(turn + 1, table, sides.Training, sides.Validation));
+        return new TestSplit(settings.Split, reason, [.. folds]);
 
         int Share(int of45) => Math.Max(1, (int)Math.Round(count * of45 / 45.0));
 

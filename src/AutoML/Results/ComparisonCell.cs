@@ -37,7 +37,13 @@ public sealed record ComparisonCell
     /// <summary>The 95% interval of that score.</summary>
     public Interval? Interval { get; internal init; }
 
-    /// <summary>Its test score less the winner's, with Holm's correction over all cells.</summary>
+    /// <summary>Its equal error rate on the test set, where verification was scored.</summary>
+    public double? Eer { get; internal init; }
+
+    /// <summary>
+    /// Its test score less the winner's, with Holm's correction over all cells. In verification the score is one less
+    /// each person's equal error rate.
+    /// </summary>
     public Difference? LessWinner { get; internal init; }
 
     /// <summary>Computing its features or training its network, and one fit of its learner, on one core.</summary>
@@ -54,6 +60,11 @@ public sealed record ComparisonCell
 
     /// <summary>Why it has no test score.</summary>
     public string? Note { get; internal init; }
+
+    /// <summary>Its test score in words.</summary>
+    internal string Score => Eer is { } eer
+        ? FormattableString.Invariant($"an equal error rate of {eer:0.00%}")
+        : FormattableString.Invariant($"{BalancedAccuracy:0.0%}");
 
     internal string Name => Learner == OwnHead ? $"the {Features} network" : $"{Features} with {Learner}";
 }

@@ -25,15 +25,4 @@ public sealed record Difference
 
     /// <summary>Whether the p-value is under 0.05.</summary>
     public bool IsClear => P < PairedTests.Level;
-
-    internal static Difference? Between(TestScores first, TestScores second, int seed)
-    {
-        if (PairedScores.Of([[first], [second]]) is not { } paired)
-        {
-            return null;
-        }
-
-        double[] differences = [.. paired.Scores[0].Zip(paired.Scores[1], (a, b) => a - b)];
-        return new Difference(differences.Average(), PairedTests.Margin(differences), PairedTests.Permutation(differences, seed), paired.Unit, paired.Units);
-    }
 }

@@ -11,7 +11,7 @@ public sealed record RunResult
     }
 
     /// <summary>The version of the run folder's format.</summary>
-    public int FormatVersion { get; internal init; } = RunFolder.FormatVersion;
+    public int FormatVersion { get; internal init; } = RunFormat.Version;
 
     /// <summary>The version of EegMl that made the run.</summary>
     public string Version { get; internal init; } = "";

@@ -11,7 +11,7 @@ public sealed record StudyResult
     }
 
     /// <summary>The version of the folder's format.</summary>
-    public int FormatVersion { get; internal init; } = RunFolder.FormatVersion;
+    public int FormatVersion { get; internal init; } = RunFormat.Version;
 
     /// <summary>The names of what was varied.</summary>
     [JsonRequired]

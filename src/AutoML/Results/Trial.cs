@@ -44,6 +44,10 @@ public sealed record Trial
     [JsonInclude]
     internal IReadOnlyList<WeightedPipeline> Members { get; init; } = [];
 
+    /// <summary>The electrodes that it was confined to, in an electrode search.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<string>? Channels { get; init; }
+
     /// <summary>Its matcher and thresholds, where verification is scored.</summary>
     [JsonInclude]
     internal Matching? Matching { get; init; }
@@ -59,6 +63,12 @@ public sealed record Trial
     /// <summary>Whether its network ran out of time while it was still improving.</summary>
     [JsonInclude]
     internal bool Undertrained { get; init; }
+
+    /// <summary>Whether it has a stage that trains in epochs, and so was validated on the first fold alone.</summary>
+    internal bool TrainedInEpochs => Curve is not null;
+
+    /// <summary>Its time with that of training its network, which an earlier trial may have done for it.</summary>
+    internal double RefitSeconds => Math.Max(Seconds, Curve?.Sum(epoch => epoch.Seconds) ?? 0);
 
     /// <summary>
     /// The trials from best to worst, those that did not finish last. A network is validated on the first fold alone, which may be easier

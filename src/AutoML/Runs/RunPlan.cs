@@ -1,15 +1,17 @@
 namespace EegMl.AutoML;
 
-/// <summary>The data of a run and their split, from which each search gets its training windows and nothing else.</summary>
+/// <summary>The data, task and protocol of a run, from which each search gets its training windows and no others.</summary>
 internal sealed class RunPlan : IDisposable
 {
-    public RunPlan(ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    public RunPlan(RunSetup setup, Action<string> note)
     {
-        (Settings, Catalog) = (settings, catalog);
-        SearchSpace.CheckNames(settings, catalog);
-        Corpus = new Corpus(settings, note);
-        Split = TestSplit.Of(Corpus, settings, note);
-        Verification = settings.Enroll is null ? null : new VerificationScorer(this, Enrols, note);
+        Settings = setup.Settings;
+        Catalog = setup.Catalog;
+        SearchSpace.CheckNames(Settings, Catalog);
+        Corpus = new Corpus(Settings, note);
+        Task = LearningTask.Of(Settings, Corpus.Dataset);
+        Protocol = Protocol.Of(Corpus, Settings, Task, note);
+        Audits = Audit.All(Settings, Task);
     }
 
     public ExperimentSettings Settings { get; }
@@ -18,35 +20,50 @@ internal sealed class RunPlan : IDisposable
 
     public Corpus Corpus { get; }
 
-    public TestSplit Split { get; }
+    public LearningTask Task { get; }
 
-    /// <summary>Null without <c>--enroll</c>.</summary>
-    public VerificationScorer? Verification { get; }
+    public Protocol Protocol { get; }
 
-    private Func<Signals.RecordingEntry, bool> Enrols => Selection.Parse(Settings.Enroll!, Corpus.Dataset, "--enroll");
+    public IReadOnlyList<Audit> Audits { get; }
 
-    /// <summary>Whether one search gives both the test score and the saved model. With folds, the saved model has its own search, on all the data.</summary>
-    public bool IsHoldOut => Split.Folds.Count == 1;
-
-    public bool IsRotation => Rotation.Includes(Split.Kind);
-
-    /// <summary>The fitter of a search: 0 for the saved model, and from 1 for each test fold.</summary>
-    public PipelineFitter Fitter(int search)
+    /// <summary>The fitter of one of the protocol's searches. Given a folder, it keeps its networks there.</summary>
+    public PipelineFitter Fitter(int search, RunFolder? folder = null)
     {
-        var training = search == 0 && !IsHoldOut ? Corpus.Windows : Corpus.Windows.Take(Split.Folds[Math.Max(0, search - 1)].Training);
-        var named = Settings.Validate is null ? null : Selection.Parse(Settings.Validate, Corpus.Dataset, "--validate");
-
-        // In a rotation every window is tested, so none may choose among pipelines.
-        var (kind, settings) = IsRotation ? (SplitKind.Block, Settings with { Pipelines = [Settings.Pipelines[0]] }) : (Split.Kind, Settings);
-        return new PipelineFitter(training, ValidationSplit.Of(training, kind, settings, named), settings, Corpus.Cache);
+        var training = Protocol.Training(search);
+        var validation = Settings.Validate is { } named
+            ? ValidationSplit.Named(training, named, Selection.Parse(named, Corpus.Dataset, "--validate"))
+            : Task.DrawValidation(training, Protocol.ValidationKind);
+        var fits = Task.PlanFits(training, validation.Checked(training, Protocol.ValidationKind) with
+        {
+            MustLastAcrossSessions = Task.MustLastAcrossSessions(training, Protocol.ValidationKind),
+        });
+        return new PipelineFitter(fits, Protocol.ForSearch(Settings), Catalog, Corpus.Cache)
+        {
+            Checkpoints = folder is null ? null : new NetworkCheckpoints(folder.Checkpoints, search),
+        };
     }
 
-    public Objective Objective(PipelineFitter fitter) => Settings.Enroll is null ? new ClassificationObjective(fitter) : new VerificationObjective(fitter, Enrols);
+    /// <summary>What a strategy needs for one search. Without a claim, nothing is journalled or resumed.</summary>
+    public SearchContext Context(int search, Deadline deadline, RunLog log, RunClaim? claim)
+    {
+        var fitter = Fitter(search, claim?.Folder);
+        var evaluator = new TrialEvaluator(fitter, Task, log.Activity);
+        ITrialRunner runner = Settings.Executor == Executor.Slurm && claim is not null
+            ? new SlurmTrials(Settings, claim.Folder, search, log.Note)
+            : new LocalTrials(evaluator);
+        var trials = new TrialLog(
+            [.. claim?.Earlier.Where(trial => trial.Search == search) ?? []],
+            trial => claim?.Append(trial with { Search = search }),
+            log);
+        var finishing = new FinishingWork(
+            (double)Protocol.TestWindows(search) / fitter.Training.Count,
+            Task.RefitsForThresholds,
+            Audits.Sum(audit => audit.Refits),
+            Audits.Sum(audit => audit.ReservedSeconds(deadline)));
+        return new SearchContext(Task, evaluator, Exporter(fitter), new TrialLoop(runner, trials), deadline, finishing, log);
+    }
 
-    /// <summary>The test windows of a fold, from 1.</summary>
-    public WindowTable Test(int fold) => Corpus.Windows.Take(Split.Folds[fold - 1].Validation);
-
-    public Exporter Exporter(PipelineFitter fitter) => new(fitter, Catalog, Corpus.Plan);
+    public Exporter Exporter(PipelineFitter fitter) => new(fitter, Task, Corpus.Plan);
 
     public void Dispose() => Corpus.Dispose();
 }

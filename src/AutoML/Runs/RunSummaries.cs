@@ -5,27 +5,21 @@ namespace EegMl.AutoML;
 /// <summary>The parts of a result that describe the data and their split.</summary>
 internal static class RunSummaries
 {
-    public static string Version => typeof(RunSummaries).Assembly.GetName().Version!.ToString(3);
-
-    public static SplitSummary Split(RunPlan plan, PipelineFitter fitter) => new()
+    public static SplitSummary Split(TestSplit split, PipelineFitter saved) => new()
     {
-        Kind = plan.Split.Kind,
-        Reason = plan.Split.Reason,
-        Optimistic = plan.Split.Kind is SplitKind.Random or SplitKind.RotatingOverlapped,
-        Folds = plan.Split.Folds.Count,
-        ValidationKind = fitter.Validation.Kind,
-        ValidationFolds = fitter.Folds.Count,
-        TrainingWindows = fitter.Training.Count,
+        Kind = split.Kind,
+        Reason = split.Reason,
+        Optimistic = split.Kind.IsOptimistic(),
+        Folds = split.Folds.Count,
+        ValidationKind = saved.Validation.Kind,
+        ValidationFolds = saved.Folds.Count,
+        TrainingWindows = saved.Training.Count,
     };
 
-    public static DataSummary Data(RunPlan plan, PipelineFitter fitter)
+    public static DataSummary Data(RunPlan plan, PipelineFitter saved)
     {
         var table = plan.Corpus.Windows;
-        var first = plan.IsRotation ? null : plan.IsHoldOut ? fitter : plan.Fitter(1);
-        IEqualityComparer<WindowRow> byReference = ReferenceEqualityComparer.Instance;
-        var roles = plan.Split.Folds[0].Training.ToDictionary(row => table.Rows[row], _ => WindowRole.Training, byReference);
-        Array.ForEach(first?.Validation.Folds[0].Validation ?? [], row => roles[first!.Training.Rows[row]] = WindowRole.Validation);
-        Array.ForEach(plan.Split.Folds[0].Validation, row => roles[table.Rows[row]] = WindowRole.Test);
+        var roles = Roles(plan, saved);
         var rows = table.Rows.ToLookup(row => row.Source);
         return new DataSummary
         {
@@ -34,7 +28,8 @@ internal static class RunSummaries
             Channels = table.Shape.Channels,
             RateHz = table.Shape.RateHz,
             WindowSeconds = table.Shape.Seconds,
-            Recordings = [.. plan.Corpus.Sources.Select(source => new RecordingUse(source.Name, source.Hash, source.Subject, Spans(rows[source])))],
+            Recordings = [.. plan.Corpus.Sources.Select(source =>
+                new RecordingUse(source.Name, source.Hash, source.Subject, Spans(rows[source])))],
         };
 
         List<RoleSpan> Spans(IEnumerable<WindowRow> own)
@@ -42,14 +37,15 @@ internal static class RunSummaries
             var spans = new List<RoleSpan>();
             foreach (var row in own)
             {
-                var next = new RoleSpan(roles.GetValueOrDefault(row, WindowRole.Gap), Seconds(row.Start), Seconds(row.Start + table.Shape.Samples));
-                if (spans is [.., var last] && last.Role == next.Role)
+                var role = roles.GetValueOrDefault(row, WindowRole.Gap);
+                var end = Seconds(row.Start + table.Shape.Samples);
+                if (spans is [.., var last] && last.Role == role)
                 {
-                    spans[^1] = last with { EndSeconds = next.EndSeconds };
+                    spans[^1] = last with { EndSeconds = end };
                 }
                 else
                 {
-                    spans.Add(next);
+                    spans.Add(new RoleSpan(role, Seconds(row.Start), end));
                 }
             }
 
@@ -57,5 +53,21 @@ internal static class RunSummaries
         }
 
         double Seconds(int sample) => Math.Round(sample / table.Shape.RateHz, 2);
+    }
+
+    /// <summary>What each window is used for in the first test fold, and in that fold's first validation fold.</summary>
+    private static Dictionary<WindowRow, WindowRole> Roles(RunPlan plan, PipelineFitter saved)
+    {
+        var fold = plan.Protocol.Split.Folds[0];
+        var roles = new Dictionary<WindowRow, WindowRole>(ReferenceEqualityComparer.Instance);
+        Array.ForEach(fold.Training, row => roles[fold.Table.Rows[row]] = WindowRole.Training);
+        if (plan.Protocol.SearchOfFirstFold is { } search)
+        {
+            var fitter = search == 0 ? saved : plan.Fitter(search);
+            Array.ForEach(fitter.Validation.Folds[0].Validation, row => roles[fitter.Training.Rows[row]] = WindowRole.Validation);
+        }
+
+        Array.ForEach(fold.Test, row => roles[fold.Table.Rows[row]] = WindowRole.Test);
+        return roles;
     }
 }

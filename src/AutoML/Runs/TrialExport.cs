@@ -5,8 +5,9 @@ namespace EegMl.AutoML;
 /// <summary>Saves any trial of a run folder.</summary>
 internal static class TrialExport
 {
-    public static void Write(RunFolder folder, int? number, string path, ExperimentSettings settings, StageCatalog catalog)
+    public static void Write(RunSetup setup, int? number, string path)
     {
+        var folder = setup.Folder;
         var isOnnx = Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".ONNX" => true,
@@ -17,7 +18,7 @@ internal static class TrialExport
         var trial = Find(folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
         if (isOnnx)
         {
-            Exporter.CheckHasGraph(trial, catalog);
+            Exporter.CheckHasGraph(trial, setup.Catalog);
         }
 
         var (saved, savedTrial) = isOnnx ? (folder.ModelOnnx, result?.Model.OnnxTrial) : (folder.ModelZip, result?.Winner.Number);
@@ -32,7 +33,7 @@ internal static class TrialExport
             throw new BadInputException($"{path} is the model that the run's scores describe. Give trial {trial.Number} another name.");
         }
 
-        using var plan = new RunPlan(settings, catalog, _ => { });
+        using var plan = new RunPlan(setup, _ => { });
         RunInputs.Of(plan.Corpus).CheckSameAs(folder);
         var exporter = plan.Exporter(plan.Fitter(0));
         exporter.Save(exporter.Fit(trial), isOnnx ? null : path, isOnnx ? path : null);

@@ -160,9 +160,6 @@ public sealed record ExperimentSettings
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);
 
-    /// <summary>The audit compares accuracies of classes, which verification has none of.</summary>
-    internal bool Audits => Audit && Enroll is null;
-
     internal bool IsIdentity => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
 
     internal bool TargetsEvents => Target.Equals("event", StringComparison.OrdinalIgnoreCase);

@@ -1,5 +1,4 @@
 using EegMl.Core;
-using EegMl.Signals;
 using YamlDotNet.RepresentationModel;
 
 namespace EegMl.AutoML;
@@ -23,20 +22,6 @@ internal sealed record Factor(string Name, IReadOnlyList<Level>? Levels, string 
         return key.IsSelection ? factors : [.. freed.Where(factor => factor.Levels?.Any(level => level.Changes.Count > 0) != false)];
 
         Level Free(Level level) => level with { Changes = [.. level.Changes.Where(change => change.Key != key)] };
-    }
-
-    public IReadOnlyList<Level> LevelsIn(ExperimentSettings settings)
-    {
-        if (Levels is not null)
-        {
-            return Levels;
-        }
-
-        var dataset = Dataset.Open(settings.Data!, settings.ReadOptions);
-        var column = Selection.Column(Name, dataset, Place);
-        var entries = settings.Where is null ? dataset.Entries : dataset.Entries.Where(Selection.Parse(settings.Where, dataset, "--where"));
-        return [.. entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(Selection.NaturalOrder)
-            .Select(value => new Level(value, [new Change(SettingKeys.Find("where", Place), new YamlScalarNode($"{column}={value}"), Place)]))];
     }
 
     private static Factor Parse(string name, YamlNode levels, string path)

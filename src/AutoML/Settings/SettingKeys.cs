@@ -77,7 +77,7 @@ internal static class SettingKeys
             { Data: null } => "No data were named. Give a recording, a folder or a manifest.",
             { Test: not null, Split: not SplitKind.Auto } => "--test and --split both choose the test set. Give one of them.",
             { Test: not null, Folds: > 1 } => "--test names one test set, and --folds asks for several. Give one of them.",
-            { Pipelines.Count: 0 } or { Folds: > 1 } or { Enroll: not null } when Rotation.Includes(settings.Split) =>
+            { Pipelines.Count: 0 } or { Folds: > 1 } or { Enroll: not null } when settings.Split.IsRotating() =>
                 "A rotating split tests fixed pipelines in folds of its own. Give --pipelines, and neither --folds nor --enroll.",
             { Train: not null, Test: null } => "--train needs --test. To leave recordings out altogether, use --where.",
             { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",

@@ -6,20 +6,23 @@ namespace EegMl.AutoML;
 /// <summary>Finds a recording that is on both sides of a split, under the same name or another.</summary>
 internal static class Duplicates
 {
-    public static void Check(WindowTable table, Fold fold, string side, string otherSide = "training")
+    public static void Check(WindowTable table, (string Name, int[] Rows) side, (string Name, int[] Rows) otherSide)
     {
-        var trained = fold.Training.Select(row => table.Rows[row].Source).ToHashSet();
-        var held = fold.Validation.Select(row => table.Rows[row].Source).ToHashSet();
+        var these = side.Rows.Select(row => table.Rows[row].Source).ToHashSet();
+        var those = otherSide.Rows.Select(row => table.Rows[row].Source).ToHashSet();
         var sources = table.Rows.Select(row => row.Source).Distinct().ToList();
         foreach (var (first, second) in RecordingSummary.Copies([.. sources.Select(source => source.Summary)]))
         {
-            foreach (var (one, other) in new[] { (sources[first], sources[second]), (sources[second], sources[first]) })
+            Refuse(sources[first], sources[second]);
+            Refuse(sources[second], sources[first]);
+        }
+
+        void Refuse(Source one, Source other)
+        {
+            if (these.Contains(one) && those.Contains(other))
             {
-                if (trained.Contains(one) && held.Contains(other))
-                {
-                    throw new BadInputException($"{one.Entry.Name} ({otherSide}) and {other.Entry.Name} ({side}) hold the same signal, "
-                        + "which would leak across the split. Remove one of them.");
-                }
+                throw new BadInputException($"{one.Entry.Name} ({side.Name}) and {other.Entry.Name} ({otherSide.Name}) "
+                    + "hold the same signal, which would leak across the split. Remove one of them.");
             }
         }
     }

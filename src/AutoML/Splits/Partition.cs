@@ -55,6 +55,18 @@ internal sealed class Partition
         return new Partition(table, kind, Stratify(table, all, kind, settings, byPerson: false), settings.GapSeconds);
     }
 
+    /// <summary>The strictest kind that describes a division of whole recordings.</summary>
+    public static SplitKind KindOf(WindowTable table, int[] side, int[] otherSide)
+    {
+        var these = side.Select(row => table.Rows[row].Source).Distinct().ToList();
+        var those = otherSide.Select(row => table.Rows[row].Source).Distinct().ToList();
+        return AreApart(source => source.Subject) ? SplitKind.Subject
+            : AreApart(source => (source.Subject, source.Session)) ? SplitKind.Session
+            : SplitKind.Recording;
+
+        bool AreApart<T>(Func<Source, T> unit) => !those.Select(unit).Intersect(these.Select(unit)).Any();
+    }
+
     /// <summary>The rows held out as part <paramref name="part"/> of <paramref name="parts"/>, counted from the end: part 0 is the latest.</summary>
     public IEnumerable<int> HeldOut(int part, int parts) => Strata.Where(units => units.Length > 1).SelectMany((units, stratum) =>
     {

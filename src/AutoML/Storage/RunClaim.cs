@@ -8,12 +8,16 @@ internal sealed class RunClaim : IDisposable
     private readonly ExperimentSettings settings;
     private readonly FileStream lockFile;
     private readonly ReplacedFiles replaced;
-    private readonly bool created;
+    private readonly List<string> created;
+    private readonly bool compares;
     private bool begunAnew;
 
-    public RunClaim(RunFolder folder, ExperimentSettings settings)
+    public RunClaim(RunFolder folder, ExperimentSettings settings, bool compares = false)
     {
-        (Folder, this.settings, created) = (folder, settings, !Directory.Exists(folder.Path));
+        Folder = folder;
+        this.settings = settings;
+        this.compares = compares;
+        created = Missing(folder.Path).ToList();
         replaced = new ReplacedFiles(folder);
         lockFile = Lock(folder);
         try
@@ -43,30 +47,45 @@ internal sealed class RunClaim : IDisposable
 
     public RunFolder Folder { get; }
 
+    /// <summary>The trials that need not run again, after <see cref="Begin"/>.</summary>
+    public IReadOnlyList<Trial> Earlier { get; private set; } = [];
+
     private bool IsResuming => settings.Resume && File.Exists(Folder.Experiment);
 
     private IEnumerable<string> Files => [.. Folder.Outputs, Folder.Journal, Folder.Experiment, Folder.Inputs];
 
-    /// <summary>Records what is being run, and returns the trials that need not run again. Nothing is touched before this.</summary>
-    public IReadOnlyList<Trial> Begin(RunInputs inputs)
+    /// <summary>Records what is being run. Nothing in the folder is touched before this.</summary>
+    public void Begin(Corpus corpus)
     {
+        var inputs = RunInputs.Of(corpus) with { Compares = compares };
         if (IsResuming)
         {
             inputs.CheckSameAs(Folder);
-            if (RunJson.Read<RunInputs>(Folder.Inputs).Compares)
-            {
-                throw new BadInputException($"{Folder.Path} holds a comparison, which cannot be resumed. Run eegml compare again with --overwrite.");
-            }
+            Earlier = Journal.Read(Folder.Journal);
+        }
+        else
+        {
+            DropCheckpoints();
         }
 
-        var earlier = IsResuming ? Journal.Read(Folder.Journal) : [];
         Array.ForEach(Directory.GetFiles(Folder.Path, "*" + AtomicFile.PartialSuffix), File.Delete);
         replaced.SetAside(IsResuming ? [] : Files);
-        begunAnew = earlier.Count == 0;
+        begunAnew = Earlier.Count == 0;
         RunJson.Write(Folder.Inputs, inputs);
         AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
         Journal.Mend(Folder.Journal);
-        return earlier;
+    }
+
+    public void Append(Trial trial) => Journal.Append(Folder.Journal, trial);
+
+    /// <summary>Writes the result, which marks the folder as complete.</summary>
+    public void Complete(RunResult result)
+    {
+        RunJson.Write(Folder.Result, result);
+        if (!result.Interrupted)
+        {
+            DropCheckpoints();
+        }
     }
 
     public void Dispose()
@@ -75,6 +94,7 @@ internal sealed class RunClaim : IDisposable
         if (begunAnew && !Journal.Read(Folder.Journal).Any(trial => trial.Status == TrialStatus.Done))
         {
             Files.ToList().ForEach(File.Delete);
+            DropCheckpoints();
             replaced.Restore();
         }
         else if (begunAnew)
@@ -83,9 +103,9 @@ internal sealed class RunClaim : IDisposable
         }
 
         lockFile.Dispose();
-        if (created && !Directory.EnumerateFileSystemEntries(Folder.Path).Any())
+        foreach (var path in created.TakeWhile(IsEmpty))
         {
-            Directory.Delete(Folder.Path);
+            Directory.Delete(path);
         }
     }
 
@@ -107,12 +127,36 @@ internal sealed class RunClaim : IDisposable
         }
     }
 
+    /// <summary>The folder, if it does not exist yet, and its parent likewise.</summary>
+    private static IEnumerable<string> Missing(string path) =>
+        new[] { path, Path.GetDirectoryName(Path.GetFullPath(path)) }.OfType<string>().TakeWhile(own => !Path.Exists(own));
+
+    private static bool IsEmpty(string path) => Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
+
+    private void DropCheckpoints()
+    {
+        if (Directory.Exists(Folder.Checkpoints))
+        {
+            Directory.Delete(Folder.Checkpoints, recursive: true);
+        }
+    }
+
     private void CheckSettings()
     {
-        var before = ExperimentFile.Read(Folder.Experiment);
-        if (SettingKeys.All.FirstOrDefault(key => !key.Operational && key.Format(before) != key.Format(settings)) is { } changed)
+        if (RunJson.Read<RunInputs>(Folder.Inputs).Compares != compares)
         {
-            throw new BadInputException($"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(settings)}. "
+            throw new BadInputException(compares
+                ? $"{Folder.Path} holds a search, not a comparison. Go on with eegml run --resume."
+                : $"{Folder.Path} holds a comparison. Go on with eegml compare --resume.");
+        }
+
+        // The rows of a comparison must all have had the same time.
+        var before = ExperimentFile.Read(Folder.Experiment);
+        var now = settings with { Time = settings.TimeLimit };
+        var binding = SettingKeys.All.Where(key => !key.Operational || (compares && key.Name == "time"));
+        if (binding.FirstOrDefault(key => key.Format(before) != key.Format(now)) is { } changed)
+        {
+            throw new BadInputException($"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(now)}. "
                 + "Give the same, or start again with --overwrite.");
         }
 

@@ -6,10 +6,8 @@ namespace EegMl.AutoML;
 /// <summary>The files of a run, and how to read and write them.</summary>
 internal sealed class RunFolder(string path)
 {
-    public const int FormatVersion = 1;
-
     /// <summary>What to do about a folder that is taken.</summary>
-    public const string WaysOn = "Give another --out, or replace it with --overwrite. What eegml run began there goes on with eegml run --resume.";
+    public const string WaysOn = "Give another --out, replace it with --overwrite, or go on with it: --resume.";
 
     public string Path => path;
 
@@ -37,6 +35,9 @@ internal sealed class RunFolder(string path)
     public string Diagnostics => this["diagnostics.json"];
 
     public string Comparison => this["comparison.csv"];
+
+    /// <summary>The folder for the networks of a run that has not finished.</summary>
+    public string Checkpoints => this[".checkpoints"];
 
     /// <summary>Written last, so a folder that has it is complete.</summary>
     public string Result => this["result.json"];
@@ -76,7 +77,7 @@ internal sealed class RunFolder(string path)
         Trial.Rank(trials).Select(trial => new object?[]
         {
             trial.Number, trial.Pipeline, Round(trial.Validation), trial.Seconds, Round(trial.Loss), StageText.Key(trial.Status.ToString()), trial.Note,
-            trial.Matching is { } matching ? Matchers.Parse(matching.Matcher).ToString() : null,
+            trial.Matching?.ParseMatcher().ToString(),
         }));
 
     private static double? Round(double? value) => value is { } known ? Math.Round(known, 6) : null;

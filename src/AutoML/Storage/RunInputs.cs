@@ -8,7 +8,7 @@ internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Reco
     /// <summary>Whether the run is a comparison, and not a search.</summary>
     public bool Compares { get; init; }
 
-    public static RunInputs Of(Corpus corpus) => new(RunFolder.FormatVersion, [.. corpus.Sources.Select(source =>
+    public static RunInputs Of(Corpus corpus) => new(RunFormat.Version, [.. corpus.Sources.Select(source =>
         new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))]);
 
     public void CheckSameAs(RunFolder folder)

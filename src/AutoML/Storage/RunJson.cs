@@ -33,7 +33,7 @@ internal static class RunJson
             using var document = JsonDocument.Parse(TextFile.Read(file));
             if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("formatVersion", out var version))
             {
-                FormatVersions.Check(file, version.Deserialize<int>(), RunFolder.FormatVersion);
+                FormatVersions.Check(file, version.Deserialize<int>(), RunFormat.Version);
             }
 
             return document.Deserialize<T>(Options) ?? throw new JsonException("It is empty.");

@@ -16,6 +16,9 @@ internal sealed class StudyFolder(string path)
 
     public string Cells => Root["cells"];
 
+    /// <summary>Where an electrode search keeps its settings and its journal.</summary>
+    public RunFolder ElectrodeSearch => new(Root["electrode-search"]);
+
     public RunFolder Root => new(path);
 
     public RunFolder Run(StudyCell cell) => new(System.IO.Path.Combine(Cells, cell.Name));
@@ -23,6 +26,11 @@ internal sealed class StudyFolder(string path)
     public string Experiment(StudyCell cell) => Run(cell).Path + ".yaml";
 
     public StudyResult Read() => RunJson.Read<StudyResult>(Result);
+
+    /// <summary>The settings of the run or the electrode search that this folder holds.</summary>
+    public ExperimentSettings ReadResumable() => File.Exists(ElectrodeSearch.Experiment) && !File.Exists(Root.Experiment)
+        ? ElectrodeSearch.ReadSettings() with { Out = path }
+        : Root.ReadSettings();
 
     public void Write(StudyResult study)
     {

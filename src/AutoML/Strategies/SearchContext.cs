@@ -1,13 +1,37 @@
 namespace EegMl.AutoML;
 
-/// <summary>What a search is told by its run, and how it answers.</summary>
+/// <summary>What a strategy is given for one search. It leads to training windows only.</summary>
+/// <param name="Task">What the run is after.</param>
+/// <param name="Evaluator">Fits and judges pipelines in this process.</param>
+/// <param name="Exporter">Builds the graphs of fitted models.</param>
+/// <param name="Loop">Runs and journals trials.</param>
 /// <param name="Deadline">When the refitted winner must be scored and saved.</param>
-/// <param name="TestShare">The number of test windows for each training window.</param>
-/// <param name="Earlier">The trials of a run that is being resumed.</param>
-/// <param name="Record">Journals a finished trial.</param>
+/// <param name="Finishing">What has to be done between the last trial and then.</param>
 /// <param name="Log">Where notes and progress go.</param>
-internal sealed record SearchContext(Deadline Deadline, double TestShare, IReadOnlyList<Trial> Earlier, Action<Trial> Record, RunLog Log)
+internal sealed record SearchContext(
+    LearningTask Task,
+    TrialEvaluator Evaluator,
+    Exporter Exporter,
+    TrialLoop Loop,
+    Deadline Deadline,
+    FinishingWork Finishing,
+    RunLog Log)
 {
-    /// <summary>Where trials run, if not in this process.</summary>
-    public ITrialRunner? Runner { get; init; }
+    public PipelineFitter Fitter => Evaluator.Fitter;
+
+    public Objective Objective => Evaluator.Objective;
+
+    public ExperimentSettings Settings => Fitter.Settings;
+
+    public StageCatalog Catalog => Fitter.Catalog;
+
+    /// <summary>Those that have ended, in the order of their numbers.</summary>
+    public IReadOnlyList<Trial> Trials => Loop.Log.Trials;
 }
+
+/// <summary>The work that follows a search, besides refitting its winner.</summary>
+/// <param name="TestShare">The number of test windows for each training window.</param>
+/// <param name="SetsThresholds">Whether the winner is refitted without some people, to set thresholds.</param>
+/// <param name="AuditRefits">How often audits fit the winner again.</param>
+/// <param name="AuditSeconds">Further time that they ask for.</param>
+internal sealed record FinishingWork(double TestShare, bool SetsThresholds, int AuditRefits, double AuditSeconds);

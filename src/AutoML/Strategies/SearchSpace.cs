@@ -1,7 +1,5 @@
 using EegMl.Core;
 using EegMl.Features;
-using EegMl.Onnx;
-using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
@@ -14,15 +12,16 @@ internal sealed class SearchSpace
     private readonly Preprocessing filter;
     private readonly bool filterIsFixed;
 
-    /// <param name="fitter">The search's fitter.</param>
+    /// <param name="context">The search.</param>
     /// <param name="settings">Which stages are allowed.</param>
-    /// <param name="catalog">Every stage that may be named.</param>
-    /// <param name="note">Is told what was left out.</param>
-    public SearchSpace(PipelineFitter fitter, ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    public SearchSpace(SearchContext context, ExperimentSettings settings)
     {
+        var fitter = context.Fitter;
+        var catalog = context.Catalog;
+        Action<string> note = context.Log.Note;
         shape = fitter.Training.Shape;
         filterIsFixed = settings.Filter is not null;
-        filter = filterIsFixed ? FilterOf(settings) : UsualFilter(fitter);
+        filter = filterIsFixed ? Filters.Given(settings) : UsualFilter(fitter);
         if (settings.IsIdentity && !filterIsFixed && !filter.RemoveHum && shape.RateHz > LeastRateWithHumHz)
         {
             note("Mains hum is left in, and within one sitting it helps to tell people apart. --filter remove-hum=true gives the score without it.");
@@ -30,7 +29,7 @@ internal sealed class SearchSpace
 
         var features = settings.Features.Count > 0 ? settings.Features : Portfolio.UsualFeatures;
         Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
-        var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(settings, catalog, note);
+        var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(context, settings);
         Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
         if (Learners.Count == 0)
         {
@@ -53,19 +52,17 @@ internal sealed class SearchSpace
     /// <summary>Hum says where and when a recording was made. Within a sitting that passes for who was recorded, and on another day it misleads.</summary>
     public static Preprocessing UsualFilter(PipelineFitter fitter) => new() { RemoveHum = fitter.Validation.MustLastAcrossSessions };
 
-    public static Preprocessing FilterOf(ExperimentSettings settings) => (Preprocessing)AllowedStage.ParseOptions(settings.Filter, new Preprocessing()).Stage;
-
     /// <summary>Finds a mistyped stage or option before any data are read.</summary>
     public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)
     {
-        FilterOf(settings);
+        Filters.Given(settings);
         Matchers.Allowed(settings, people: 0);
         settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList().ForEach(text => AllowedStage.Parse(text, catalog.Features, "feature"));
         settings.Learners.ToList().ForEach(text => AllowedStage.Parse(text, catalog.Learners, "learner"));
         settings.Pipelines.ToList().ForEach(text => Pipeline.Parse(text, catalog));
     }
 
-    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new(filter, learner is Network ? [] : features, learner);
+    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new(filter, learner.Traits.ReadsSignal ? [] : features, learner);
 
     /// <summary>The pipeline with the user's fixed options and the features that are allowed, or null where that leaves none, or no learner.</summary>
     public Pipeline? Adapt(Pipeline pipeline)
@@ -85,10 +82,10 @@ internal sealed class SearchSpace
             : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
     }
 
-    private static IReadOnlyList<string> UsualLearners(ExperimentSettings settings, StageCatalog catalog, Action<string> note)
+    private static IReadOnlyList<string> UsualLearners(SearchContext context, ExperimentSettings settings)
     {
-        // Verification uses only the embedding, which the other classical learners do not learn.
-        var classical = settings.Enroll is null ? Portfolio.UsualLearners : ["lda"];
+        var catalog = context.Catalog;
+        var classical = context.Task.Suitable(Portfolio.UsualLearners);
         if (settings.Features.Count > 0 || catalog.Networks.Count == 0)
         {
             return classical;
@@ -99,7 +96,7 @@ internal sealed class SearchSpace
             return [.. classical, .. Portfolio.UsualNetworksIn(catalog)];
         }
 
-        note($"Networks are left out of a search this short. Give --time {Quantities.Format(LeastForNetworks)} or more, or name them in --learners.");
+        context.Log.Note($"Networks are left out of a search this short. Give --time {Quantities.Format(LeastForNetworks)} or more, or name them in --learners.");
         return classical;
     }
 
@@ -108,25 +105,12 @@ internal sealed class SearchSpace
 
     private bool CanRun(Stage learner, Action<string> note)
     {
-        var obstacle = learner is Network network ? Misfit(network) ?? network.Unavailable : ((Learner)learner).Unavailable;
+        var obstacle = StageCatalog.Obstacle(learner, shape);
         if (obstacle is not null)
         {
             note($"{learner.Name} is left out: {obstacle}");
         }
 
         return obstacle is null;
-    }
-
-    private string? Misfit(Network network)
-    {
-        try
-        {
-            network.Cost(shape, classes: 2);
-            return null;
-        }
-        catch (BadInputException error)
-        {
-            return error.Message;
-        }
     }
 }

@@ -5,45 +5,51 @@ using YamlDotNet.RepresentationModel;
 namespace EegMl.AutoML;
 
 /// <summary>Finds the best few electrodes on validation data, and then tests each set as a cell of a study.</summary>
-internal static class ElectrodeStudy
+/// <param name="setup">The data and the settings.</param>
+/// <param name="count">The most electrodes in a set.</param>
+/// <param name="beside">Further sets to test.</param>
+internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<string> beside)
 {
     private const string UsualPipeline = "covariance(form=time-delay) > lda";
     private const double SecondsForACell = 4;
 
-    public static StudyResult Run(
-        Experiment experiment, int count, IReadOnlyList<string> beside, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
+    private ExperimentSettings Settings => setup.Settings;
+
+    public StudyResult Run(IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
     {
-        var settings = experiment.Settings;
-        Check(settings);
-        var deadline = new Deadline(((settings.Time ?? new ExperimentSettings().TimeLimit) - experiment.Spent)?.TotalSeconds);
-        SettingKeys.Check(settings);
-        new StudyFolder(experiment.Folder.Path).CheckFree(settings);
-        var (pipeline, sets, notes) = Search(experiment, count, beside, deadline, new RunLog(progress), cancellation);
+        Check();
+        var deadline = new Deadline(((Settings.Time ?? new ExperimentSettings().TimeLimit) - setup.Spent)?.TotalSeconds);
+        var folder = new StudyFolder(setup.Folder.Path);
+        folder.CheckFree(Settings);
+        var (pipeline, sets, notes) = Search(folder, deadline, new RunLog(progress), cancellation);
         Level[] levels =
         [
-            .. sets.Select(set => Level($"best {set.Length}: {string.Join(' ', set)}", set)),
-            .. beside.Distinct().Select(name => Level(name, [name])),
+            .. sets.Select(set => LevelOf($"best {set.Length}: {string.Join(' ', set)}", set)),
+            .. beside.Distinct().Select(name => LevelOf(name, [name])),
         ];
-        var cells = settings with
+        var cells = Settings with
         {
             Pipelines = [pipeline.ToString()],
             Factors = [new Factor("electrodes", levels, "--count")],
             Time = TimeSpan.FromSeconds(Math.Max(1, deadline.Left)),
         };
-        return new Study(experiment with { Settings = cells, Spent = TimeSpan.Zero }, progress, cancellation) { Notes = notes }.Run();
-
-        static Level Level(string name, string[] channels) =>
-            new(name, [new Change(SettingKeys.Find("channels", name), new YamlSequenceNode(channels.Select(channel => new YamlScalarNode(channel))), name)]);
+        return new Study(setup with { Settings = cells, Spent = TimeSpan.Zero }, progress, cancellation) { Notes = notes }.Run();
     }
 
-    private static void Check(ExperimentSettings settings)
+    private static Level LevelOf(string name, string[] channels)
     {
-        var problem = settings switch
+        var list = new YamlSequenceNode(channels.Select(channel => new YamlScalarNode(channel)));
+        return new Level(name, [new Change(SettingKeys.Find("channels", name), list, name)]);
+    }
+
+    private void Check()
+    {
+        var namesStages = Settings.Features.Count + Settings.Learners.Count > 0 || Settings.Filter is not null;
+        var problem = Settings switch
         {
             { IsStudy: true } => "An electrode search cannot go with vary. Remove it from the experiment file.",
             { Folds: > 1 } => "An electrode search needs one test set that it never sees, so it cannot go with --folds.",
-            { Resume: true } => "An electrode search cannot be resumed. Start again with --overwrite.",
-            _ when settings.Pipelines.Count > 1 || settings.Features.Count + settings.Learners.Count > 0 || settings.Filter is not null =>
+            _ when Settings.Pipelines.Count > 1 || namesStages =>
                 "An electrode search judges every set by one pipeline. Name it with --pipelines, such as 'welch > lda'.",
             _ => null,
         };
@@ -51,43 +57,55 @@ internal static class ElectrodeStudy
         {
             throw new BadInputException(problem);
         }
+
+        SettingKeys.Check(Settings);
     }
 
-    private static (Pipeline Pipeline, IReadOnlyList<string[]> Sets, string[] Notes) Search(
-        Experiment experiment, int count, IReadOnlyList<string> beside, Deadline deadline, RunLog log, CancellationToken cancellation)
+    private (Pipeline Pipeline, IReadOnlyList<string[]> Sets, string[] Notes) Search(
+        StudyFolder folder, Deadline deadline, RunLog log, CancellationToken cancellation)
     {
-        var settings = experiment.Settings;
-        using var limits = Workers.Use(settings.Threads ?? Workers.Threads, cancellation);
-        log.Activity($"reading {settings.Data}");
-        using var plan = new RunPlan(settings, experiment.Catalog, log.Note);
-        var fitter = plan.Fitter(0);
-        var pipeline = settings.Pipelines is [var named]
-            ? Pipeline.Parse(named, experiment.Catalog)
-            : Pipeline.Parse(UsualPipeline, experiment.Catalog) with { Filter = SearchSpace.UsualFilter(fitter) };
-        var channels = fitter.Training.Shape.Channels;
+        using var limits = setup.UseThreads(cancellation);
+        using var claim = new RunClaim(folder.ElectrodeSearch, Settings);
+        log.Activity($"reading {Settings.Data}");
+        using var plan = new RunPlan(setup, log.Note);
+        claim.Begin(plan.Corpus);
+        var context = plan.Context(0, deadline, log, claim);
+        var channels = context.Fitter.Training.Shape.Channels;
+        var pipeline = Settings.Pipelines is [var named]
+            ? Pipeline.Parse(named, setup.Catalog)
+            : Pipeline.Parse(UsualPipeline, setup.Catalog) with { Filter = SearchSpace.UsualFilter(context.Fitter) };
+        Check(pipeline, channels);
+
+        // Each cell reads the data again. Once cells have begun, the sets are settled, and come from the journal.
+        var reserve = Math.Min(deadline.Left / 2, (count + beside.Count) * (SecondsForACell + (1.5 * deadline.Elapsed)));
+        var isSettled = Settings.Resume && File.Exists(folder.Result);
+        var search = new ElectrodeSearch(context, pipeline);
+        var sets = search.Run(count, new Deadline(isSettled ? 0 : deadline.Left - reserve));
+        var method = $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection "
+            + $"and swaps: {search.Tried} sets were judged with {pipeline}.";
+        const string CutShort = "The time ended before every set was tried. More --time may find better ones.";
+        return (pipeline, sets, search.CutShort ? [method, CutShort] : [method]);
+    }
+
+    private void Check(Pipeline pipeline, IReadOnlyList<string> channels)
+    {
         if (count < 1 || count > channels.Count)
         {
-            throw new BadInputException($"--count must be from 1 to {channels.Count}, the number of electrodes to choose from, not {count}.");
+            throw new BadInputException(
+                $"--count must be from 1 to {channels.Count}, the number of electrodes to choose from, not {count}.");
         }
 
-        if (pipeline.Networks.Any())
-        {
-            throw new BadInputException($"{pipeline} is too slow to train for each set of electrodes. Name a pipeline without a network.");
-        }
-
-        if (settings.Channels.Count == 0
-            && ElectrodePresets.Resolve(beside).Except(channels, StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } missing)
+        if (pipeline.TrainsInEpochs)
         {
             throw new BadInputException(
-                $"--beside: {settings.Data} has no {Spelling.List(missing)}. {Spelling.Hint(missing[0], [.. channels, .. ElectrodePresets.All.Keys])}");
+                $"{pipeline} is too slow to train for each set of electrodes. Name a pipeline without a network.");
         }
 
-        // Each cell reads the data again.
-        var reserve = Math.Min(deadline.Left / 2, (count + beside.Count) * (SecondsForACell + (1.5 * deadline.Elapsed)));
-        var search = new ElectrodeSearch(plan, fitter, pipeline, log);
-        var sets = search.Run(count, new Deadline(deadline.Left - reserve));
-        var method = $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection and swaps: "
-            + $"{search.Tried} sets were judged with {pipeline}.";
-        return (pipeline, sets, search.CutShort ? [method, "The time ended before every set was tried. More --time may find better ones."] : [method]);
+        var missing = ElectrodePresets.Resolve(beside).Except(channels, StringComparer.OrdinalIgnoreCase).ToList();
+        if (Settings.Channels.Count == 0 && missing.Count > 0)
+        {
+            var hint = Spelling.Hint(missing[0], [.. channels, .. ElectrodePresets.All.Keys]);
+            throw new BadInputException($"--beside: {Settings.Data} has no {Spelling.List(missing)}. {hint}");
+        }
     }
 }

@@ -5,21 +5,21 @@ namespace EegMl.AutoML;
 /// <summary>
 /// Runs the cells of a study, in turn or as Slurm jobs, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.
 /// </summary>
-internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
+internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
 {
     private readonly RunLog log = new(progress);
 
     /// <summary>What the study's table should say of how it came about.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    private ExperimentSettings Settings => experiment.Settings;
+    private ExperimentSettings Settings => setup.Settings;
 
-    private StudyFolder Folder => new(experiment.Folder.Path);
+    private StudyFolder Folder => new(setup.Folder.Path);
 
     public StudyResult Run()
     {
-        var deadline = new Deadline((Settings.Time - experiment.Spent)?.TotalSeconds);
-        var planned = StudyPlan.Cells(Settings, experiment.Catalog);
+        var deadline = new Deadline((Settings.Time - setup.Spent)?.TotalSeconds);
+        var planned = StudyPlan.Cells(Settings, setup.Catalog);
         using var held = RunClaim.Lock(Folder.Root);
         Folder.CheckFree(Settings);
         var replaced = new ReplacedFiles(Folder.Root);
@@ -134,8 +134,8 @@ internal sealed class Study(Experiment experiment, IProgress<ExperimentProgress>
     {
         try
         {
-            var result = (experiment with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero })
-                .Run(progress, cancellation);
+            var result = (setup with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero })
+                .Run(new TunedStrategy(), progress, cancellation);
             return result.Interrupted ? cell with { Problem = "Interrupted." } : cell with { Result = Brief(result), Problem = null };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -1,4 +1,5 @@
 using EegMl.Core;
+using YamlDotNet.RepresentationModel;
 
 namespace EegMl.AutoML;
 
@@ -22,7 +23,7 @@ internal static class StudyPlan
                 SettingKeys.Check(settings);
             }
 
-            var levels = factor.LevelsIn(settings);
+            var levels = LevelsOf(factor, settings);
             combinations = (long)combinations.Count * levels.Count is > 0 and <= MostCells
                 ? [.. combinations.SelectMany(earlier => levels.Select(Level[] (level) => [.. earlier, level]))]
                 : throw new BadInputException(
@@ -47,6 +48,20 @@ internal static class StudyPlan
 
             return new PlannedCell(cell, own);
         })];
+    }
+
+    private static IReadOnlyList<Level> LevelsOf(Factor factor, ExperimentSettings settings)
+    {
+        if (factor.Levels is not null)
+        {
+            return factor.Levels;
+        }
+
+        var dataset = Corpus.Open(settings);
+        var column = Selection.Column(factor.Name, dataset, factor.Place);
+        var entries = settings.Where is null ? dataset.Entries : dataset.Entries.Where(Selection.Parse(settings.Where, dataset, "--where"));
+        return [.. entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(Selection.NaturalOrder)
+            .Select(value => new Level(value, [new Change(SettingKeys.Find("where", factor.Place), new YamlScalarNode($"{column}={value}"), factor.Place)]))];
     }
 
     private static string Name(int number, Level[] levels)

@@ -2,12 +2,15 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>What a search is after.</summary>
+/// <summary>Judges trials on the validation folds of one search.</summary>
 internal abstract class Objective
 {
-    /// <summary>Whether the weighted sum of several pipelines' evidence is what their ensemble would give.</summary>
+    public LossPolicy Policy { get; init; } = new();
+
+    /// <summary>Whether the weighted sum of several pipelines' scores is what their ensemble would give.</summary>
     public abstract bool AllowsEnsembles { get; }
 
+    /// <summary>Scores the validation rows of the fold that the pipeline was fitted for.</summary>
     public abstract FoldScores Observe(FittedPipeline fitted, Fold fold);
 
     /// <summary>Judges the folds so far, together.</summary>

@@ -8,7 +8,7 @@ internal static class CompareCommand
     {
         var command = CommandHelp.Create(
             "compare", "Set handcrafted features against deep ones, on the same split.", "study.csv --test session=3 --time 10m --out runs/compare");
-        var options = new SettingOptions(command, name => name is not ("pipelines" or "resume" or "executor" or "enroll"));
+        var options = new SettingOptions(command, name => name != "pipelines");
         options["out"].Description = "The run folder to write. Default: runs/compare, or the next free name.";
         options["features"].Description = "The handcrafted rows. Default: every feature family.";
         options["learners"].Description =

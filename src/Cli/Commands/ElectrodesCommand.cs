@@ -13,7 +13,7 @@ internal static class ElectrodesCommand
             Description = "Test this set too, with the same pipeline. May be given several times.",
         };
         var command = CommandHelp.Create("electrodes", "Find the best few electrodes, and test each count.", "study.csv --count 4", count, beside);
-        var options = new SettingOptions(command, name => name is not ("features" or "learners" or "filter" or "folds" or "trials" or "resume" or "executor"));
+        var options = new SettingOptions(command, name => name is not ("features" or "learners" or "filter" or "folds" or "trials"));
         options["out"].Description = "The folder to write, with a run for each set. Default: runs/electrodes, or the next free name.";
         options["channels"].Description = "The electrodes to choose from. Default: all EEG channels.";
         options["pipelines"].Description = "The one pipeline that judges each set. Default: covariance(form=time-delay) > lda.";

@@ -14,7 +14,7 @@ internal static class WorkCommand
         command.SetAction(parsed =>
         {
             using var interrupt = new Interrupt();
-            SlurmTask.Work(parsed.GetRequiredValue(task), NetworkCatalog.All, interrupt.Token);
+            SlurmWorker.Work(parsed.GetRequiredValue(task), NetworkCatalog.All, interrupt.Token);
         });
         return command;
     }

@@ -16,6 +16,8 @@ public abstract record Stage
     /// <summary>Whether the fitted stage can write itself as ONNX.</summary>
     internal virtual bool HasGraph => true;
 
+    internal virtual StageTraits Traits => StageTraits.Classical;
+
     /// <summary>The options that a search varies on windows of this shape. It may depend on the other options' values.</summary>
     internal virtual IReadOnlyList<Dimension> Space(WindowShape shape) => [];
 

@@ -9,6 +9,8 @@ public abstract record Network : Stage
     {
     }
 
+    internal sealed override StageTraits Traits => new() { MostFolds = 1, TrainsInEpochs = true, ReadsSignal = true };
+
     /// <summary>Why it cannot train on this machine, or null. Asking may load libtorch.</summary>
     internal virtual string? Unavailable => null;
 

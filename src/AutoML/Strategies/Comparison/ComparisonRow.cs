@@ -1,168 +1,139 @@
-using System.Diagnostics;
 using EegMl.Core;
-using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
-/// <summary>One row of a comparison: a feature family or a network with each learner, on one core and on training data alone.</summary>
-internal sealed class ComparisonRow(ComparisonContext arena, string name, IReadOnlyList<Stage> features)
+/// <summary>One row of a comparison: a feature family or a network with each learner in turn.</summary>
+/// <param name="context">What all rows share.</param>
+/// <param name="features">The row's feature, join or network.</param>
+/// <param name="shareSeconds">It starts nothing new after spending this much. Null for no limit.</param>
+internal sealed class ComparisonRow(ComparisonContext context, IReadOnlyList<Stage> features, double? shareSeconds)
+    : TrialSeries
 {
-    private const string NoTime = "Out of time.";
-
     // The rest of a share is for the other learners, and for refitting and measuring each cell.
     private const double FeatureTuningShare = 0.4;
     private const double NetworkTrainingShare = 0.65;
-    private const int TimedWindows = 64;
-    private readonly List<Trial> trials = [];
     private readonly List<CellResult> finished = [];
+    private readonly HashSet<string> tried = [];
+    private (Pipeline Pipeline, Trial Trial) best;
+    private int trialsOfCell;
 
-    public string Name => name;
+    public IReadOnlyList<Stage> Features => features;
 
-    public Network? Network => features is [Network network] ? network : null;
+    private PipelineFitter Fitter => context.Search.Fitter;
 
-    /// <summary>Numbered from 1 within the row.</summary>
-    public IReadOnlyList<Trial> Trials => trials;
+    /// <summary>A network also classifies by its own last layer, which comes first because that trains it.</summary>
+    private IReadOnlyList<Stage> Learners => IsOneNetwork(features) ? [features[0], .. context.Learners] : context.Learners;
 
-    private PipelineFitter Fitter => arena.Fitter;
+    public static string NameOf(IReadOnlyList<Stage> features) => string.Join(" + ", features);
 
-    private IReadOnlyList<Stage> Learners => Network is { } network ? [network, .. arena.Learners] : arena.Learners;
+    public static bool IsOneNetwork(IReadOnlyList<Stage> features) => features is [{ Traits.ReadsSignal: true }];
 
-    public IEnumerable<CellResult> Entrants(bool interrupted) => Learners.Select((learner, index) =>
-        finished.ElementAtOrDefault(index) ?? new CellResult(Cell(learner) with { Note = interrupted ? "Interrupted." : NoTime }));
-
-    public ComparisonRow Anew() => new(arena, name, features);
-
-    /// <summary>The first cell is always tried. Cancellation ends the trials, but only the <paramref name="user"/>'s loses a cell that was validated.</summary>
-    public void Run(Deadline share, CancellationToken user)
+    /// <summary>A result for each learner, with the numbers that its trials got in the journal.</summary>
+    public IEnumerable<CellResult> Cells()
     {
-        var used = features;
+        var loop = context.Search.Loop;
+        var unreached = loop.Interrupted ? "Interrupted." : PlannedTrial.OutOfTime;
+        return Learners.Select((learner, index) => finished.ElementAtOrDefault(index) switch
+        {
+            null => Missing(learner, unreached),
+            { Model: { } model } result when loop.Log.Stored(model.Trial) is var trial =>
+                new CellResult(result.Cell with { Trial = trial.Number }, model with { Trial = trial }),
+            var result => result,
+        });
+    }
+
+    protected override IEnumerable<PlannedTrial> Plan()
+    {
+        context.Search.Log.Activity($"comparing {NameOf(features)}");
+        var share = new Deadline(shareSeconds, () => SpentSeconds);
+        var tuned = features;
         foreach (var (index, learner) in Learners.Index())
         {
-            Workers.Cancellation.ThrowIfCancellationRequested();
-            var pipeline = arena.Space.Assemble(used, learner);
-            if (index > 0
-                && (arena.TrialEvaluator.FoldsOf(pipeline) + 1) * Fitter.Costs.Expected(learner, Fitter.Training.Count, Fitter.Costs.Width(pipeline)) > share.Left)
+            var first = new PlannedTrial(context.Space.Assemble(tuned, learner)) { TrainingTime = TrainingTime() };
+            if (index > 0 && !HasTime(first, LearnerSeconds(first.Pipeline), share))
             {
-                finished.Add(new CellResult(Cell(learner) with { Note = NoTime }));
+                finished.Add(Missing(learner, PlannedTrial.OutOfTime));
                 continue;
             }
 
-            var (first, featureTime) = (trials.Count, new Deadline(share.Seconds * FeatureTuningShare));
-            var best = (Pipeline: pipeline, Trial: Try(pipeline, TrainingTime(share)));
-            if (index == 0 && used is [not Onnx.Network])
+            var featureTime = new Deadline(shareSeconds * FeatureTuningShare, () => SpentSeconds);
+            yield return first;
+            tried.Add(first.Pipeline.ToString());
+            best = (first.Pipeline, Outcome);
+            trialsOfCell = 1;
+            if (index == 0 && tuned is [{ Traits.TrainsInEpochs: false }])
             {
-                best = Sweep(best, own => own.Features[0], (own, stage) => own with { Features = [stage] }, featureTime, first);
-                used = best.Pipeline.Features;
+                foreach (var trial in Sweep(own => own.Features[0], (own, stage) => own with { Features = [stage] }, featureTime))
+                {
+                    yield return trial;
+                }
+
+                tuned = best.Pipeline.Features;
             }
 
-            if (learner is not Onnx.Network)
+            if (!learner.Traits.TrainsInEpochs)
             {
-                best = Sweep(best, own => own.Learner, (own, stage) => own with { Learner = stage }, share.Share(2 * (Learners.Count - index)), first);
+                var time = share.Share(2 * (Learners.Count - index));
+                foreach (var trial in Sweep(own => own.Learner, (own, stage) => own with { Learner = stage }, time))
+                {
+                    yield return trial;
+                }
             }
 
-            finished.Add(best.Trial.Status == TrialStatus.Done ? Refit(learner, best.Trial, user) : new CellResult(Cell(learner) with { Note = best.Trial.Note }));
-            if (best.Trial.Status != TrialStatus.Done && learner is Network)
+            var isDone = best.Trial.Status == TrialStatus.Done;
+            finished.Add(isDone ? CellResult.Of(Cell(learner), best.Trial, context.Exporter) : Missing(learner, best.Trial.Note));
+            if (!isDone && learner.Traits.TrainsInEpochs)
             {
-                finished.AddRange(arena.Learners.Select(other => new CellResult(Cell(other) with { Note = best.Trial.Note })));
-                return;
+                finished.AddRange(context.Learners.Select(other => Missing(other, best.Trial.Note)));
+                yield break;
             }
         }
-    }
-
-    private static double SecondsOf(Action work)
-    {
-        var started = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(started).TotalSeconds;
-    }
-
-    private ComparisonCell Cell(Stage learner) =>
-        new(name, learner is Network ? ComparisonCell.OwnHead : learner.ToString(), deep: features.Any(feature => feature is Network));
-
-    // Where validation holds out whole recordings, the network is trained again on all of them.
-    private TimeSpan? TrainingTime(Deadline share) =>
-        share.Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Max(0.5, seconds * NetworkTrainingShare / (Fitter.Final.NetworkFold is null ? 2 : 1))) : null;
-
-    private Trial Try(Pipeline pipeline, TimeSpan? networkTime = null)
-    {
-        var trial = arena.TrialEvaluator.Run(trials.Count + 1, pipeline, [], networkTime);
-
-        // An embedding's network was trained in the row's first trial, and whoever refits this one must allow for that.
-        trials.Add(Network is not null && trials.Count > 0 ? trial with { Seconds = Math.Round(trial.Seconds + trials[0].Seconds, 3) } : trial);
-        return trials[^1];
     }
 
     /// <summary>Tries the values of one option after another, and keeps what lowers the validation loss.</summary>
-    private (Pipeline Pipeline, Trial Trial) Sweep(
-        (Pipeline Pipeline, Trial Trial) best, Func<Pipeline, Stage> stageOf, Func<Pipeline, Stage, Pipeline> with, Deadline time, int firstOfCell)
+    private IEnumerable<PlannedTrial> Sweep(Func<Pipeline, Stage> stageOf, Func<Pipeline, Stage, Pipeline> with, Deadline time)
     {
-        var (swept, seconds) = (new HashSet<string>(), best.Trial.Seconds - (Network is null ? 0 : trials[0].Seconds));
-        while (arena.Space.Dimensions(stageOf(best.Pipeline)).FirstOrDefault(option => swept.Add(option.Property)) is { } dimension)
+        var swept = new HashSet<string>();
+        var seconds = best.Trial.Seconds;
+        while (context.Space.Dimensions(stageOf(best.Pipeline)).FirstOrDefault(own => swept.Add(own.Property)) is { } option)
         {
-            foreach (var value in dimension.Values)
+            foreach (var value in option.Values)
             {
-                var next = with(best.Pipeline, StageText.With(stageOf(best.Pipeline), dimension.Property, value));
-                if (seconds > time.Left || trials.Count - firstOfCell >= Fitter.Settings.Trials)
+                var next = new PlannedTrial(with(best.Pipeline, StageText.With(stageOf(best.Pipeline), option.Property, value)));
+                if (trialsOfCell >= Fitter.Settings.Trials)
                 {
-                    return best;
+                    yield break;
                 }
 
-                if (arena.IsReasonable(next) && !trials.Exists(trial => trial.Pipeline == next.ToString()))
+                if (HasTime(next, seconds, time) && context.IsReasonable(next.Pipeline) && tried.Add(next.Pipeline.ToString()))
                 {
-                    try
-                    {
-                        seconds = SecondsOf(() => Try(next));
-                    }
-                    catch (OperationCanceledException)
-                    {
-                        return best;
-                    }
-
-                    best = Trial.Rank([best.Trial, trials[^1]])[0] == best.Trial ? best : (next, trials[^1]);
+                    yield return next;
+                    trialsOfCell++;
+                    seconds = Outcome.Seconds;
+                    var isBetter = Outcome.Status == TrialStatus.Done
+                        && (best.Trial.Status != TrialStatus.Done || Outcome.Loss < best.Trial.Loss);
+                    best = isBetter ? (next.Pipeline, Outcome) : best;
                 }
             }
         }
-
-        return best;
     }
 
-    private CellResult Refit(Stage learner, Trial trial, CancellationToken user)
-    {
-        using var limits = Workers.Use(Workers.Threads, user);
-        try
-        {
-            return Measure(learner, trial);
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            return new CellResult(Cell(learner) with { Note = error.Message });
-        }
-    }
+    private bool HasTime(PlannedTrial trial, double seconds, Deadline time) =>
+        seconds <= time.Left || context.Search.Loop.Log.Remembers(trial);
 
-    private CellResult Measure(Stage learner, Trial trial)
-    {
-        var started = Stopwatch.GetTimestamp();
-        var model = arena.Exporter.Fit(trial);
-        var seconds = learner is Network ? 0 : Stopwatch.GetElapsedTime(started).TotalSeconds;
-        var fitted = model.Members[0].Fitted;
-        var sample = Fitter.Training.Take(Fitter.Training.Indices.Take(TimedWindows));
-        foreach (var column in fitted.Blocks.Where(column => column.Stage is not Onnx.Network))
-        {
-            var windows = Fitter.Features.Windows(column.Filter, sample);
-            seconds += SecondsOf(() => column.Fitted.Transform(windows)) * Fitter.Training.Count / sample.Count;
-        }
+    /// <summary>For a fit in each fold, and the refit.</summary>
+    private double LearnerSeconds(Pipeline pipeline) => (Fitter.FoldsFor(pipeline) + 1)
+        * Fitter.Costs.Expected(pipeline.Learner, Fitter.Training.Count, Fitter.Costs.Width(pipeline));
 
-        var (bytes, milliseconds) = arena.Exporter.Measure(model);
-        var cell = Cell(learner) with
-        {
-            Pipeline = trial.Pipeline,
-            Validation = trial.Validation,
-            Loss = trial.Loss,
-            TrainingSeconds = Math.Round(seconds + fitted.Networks.Sum(network => network.Curve.Sum(epoch => epoch.Seconds)), 3),
-            ScoringMilliseconds = milliseconds,
-            Bytes = bytes,
-            Undertrained = fitted.Networks.Any(network => network.OutOfTime),
-        };
-        return new CellResult(cell, trial, model);
-    }
+    // Where validation holds out whole recordings, a network is trained again on all of them.
+    private TimeSpan? TrainingTime() => shareSeconds is { } seconds
+        ? TimeSpan.FromSeconds(Math.Max(0.5, seconds * NetworkTrainingShare / (Fitter.Final.StoppingFold is null ? 2 : 1)))
+        : null;
+
+    private ComparisonCell Cell(Stage learner) => new(
+        NameOf(features),
+        learner.Traits.ReadsSignal ? ComparisonCell.OwnHead : learner.ToString(),
+        deep: features.Any(feature => feature.Traits.TrainsInEpochs));
+
+    private CellResult Missing(Stage learner, string? why) => new(Cell(learner) with { Note = why });
 }

@@ -1,13 +1,10 @@
 using EegMl.Core;
-using EegMl.Onnx;
 using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
-/// <summary>
-/// The search of a comparison: each feature family, then each network, gets an equal share of the time on one core. It holds training windows only.
-/// </summary>
-internal sealed class ComparisonSearch : ISearch
+/// <summary>The search of a comparison: each feature family, then each network, gets equal time on one core.</summary>
+internal sealed class ComparisonSearch
 {
     private const double HandcraftedShare = 0.35;
 
@@ -20,144 +17,114 @@ internal sealed class ComparisonSearch : ISearch
 
     // Boosting grows a tree for each class in each round.
     private const int MostClassesForTrees = 20;
-    private readonly PipelineFitter fitter;
-    private readonly SearchContext context;
-    private readonly List<ComparisonRow> handcrafted, deep;
-    private readonly List<Trial> trials = [];
-    private readonly List<CellResult> entrants = [];
+    private readonly SearchContext search;
+    private readonly ComparisonContext context;
+    private readonly ILookup<bool, Stage[]> featuresByDepth;
+    private readonly List<ComparisonRow> rows = [];
     private readonly List<string> shares = [];
-    private readonly Lock gate = new();
 
-    public ComparisonSearch(RunPlan plan, PipelineFitter fitter, SearchContext context)
+    public ComparisonSearch(SearchContext search)
     {
-        (this.fitter, this.context) = (fitter, context);
-        var space = new SearchSpace(fitter, Lineup(plan.Catalog), plan.Catalog, context.Log.Note);
-        var objective = plan.Objective(fitter);
-        var budget = new SearchBudget(fitter, objective, new Deadline(null), 0);
-        var learners = space.Learners.Select(choice => choice.Stage).DistinctBy(stage => stage.ToString()).ToLookup(stage => stage is Network);
-        var evaluator = new TrialEvaluator(fitter, objective, plan.Catalog, Activity);
-        var arena = new ComparisonContext(fitter, evaluator, plan.Exporter(fitter), space, pipeline => budget.Allows(pipeline, []), [.. learners[false]]);
-        var heats = space.Joins.Select(join => join.Select(choice => choice.Stage).ToArray()).Concat(learners[true].Select(network => new[] { network }))
-            .Select(stages => new ComparisonRow(arena, string.Join(" + ", stages.AsEnumerable()), stages)).DistinctBy(heat => heat.Name)
-            .ToLookup(heat => heat.Network is not null);
-        (handcrafted, deep) = ([.. heats[false]], [.. heats[true]]);
+        this.search = search;
+        var space = new SearchSpace(search, WithUsualStages());
+        var learners = space.Learners.Select(allowed => allowed.Stage).DistinctBy(stage => stage.ToString())
+            .ToLookup(stage => stage.Traits.ReadsSignal);
+        context = new ComparisonContext(search, space, [.. learners[false]], search.Exporter);
+        featuresByDepth = space.Joins.Select(join => Array.ConvertAll(join, allowed => allowed.Stage))
+            .Concat(learners[true].Select(network => new[] { network }))
+            .DistinctBy(ComparisonRow.NameOf).ToLookup(ComparisonRow.IsOneNetwork);
     }
 
-    public IReadOnlyList<Trial> Trials => trials;
+    public SearchContext Context => search;
 
-    public bool Interrupted { get; private set; }
-
-    public IReadOnlyList<CellResult> Entrants => entrants;
+    public IReadOnlyList<CellResult> Cells { get; private set; } = [];
 
     public string Shares => shares.Count > 0 ? $"On one core, {string.Join(", and ", shares)}." : "There was no time limit.";
 
-    /// <summary>Of the best handcrafted cell and the best deep one, the better on the first validation fold, which is the one that both have seen.</summary>
-    public Trial? Winner => Leaders.MinBy(leader => leader.FirstFoldLoss);
-
     /// <summary>The best trial of each kind, handcrafted and deep.</summary>
-    public IEnumerable<Trial> Leaders =>
-        entrants.Where(entrant => entrant.Trial is not null).GroupBy(entrant => entrant.Cell.Deep, entrant => entrant.Trial!)
-            .Select(kind => Trial.Rank(kind)[0]);
+    public IEnumerable<Trial> Leaders => Cells.Where(cell => cell.Model is not null)
+        .GroupBy(cell => cell.Cell.Deep, cell => cell.Model!.Trial).Select(kind => Trial.Rank(kind)[0]);
+
+    /// <summary>The better of the leaders on the first validation fold, which is the one that both have seen.</summary>
+    public Trial? Winner => Leaders.MinBy(leader => leader.FirstFoldLoss);
 
     public Trial Run()
     {
-        var time = new Deadline(context.Deadline.Seconds is null ? null : Math.Max(0, ((1 - FinishingShare) * context.Deadline.Left) - FinishingSeconds));
-        var part = deep.Count > 0 ? HandcraftedShare : 1;
-        Race(handcrafted, "feature family", time.Seconds * part, new Deadline(time.Seconds * Math.Min(1, 2 * part)), spareTurns: 0);
+        var left = Math.Max(0, ((1 - FinishingShare) * search.Deadline.Left) - FinishingSeconds);
+        var time = new Deadline(search.Deadline.Seconds is null ? null : left);
+        var part = featuresByDepth.Contains(true) ? HandcraftedShare : 1;
+        RunRows(deep: false, time.Seconds * part, new Deadline(time.Seconds * Math.Min(1, 2 * part)), spareTurns: 0);
 
-        // Should a network win, the leakage audit trains it once more.
-        Race(deep, "network", time.Share(1).Seconds, time, spareTurns: fitter.Settings.Audit ? 1 : 0);
-        if (Winner is null && !Interrupted)
+        // Rows that come from the journal count with the time that they had, so that a resume gives the same shares.
+        var spent = Math.Max(time.Elapsed, rows.Sum(row => row.SpentSeconds) / search.Loop.Runner.Lanes);
+        RunRows(deep: true, time.Seconds - spent, time, spareTurns: search.Finishing.AuditRefits);
+        if (Winner is null && !search.Loop.Interrupted)
         {
-            var first = handcrafted.Concat(deep).First().Anew();
-            first.Run(new Deadline(0), Workers.Cancellation);
-            entrants.RemoveAll(entrant => entrant.Cell.Features == first.Name);
-            Record(first);
+            // However short the time, one cell is finished.
+            rows[0] = new ComparisonRow(context, rows[0].Features, shareSeconds: 0);
+            Run([rows[0]], new Deadline(null));
         }
 
-        if (Winner is null)
+        if (Winner is not { } winner)
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
+            throw new BadInputException($"No cell could be finished. The first, {Cells[0].Cell.Name}, said: {Cells[0].Cell.Note}");
         }
 
-        if (Winner is { } winner && Leaders.Any(leader => leader.Loss < winner.Loss))
+        if (Leaders.Any(leader => leader.Loss < winner.Loss))
         {
-            context.Log.Note($"Trial {winner.Number} wins without the lowest loss: networks are validated on the first fold alone, and it did best there.");
+            search.Log.Note($"Trial {winner.Number} wins without the lowest loss: networks are validated on the first "
+                + "fold alone, and it did best there.");
         }
 
-        return Winner ?? throw new BadInputException($"No cell could be finished. The first, {entrants[0].Cell.Name}, said: {entrants[0].Cell.Note}");
+        return winner;
     }
 
-    private ExperimentSettings Lineup(StageCatalog catalog)
+    private ExperimentSettings WithUsualStages()
     {
-        var settings = fitter.Settings;
-        string[] classical = ["lda", "svm", "logistic", .. fitter.Training.Classes.Count <= MostClassesForTrees ? ["lightgbm"] : Array.Empty<string>()];
-        var namesClassical = settings.Learners.Any(text => StageText.Parse(text, catalog.Learners, "learner").Stage is not Network);
-        var networks = Portfolio.UsualNetworksIn(catalog);
+        var settings = search.Settings;
+        string[] trees = search.Fitter.Training.Classes.Count <= MostClassesForTrees ? ["lightgbm"] : [];
+        var classical = search.Task.Suitable(["lda", "svm", "logistic", .. trees]);
+        var namesClassical = settings.Learners.Any(text =>
+            !StageText.Parse(text, search.Catalog.Learners, "learner").Stage.Traits.ReadsSignal);
+        var networks = settings.Learners.Count > 0 ? settings.Learners : Portfolio.UsualNetworksIn(search.Catalog);
         return settings with
         {
             Features = settings.Features.Count > 0 ? settings.Features : [.. Portfolio.UsualFeatures.Union(["bumps"])],
-            Learners = namesClassical ? settings.Learners : [.. classical, .. settings.Learners.Count > 0 ? settings.Learners : networks],
+            Learners = namesClassical ? settings.Learners : [.. classical, .. networks],
         };
     }
 
-    private void Race(List<ComparisonRow> heats, string kind, double? allSeconds, Deadline latest, int spareTurns)
+    private void RunRows(bool deep, double? allSeconds, Deadline latest, int spareTurns)
     {
-        var seconds = allSeconds is not { } all ? (double?)null
-            : Math.Max(0, all) / Math.Max(1, Math.Ceiling((double)heats.Count / Workers.Threads) + spareTurns);
-        if (heats.Count > 0 && seconds is not null)
+        var features = featuresByDepth[deep].ToList();
+        var turns = Math.Ceiling((double)features.Count / search.Loop.Runner.Lanes) + spareTurns;
+        var share = allSeconds is { } all ? Math.Max(0, all) / Math.Max(1, turns) : (double?)null;
+        if (features.Count > 0 && share is not null)
         {
-            shares.Add(Invariant($"each {kind} had a share of {seconds:0.#} s"));
+            shares.Add(Invariant($"each {(deep ? "network" : "feature family")} had a share of {share:0.#} s"));
         }
 
-        var (user, done, recorded) = (Workers.Cancellation, new bool[heats.Count], 0);
-        using var unbroken = Workers.Use(Workers.Threads, CancellationToken.None);
-        Workers.For(heats.Count, index =>
+        var added = features.ConvertAll(own => new ComparisonRow(context, own, share)
         {
-            using var clock = new Deadline(seconds is null ? null : Math.Min(Grace * seconds.Value, latest.Left)).Cancelling(0, user);
-            using var limits = Workers.Use(1, clock.Token);
-            try
-            {
-                clock.Token.ThrowIfCancellationRequested();
-                Activity($"comparing {heats[index].Name}");
-                heats[index].Run(new Deadline(seconds), user);
-            }
-            catch (OperationCanceledException)
-            {
-                Interrupted = user.IsCancellationRequested;
-            }
-
-            // Rows enter the journal in their order, whichever ends first, so that trials keep their numbers on any number of cores.
-            lock (gate)
-            {
-                for (done[index] = true; recorded < heats.Count && done[recorded]; recorded++)
-                {
-                    Record(heats[recorded]);
-                }
-            }
+            OnOneCore = true,
+            MostSeconds = Grace * share ?? double.PositiveInfinity,
         });
+        rows.AddRange(added);
+        Run(added, latest);
     }
 
-    private void Record(ComparisonRow heat)
+    private void Run(IReadOnlyList<ComparisonRow> some, Deadline latest)
     {
-        var before = trials.Count;
-        foreach (var trial in heat.Trials.Select(trial => trial with { Number = before + trial.Number }))
+        try
         {
-            context.Record(trial);
-            trials.Add(trial);
-            context.Log.Finished(trial, Trial.Rank(trials)[0]);
+            search.Loop.Run(some, () => latest.Left);
+        }
+        catch (OperationCanceledException) when (search.Loop.Interrupted)
+        {
+            // The cells that have finished are kept.
         }
 
-        entrants.AddRange(heat.Entrants(Interrupted).Select(entrant => entrant.Trial is { Number: var number }
-            ? new CellResult(entrant.Cell with { Trial = before + number }, trials[before + number - 1], entrant.Model)
-            : entrant));
-    }
-
-    private void Activity(string message)
-    {
-        lock (gate)
-        {
-            context.Log.Activity(message);
-        }
+        Cells = [.. rows.SelectMany(row => row.Cells())];
     }
 }

@@ -17,8 +17,8 @@ internal static class ComparisonVerdict
             : difference.Mean > 0 ? "Deep features beat handcrafted ones."
             : deep.Undertrained ? "Handcrafted features beat deep ones in the time given."
             : "Handcrafted features beat deep ones.";
-        var scores = Invariant($"The best handcrafted pipeline, {handcrafted.Name}, scored {handcrafted.BalancedAccuracy:0.0%}, ")
-            + Invariant($"and the best deep one, {deep.Name}, {deep.BalancedAccuracy:0.0%}.");
+        var scores = $"The best handcrafted pipeline, {handcrafted.Name}, scored {handcrafted.Score}, "
+            + $"and the best deep one, {deep.Name}, {deep.Score}.";
         var test = difference switch
         {
             null => "The test set has no two people, folds or recordings to pair, so the gap cannot be tested.",

@@ -5,20 +5,20 @@ using EegMl.Core;
 namespace EegMl.AutoML;
 
 /// <summary>Greedy ensemble selection (Caruana et al. 2004) over the validation scores of finished trials. The sum still exports as one graph.</summary>
-internal sealed class Ensembles(TrialEvaluator evaluator, Objective objective, StageCatalog catalog)
+internal sealed class Ensembles(TrialEvaluator evaluator)
 {
     private const int PoolSize = 12;
     private const int MostSteps = 6;
 
     /// <summary>Null where no sum is clearly better than the best trial alone.</summary>
-    public Trial? Build(int number, IReadOnlyList<Trial> trials, Func<IReadOnlyList<Pipeline>, bool> affordable)
+    public Trial? Build(IReadOnlyList<Trial> trials, Func<IReadOnlyList<Pipeline>, bool> affordable)
     {
         var started = Stopwatch.GetTimestamp();
         var pool = Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 })
-            .Select(trial => (Trial: trial, Pipeline: Pipeline.Parse(trial.Members[0].Pipeline, catalog)))
-            .Where(entry => entry.Pipeline.HasGraph && !entry.Pipeline.Networks.Any())
+            .Select(trial => (Trial: trial, Pipeline: Pipeline.Parse(trial.Members[0].Pipeline, evaluator.Fitter.Catalog)))
+            .Where(entry => entry.Pipeline.HasGraph && !entry.Pipeline.TrainsInEpochs)
             .DistinctBy(entry => Family(entry.Pipeline)).Take(PoolSize).ToList();
-        if (pool.Count < 2 || !objective.AllowsEnsembles)
+        if (pool.Count < 2 || !evaluator.Objective.AllowsEnsembles)
         {
             return null;
         }
@@ -31,7 +31,7 @@ internal sealed class Ensembles(TrialEvaluator evaluator, Objective objective, S
             var (added, next) = Enumerable.Range(0, pool.Count)
                 .Where(i => affordable([.. chosen.Append(i).Distinct().Select(member => pool[member].Pipeline)]))
                 .Select(i => (i, Assess([.. chosen, i]))).DefaultIfEmpty((0, best)).MinBy(step => step.Item2.Loss);
-            if (next.Loss > 0.995 * best.Loss)
+            if (next.Loss > (1 - evaluator.Objective.Policy.EnsembleGain) * best.Loss)
             {
                 break;
             }
@@ -42,7 +42,6 @@ internal sealed class Ensembles(TrialEvaluator evaluator, Objective objective, S
         var members = chosen.CountBy(i => i).Select(member => (pool[member.Key].Trial, Count: member.Value)).ToList();
         return members.Count < 2 ? null : new Trial
         {
-            Number = number,
             Pipeline = $"ensemble of trials {string.Join(", ", members.Select(member => member.Trial.Number))}",
             Status = TrialStatus.Done,
             Validation = best.Validation,
@@ -51,7 +50,7 @@ internal sealed class Ensembles(TrialEvaluator evaluator, Objective objective, S
             Members = [.. members.Select(member => member.Trial.Members[0] with { Weight = member.Trial.Members[0].Weight * member.Count * best.Weight })],
         };
 
-        ValidationScore Assess(List<int> picks) => objective.Assess([.. evidence[0].Select((first, fold) =>
+        ValidationScore Assess(List<int> picks) => evaluator.Objective.Assess([.. evidence[0].Select((first, fold) =>
         {
             var sum = new Matrix(first.Scores.Rows, first.Scores.Columns);
             picks.ForEach(i => TensorPrimitives.MultiplyAdd(evidence[i][fold].Scores.Data, (float)pool[i].Trial.Members[0].Weight, sum.Data, sum.Data));

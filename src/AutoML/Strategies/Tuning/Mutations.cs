@@ -1,6 +1,5 @@
 using EegMl.Core;
 using EegMl.Features;
-using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
@@ -27,7 +26,8 @@ internal sealed class Mutations(SearchSpace space, Random random)
         < 11 => parent with { Learner = Nudge(parent.Learner) },
         < 15 => WithFeature(parent),
         < 17 when parent.Features.Count > 1 && IsFreeJoin(parent) => WithFeatures(parent, parent.Features.Except([Pick(parent.Features)])),
-        < 18 when parent.Learner is not Network && Pick(space.Learners).Stage is not Network and var learner => parent with { Learner = learner },
+        < 18 when !parent.Learner.Traits.ReadsSignal && Pick(space.Learners).Stage is { Traits.ReadsSignal: false } learner =>
+            parent with { Learner = learner },
         _ => parent with { Filter = (Preprocessing)Nudge(parent.Filter) },
     };
 
@@ -37,7 +37,7 @@ internal sealed class Mutations(SearchSpace space, Random random)
 
     private Pipeline WithFeature(Pipeline pipeline)
     {
-        if (pipeline.Learner is Network || pipeline.Features.Count >= MostJoined || !IsFreeJoin(pipeline))
+        if (pipeline.Learner.Traits.ReadsSignal || pipeline.Features.Count >= MostJoined || !IsFreeJoin(pipeline))
         {
             return pipeline;
         }

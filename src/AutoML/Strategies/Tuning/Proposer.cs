@@ -14,35 +14,39 @@ internal sealed class Proposer
     private readonly Dictionary<string, Pipeline> parsed = [];
     private readonly ExperimentSettings settings;
     private readonly StageCatalog catalog;
+    private readonly Deadline deadline;
     private readonly SearchBudget budget;
     private readonly List<Pipeline> listed, portfolio = [], plain = [];
     private readonly HashSet<string> named;
     private readonly Tuner? tuner;
 
-    public Proposer(PipelineFitter fitter, StageCatalog catalog, SearchBudget budget, Action<string> note, bool blind)
+    public Proposer(SearchContext context, SearchBudget budget, bool blind)
     {
-        (settings, this.catalog, this.budget) = (fitter.Settings, catalog, budget);
+        settings = context.Settings;
+        catalog = context.Catalog;
+        deadline = context.Deadline;
+        this.budget = budget;
         listed = [.. settings.Pipelines.Select(Parse)];
         named = [];
         if (listed.Count == 0)
         {
-            var space = new SearchSpace(fitter, settings, catalog, note);
+            var space = new SearchSpace(context, settings);
             tuner = new Tuner(space, budget.Estimated) { Blind = blind };
             plain = [.. space.Plain];
-            var usual = Portfolio.For(fitter.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>();
-            portfolio = [.. usual, .. plain.Where(pipeline => pipeline.Networks.Any())];
+            var usual = Portfolio.For(context.Fitter.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>();
+            portfolio = [.. usual, .. plain.Where(pipeline => pipeline.TrainsInEpochs)];
             named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
         }
     }
 
     /// <summary>Null where nothing new is affordable.</summary>
-    public Proposal? Next(IReadOnlyList<Trial> trials, IReadOnlyList<Pipeline> best, Deadline deadline)
+    public Proposal? Next(IReadOnlyList<Trial> trials, IReadOnlyList<Pipeline> best)
     {
         if (tuner is null)
         {
             return trials.Count < listed.Count
-                ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1).Count(pipeline => pipeline.Networks.Any()))
+                ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1).Count(pipeline => pipeline.TrainsInEpochs))
                 : null;
         }
 
@@ -63,7 +67,7 @@ internal sealed class Proposer
         }
 
         // A network that the search chose for itself leaves time for at least two more trials like it.
-        var owed = catalog.Networks.Count(network => missing.Contains(network.Name) && !next.Networks.Any(own => own.Name == network.Name));
+        var owed = catalog.Networks.Count(network => missing.Contains(network.Name) && !next.Stages.Any(own => own.Name == network.Name));
         return new Proposal(next, Named: false, IsOwed(next) ? owed : 2);
 
         bool IsOwed(Pipeline pipeline) => pipeline.Stages.Any(stage => missing.Contains(stage.Name));

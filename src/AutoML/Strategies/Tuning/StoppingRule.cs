@@ -1,13 +1,12 @@
 namespace EegMl.AutoML;
 
 /// <summary>Keeps a search from fitting its validation data: late trials must be clearly better, and a search that gains nothing ends.</summary>
-internal sealed class StoppingRule(PipelineFitter fitter, Objective objective, Deadline deadline)
+internal sealed class StoppingRule(SearchContext context)
 {
     private const int LeastPatience = 30;
     private const double SecondsForMorePatience = 6;
-    private const double RealGain = 0.02;
 
-    private bool IsSearching => fitter.Settings.Pipelines.Count == 0;
+    private bool IsSearching => context.Settings.Pipelines.Count == 0;
 
     public Trial Handicapped(Trial trial) =>
         trial with { Loss = trial.Loss * Handicap(trial.Number), FirstFoldLoss = trial.FirstFoldLoss * Handicap(trial.Number) };
@@ -15,21 +14,21 @@ internal sealed class StoppingRule(PipelineFitter fitter, Objective objective, D
     /// <summary>Why more trials would only fit noise, if so. A number of trials that the user has set is always run.</summary>
     public string? ReasonToStop(IReadOnlyList<Trial> trials, Trial? best)
     {
-        if (best is null || !IsSearching || fitter.Settings.Trials is not null || deadline.Seconds is not { } seconds)
+        if (best is null || !IsSearching || context.Settings.Trials is not null || context.Deadline.Seconds is not { } seconds)
         {
             return null;
         }
 
-        if (objective.IsUnbeatable(best with { Loss = best.Loss / Handicap(trials.Count + 1) }))
+        if (context.Objective.IsUnbeatable(best with { Loss = best.Loss / Handicap(trials.Count + 1) }))
         {
             return $"these validation data cannot tell a better trial from trial {best.Number}";
         }
 
         var patience = (int)Math.Max(LeastPatience, seconds / SecondsForMorePatience);
         var before = trials.SkipLast(patience).Where(trial => trial.Status == TrialStatus.Done).Min(trial => trial.Loss);
-        return best.Loss > (1 - RealGain) * before ? $"{patience} trials in a row brought no real gain" : null;
+        return best.Loss > (1 - context.Objective.Policy.RealGain) * before ? $"{patience} trials in a row brought no real gain" : null;
     }
 
     // Weak validation also rewards what marks the training recordings, and each further trial is another chance to find such a mark.
-    private double Handicap(int number) => IsSearching && fitter.Validation.IsWeak ? 1 + (0.05 * Math.Log(number)) : 1;
+    private double Handicap(int number) => IsSearching && context.Fitter.Validation.IsWeak ? 1 + (0.05 * Math.Log(number)) : 1;
 }

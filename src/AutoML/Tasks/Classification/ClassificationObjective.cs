@@ -2,27 +2,32 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>Ranks by calibrated log-loss, which still tells trials apart when their accuracies are all but equal.</summary>
+/// <summary>Ranks by calibrated log-loss, which still tells trials apart when their accuracies are equal.</summary>
 internal sealed class ClassificationObjective(PipelineFitter fitter) : Objective
 {
+    private const double AllButPerfect = 0.99;
+
     public override bool AllowsEnsembles => true;
 
-    public override FoldScores Observe(FittedPipeline fitted, Fold fold) =>
-        new(fitted.Learner.Scores(fitter.Features.Gather(fitted.Blocks, fitter.Training, fold.Validation)), fitter.Training.Labels.Take(fold.Validation).Classes);
+    public override FoldScores Observe(FittedPipeline fitted, Fold fold) => new(
+        fitted.Learner.Scores(fitter.Features.Gather(fitted.Blocks, fitter.Training, fold.Validation)),
+        fitter.Training.Labels.Take(fold.Validation).Classes);
 
     public override ValidationScore Assess(IReadOnlyList<FoldScores> folds)
     {
         var (loss, weight) = Calibration.Fit(folds);
-        var accuracy = Accuracy.Balanced(folds.SelectMany(fold => fold.Classes.Select((actual, row) => (actual, Accuracy.Best(fold.Scores.Row(row))))));
+        var accuracy = Accuracy.Balanced(folds.SelectMany(fold =>
+            fold.Classes.Select((actual, row) => (actual, Accuracy.Best(fold.Scores.Row(row))))));
         return new ValidationScore(accuracy, Math.Max(loss, Floor(folds.Sum(fold => fold.Classes.Length))), weight);
     }
 
     public override bool IsUnbeatable(Trial trial) =>
-        trial.Validation > 0.99 && trial.Loss <= Floor(fitter.Validation.Folds.Sum(fold => fold.Validation.Length));
+        trial.Validation > AllButPerfect && trial.Loss <= Floor(fitter.Validation.Windows);
 
     /// <summary>
-    /// Half as much again as the loss of a perfect trial. Below it, differences only say which trial clings most to the validation recordings,
-    /// so all such trials tie, and the earliest wins: the portfolio starts with what carries over best to other recordings.
+    /// Half as much again as the loss of a perfect trial. Below it, differences only say which trial clings most to
+    /// the validation recordings, so all such trials tie, and the earliest wins: the portfolio starts with what
+    /// carries over best to other recordings.
     /// </summary>
     private double Floor(int rows) => 1.5 * Calibration.LeastLoss(rows, fitter.Training.Classes.Count);
 }

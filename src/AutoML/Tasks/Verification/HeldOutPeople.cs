@@ -42,32 +42,31 @@ internal static class HeldOutPeople
     /// Copies the test's shape where two people have it: those recordings enrol, and the others probe.
     /// Otherwise each person is enrolled from their first session, or else their first recording, or else the first half of their only one.
     /// </summary>
-    public static IReadOnlyList<VerificationTrials> Lineups(WindowTable table, int[] rows, Func<RecordingEntry, bool>? enrols, ExperimentSettings settings)
+    public static IReadOnlyList<VerificationTrials> Trials(
+        WindowTable table, int[] rows, Func<RecordingEntry, bool>? enrols, ExperimentSettings settings)
     {
         var people = rows.GroupBy(row => table.Rows[row].Class).Select(person => person.ToArray()).ToList();
-        var divided = people.Select(own => Divide(own, row => enrols?.Invoke(SourceOf(row).Entry) ?? true)).OfType<Fold>().ToList();
+        var divided = people.Select(own => EnrolmentSplit.Divide(table, own, row => enrols?.Invoke(SourceOf(row).Entry) ?? true))
+            .OfType<EnrolmentSplit>().ToList();
         if (divided.Count < 2)
         {
             divided = people.ConvertAll(own =>
-                Divide(own, row => SourceOf(row).Session == SourceOf(own[0]).Session)
-                ?? Divide(own, row => SourceOf(row) == SourceOf(own[0]))
+                EnrolmentSplit.Divide(table, own, row => SourceOf(row).Session == SourceOf(own[0]).Session)
+                ?? EnrolmentSplit.Divide(table, own, row => SourceOf(row) == SourceOf(own[0]))
                 ?? InTime(own));
         }
 
-        var sides = new Fold([.. divided.SelectMany(person => person.Training)], [.. divided.SelectMany(person => person.Validation)]);
-        return VerificationTrials.Of(table, sides, settings.PerEvent);
+        var split = new EnrolmentSplit(
+            table, [.. divided.SelectMany(person => person.Enrolment)], [.. divided.SelectMany(person => person.Probes)]);
+        return VerificationTrials.Of(split, settings.PerEvent);
 
         Source SourceOf(int row) => table.Rows[row].Source;
 
-        Fold InTime(int[] own)
+        EnrolmentSplit InTime(int[] own)
         {
             var first = own[..Math.Max(1, own.Length / 2)];
             var clear = table.Rows[first[^1]].Start + table.Shape.Samples + (settings.GapSeconds * table.Shape.RateHz);
-            return new Fold(first, [.. own.Where(row => table.Rows[row].Start >= clear)]);
+            return new EnrolmentSplit(table, first, [.. own.Where(row => table.Rows[row].Start >= clear)]);
         }
     }
-
-    private static Fold? Divide(int[] rows, Func<int, bool> enrols) => rows.ToLookup(enrols) is { Count: 2 } sides
-        ? new Fold([.. sides[true]], [.. sides[false]])
-        : null;
 }

@@ -29,6 +29,4 @@ internal static class Matchers
         var steady = Usual.Where(matcher => people >= LeastForDistances || matcher.Metric == MatchMetric.Cosine);
         return [.. steady.Select(matcher => (Matcher)choice.Impose(matcher.For(people))).Distinct()];
     }
-
-    public static Matcher Parse(string text) => StageText.Parse(text, [new Matcher()], "matcher").Stage;
 }

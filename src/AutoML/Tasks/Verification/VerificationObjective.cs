@@ -15,14 +15,14 @@ internal sealed class VerificationObjective : Objective
 
     private readonly PipelineFitter fitter;
     private readonly IReadOnlyList<Matcher> matchers;
-    private readonly Dictionary<Fold, IReadOnlyList<VerificationTrials>> lineups;
+    private readonly Dictionary<Fold, IReadOnlyList<VerificationTrials>> trials;
 
     public VerificationObjective(PipelineFitter fitter, Func<RecordingEntry, bool> enrols)
     {
         this.fitter = fitter;
         matchers = Matchers.Allowed(fitter.Settings, fitter.Folds.Min(fold => fold.Table.Take(fold.Rows).Classes.Count));
-        lineups = fitter.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Lineups(fitter.Training, fold.Validation, enrols, fitter.Settings));
-        if (lineups.Values.Any(found => found.Count == 0))
+        trials = fitter.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Trials(fitter.Training, fold.Validation, enrols, fitter.Settings));
+        if (trials.Values.Any(found => found.Count == 0))
         {
             throw new BadInputException(
                 "Validation needs two people with windows enough to be both enrolled and probed. Try a shorter --window or --gap, or more recordings.");
@@ -34,14 +34,14 @@ internal sealed class VerificationObjective : Objective
     public override FoldScores Observe(FittedPipeline fitted, Fold fold)
     {
         var (known, labels) = (Embed(fold.Training), fitter.Training.Labels.Take(fold.Training));
-        var unseen = lineups[fold].Select(lineup => (VerificationTrials: lineup, Embeddings: Embed(lineup.Rows))).ToList();
+        var unseen = trials[fold].Select(set => (Trials: set, Embeddings: Embed(set.Rows))).ToList();
         var tables = new ScoreTable[matchers.Count][];
         Workers.For(matchers.Count, index =>
         {
             var matcher = matchers[index].Fit(known, labels);
-            tables[index] = [.. unseen.Select(part => part.VerificationTrials.Score(matcher, part.Embeddings))];
+            tables[index] = [.. unseen.Select(part => part.Trials.Score(matcher, part.Embeddings))];
         });
-        return new Comparisons(lineups[fold], tables);
+        return new Comparisons(trials[fold], tables);
 
         Matrix Embed(int[] rows) => fitted.Learner.Embed(fitter.Features.Gather(fitted.Blocks, fitter.Training, rows));
     }
@@ -61,7 +61,7 @@ internal sealed class VerificationObjective : Objective
         var first = best.Tables[0];
         int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
         var weight = Calibration.Fit([new FoldScores(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
-        var pairs = VerificationTrials.PairsIn(folds.Cast<Comparisons>().SelectMany(fold => fold.Lineups));
+        var pairs = VerificationTrials.PairsIn(folds.Cast<Comparisons>().SelectMany(fold => fold.Trials));
 
         // Only --validate can put a person on both sides.
         var onKnownPeople = fitter.Validation.Kind != SplitKind.Subject;
@@ -69,6 +69,6 @@ internal sealed class VerificationObjective : Objective
         return new ValidationScore(best.Eer, best.Loss, 1) { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
     }
 
-    /// <summary>A fold's lineups, as each matcher scored them.</summary>
-    private sealed record Comparisons(IReadOnlyList<VerificationTrials> Lineups, ScoreTable[][] Tables) : FoldScores(Tables[0][0].Scores, Tables[0][0].Own);
+    /// <summary>A fold's verification trials, as each matcher scored them.</summary>
+    private sealed record Comparisons(IReadOnlyList<VerificationTrials> Trials, ScoreTable[][] Tables) : FoldScores(Tables[0][0].Scores, Tables[0][0].Own);
 }

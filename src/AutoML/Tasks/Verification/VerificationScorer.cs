@@ -4,88 +4,78 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>Enrols the test people, probes them with their other test windows, and keeps every score.</summary>
-internal sealed class VerificationScorer
+/// <summary>
+/// Enrols the test people, probes them with their other test windows, and keeps every score. Its predictions say
+/// which enrolled person each probe is nearest to.
+/// </summary>
+internal sealed class VerificationScorer(ExperimentSettings settings, Func<RecordingEntry, bool> enrols)
+    : TestScorer(settings.Seed)
 {
-    private readonly RunPlan plan;
-    private readonly Func<RecordingEntry, bool> enrols;
-    private readonly List<(int Fold, VerificationTrials VerificationTrials, ScoreTable Table, Thresholds Thresholds)> scored = [];
+    private readonly List<(int Fold, VerificationTrials Trials, ScoreTable Table, Thresholds Thresholds)> scored = [];
+    private bool hasKnownUsers;
 
-    /// <summary>Checks that each test fold can be scored, so that no search is wasted.</summary>
-    public VerificationScorer(RunPlan plan, Func<RecordingEntry, bool> enrols, Action<string> note)
+    public override TestScores Headline() =>
+        base.Headline() with { Eer = ErrorCurve.Of([.. scored.Select(part => part.Table)]).EqualErrorRate() };
+
+    /// <summary>One less the equal error rate of the claims to be each person.</summary>
+    public override TestScores ForPairing(TestScores headline)
     {
-        (this.plan, this.enrols) = (plan, enrols);
-        foreach (var fold in plan.Split.Folds)
-        {
-            var (table, sides) = Sides(fold);
-            Duplicates.Check(table, sides, "probe", "enrolment");
-            var lineups = VerificationTrials.Of(table, sides, plan.Settings.PerEvent);
-            if (lineups.Count == 0)
-            {
-                throw new BadInputException(sides.Validation.Length == 0
-                    ? $"--enroll {plan.Settings.Enroll} names every test recording, which leaves none to probe with. Name only some of them."
-                    : $"--enroll {plan.Settings.Enroll} must enrol at least two of the test people, and leave them other recordings in the test set. "
-                        + "Try another --enroll or --test.");
-            }
-
-            if (table.Classes.Except(lineups.SelectMany(lineup => lineup.People)).ToList() is [_, ..] strangers)
-            {
-                note($"With no recording to enrol from, so tested as impostors only: {Spelling.List(strangers)}.");
-            }
-        }
+        var claims =
+            from part in scored
+            from person in part.Trials.People.Index()
+            from probe in Enumerable.Range(0, part.Table.Own.Length)
+            select (Name: person.Item, IsTrue: part.Table.Own[probe] == person.Index, Score: part.Table.Scores[probe, person.Index]);
+        var people =
+            from person in claims.GroupBy(claim => claim.Name)
+            let sides = person.ToLookup(claim => claim.IsTrue, claim => claim.Score)
+            where sides.Count == 2
+            select new GroupScore(person.Key, person.Count(), 1 - new ErrorCurve(sides[true], sides[false]).EqualErrorRate());
+        return headline with { People = [.. people], Folds = [], Recordings = [] };
     }
 
-    /// <summary>Scores a test fold, counted from 1. The answers say which enrolled person each probe is nearest to.</summary>
-    public List<TestPrediction> Answer(FittedModel model, PipelineFitter fitter, int fold)
+    public override TestScores Finish(RunFolder folder, Corpus corpus)
     {
-        var (table, sides) = Sides(plan.Split.Folds[fold - 1]);
-        var verifier = Verifiers.For(model, fitter, plan.Exporter(fitter))!;
-        var answers = new List<TestPrediction>();
-        foreach (var lineup in VerificationTrials.Of(table, sides, plan.Settings.PerEvent))
+        WriteScores(folder.Scores);
+        var window = corpus.Windows.Shape.Seconds;
+        var step = corpus.Plan.Events.Count > 0 ? window : corpus.Plan.StepSamples / corpus.Windows.Shape.RateHz;
+        var gestures = settings.PerEvent ? "dependent" : "independent";
+        var tables = scored.ConvertAll(part => (part.Table, part.Thresholds));
+        var scores = VerificationScores.Of(tables, window, Math.Min(window, step)) with
         {
-            var scores = lineup.Score(verifier.Matcher, model.Embeddings(fitter, table, lineup.Rows));
-            scored.Add((fold, lineup, scores, verifier.Thresholds));
-            answers.AddRange(TestPrediction.Of(table.Take(lineup.Probes), fold, lineup.People, Softmax.Of(scores.Scores, 1 / model.Trial.Matching!.Weight))
+            People = scored.SelectMany(part => part.Trials.People).Distinct().Count(),
+            Protocol = $"gesture-{gestures}, {(hasKnownUsers ? "known" : "unknown")} users",
+        };
+        return base.Finish(folder, corpus) with { Verification = scores };
+    }
+
+    protected override IEnumerable<TestPrediction> Predict(FittedModel model, PipelineFitter fitter, TestFold fold)
+    {
+        var split = EnrolmentSplit.Of(fold, enrols);
+        var verifier = Verifiers.AsValidated(model, fitter);
+        var predictions = new List<TestPrediction>();
+        hasKnownUsers |= Partition.KindOf(fold.Table, fold.Training, fold.Test) != SplitKind.Subject;
+        foreach (var trials in VerificationTrials.Of(split, settings.PerEvent))
+        {
+            var scores = trials.Score(verifier.Matcher, model.Embeddings(fitter, split.Table, trials.Rows));
+            scored.Add((fold.Number, trials, scores, verifier.Thresholds));
+            var probabilities = Softmax.Of(scores.Scores, 1 / model.Trial.Matching!.Weight);
+            predictions.AddRange(TestPrediction.Of(split.Table.Take(trials.Probes), fold.Number, trials.People, probabilities)
                 .Where((_, row) => scores.Own[row] >= 0));
         }
 
-        return answers;
+        return predictions;
     }
 
-    /// <summary>Writes every comparison so far to <paramref name="path"/>, and adds their figures to the test scores.</summary>
-    public TestScores Finish(TestScores test, string path)
-    {
-        CsvOutput.Write(path, ["path", "start", "subject", "claimed", "genuine", "score", "fold", "event"],
-            from part in scored
-            from probe in part.VerificationTrials.Probes.Index()
-            from person in part.VerificationTrials.People.Index()
-            let row = part.VerificationTrials.Table.Rows[probe.Item]
-            select new object?[]
-            {
-                row.Source.Name, part.VerificationTrials.Table.StartSeconds(probe.Item), row.Class, person.Item, row.Class == person.Item ? 1 : 0,
-                part.Table.Scores[probe.Index, person.Index], part.Fold, part.VerificationTrials.Event,
-            });
-
-        var (shape, windows) = (plan.Corpus.Windows.Shape, plan.Corpus.Plan);
-        var step = Math.Min(shape.Seconds, windows.Events.Count > 0 ? shape.Seconds : windows.StepSamples / shape.RateHz);
-        var gestures = plan.Settings.PerEvent ? "dependent" : "independent";
-        var users = plan.Split.Kind == SplitKind.Subject ? "unknown" : "known";
-        var scores = VerificationScores.Of([.. scored.Select(part => (part.Table, part.Thresholds))], shape.Seconds, step) with
+    private void WriteScores(string path) => CsvOutput.Write(
+        path,
+        ["path", "start", "subject", "claimed", "genuine", "score", "fold", "event"],
+        from part in scored
+        from probe in part.Trials.Probes.Index()
+        from person in part.Trials.People.Index()
+        let row = part.Trials.Table.Rows[probe.Item]
+        select new object?[]
         {
-            People = scored.SelectMany(part => part.VerificationTrials.People).Distinct().Count(),
-            Protocol = $"gesture-{gestures}, {users} users",
-        };
-        return test with { Eer = scores.Eer, Verification = scores };
-    }
-
-    /// <summary>The test windows with those that enrol their people, which for known users may be training windows.</summary>
-    private (WindowTable Table, Fold Sides) Sides(Fold fold)
-    {
-        var all = plan.Corpus.Windows;
-        var people = all.Take(fold.Validation).Classes.ToHashSet();
-        var table = all.Take(fold.Training.Where(row => people.Contains(all.Rows[row].Class) && enrols(all.Rows[row].Source.Entry))
-            .Concat(fold.Validation).Order());
-        var sides = table.Indices.ToLookup(row => enrols(table.Rows[row].Source.Entry));
-        return (table, new Fold([.. sides[true]], [.. sides[false]]));
-    }
+            row.Source.Name, part.Trials.Table.StartSeconds(probe.Item), row.Class, person.Item,
+            row.Class == person.Item ? 1 : 0, part.Table.Scores[probe.Index, person.Index], part.Fold, part.Trials.Event,
+        });
 }

@@ -11,21 +11,22 @@ namespace EegMl.AutoML;
 /// <param name="Event">The one event that all the rows were cut at, in a gesture-dependent protocol.</param>
 internal sealed record VerificationTrials(WindowTable Table, string[] People, int[][] Enrolment, int[] Probes, string? Event)
 {
-    /// <summary>One lineup or, <paramref name="perEvent"/>, one for each event. Those without both a true and a false claim are left out.</summary>
-    public static IReadOnlyList<VerificationTrials> Of(WindowTable table, Fold sides, bool perEvent)
+    /// <summary>One set or, <paramref name="perEvent"/>, one for each event. Those without both a true and a false claim are left out.</summary>
+    public static IReadOnlyList<VerificationTrials> Of(EnrolmentSplit split, bool perEvent)
     {
-        var enrolments = sides.Training.ToLookup(EventOf);
-        return [.. sides.Validation.GroupBy(EventOf).OrderBy(probes => probes.Key, StringComparer.Ordinal).Select(probes =>
+        var table = split.Table;
+        var enrolments = split.Enrolment.ToLookup(EventOf);
+        return [.. split.Probes.GroupBy(EventOf).OrderBy(probes => probes.Key, StringComparer.Ordinal).Select(probes =>
         {
             var people = enrolments[probes.Key].GroupBy(row => table.Rows[row].Class).OrderBy(person => person.Key, StringComparer.Ordinal).ToList();
             return new VerificationTrials(table, [.. people.Select(person => person.Key)], [.. people.Select(person => person.ToArray())], [.. probes], probes.Key);
-        }).Where(lineup => lineup.People.Length > 1 && lineup.Own.Any(own => own >= 0))];
+        }).Where(set => set.People.Length > 1 && set.Own.Any(own => own >= 0))];
 
         string? EventOf(int row) => perEvent ? table.Rows[row].Event : null;
     }
 
-    /// <summary>How many different ordered pairs of an impostor and a victim meet in these lineups.</summary>
-    public static int PairsIn(IEnumerable<VerificationTrials> lineups) => lineups.SelectMany(lineup => lineup.Pairs).Distinct().Count();
+    /// <summary>How many different ordered pairs of an impostor and a victim meet in these sets.</summary>
+    public static int PairsIn(IEnumerable<VerificationTrials> sets) => sets.SelectMany(set => set.Pairs).Distinct().Count();
 
     /// <summary>Every row that it needs an embedding of: the probes, then each person's enrolment.</summary>
     public int[] Rows => [.. Probes, .. Enrolment.SelectMany(rows => rows)];

@@ -6,7 +6,7 @@ namespace EegMl.AutoML;
 /// <summary>What the report draws beyond the scores: the content of <c>diagnostics.json</c>. No choice depends on it.</summary>
 internal sealed record RunDiagnostics
 {
-    public int FormatVersion { get; init; } = RunFolder.FormatVersion;
+    public int FormatVersion { get; init; } = RunFormat.Version;
 
     /// <summary>The runtime and the system of the run.</summary>
     public string Machine { get; init; } = "";

@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using EegMl.Core;
 using EegMl.Features;
-using EegMl.Onnx;
 using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
 /// <summary>Measures what the report draws, on small samples of windows and with the features that the search has left.</summary>
-internal sealed class FeatureDiagnostics(PipelineFitter fitter, StageCatalog catalog, FittedModel model)
+internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel model)
 {
     private const int MapPoints = 300;
     private const int LeastMapPoints = 8;
@@ -27,14 +26,14 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, StageCatalog cat
     public RunDiagnostics Of(IEnumerable<Trial> trials, WindowTable? test)
     {
         var pipelines = Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 })
-            .Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, catalog));
+            .Select(trial => Pipeline.Parse(trial.Members[0].Pipeline, fitter.Catalog));
         var diagnostics = new RunDiagnostics
         {
             Machine = Invariant($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, threads: {Workers.Threads}"),
             MapsAreOfTest = test is not null,
             Fusion = model.Members.Select(member => member.Fitted.Learner.Choice).FirstOrDefault(choice => choice is not null),
         };
-        var rival = pipelines.FirstOrDefault(pipeline => pipeline.Networks.Any() != Winner.Pipeline.Networks.Any() && fitter.HasNetworks(pipeline));
+        var rival = pipelines.FirstOrDefault(pipeline => pipeline.TrainsInEpochs != Winner.Pipeline.TrainsInEpochs && fitter.HasTrained(pipeline));
         var withBumps = pipelines.Prepend(Winner.Pipeline).FirstOrDefault(pipeline => pipeline.Features.Any(feature => feature is Bumps));
         return WithBumps(WithInformativeness(WithMaps(diagnostics, test ?? fitter.Training, rival)), withBumps);
     }
@@ -64,7 +63,7 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, StageCatalog cat
         List<FeatureMap> maps = [Map(Winner.Blocks, fitter.Features.Gather(Winner.Blocks, table, rows))];
         if (rival is not null)
         {
-            var columns = rival.Networks.FirstOrDefault() is { } network
+            var columns = rival.TrainedInEpochs.FirstOrDefault() is { } network
                 ? fitter.Fit(new Pipeline(rival.Filter, [], network), fitter.Folds[0]).Blocks
                 : [.. rival.Features.Cast<Feature>().Select(feature => fitter.Fit(rival.Filter, feature))];
             maps.Add(Map(columns, fitter.Features.Gather(columns, sample, [.. sample.Indices])));
@@ -88,7 +87,7 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, StageCatalog cat
 
         var (x, y) = Tsne.Embed(Standardizer.Fit(features).Apply(features), fitter.Settings.Seed);
         var name = string.Join(" + ", columns.Select(column => column.Stage.Name).Distinct());
-        return new FeatureMap(name, Deep: columns.Any(column => column.Stage is Network), Rounded(x), Rounded(y));
+        return new FeatureMap(name, Deep: columns.Any(column => column.Stage.Traits.TrainsInEpochs), Rounded(x), Rounded(y));
 
         static float[] Rounded(float[] places) => Array.ConvertAll(places, place => MathF.Round(place, 2));
     }

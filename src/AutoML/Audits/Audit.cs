@@ -1,0 +1,36 @@
+namespace EegMl.AutoML;
+
+/// <summary>A check of whether a run's score can be trusted, or of what it rests on. It steers nothing.</summary>
+internal abstract class Audit
+{
+    /// <summary>What it is called while it runs, and where it is left out.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>How often it fits the winner again, for which the search leaves time.</summary>
+    public virtual int Refits => 0;
+
+    /// <summary>The audits of a run, in the order that they run.</summary>
+    public static IReadOnlyList<Audit> All(ExperimentSettings settings, LearningTask task)
+    {
+        List<Audit> audits = [new DiagnosticsAudit()];
+        if (settings.Audit && task.TestsTrainedClasses)
+        {
+            audits.Add(new RandomSplitAudit());
+        }
+
+        return audits;
+    }
+
+    /// <summary>Further time that a search with this deadline should leave for it.</summary>
+    public virtual double ReservedSeconds(Deadline deadline) => 0;
+
+    /// <summary>Says what can be said from the data and their split alone.</summary>
+    public virtual void BeforeSearch(Corpus corpus, Protocol protocol, Action<string> note)
+    {
+    }
+
+    /// <summary>
+    /// Adds its findings to the result, once the model is saved and scored. It is cancelled at the run's deadline.
+    /// </summary>
+    public abstract RunResult AfterTest(FinishedRun run, RunResult result);
+}

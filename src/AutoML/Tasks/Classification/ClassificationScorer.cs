@@ -1,0 +1,14 @@
+namespace EegMl.AutoML;
+
+/// <summary>Takes the model's most probable class for each test window.</summary>
+internal sealed class ClassificationScorer(int seed) : TestScorer(seed)
+{
+    protected override IEnumerable<TestPrediction> Predict(FittedModel model, PipelineFitter fitter, TestFold fold)
+    {
+        // In a rotation the fitter holds all windows, and has their features already.
+        var probabilities = fitter.Training == fold.Table
+            ? model.Probabilities(fitter, fold.Table, fold.Test)
+            : model.Probabilities(fitter, fold.TestWindows, [.. fold.TestWindows.Indices]);
+        return TestPrediction.Of(fold.TestWindows, fold.Number, fitter.Training.Classes, probabilities);
+    }
+}
