@@ -42,7 +42,7 @@ public sealed partial class DocsTests
     [Fact]
     public void Version_and_help_answer()
     {
-        Assert.StartsWith(RunSummaries.Version, Eegml.Run("--version").Succeeded().Output, StringComparison.Ordinal);
+        Assert.StartsWith(RunFormat.ProductVersion, Eegml.Run("--version").Succeeded().Output, StringComparison.Ordinal);
         Assert.Contains("Example", Eegml.Run("run", "--help").Succeeded().Output, StringComparison.Ordinal);
     }
 
