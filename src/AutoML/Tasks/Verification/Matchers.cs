@@ -1,4 +1,3 @@
-using EegMl.Core;
 using EegMl.Scoring;
 
 namespace EegMl.AutoML;
