@@ -14,6 +14,13 @@ internal static class FeatureRegistry
         new Coherence(),
         new Covariance(),
         new Csp(),
+        new DecimatedSamples(),
+        new Xdawn(),
+        new FlickerCovariance(),
+        new Cca(),
+        new Hjorth(),
+        new Entropy(),
+        new SpectralSlope(),
         new Bumps(),
     ];
 

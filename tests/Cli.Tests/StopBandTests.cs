@@ -44,6 +44,8 @@ public sealed class StopBandTests
         "covariance(form=filter-bank, shrinkage=0)",
         "covariance(form=time-delay, shrinkage=0)",
         "csp(bands=[delta, beta, gamma, high-gamma])",
+        "cca(frequencies=[17.1, 29.7, 49.3, 60])",
+        "flicker(frequencies=[17.1, 29.7, 49.3, 60])",
     ];
 
     public static TheoryData<string> Networks => [.. NetworkCatalog.All.Select(network => network.Name)];

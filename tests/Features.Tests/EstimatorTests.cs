@@ -52,6 +52,10 @@ public sealed class EstimatorTests : IDisposable
             (eeg.WelchPsd(Window), new Welch()), (eeg.BandPower(Window), new BandPower()), (eeg.WaveletEnergy(Window), new Wavelet()),
             (eeg.Moments(Window), new Moments()), (eeg.Autoregressive(Window), new Autoregressive()), (eeg.Coherence(Window), new Coherence()),
             (eeg.Covariance(Window), new Covariance()), (eeg.Csp(Window), new Csp()), (eeg.Bumps(Window), new Bumps()),
+            (eeg.DecimatedSamples(Window), new DecimatedSamples()), (eeg.Xdawn(Window), new Xdawn()),
+            (eeg.FlickerCovariance(Window), new FlickerCovariance()), (eeg.Cca(Window), new Cca()),
+            (eeg.Hjorth(Window), new Hjorth()), (eeg.Entropy(Window), new Entropy()),
+            (eeg.SpectralSlope(Window), new SpectralSlope()),
         ];
         var windows = Windows(Window, rows.Length);
 

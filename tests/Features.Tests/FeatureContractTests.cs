@@ -11,6 +11,7 @@ public class FeatureContractTests
         .. FeatureRegistry.All.Where(feature => feature.HasGraph).Select(feature => feature.Name),
         "covariance(form=filter-bank)",
         "covariance(form=time-delay)",
+        "cca(frequencies=[8.57, 10, 30], harmonics=3)",
     ];
 
     internal static Feature Parse(string text) => StageText.Parse(text, FeatureRegistry.All, "feature").Stage;
@@ -102,6 +103,19 @@ public class FeatureContractTests
             var error = Record.Exception(() => AssertKernelEqualsGraph(feature, windows, windows, 2e-3));
             Assert.True(error is null || (error is BadInputException && error.Message.StartsWith(feature.Name, StringComparison.Ordinal)), error?.ToString());
         }
+    }
+
+    [Theory]
+    [InlineData(66)]
+    [InlineData(67)]
+    [InlineData(200)]
+    public void Sample_and_approximate_entropy_equal_their_graphs_wherever_its_last_block_ends(int samples)
+    {
+        var rows = Rows(Shape(2, samples: samples), 5);
+        rows.Row(0).Fill(4321.1f);
+        var windows = WindowSet.Of(Shape(2, samples: samples), rows);
+
+        AssertKernelEqualsGraph(Parse("entropy(measures=[approximate, sample])"), windows, windows, 2e-4);
     }
 
     private static void AssertKernelEqualsGraph(Feature feature, WindowSet training, WindowSet windows, double tolerance)

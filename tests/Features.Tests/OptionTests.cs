@@ -16,6 +16,13 @@ public class OptionTests
     [InlineData("covariance(form=filter-bank, bands=[0.5-1, beta])", "O1/0.5-1Hz", "O2/beta")]
     [InlineData("covariance(form=time-delay)", "O1/broadband/lag0~0", "O2/broadband/lag7~7")]
     [InlineData("csp", "csp1/8-30Hz", "csp2/8-30Hz")]
+    [InlineData("samples", "O1/broadband/12.5ms", "O2/broadband/1981.25ms")]
+    [InlineData("xdawn", "average1/broadband", "xdawn4/broadband")]
+    [InlineData("flicker(frequencies=[8.57, 12])", "O1/8.57Hz", "O2/12Hz")]
+    [InlineData("cca(frequencies=[8.57, 12])", "cca/8.57Hz", "cca/12Hz")]
+    [InlineData("hjorth", "O1/broadband/activity", "O2/broadband/complexity")]
+    [InlineData("entropy", "O1/broadband/spectral-entropy", "O2/broadband/svd-entropy")]
+    [InlineData("slope", "O1/1-35Hz/intercept", "O2/1-35Hz/r2")]
     public void Slot_names_say_where_and_what_in_any_culture(string text, string first, string last)
     {
         CultureInfo.CurrentCulture = new CultureInfo("tr-TR");
@@ -42,6 +49,21 @@ public class OptionTests
     [InlineData("autoregressive(order=0)", "from 1 to")]
     [InlineData("wavelet(levels=0)", "1 or more")]
     [InlineData("csp(components=0)", "1 or more")]
+    [InlineData("samples(rate-hz=0)", "positive")]
+    [InlineData("samples(baseline-seconds=-1)", "0 or more")]
+    [InlineData("xdawn(clip=0)", "or none")]
+    [InlineData("xdawn(components=0)", "from 1 to")]
+    [InlineData("cca(frequencies=[10, 80])", "between 0 and 80 Hz")]
+    [InlineData("cca(frequencies=[10, 10])", "once")]
+    [InlineData("cca(frequencies=[])", "from 1 to")]
+    [InlineData("cca(frequencies=[10], lines=3)", "Leave them out")]
+    [InlineData("cca(range=90-100)", "another range")]
+    [InlineData("flicker(range=10-10.5)", "Ask for fewer")]
+    [InlineData("flicker(segment-seconds=0)", "positive")]
+    [InlineData("entropy(measures=[])", "must name")]
+    [InlineData("entropy(measures=[svd, svd])", "once")]
+    [InlineData("slope(low-hz=0)", "positive")]
+    [InlineData("slope(low-hz=10, high-hz=12)", "3 bins")]
     public void Impossible_options_are_refused_with_the_way_out(string text, string advice) => Assert.Contains(
         advice, Assert.Throws<BadInputException>(() => Fit(FeatureContractTests.Parse(text), Windows(Shape(2), 4))).Message, StringComparison.Ordinal);
 

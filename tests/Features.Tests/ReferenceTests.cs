@@ -65,6 +65,15 @@ public class ReferenceTests
         static float[] AgainstFirstWindow(float[] logs) => [.. logs.Select((value, i) => value - logs[i % 3])];
     }
 
+    [Fact]
+    public void Xdawn_matches_scipy_up_to_the_sign_of_each_filter()
+    {
+        var windows = SixWindows();
+        var actual = Fit(new Xdawn { Components = 2, RateHz = 32, Clip = null }, windows).Transform(windows.Take([0]));
+
+        AssertClose(Values.Xdawn, [.. actual.Data.Select(Math.Abs)], 2e-4);
+    }
+
     private static WindowSet SixWindows()
     {
         var rows = new Matrix(6, Shape(3).Size);
@@ -80,6 +89,7 @@ public class ReferenceTests
         float[] Signal,
         Dictionary<string, float[]> Features,
         float[] Csp,
+        float[] Xdawn,
         Dictionary<string, float[]> Filters,
         Dictionary<string, float[]> Gains);
 }

@@ -65,6 +65,48 @@ public sealed class EegTransforms
         WindowShape shape, Csp? options = null, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
         Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
 
+    /// <inheritdoc cref="EegMl.Features.DecimatedSamples"/>
+    public KernelEstimator DecimatedSamples(
+        WindowShape shape, DecimatedSamples? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName);
+
+    /// <inheritdoc cref="EegMl.Features.Xdawn"/>
+    public KernelEstimator Xdawn(
+        WindowShape shape, Xdawn? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
+
+    /// <inheritdoc cref="EegMl.Features.FlickerCovariance"/>
+    public KernelEstimator FlickerCovariance(
+        WindowShape shape, FlickerCovariance? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
+
+    /// <inheritdoc cref="EegMl.Features.Cca"/>
+    public KernelEstimator Cca(
+        WindowShape shape, Cca? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName, labelColumnName);
+
+    /// <inheritdoc cref="EegMl.Features.Hjorth"/>
+    public KernelEstimator Hjorth(
+        WindowShape shape, Hjorth? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName);
+
+    /// <inheritdoc cref="EegMl.Features.Entropy"/>
+    public KernelEstimator Entropy(
+        WindowShape shape, Entropy? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName);
+
+    /// <inheritdoc cref="EegMl.Features.SpectralSlope"/>
+    public KernelEstimator SpectralSlope(
+        WindowShape shape, SpectralSlope? options = null,
+        string outputColumnName = Features, string inputColumnName = Signal) =>
+        Extract(shape, options ?? new(), outputColumnName, inputColumnName);
+
     /// <summary>Any feature. The label, a column of keys or text, is read only by those that learn from it.</summary>
     public KernelEstimator Extract(
         WindowShape shape, Feature feature, string outputColumnName = Features, string inputColumnName = Signal, string labelColumnName = Label)

@@ -7,7 +7,6 @@ public sealed record Covariance : Feature
 {
     private const int LargestOrder = 512;
     private const int LargestSearchedOrder = 96;
-    private const int MostMeanWindows = 2048;
 
     /// <summary>Which matrices to take.</summary>
     public CovarianceForm Form { get; init; }
@@ -26,6 +25,9 @@ public sealed record Covariance : Feature
 
     /// <summary>Whether to take first differences, which flatten the spectrum. Null means only in the time-delay form. A filter bank never does.</summary>
     public bool? Difference { get; init; }
+
+    /// <summary>Whether training windows of over four times the median power, such as artefacts, fade out of the mean.</summary>
+    public bool Robust { get; init; }
 
     internal override string Name => "covariance";
 
@@ -58,7 +60,7 @@ public sealed record Covariance : Feature
         var estimate = Form == CovarianceForm.FilterBank
             ? BandCovariance.Cost(shape, Bands)
             : shape.Size * (0.7 + (0.015 * shape.Channels.Count * (Copies(shape) - 0.5)));
-        return estimate + (Matrices(shape) * Math.Pow(Order(shape), 2) * (3 + (0.08 * Order(shape))));
+        return estimate + (Matrices(shape) * TangentSpace.Cost(Order(shape)));
     }
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
@@ -73,14 +75,9 @@ public sealed record Covariance : Feature
         CovarianceEstimator estimator = Form == CovarianceForm.FilterBank
             ? BandCovariance.Of(this, shape, Bands, Shrinkage)
             : new LaggedCovariance(shape, Copies(shape), LagStep, Difference ?? Form == CovarianceForm.TimeDelay, Shrinkage);
-
-        // The mean only chooses where the tangent space touches, and evenly spaced windows find that as well as all do.
-        var count = Math.Min(training.Count, MostMeanWindows);
-        var sample = training.Take([.. Enumerable.Range(0, count).Select(i => (int)((long)i * training.Count / count))]);
-        var mean = CovarianceEstimator.Means(estimator, sample, new Labels(new int[count], 1))[0];
-        var whiteners = estimator.Bands.Select((_, band) => Congruence.Whitener(Triangle.ToMatrix(mean, band, estimator.Order)));
+        var whiteners = estimator.Whiteners(training, Robust);
         var slots = estimator.Bands.SelectMany(band => Triangle.Entries(estimator.Order).Select(entry => Slot(shape, band, entry.Column, entry.Row)));
-        return new TangentSpace(new Congruence(estimator, [.. whiteners]), slots);
+        return new TangentSpace(new Congruence(estimator, whiteners), slots);
     }
 
     private string Slot(WindowShape shape, string band, int row, int column)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EegMl.Core;
 using EegMl.Onnx;
 
@@ -14,7 +13,10 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
     public const float LeastTraceShare = 1e-6f;
 
     private const double LeastShrinkage = 1e-5;
-    private const int WindowsAtOnce = 256;
+
+    /// <summary>A mean only chooses where a tangent space touches, and this many windows find that as well as all do.</summary>
+    private const int MostMeanWindows = 2048;
+
     private readonly float traceShare = Math.Max((float)(Math.Max(shrinkage, LeastShrinkage) / order), LeastTraceShare);
 
     public int Order => order;
@@ -46,26 +48,14 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
         return matrices + (identity * ((Triangle.Trace(matrices, identity) * traceShare) + Power.Floor));
     }
 
-    /// <summary>The mean of a kernel's results in each class, and zeros for a class without windows.</summary>
-    public static double[][] Means(IPackKernel kernel, WindowSet windows, Labels labels)
-    {
-        var counts = labels.Counts();
-        var means = counts.Select(_ => new double[kernel.Results]).ToArray();
-        var widened = new double[kernel.Results];
-        foreach (var chunk in Enumerable.Range(0, windows.Count).Chunk(WindowsAtOnce))
-        {
-            var results = kernel.Run(windows.Take(chunk));
-            for (var row = 0; row < chunk.Length; row++)
-            {
-                var label = labels.Classes[chunk[row]];
-                TensorPrimitives.ConvertChecked<float, double>(results.Row(row), widened);
-                TensorPrimitives.MultiplyAdd(widened, 1.0 / counts[label], means[label], means[label]);
-            }
-        }
+    /// <summary>The kernel whose results are averaged in training: this one, or one that caps the windows' power.</summary>
+    public IPackKernel ForMeans(WindowSet training, bool robust) => robust ? new CappedCovariance(this, training) : this;
 
-        return means.All(mean => double.IsFinite(TensorPrimitives.Sum<double>(mean)))
-            ? means
-            : throw new BadInputException("The training windows hold missing or enormous values. Leave those windows out, and give the signal in microvolts.");
+    /// <summary>For each band, the matrix that turns the training windows' mean into the identity.</summary>
+    public Matrix[] Whiteners(WindowSet training, bool robust)
+    {
+        var mean = ForMeans(training, robust).Mean(training.Spaced(MostMeanWindows));
+        return [.. bands.Select((_, band) => Congruence.Whitener(Triangle.ToMatrix(mean, band, order)))];
     }
 
     /// <summary>Writes the matrices before shrinkage, and may overwrite the signal.</summary>

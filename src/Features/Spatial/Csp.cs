@@ -18,6 +18,9 @@ public sealed record Csp : Feature
     /// <summary>The share of a covariance matrix's mean eigenvalue that is added to each.</summary>
     public double Shrinkage { get; init; } = 0.01;
 
+    /// <inheritdoc cref="Covariance.Robust"/>
+    public bool Robust { get; init; }
+
     internal override string Name => "csp";
 
     internal override bool UsesLabels => true;
@@ -36,15 +39,17 @@ public sealed record Csp : Feature
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
-        ArgumentNullException.ThrowIfNull(labels);
+        var classes = TrainingSample.RequireClasses(this, labels);
         Require(Components >= 1, "components must be 1 or more");
         Require(Shrinkage is >= 0 and <= 1, "shrinkage must be from 0 to 1");
-        var counts = labels.Counts();
-        Require(counts.Count(count => count > 0) > 1, "it needs training windows of two classes or more");
         CovarianceEstimator estimator = Bands is null
             ? new LaggedCovariance(training.Shape, lags: 1, step: 1, difference: false, Shrinkage)
             : BandCovariance.Of(this, training.Shape, Bands, Shrinkage);
-        var means = CovarianceEstimator.Means(estimator, training, labels).Where((_, label) => counts[label] > 0).ToArray();
+
+        // Each class has a median of its own, since one may truly have many times another's power.
+        var means = classes
+            .Select(label => training.Take([.. Enumerable.Range(0, training.Count).Where(row => labels!.Classes[row] == label)]))
+            .Select(own => estimator.ForMeans(own, Robust).Mean(own)).ToArray();
         var filters = estimator.Bands.Select((_, band) => Filters([.. means.Select(mean => Triangle.ToMatrix(mean, band, estimator.Order))])).ToArray();
         var slots = estimator.Bands.SelectMany(band => Enumerable.Range(1, filters[0].Rows).Select(component => $"csp{component}/{band}"));
         return new LogVariance(new Congruence(estimator, filters), slots);

@@ -9,6 +9,19 @@ internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slot
 {
     private const float OffDiagonal = 1.41421356f;
 
+    /// <summary>Roughly the nanoseconds that whitening and the logarithm take for one matrix.</summary>
+    public static double Cost(int order) => Math.Pow(order, 2) * (3 + (0.08 * order));
+
+    /// <summary>The tangent space at the robust training mean, for matrices whose rows have these names.</summary>
+    public static TangentSpace Fit(CovarianceEstimator estimator, WindowSet training, IReadOnlyList<string> rows)
+    {
+        var slots =
+            from band in estimator.Bands
+            from entry in Triangle.Entries(estimator.Order)
+            select entry.Row == entry.Column ? $"{rows[entry.Row]}/{band}" : $"{rows[entry.Column]}~{rows[entry.Row]}/{band}";
+        return new TangentSpace(new Congruence(estimator, estimator.Whiteners(training, robust: true)), slots);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Compute<T>(Span<T> signal, Span<T> results)
     {

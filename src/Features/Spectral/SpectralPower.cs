@@ -8,6 +8,14 @@ namespace EegMl.Features;
 internal sealed class SpectralPower(Spectra spectra, float scale, bool relative, bool log)
     : PackedFeature(spectra.Segments.Shape, [.. spectra.Bands.Select(band => band.Name)])
 {
+    /// <summary>The density in each bin of the range.</summary>
+    public static SpectralPower Density(Segments segments, BinRange range, bool relative, bool log)
+    {
+        var bins = Enumerable.Range(range.Start, range.Count)
+            .Select(bin => new BinRange(FormattableString.Invariant($"{bin * segments.BinHz:0.###}Hz"), bin, bin + 1));
+        return new SpectralPower(new Spectra(segments, [.. bins]), 1, relative, log);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Compute<T>(Span<T> signal, Span<T> results)
     {

@@ -40,8 +40,6 @@ public sealed record Welch : Feature
         Require(Range.IsValid, "low-hz must be 0 or more, and below high-hz");
         var segments = Segments.Halves(training.Shape, SegmentSeconds);
         var range = segments.RequireBins(this, SegmentSeconds, [Range], [])[0];
-        var bins = Enumerable.Range(range.Start, range.Count)
-            .Select(bin => new BinRange(FormattableString.Invariant($"{bin * segments.BinHz:0.###}Hz"), bin, bin + 1));
-        return new SpectralPower(new Spectra(segments, [.. bins]), 1, Relative, Log);
+        return SpectralPower.Density(segments, range, Relative, Log);
     }
 }

@@ -6,7 +6,9 @@ from pathlib import Path
 import mne
 import numpy as np
 import pywt
-from scipy import linalg, signal, stats
+from scipy import linalg, ndimage, signal, stats
+from sklearn.neighbors import KDTree
+from statsmodels.multivariate.cancorr import CanCorr
 from statsmodels.regression.linear_model import burg
 from statsmodels.tsa.stattools import pacf_burg
 
@@ -52,6 +54,68 @@ def delayed(lags, step):
     return np.hstack([rows[..., lag * step : lag * step + shared] for lag in range(lags)])
 
 
+def hjorth():
+    spread = [np.diff(x, order).std(1, ddof=1) for order in range(3)]
+    return np.transpose([spread[0] ** 2, spread[1] / spread[0], spread[2] * spread[0] / spread[1] ** 2])
+
+
+def slope(row):
+    logs = np.log10(np.arange(1, 35))
+    line = stats.linregress(logs, row)
+    return [line.intercept, line.slope, np.mean((row - line.intercept - line.slope * logs) ** 2), line.rvalue**2]
+
+
+def entropies(row):
+    runs = np.lib.stride_tricks.sliding_window_view
+    radius = 0.2 * row.std(ddof=1)
+    near = lambda points: KDTree(points, metric="chebyshev").query_radius(points, radius, count_only=True)
+    return [
+        stats.entropy(signal.welch(row, RATE, nperseg=RATE)[1][1:-1], base=2),
+        stats.entropy(linalg.svdvals(runs(row - row.mean(), 19)[:, ::2]), base=2),
+        np.log((near(runs(row, 2)[:-1]) - 1).sum() / (near(runs(row, 3)) - 1).sum()),
+        np.log(near(runs(row, 2)) / (SAMPLES - 1)).mean() - np.log(near(runs(row, 3)) / (SAMPLES - 2)).mean(),
+    ]
+
+
+def decimated(rows, step=5):
+    """Hann-weighted means, as a convolution that is normalised at the ends."""
+    hann = signal.windows.hann(2 * step + 1)
+    smooth = ndimage.convolve1d(rows, hann, mode="constant") / ndimage.convolve1d(np.ones(SAMPLES), hann, mode="constant")
+    return smooth[..., step // 2 :: step]
+
+
+def samples():
+    corrected = decimated(windows - windows[..., :16].mean(-1, keepdims=True))
+    limit = 1.4826 * np.quantile(np.abs(corrected), 0.5, axis=(0, 2), method="higher")[:, None]
+    return np.clip(corrected[0], -limit, limit)
+
+
+def xdawn():
+    """One filter for each class, the stronger first. Their signs are arbitrary, so the test compares magnitudes."""
+    rows = decimated(centred(windows))
+    noise = np.mean(rows @ rows.swapaxes(1, 2), 0) / rows.shape[2]
+    noise += 0.001 * np.trace(noise) / 3 * np.eye(3)
+    found = []
+    for average in rows[::2].mean(0), rows[1::2].mean(0):
+        values, vectors = linalg.eigh(average @ average.T, noise)
+        found.append((-values[-1], vectors[:, -1], vectors[:, -1] @ average / np.sqrt(values[-1] / rows.shape[2])))
+    _, weights, waveforms = zip(*sorted(found))
+    return tangent(np.array([[*waveforms, *(np.array(weights) @ row)] for row in rows]), 0.01)
+
+
+def cca(rows, hz):
+    turns = 2 * np.pi * hz * np.arange(rows.shape[1]) / RATE
+    waves = np.transpose([wave(k * turns) for k in (1, 2) for wave in (np.sin, np.cos)])
+    return CanCorr(rows.T, waves).cancorr[0]
+
+
+def flicker(hz):
+    """Hann segments of 0.6 s, a third apart, that hang over both ends by a third."""
+    padded = np.pad(centred(windows), ((0, 0), (0, 0), (32, 32)))
+    spectra = signal.stft(padded, RATE, nperseg=96, noverlap=64, nfft=320, boundary=None, padded=False)[2][:, :, round(2 * hz)]
+    return tangent(np.concatenate([spectra.real, spectra.imag], 2), 0.01)
+
+
 def csp():
     data = centred(windows)
     return mne.decoding.CSP(3, log=True).fit(data, np.arange(WINDOWS) % 2).transform(data)
@@ -94,6 +158,14 @@ features = {
     "coherence(fisher-z=false)": coherence(),
     "covariance(shrinkage=0.1)": tangent(centred(windows), 0.1),
     "covariance(form=time-delay, lags=4, lag-step=2)": tangent(delayed(4, 2), 0.001),
+    "hjorth(log=false)": hjorth(),
+    "slope": [slope(row) for row in np.log10(welch(1, 1, 35))],
+    "entropy(measures=[spectral, svd, sample, approximate])": [entropies(row) for row in x],
+    "samples(clip=1)": samples(),
+    "samples(baseline-seconds=0, clip=none)": decimated(x),
+    "cca(frequencies=[8.57, 21], shrinkage=0)": [cca(np.diff(x), hz) for hz in (8.57, 21)],
+    "cca(frequencies=[8.57, 21], shrinkage=0, difference=false)": [cca(x, hz) for hz in (8.57, 21)],
+    "flicker(frequencies=[13.5, 21], segment-seconds=0.6)": [flicker(hz) for hz in (13.5, 21)],
 }
 filters = {
     "": mne.filter.filter_data(whole, RATE, 1, None),
@@ -120,6 +192,7 @@ result = {
     "signal": whole.astype(int).ravel().tolist(),
     "features": {name: short(values) for name, values in features.items()},
     "csp": short(csp()),
+    "xdawn": short(np.abs(xdawn())),
     "filters": {name: short(values[0, ::19]) for name, values in filters.items()},
     "gains": {name: np.round(values, 4).tolist() for name, values in gains.items()},
 }
