@@ -44,6 +44,18 @@ public sealed record ExperimentSettings
     /// <summary>The least time between windows on two sides of a block split.</summary>
     public double GapSeconds { get; init; } = 2;
 
+    /// <summary>
+    /// Columns such as <c>subject</c>. Each value, or combination of values, gets a search and a model of its own, and
+    /// the score is the mean over them.
+    /// </summary>
+    public IReadOnlyList<string> Each { get; init; } = [];
+
+    /// <summary>
+    /// Columns such as <c>subject</c>. The recordings that share their values form a group, and each group's own
+    /// unlabelled signal re-centres its features, in the test set too.
+    /// </summary>
+    public IReadOnlyList<string> Adapt { get; init; } = [];
+
     /// <summary>Scores verification: test people are enrolled from these recordings and probed with their others.</summary>
     public string? Enroll { get; init; }
 

@@ -24,6 +24,10 @@ internal static class SettingKeys
             "How to set a test set aside without --test: subject, session, recording, block, random or rotating[-overlapped]. Default auto: the strictest."),
         new("folds", nameof(S.Folds), "K", "Test on K folds in turn, each with its own search. Default 1: a hold-out.") { Range = Positive },
         new("gap", nameof(S.GapSeconds), "S", "Seconds left out between time blocks. Default 2.") { Range = Between(0, 3600) },
+        new("each", nameof(S.Each), "COLUMN[,COLUMN]",
+            "Search and save a model for each value, such as each subject. The score is their mean."),
+        new("adapt", nameof(S.Adapt), "COLUMN[,COLUMN]",
+            "Re-centre each group's features on its own unlabelled signal, in the test set too."),
         new("enroll", nameof(S.Enroll), "COLUMN=V", "Score verification: enrol the test people from these recordings."),
         new("per-event", nameof(S.PerEvent), "", "With --enroll and --events: compare a probe only with templates of its own event."),
         new("match", nameof(S.Match), "OPTIONS", "Fix how embeddings are compared, such as metric=euclidean,cohort=0. Default: searched."),
@@ -75,6 +79,8 @@ internal static class SettingKeys
         var problem = settings switch
         {
             { Data: null } => "No data were named. Give a recording, a folder or a manifest.",
+            { Each.Count: > 0 } => "--each is not available yet.",
+            { Adapt.Count: > 0 } => "--adapt is not available yet.",
             { Test: not null, Split: not SplitKind.Auto } => "--test and --split both choose the test set. Give one of them.",
             { Test: not null, Folds: > 1 } => "--test names one test set, and --folds asks for several. Give one of them.",
             { Pipelines.Count: 0 } or { Folds: > 1 } or { Enroll: not null } when settings.Split.IsRotating() =>
