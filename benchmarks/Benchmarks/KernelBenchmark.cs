@@ -14,6 +14,7 @@ internal static class KernelBenchmark
     [
         "welch", "bandpower", "wavelet", "moments", "autoregressive", "coherence",
         "covariance", "covariance(form=filter-bank)", "covariance(form=time-delay)", "csp",
+        "samples", "xdawn", "cca", "flicker", "hjorth", "entropy", "entropy(measures=[sample])", "slope",
     ];
 
     public static Command Create()

@@ -23,7 +23,7 @@ public sealed record Entropy : Feature
     {
         EntropyMeasure.Spectral => new Welch().Cost(shape),
         EntropyMeasure.Svd => shape.Channels.Count * ((1.5 * shape.Samples) + 1200),
-        _ => 0.08 * shape.Size * shape.Samples,
+        _ => 0.18 * shape.Size * shape.Samples,
     });
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
