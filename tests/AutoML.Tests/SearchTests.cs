@@ -66,7 +66,7 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(["filter", "mahalanobis", "moments", "svm", "welch"], stages.Select(stage => stage.Name).Distinct().Order());
         Assert.All(stages.OfType<Features.Welch>(), welch => Assert.Equal(30, welch.HighHz));
         Assert.All(stages.OfType<Trainers.Svm>(), svm => Assert.Equal(3, svm.C));
-        Assert.All(pipelines, pipeline => Assert.Equal("filter(low-hz=2)", pipeline.Filter.ToString()));
+        Assert.All(pipelines, pipeline => Assert.Equal("filter(low-hz=2, remove-hum=true)", pipeline.Filter.ToString()));
         Assert.Equal(pipelines.Count, pipelines.Select(pipeline => pipeline.ToString()).Distinct().Count());
     }
 
@@ -104,21 +104,22 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(1, Simulated.Run(study.Settings with { Channels = ["O1"], Features = [], Learners = [] }).Winner.Number);
 
     [Theory]
-    [InlineData("session=3", null, true)]
-    [InlineData("session=3", "low-hz=2", false)]
-    [InlineData("run=2", null, false)]
-    public void Hum_is_removed_where_the_model_must_last_across_sessions_and_the_filter_is_left_to_the_search(string test, string filter, bool removed)
+    [InlineData(null, true)]
+    [InlineData("low-hz=2", true)]
+    [InlineData("remove-hum=false", false)]
+    public void Every_search_removes_hum_unless_it_is_told_not_to(string filter, bool removed)
     {
         using var twice = new Simulated(runsEach: 2, seconds: 12, channels: 2);
 
-        var result = Simulated.Run(twice.Settings with { Test = test, Filter = filter, Features = [], Trials = 7 });
+        var result = Simulated.Run(twice.Settings with { Test = "run=2", Filter = filter, Features = [], Trials = 7 });
 
-        Assert.All(result.Leaderboard, trial => Assert.Equal(removed, Pipeline.Parse(trial.Pipeline, new([])).Filter.RemoveHum));
-        Assert.Equal(test == "run=2", result.Notes.Any(note => note.StartsWith("Mains hum is left in", StringComparison.Ordinal)));
+        var pipelines = result.Leaderboard.SelectMany(trial => trial.Members).Select(member => Pipeline.Parse(member.Pipeline, new([])));
+        Assert.All(pipelines, pipeline => Assert.Equal(removed, pipeline.Filter.RemoveHum));
+        Assert.Equal(!removed, result.Notes.Any(note => note.StartsWith("Mains hum is left in", StringComparison.Ordinal)));
     }
 
-    private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
-    {
-        public void Report(ExperimentProgress value) => hear(value);
-    }
+    [Fact]
+    public void An_exact_pipeline_keeps_its_hum() => Assert.Equal(
+        "welch > lda",
+        Simulated.Run(study.Settings with { Features = [], Learners = [], Pipelines = ["welch > lda"] }).Winner.Pipeline);
 }

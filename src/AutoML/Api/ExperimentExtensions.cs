@@ -6,5 +6,9 @@ namespace EegMl.AutoML;
 public static class ExperimentExtensions
 {
     /// <summary>AutoML for EEG.</summary>
-    public static ExperimentCatalog Eeg(this MLContext context) => new();
+    public static ExperimentCatalog Eeg(this MLContext context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        return new ExperimentCatalog(context);
+    }
 }

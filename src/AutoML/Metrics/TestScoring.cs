@@ -15,6 +15,7 @@ internal static class TestScoring
             Accuracy = Accuracy.Plain(pairs),
             BalancedAccuracy = Accuracy.Balanced(pairs),
             Precision = Accuracy.Precision(pairs),
+            Auc = RocArea.Of(answers),
             Chance = 1.0 / answers.Max(answer => answer.Classes.Count),
             Interval = Bootstrap.Interval(answers, seed),
             Recordings = By(answer => answer.Row.Source.Name, Accuracy.Plain),

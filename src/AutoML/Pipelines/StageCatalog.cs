@@ -16,6 +16,13 @@ internal sealed class StageCatalog(IReadOnlyList<Network> networks)
 
     public IEnumerable<Stage> All => [new Preprocessing(), .. FeatureRegistry.Known, .. Learners];
 
+    /// <summary>With the kinds of those stages that it does not know yet.</summary>
+    public StageCatalog Including(IEnumerable<Stage> stages)
+    {
+        var kinds = stages.Select(stage => stage.GetType()).Distinct().Except(All.Select(stage => stage.GetType()));
+        return new StageCatalog([.. networks, .. kinds.Select(Activator.CreateInstance).OfType<Network>()]);
+    }
+
     /// <summary>Why a learner cannot run on this machine or on windows of this shape, or null.</summary>
     public static string? Obstacle(Stage learner, WindowShape shape)
     {

@@ -1,4 +1,7 @@
 using System.Text.Json.Serialization;
+using EegMl.Core;
+using Microsoft.ML;
+using Microsoft.ML.Data;
 
 namespace EegMl.AutoML;
 
@@ -19,6 +22,9 @@ public sealed record RunResult
     /// <summary>The column that was predicted.</summary>
     [JsonRequired]
     public string Target { get; internal init; } = "";
+
+    /// <summary>What the search was after, and so which of the test scores is the headline.</summary>
+    public SearchMetric Metric { get; internal init; }
 
     /// <summary>How the data were divided, and why.</summary>
     [JsonRequired]
@@ -58,4 +64,29 @@ public sealed record RunResult
 
     /// <summary>Whether the search was cancelled, so that the winner is only the best so far.</summary>
     public bool Interrupted { get; internal init; }
+
+    /// <summary>The test windows by actual and predicted class. Null in the cell of a study.</summary>
+    [JsonIgnore]
+    public ClassConfusion? ConfusionMatrix { get; internal init; }
+
+    /// <summary>Reads the winner, where the result came from an <c>Experiment</c> that saved one.</summary>
+    internal Func<WinnerTransformer>? SavedModel { get; init; }
+
+    /// <summary>
+    /// The winner as an ML.NET transformer. It reads <c>signal</c>: a window of raw microvolts, channel after channel,
+    /// as <see cref="Data"/> describes it. It adds <c>PredictedLabel</c> as text, <c>Score</c> with the probability of
+    /// each class, and <c>embedding</c>. Dispose of it after use.
+    /// </summary>
+    /// <param name="context">Loads the model.</param>
+    /// <param name="withMargins">
+    /// Whether each window comes with the signal around it that the filter needs, as <c>model.zip</c> takes it.
+    /// Otherwise the window is mirrored at its ends, exactly as a trial is in a run.
+    /// </param>
+    /// <exception cref="BadInputException">The run has no single model, or its file has gone.</exception>
+    public TransformerChain<ITransformer> ToTransformer(MLContext context, bool withMargins = false)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        return SavedModel?.Invoke().Create(context, withMargins) ?? throw new BadInputException(
+            "This result has no model of its own. Open the run folder that holds one with OpenExperiment, and call ReadResult.");
+    }
 }

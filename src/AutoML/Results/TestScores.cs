@@ -31,6 +31,15 @@ public sealed record TestScores
     /// <summary>The 95% interval of the balanced accuracy. Null where there is too little to resample.</summary>
     public Interval? Interval { get; internal init; }
 
+    /// <summary>
+    /// The area under the ROC curve; with more than two classes, the mean of each against the rest. Null where the
+    /// test set has one class, and in runs of version 0.1.
+    /// </summary>
+    public double? Auc { get; internal init; }
+
+    /// <summary>The 95% interval of <see cref="Auc"/>, where that is the run's metric.</summary>
+    public Interval? AucInterval { get; internal init; }
+
     /// <summary>The equal error rate, where verification was scored.</summary>
     public double? Eer { get; internal init; }
 

@@ -24,7 +24,7 @@ public sealed record Trial
     [JsonRequired]
     public TrialStatus Status { get; internal init; }
 
-    /// <summary>Balanced accuracy on validation data, or the equal error rate where verification is scored.</summary>
+    /// <summary>The run's metric on validation data, or the equal error rate where verification is scored.</summary>
     public double? Validation { get; internal init; }
 
     /// <summary>What trials are ranked by, lowest first. Unlike accuracy, it still tells them apart when all are right.</summary>

@@ -43,6 +43,7 @@ internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadl
         {
             Version = RunFormat.ProductVersion,
             Target = plan.Settings.Target,
+            Metric = plan.Settings.Metric,
             Split = RunSummaries.Split(plan.Protocol.Split, saved.Fitter),
             Winner = winner,
             Leaderboard = Trial.Rank(saved.Trials),

@@ -8,7 +8,7 @@ internal sealed class RunPlan : IDisposable
         Settings = setup.Settings;
         Catalog = setup.Catalog;
         SearchSpace.CheckNames(Settings, Catalog);
-        Corpus = new Corpus(Settings, note);
+        Corpus = new Corpus(setup.OpenData(), Settings, note);
         Task = LearningTask.Of(Settings, Corpus.Dataset);
         Protocol = Protocol.Of(Corpus, Settings, Task, note);
         Audits = Audit.All(Settings, Task);
@@ -33,10 +33,7 @@ internal sealed class RunPlan : IDisposable
         var validation = Settings.Validate is { } named
             ? ValidationSplit.Named(training, named, Selection.Parse(named, Corpus.Dataset, "--validate"))
             : Task.DrawValidation(training, Protocol.ValidationKind);
-        var fits = Task.PlanFits(training, validation.Checked(training, Protocol.ValidationKind) with
-        {
-            MustLastAcrossSessions = Task.MustLastAcrossSessions(training, Protocol.ValidationKind),
-        });
+        var fits = Task.PlanFits(training, validation.Checked(training, Protocol.ValidationKind));
         return new PipelineFitter(fits, Protocol.ForSearch(Settings), Catalog, Corpus.Cache)
         {
             Checkpoints = folder is null ? null : new NetworkCheckpoints(folder.Checkpoints, search),

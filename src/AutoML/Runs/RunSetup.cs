@@ -1,4 +1,5 @@
 using EegMl.Core;
+using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
@@ -8,10 +9,39 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
     /// <summary>What the caller has spent of the time limit already.</summary>
     public TimeSpan Spent { get; init; }
 
+    /// <summary>The data, where a program has opened or made them. Otherwise the settings name them.</summary>
+    public Dataset? Dataset { get; init; }
+
+    public string? DataName => Dataset?.Path ?? Settings.Data;
+
     public RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
 
     public IDisposable UseThreads(CancellationToken cancellation) =>
         Workers.Use(Settings.Threads ?? Workers.Threads, cancellation);
+
+    public Dataset OpenData() => Dataset ?? Corpus.Open(Settings);
+
+    /// <summary>Refuses settings that contradict one another, or the data set that was given.</summary>
+    public void Check()
+    {
+        SettingKeys.Check(Settings with { Data = DataName });
+        if (Dataset is null)
+        {
+            return;
+        }
+
+        var unset = new ExperimentSettings();
+        string[] reading = ["data", "rate", "unit", "signal", "labels", "axes", "channel-names"];
+        if (SettingKeys.All.FirstOrDefault(key => reading.Contains(key.Name) && key.Format(Settings) != key.Format(unset)) is { } given)
+        {
+            throw new BadInputException($"--{given.Name} says how to read files, and {Dataset.Path} is open already. Leave it out.");
+        }
+
+        if (Settings.Executor != Executor.Local)
+        {
+            throw new BadInputException($"Slurm jobs cannot reach {Dataset.Path}, which is open in this process. Name its files in --data instead.");
+        }
+    }
 
     /// <summary>Checks the settings, claims the folder, reads the data, and runs.</summary>
     public RunResult Run(Strategy strategy, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
@@ -25,10 +55,10 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
                 $"{Settings.Factors[0].Place}: this file is a study. Run it with eegml run or RunStudy, or remove vary.");
         }
 
-        SettingKeys.Check(Settings);
+        Check();
         using var claim = new RunClaim(Folder, Settings, strategy.Compares);
         var log = new RunLog(progress);
-        log.Activity($"reading {Settings.Data}");
+        log.Activity($"reading {DataName}");
         using var plan = new RunPlan(this, log.Note);
         claim.Begin(plan.Corpus);
         return new Run(plan, strategy, claim, deadline, log).Execute();

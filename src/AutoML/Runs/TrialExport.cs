@@ -33,6 +33,7 @@ internal static class TrialExport
             throw new BadInputException($"{path} is the model that the run's scores describe. Give trial {trial.Number} another name.");
         }
 
+        setup.Check();
         using var plan = new RunPlan(setup, _ => { });
         RunInputs.Of(plan.Corpus).CheckSameAs(folder);
         var exporter = plan.Exporter(plan.Fitter(0));

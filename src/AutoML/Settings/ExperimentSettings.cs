@@ -8,14 +8,21 @@ namespace EegMl.AutoML;
 /// </summary>
 public sealed record ExperimentSettings
 {
+    private readonly string? target;
+    private readonly double? windowSeconds;
+    private readonly int? seed;
+
     /// <summary>A recording, a folder or a manifest.</summary>
     public string? Data { get; init; }
 
-    /// <summary>The run folder to write.</summary>
+    /// <summary>The run folder to write. A search or a comparison in C# can do without one.</summary>
     public string? Out { get; init; }
 
     /// <summary>The column to predict. <c>event</c> means the annotation that a window starts at.</summary>
-    public string Target { get; init; } = "subject";
+    public string Target { get => target ?? "subject"; init => target = value; }
+
+    /// <summary>What the search is after, and the headline of its result.</summary>
+    public SearchMetric Metric { get; init; }
 
     /// <summary>The annotations that make windows, each <c>LABEL</c> or <c>LABEL=class</c>.</summary>
     public IReadOnlyList<string> Events { get; init; } = [];
@@ -69,7 +76,7 @@ public sealed record ExperimentSettings
     public double FalseMatchRate { get; init; } = 0.01;
 
     /// <summary>The length of a window.</summary>
-    public double WindowSeconds { get; init; } = 2;
+    public double WindowSeconds { get => windowSeconds ?? 2; init => windowSeconds = value; }
 
     /// <summary>The time from one window to the next. Null for no overlap.</summary>
     public double? StepSeconds { get; init; }
@@ -104,7 +111,10 @@ public sealed record ExperimentSettings
     /// <summary>Repairs a channel that is bad in more than this share of a recording. Null for no repair.</summary>
     public double? RepairShare { get; init; }
 
-    /// <summary>Fixes the preprocessing, such as <c>low-hz=4, high-hz=40</c>. Null to search it.</summary>
+    /// <summary>
+    /// Fixes the preprocessing, such as <c>low-hz=4, high-hz=40</c>. Null to search it. Mains hum is removed either
+    /// way, unless this says <c>remove-hum=false</c>.
+    /// </summary>
     public string? Filter { get; init; }
 
     /// <summary>The features to search, with their joins; <c>a+b</c> is one fixed join. Empty for the usual ones.</summary>
@@ -122,8 +132,8 @@ public sealed record ExperimentSettings
     /// <summary>The number of trials. Without <see cref="Time"/>, the same seed then gives the same leaderboard.</summary>
     public int? Trials { get; init; }
 
-    /// <summary>For every random choice.</summary>
-    public int Seed { get; init; }
+    /// <summary>For every random choice. Unless it is set, that of the <c>MLContext</c>, or else 0.</summary>
+    public int Seed { get => seed ?? 0; init => seed = value; }
 
     /// <summary>The most threads to use. Null for all cores.</summary>
     public int? Threads { get; init; }
@@ -171,6 +181,12 @@ public sealed record ExperimentSettings
 
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);
+
+    internal bool HasTarget => target is not null;
+
+    internal bool HasWindow => windowSeconds is not null;
+
+    internal bool HasSeed => seed is not null;
 
     internal bool IsIdentity => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
 

@@ -14,6 +14,7 @@ internal static class SettingKeys
         new("data", nameof(S.Data), "DATA", "A recording, a folder or a manifest, in place of the experiment file's.") { Operational = true },
         new("out", nameof(S.Out), "RUN", "The run folder to write.") { Operational = true },
         new("target", nameof(S.Target), "COLUMN", "What to predict. Default subject; event means the annotation that a window starts at."),
+        new("metric", nameof(S.Metric), "balanced-accuracy|auc", "What the search is after. Default balanced-accuracy."),
         new("events", nameof(S.Events), "A,B|A=left,B=right", "Which annotations make windows."),
         new("offset", nameof(S.OffsetSeconds), "S", "Seconds from an annotation to its window.") { Range = Between(-3600, 3600) },
         new("where", nameof(S.Where), "COLUMN=V[,V]", "Use only these recordings."),
@@ -47,7 +48,7 @@ internal static class SettingKeys
         new("channel-names", nameof(S.ChannelNames), "LIST", "The names of that signal's channels, in order."),
         new("skip-bad", nameof(S.SkipBad), "", "Leave out unreadable files and list them, instead of stopping."),
         new("repair", nameof(S.RepairShare), "SHARE", "Repair channels that are bad in more than this share of a recording, such as 0.02.") { Range = Share },
-        new("filter", nameof(S.Filter), "OPTIONS", "Fix the preprocessing, such as low-hz=4,high-hz=40 or remove-hum=true. Default: searched."),
+        new("filter", nameof(S.Filter), "OPTIONS", "Fix the preprocessing, such as low-hz=4,high-hz=40. Default: searched. Hum goes, unless remove-hum=false."),
         new("features", nameof(S.Features), "LIST", "Features to search, such as welch,covariance."),
         new("learners", nameof(S.Learners), "LIST", "Learners and networks to search, such as lda,svm,shallow."),
         new("pipelines", nameof(S.Pipelines), "LIST", "Try exactly these pipelines, written as in the leaderboard."),
@@ -89,6 +90,8 @@ internal static class SettingKeys
             { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",
             { Resume: true, Overwrite: true } => "--resume keeps the earlier run, and --overwrite replaces it. Give one of them.",
             { Enroll: not null, IsIdentity: false } => $"--enroll verifies people, so it cannot go with --target {settings.Target}.",
+            { Enroll: not null, Metric: not SearchMetric.BalancedAccuracy } =>
+                "--enroll is scored by its equal error rate, so it cannot go with --metric.",
             { PerEvent: true } when settings.Enroll is null || settings.Events.Count == 0 => "--per-event needs --enroll and --events.",
             { Pipelines.Count: > 0 } when settings.Features.Count + settings.Learners.Count > 0 || settings.Filter is not null =>
                 "--pipelines replaces the search, so it cannot go with --filter, --features or --learners.",

@@ -22,9 +22,6 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
     /// </summary>
     public bool IsWeak { get; private init; }
 
-    /// <summary>Whether the model will be judged on other sessions of people that it has learnt or enrolled.</summary>
-    public bool MustLastAcrossSessions { get; init; }
-
     /// <summary>The windows that are validated, summed over the folds.</summary>
     public int Windows => Folds.Sum(fold => fold.Validation.Length);
 

@@ -68,6 +68,11 @@ internal sealed class RunFolder(string path)
             ? $"{path} holds a run that has not finished. Go on with: eegml run --resume --out {path}"
             : $"{path} is not a run folder: it has no result.json.");
 
+    /// <summary>Null where the predictions are not there.</summary>
+    public ClassConfusion? ReadConfusion() => File.Exists(Predictions)
+        ? new ClassConfusion([.. CsvOutput.Read(Predictions).Select(row => (row["actual"], row["predicted"]))])
+        : null;
+
     /// <summary>The trials of the search for the saved model, in the order they ran.</summary>
     public IReadOnlyList<Trial> ReadTrials() => [.. AutoML.Journal.Read(Journal).Where(trial => trial.Search == 0)];
 

@@ -6,7 +6,6 @@ namespace EegMl.AutoML;
 /// <summary>The pipelines that the settings allow.</summary>
 internal sealed class SearchSpace
 {
-    private const double LeastRateWithHumHz = 100;
     private static readonly TimeSpan LeastForNetworks = TimeSpan.FromMinutes(10);
     private readonly WindowShape shape;
     private readonly Preprocessing filter;
@@ -21,10 +20,10 @@ internal sealed class SearchSpace
         Action<string> note = context.Log.Note;
         shape = fitter.Training.Shape;
         filterIsFixed = settings.Filter is not null;
-        filter = filterIsFixed ? Filters.Given(settings) : UsualFilter(fitter);
-        if (settings.IsIdentity && !filterIsFixed && !filter.RemoveHum && shape.RateHz > LeastRateWithHumHz)
+        filter = Filters.ForSearch(settings);
+        if (!filter.RemoveHum)
         {
-            note("Mains hum is left in, and within one sitting it helps to tell people apart. --filter remove-hum=true gives the score without it.");
+            note("Mains hum is left in, as asked. It tells where and when a recording was made, which can pass for its class.");
         }
 
         var features = settings.Features.Count > 0 ? settings.Features : Portfolio.UsualFeatures;
@@ -48,9 +47,6 @@ internal sealed class SearchSpace
     /// <summary>Each allowed feature with each allowed learner, all at their defaults.</summary>
     public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner =>
         Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
-
-    /// <summary>Hum says where and when a recording was made. Within a sitting that passes for who was recorded, and on another day it misleads.</summary>
-    public static Preprocessing UsualFilter(PipelineFitter fitter) => new() { RemoveHum = fitter.Validation.MustLastAcrossSessions };
 
     /// <summary>Finds a mistyped stage or option before any data are read.</summary>
     public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)

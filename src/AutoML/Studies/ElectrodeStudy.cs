@@ -58,7 +58,7 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
             throw new BadInputException(problem);
         }
 
-        SettingKeys.Check(Settings);
+        setup.Check();
     }
 
     private (Pipeline Pipeline, IReadOnlyList<string[]> Sets, string[] Notes) Search(
@@ -66,14 +66,14 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
     {
         using var limits = setup.UseThreads(cancellation);
         using var claim = new RunClaim(folder.ElectrodeSearch, Settings);
-        log.Activity($"reading {Settings.Data}");
+        log.Activity($"reading {setup.DataName}");
         using var plan = new RunPlan(setup, log.Note);
         claim.Begin(plan.Corpus);
         var context = plan.Context(0, deadline, log, claim);
         var channels = context.Fitter.Training.Shape.Channels;
         var pipeline = Settings.Pipelines is [var named]
             ? Pipeline.Parse(named, setup.Catalog)
-            : Pipeline.Parse(UsualPipeline, setup.Catalog) with { Filter = SearchSpace.UsualFilter(context.Fitter) };
+            : Pipeline.Parse(UsualPipeline, setup.Catalog) with { Filter = Filters.ForSearch(Settings) };
         Check(pipeline, channels);
 
         // Each cell reads the data again. Once cells have begun, the sets are settled, and come from the journal.
@@ -105,7 +105,7 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
         if (Settings.Channels.Count == 0 && missing.Count > 0)
         {
             var hint = Spelling.Hint(missing[0], [.. channels, .. ElectrodePresets.All.Keys]);
-            throw new BadInputException($"--beside: {Settings.Data} has no {Spelling.List(missing)}. {hint}");
+            throw new BadInputException($"--beside: {setup.DataName} has no {Spelling.List(missing)}. {hint}");
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
     public StudyResult Run()
     {
         var deadline = new Deadline((Settings.Time - setup.Spent)?.TotalSeconds);
-        var planned = StudyPlan.Cells(Settings, setup.Catalog);
+        var planned = StudyPlan.Cells(setup);
         using var held = RunClaim.Lock(Folder.Root);
         Folder.CheckFree(Settings);
         var replaced = new ReplacedFiles(Folder.Root);
@@ -121,7 +121,7 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
         using var claim = new RunClaim(run, planned.Settings with { Resume = true });
         if (earlier)
         {
-            using var corpus = new Corpus(planned.Settings, _ => { });
+            using var corpus = new Corpus((setup with { Settings = planned.Settings }).OpenData(), planned.Settings, _ => { });
             RunInputs.Of(corpus).CheckSameAs(run);
         }
 

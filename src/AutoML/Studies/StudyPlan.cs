@@ -13,17 +13,18 @@ internal static class StudyPlan
     private const int LongestName = 60;
 
     /// <summary>A time limit of the study is shared equally. A level that sets its own gives that to its cells.</summary>
-    public static IReadOnlyList<PlannedCell> Cells(ExperimentSettings settings, StageCatalog catalog)
+    public static IReadOnlyList<PlannedCell> Cells(RunSetup setup)
     {
+        var settings = setup.Settings;
         List<Level[]> combinations = [[]];
         foreach (var factor in settings.Factors)
         {
             if (factor.Levels is null)
             {
-                SettingKeys.Check(settings);
+                setup.Check();
             }
 
-            var levels = LevelsOf(factor, settings);
+            var levels = LevelsOf(factor, setup);
             combinations = (long)combinations.Count * levels.Count is > 0 and <= MostCells
                 ? [.. combinations.SelectMany(earlier => levels.Select(Level[] (level) => [.. earlier, level]))]
                 : throw new BadInputException(
@@ -38,8 +39,8 @@ internal static class StudyPlan
             var own = levels.SelectMany(level => level.Changes).Aggregate(plain, (sofar, change) => change.Apply(sofar));
             try
             {
-                SettingKeys.Check(own);
-                SearchSpace.CheckNames(own, catalog);
+                (setup with { Settings = own }).Check();
+                SearchSpace.CheckNames(own, setup.Catalog);
             }
             catch (BadInputException error)
             {
@@ -50,18 +51,19 @@ internal static class StudyPlan
         })];
     }
 
-    private static IReadOnlyList<Level> LevelsOf(Factor factor, ExperimentSettings settings)
+    private static IReadOnlyList<Level> LevelsOf(Factor factor, RunSetup setup)
     {
         if (factor.Levels is not null)
         {
             return factor.Levels;
         }
 
-        var dataset = Corpus.Open(settings);
+        var settings = setup.Settings;
+        var dataset = setup.OpenData();
         var column = Selection.Column(factor.Name, dataset, factor.Place);
         var entries = settings.Where is null ? dataset.Entries : dataset.Entries.Where(Selection.Parse(settings.Where, dataset, "--where"));
         return [.. entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(Selection.NaturalOrder)
-            .Select(value => new Level(value, [new Change(SettingKeys.Find("where", factor.Place), new YamlScalarNode($"{column}={value}"), factor.Place)]))];
+            .Select(value => new Level(value, [new Change(SettingKeys.Find("where", factor.Place), new YamlScalarNode($"{column}={(value.Contains(';') ? Selection.Quote(value) : value)}"), factor.Place)]))];
     }
 
     private static string Name(int number, Level[] levels)

@@ -33,8 +33,6 @@ internal abstract class LearningTask(ExperimentSettings settings)
     /// <summary>The folds that judge trials, where the user has named none.</summary>
     public abstract ValidationSplit DrawValidation(WindowTable training, SplitKind testKind);
 
-    public abstract bool MustLastAcrossSessions(WindowTable training, SplitKind testKind);
-
     /// <summary>What each fit may learn from.</summary>
     public abstract FitPlan PlanFits(WindowTable training, ValidationSplit validation);
 

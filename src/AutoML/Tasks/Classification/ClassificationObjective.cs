@@ -15,10 +15,11 @@ internal sealed class ClassificationObjective(PipelineFitter fitter) : Objective
 
     public override ValidationScore Assess(IReadOnlyList<FoldScores> folds)
     {
-        var (loss, weight) = Calibration.Fit(folds);
-        var accuracy = Accuracy.Balanced(folds.SelectMany(fold =>
+        var byAuc = fitter.Settings.Metric == SearchMetric.Auc;
+        var (loss, weight) = Calibration.Fit(byAuc ? [.. folds.Select(fold => fold.Unbiased())] : folds);
+        var score = (byAuc ? folds.Average(fold => fold.Auc()) : null) ?? Accuracy.Balanced(folds.SelectMany(fold =>
             fold.Classes.Select((actual, row) => (actual, Accuracy.Best(fold.Scores.Row(row))))));
-        return new ValidationScore(accuracy, Math.Max(loss, Floor(folds.Sum(fold => fold.Classes.Length))), weight);
+        return new ValidationScore(score, Math.Max(loss, Floor(folds.Sum(fold => fold.Classes.Length))), weight);
     }
 
     public override bool IsUnbeatable(Trial trial) =>

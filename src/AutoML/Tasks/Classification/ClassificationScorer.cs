@@ -1,8 +1,12 @@
 namespace EegMl.AutoML;
 
 /// <summary>Takes the model's most probable class for each test window.</summary>
-internal sealed class ClassificationScorer(int seed) : TestScorer(seed)
+internal sealed class ClassificationScorer(ExperimentSettings settings) : TestScorer(settings.Seed)
 {
+    public override TestScores Headline() => settings.Metric == SearchMetric.Auc
+        ? base.Headline() with { AucInterval = RocArea.IntervalOf(Predictions, settings.Seed) }
+        : base.Headline();
+
     protected override IEnumerable<TestPrediction> Predict(FittedModel model, PipelineFitter fitter, TestFold fold)
     {
         // In a rotation the fitter holds all windows, and has their features already.

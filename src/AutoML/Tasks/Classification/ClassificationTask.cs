@@ -51,8 +51,6 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
     public override ValidationSplit DrawValidation(WindowTable training, SplitKind testKind) =>
         ValidationSplit.Drawn(training, testKind, Settings);
 
-    public override bool MustLastAcrossSessions(WindowTable training, SplitKind testKind) => testKind == SplitKind.Session;
-
     public override FitPlan PlanFits(WindowTable training, ValidationSplit validation)
     {
         // A network that stopped early on blocks of time has seen every recording already, so the weights of its
@@ -69,7 +67,7 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
 
     public override Objective CreateObjective(PipelineFitter fitter) => new ClassificationObjective(fitter);
 
-    public override TestScorer CreateScorer() => new ClassificationScorer(Settings.Seed);
+    public override TestScorer CreateScorer() => new ClassificationScorer(Settings);
 
     public override Verifier? VerifierFor(FittedModel model, PipelineFitter fitter) =>
         RefitsForThresholds ? Verifiers.Calibrate(model, fitter) : null;

@@ -39,9 +39,6 @@ internal sealed class VerificationTask(ExperimentSettings settings, Func<Recordi
     public override ValidationSplit DrawValidation(WindowTable training, SplitKind testKind) =>
         HeldOutPeople.Split(training, Settings);
 
-    public override bool MustLastAcrossSessions(WindowTable table, SplitKind testKind) => testKind == SplitKind.Session
-        || table.Rows.Select(row => (row.Source.Subject, row.Source.Session)).Distinct().CountBy(unit => unit.Subject).Any(person => person.Value > 1);
-
     public override FitPlan PlanFits(WindowTable training, ValidationSplit validation) => new(
         validation,
         [.. validation.Folds.Select(fold => FitScope.WithoutPeople(training, fold.Training))],
