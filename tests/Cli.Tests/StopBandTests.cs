@@ -10,8 +10,8 @@ using EegMl.Trainers;
 namespace EegMl.Cli.Tests;
 
 /// <summary>
-/// What a filter removes stays removed, for every feature and network. Four simulated people differ only by a tone of 1 mV,
-/// which the filter is meant to stop.
+/// What a filter removes stays removed, for every feature and network. Four simulated people differ only by a tone of 1
+/// mV, which the filter is meant to stop.
 /// </summary>
 public sealed class StopBandTests
 {
@@ -70,7 +70,8 @@ public sealed class StopBandTests
     {
         var feature = StageText.Parse(text, FeatureRegistry.All, "feature").Stage;
         var preprocessor = Prepare(Alpha);
-        var fitted = feature.Fit(Filtered(Alpha, seed: 1).Take([.. Enumerable.Range(0, 16)]), Owners.Take([.. Enumerable.Range(0, 16)]));
+        var fitted = feature.Fit(
+            Filtered(Alpha, seed: 1).Take([.. Enumerable.Range(0, 16)]), Owners.Take([.. Enumerable.Range(0, 16)]));
 
         Assert.InRange(Accuracy(Run(seed: 1), Run(seed: 2)), 0, NearChance);
 
@@ -79,8 +80,10 @@ public sealed class StopBandTests
         {
             var raw = Raw(Alpha, preprocessor.Margin, seed, withTones: true);
             var graph = new Graph();
-            var windows = preprocessor.Write(graph.Input("signal", Shape.Channels.Count, raw.Shape.Samples), Shape.Samples);
-            graph.Output("result", (feature.HasGraph ? fitted.Write(windows) : windows).Reshape(0, -1), feature.HasGraph ? fitted.SlotNames.Count : Shape.Size);
+            var windows =
+                preprocessor.Write(graph.Input("signal", Shape.Channels.Count, raw.Shape.Samples), Shape.Samples);
+            graph.Output("result", (feature.HasGraph ? fitted.Write(windows) : windows).Reshape(0, -1),
+                feature.HasGraph ? fitted.SlotNames.Count : Shape.Size);
             using var session = new GraphSession(graph.ToBytes());
             var result = session.Run(raw, "result")[0];
             return feature.HasGraph ? result : fitted.Transform(WindowSet.Of(Shape, result));
@@ -92,10 +95,12 @@ public sealed class StopBandTests
     public void No_network_sees_a_tone_that_was_filtered_out(string name)
     {
         using var folder = new TempFolder();
-        var options = name == "moment" ? $"{EegMl.Networks.Tests.Checkpoint.Write(folder)}, epochs=1" : "epochs=1, width=0.1";
+        var options = name == "moment"
+            ? $"{EegMl.Networks.Tests.Checkpoint.Write(folder)}, epochs=1" : "epochs=1, width=0.1";
         var network = StageText.Parse($"{name}({options})", NetworkCatalog.All, "network").Stage;
         int[] rows = [.. Enumerable.Range(0, 16)];
-        var trained = network.Train(Filtered(Alpha, seed: 1).Take(rows), Owners.Take(rows), new TrainingControl(Seed: 1));
+        var trained =
+            network.Train(Filtered(Alpha, seed: 1).Take(rows), Owners.Take(rows), new TrainingControl(Seed: 1));
         using var session = new GraphSession(trained.Model);
 
         foreach (var filter in Tones.Keys.Where(filter => filter.Contains("high-hz", StringComparison.Ordinal)))
@@ -103,7 +108,8 @@ public sealed class StopBandTests
             var with = session.Run(Filtered(filter, seed: 2).Take(rows), "embedding")[0];
             var without = session.Run(Filtered(filter, seed: 2, withTones: false).Take(rows), "embedding")[0];
 
-            var betweenWindows = TensorPrimitives.Distance<float>(without.Data.AsSpan(without.Columns), without.Data.AsSpan(..^without.Columns));
+            var betweenWindows = TensorPrimitives.Distance<float>(
+                without.Data.AsSpan(without.Columns), without.Data.AsSpan(..^without.Columns));
             Assert.InRange(TensorPrimitives.Distance<float>(with.Data, without.Data) / betweenWindows, 0, 0.01);
         }
     }
@@ -111,7 +117,8 @@ public sealed class StopBandTests
     [Fact]
     public void The_same_people_are_told_apart_behind_a_hamming_filter()
     {
-        var hamming = new Preprocessor(new Preprocessing(), Shape.Channels.Count, FirDesign.Pass(8, 13, Shape.RateHz), "");
+        var hamming =
+            new Preprocessor(new Preprocessing(), Shape.Channels.Count, FirDesign.Pass(8, 13, Shape.RateHz), "");
 
         Assert.InRange(Accuracy(new Welch(), Leaky(seed: 1), Leaky(seed: 2)), 0.95, 1);
 
@@ -126,18 +133,22 @@ public sealed class StopBandTests
 
     private static double Accuracy(Matrix training, Matrix test)
     {
-        var scores = new Lda { Shrinkage = 0.01 }.Fit(new TrainingSet(training, Owners, [.. Enumerable.Range(0, training.Columns).Select(column => $"{column}")], Seed: 1)).Scores(test);
-        return Owners.Classes.Where((owner, row) => TensorPrimitives.IndexOfMax<float>(scores.Row(row)) == owner).Count() / (double)Windows;
+        string[] slots = [.. Enumerable.Range(0, training.Columns).Select(column => $"{column}")];
+        var scores = new Lda { Shrinkage = 0.01 }.Fit(new TrainingSet(training, Owners, slots, Seed: 1)).Scores(test);
+        return Owners.Classes.Select((owner, row) => TensorPrimitives.IndexOfMax<float>(scores.Row(row)) == owner)
+            .Average(isRight => isRight ? 1 : 0);
     }
 
     private static Preprocessor Prepare(string filter) =>
-        StageText.Parse($"filter({filter})", [new Preprocessing()], "filter").Stage.Prepare(Shape.Channels, Shape.RateHz);
+        StageText.Parse($"filter({filter})", [new Preprocessing()], "filter")
+            .Stage.Prepare(Shape.Channels, Shape.RateHz);
 
-    private static WindowSet Filtered(string filter, int seed, bool withTones = true) => Made.GetOrAdd((filter, seed, withTones), _ =>
-    {
-        var preprocessor = Prepare(filter);
-        return WindowSet.Of(Shape, preprocessor.Apply(Raw(filter, preprocessor.Margin, seed, withTones)).ToMatrix());
-    });
+    private static WindowSet Filtered(string filter, int seed, bool withTones = true) =>
+        Made.GetOrAdd((filter, seed, withTones), _ =>
+        {
+            var preprocessor = Prepare(filter);
+            return WindowSet.Of(Shape, preprocessor.Apply(Raw(filter, preprocessor.Margin, seed, withTones)).ToMatrix());
+        });
 
     /// <summary>Noise of about 13 µV with a falling spectrum, and each window's tone at a phase of its own.</summary>
     private static WindowSet Raw(string filter, int margin, int seed, bool withTones)

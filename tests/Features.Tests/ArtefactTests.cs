@@ -38,7 +38,8 @@ public class ArtefactTests
 
         // A spatial filter's sign is arbitrary.
         float[] Features(Matrix training) => Array.ConvertAll(
-            Fit(FeatureContractTests.Parse(text), WindowSet.Of(shape, training)).Transform(Windows(shape, 20, seed: 1)).Data,
+            Fit(FeatureContractTests.Parse(text), WindowSet.Of(shape, training)).Transform(Windows(shape, 20, seed: 1))
+                .Data,
             Math.Abs);
     }
 }

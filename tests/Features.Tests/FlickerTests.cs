@@ -11,7 +11,9 @@ public class FlickerTests
     [InlineData(10.0, 10.4, 10.8)]
     public void The_flicker_frequencies_are_found_and_a_line_that_all_classes_share_is_not(params double[] frequencies)
     {
-        var found = new Cca { Lines = 3 }.FindFrequencies(Flickering(frequencies, seed: 1), Alternating(120, classes: 4));
+        var windows = Flickering(frequencies, seed: 1);
+
+        var found = new Cca { Lines = 3 }.FindFrequencies(windows, Alternating(120, classes: 4));
 
         Assert.Equal(frequencies, found, (expected, actual) => Math.Abs(expected - actual) < 0.1);
     }
@@ -41,10 +43,12 @@ public class FlickerTests
             {
                 result[row, t] += (float)(30 * double.SinPi(2 * 40 * t / shape.RateHz));
                 result[row, (2 * shape.Samples) + t] +=
-                    row % 4 < 3 ? (float)(6 * Math.Sin(row + (2 * Math.PI * frequencies[row % 4] * t / shape.RateHz))) : 0;
+                    row % 4 < 3
+                        ? (float)(6 * Math.Sin(row + (2 * Math.PI * frequencies[row % 4] * t / shape.RateHz))) : 0;
             }
 
-            System.Numerics.Tensors.TensorPrimitives.Multiply(result.Row(row), row % 20 == 1 ? 100 : 1, result.Row(row));
+            System.Numerics.Tensors.TensorPrimitives.Multiply(
+                result.Row(row), row % 20 == 1 ? 100 : 1, result.Row(row));
         }
 
         return WindowSet.Of(shape, result);

@@ -110,12 +110,14 @@ public class PreprocessingTests
     [InlineData("remove-hum=true", 2048, 297, 303, 112)]
     [InlineData("remove-hum=true, high-hz=45", 250, 49, 51, 112)]
     [InlineData("remove-hum=true, design=butterworth", 250, 49, 51, 112)]
-    public void A_stop_band_is_deep_from_end_to_end(string options, double rateHz, double fromHz, double toHz, int decibels)
+    public void A_stop_band_is_deep_from_end_to_end(
+        string options, double rateHz, double fromHz, double toHz, int decibels)
     {
         var taps = Parse(options).Prepare(["Cz"], rateHz).Filter.Taps;
 
         var gains = Enumerable.Range(0, 301).Select(step => double.Lerp(fromHz, toHz, Math.Pow(step / 300.0, 2)))
-            .Select(hz => Math.Abs(taps.Select((tap, k) => tap * double.CosPi(2 * hz * (k - (taps.Length / 2)) / rateHz)).Sum()));
+            .Select(hz =>
+                Math.Abs(taps.Select((tap, k) => tap * double.CosPi(2 * hz * (k - (taps.Length / 2)) / rateHz)).Sum()));
 
         Assert.InRange(-20 * Math.Log10(gains.Max()), decibels, double.PositiveInfinity);
     }

@@ -47,11 +47,13 @@ public class ReferenceTests
         var recording = PreprocessingTests.RecordingOf(Shape(1, samples: impulse.Length), impulse);
         var response = PreprocessingTests.Parse(options).Prepare(["O1"], 160).Apply(recording).Samples[0];
 
-        var compared = Values.Gains[options].Index().Where(bin => bin.Item is > 0.998f or (> 0.49f and < 0.51f)).ToList();
+        var compared = Values.Gains[options].Index().Where(bin => bin.Item is > 0.998f or (> 0.49f and < 0.51f))
+            .ToList();
 
         Assert.True(compared.Count > 20);
         Assert.All(compared, bin => Assert.Equal(
-            bin.Item, response.Select((tap, t) => tap * double.CosPi(2.0 * (t - 1920) * bin.Index / 8 / 160)).Sum(), 0.01));
+            bin.Item, response.Select((tap, t) => tap * double.CosPi(2.0 * (t - 1920) * bin.Index / 8 / 160)).Sum(),
+                0.01));
     }
 
     [Fact]

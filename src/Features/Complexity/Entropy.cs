@@ -29,9 +29,11 @@ public sealed record Entropy : Feature
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
         var shape = training.Shape;
-        Require(Measures is { Count: > 0 } && Measures.All(Enum.IsDefined), "measures must name spectral, svd, sample or approximate");
+        Require(Measures is { Count: > 0 } && Measures.All(Enum.IsDefined),
+            "measures must name spectral, svd, sample or approximate");
         Require(Measures.Distinct().Count() == Measures.Count, "each measure must be named once");
-        Require(shape.Samples >= SvdEntropy.ShortestWindow, $"it needs windows of {SvdEntropy.ShortestWindow} samples or more");
+        Require(shape.Samples >= SvdEntropy.ShortestWindow,
+            $"it needs windows of {SvdEntropy.ShortestWindow} samples or more");
         IChannelMeasure[] parts =
         [
             .. Measures.Select<EntropyMeasure, IChannelMeasure>(measure => measure switch
@@ -41,10 +43,12 @@ public sealed record Entropy : Feature
                 _ => new TemplateEntropy(shape.Samples, approximate: measure == EntropyMeasure.Approximate),
             }),
         ];
-        return new Fitted(shape, [.. Measures.Select(measure => $"broadband/{OptionText.Format(measure)}-entropy")], parts);
+        return new Fitted(
+            shape, [.. Measures.Select(measure => $"broadband/{OptionText.Format(measure)}-entropy")], parts);
     }
 
-    private sealed class Fitted(WindowShape shape, string[] names, IChannelMeasure[] parts) : PackedFeature(shape, names)
+    private sealed class Fitted(WindowShape shape, string[] names, IChannelMeasure[] parts)
+        : PackedFeature(shape, names)
     {
         private readonly int samples = shape.Samples;
 
@@ -61,7 +65,8 @@ public sealed record Entropy : Feature
         public override Value Write(Value windows)
         {
             var channels = windows.Reshape(-1, 1, samples);
-            return Value.Concat([.. parts.Select(part => part.Write(channels).Reshape(-1, 1))], 1).Reshape(-1, SlotNames.Count);
+            return Value.Concat([.. parts.Select(part => part.Write(channels).Reshape(-1, 1))], 1)
+                .Reshape(-1, SlotNames.Count);
         }
     }
 }

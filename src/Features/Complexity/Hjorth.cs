@@ -5,8 +5,8 @@ using EegMl.Onnx;
 namespace EegMl.Features;
 
 /// <summary>
-/// Each channel's parameters of Hjorth (1970). Activity is the variance; mobility is the standard deviation of the first
-/// difference over the signal's; complexity is the first difference's mobility over the signal's.
+/// Each channel's parameters of Hjorth (1970). Activity is the variance; mobility is the standard deviation of the
+/// first difference over the signal's; complexity is the first difference's mobility over the signal's.
 /// </summary>
 public sealed record Hjorth : Feature
 {
@@ -64,7 +64,8 @@ public sealed record Hjorth : Feature
 
             var mobility = (variances[1] / variances[0]).Apply("Sqrt");
             var complexity = (variances[2] / variances[1]).Apply("Sqrt") / mobility;
-            return Value.Concat([log ? variances[0].Apply("Log") : variances[0], mobility, complexity], 2).Reshape(0, -1);
+            return Value.Concat([log ? variances[0].Apply("Log") : variances[0], mobility, complexity], 2)
+                .Reshape(0, -1);
         }
     }
 }

@@ -7,7 +7,8 @@ namespace EegMl.Features;
 /// <summary>
 /// Sample or approximate entropy: how seldom two runs of 2 samples that match go on to match in a third. Samples match
 /// within 0.2 standard deviations. Sample entropy is log(pairs of 2) − log(pairs of 3), where no count is taken as less
-/// than one pair. Approximate entropy is the same difference of the mean log share of runs that match a run, itself included.
+/// than one pair. Approximate entropy is the same difference of the mean log share of runs that match a run, itself
+/// included.
 /// </summary>
 internal sealed class TemplateEntropy(int samples, bool approximate) : IChannelMeasure
 {
@@ -26,7 +27,8 @@ internal sealed class TemplateEntropy(int samples, bool approximate) : IChannelM
         where T : unmanaged, IPack<T>
     {
         PackMath.Centre(signal);
-        var radius = T.Of(Tolerance) * T.Sqrt((PackMath.Dot<T>(signal, signal) / T.Of(samples - 1)) + T.Of(Power.Floor));
+        var radius =
+            T.Of(Tolerance) * T.Sqrt((PackMath.Dot<T>(signal, signal) / T.Of(samples - 1)) + T.Of(Power.Floor));
         using Rented<T> near = new(samples), twos = new(Twos), threes = new(Threes);
         twos.Span.Fill(T.Of(1));
         threes.Span.Fill(T.Of(1));
@@ -66,14 +68,17 @@ internal sealed class TemplateEntropy(int samples, bool approximate) : IChannelM
             rows = Math.Min(RunsAtOnce, Threes - first);
             if (rows > 0)
             {
-                threes.Add((two.Slice(1, 0, rows).Slice(2, 0, Threes) * near.Slice(1, 2, rows + 2).Slice(2, 2, samples)).Sum(2));
+                threes.Add((two.Slice(1, 0, rows).Slice(2, 0, Threes) * near.Slice(1, 2, rows + 2).Slice(2, 2, samples))
+                    .Sum(2));
             }
         }
 
         return Total(Value.Concat(twos, 1), Twos) - Total(Value.Concat(threes, 1), Threes) + (radius.Reshape(-1) * 0);
     }
 
-    /// <summary>Turns the matches of runs into those of runs that are a sample longer, and counts each for both runs.</summary>
+    /// <summary>
+    /// Turns the matches of runs into those of runs that are a sample longer, and counts each for both runs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Lengthen<T>(Span<T> matches, int lag, Span<T> counts)
         where T : unmanaged, IPack<T>

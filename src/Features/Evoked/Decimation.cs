@@ -118,5 +118,6 @@ internal sealed class Decimation : PackedFeature
     private static IEnumerable<string> Names(WindowShape shape, int length) =>
         from channel in shape.Channels
         from k in Enumerable.Range(0, length)
-        select FormattableString.Invariant($"{channel}/broadband/{1000 * Centre(shape, length, k) / shape.RateHz:0.##}ms");
+        select FormattableString.Invariant(
+            $"{channel}/broadband/{1000 * Centre(shape, length, k) / shape.RateHz:0.##}ms");
 }

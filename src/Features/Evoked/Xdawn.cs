@@ -33,14 +33,16 @@ public sealed record Xdawn : Feature
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
         Dimension.Steps(
-            nameof(Components), [.. new[] { 2, 4, 6, 8, 12, 16 }.Where(count => count <= Math.Max(6, 2 * shape.Channels.Count))]),
+            nameof(Components),
+            [.. new[] { 2, 4, 6, 8, 12, 16 }.Where(count => count <= Math.Max(6, 2 * shape.Channels.Count))]),
         Dimension.Steps<double>(nameof(RateHz), 20, 32, 50, 100),
         Dimension.Steps(nameof(Shrinkage), 0.003, 0.01, 0.1),
     ];
 
     internal override int Width(WindowShape shape) => Triangle.Size(2 * Count(shape));
 
-    internal override double Cost(WindowShape shape) => Decimation.Cost(shape, RateHz) + TangentSpace.Cost(2 * Count(shape))
+    internal override double Cost(WindowShape shape) =>
+        Decimation.Cost(shape, RateHz) + TangentSpace.Cost(2 * Count(shape))
         + (0.06 * Decimation.LengthAt(shape, RateHz) * Count(shape) * (shape.Channels.Count + Count(shape)));
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
@@ -50,11 +52,13 @@ public sealed record Xdawn : Feature
         Require(Shrinkage is >= 0 and <= 1, "shrinkage must be from 0 to 1");
         var channels = training.Shape.Channels.Count;
         var decimation = Decimation.Fit(this, training, RateHz, baseline: training.Shape.Samples, Clip);
-        var plain = new EvokedCovariance(decimation, new Matrix(0, decimation.Length), Matrix.Identity(channels), NoiseShrinkage);
+        var plain = new EvokedCovariance(
+            decimation, new Matrix(0, decimation.Length), Matrix.Identity(channels), NoiseShrinkage);
         var whitener = plain.Whiteners(training, robust: true)[0];
         var averages = decimation.ClassMeans(training, labels!);
         var chosen = classes.SelectMany(label => Filters(averages[label], whitener))
-            .OrderBy(filter => filter.Rank).ThenByDescending(filter => filter.Share).Take(Count(training.Shape)).ToList();
+            .OrderBy(filter => filter.Rank).ThenByDescending(filter => filter.Share)
+            .Take(Count(training.Shape)).ToList();
         var estimator = new EvokedCovariance(
             decimation,
             Matrix.OfRows([.. chosen.Select(filter => filter.Waveform)], decimation.Length),
@@ -86,6 +90,8 @@ public sealed record Xdawn : Feature
 
     private int Count(WindowShape shape) => Math.Min(Components, 2 * shape.Channels.Count);
 
-    /// <summary>A filter, its place among its class's, and the share of its output's power that is the class average.</summary>
+    /// <summary>
+    /// A filter, its place among its class's, and the share of its output's power that is the class average.
+    /// </summary>
     private sealed record SpatialFilter(int Rank, double Share, float[] Weights, float[] Waveform);
 }

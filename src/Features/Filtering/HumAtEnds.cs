@@ -17,9 +17,12 @@ internal static class HumAtEnds
     /// <summary>The share of a channel's variance from which the click stands out of the EEG.</summary>
     private const double StrongShare = 0.2;
 
+    private const double Rounding = 1e-6;
     private static readonly double[] MainsHz = [50, 60];
 
-    /// <summary>What to tell the user where most windows lie at an end and have strong hum, and otherwise null.</summary>
+    /// <summary>
+    /// What to tell the user where most windows lie at an end and have strong hum, and otherwise null.
+    /// </summary>
     /// <param name="raw">Some unfiltered windows, each channel with <see cref="Margin"/> on both sides.</param>
     /// <param name="shape">The windows without their margins.</param>
     public static string? Warning(Matrix raw, WindowShape shape)
@@ -32,7 +35,8 @@ internal static class HumAtEnds
             from channel in shape.Channels.Index()
             from hz in MainsHz
             where hz < shape.RateHz / 2
-            where 2 * atEnds.Count(rows => Share(rows[channel.Index][Margin..^Margin], hz, shape) > StrongShare) > raw.Rows
+            let shares = atEnds.Select(rows => Share(rows[channel.Index][Margin..^Margin], hz, shape))
+            where shares.Count(share => share > StrongShare) > raw.Rows / 2
             select channel.Item;
         var names = humming.Distinct().ToList();
         return names.Count == 0 ? null
@@ -41,15 +45,19 @@ internal static class HumAtEnds
     }
 
     private static bool IsReflected(float[] row, int end) => Enumerable.Range(1, Margin).All(k =>
-        Math.Abs(row[end - k] + row[end + k] - (2.0 * row[end])) <= 1e-6 * (Math.Abs(row[end - k]) + Math.Abs(row[end + k])));
+        Math.Abs(row[end - k] + row[end + k] - (2.0 * row[end]))
+            <= Rounding * (Math.Abs(row[end - k]) + Math.Abs(row[end + k])));
 
-    /// <summary>The power at a frequency over the variance, in at most the first second, so that drift does not matter.</summary>
+    /// <summary>
+    /// The power at a frequency over the variance, in at most the first second, so that drift does not matter.
+    /// </summary>
     private static double Share(float[] row, double hz, WindowShape shape)
     {
         var second = row[..Math.Min(row.Length, (int)shape.RateHz)];
         var mean = second.Average(sample => (double)sample);
         var cosine = second.Select((sample, t) => (sample - mean) * double.CosPi(2 * hz * t / shape.RateHz)).Average();
         var sine = second.Select((sample, t) => (sample - mean) * double.SinPi(2 * hz * t / shape.RateHz)).Average();
-        return 2 * ((cosine * cosine) + (sine * sine)) / (second.Average(sample => Math.Pow(sample - mean, 2)) + Power.Floor);
+        var variance = second.Average(sample => Math.Pow(sample - mean, 2));
+        return 2 * ((cosine * cosine) + (sine * sine)) / (variance + Power.Floor);
     }
 }

@@ -22,7 +22,9 @@ public sealed record Preprocessing : Stage
     /// <summary>A line frequency to remove, with its harmonics.</summary>
     public double? NotchHz { get; init; }
 
-    /// <summary>Whether to remove both 50 and 60 Hz, with their harmonics, aliases and drift, whatever the mains.</summary>
+    /// <summary>
+    /// Whether to remove both 50 and 60 Hz, with their harmonics, aliases and drift, whatever the mains.
+    /// </summary>
     public bool RemoveHum { get; init; }
 
     /// <summary>What is subtracted from every channel.</summary>

@@ -15,7 +15,9 @@ internal sealed class CanonicalCorrelation(Cca options, WindowShape shape, doubl
     /// <summary>The correlation is then within 0.02%, however close the next eigenvalue is.</summary>
     private const int Squarings = 10;
 
-    /// <summary>Each step of the inverse doubles its reach, which must get to the least share that shrinkage adds.</summary>
+    /// <summary>
+    /// Each step of the inverse doubles its reach, which must get to the least share that shrinkage adds.
+    /// </summary>
     private const int InverseSteps = 25;
 
     /// <summary>On the diagonal of M, so that a flat window has a trace to divide by.</summary>
@@ -102,15 +104,18 @@ internal sealed class CanonicalCorrelation(Cca options, WindowShape shape, doubl
         {
             var cycles = ((i / 2) + 1) * hz / shape.RateHz;
             var phase = i % 2 * 0.5;
-            var wave = Enumerable.Range(0, length).Select(t => cycles < 0.5 ? double.SinPi((2 * cycles * t) + phase) : 0).ToArray();
-            basis.ForEach(known => TensorPrimitives.MultiplyAdd(known, -TensorPrimitives.Dot<double>(known, wave), wave, wave));
+            var wave = Enumerable.Range(0, length)
+                .Select(t => cycles < 0.5 ? double.SinPi((2 * cycles * t) + phase) : 0).ToArray();
+            basis.ForEach(known =>
+                TensorPrimitives.MultiplyAdd(known, -TensorPrimitives.Dot<double>(known, wave), wave, wave));
             var norm = TensorPrimitives.Norm<double>(wave);
             TensorPrimitives.Multiply(wave, norm > LeastNewShare * Math.Sqrt(length) ? 1 / norm : 0, wave);
             basis.Add(wave);
 
             // Summation by parts moves the difference from the signal to the weights.
             var weights = Enumerable.Range(0, shape.Samples)
-                .Select(t => options.Difference ? wave.ElementAtOrDefault(t - 1) - wave.ElementAtOrDefault(t) : wave[t]);
+                .Select(t =>
+                    options.Difference ? wave.ElementAtOrDefault(t - 1) - wave.ElementAtOrDefault(t) : wave[t]);
             yield return [.. weights.Select(weight => (float)(weight / Math.Sqrt(length)))];
         }
     }

@@ -3,15 +3,18 @@ using EegMl.Core;
 namespace EegMl.Features;
 
 /// <summary>
-/// Canonical correlation analysis at each flicker frequency: how well the best mixture of a window's channels matches the
-/// best mixture of sines and cosines at the frequency and its harmonics (Lin et al. 2006).
+/// Canonical correlation analysis at each flicker frequency: how well the best mixture of a window's channels matches
+/// the best mixture of sines and cosines at the frequency and its harmonics (Lin et al. 2006).
 /// </summary>
 public sealed record Cca : FlickerFeature
 {
     private const int MostHarmonics = 8;
     private const int ShortestWindow = 4;
 
-    /// <summary>The multiples of each frequency, with the frequency itself as the first. Those that the rate cannot hold are left out.</summary>
+    /// <summary>
+    /// The multiples of each frequency, with the frequency itself as the first. Those that the rate cannot hold are
+    /// left out.
+    /// </summary>
     public int Harmonics { get; init; } = 2;
 
     /// <summary>Whether to take first differences, so that slow rhythms do not decide the mixture.</summary>

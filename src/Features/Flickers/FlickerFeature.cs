@@ -14,11 +14,14 @@ public abstract record FlickerFeature : Feature
     }
 
     /// <summary>
-    /// The frequencies in hertz. Null finds the narrow lines that one class of the training windows has and the others lack.
+    /// The frequencies in hertz. Null finds the narrow lines that one class of the training windows has and the others
+    /// lack.
     /// </summary>
     public IReadOnlyList<double>? Frequencies { get; init; }
 
-    /// <summary>How many lines to find, the clearest first. Null means 6. Allow two for each stimulus: its harmonic is one too.</summary>
+    /// <summary>
+    /// How many lines to find, the clearest first. Null means 6. Allow two for each stimulus: its harmonic is one too.
+    /// </summary>
     public int? Lines { get; init; }
 
     /// <summary>Where to look for lines. Null means 5 to 47 Hz.</summary>
@@ -42,8 +45,10 @@ public abstract record FlickerFeature : Feature
         }
 
         var nyquistHz = training.Shape.RateHz / 2;
-        Require(Lines is null && Range is null, "lines and range are for finding frequencies. Leave them out, or the frequencies");
-        Require(Frequencies.All(hz => hz > 0 && hz < nyquistHz), Invariant($"frequencies must lie between 0 and {nyquistHz:0.##} Hz"));
+        Require(Lines is null && Range is null,
+            "lines and range are for finding frequencies. Leave them out, or the frequencies");
+        Require(Frequencies.All(hz => hz > 0 && hz < nyquistHz),
+            Invariant($"frequencies must lie between 0 and {nyquistHz:0.##} Hz"));
         Require(Frequencies.DistinctBy(FlickerLines.Name).Count() == Count, "each frequency must be given once");
         return [.. Frequencies];
     }

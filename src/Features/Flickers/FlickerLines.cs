@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Finds the frequencies at which stimuli flickered: narrow lines that one class has and the others lack.</summary>
+/// <summary>
+/// Finds the frequencies at which stimuli flickered: narrow lines that one class has and the others lack.
+/// </summary>
 internal static class FlickerLines
 {
     private const double Shrinkage = 0.01;
@@ -44,7 +46,8 @@ internal static class FlickerLines
         // Where a short window parts too few lines, closer ones fill up, so that the feature keeps its width.
         var closer = candidates.Select(line => spectrum.Hz(line.Bin));
         double[] lines = [.. found.Concat(closer).DistinctBy(Name).Take(count).Order()];
-        stage.Require(lines.Length == count, $"{range.Name} has room for {lines.Length} lines. Ask for fewer, or lengthen the window");
+        stage.Require(lines.Length == count,
+            $"{range.Name} has room for {lines.Length} lines. Ask for fewer, or lengthen the window");
         return lines;
     }
 

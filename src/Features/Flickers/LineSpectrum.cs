@@ -5,8 +5,8 @@ using EegMl.Core;
 namespace EegMl.Features;
 
 /// <summary>
-/// How far each frequency of a window stands above its neighbours: the log power of the whitened channels together, less
-/// its mean on both sides. The results are these heights and then their squares. A logarithm also tames artefacts.
+/// How far each frequency of a window stands above its neighbours: the log power of the whitened channels together,
+/// less its mean on both sides. The results are these heights and then their squares. A logarithm also tames artefacts.
 /// </summary>
 internal sealed class LineSpectrum : IPackKernel
 {
@@ -56,7 +56,8 @@ internal sealed class LineSpectrum : IPackKernel
         var side = farthest - nearest + 1;
         for (var bin = 0; bin < Bins; bin++)
         {
-            var around = PackMath.Sum<T>(logs.Slice(bin, side)) + PackMath.Sum<T>(logs.Slice(bin + farthest + nearest, side));
+            var around = PackMath.Sum<T>(logs.Slice(bin, side))
+                + PackMath.Sum<T>(logs.Slice(bin + farthest + nearest, side));
             results[bin] = logs[bin + farthest] - (around / T.Of(2 * side));
             results[Bins + bin] = results[bin] * results[bin];
         }

@@ -44,19 +44,23 @@ internal sealed class NarrowBandCovariance(Segments segments, double[] frequenci
     protected override IEnumerable<Value> WriteRows(Value windows)
     {
         var graph = windows.Graph;
-        var padded = graph.Op("Pad", [windows.Centred(2), graph.Integers(0, 0, segments.Overhang, 0, 0, segments.Overhang)]);
+        var padded =
+            graph.Op("Pad", [windows.Centred(2), graph.Integers(0, 0, segments.Overhang, 0, 0, segments.Overhang)]);
         var coefficients = padded.Frames(segments.Count, segments.Length, segments.Hop)
             .MatMul(graph.Constant(MatrixSpan.TransposeOf(waves).ToMatrix()));
         return Bands.Select((_, band) => coefficients.Slice(3, 2 * band, (2 * band) + 2).Reshape(0, 0, -1));
     }
 
-    /// <summary>A tapered cosine and sine for each frequency, scaled so that a line gives about its power in µV².</summary>
+    /// <summary>
+    /// A tapered cosine and sine for each frequency, scaled so that a line gives about its power in µV².
+    /// </summary>
     private static Matrix Waves(Segments segments, double[] frequencies)
     {
         var waves = new Matrix(2 * frequencies.Length, segments.Length);
         for (var t = 0; t < segments.Length; t++)
         {
-            var weight = (1 - double.CosPi(2.0 * t / segments.Length)) * Math.Sqrt(2.0 / segments.Count) / segments.Length;
+            var weight =
+                (1 - double.CosPi(2.0 * t / segments.Length)) * Math.Sqrt(2.0 / segments.Count) / segments.Length;
             foreach (var (line, hz) in frequencies.Index())
             {
                 var (sin, cos) = double.SinCosPi(2 * hz * t / segments.Shape.RateHz);

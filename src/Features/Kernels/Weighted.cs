@@ -30,7 +30,9 @@ internal static class Weighted
         return first + second + third + fourth;
     }
 
-    /// <summary>Writes the mixture of <paramref name="channels"/> that each row of <paramref name="filters"/> gives.</summary>
+    /// <summary>
+    /// Writes the mixture of <paramref name="channels"/> that each row of <paramref name="filters"/> gives.
+    /// </summary>
     public static void Mix<T>(Matrix filters, ReadOnlySpan<T> channels, Span<T> mixtures)
         where T : unmanaged, IPack<T>
     {

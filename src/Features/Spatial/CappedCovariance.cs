@@ -19,7 +19,8 @@ internal sealed class CappedCovariance : IPackKernel
         this.estimator = estimator;
         var sample = estimator.Run(training.Spaced(TrainingSample.ForMedian));
         var rows = Enumerable.Range(0, sample.Rows);
-        caps = [.. estimator.Bands.Select((_, band) => Medians * TrainingSample.Median([.. rows.Select(row => Trace(row, band))]))];
+        caps = [.. estimator.Bands.Select((_, band) =>
+            Medians * TrainingSample.Median([.. rows.Select(row => Trace(row, band))]))];
 
         float Trace(int row, int band) => Enumerable.Range(0, estimator.Order)
             .Sum(i => sample[row, (band * Triangle.Size(estimator.Order)) + Triangle.Size(i) + i]);

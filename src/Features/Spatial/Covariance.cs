@@ -26,7 +26,9 @@ public sealed record Covariance : Feature
     /// <summary>Whether to take first differences, which flatten the spectrum. Null means only in the time-delay form. A filter bank never does.</summary>
     public bool? Difference { get; init; }
 
-    /// <summary>Whether training windows of over four times the median power, such as artefacts, fade out of the mean.</summary>
+    /// <summary>
+    /// Whether training windows of over four times the median power, such as artefacts, fade out of the mean.
+    /// </summary>
     public bool Robust { get; init; }
 
     internal override string Name => "covariance";

@@ -14,7 +14,9 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
 
     private const double LeastShrinkage = 1e-5;
 
-    /// <summary>A mean only chooses where a tangent space touches, and this many windows find that as well as all do.</summary>
+    /// <summary>
+    /// A mean only chooses where a tangent space touches, and this many windows find that as well as all do.
+    /// </summary>
     private const int MostMeanWindows = 2048;
 
     private readonly float traceShare = Math.Max((float)(Math.Max(shrinkage, LeastShrinkage) / order), LeastTraceShare);
@@ -48,8 +50,11 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
         return matrices + (identity * ((Triangle.Trace(matrices, identity) * traceShare) + Power.Floor));
     }
 
-    /// <summary>The kernel whose results are averaged in training: this one, or one that caps the windows' power.</summary>
-    public IPackKernel ForMeans(WindowSet training, bool robust) => robust ? new CappedCovariance(this, training) : this;
+    /// <summary>
+    /// The kernel whose results are averaged in training: this one, or one that caps the windows' power.
+    /// </summary>
+    public IPackKernel ForMeans(WindowSet training, bool robust) =>
+        robust ? new CappedCovariance(this, training) : this;
 
     /// <summary>For each band, the matrix that turns the training windows' mean into the identity.</summary>
     public Matrix[] Whiteners(WindowSet training, bool robust)

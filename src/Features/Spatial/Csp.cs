@@ -48,7 +48,8 @@ public sealed record Csp : Feature
 
         // Each class has a median of its own, since one may truly have many times another's power.
         var means = classes
-            .Select(label => training.Take([.. Enumerable.Range(0, training.Count).Where(row => labels!.Classes[row] == label)]))
+            .Select(label =>
+                training.Take([.. Enumerable.Range(0, training.Count).Where(row => labels!.Classes[row] == label)]))
             .Select(own => estimator.ForMeans(own, Robust).Mean(own)).ToArray();
         var filters = estimator.Bands.Select((_, band) => Filters([.. means.Select(mean => Triangle.ToMatrix(mean, band, estimator.Order))])).ToArray();
         var slots = estimator.Bands.SelectMany(band => Enumerable.Range(1, filters[0].Rows).Select(component => $"csp{component}/{band}"));

@@ -26,7 +26,9 @@ internal static class SquareMatrix
         }
     }
 
-    /// <summary>Overwrites <paramref name="matrix"/> by its product with <paramref name="other"/>, which may be itself.</summary>
+    /// <summary>
+    /// Overwrites <paramref name="matrix"/> by its product with <paramref name="other"/>, which may be itself.
+    /// </summary>
     public static void Multiply<T>(Span<T> matrix, ReadOnlySpan<T> other, int order)
         where T : unmanaged, IPack<T>
     {

@@ -18,7 +18,8 @@ internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slot
         var slots =
             from band in estimator.Bands
             from entry in Triangle.Entries(estimator.Order)
-            select entry.Row == entry.Column ? $"{rows[entry.Row]}/{band}" : $"{rows[entry.Column]}~{rows[entry.Row]}/{band}";
+            select entry.Row == entry.Column
+                ? $"{rows[entry.Row]}/{band}" : $"{rows[entry.Column]}~{rows[entry.Row]}/{band}";
         return new TangentSpace(new Congruence(estimator, estimator.Whiteners(training, robust: true)), slots);
     }
 

@@ -6,8 +6,9 @@ namespace EegMl.Features;
 
 /// <summary>
 /// The Fourier coefficients of a channel's centred, Hann-tapered segments, which power, coherence and band covariance all start from.
-/// They are scaled so that the squares in one bin add up to Welch's density in µV²/Hz. A bin under <see cref="Power.Floor"/>
-/// is emptied: it holds what a filter left of its stop band, which standardising would bring back however faint it is.
+/// They are scaled so that the squares in one bin add up to Welch's density in µV²/Hz. A bin under
+/// <see cref="Power.Floor"/> is emptied: it holds what a filter left of its stop band, which standardising would bring
+/// back however faint it is.
 /// </summary>
 internal sealed class Spectra
 {
@@ -94,7 +95,8 @@ internal sealed class Spectra
         }
 
         var frames = windows.Centred(2).Mirrored(shape.Samples, overhang, overhang).Frames(count, length, hop);
-        var coefficients = (frames - frames.Mean(3, keep: true)).MatMul(windows.Graph.Constant(basis)).Reshape(0, 0, Depth, Bins);
+        var coefficients = (frames - frames.Mean(3, keep: true)).MatMul(windows.Graph.Constant(basis))
+            .Reshape(0, 0, Depth, Bins);
         var density = (coefficients * coefficients).Sum(2, keep: true).AtLeast(Power.Floor);
         return coefficients * ((density + -Power.Floor) / density);
     }
@@ -117,7 +119,9 @@ internal sealed class Spectra
     // The taper's scale counts each bin's negative twin, and the bin at 0 Hz has none.
     private static float OneSided(int bin) => bin == 0 ? 0.70710678f : 1;
 
-    /// <summary>Scales each bin by 1 − floor / density, or 0 under the floor. That has no step for rounding to tip over.</summary>
+    /// <summary>
+    /// Scales each bin by 1 − floor / density, or 0 under the floor. That has no step for rounding to tip over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EmptyFaintBins<T>(Span<T> coefficients)
         where T : unmanaged, IPack<T>

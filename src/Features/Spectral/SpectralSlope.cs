@@ -18,7 +18,9 @@ public sealed record SpectralSlope : Feature
     /// <summary>The lowest frequency.</summary>
     public double LowHz { get; init; } = 1;
 
-    /// <summary>The bins end below this. Keep it inside the filter's pass band, or the line describes the filter.</summary>
+    /// <summary>
+    /// The bins end below this. Keep it inside the filter's pass band, or the line describes the filter.
+    /// </summary>
     public double HighHz { get; init; } = 35;
 
     internal override string Name => "slope";
@@ -28,7 +30,8 @@ public sealed record SpectralSlope : Feature
 
     internal override int Width(WindowShape shape) => shape.Channels.Count * Measures.Length;
 
-    internal override double Cost(WindowShape shape) => new Welch { SegmentSeconds = SegmentSeconds, HighHz = HighHz }.Cost(shape);
+    internal override double Cost(WindowShape shape) =>
+        new Welch { SegmentSeconds = SegmentSeconds, HighHz = HighHz }.Cost(shape);
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
@@ -36,7 +39,8 @@ public sealed record SpectralSlope : Feature
         Require(range.IsValid && LowHz > 0, "low-hz must be positive, and below high-hz");
         var segments = Segments.Halves(training.Shape, SegmentSeconds);
         var bins = segments.RequireBins(this, SegmentSeconds, [range], [])[0];
-        Require(bins.Start > 0 && bins.Count >= FewestBins, $"a line needs {FewestBins} bins. Widen the range, or lengthen the segment");
+        Require(bins.Start > 0 && bins.Count >= FewestBins,
+            $"a line needs {FewestBins} bins. Widen the range, or lengthen the segment");
         var logs = Enumerable.Range(bins.Start, bins.Count).Select(bin => Math.Log10(bin * segments.BinHz)).ToArray();
         var density = SpectralPower.Density(segments, bins, relative: false, log: true);
         return new Fitted(training.Shape, range, density, logs);
@@ -91,7 +95,8 @@ public sealed record SpectralSlope : Feature
             var variance = (centred * centred).Mean(2, keep: true);
             var slope = along * (1 / spread);
             var intercept = logs.Mean(2, keep: true) - (slope * centre);
-            return Value.Concat([intercept, slope, variance - explained, explained / (variance + LeastVariance)], 2).Reshape(0, -1);
+            return Value.Concat([intercept, slope, variance - explained, explained / (variance + LeastVariance)], 2)
+                .Reshape(0, -1);
         }
     }
 }

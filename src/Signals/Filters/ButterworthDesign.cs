@@ -9,7 +9,9 @@ internal static class ButterworthDesign
     /// <summary>The most that the taps cut off may add up to, and so the largest error in gain at any frequency.</summary>
     private const double Tolerance = 5e-5;
 
-    /// <summary>The gain at which a skirt ends, −60 dB. It would otherwise never reach a depth that features cannot read.</summary>
+    /// <summary>
+    /// The gain at which a skirt ends, −60 dB. It would otherwise never reach a depth that features cannot read.
+    /// </summary>
     private const double SkirtGain = 1e-3;
 
     /// <summary>The frequencies where the skirts end, or null where that leaves no room for a stop band.</summary>

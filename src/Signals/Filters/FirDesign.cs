@@ -6,7 +6,9 @@ namespace EegMl.Signals;
 /// </summary>
 internal static class FirDesign
 {
-    /// <summary>MNE's narrowest transition. Under a lower edge of this frequency or less there is no room for a stop band.</summary>
+    /// <summary>
+    /// MNE's narrowest transition. Under a lower edge of this frequency or less there is no room for a stop band.
+    /// </summary>
     public const double LeastTransitionHz = 2;
 
     /// <summary>Seconds of filter for a transition of 1 Hz.</summary>
@@ -15,7 +17,9 @@ internal static class FirDesign
     /// <summary>Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a high-pass.</summary>
     public static ZeroPhaseFilter Pass(double? lowHz, double? highHz, double rateHz)
     {
-        var filter = highHz is { } high ? LowPass(high, TransitionAbove(high, rateHz), rateHz) : ZeroPhaseFilter.Identity;
+        var filter = highHz is { } high
+            ? LowPass(high, TransitionAbove(high, rateHz), rateHz)
+            : ZeroPhaseFilter.Identity;
         return lowHz is { } low ? filter.Plus(Below(low, rateHz), -1) : filter;
     }
 

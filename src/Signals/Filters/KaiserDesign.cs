@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace EegMl.Signals;
 
 /// <summary>
-/// Zero-phase filters with MNE's pass bands and transitions, whose stop bands are so deep that no feature can read them.
-/// Each edge is a Kaiser-windowed sinc of its own length.
+/// Zero-phase filters with MNE's pass bands and transitions, whose stop bands are so deep that no feature can read
+/// them. Each edge is a Kaiser-windowed sinc of its own length.
 /// </summary>
 internal static class KaiserDesign
 {
@@ -17,7 +17,9 @@ internal static class KaiserDesign
     /// <summary>The margin of the default 1 Hz high-pass.</summary>
     private const double UsualMarginSeconds = 1.65;
 
-    /// <summary>Enough behind another filter that already takes 53 dB or more, and flat to 3e-5 in its pass band.</summary>
+    /// <summary>
+    /// Enough behind another filter that already takes 53 dB or more, and flat to 3e-5 in its pass band.
+    /// </summary>
     private const double FollowingDecibels = 90;
 
     // Kaiser's estimate of the length: seconds × transition = (decibels − 7.95) / 14.36.
@@ -71,7 +73,9 @@ internal static class KaiserDesign
         lowHz is { } low ? low - FirDesign.TransitionBelow(low) : 0,
         highHz is { } high ? high + FirDesign.TransitionAbove(high, rateHz) : rateHz / 2);
 
-    /// <summary>Passes up to <paramref name="passHz"/>, and takes <paramref name="decibels"/> from <paramref name="stopHz"/> on.</summary>
+    /// <summary>
+    /// Passes up to <paramref name="passHz"/>, and takes <paramref name="decibels"/> from <paramref name="stopHz"/> on.
+    /// </summary>
     public static ZeroPhaseFilter LowPass(double passHz, double stopHz, double decibels, double rateHz) =>
         FirDesign.WindowedSinc((passHz + stopHz) / 2, Window(stopHz - passHz, decibels, rateHz), rateHz);
 
@@ -86,7 +90,9 @@ internal static class KaiserDesign
             cutHz < rateHz / 2 ? FirDesign.WindowedSinc(cutHz, window, rateHz) : ZeroPhaseFilter.Identity;
     }
 
-    /// <summary>I₀(β √(1 − (k/margin)²)) with β = 0.1102 (decibels − 8.7), from its centre to one end (Kaiser 1974).</summary>
+    /// <summary>
+    /// I₀(β √(1 − (k/margin)²)) with β = 0.1102 (decibels − 8.7), from its centre to one end (Kaiser 1974).
+    /// </summary>
     private static double[] Window(double transitionHz, double decibels, double rateHz)
     {
         var seconds = (decibels - LengthOffset) / LengthSlope / transitionHz;

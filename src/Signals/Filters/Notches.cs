@@ -6,7 +6,9 @@ namespace EegMl.Signals;
 /// <param name="Decibels">The attenuation.</param>
 internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Bands, double TransitionHz, double Decibels)
 {
-    /// <summary>So narrow a notch is filled by leakage from both sides, which drowns what is left of a tone of 1 mV.</summary>
+    /// <summary>
+    /// So narrow a notch is filled by leakage from both sides, which drowns what is left of a tone of 1 mV.
+    /// </summary>
     private const double LineDecibels = 90;
 
     /// <summary>These notches are wide enough for a spectrum to look inside, and so as deep as any stop band.</summary>
@@ -16,7 +18,7 @@ internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Band
     private const double LineShare = 1.0 / 400;
     private const double LineTransitionHz = 0.5;
 
-    // Mains may drift by 1%, and each harmonic with it. The fundamental gets more room, for it is strong and its size wavers.
+    // Mains may drift by 1%, and each harmonic with it. The fundamental, which is strong and wavers, gets more room.
     private const double Drift = 0.01;
     private const double LeastDriftHz = 1;
 
@@ -26,7 +28,9 @@ internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Band
     /// <summary>Higher harmonics are weak, and an amplifier's anti-alias filter takes more of them.</summary>
     private const int LastAliasedHarmonic = 4;
 
-    /// <summary>At 160 Hz the third harmonic of 50 Hz folds onto 10 Hz. Hum that may not be there is not worth a rhythm.</summary>
+    /// <summary>
+    /// At 160 Hz the third harmonic of 50 Hz folds onto 10 Hz. Hum that may not be there is not worth a rhythm.
+    /// </summary>
     private const double LowestAliasHz = 35;
 
     private static readonly double[] MainsHz = [50, 60];
@@ -40,9 +44,12 @@ internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Band
 
     /// <summary>Notches with MNE's edges at these frequencies.</summary>
     public static Notches At(IEnumerable<double> frequenciesHz) =>
-        new([.. frequenciesHz.Select(hz => (hz - (hz * LineShare), hz + (hz * LineShare)))], LineTransitionHz, LineDecibels);
+        new([.. frequenciesHz.Select(hz => (hz - (hz * LineShare), hz + (hz * LineShare)))], LineTransitionHz,
+            LineDecibels);
 
-    /// <summary>Notches for the hum of either mains frequency: its harmonics, and where sampling folds the first few.</summary>
+    /// <summary>
+    /// Notches for the hum of either mains frequency: its harmonics, and where sampling folds the first few.
+    /// </summary>
     public static Notches Hum(double rateHz)
     {
         var lines =
@@ -75,6 +82,7 @@ internal sealed record Notches(IReadOnlyList<(double LowHz, double HighHz)> Band
     /// <summary>Those that the others do not stop already.</summary>
     public Notches Except(Notches others) => this with
     {
-        Bands = [.. Bands.Where(band => !others.Bands.Any(wide => wide.LowHz <= band.LowHz && band.HighHz <= wide.HighHz))],
+        Bands = [.. Bands.Where(band =>
+            !others.Bands.Any(wide => wide.LowHz <= band.LowHz && band.HighHz <= wide.HighHz))],
     };
 }
