@@ -12,6 +12,11 @@ internal sealed class NetworkFeature(TrainedNetwork trained, int classes) : Fitt
 
     public override IReadOnlyList<string> SlotNames { get; } = [.. Enumerable.Range(-classes, classes + trained.EmbeddingSize).Select(unit => $"unit{unit}")];
 
+    /// <summary>What was done to the signal that it was trained on, in a run that adapts.</summary>
+    public SignalAlignment? Input { get; init; }
+
+    public override Alignment? Alignment => Input?.Before(this);
+
     /// <summary>The learner that takes the logits and the embedding apart again.</summary>
     public FittedLearner Head => new Passing(classes, trained.EmbeddingSize);
 

@@ -25,7 +25,10 @@ internal sealed class PipelineFitter
         Catalog = catalog;
         Cache = cache;
         Costs = new CostModel(Training.Shape, Training.Classes.Count);
-        Features = new FeatureStore(Training, cache, Costs);
+        Features = new FeatureStore(Training, cache, Costs)
+        {
+            Groups = settings.Adapt.Count > 0 ? new Grouping(settings.Adapt) : null,
+        };
     }
 
     public WindowTable Training => plan.Final.Table;
@@ -74,7 +77,10 @@ internal sealed class PipelineFitter
         if (pipeline.Learner is Network network)
         {
             var whole = Shared(filter, network, (scope.NetworkKey, "logits"), () =>
-                new NetworkFeature(Trained(filter, network, scope, control), Training.Classes.Count));
+                new NetworkFeature(Trained(filter, network, scope, control), Training.Classes.Count)
+                {
+                    Input = AlignmentOf(filter),
+                });
             return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
         }
 
@@ -105,8 +111,8 @@ internal sealed class PipelineFitter
 
     private FeatureBlock Fit(DesignedFilter filter, Stage stage, FitScope scope, TrainingControl control) => stage switch
     {
-        Network network =>
-            Shared(filter, stage, scope.NetworkKey, () => new NetworkFeature(Trained(filter, network, scope, control), 0)),
+        Network network => Shared(filter, stage, scope.NetworkKey, () =>
+            new NetworkFeature(Trained(filter, network, scope, control), 0) { Input = AlignmentOf(filter) }),
         Feature { Base: { } shared } feature => Select(Fit(filter, shared, scope, control), feature, scope),
         Feature feature when feature.UsesLabels || (scope.IsTestTurn && feature.LearnsFromSignal) =>
             Shared(filter, stage, scope, () => feature.Fit(WindowsOf(scope, filter), LabelsOf(scope))),
@@ -134,15 +140,23 @@ internal sealed class PipelineFitter
 
     private TrainedNetwork Train(DesignedFilter filter, Network network, FitScope scope, TrainingControl control)
     {
+        var windows = AlignmentOf(filter) is { } alignment
+            ? Features.Windows(filter, scope.Table, alignment)
+            : Features.Windows(filter, scope.Table);
         if (scope.StoppingFold is { } fold)
         {
-            return network.Train(Features.Windows(filter, scope.Table), Training.Labels with { Inner = fold }, control);
+            return network.Train(windows, Training.Labels with { Inner = fold }, control);
         }
 
         // Early stopping must not cost the final fit a whole person or session.
         var stopping = scope.InnerKind.DividesRecordings() ? scope : scope with { InnerKind = SplitKind.Block };
-        return network.Train(WindowsOf(scope, filter), LabelsOf(stopping), control);
+        return network.Train(windows.Take(scope.Rows), LabelsOf(stopping), control);
     }
+
+    /// <summary>A network has no features to re-centre before it learns, so it is the signal that adapts.</summary>
+    private SignalAlignment? AlignmentOf(DesignedFilter filter) => Features.Groups is null
+        ? null
+        : new SignalAlignment(Fit(filter, SignalAlignment.Basis, Final, new TrainingControl(Settings.Seed)).Fitted);
 
     private WindowSet WindowsOf(FitScope scope, DesignedFilter filter) =>
         Features.Windows(filter, scope.Table).Take(scope.Rows);

@@ -23,6 +23,7 @@ internal abstract class Protocol(TestSplit split)
     /// <summary>The protocol that the settings ask for. Refuses a split that leaks, or that cannot be scored.</summary>
     public static Protocol Of(Corpus corpus, ExperimentSettings settings, LearningTask task, Action<string> note)
     {
+        AdaptationRules.Check(settings);
         Protocol protocol = settings switch
         {
             _ when settings.Split.IsRotating() => new RotatingProtocol(Rotation.Split(corpus.Windows, settings), settings),
@@ -36,6 +37,7 @@ internal abstract class Protocol(TestSplit split)
             task.Check(fold, note);
         }
 
+        AdaptationRules.Check(corpus, protocol.Split, settings, note);
         return protocol;
     }
 

@@ -14,6 +14,11 @@ internal static class TrialExport
             ".ZIP" => false,
             _ => throw new BadInputException($"{path} must end in .zip or .onnx."),
         };
+        if (setup.Settings.Adapt.Count > 0)
+        {
+            throw new BadInputException("A model that adapts cannot be saved yet.");
+        }
+
         var result = File.Exists(folder.Result) ? folder.ReadResult() : null;
         var trial = Find(folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
         if (isOnnx)

@@ -81,7 +81,9 @@ internal static class SettingKeys
         {
             { Data: null } => "No data were named. Give a recording, a folder or a manifest.",
             { Each.Count: > 0 } => "--each is not available yet.",
-            { Adapt.Count: > 0 } => "--adapt is not available yet.",
+            { Adapt.Count: > 0 } when settings.Split.IsRotating() =>
+                "A rotating split tests every window in some turn, so --adapt could not keep them out of the training "
+                + "mean. Try --split block.",
             { Test: not null, Split: not SplitKind.Auto } => "--test and --split both choose the test set. Give one of them.",
             { Test: not null, Folds: > 1 } => "--test names one test set, and --folds asks for several. Give one of them.",
             { Pipelines.Count: 0 } or { Folds: > 1 } or { Enroll: not null } when settings.Split.IsRotating() =>

@@ -12,6 +12,9 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
     /// <summary>The rows of each result.</summary>
     public int Order { get; } = filters[0].Rows;
 
+    /// <summary>The W of each band.</summary>
+    public IReadOnlyList<Matrix> Filters { get; } = filters;
+
     public bool PerChannel => false;
 
     public int Results => weights.Length * Triangle.Size(Order);
@@ -19,19 +22,15 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
     /// <summary>The symmetric matrix that turns <paramref name="covariance"/> into the identity.</summary>
     public static Matrix Whitener(Matrix covariance)
     {
-        var (eigen, scaled) = (SymmetricEigen.Of(covariance), new Matrix(covariance.Rows, covariance.Rows));
-        for (var i = 0; i < scaled.Rows; i++)
-        {
-            // Rounding can take an eigenvalue that is far below the largest under zero.
-            var root = Math.Pow(Math.Max(eigen.Values[i], 1e-8 * eigen.Values[0]), -0.25);
-            for (var j = 0; j < scaled.Columns; j++)
-            {
-                scaled[i, j] = (float)(eigen.Vector(i)[j] * root);
-            }
-        }
+        var eigen = SymmetricEigen.Of(covariance);
 
-        return Gemm.TransposedMultiply(scaled, scaled);
+        // Rounding can take an eigenvalue that is far below the largest under zero.
+        return SymmetricFunction.Of(eigen, value => Math.Pow(Math.Max(value, 1e-8 * eigen.Values[0]), -0.5));
     }
+
+    /// <summary>The same matrices through these filters as well, one for each band.</summary>
+    public Congruence Then(IReadOnlyList<Matrix> further) =>
+        new(covariance, [.. further.Zip(Filters, (second, first) => Gemm.Multiply(second, first))]);
 
     /// <summary>
     /// As (W L)(W L)ᵀ with C = L Lᵀ. Where signal has lost rank, W is huge along the null space, and the rounding of a plain W C Wᵀ

@@ -9,6 +9,14 @@ internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slot
 {
     private const float OffDiagonal = 1.41421356f;
 
+    public Congruence Whitened => whitened;
+
+    public override Alignment Alignment => new Recentring(this);
+
+    /// <summary>What each entry of a triangle is multiplied by.</summary>
+    public static float[] Weights(int order) =>
+        [.. Triangle.Entries(order).Select(entry => entry.Row == entry.Column ? 1 : OffDiagonal)];
+
     /// <summary>Roughly the nanoseconds that whitening and the logarithm take for one matrix.</summary>
     public static double Cost(int order) => Math.Pow(order, 2) * (3 + (0.08 * order));
 
@@ -39,11 +47,14 @@ internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slot
         }
     }
 
-    public override Value Write(Value windows)
+    public override Value Write(Value windows) => WriteLogarithm(whitened.Write(windows));
+
+    /// <summary>From [batch, bands, order, order] in double precision to [batch, slots].</summary>
+    public Value WriteLogarithm(Value matrices)
     {
         var entries = Triangle.Entries(whitened.Order).ToArray();
-        var logarithms = MatrixLogarithm.Write(whitened.Write(windows), whitened.Order).ToSingle().Reshape(0, 0, -1);
-        var weights = windows.Graph.Constant([.. entries.Select(entry => entry.Row == entry.Column ? 1 : OffDiagonal)], entries.Length);
+        var logarithms = MatrixLogarithm.Write(matrices, whitened.Order).ToSingle().Reshape(0, 0, -1);
+        var weights = matrices.Graph.Constant(Weights(whitened.Order), entries.Length);
         return (logarithms.Gather(2, [.. entries.Select(entry => (entry.Row * whitened.Order) + entry.Column)]) * weights).Reshape(0, -1);
     }
 }
