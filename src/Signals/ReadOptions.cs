@@ -14,6 +14,15 @@ public sealed record ReadOptions
     /// <summary>The target of a run. A signal table's column of this name holds classes, whatever it looks like.</summary>
     internal string? ClassColumn { get; init; }
 
+    /// <summary>Whether a signal table gives a recording for each person, session and run, and not one with breaks.</summary>
+    internal bool PartsTables { get; init; }
+
+    /// <summary>
+    /// Whether to read as for a run that was stored without rules for cutting: a table's columns of people and trials,
+    /// and files of events that only lie beside a recording, are passed over.
+    /// </summary>
+    internal bool AsFirstStored { get; init; }
+
     /// <summary>In a NumPy or MATLAB file, the name of the array with the signal, such as <c>X</c> or <c>run.eeg</c>.</summary>
     public string? Signal { get; init; }
 

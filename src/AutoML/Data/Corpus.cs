@@ -28,7 +28,7 @@ internal sealed class Corpus : IDisposable
         dataset.Notes.ToList().ForEach(note);
         var options = new IndexOptions
         {
-            Entries = Chosen(settings, needsTarget, out var isTest),
+            Entries = Chosen(settings, out var isTest),
             IsTest = isTest,
             WindowSeconds = settings.WindowSeconds,
             StepSeconds = settings.StepSeconds,
@@ -36,6 +36,8 @@ internal sealed class Corpus : IDisposable
             Events = settings.Events,
             OffsetSeconds = settings.OffsetSeconds,
             Target = settings.Target,
+            NeedsTarget = needsTarget,
+            CutsWithoutRules = settings.CutsWithoutRules,
             ResampleHz = settings.ResampleHz,
             RepairShare = settings.RepairShare,
             SkipBad = settings.SkipBad,
@@ -49,11 +51,14 @@ internal sealed class Corpus : IDisposable
         rowsBySource = rows.ToLookup(row => row.Source);
 
         Cache = new Cache(CacheBytes(settings, index.Montage));
-        var store = new SignalStore(dataset, index.Montage, settings.RepairShare, Cache, Sources);
+        var store = new SignalStore(index.Dataset, index.Montage, settings.RepairShare, Cache, Sources);
         Windows = new WindowTable(store, index.Shape, rows);
 
         IEnumerable<WindowRow> Rows(Source source, IndexedRecording recording) => recording.Windows.Select(window =>
-            new WindowRow(source, window.Start, index.ClassOf(source.Entry, window), window.Event));
+            new WindowRow(source, window.Start, index.ClassOf(source.Entry, window), window.Event)
+            {
+                Trial = window.Trial,
+            });
     }
 
     public Dataset Dataset { get; }
@@ -79,7 +84,7 @@ internal sealed class Corpus : IDisposable
 
     public void Dispose() => Cache.Dispose();
 
-    private List<RecordingEntry> Chosen(ExperimentSettings settings, bool needsTarget, out Func<RecordingEntry, bool> isTest)
+    private List<RecordingEntry> Chosen(ExperimentSettings settings, out Func<RecordingEntry, bool> isTest)
     {
         Func<RecordingEntry, bool> Parse(string? text, string option, bool otherwise) => text is null ? _ => otherwise : Selection.Parse(text, Dataset, option);
         var (where, train, test) = (Parse(settings.Where, "--where", true), Parse(settings.Train, "--train", true), Parse(settings.Test, "--test", false));
@@ -89,12 +94,6 @@ internal sealed class Corpus : IDisposable
         if (entries.Count == 0)
         {
             throw new BadInputException($"--where {settings.Where} leaves no recording of {Dataset.Path}.");
-        }
-
-        if (needsTarget && !settings.TargetsEvents && Selection.Column(settings.Target, Dataset, $"--target {settings.Target}") is var column
-            && entries.Find(entry => !entry.Labels.ContainsKey(column)) is { } unlabelled)
-        {
-            throw new BadInputException($"{unlabelled.Name} has no {column} in {Dataset.Path}. Fill it in, or leave the recording out with --where.");
         }
 
         return entries;

@@ -5,7 +5,11 @@ using EegMl.Signals;
 namespace EegMl.AutoML;
 
 /// <summary>One window: where it lies, its class, and the event that it was cut at.</summary>
-internal sealed record WindowRow(Source Source, int Start, string Class, string? Event);
+internal sealed record WindowRow(Source Source, int Start, string Class, string? Event)
+{
+    /// <summary>Tells its trial from the others of its recording. Null for a window that stands alone.</summary>
+    public int? Trial { get; init; }
+}
 
 /// <summary>Windows, recording after recording and in time order. Whoever holds a table can reach its windows and no others.</summary>
 internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnlyList<WindowRow> rows)

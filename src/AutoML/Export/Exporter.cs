@@ -67,6 +67,7 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
         Target = Fitter.Settings.Target.ToLowerInvariant(),
         Events = Plan.Events,
         OffsetSeconds = Plan.OffsetSeconds,
+        Cutting = Plan.Rules,
         RepairShare = Fitter.Settings.RepairShare,
         Pipeline = string.Join("; ", model.Members.Select(member => member.Fitted.Pipeline)),
     };

@@ -51,7 +51,8 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Te
             }
 
             var why = settings.Split == SplitKind.Auto ? "The strictest split that these data allow" : "As asked";
-            var reason = string.Join(' ', [$"{why}: {Describe(kind)}.", .. passedOver.TakeLast(1)]);
+            string[] trials = partition.DealsTrials ? ["Each trial's windows stay on one side."] : [];
+            var reason = string.Join(' ', [$"{why}: {Describe(kind)}.", .. trials, .. passedOver.TakeLast(1)]);
             return new TestSplit(kind, reason, FoldsOf(table, partition, settings.Folds));
         }
 
@@ -60,6 +61,7 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Te
             SplitKind.Subject => " Try --split session.",
             SplitKind.Session => " Try --split recording.",
             SplitKind.Recording => " Try --split block.",
+            _ when table.Rows.Any(row => row.Trial is not null) => " A trial is never parted: add more recordings.",
             _ => " Try a shorter --window.",
         });
     }
@@ -79,6 +81,7 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Te
         SplitKind.Subject => "needs two people for each class, and these data have one",
         SplitKind.Session => "needs two sessions for each person, and these data have one",
         SplitKind.Recording => "needs two recordings for each class, and these data have one",
+        _ when partition.DealsTrials => "needs two trials of a class in each recording, and these data have one",
         _ => "needs two windows of a class in each recording, and these data have one",
     };
 

@@ -5,10 +5,10 @@ internal sealed class RunPlan : IDisposable
 {
     public RunPlan(RunSetup setup, Action<string> note)
     {
-        Settings = setup.Settings;
+        Settings = setup.Settings.Out is null ? setup.Settings : RunInputs.AsStored(setup.Settings, setup.Folder);
         Catalog = setup.Catalog;
         SearchSpace.CheckNames(Settings, Catalog);
-        Corpus = new Corpus(setup.OpenData(), Settings, note);
+        Corpus = new Corpus((setup with { Settings = Settings }).OpenData(), Settings, note);
         Task = LearningTask.Of(Settings, Corpus.Dataset);
         Protocol = Protocol.Of(Corpus, Settings, Task, note);
         Audits = Audit.All(Settings, Task);

@@ -18,7 +18,10 @@ public sealed record ExperimentSettings
     /// <summary>The run folder to write. A search or a comparison in C# can do without one.</summary>
     public string? Out { get; init; }
 
-    /// <summary>The column to predict. <c>event</c> means the annotation that a window starts at.</summary>
+    /// <summary>
+    /// The column to predict: of the data set, of a signal table or of a table of events. <c>event</c> means the
+    /// annotation that a window was cut at.
+    /// </summary>
     public string Target { get => target ?? "subject"; init => target = value; }
 
     /// <summary>What the search is after, and the headline of its result.</summary>
@@ -78,7 +81,10 @@ public sealed record ExperimentSettings
     /// <summary>The length of a window.</summary>
     public double WindowSeconds { get => windowSeconds ?? 2; init => windowSeconds = value; }
 
-    /// <summary>The time from one window to the next. Null for no overlap.</summary>
+    /// <summary>
+    /// The time from one window to the next. Null for no overlap. With <see cref="Events"/>, a step gives windows all
+    /// through each annotation, and null gives one at its start.
+    /// </summary>
     public double? StepSeconds { get; init; }
 
     /// <summary>Electrodes or presets. Empty for all EEG channels.</summary>
@@ -177,7 +183,12 @@ public sealed record ExperimentSettings
         Labels = Labels,
         Axes = ReadOptions.ParseAxes(Axes),
         ChannelNames = ChannelNames,
+        ClassColumn = Dataset.ClassColumnFor(Target),
+        AsFirstStored = CutsWithoutRules,
     };
+
+    /// <summary>Whether this goes on with a run that was stored before windows had rules, and must find the same.</summary>
+    internal bool CutsWithoutRules { get; init; }
 
     /// <summary>The time limit in force.</summary>
     internal TimeSpan? TimeLimit => Time ?? (Trials is null && Pipelines.Count == 0 ? TimeSpan.FromMinutes(3) : null);

@@ -3,7 +3,7 @@ using EegMl.Core;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Divides windows without parting a unit: a person, a session, a recording or a window. Units are grouped into strata that hold
+/// Divides windows without parting a unit: a person, a session, a recording, a trial or a window. Units are grouped into strata that hold
 /// the same classes, and each stratum gives its share to each fold, so that every class stays on both sides.
 /// </summary>
 internal sealed class Partition
@@ -36,6 +36,9 @@ internal sealed class Partition
             int ClassesIn(List<int[][]> strata) => table.Take(strata.SelectMany(units => units).SelectMany(unit => unit)).Classes.Count;
         }
     }
+
+    /// <summary>Whether it deals out trials of several windows, and not single windows.</summary>
+    public bool DealsTrials => Kind.DividesRecordings() && Strata.Exists(units => units.Any(unit => unit.Length > 1));
 
     public int MostUnits => Strata.Max(units => units.Length);
 
@@ -107,8 +110,8 @@ internal sealed class Partition
             SplitKind.Subject => Shuffled(rows.GroupBy(row => SourceOf(row).Subject)),
             SplitKind.Session => rows.GroupBy(row => (SourceOf(row).Subject, SourceOf(row).Session)).OrderBy(unit => unit.Key.Session, Selection.NaturalOrder),
             SplitKind.Recording => rows.GroupBy(SourceOf),
-            SplitKind.Block => rows.Chunk(1),
-            _ => Shuffled(rows.Chunk(1)),
+            SplitKind.Block => WholeTrials.Of(table, rows),
+            _ => Shuffled(WholeTrials.Of(table, rows)),
         };
         return [.. units.Select(unit => unit.ToArray()).GroupBy(Stratum).Select(stratum => stratum.ToArray())];
 

@@ -82,6 +82,8 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
         return usable.Count > 0
             ? this with { Folds = usable, IsWeak = Kind.IsWeakerThan(testKind) }
             : throw new BadInputException($"The {training.Count} training windows are too few to validate on. "
-                + "Try a shorter --window or --gap, or more recordings.");
+                + (training.Rows.Any(row => row.Trial is not null)
+                    ? "A trial is never parted, so each class needs several. Try a shorter --gap, or more recordings."
+                    : "Try a shorter --window or --gap, or more recordings."));
     }
 }

@@ -8,8 +8,21 @@ internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Reco
     /// <summary>Whether the run is a comparison, and not a search.</summary>
     public bool Compares { get; init; }
 
+    /// <summary>Whether its windows were cut by <see cref="CutRules"/>. The first runs that were stored had none.</summary>
+    public bool HasCutRules { get; init; }
+
     public static RunInputs Of(Corpus corpus) => new(RunFormat.Version, [.. corpus.Sources.Select(source =>
-        new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))]);
+        new RunInput(source.Name, source.Hash, corpus.Fingerprint(source)))])
+    {
+        HasCutRules = corpus.Plan.Rules is not null,
+    };
+
+    /// <summary>The settings by which the run in the folder, if one is to go on there, finds its own windows again.</summary>
+    public static ExperimentSettings AsStored(ExperimentSettings settings, RunFolder folder)
+    {
+        var goesOn = (settings.Resume || !settings.Overwrite) && File.Exists(folder.Inputs) && File.Exists(folder.Experiment);
+        return goesOn ? settings with { CutsWithoutRules = !RunJson.Read<RunInputs>(folder.Inputs).HasCutRules } : settings;
+    }
 
     public void CheckSameAs(RunFolder folder)
     {

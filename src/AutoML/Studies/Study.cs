@@ -121,7 +121,8 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
         using var claim = new RunClaim(run, planned.Settings with { Resume = true });
         if (earlier)
         {
-            using var corpus = new Corpus((setup with { Settings = planned.Settings }).OpenData(), planned.Settings, _ => { });
+            var stored = RunInputs.AsStored(planned.Settings with { Resume = true }, run);
+            using var corpus = new Corpus((setup with { Settings = stored }).OpenData(), stored, _ => { });
             RunInputs.Of(corpus).CheckSameAs(run);
         }
 

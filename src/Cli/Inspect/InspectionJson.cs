@@ -31,6 +31,8 @@ internal static class InspectionJson
         json.WriteNumber("gaps", summary.Breaks.Count);
         WriteObject(json, "labels", recording.Entry.Labels, json.WriteString);
         WriteObject(json, "eventCounts", summary.Events.CountBy(item => item.Label), json.WriteNumber);
+        var columns = summary.Events.SelectMany(item => item.Columns?.Keys ?? []).Distinct();
+        WriteArray(json, "eventColumns", columns, json.WriteStringValue);
         WriteArray(json, "channels", summary.Channels.Zip(recording.StdMicrovolts), channel =>
         {
             json.WriteStartObject();

@@ -22,6 +22,7 @@ internal static class InspectionText
                 ["rate", Spelling.List(summaries.Select(summary => $"{summary.RateHz:G6} Hz").Distinct())],
                 .. channels.Select(group => new[] { Name(group.Key), $"{group.Count()}: {Spelling.List(group.Select(channel => channel.Name), 16)}" }),
                 ["events", Counts(events)],
+                .. inspection.EventColumns.Select(column => new[] { $"events' {column.Key}", Counts(column) }),
                 .. columns.Select(column =>
                     new[] { column, Values([.. all.Select(recording => recording.Entry.Labels.GetValueOrDefault(column) ?? "(missing)")]) }),
             ]);

@@ -8,7 +8,10 @@ public sealed record WindowOptions
     /// <summary>The length of a window.</summary>
     public double WindowSeconds { get; init; } = 2;
 
-    /// <summary>From the start of one window to the next, or null for no overlap.</summary>
+    /// <summary>
+    /// From the start of one window to the next, or null for no overlap. With <see cref="Events"/>, a step gives
+    /// windows all through each annotation, and null gives one at its start.
+    /// </summary>
     public double? StepSeconds { get; init; }
 
     /// <summary>Electrodes or presets, or none for the EEG channels that all recordings have.</summary>
@@ -20,7 +23,10 @@ public sealed record WindowOptions
     /// <summary>From an event to the start of its window. It is negative for a window that starts before its event.</summary>
     public double OffsetSeconds { get; init; }
 
-    /// <summary>The data set's column, or <c>event</c>, that fills <c>Label</c>. Null means the event if there are any, and otherwise the subject.</summary>
+    /// <summary>
+    /// What fills <c>Label</c>: a column of the data set, of a signal table or of a table of events, or <c>event</c>.
+    /// Null means the event if there are any, and otherwise the subject.
+    /// </summary>
     public string? Target { get; init; }
 
     /// <summary>The preprocessing that will follow. Each window then carries the signal around it that this filter needs.</summary>

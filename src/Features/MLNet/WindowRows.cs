@@ -1,4 +1,3 @@
-using EegMl.Core;
 using EegMl.Signals;
 
 namespace EegMl.Features;
@@ -12,12 +11,6 @@ internal sealed record WindowRows(WindowIndex Index, int Margin, IReadOnlyList<s
     {
         options.Check();
         var target = options.Target ?? (options.Events.Count > 0 ? IndexOptions.EventTarget : "subject");
-        string[] targets = [.. dataset.Columns, IndexOptions.EventTarget];
-        if (options.Target is not null && !targets.Contains(target, StringComparer.OrdinalIgnoreCase))
-        {
-            throw new BadInputException($"{dataset.Path} has no column '{target}'. {Spelling.Hint(target, targets)}");
-        }
-
         var indexing = new IndexOptions
         {
             WindowSeconds = options.WindowSeconds,
@@ -26,6 +19,7 @@ internal sealed record WindowRows(WindowIndex Index, int Margin, IReadOnlyList<s
             Events = [.. options.Events.Distinct()],
             OffsetSeconds = options.OffsetSeconds,
             Target = target,
+            NeedsTarget = options.Target is not null && !dataset.Columns.Contains(target, StringComparer.OrdinalIgnoreCase),
             ResampleHz = options.ResampleHz,
             RepairShare = options.RepairShare,
             SkipBad = options.SkipBad,

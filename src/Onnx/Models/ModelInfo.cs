@@ -36,6 +36,9 @@ public sealed record ModelInfo
     /// <summary>Seconds from an annotation to the start of its window.</summary>
     public double OffsetSeconds { get; internal init; }
 
+    /// <summary>Whether windows follow one another by the step all through each of those annotations that lasts.</summary>
+    public bool ThroughEvents => Cutting?.ThroughEvents == true;
+
     /// <summary>A channel that is bad in more than this share of a recording is repaired before scoring. Null for no repair.</summary>
     public double? RepairShare { get; internal init; }
 
@@ -44,6 +47,9 @@ public sealed record ModelInfo
 
     /// <summary>The fitted matcher and its thresholds as JSON, in a model that can verify people.</summary>
     internal string? Verification { get; init; }
+
+    /// <summary>Null in a model that was saved before such rules were.</summary>
+    internal CutRules? Cutting { get; init; }
 
     internal double WindowSeconds => WindowSamples / RateHz;
 

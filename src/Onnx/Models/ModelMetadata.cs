@@ -31,6 +31,7 @@ internal static class ModelMetadata
         ("eegml.target", info.Target),
         ("eegml.events", new SortedDictionary<string, string>(info.Events.ToDictionary(), StringComparer.Ordinal)),
         ("eegml.offset", info.OffsetSeconds),
+        ("eegml.cutting", info.Cutting),
         ("eegml.repair", info.RepairShare),
         ("eegml.pipeline", info.Pipeline),
         (VerificationKey, info.Verification),
@@ -68,6 +69,11 @@ internal static class ModelMetadata
             throw new InvalidDataException("a channel or a class has no name");
         }
 
+        if (info.Cutting is { Matches: null })
+        {
+            throw new InvalidDataException("its eegml.cutting cannot be read");
+        }
+
         if (info.Channels.Distinct().Count() < info.Channels.Count || info.Classes.Distinct().Count() < info.Classes.Count)
         {
             throw new InvalidDataException("two channels or two classes have the same name");
@@ -88,6 +94,7 @@ internal static class ModelMetadata
             Target = entries.GetValueOrDefault("eegml.target", "subject"),
             Events = Optional<Dictionary<string, string>>(entries, "eegml.events") ?? [],
             OffsetSeconds = Optional<double>(entries, "eegml.offset"),
+            Cutting = Optional<CutRules>(entries, "eegml.cutting"),
             RepairShare = Optional<double?>(entries, "eegml.repair"),
             Pipeline = entries.GetValueOrDefault("eegml.pipeline", ""),
             Verification = entries.GetValueOrDefault(VerificationKey),

@@ -101,7 +101,7 @@ public sealed class EegModel : IDisposable
 
     private IReadOnlyList<WindowPosition> Cut(Recording conformed, List<string> warnings)
     {
-        var plan = new WindowPlan(Info.WindowSamples, Info.StepSamples);
+        var plan = new WindowPlan(Info.WindowSamples, Info.StepSamples) { Rules = Info.Cutting };
         var positions = (plan with { Events = Info.Events, OffsetSeconds = Info.OffsetSeconds }).Cut(conformed);
         if (positions.Count == 0 && Info.Events.Count > 0)
         {

@@ -15,10 +15,26 @@ public sealed class Dataset
         this.options = options;
         trials = new TrialFiles(options);
         Path = path;
-        Notes = listing.Notes;
         IsInMemory = listing.Entries[0].Held is not null;
-        Entries = IsInMemory ? listing.Entries : DeapLayout.WithTrials(listing.Entries);
+        if (!IsInMemory)
+        {
+            listing = options.AsFirstStored ? listing : TableParts.Expand(listing, trials);
+            listing = listing with { Entries = DeapLayout.WithTrials(listing.Entries) };
+        }
+
+        Notes = listing.Notes;
+        Entries = listing.Entries;
         Columns = [.. listing.Columns.Concat(Entries.SelectMany(entry => entry.Labels.Keys)).Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private Dataset(Dataset other, ReadOptions options)
+    {
+        this.options = options;
+        trials = new TrialFiles(options);
+        Path = other.Path;
+        Notes = other.Notes;
+        Entries = other.Entries;
+        Columns = other.Columns;
     }
 
     /// <summary>The recording, folder or manifest that was opened, or the name of a data set in memory.</summary>
@@ -83,7 +99,8 @@ public sealed class Dataset
             throw new BadInputException($"{path} does not exist. Name a recording, a folder or a manifest.");
         }
 
-        return new Dataset(path, options, Manifest.List(path) ?? new Listing([Eegmmidb.Entry(path) ?? Bids.Entry(path) ?? RecordingEntry.Of(path)]));
+        var alone = Eegmmidb.Entry(path) ?? Bids.Entry(path) ?? SleepEdf.Entry(path) ?? RecordingEntry.Of(path);
+        return new Dataset(path, options, Manifest.List(path) ?? new Listing([alone]));
     }
 
     /// <summary>Reads a recording, with what its layout adds. The result is the same however its file was reached.</summary>
@@ -96,10 +113,36 @@ public sealed class Dataset
             return held;
         }
 
-        return entry.Part is { } part
-            ? DeapLayout.WithoutBaseline(trials.Take(entry.Path, part)) with { Path = entry.Name }
-            : BidsSidecars.Apply(Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, options)));
+        if (entry.Part is { } part)
+        {
+            var found = trials.Take(entry.Path, part) with { Path = entry.Name };
+            return entry.PartName is null ? DeapLayout.WithoutBaseline(found) : found;
+        }
+
+        var recording = Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, options));
+        var isBids = BidsSidecars.ApplyTo(recording.Path);
+        recording = isBids ? BidsSidecars.WithChannels(recording) : recording;
+        if (entry.EventsPath is { } file)
+        {
+            return EventFiles.Named(recording, file);
+        }
+
+        return (isBids ? BidsSidecars.WithEvents(recording) : null)
+            ?? (options.AsFirstStored ? recording : EventFiles.Beside(recording));
     }
+
+    /// <summary>The same entries, read so that a signal table's column of that name holds classes, and is no channel.</summary>
+    internal Dataset ForTarget(string target)
+    {
+        var column = ClassColumnFor(target);
+        return column == options.ClassColumn || IsInMemory || !Entries.Any(entry => TableParts.IsTable(entry.Path))
+            ? this
+            : new Dataset(this, options with { ClassColumn = column });
+    }
+
+    /// <summary>What <see cref="ReadOptions.ClassColumn"/> is for a target.</summary>
+    internal static string? ClassColumnFor(string target) =>
+        TextTable.ColumnName(target) is not ("subject" or "event") and var column ? column : null;
 
     /// <summary>Reads recordings in parallel, and returns what <paramref name="visit"/> makes of each, in order. The first bad one stops it.</summary>
     /// <param name="visit">May itself find a recording bad.</param>

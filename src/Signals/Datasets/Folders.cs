@@ -12,10 +12,11 @@ internal static class Folders
             return listed;
         }
 
-        var files = RecordingFile.Among(Walk(folder, []), options);
+        var files = RecordingFile.Among(Walk(folder, []).Where(path => !EventFiles.IsOne(path)), options);
         return files.Count == 0
             ? throw new BadInputException($"{folder} holds no recordings in a format that can be read. Name a folder with recordings, or a manifest.")
-            : Eegmmidb.List(folder, files) ?? Bids.List(folder, files) ?? DeapLayout.List(folder, files) ?? PersonFolders.List(folder, files);
+            : Eegmmidb.List(folder, files) ?? Bids.List(folder, files)
+                ?? SleepEdf.List(folder, files) ?? DeapLayout.List(folder, files) ?? PersonFolders.List(folder, files);
     }
 
     /// <summary>The names of what is in a folder, in one order on every system. None where it is missing or closed to us.</summary>

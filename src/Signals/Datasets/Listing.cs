@@ -5,4 +5,7 @@ internal sealed record Listing(IReadOnlyList<RecordingEntry> Entries, params IRe
 {
     /// <summary>Columns that exist even if no entry has a value in them, in their order.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Whether the people are only the names of folders.</summary>
+    public bool GuessesPeople { get; init; }
 }

@@ -9,7 +9,7 @@ internal static class Manifest
     public const string PathColumn = "path";
 
     /// <summary>The folder's own manifest, in any letter case, or null.</summary>
-    public static string? In(string folder) => new[] { FileName, "manifest.tsv" }
+    public static string? In(string folder) => new[] { FileName, "manifest.tsv", "manifest.xlsx" }
         .SelectMany(wanted => Folders.Names(folder).Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
         .Select(name => Path.Combine(folder, name))
         .FirstOrDefault(File.Exists);
@@ -17,25 +17,59 @@ internal static class Manifest
     /// <summary>Null if the file is not a manifest.</summary>
     public static Listing? List(string path)
     {
-        if (!RecordingFile.HasExtension(path, ".csv", ".tsv", ".txt") || new FileInfo(path).Length == 0)
+        if (Table(path) is not { } table)
         {
             return null;
         }
 
-        if (!TextTable.HasColumn(path, PathColumn) || TextTable.Read(path, PathColumn) is not { } table)
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var columns = table.Columns.Except([PathColumn, EventFiles.Column]).ToList();
+        var entries = table.Rows.Select(Entry).ToList();
+        if (entries.Count == 0)
         {
-            return TextTable.HasColumn(path, "subject") && !RecordingFile.LooksLikeRecording(path)
-                ? throw new BadInputException($"{path} looks like a manifest, but has no column named path. Give that name to the column of files.")
-                : null;
+            throw new BadInputException($"{path} lists no recordings. Add a row for each under the header.");
         }
 
-        var columns = table.Columns.Where(column => column != PathColumn).ToList();
-        var entries = table.Rows.Select(row => RecordingEntry
-            .Of(Locate(Path.GetDirectoryName(path) ?? "", FileOf(path, row)))
-            .WithDefaults(columns.Select(column => (column, row.Cells.GetValueOrDefault(column))))).ToList();
-        return entries.Count == 0
-            ? throw new BadInputException($"{path} lists no recordings. Add a row for each under the header.")
-            : new Listing(entries, [.. columns.SelectMany(column => Doubts(path, column, entries))]) { Columns = columns };
+        var notes = columns.SelectMany(column => Doubts(path, column, entries)).ToList();
+        var cells = table.Rows.SelectMany(row => row.Cells.Values).Concat(columns);
+        if (!Spreadsheet.Is(path) && new LegacyText().Note(path, cells).Doubt is { } doubt)
+        {
+            notes.Add($"{path} {doubt}");
+        }
+
+        return new Listing(entries, notes) { Columns = columns };
+
+        RecordingEntry Entry(TextTable.Row row)
+        {
+            var entry = RecordingEntry.Of(Locate(folder, FileOf(path, row)))
+                .WithDefaults(columns.Select(column => (column, row.Cells.GetValueOrDefault(column))));
+            var events = Bids.Value(row, EventFiles.Column)?.Replace('\0', ' ');
+            return entry with { EventsPath = events is null ? null : Locate(folder, events) };
+        }
+    }
+
+    private static TextTable? Table(string path)
+    {
+        if (Spreadsheet.Is(path))
+        {
+            return TextTable.Read(path, PathColumn) ?? throw new BadInputException($"{path} has no column named path. "
+                + "In a manifest, give that name to the column of files. Save a table of samples as CSV.");
+        }
+
+        if (!TableParts.IsTable(path) || new FileInfo(AnnexedFiles.Check(path)).Length == 0)
+        {
+            return null;
+        }
+
+        if (TextTable.HasColumn(path, PathColumn))
+        {
+            return TextTable.Read(path, PathColumn);
+        }
+
+        return TextTable.HasColumn(path, "subject") && !RecordingFile.LooksLikeRecording(path) && !CsvReader.HasManyRowsOfOne(path)
+            ? throw new BadInputException(
+                $"{path} looks like a manifest, but has no column named path. Give that name to the column of files.")
+            : null;
     }
 
     private static string FileOf(string path, TextTable.Row row) =>
@@ -49,13 +83,13 @@ internal static class Manifest
         var file = cell.Replace('\\', '/');
         var parts = file.Split('/', StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".").ToArray();
         var path = Path.IsPathRooted(file) ? file : Path.Combine([folder, .. parts]);
-        if (File.Exists(path) || Path.IsPathRooted(file))
+        if (RecordingFile.Exists(path) || Path.IsPathRooted(file))
         {
             return path;
         }
 
         var found = parts.Aggregate(folder, (parent, part) => Path.Combine(parent, Spelled(parent.Length == 0 ? "." : parent, part)));
-        return File.Exists(found) ? found : path;
+        return RecordingFile.Exists(found) ? found : path;
     }
 
     private static string Spelled(string folder, string name) =>

@@ -11,11 +11,17 @@ public sealed record RecordingEntry
     /// <summary>Its value in each column, such as <c>subject</c>. Keys ignore case, and a missing value has no key.</summary>
     public IReadOnlyDictionary<string, string> Labels { get; internal init; }
 
-    /// <summary>What messages call it: the path, and the trial where its file holds several.</summary>
-    public string Name => Part is { } part ? $"{Path} (trial {part + 1})" : Path;
+    /// <summary>What messages call it: the path, and the trial or person where its file holds several.</summary>
+    public string Name => Part is { } part ? $"{Path} ({PartName ?? $"trial {part + 1}"})" : Path;
 
     /// <summary>Which trial it is, from 0, in a file that holds several.</summary>
     internal int? Part { get; init; }
+
+    /// <summary>What tells it from the other parts of a signal table, such as <c>subject 7</c>.</summary>
+    internal string? PartName { get; init; }
+
+    /// <summary>The file of events that its manifest names.</summary>
+    internal string? EventsPath { get; init; }
 
     /// <summary>Its signal, in a data set that has no files.</summary>
     internal Recording? Held { get; init; }

@@ -10,7 +10,7 @@ internal static class SideFile
     {
         var stem = Path.GetFileNameWithoutExtension(Decompression.PlainName(draft.Path));
         var named = stated is null ? null : Beside(draft.Path, stated.Replace("$b", stem, StringComparison.Ordinal));
-        var namesake = extensions.Select(extension => Beside(draft.Path, stem + extension)).FirstOrDefault(found => found is not null);
+        var namesake = extensions.Select(extension => Beside(draft.Path, stem + extension)).OfType<string>().FirstOrDefault();
         if (named is null && namesake is not null && !string.IsNullOrEmpty(stated))
         {
             draft.Warn($"refers to {stated}, which is missing: read {Path.GetFileName(namesake)} instead.");
@@ -20,7 +20,7 @@ internal static class SideFile
             draft.Warn($"refers to {stated}, which was read, though {Path.GetFileName(namesake)} lies beside it. If files were renamed, correct the header.");
         }
 
-        return named ?? namesake;
+        return (named ?? namesake) is { } found ? AnnexedFiles.Check(found) : null;
     }
 
     /// <summary>The file of that name, in any letter case, in the folder of <paramref name="path"/>.</summary>

@@ -11,24 +11,16 @@ internal static class Timestamps
     /// <summary>The rate, NaN if time does not advance, and each sample that does not follow the one before it.</summary>
     public static (double RateHz, List<int> Breaks) Analyse(ReadOnlySpan<double> seconds)
     {
-        var suspects = Suspects(seconds);
-        var period = Period(seconds, suspects);
-        var breaks = new List<int>();
-        var reach = (int)Math.Clamp(1 / period, 16, 4096);
-        foreach (var at in suspects)
-        {
-            // A late packet is followed by early ones. After a real gap, even the most punctual samples stay late.
-            var from = Math.Max(breaks.LastOrDefault(), at - reach);
-            var shift = LeastDelay(seconds, at, Math.Min(seconds.Length, at + reach), period) - LeastDelay(seconds, from, at, period);
-            var jump = seconds[at] - seconds[at - 1] - period;
-            if (shift * Math.Sign(jump) > Math.Max(period, Math.Abs(jump)) / 2)
-            {
-                breaks.Add(at);
-            }
-        }
-
-        period = Period(seconds, breaks);
+        var breaks = ArrivalTimes.Are(seconds) ? ArrivalTimes.Breaks(seconds) : Breaks(seconds);
+        var period = SampleClock.Period(seconds, breaks);
         return (period > 0 ? Nominal(1 / period) : double.NaN, breaks);
+    }
+
+    private static List<int> Breaks(ReadOnlySpan<double> seconds)
+    {
+        var suspects = Suspects(seconds);
+        var period = SampleClock.Period(seconds, suspects);
+        return SampleClock.Lasting(seconds, suspects, period, (int)Math.Clamp(1 / period, 16, 4096), period / 2);
     }
 
     /// <summary>The steps that are well beyond the usual large one, forwards or backwards.</summary>
@@ -90,38 +82,9 @@ internal static class Timestamps
             waits[i] = seconds[suspects[i]] - seconds[suspects[i] - 1];
         }
 
-        var (usualWait, period) = (Quantile.Median([.. waits]), Period(seconds, suspects));
+        var (usualWait, period) = (Quantile.Median([.. waits]), SampleClock.Period(seconds, suspects));
         var arePackets = usualWait * waits.Length > period * seconds.Length && (usualWait < LongestPacketSeconds || period < ShortestEegPeriodSeconds);
         return arePackets ? [.. suspects.Where((_, i) => Math.Abs(waits[i]) > 1.5 * usualWait)] : suspects;
-    }
-
-    private static double LeastDelay(ReadOnlySpan<double> seconds, int from, int to, double period)
-    {
-        var least = double.PositiveInfinity;
-        for (var i = from; i < to; i++)
-        {
-            least = Math.Min(least, seconds[i] - seconds[0] - (i * period));
-        }
-
-        return least;
-    }
-
-    /// <summary>The least-squares slope that the stretches share.</summary>
-    private static double Period(ReadOnlySpan<double> seconds, List<int> breaks)
-    {
-        var (products, squares, start) = (0.0, 0.0, 0);
-        foreach (var end in breaks.Append(seconds.Length))
-        {
-            for (var i = start; i < end; i++)
-            {
-                var fromMiddle = i - ((start + (end - 1.0)) / 2);
-                (products, squares) = (products + (fromMiddle * (seconds[i] - seconds[start])), squares + (fromMiddle * fromMiddle));
-            }
-
-            start = end;
-        }
-
-        return products / squares;
     }
 
     /// <summary>Two clocks never quite agree, and recordings of one device must still come out at one rate.</summary>

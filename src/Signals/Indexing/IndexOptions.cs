@@ -22,6 +22,12 @@ internal sealed record IndexOptions
     /// <summary>The column to predict, or <see cref="EventTarget"/>.</summary>
     public required string Target { get; init; }
 
+    /// <summary>Whether a recording without a value of the target is an error.</summary>
+    public bool NeedsTarget { get; init; }
+
+    /// <summary>Whether to cut as a run that was stored without <see cref="Core.CutRules"/> did.</summary>
+    public bool CutsWithoutRules { get; init; }
+
     /// <summary>Null for the lowest rate of the recordings.</summary>
     public double? ResampleHz { get; init; }
 

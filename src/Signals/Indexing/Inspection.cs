@@ -7,6 +7,10 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
 {
     private const double TimesTypicalSpread = 10;
 
+    /// <summary>The values in each column that the events have from their tables. Any of them can be the target.</summary>
+    public ILookup<string, string> EventColumns => Recordings.SelectMany(recording => recording.Summary.Events)
+        .SelectMany(item => item.Columns?.AsEnumerable() ?? []).ToLookup(cell => cell.Key, cell => cell.Value);
+
     public static Inspection Of(Dataset dataset, Action<string>? skipped)
     {
         Func<Recording, RecordingSummary> summarise = dataset.Entries.Count > 1 ? RecordingSummary.Of : RecordingSummary.Alone;

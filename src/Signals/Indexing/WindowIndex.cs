@@ -15,15 +15,17 @@ internal sealed class WindowIndex
     public WindowIndex(Dataset dataset, IndexOptions options, Action<string> note)
     {
         this.options = options;
-        Dataset = dataset;
+        Dataset = dataset = dataset.ForTarget(options.Target);
         var skipped = options.SkipBad ? note : null;
         var read = dataset.Visit((_, recording) => new FirstReading(recording, options), skipped, options.Entries);
         var readings = read.ToDictionary(found => found.Entry, found => found.Value);
 
         var deciding = read.Where(found => !options.IsTest(found.Entry)).DefaultIfEmpty(read[0])
             .Select(found => found.Value.Summary).ToList();
+        var column = WindowPlans.ClassColumn(dataset, options, [.. read.Select(own => (own.Entry, own.Value.Summary))]);
         Montage = Montage.Choose(deciding, options.Channels, options.ResampleHz, note);
-        Plan = WindowPlans.Of(dataset, options, Montage.RateHz, deciding);
+        var lengths = WindowPlans.Of(options, Montage.RateHz, deciding);
+        Plan = new EventChoice(dataset, options, deciding, column, note).Apply(lengths);
 
         var conformed = dataset.ForEach([.. readings.Keys], entry => Conform(entry, readings[entry]), skipped);
         foreach (var remark in Remarks.Gather(conformed.Select(found => (found.Entry.Name, found.Value.Warnings))))
@@ -34,6 +36,10 @@ internal sealed class WindowIndex
         Recordings = [.. conformed.Select(found =>
             new IndexedRecording(found.Entry, readings[found.Entry].Summary, Plan.Cut(found.Value.Outline)))];
         CheckWindows(note);
+        foreach (var unused in PlanNotes.Of(Plan, options, [.. Recordings.Select(recording => recording.Summary)]))
+        {
+            note(unused);
+        }
     }
 
     public Dataset Dataset { get; }
@@ -51,8 +57,11 @@ internal sealed class WindowIndex
     public Recording Read(RecordingEntry entry) => Montage.Conform(Dataset.Read(entry), options.RepairShare);
 
     /// <summary>A window's value of the target. Empty where it has none.</summary>
-    public string ClassOf(RecordingEntry entry, WindowPosition window) =>
-        (options.TargetsEvents ? window.Event : entry.Labels.GetValueOrDefault(options.Target)) ?? "";
+    public string ClassOf(RecordingEntry entry, WindowPosition window)
+    {
+        var isEvents = options.TargetsEvents || Plan.Rules?.ClassColumn is not null;
+        return (isEvents ? window.Event : entry.Labels.GetValueOrDefault(options.Target)) ?? "";
+    }
 
     private (Outline Outline, IReadOnlyList<string> Warnings) Conform(RecordingEntry entry, FirstReading reading)
     {
@@ -68,13 +77,19 @@ internal sealed class WindowIndex
     private void CheckWindows(Action<string> note)
     {
         var empty = Recordings.Where(recording => recording.Windows.Count == 0).Select(found => found.Entry).ToList();
+        var through = Plan.Rules?.ThroughEvents == true;
         var cause = Plan.Events.Count > 0
-            ? Invariant($"no whole window of {options.WindowSeconds} s at an event")
+            ? Invariant($"no whole window of {options.WindowSeconds} s {(through ? "within" : "at")} an event")
             : Invariant($"no unbroken {options.WindowSeconds} s of signal");
         if (empty.Count == Recordings.Count)
         {
-            throw new BadInputException(
-                $"{Spelling.List(empty.Select(entry => entry.Name), 2)}: there is {cause}. Try a shorter --window.");
+            var events = Recordings.SelectMany(recording => recording.Summary.Events).ToList();
+            var limit = events.Exists(item => item.Kind != AnnotationKind.Event) ? ", since none may leave its trial or class"
+                : events.Exists(Plan.LeavesOut) ? " outside the spans that are marked as bad"
+                : "";
+            var orElse = through && options.StepSeconds is not null && limit == "" ? ", or leave out --step" : "";
+            var names = Spelling.List(empty.Select(entry => entry.Name), 2);
+            throw new BadInputException($"{names}: there is {cause}{limit}. Try a shorter --window{orElse}.");
         }
 
         if (empty.Count > 0)

@@ -3,11 +3,11 @@ using static System.FormattableString;
 
 namespace EegMl.Signals;
 
-/// <summary>Turns the window and event options into a plan, and refuses those that no recording can meet.</summary>
+/// <summary>Turns the options into a plan, and refuses those that no recording can meet.</summary>
 internal static class WindowPlans
 {
-    public static WindowPlan Of(
-        Dataset dataset, IndexOptions options, double rateHz, IReadOnlyList<RecordingSummary> recordings)
+    /// <summary>The length and the step of the windows. <see cref="EventChoice"/> adds the events.</summary>
+    public static WindowPlan Of(IndexOptions options, double rateHz, IReadOnlyList<RecordingSummary> recordings)
     {
         var longest = recordings.MaxBy(recording => recording.Seconds)!;
         if (options.WindowSeconds > longest.Seconds + (0.5 / rateHz))
@@ -26,43 +26,41 @@ internal static class WindowPlans
         }
 
         var step = Math.Round((options.StepSeconds ?? options.WindowSeconds) * rateHz);
-        var events = Events(dataset, options, [.. recordings.SelectMany(recording => recording.Events)]);
         return new WindowPlan(samples, (int)Math.Clamp(step, 1, int.MaxValue / 2))
         {
-            Events = events,
             OffsetSeconds = options.OffsetSeconds,
         };
     }
 
-    private static Dictionary<string, string> Events(Dataset dataset, IndexOptions options, List<Annotation> all)
+    /// <summary>The annotations' column that the target names, or null if it names the recordings' own label.</summary>
+    public static string? ClassColumn(
+        Dataset dataset, IndexOptions options, IReadOnlyList<(RecordingEntry Entry, RecordingSummary Summary)> recordings)
     {
-        var known = all.Select(annotation => annotation.Label).Distinct().Order(NaturalOrder.Comparer).ToList();
-        var there = known.Count == 0
-            ? $"{dataset.Path} has no annotations."
-            : $"The annotations in {dataset.Path} are {Spelling.List(known, 16)}.";
-        if (options is { TargetsEvents: true, Events.Count: 0 })
+        var unlabelled = recordings.Select(own => own.Entry).FirstOrDefault(entry => !entry.Labels.ContainsKey(options.Target));
+        if (options.TargetsEvents || unlabelled is null)
         {
-            return known.Count > 0
-                ? known.ToDictionary(label => label)
-                : throw new BadInputException($"--target event needs annotations. {there}");
+            return null;
         }
 
-        var events = new Dictionary<string, string>();
-        foreach (var text in options.Events)
+        var events = recordings.SelectMany(own => own.Summary.Events);
+        var columns = events.SelectMany(item => item.Columns?.Keys ?? []).Distinct().ToList();
+        var column = columns.Find(IsTarget);
+        if (column is not null && !IsTarget("subject"))
         {
-            var parts = known.Contains(text) ? [text] : text.Split('=', 2, StringSplitOptions.TrimEntries);
-            if (!all.Exists(annotation => WindowPlan.Selects(parts[0], annotation)))
-            {
-                var guess = Spelling.Hint(parts[0], known) is ['D', ..] hint ? $"{hint} " : "";
-                throw new BadInputException($"--events: no recording has the annotation '{parts[0]}'. {guess}{there}");
-            }
-
-            if (parts[^1].Length == 0 || !events.TryAdd(parts[0], parts[^1]))
-            {
-                throw new BadInputException($"--events: give '{parts[0]}' once, as {parts[0]} or {parts[0]}=CLASS.");
-            }
+            return column;
         }
 
-        return events;
+        if (!options.NeedsTarget)
+        {
+            return null;
+        }
+
+        string[] known = [.. dataset.Columns.Union(columns), .. events.Any() ? [IndexOptions.EventTarget] : Array.Empty<string>()];
+        throw new BadInputException(dataset.Columns.FirstOrDefault(IsTarget) is { } label
+            ? $"{unlabelled.Name} has no {label} in {dataset.Path}. Fill it in, or leave the recording out with --where."
+            : $"--target {options.Target}: {dataset.Path} has no column '{options.Target}'. "
+                + Spelling.Hint(options.Target, known));
+
+        bool IsTarget(string name) => name.Equals(options.Target, StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace EegMl.Signals;
 
 /// <summary>Splitting lines into cells, alike for tables and for recordings.</summary>
-internal static class Delimited
+internal static partial class Delimited
 {
     /// <summary>In order of trust: a comma or a space may also stand inside a number or a date.</summary>
     public const string Separators = "\t;|,";
@@ -22,8 +23,19 @@ internal static class Delimited
         return reader.MoveNext() ? Cells(reader.Current) : [];
     }
 
+    /// <summary>Quotation marks are text, but for a pair that encloses a whole cell, which may then hold a tab.</summary>
+    public static string[] SplitAtTabs(string line) =>
+    [
+        .. TabbedCell().Matches(line).Select(cell => cell.Groups["quoted"] is { Success: true } quoted
+            ? quoted.Value.Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+            : cell.Value.Trim()),
+    ];
+
     /// <summary>The lines that a row takes up. Sep's own line numbers count the first row twice where there is no header.</summary>
     public static int Lines(SepReader.Row row) => 1 + Math.Max(row.Span.Count('\n'), row.Span.Count('\r'));
 
     public static string[] Cells(SepReader.Row row) => Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim());
+
+    [GeneratedRegex("""(?<=^|\t)(?: *"(?<quoted>(?>[^"]+|"")*)" *(?=\t|$)|[^\t]*)""")]
+    private static partial Regex TabbedCell();
 }

@@ -1,47 +1,58 @@
+using EegMl.Core;
+
 namespace EegMl.Signals;
 
-/// <summary>How recordings are cut: at each of some events or, where none is named, at every step from the start of each stretch.</summary>
+/// <summary>
+/// How recordings are cut: at or all through each of some events or, where none is named, at every step from the
+/// start of each usable stretch.
+/// </summary>
 internal sealed record WindowPlan(int WindowSamples, int StepSamples)
 {
-    /// <summary>The class name for each annotation, which is given by its label or by its code.</summary>
+    /// <summary>The class for each name of an event.</summary>
     public IReadOnlyDictionary<string, string> Events { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>From an event to the start of its window.</summary>
+    /// <summary>From an event to the start of its first window.</summary>
     public double OffsetSeconds { get; init; }
+
+    /// <summary>Null to cut as a model or a run that was stored without any.</summary>
+    public CutRules? Rules { get; init; }
 
     /// <summary>In time order. No window crosses a break or covers missing signal.</summary>
     public IReadOnlyList<WindowPosition> Cut(Recording conformed) => Cut(Outline.Of(conformed));
 
+    /// <inheritdoc cref="Cut(Recording)"/>
     public IReadOnlyList<WindowPosition> Cut(Outline conformed)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(WindowSamples);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(StepSamples);
-        var stretches = conformed.Stretches.Where(stretch => !stretch.IsMissing && stretch.Length >= WindowSamples)
-            .Select(stretch => (stretch.Start, stretch.Length)).ToList();
-        if (Events.Count == 0)
-        {
-            return [.. stretches.SelectMany(stretch => Enumerable.Range(0, ((stretch.Length - WindowSamples) / StepSamples) + 1)
-                .Select(step => new WindowPosition(stretch.Start + (step * StepSamples), null)))];
-        }
-
-        return [.. conformed.Events
-            .Select(item => new WindowPosition((int)Math.Round((item.OnsetSeconds + OffsetSeconds) * conformed.RateHz), ClassOf(item)))
-            .Where(window => window.Event is not null && Fits(window.Start)).Distinct().OrderBy(window => window.Start)];
-
-        bool Fits(int start) => ~stretches.BinarySearch((start, int.MaxValue)) is > 0 and var after
-            && start - stretches[after - 1].Start <= stretches[after - 1].Length - WindowSamples;
+        return new WindowCutter(this, conformed).Cut();
     }
 
-    /// <summary>
-    /// Whether <paramref name="name"/> selects the annotation. Case and spaces do not count, nor a kind before a slash:
-    /// <c>S1</c> selects <c>Stimulus/S  1</c>.
-    /// </summary>
-    public static bool Selects(string name, Annotation item) =>
-        Same(name, item.Label) || Same(name, item.Label[(item.Label.LastIndexOf('/') + 1)..]) || (item.Code is not null && Same(name, item.Code));
+    /// <summary>The class of an annotation, or null if it makes no window.</summary>
+    public string? ClassOf(Annotation item)
+    {
+        var value = EventNames.ValueOf(item, Rules?.ClassColumn);
+        if (Rules?.ClassColumn is null)
+        {
+            return NameOf(item, item.Label) is { } name ? Events[name] : null;
+        }
 
-    /// <summary>The class of an annotation, or null if it makes no window. An exact spelling outranks a near one.</summary>
-    public string? ClassOf(Annotation item) => Events.GetValueOrDefault(item.Label) ?? Events.FirstOrDefault(pair => Selects(pair.Key, item)).Value;
+        // A name that is the column's value may rename it. Any other name only picks the annotations.
+        return value is null || NameOf(item, value) is not { } picking ? null
+            : EventNames.Same(picking, value) ? Events[picking]
+            : value;
+    }
 
-    private static bool Same(string a, string b) =>
-        a.Replace(" ", "", StringComparison.Ordinal).Equals(b.Replace(" ", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether no window may cover the annotation. One that is asked for by name is a class like any.</summary>
+    public bool LeavesOut(Annotation item) => Rules is not null && EventNames.IsBad(item)
+        && !Events.Keys.Any(name => EventNames.Selects(name, EventMatch.Label, item));
+
+    /// <summary>The name that selects the annotation. An exact spelling outranks a near one.</summary>
+    private string? NameOf(Annotation item, string spelling)
+    {
+        return Events.ContainsKey(spelling) && Selects(spelling) ? spelling : Events.Keys.FirstOrDefault(Selects);
+
+        bool Selects(string name) => EventNames.Selects(
+            name, Rules?.Matches.GetValueOrDefault(name) ?? EventMatch.LabelOrCode, item, Rules?.ClassColumn);
+    }
 }

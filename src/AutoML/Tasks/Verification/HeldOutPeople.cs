@@ -66,7 +66,8 @@ internal static class HeldOutPeople
         {
             var first = own[..Math.Max(1, own.Length / 2)];
             var clear = table.Rows[first[^1]].Start + table.Shape.Samples + (settings.GapSeconds * table.Shape.RateHz);
-            return new EnrolmentSplit(table, first, [.. own.Where(row => table.Rows[row].Start >= clear)]);
+            var later = WholeTrials.Of(table, own).Where(unit => !first.Contains(unit[0])).SelectMany(unit => unit);
+            return new EnrolmentSplit(table, first, [.. later.Where(row => table.Rows[row].Start >= clear)]);
         }
     }
 }

@@ -23,8 +23,31 @@ internal static class Bids
         var others = files.Except(chosen).Select(file => Path.GetRelativePath(folder, file)).ToList();
         var without = others.Count == 0 ? "" : $", without what is not its raw EEG: {Spelling.List(others, 3)}";
         var tables = new Dictionary<string, TextTable?>();
-        return new Listing([.. chosen.Select(file => Labelled(file, tables))], $"{folder} is read as BIDS{without}.");
+        var entries = chosen.ConvertAll(file => Labelled(file, tables));
+        var roots = chosen.ConvertAll(file => Levels(file)[^1]);
+        if (roots.Distinct().Count() == 1)
+        {
+            return new Listing(entries, $"{folder} is read as BIDS{without}.");
+        }
+
+        var names = roots.ConvertAll(root => Path.GetRelativePath(folder, root).Replace('\\', '/'));
+        if (roots.Distinct().Count(root => File.Exists(Path.Combine(root, "dataset_description.json"))) > 1)
+        {
+            return new Listing(
+                [.. entries.Zip(names, InDataset)],
+                $"{folder} is read as {names.Distinct().Count()} BIDS data sets{without}: {Spelling.List(names.Distinct())}. "
+                + "Their people count as different. If some are the same, say so in a manifest.");
+        }
+
+        var isShared = entries.Zip(roots).GroupBy(pair => pair.First.Labels["subject"], pair => pair.Second)
+            .Any(own => own.Distinct().Count() > 1);
+        var alike = $" A subject's label means the same person in {Spelling.List(names.Distinct())}. If not, list them in a manifest.";
+        return new Listing(entries, $"{folder} is read as BIDS{without}.{(isShared ? alike : "")}");
     }
+
+    /// <summary>A table that must have the column.</summary>
+    public static TextTable Table(string file, string column) => TextTable.Read(file, column, keepsQuotes: true)
+        ?? throw new BadInputException($"{file} has no column named {column}, which BIDS requires. Add it, or remove the file.");
 
     public static RecordingEntry? Entry(string path) => Entities(path).ContainsKey("sub") ? Labelled(path, []) : null;
 
@@ -48,6 +71,11 @@ internal static class Bids
 
     public static string? Value(TextTable.Row row, string column) => row.Cells.GetValueOrDefault(column) is { } value and not ("n/a" or "N/A") ? value : null;
 
+    /// <summary>Each data set numbers its people from one, so the subject takes the data set's name.</summary>
+    private static RecordingEntry InDataset(RecordingEntry entry, string name) => RecordingEntry.Of(entry.Path)
+        .WithDefaults(("subject", $"{name}/{entry.Labels["subject"]}"), ("dataset", name))
+        .WithDefaults(entry.Labels.Select(label => (label.Key, (string?)label.Value)));
+
     private static string Column(string entity) => entity switch { "sub" => "subject", "ses" => "session", _ => entity.ToLowerInvariant() };
 
     private static string[] Parts(string path) => Path.GetFileName(path).Split('.')[0].Split('_');
@@ -68,7 +96,7 @@ internal static class Bids
                 return [];
             }
 
-            var table = tables[file] = tables.GetValueOrDefault(file) ?? TextTable.Read(file, key);
+            var table = tables[file] = tables.GetValueOrDefault(file) ?? TextTable.Read(file, key, keepsQuotes: true);
             var row = table?.Rows.FirstOrDefault(row => Value(row, key) == id || Value(row, key) == id[4..]);
             return row?.Cells.Keys.Where(column => column != key).Select(column => (column, Value(row, column))) ?? [];
         }

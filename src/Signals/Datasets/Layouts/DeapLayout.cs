@@ -11,16 +11,23 @@ internal static class DeapLayout
 
     public static Listing? List(string folder, IReadOnlyList<string> files)
     {
-        if (!files.All(file => RecordingFile.HasExtension(file, ".dat", ".mat") && Subject(file) is ['s' or 'S', _, _] && char.IsAsciiDigit(Subject(file)[^1])))
+        var originals = files.Where(IsOriginal).ToList();
+        var prepared = files.Except(originals).ToList();
+        if (!files.All(IsNamedAsPerson) || !prepared.TrueForAll(file => RecordingFile.HasExtension(file, ".dat", ".mat")))
         {
             return null;
         }
 
-        // DEAP is published twice, for Python and for MATLAB, with the same signal.
-        var once = files.DistinctBy(Subject).ToList();
-        return new Listing(
-            once.ConvertAll(file => RecordingEntry.Of(file).WithDefaults(("subject", Subject(file)))),
-            $"{folder} is read as DEAP{(once.Count < files.Count ? ", one file a person" : "")}. Each person came once, so its trials are not sessions.");
+        // DEAP is published three times: as it was recorded, and preprocessed for Python and for MATLAB.
+        var isDeap = prepared.Count == 0 || prepared.Exists(file => Ratings(file) is not null);
+        var once = isDeap ? (prepared.Count > 0 ? prepared : originals).DistinctBy(Subject).ToList() : prepared;
+        var which = prepared.Count > 0 && originals.Count > 0 ? ", from its preprocessed files and without data_original"
+            : once.Count < files.Count ? ", one file a person"
+            : "";
+        var note = isDeap
+            ? $"{folder} is read as DEAP{which}. Each person came once, so its trials are not sessions."
+            : $"{folder} is read with each file's name as its person.";
+        return new Listing(once.ConvertAll(file => RecordingEntry.Of(file).WithDefaults(("subject", Subject(file)))), note);
     }
 
     /// <summary>The entries, with each DEAP file replaced by its trials.</summary>
@@ -34,7 +41,12 @@ internal static class DeapLayout
 
     public static Recording WithoutBaseline(Recording trial) => trial.Length > Deap.BaselineSamples ? trial.Crop(Deap.BaselineSamples, trial.Length) : trial;
 
-    private static string Subject(string path) => Path.GetFileNameWithoutExtension(path);
+    private static bool IsOriginal(string path) => RecordingFile.HasExtension(path, ".bdf")
+        && Path.GetFullPath(path).Contains("data_original", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsNamedAsPerson(string path) => Subject(path) is ['s' or 'S', _, >= '0' and <= '9'];
+
+    private static string Subject(string path) => Path.GetFileNameWithoutExtension(Decompression.PlainName(path));
 
     private static IReadOnlyList<DeapRating>? Ratings(string path)
     {

@@ -8,16 +8,16 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
 {
     private readonly CsvColumn[] eeg = [.. columns.Where(column => column.IsEeg)];
     private readonly CsvColumn[] all = [.. columns];
-    private readonly int[] lastMarks = [.. layout.Header.Labels.Select(_ => -1)];
+    private readonly CsvColumn[] slow = [.. columns.Where(column => column is { IsSlow: true, Holds: CsvColumn.Role.Channel })];
+    private readonly Dictionary<CsvColumn, Func<string, string?>> readers =
+        columns.ToDictionary(column => column, column => (Func<string, string?>)column.TextOf);
+
     private readonly List<int> shortLines = [];
 
     public int Length { get; private set; }
 
     /// <summary>As written, in an unknown unit. Empty if there is no clock.</summary>
     public List<double> Times { get; } = [];
-
-    /// <summary>The runs of one text in marker and class columns.</summary>
-    public List<(int Start, int End, string Text)> Marks { get; } = [];
 
     public void Read()
     {
@@ -83,6 +83,11 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             }
         }
 
+        if (HoldsOnlySlowValues(row))
+        {
+            return;
+        }
+
         // Mind Monitor gives each blink and each marker a row of its own, between the samples.
         var (hasSignal, hasMarker) = (eeg.Length == 0, false);
         foreach (var column in all.AsSpan())
@@ -101,7 +106,7 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             }
             else if (column.Holds == CsvColumn.Role.Marker && !cell.IsEmpty)
             {
-                Marks.Add((Length, Length + 1, cell.ToString()));
+                column.Runs.Add(Length, cell.ToString());
             }
         }
 
@@ -116,24 +121,38 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             return;
         }
 
-        var number = column.Numbers.Number(cell);
-        if ((column.Holds == CsvColumn.Role.Marker && number is null) || (column.Holds == CsvColumn.Role.Class && number is not double.NaN))
+        if (column.Holds is not (CsvColumn.Role.Channel or CsvColumn.Role.Marker))
         {
-            Mark(ref lastMarks[column.Index], number is { } code ? FieldText.Of(code) : cell.ToString());
+            column.Runs.Add(Length, cell, readers[column]);
+            return;
+        }
+
+        var number = column.Numbers.Number(cell);
+        if (column.Holds == CsvColumn.Role.Marker && number is null)
+        {
+            column.Runs.Add(Length, cell.ToString());
         }
 
         column.Values.Add(number is null && column.IsEeg ? throw NotANumber(column, cell, line) : (float)(number ?? double.NaN));
     }
 
-    private void Mark(ref int last, string text)
+    /// <summary>NeuroSky's estimates come once a second, in a row of their own that is no sample.</summary>
+    private bool HoldsOnlySlowValues(SepReader.Row row)
     {
-        if (last < 0 || Marks[last].End != Length || Marks[last].Text != text)
-        {
-            last = Marks.Count;
-            Marks.Add((Length, Length, text));
-        }
+        return slow.Length > 0 && eeg.Length > 0 && !HasValue(row, eeg) && HasValue(row, slow);
 
-        Marks[last] = Marks[last] with { End = Length + 1 };
+        static bool HasValue(SepReader.Row row, CsvColumn[] columns)
+        {
+            foreach (var column in columns)
+            {
+                if (column.Index < row.ColCount && column.Numbers.Number(row[column.Index].Span) is not double.NaN)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
     }
 
     private BadInputException NotANumber(CsvColumn column, ReadOnlySpan<char> cell, int line) =>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace EegMl.Signals;
 
 /// <summary>The rate and the gaps of a text recording, from its column of times and its column of sample numbers.</summary>
@@ -8,17 +6,40 @@ internal static class CsvClock
     private const double SlowestEegHz = 16;
     private const double SecondsInADay = 86400;
 
-    /// <summary>Adds the gaps to the draft. The rate is the stated one, else the clock's, else null.</summary>
-    public static double? Rate(RecordingDraft draft, CsvLayout layout, CsvColumn? clock, List<double> times)
+    /// <summary>
+    /// Adds the gaps to the draft. The rate is the stated one, else the clock's, else null. The user's rate outranks a
+    /// clock that only tells when packets arrived.
+    /// </summary>
+    /// <param name="draft">The file.</param>
+    /// <param name="layout">Its first lines.</param>
+    /// <param name="clock">Its column of times, if it has one.</param>
+    /// <param name="times">As written. They are changed.</param>
+    /// <param name="joins">The rows at which another trial or recording begins, where the clock may jump.</param>
+    public static double? Rate(
+        RecordingDraft draft, CsvLayout layout, CsvColumn? clock, List<double> times, IReadOnlyList<int> joins)
     {
         var stated = layout.Header.RateHz;
-        if (clock is null || !FillIn(times) || Unit(draft, layout, clock, times) is not { } unit)
+        if (clock is null || !FillIn(times) || Unit(draft, layout, clock, Joined(times, joins)) is not { } unit)
         {
             return stated;
         }
 
-        var (rateHz, breaks) = Timestamps.Analyse(CollectionsMarshal.AsSpan(times.ConvertAll(time => (time - times[0]) * unit)));
+        draft.RecordedAt = times[0] * unit > 1e9 ? RecordingDate.FromUnixSeconds(times[0] * unit) : null;
+        double[] seconds = [.. times.Select(time => (time - times[0]) * unit)];
+        var (rateHz, breaks) = Timestamps.Analyse(seconds);
+        if (stated is null && draft.Options.RateHz is { } given && rateHz >= SlowestEegHz && ArrivalTimes.Are(seconds))
+        {
+            draft.Breaks.AddRange(breaks.Where(row => Math.Abs(seconds[row] - seconds[row - 1]) > ArrivalTimes.PauseSeconds));
+            if (Math.Abs(given - rateHz) > 0.02 * rateHz)
+            {
+                draft.Warn($"has timestamps in bursts, at {rateHz:G6} Hz on average: read at {given:G6} Hz, as --rate says.");
+            }
+
+            return given;
+        }
+
         draft.Breaks.AddRange(breaks);
+        draft.Timeline = breaks.Count > 0 && joins.Count == 0 ? TimelineOf(seconds, breaks, stated ?? rateHz) : null;
         if (double.IsNaN(rateHz))
         {
             return stated;
@@ -46,6 +67,37 @@ internal static class CsvClock
         var steps = counter.Zip(counter.Skip(1), (a, b) => b - a).ToList();
         var usual = steps.Where(step => step > 0).CountBy(step => step).OrderByDescending(count => count.Value).FirstOrDefault();
         return 3 * usual.Value < steps.Count ? [] : Enumerable.Range(1, steps.Count).Where(sample => steps[sample - 1] > usual.Key);
+    }
+
+    /// <summary>For events from another file, which count the time in the gaps. Null for a clock that goes back.</summary>
+    private static Timeline? TimelineOf(double[] seconds, List<int> breaks, double rateHz)
+    {
+        var timeline = new Timeline();
+        foreach (var (start, end) in breaks.Prepend(0).Zip(breaks.Append(seconds.Length)))
+        {
+            timeline.Add(seconds[start], start / rateHz, (end - start) / rateHz);
+        }
+
+        return rateHz > 0 && breaks.TrueForAll(row => seconds[row] > seconds[row - 1]) ? timeline : null;
+    }
+
+    /// <summary>Moves the times after each join, so that they follow those before it by the usual step.</summary>
+    private static List<double> Joined(List<double> times, IReadOnlyList<int> joins)
+    {
+        var pieces = joins.Prepend(0).Zip(joins.Append(times.Count), (start, end) => (Start: start, Last: end - 1)).ToList();
+        List<double> steps = [.. pieces.Where(piece => piece.Last > piece.Start)
+            .Select(piece => (times[piece.Last] - times[piece.Start]) / (piece.Last - piece.Start))];
+        var step = steps.Count == 0 ? 0 : Quantile.Median(steps);
+        foreach (var (start, last) in pieces.Skip(1))
+        {
+            var shift = times[start - 1] + step - times[start];
+            for (var row = start; row <= last; row++)
+            {
+                times[row] += shift;
+            }
+        }
+
+        return times;
     }
 
     /// <summary>Carries a time of day over midnight, and gives each row without a time one between its neighbours'. False if time stands still.</summary>
@@ -97,7 +149,7 @@ internal static class CsvClock
             // Unix time tells its unit by its size.
             _ => times[0] switch { > 1e17 => 1e-9, > 1e14 => 1e-6, > 1e11 => 1e-3, _ => step < 1 / SlowestEegHz ? 1 : (double?)null },
         };
-        if (unit is not null || step == 1 || step == 0)
+        if (unit is not null || Math.Abs(step - 1) < 1e-9 || step == 0)
         {
             return unit;
         }

@@ -34,6 +34,10 @@ internal sealed class CsvNumbers
     /// <summary>Whether a cell holds a number or a time in either convention.</summary>
     public static bool IsValue(string cell) => (Point.Time(cell) ?? Comma.Number(cell)) is { } value && !double.IsNaN(value);
 
+    /// <summary>Whether a cell is empty or says so.</summary>
+    public static bool IsMissing(string cell) =>
+        cell.Length == 0 || MissingWords.Contains(cell, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>NaN for a cell that is empty or says so, and null for other text.</summary>
     public double? Number(ReadOnlySpan<char> cell) =>
         double.TryParse(cell, NumberStyles.Float, format, out var value) ? value : Unusual(cell.Trim().ToString());
@@ -62,7 +66,7 @@ internal sealed class CsvNumbers
 
     private double? Unusual(string cell)
     {
-        if (cell.Length == 0 || MissingWords.Contains(cell, StringComparer.OrdinalIgnoreCase))
+        if (IsMissing(cell))
         {
             return double.NaN;
         }

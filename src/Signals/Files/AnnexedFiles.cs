@@ -1,0 +1,40 @@
+using System.Text;
+using EegMl.Core;
+
+namespace EegMl.Signals;
+
+/// <summary>DataLad and git-annex leave a link, or a line of text, in place of each file that was not fetched.</summary>
+internal static class AnnexedFiles
+{
+    private const int LongestPointerBytes = 1024;
+
+    /// <summary>Refuses such a stand-in. Returns the path, also where no file is there at all.</summary>
+    public static string Check(string path)
+    {
+        var file = new FileInfo(path);
+        try
+        {
+            var target = file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file : file;
+            if (!target.Exists && target != file)
+            {
+                throw new BadInputException($"{path} is a link to a file that is not there. "
+                    + "In a DataLad or git-annex data set, run datalad get or git annex get.");
+            }
+
+            if (target is { Exists: true, Length: > 0 and < LongestPointerBytes } && IsPointer(File.ReadAllBytes(path)))
+            {
+                throw new BadInputException(
+                    $"{path} is a git-annex pointer, not the file itself. Run datalad get or git annex get.");
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path} could not be read: {error.Message}", error);
+        }
+
+        return path;
+    }
+
+    private static bool IsPointer(byte[] bytes) => Encoding.Latin1.GetString(bytes).Trim() is var text
+        && text.Contains("/annex/objects/", StringComparison.Ordinal) && !text.Contains('\n', StringComparison.Ordinal);
+}
