@@ -2,14 +2,20 @@ using System.Runtime.InteropServices;
 
 namespace EegMl.Cli;
 
-/// <summary>Turns the first Ctrl+C, or a request to terminate, into cancellation. A second Ctrl+C ends the process at once.</summary>
+/// <summary>
+/// Turns the first Ctrl+C, a request to terminate, or the closing of the terminal into cancellation, so that Slurm jobs
+/// are not left running. A second Ctrl+C ends the process at once.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interrupt() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Interrupt() => registrations =
+    [
+        .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }
+            .Select(signal => PosixSignalRegistration.Create(signal, Handle)),
+    ];
 
     public CancellationToken Token => source.Token;
 
@@ -21,10 +27,14 @@ internal sealed class Interrupt : IDisposable
 
     private void Handle(PosixSignalContext context)
     {
-        context.Cancel = !source.IsCancellationRequested;
+        context.Cancel = !source.IsCancellationRequested || context.Signal == PosixSignal.SIGHUP;
         if (context.Cancel)
         {
-            Terminal.Note("Stopping, and keeping what is finished. Press Ctrl+C again to quit at once.");
+            if (context.Signal != PosixSignal.SIGHUP)
+            {
+                Terminal.Note("Stopping, and keeping what is finished. Press Ctrl+C again to quit at once.");
+            }
+
             source.Cancel();
         }
     }

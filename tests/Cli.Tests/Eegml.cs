@@ -12,7 +12,7 @@ internal sealed record Eegml(int ExitCode, string Output, string Error)
     public static string[] Command => [Host, typeof(ExitCodes).Assembly.Location];
 
     /// <summary>The same, open to Ctrl+C even where the tests run as a shell's background job, whose children inherit that it is ignored.</summary>
-    public static string[] Interruptible => OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", .. Command] : Command;
+    public static string[] Interruptible => OperatingSystem.IsLinux() ? ["/usr/bin/env", "--default-signal=INT,HUP", .. Command] : Command;
 
     private static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 

@@ -42,13 +42,15 @@ public sealed class SlurmTests : IDisposable
         Eegml.Finish(process).Refused("ended without an answer, twice (CANCELLED)");
     }
 
-    [Fact]
-    public void An_interrupt_cancels_the_jobs()
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("HUP")]
+    public void An_interrupt_or_a_closed_terminal_cancels_the_jobs(string signal)
     {
         var process = Start("run", "--trials", "20", "--jobs", "4", "--partition", "closed");
         Assert.Equal(4, AwaitJobs("%i").Length);
 
-        Eegml.PressCtrlC(process);
+        Eegml.Finish(Eegml.Start(["/bin/sh", "-c", $"kill -{signal} {process.Id}"])).Succeeded();
 
         Assert.Equal(ExitCodes.Failed, Eegml.Finish(process).ExitCode);
         Assert.Empty(Slurm("squeue", "--noheader"));
@@ -63,6 +65,18 @@ public sealed class SlurmTests : IDisposable
         Eegml.Run(cluster, "run", file, "--executor", "slurm", "--out", study.Folder["cells"]).Succeeded();
 
         Assert.Equal(["120", "60"], CsvOutput.Read(study.Folder["cells/study.csv"]).Select(row => row["windows"]));
+    }
+
+    [Fact]
+    public void A_job_over_its_partitions_time_limit_is_cancelled_whatever_the_users_filters_hide()
+    {
+        cluster["SQUEUE_PARTITION"] = "main";
+        cluster["SCANCEL_PARTITION"] = "main";
+
+        var process = Start("run", "--trials", "2", "--partition", "short", "--job-time", "1h");
+
+        Eegml.Finish(process).Refused("never start", "PartitionTimeLimit", "--job-time");
+        Assert.Empty(Slurm("squeue", "--noheader", "--partition=short"));
     }
 
     [Fact]

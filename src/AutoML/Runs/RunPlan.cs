@@ -46,7 +46,7 @@ internal sealed class RunPlan : IDisposable
         var fitter = Fitter(search, claim?.Folder);
         var evaluator = new TrialEvaluator(fitter, Task, log.Activity);
         ITrialRunner runner = Settings.Executor == Executor.Slurm && claim is not null
-            ? new SlurmTrials(Settings, claim.Folder, search, log.Note)
+            ? new SlurmTrials(Settings, claim.Folder, search, log)
             : new LocalTrials(evaluator);
         var trials = new TrialLog(
             [.. claim?.Earlier.Where(trial => trial.Search == search) ?? []],

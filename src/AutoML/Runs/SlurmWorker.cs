@@ -13,7 +13,17 @@ internal static class SlurmWorker
         try
         {
             var stored = ExperimentFile.Read(task.Experiment);
-            var settings = stored with { Out = task.Run, Executor = Executor.Local, Resume = true, Threads = stored.Threads ?? 1 };
+            var settings = stored with
+            {
+                Out = task.Run,
+                Resume = true,
+                Threads = stored.Threads ?? 1,
+                Executor = Executor.Local,
+                Partition = null,
+                Account = null,
+                Gpus = null,
+                JobTime = null,
+            };
             answer = Execute(task, new RunSetup(settings, new StageCatalog(networks)), cancellation);
         }
         catch (BadInputException error)

@@ -162,6 +162,12 @@ public sealed record ExperimentSettings
     /// <summary>The Slurm partition. Null for the cluster's default.</summary>
     public string? Partition { get; init; }
 
+    /// <summary>The Slurm account that jobs are charged to. Null for the user's default.</summary>
+    public string? Account { get; init; }
+
+    /// <summary>The GPUs of each Slurm job, such as <c>1</c> or <c>a100:2</c>. Null for none.</summary>
+    public string? Gpus { get; init; }
+
     /// <summary>The time limit of each Slurm job. Null for the partition's default.</summary>
     public TimeSpan? JobTime { get; init; }
 

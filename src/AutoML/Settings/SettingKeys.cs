@@ -64,6 +64,8 @@ internal static class SettingKeys
         new("overwrite", nameof(S.Overwrite), "", "Replace the run in --out.") { Operational = true },
         new("executor", nameof(S.Executor), "local|slurm", "Where trials run.") { Operational = true },
         new("partition", nameof(S.Partition), "NAME", "The Slurm partition.") { Operational = true },
+        new("account", nameof(S.Account), "NAME", "The Slurm account that jobs are charged to.") { Operational = true },
+        new("gpus", nameof(S.Gpus), "[TYPE:]N", "The GPUs of each Slurm job.") { Operational = true },
         new("job-time", nameof(S.JobTime), "1h", "The time limit of each Slurm job.") { Operational = true, Range = Positive },
         new("jobs", nameof(S.Jobs), "N", "The most Slurm jobs side by side. Default 16.") { Operational = true, Range = Positive },
     ];
@@ -92,6 +94,8 @@ internal static class SettingKeys
                 "A rotating split tests fixed pipelines in folds of its own. Give --pipelines, and neither --folds nor --enroll.",
             { Train: not null, Test: null } => "--train needs --test. To leave recordings out altogether, use --where.",
             { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",
+            { Gpus: { } gpus } when !(uint.TryParse(gpus.Split(':', 2)[^1], out var count) && count > 0) =>
+                $"--gpus must be a number of GPUs, or a type and a number such as a100:2, not '{gpus}'.",
             { Resume: true, Overwrite: true } => "--resume keeps the earlier run, and --overwrite replaces it. Give one of them.",
             { Enroll: not null, IsIdentity: false } => $"--enroll verifies people, so it cannot go with --target {settings.Target}.",
             { Enroll: not null, Metric: not SearchMetric.BalancedAccuracy } =>

@@ -96,7 +96,7 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
         SlurmTask[] tasks = [.. waiting.Select(i => new SlurmTask(Path.GetFullPath(Folder.Experiment(cells[i])), Path.GetFullPath(Folder.Run(cells[i]).Path)))];
         try
         {
-            new SlurmArray(Settings, Folder.Root, log.Note).Run(tasks, (task, answer) =>
+            new SlurmArray(Settings, Folder.Root, log).Run(tasks, (task, answer) =>
             {
                 var index = waiting[task];
                 cells[index] = answer.Problem is null ? Finished(planned[index], earlier: false) : cells[index] with { Problem = answer.Problem };

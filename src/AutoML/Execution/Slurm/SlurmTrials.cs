@@ -1,7 +1,7 @@
 namespace EegMl.AutoML;
 
 /// <summary>Runs the trials of one search as job arrays. Each job reads the data for itself.</summary>
-internal sealed class SlurmTrials(ExperimentSettings settings, RunFolder folder, int search, Action<string> note)
+internal sealed class SlurmTrials(ExperimentSettings settings, RunFolder folder, int search, RunLog log)
     : ITrialRunner
 {
     public bool IsInProcess => false;
@@ -9,7 +9,7 @@ internal sealed class SlurmTrials(ExperimentSettings settings, RunFolder folder,
     public int Lanes => settings.Jobs;
 
     public void Run(IReadOnlyList<PlannedTrial> trials, Action<int, Trial> ended) =>
-        new SlurmArray(settings, folder, note).Run([.. trials.Select(TaskOf)], (index, answer) =>
+        new SlurmArray(settings, folder, log).Run([.. trials.Select(TaskOf)], (index, answer) =>
             ended(index, answer.Trial ?? trials[index].Unscored(TrialStatus.Failed, answer.Problem)));
 
     private SlurmTask TaskOf(PlannedTrial trial) => new(
