@@ -51,13 +51,14 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
-    public void A_zip_with_a_prefix_runs_through_ML_NET()
+    public void A_zip_with_a_step_outside_its_graph_runs_through_ML_NET()
     {
         var graph = new Graph();
-        var extra = graph.Input("extra", 12);
-        Finish(graph, (graph.Input("signal", 2, 6) + extra.Reshape(-1, 2, 6)).Mean(2));
-        var prefix = new MLContext().Transforms.CopyColumns("extra", "signal").Fit(new MatrixView(("signal", Windows.ToMatrix())));
-        ModelFile.WriteZip(folder["m.zip"], graph, Info, prefix);
+        var signal = graph.Input("signal", 2, 6);
+        var unchanged = new GraphlessStep("copy", "it is ML.NET's", 12, 12, (onnx, data, column) =>
+            onnx.Context.Transforms.CopyColumns(column, column).Fit(data));
+        Finish(graph, (signal + graph.Outside(unchanged, signal).Reshape(-1, 2, 6)).Mean(2));
+        ModelFile.WriteZip(folder["m.zip"], graph, Info);
         using var runner = new ModelRunner(ModelFile.Read(folder["m.zip"]));
         Assert.Equal([5, 17, 29, 41], runner.Run(Windows).Embeddings.Data);
     }

@@ -47,6 +47,16 @@ public sealed partial record Experiment
 
     private static string[] TextOf(IReadOnlyList<Stage> stages) => [.. stages.Select(stage => stage.ToString())];
 
+    /// <summary>
+    /// The same experiment with further features and learners, such as your own <c>CustomFeature</c> or
+    /// <c>CustomLearner</c>. A search tries each of them first, and then tunes and joins them like the usual ones;
+    /// an option that differs from its default stays fixed. Where the settings list features, learners or pipelines,
+    /// those lists decide what is tried, and may name these stages.
+    /// </summary>
+    /// <exception cref="BadInputException">A stage has the name of another, or cannot be written as text.</exception>
+    public Experiment WithStages(params IReadOnlyList<Stage> stages) =>
+        this with { Catalog = Knowing(stages).Catalog.Trying(stages) };
+
     /// <summary>With those of the stages that are not built in: networks, and the user's own.</summary>
     private Experiment Knowing(IReadOnlyList<Stage> stages)
     {

@@ -30,7 +30,8 @@ public sealed partial record Experiment
     private RunSetup Setup => new(Settings, Catalog) { Spent = Spent, Dataset = Dataset };
 
     /// <summary>The same experiment with these networks to choose from: <c>NetworkCatalog.All</c> of EegMl.Networks.</summary>
-    public Experiment WithNetworks(IEnumerable<Network> networks) => this with { Catalog = new([.. networks]) };
+    public Experiment WithNetworks(IEnumerable<Network> networks) =>
+        this with { Catalog = Catalog with { Networks = [.. networks] } };
 
     /// <summary>Runs it. Cancellation ends the search and keeps the best model so far; it throws only where there is no score to return.</summary>
     /// <exception cref="BadInputException">The settings or the data cannot be used.</exception>

@@ -1,5 +1,4 @@
 using EegMl.Core;
-using EegMl.Features;
 using EegMl.Onnx;
 using EegMl.Signals;
 
@@ -23,8 +22,9 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
         }
     }
 
-    public static Feature? Graphless(Trial trial, StageCatalog catalog) =>
-        trial.Members.SelectMany(member => Pipeline.Parse(member.Pipeline, catalog).Features).OfType<Feature>().FirstOrDefault(feature => !feature.HasGraph);
+    public static Stage? Graphless(Trial trial, StageCatalog catalog) => trial.Members
+        .SelectMany(member => Pipeline.Parse(member.Pipeline, catalog).Stages)
+        .FirstOrDefault(stage => !stage.HasGraph);
 
     public FittedModel Fit(Trial trial) => Fitter.Refit(trial, CutsCorners(trial) ? Fitter.Folds[0] : Fitter.Final);
 
@@ -42,7 +42,7 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
 
         if (zip is not null)
         {
-            ModelFile.WriteZip(zip, built.Graph, info, built.Prefix);
+            ModelFile.WriteZip(zip, built.Graph, info);
         }
 
         return milliseconds;

@@ -1,7 +1,4 @@
-using EegMl.Features;
 using EegMl.Onnx;
-using Microsoft.ML;
-using Microsoft.ML.Data;
 
 namespace EegMl.AutoML;
 
@@ -10,7 +7,6 @@ internal sealed class ModelGraph
 {
     private readonly Dictionary<DesignedFilter, Value> windows = [];
     private readonly Dictionary<FeatureBlock, Value> features = [];
-    private readonly List<ITransformer> prefix = [];
     private readonly ModelInfo info;
     private Value? signal;
 
@@ -26,9 +22,6 @@ internal sealed class ModelGraph
 
     public Graph Graph { get; } = new();
 
-    /// <summary>The ML.NET steps that compute the features with no ONNX form, or null where the graph is the whole model.</summary>
-    public ITransformer? Prefix => prefix.Count == 0 ? null : new TransformerChain<ITransformer>([.. prefix]);
-
     /// <summary>The context that the model's longest filter needs.</summary>
     public static int Margin(FittedModel model) => model.Members.SelectMany(member => member.Fitted.Blocks).Max(column => column.Filter.Preprocessor.Margin);
 
@@ -36,17 +29,10 @@ internal sealed class ModelGraph
     {
         if (!features.TryGetValue(column, out var value))
         {
-            features[column] = value = column.Stage is Feature { HasGraph: false } ? Computed(column) : column.Fitted.Write(Windows(column.Filter));
+            features[column] = value = column.Fitted.Write(Windows(column.Filter));
         }
 
         return value;
-    }
-
-    private Value Computed(FeatureBlock column)
-    {
-        var name = $"features{prefix.Count}";
-        prefix.Add(GraphlessStage.Prefix(column.Filter.Preprocessor, column.Fitted, info.Input, info.WindowSamples, name));
-        return Graph.Input(name, column.Fitted.SlotNames.Count);
     }
 
     private Value Windows(DesignedFilter filter)

@@ -21,7 +21,7 @@ internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Featu
     /// <summary>The most validation folds that it can afford.</summary>
     public int MostFolds => Stages.Min(stage => stage.Traits.MostFolds);
 
-    public bool HasGraph => Features.OfType<Feature>().All(feature => feature.HasGraph);
+    public bool HasGraph => Stages.All(stage => stage.HasGraph);
 
     /// <summary>The text with every option, which keeps its meaning whatever the defaults become.</summary>
     public string FullText => Format(all: true);

@@ -25,6 +25,7 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
     public void Check()
     {
         SettingKeys.Check(Settings with { Data = DataName });
+        CheckExecutor();
         if (Dataset is null)
         {
             return;
@@ -36,10 +37,27 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
         {
             throw new BadInputException($"--{given.Name} says how to read files, and {Dataset.Path} is open already. Leave it out.");
         }
+    }
 
-        if (Settings.Executor != Executor.Local)
+    /// <summary>Refuses Slurm where its jobs, which run eegml, would lack something that only this program has.</summary>
+    public void CheckExecutor()
+    {
+        if (Settings.Executor == Executor.Local)
         {
-            throw new BadInputException($"Slurm jobs cannot reach {Dataset.Path}, which is open in this process. Name its files in --data instead.");
+            return;
+        }
+
+        if (Dataset is not null)
+        {
+            throw new BadInputException(
+                $"Slurm jobs cannot reach {Dataset.Path}, which is open in this process. Name its files in --data instead.");
+        }
+
+        if (Catalog.Custom.Count > 0)
+        {
+            var own = Spelling.List(Catalog.Custom.Select(stage => stage.Name));
+            throw new BadInputException($"Slurm jobs run eegml, which does not have your own {own}. "
+                + "Use --executor local, and submit this whole program as one job.");
         }
     }
 
@@ -58,9 +76,15 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
         Check();
         using var claim = new RunClaim(Folder, Settings, strategy.Compares);
         var log = new RunLog(progress);
+        if (Settings is { Executor: Executor.Local } and not { Partition: null, Account: null, Gpus: null, JobTime: null })
+        {
+            log.Note("This run is local: --partition, --account, --gpus and --job-time count only with --executor slurm.");
+        }
+
         log.Activity($"reading {DataName}");
         using var plan = new RunPlan(this, log.Note);
         claim.Begin(plan.Corpus);
+        Catalog.CheckKnows(claim.Earlier, Folder.Path);
         return new Run(plan, strategy, claim, deadline, log).Execute();
     }
 }

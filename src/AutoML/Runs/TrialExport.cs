@@ -21,16 +21,17 @@ internal static class TrialExport
 
         var result = File.Exists(folder.Result) ? folder.ReadResult() : null;
         var trial = Find(folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
-        if (isOnnx)
-        {
-            Exporter.CheckHasGraph(trial, setup.Catalog);
-        }
-
         var (saved, savedTrial) = isOnnx ? (folder.ModelOnnx, result?.Model.OnnxTrial) : (folder.ModelZip, result?.Winner.Number);
         if (savedTrial == trial.Number && File.Exists(saved))
         {
             AtomicFile.WriteBytes(path, File.ReadAllBytes(saved));
             return;
+        }
+
+        setup.Catalog.CheckKnows([trial], folder.Path);
+        if (isOnnx)
+        {
+            Exporter.CheckHasGraph(trial, setup.Catalog);
         }
 
         if (result is not null && folder.Outputs.Any(output => Path.GetFullPath(output) == Path.GetFullPath(path)))

@@ -1,5 +1,6 @@
 using EegMl.Core;
 using EegMl.Features;
+using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
@@ -26,7 +27,7 @@ internal sealed class SearchSpace
             note("Mains hum is left in, as asked. It tells where and when a recording was made, which can pass for its class.");
         }
 
-        var features = settings.Features.Count > 0 ? settings.Features : Portfolio.UsualFeatures;
+        var features = settings.Features.Count > 0 ? settings.Features : catalog.WithGiven<Feature>(Portfolio.UsualFeatures);
         Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
         var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(context, settings);
         Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
@@ -34,12 +35,22 @@ internal sealed class SearchSpace
         {
             throw new BadInputException($"None of the learners {string.Join(", ", learners)} can run on these windows and this machine. Try --learners lda.");
         }
+
+        var allowed = Joins.SelectMany(join => join).Concat(Learners).ToList();
+        Given = [.. catalog.Given.Where(stage => allowed.Exists(choice => choice.Stage.ToString() == stage.ToString()))];
+        foreach (var stage in catalog.Given.Where(stage => !allowed.Exists(choice => choice.Covers(stage))))
+        {
+            note($"{stage} was given to WithStages and is not tried, since Features or Learners leaves it out.");
+        }
     }
 
     /// <summary>The features that may be used: each alone, or several that the user has joined.</summary>
     public IReadOnlyList<AllowedStage[]> Joins { get; }
 
     public IReadOnlyList<AllowedStage> Learners { get; }
+
+    /// <summary>The stages that a program has handed in, where they are allowed as they are.</summary>
+    public IReadOnlyList<Stage> Given { get; }
 
     /// <summary>The features that the search may join as it likes.</summary>
     public IEnumerable<AllowedStage> Singles => Joins.Where(join => join.Length == 1).Select(join => join[0]);
@@ -69,6 +80,22 @@ internal sealed class SearchSpace
             : null;
     }
 
+    /// <summary>The given stages in the place of those of a good pipeline, beside its features, and with one another.</summary>
+    public IEnumerable<Pipeline> WithGivenStages(Pipeline usual)
+    {
+        Stage[] features = [.. Given.OfType<Feature>().Where(feature => Singles.Any(choice => choice.Covers(feature)))];
+        Stage[] learners = [.. Given.OfType<Learner>()];
+        Stage[] joined = [.. usual.Features.Concat(features).DistinctBy(stage => stage.ToString())];
+        return
+        [
+            .. features.Select(feature => usual with { Features = [feature] }),
+            .. learners.Select(learner => usual with { Learner = learner }),
+            usual,
+            usual with { Features = joined },
+            .. learners.Where(_ => features.Length > 0).Select(learner => usual with { Features = features, Learner = learner }),
+        ];
+    }
+
     /// <summary>The options of a stage that are still free to vary.</summary>
     public IEnumerable<Dimension> Dimensions(Stage stage)
     {
@@ -81,7 +108,7 @@ internal sealed class SearchSpace
     private static IReadOnlyList<string> UsualLearners(SearchContext context, ExperimentSettings settings)
     {
         var catalog = context.Catalog;
-        var classical = context.Task.Suitable(Portfolio.UsualLearners);
+        var classical = catalog.WithGiven<Learner>(context.Task.Suitable(Portfolio.UsualLearners));
         if (settings.Features.Count > 0 || catalog.Networks.Count == 0)
         {
             return classical;

@@ -15,6 +15,7 @@ internal static class StudyPlan
     /// <summary>A time limit of the study is shared equally. A level that sets its own gives that to its cells.</summary>
     public static IReadOnlyList<PlannedCell> Cells(RunSetup setup)
     {
+        setup.CheckExecutor();
         var settings = setup.Settings;
         List<Level[]> combinations = [[]];
         foreach (var factor in settings.Factors)

@@ -27,19 +27,14 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
 
     public static void WriteOnnx(string path, Graph graph, ModelInfo info) => AtomicFile.WriteBytes(path, Serialize(path, graph, info));
 
-    /// <summary>A <paramref name="prefix"/> reads the flat column <c>signal</c>, and makes a column for each further input of the graph.</summary>
-    public static void WriteZip(string path, Graph graph, ModelInfo info, ITransformer? prefix = null)
+    /// <summary>Stages without an ONNX form become ML.NET steps before the graph, and further inputs of it.</summary>
+    public static void WriteZip(string path, Graph graph, ModelInfo info)
     {
         var data = new MatrixView((Signal, new Matrix(0, info.Input.Size)));
         using var onnx = new OnnxContext();
         var before = new StepChain(onnx, data);
-        if (prefix is not null)
-        {
-            before.Add(prefix);
-        }
-
         graph = before.AddGraphless(graph);
-        prefix = before.ToTransformer();
+        var prefix = before.ToTransformer();
         var bytes = Serialize(path, graph, info);
         using var saved = new MemoryStream();
         var last = onnx.Apply(bytes, prefix?.Transform(data) ?? data, [.. graph.InputNames], [Probabilities, Embedding]);

@@ -8,9 +8,9 @@ namespace EegMl.Features.Tests;
 public class BumpSavingTests
 {
     [Theory]
-    [InlineData(true, 0)]
-    [InlineData(false, 7)]
-    public void A_saved_model_computes_the_bumps_that_were_fitted(bool unfiltered, int spare)
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_saved_model_computes_the_bumps_that_were_fitted(bool unfiltered)
     {
         using var folder = new TempFolder();
         var (windows, labels) = Bursts.ThreeClasses(12);
@@ -23,22 +23,20 @@ public class BumpSavingTests
             RateHz = 100,
             WindowSamples = 200,
             StepSamples = 200,
-            MarginSamples = preprocessor.Margin + spare,
+            MarginSamples = preprocessor.Margin,
         };
         var raw = new Matrix(20, info.Input.Size, Bursts.InNoise(20, info.Input.Size, 5));
-        var (graph, prefix) = (new Graph(), GraphlessStage.Prefix(preprocessor, fitted, info.Input, 200, "bumps"));
-        var input = graph.Input("bumps", fitted.SlotNames.Count);
+        var graph = new Graph();
+        var signal = graph.Input(ModelFile.Signal, info.Channels.Count, info.Input.Samples);
+        var input = fitted.Write(preprocessor.Write(signal, 200));
         graph.Output(ModelFile.Probabilities, input, fitted.SlotNames.Count);
         graph.Output(ModelFile.Embedding, input, fitted.SlotNames.Count);
 
-        ModelFile.WriteZip(folder["model.zip"], graph, info, prefix);
+        ModelFile.WriteZip(folder["model.zip"], graph, info);
 
         using var runner = new ModelRunner(ModelFile.Read(folder["model.zip"]));
         var saved = runner.Run(WindowSet.Of(info.Input, raw)).Embeddings.Data;
-        var cropped = raw.Data.Chunk(info.Input.Samples).SelectMany(channel => channel[spare..^spare]).ToArray();
-        var needed = info.Input with { Samples = info.Input.Samples - (2 * spare) };
-        var expected = fitted.Transform(preprocessor.Apply(WindowSet.Of(needed, new Matrix(20, needed.Size, cropped)))).Data;
-        Assert.Equal(expected, VectorColumn.Read(prefix.Transform(new MatrixView((ModelFile.Signal, raw))), "bumps").Data);
+        var expected = fitted.Transform(preprocessor.Apply(WindowSet.Of(info.Input, raw))).Data;
 
         // The graph's filter rounds differently, and a greedy fit can turn that into another bump.
         Assert.InRange(expected.Zip(saved).Average(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First ? 1.0 : 0), unfiltered ? 1 : 0.95, 1);

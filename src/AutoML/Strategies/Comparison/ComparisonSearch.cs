@@ -1,4 +1,6 @@
 using EegMl.Core;
+using EegMl.Features;
+using EegMl.Trainers;
 using static System.FormattableString;
 
 namespace EegMl.AutoML;
@@ -84,13 +86,14 @@ internal sealed class ComparisonSearch
     {
         var settings = search.Settings;
         string[] trees = search.Fitter.Training.Classes.Count <= MostClassesForTrees ? ["lightgbm"] : [];
-        var classical = search.Task.Suitable(["lda", "svm", "logistic", .. trees]);
+        var classical = search.Catalog.WithGiven<Learner>(search.Task.Suitable(["lda", "svm", "logistic", .. trees]));
+        var features = search.Catalog.WithGiven<Feature>(Portfolio.UsualFeatures.Union(["bumps"]));
         var namesClassical = settings.Learners.Any(text =>
             !StageText.Parse(text, search.Catalog.Learners, "learner").Stage.Traits.ReadsSignal);
         var networks = settings.Learners.Count > 0 ? settings.Learners : Portfolio.UsualNetworksIn(search.Catalog);
         return settings with
         {
-            Features = settings.Features.Count > 0 ? settings.Features : [.. Portfolio.UsualFeatures.Union(["bumps"])],
+            Features = settings.Features.Count > 0 ? settings.Features : features,
             Learners = namesClassical ? settings.Learners : [.. classical, .. networks],
         };
     }

@@ -34,8 +34,10 @@ internal sealed class Proposer
             tuner = new Tuner(space, budget.Estimated) { Blind = blind };
             plain = [.. space.Plain];
             var usual = Portfolio.For(context.Fitter.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>();
-            portfolio = [.. usual, .. plain.Where(pipeline => pipeline.TrainsInEpochs)];
+            var given = usual.Take(1).SelectMany(space.WithGivenStages);
+            portfolio = [.. given, .. usual, .. plain.Where(pipeline => pipeline.TrainsInEpochs)];
             named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
+            named.UnionWith(space.Given.Select(stage => stage.Name));
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
         }
     }
