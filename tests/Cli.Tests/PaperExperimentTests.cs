@@ -53,7 +53,8 @@ public partial class PaperExperimentTests(PaperData data) : IClassFixture<PaperD
     {
         var settings = ExperimentSettings.Load(Path.Combine(Root, file));
         Assert.Null(settings.Data);
-        var cell = StudyPlan.Cells(settings with { Data = data.Manifest(file) }, new StageCatalog(NetworkCatalog.All))[^1].Settings;
+        var setup = new RunSetup(settings with { Data = data.Manifest(file) }, new StageCatalog(NetworkCatalog.All));
+        var cell = StudyPlan.Cells(setup)[^1].Settings;
         var shrunk = cell with
         {
             Out = data.Folder[file.Replace('/', '-')],
