@@ -46,5 +46,16 @@ public sealed class BidsTests : IDisposable
         Assert.Equal(["01", "02"], Made.Column(Dataset.Open(speech.Path), "session"));
     }
 
+    [Fact]
+    public void The_people_of_two_data_sets_in_one_folder_are_different()
+    {
+        using var both = new TempFolder();
+        Made.Files(both, "a/sub-01/eeg/sub-01_eeg.edf", "b/sub-01/eeg/sub-01_eeg.edf");
+        both.Write("a/dataset_description.json", "{}");
+        both.Write("b/dataset_description.json", "{}");
+
+        Assert.Equal(["a/01", "b/01"], Made.Column(Dataset.Open(both.Path), "subject"));
+    }
+
     public void Dispose() => folder.Dispose();
 }

@@ -41,6 +41,37 @@ public class TimestampsTests
         Assert.Equal([length / 2], found.Breaks);
     }
 
+    [Theory]
+    [InlineData(0.02, 1e-5, 0)]
+    [InlineData(0.05, 1e-3, 0)]
+    [InlineData(0.5, 2e-4, 0)]
+    [InlineData(0.05, 0, 0.005)]
+    [InlineData(0.2, 5e-4, 0.02)]
+    public void Bursts_of_any_size_and_long_stalls_make_no_gap_and_hide_no_pause(
+        double meanWaitSeconds, double secondsWithinBurst, double shareOfStalls)
+    {
+        var random = new Random(1);
+        var stamps = new double[250 * 300];
+        var poll = 0.0;
+        for (var i = 0; i < stamps.Length; i++)
+        {
+            while (poll < i / 250.0)
+            {
+                var isStall = random.NextDouble() < shareOfStalls;
+                poll += isStall ? 3 : -meanWaitSeconds * Math.Log(1 - random.NextDouble());
+            }
+
+            stamps[i] = Math.Max(poll, i == 0 ? 0 : stamps[i - 1] + secondsWithinBurst);
+        }
+
+        var whole = Timestamps.Analyse(stamps);
+        var paused = Timestamps.Analyse([.. stamps.Select((stamp, i) => i < 40_000 ? stamp : stamp + 30)]);
+
+        Assert.Equal((250, 250), (whole.RateHz, paused.RateHz));
+        Assert.Empty(whole.Breaks);
+        Assert.Equal([40_000], paused.Breaks);
+    }
+
     [Fact]
     public void Many_small_losses_are_not_taken_for_jitter() => Assert.Equal(
         Enumerable.Range(1, 19).Select(loss => 1000 * loss),

@@ -1,9 +1,9 @@
+using static EegMl.Signals.Tests.Indexed;
+
 namespace EegMl.Signals.Tests;
 
 public sealed class WindowIndexTests
 {
-    private static readonly IndexOptions Seconds = new() { WindowSeconds = 1, Target = "subject" };
-
     [Theory]
     [InlineData("", null)]
     [InlineData("", 64.0)]
