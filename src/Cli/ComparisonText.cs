@@ -8,12 +8,16 @@ internal static class ComparisonText
 {
     public static void Print(ComparisonTable table, Trial winner)
     {
+        string[] scores = table.Cells.Any(cell => cell.Eer is not null) ? ["EER", "rank 1"] : ["test", "95% interval"];
         Terminal.Result();
         Terminal.Table(
-            ["features", "learner", "test", "95% interval", "against the winner"],
+            ["features", "learner", .. scores, "against the winner"],
             table.Cells.Select(string[] (cell) =>
             [
-                cell.Features, cell.Learner, $"{cell.BalancedAccuracy:0.0%}", ResultText.Range(cell.Interval),
+                cell.Features,
+                cell.Learner,
+                cell.Eer is { } eer ? $"{eer:0.00%}" : $"{cell.BalancedAccuracy:0.0%}",
+                cell.Eer is null ? ResultText.Range(cell.Interval) : $"{cell.BalancedAccuracy:0.0%}",
                 Remarks(cell, winner),
             ]));
         Terminal.Result();

@@ -23,7 +23,24 @@ internal static class ResultText
         }
 
         PrintAccuracy(result);
+        if (result.Reliance is not null)
+        {
+            var caveat = result.RelianceMethod == Reliance.FullMethod ? "" : " This took short cuts: see the report.";
+            Line("Reliance", RelianceSection.Summary(result) + caveat);
+        }
+
+        Print(result.Trust);
         Saved(folder.ModelZip, folder.ModelOnnx, folder.Report);
+    }
+
+    /// <summary>The verdict, and what speaks against the score.</summary>
+    public static void Print(Trust trust)
+    {
+        Line("Trust it?", trust.Verdict);
+        foreach (var check in trust.Checks.Where(check => !check.IsGood))
+        {
+            Terminal.Paragraph(check.Text, "! ".PadLeft(LabelWidth + 2));
+        }
     }
 
     public static void Line(string label, string text) => Terminal.Paragraph(text, label.PadRight(LabelWidth));

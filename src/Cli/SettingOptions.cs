@@ -20,7 +20,6 @@ internal sealed class SettingOptions
                 : key.IsList || key.IsSelection ? new Option<string[]>($"--{key.Name}") { HelpName = key.Value }
                 : new Option<string>($"--{key.Name}") { HelpName = key.Value };
             option.Description = key.Help;
-            option.Hidden = include?.Invoke("executor") == false && OptionGroups.IsForClusters(option);
             command.Options.Add(options[key] = option);
         }
     }

@@ -22,11 +22,7 @@ internal static class StudyText
             Terminal.Paragraph(line);
         }
 
-        if (study.Cells.Any(cell => cell.Result?.Data.Simulated == true))
-        {
-            Terminal.Result("The data are simulated.");
-        }
-
+        ResultText.Print(study.Trust);
         ResultText.Saved(folder.Table, folder.Report, folder.Cells);
         var missing = study.Cells.Count(cell => cell.Result is null);
         if (missing > 0)

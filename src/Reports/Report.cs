@@ -29,6 +29,7 @@ public static class Report
         () => ComparisonSection.Of(run.Result),
         () => VerificationSection.Of(run.Result.Test),
         () => RotationSection.Of(run.ReadRotation()),
+        () => RelianceSection.Of(run.Result),
         () => LeaderboardSection.Of(run.Result, run.Trials),
         () => SplitSection.Of(run.Result),
         () => ConfusionSection.Of(run.ReadPredictions()),

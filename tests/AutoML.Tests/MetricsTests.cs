@@ -17,6 +17,20 @@ public sealed class MetricsTests
         Assert.Equal(new PooledScore(2, 4, 3, 1), scores.Pooled[1]);
     }
 
+    [Theory]
+    [InlineData(12, 0.8895)]
+    [InlineData(108, 0.9863)]
+    public void A_perfect_score_has_an_interval_that_narrows_with_more_people(int people, double low)
+    {
+        float[] allRight = [.. Enumerable.Repeat(1f, 30)];
+        var answers = Enumerable.Range(0, people).SelectMany(person => Answers($"p{person}", "a", allRight));
+
+        var interval = Bootstrap.Interval([.. answers], 0);
+
+        Assert.Equal(low, interval.Low, 1e-4);
+        Assert.Equal(1, interval.High, 1e-9);
+    }
+
     [Fact]
     public void The_interval_resamples_people_so_more_windows_do_not_narrow_it()
     {

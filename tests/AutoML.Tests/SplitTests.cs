@@ -80,13 +80,13 @@ public sealed class SplitTests
     }
 
     [Theory]
-    [InlineData(1, SplitKind.Session)]
-    [InlineData(2, SplitKind.Subject)]
-    public void A_rare_class_is_on_both_sides_of_the_test_and_of_validation(int patients, SplitKind kind)
+    [InlineData(1, SplitKind.Session, SplitKind.Session)]
+    [InlineData(2, SplitKind.Auto, SplitKind.Subject)]
+    public void A_rare_class_is_on_both_sides_of_the_test_and_of_validation(int patients, SplitKind asked, SplitKind kind)
     {
         using var study = new Simulated(8, 2, channels: 2);
         var data = study.Rewrite(rows => rows.Index().ToList().ForEach(row => row.Item["group"] = row.Index < 2 * patients ? "patient" : "control"));
-        using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "group" });
+        using var plan = Simulated.Plan(study.Settings with { Data = data, Target = "group", Split = asked });
         var fitter = plan.Fitter(0);
 
         Assert.Equal((kind, 2), (plan.Protocol.Split.Kind, plan.Protocol.Split.Folds[0].TestWindows.Classes.Count));

@@ -12,7 +12,7 @@ public sealed class HelpTests
     [InlineData("run a.csv --sfreq=250", "Did you mean --rate?")]
     [InlineData("run a.csv --chan Cz", "Did you mean --channels?")]
     [InlineData("run a.csv --zebra", "There is no option --zebra. See eegml run --help.")]
-    [InlineData("compare a.csv --resume", "eegml compare has no option --resume. It belongs to run.")]
+    [InlineData("compare a.csv --count 2", "eegml compare has no option --count. It belongs to electrodes.")]
     public void A_wrong_option_gets_the_likely_one(string line, string hint)
     {
         var root = new RootCommand();
@@ -35,12 +35,12 @@ public sealed class HelpTests
     }
 
     [Fact]
-    public void A_command_that_never_uses_a_cluster_does_not_offer_one()
+    public void A_command_lists_only_what_it_takes()
     {
-        var help = Eegml.Run("compare", "--help").Succeeded().Output;
+        var help = Eegml.Run("features", "--help").Succeeded().Output;
 
         Assert.Contains("Main options:", help);
-        Assert.DoesNotContain("Slurm", help);
+        Assert.All(["Slurm", "--learners", "--enroll"], other => Assert.DoesNotContain(other, help));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class ReportTests(HostileRun run)
         string[] sections =
         [
             "Leaderboard", "The split", "What is taken for what", "Each person", "Accuracy against decision time", "What the features see",
-            "Which electrodes and rhythms matter", "Bumps", "Fusion steps", "Methods", "To repeat it",
+            "What the model relies on", "Where the classes differ", "Bumps", "Fusion steps", "Methods", "To repeat it",
         ];
         Assert.All(sections, title => Assert.Contains($"<h2>{title}</h2>", run.Page));
         Assert.All(run.Result.Data.Recordings, recording => Assert.Contains(recording.Hash, run.Page));

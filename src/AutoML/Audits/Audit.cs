@@ -12,10 +12,15 @@ internal abstract class Audit
     /// <summary>The audits of a run, in the order that they run.</summary>
     public static IReadOnlyList<Audit> All(ExperimentSettings settings, LearningTask task)
     {
-        List<Audit> audits = [new DiagnosticsAudit()];
+        List<Audit> audits = [new ConfoundAudit(settings), new DiagnosticsAudit()];
         if (settings.Audit && task.TestsTrainedClasses)
         {
             audits.Add(new RandomSplitAudit());
+        }
+
+        if (settings.Audit)
+        {
+            audits.Add(new RelianceAudit());
         }
 
         return audits;

@@ -12,6 +12,7 @@ internal sealed record TestedModel(SearchResult Search, TestFold Fold);
 /// <param name="Predictions">What those models said.</param>
 /// <param name="Folder">The run folder.</param>
 /// <param name="Log">Where notes go.</param>
+/// <param name="Deadline">When the run must end.</param>
 internal sealed record FinishedRun(
     Corpus Corpus,
     Protocol Protocol,
@@ -20,4 +21,5 @@ internal sealed record FinishedRun(
     IReadOnlyList<TestedModel> Tested,
     IReadOnlyList<TestPrediction> Predictions,
     RunFolder Folder,
-    RunLog Log);
+    RunLog Log,
+    Deadline Deadline);

@@ -50,6 +50,16 @@ internal sealed class Cache(long budgetBytes) : IDisposable
         }
     }
 
+    /// <summary>Gives up the memory of everything that it holds.</summary>
+    public void Clear()
+    {
+        lock (gate)
+        {
+            entries.Clear();
+            bytes = 0;
+        }
+    }
+
     public void Dispose() => spilled.Dispose();
 
     private void Admit(Entry entry, object value, long size)

@@ -14,11 +14,16 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
 
     private SignalStore? Wider { get; init; }
 
+    private IReadOnlyDictionary<Source, Recording>? Held { get; init; }
+
     public long BatchBytes => Math.Min(48 << 20, cache.BudgetBytes / 8);
 
-    public long Bytes(Source source) => (long)(4.0 * montage.Channels.Count * source.Summary.Length * montage.RateHz / source.Summary.RateHz);
+    public long Bytes(Source source) => Held is not null
+        ? 4L * montage.Channels.Count * Held[source].Length
+        : (long)(4.0 * montage.Channels.Count * source.Summary.Length * montage.RateHz / source.Summary.RateHz);
 
-    public Recording Conformed(Source source) => KeepsRaw ? cache.Get(source, () => Read(source), _ => Bytes(source)) : Read(source);
+    public Recording Conformed(Source source) =>
+        Held?[source] ?? (KeepsRaw ? cache.Get(source, () => Read(source), _ => Bytes(source)) : Read(source));
 
     /// <summary>A way to get each of these recordings filtered. Where they fit, all are filtered now, side by side.</summary>
     public Func<Source, Recording> Filtered(IReadOnlyList<Source> wanted, Preprocessor preprocessor, string key, bool keep)
@@ -43,6 +48,10 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
     /// <summary>A store of some of the channels, with a cache of its own. The recordings that it is cut from stay in this one's.</summary>
     public SignalStore Narrow(IReadOnlyList<string> channels, Cache own) =>
         new(dataset, montage with { Channels = channels }, repairShare, own, sources) { Wider = this };
+
+    /// <summary>A store of other signal in the place of these recordings, which is in memory already.</summary>
+    public SignalStore Holding(IReadOnlyDictionary<Source, Recording> signal, IReadOnlyList<string> channels, Cache own) =>
+        new(dataset, montage with { Channels = channels }, repairShare, own, [.. signal.Keys]) { Held = signal };
 
     private Recording Read(Source source) => Wider?.Cut(source, montage.Channels) ?? montage.Conform(dataset.Read(source.Entry), repairShare);
 

@@ -51,6 +51,14 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     /// <summary>The same windows on some of the channels, which must be given in their order.</summary>
     public WindowTable Narrow(IReadOnlyList<string> channels, Cache cache) => new(store.Narrow(channels, cache), Shape with { Channels = channels }, Rows);
 
+    /// <summary>Windows of this length and rate, in other signal that stands for their recordings.</summary>
+    public WindowTable Over(
+        IReadOnlyList<WindowRow> rows, IReadOnlyDictionary<Source, Recording> signal, IReadOnlyList<string> channels, Cache cache) =>
+        new(store.Holding(signal, channels, cache), Shape with { Channels = channels }, rows);
+
+    /// <summary>The raw signal of one of its recordings, on its channels and at its rate.</summary>
+    public Recording Conformed(Source source) => store.Conformed(source);
+
     public WindowTable Join(WindowTable other) => new(store, Shape, [.. Rows, .. other.Rows]) { Parts = [this, other] };
 
     /// <summary>The filtered windows, before <see cref="Preprocessor.Finish"/>. Their recordings stay in the cache if asked to.</summary>

@@ -53,6 +53,13 @@ internal sealed class PipelineFitter
 
     public NetworkCheckpoints? Checkpoints { get; init; }
 
+    /// <summary>A fitter that makes the <see cref="Final"/> fit on other training windows. It cannot validate.</summary>
+    public PipelineFitter For(WindowTable training, Cache cache)
+    {
+        var final = new FitScope(training, [.. training.Indices], null, Final.InnerKind);
+        return new PipelineFitter(plan with { Folds = [], Final = final }, Settings, Catalog, cache);
+    }
+
     /// <summary>How many of the validation folds a pipeline is judged on.</summary>
     public int FoldsFor(Pipeline pipeline) => Math.Min(pipeline.MostFolds, Folds.Count);
 
@@ -84,7 +91,12 @@ internal sealed class PipelineFitter
             return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
         }
 
-        FeatureBlock[] used = [.. pipeline.Features.Select(feature => Fit(filter, feature, scope, control))];
+        return FitLearner(pipeline, [.. pipeline.Features.Select(feature => Fit(filter, feature, scope, control))], scope);
+    }
+
+    /// <summary>Fits a pipeline's learner on features that are fitted already.</summary>
+    public FittedPipeline FitLearner(Pipeline pipeline, IReadOnlyList<FeatureBlock> used, FitScope scope)
+    {
         var features = Features.Gather(used, scope.Table, scope.Rows);
         using var timing = Costs.Timing(pipeline.Learner, features.Rows, features.Columns);
         var set = new TrainingSet(features, LabelsOf(scope), FittedPipeline.SlotNames(used), Settings.Seed)

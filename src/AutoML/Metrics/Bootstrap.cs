@@ -5,6 +5,9 @@ internal static class Bootstrap
 {
     private const int Draws = 2000;
 
+    /// <summary>However many people were tested, the lower end must not round to 100.0%.</summary>
+    private const double LeastUnseen = 0.002;
+
     public static Interval? Interval(IReadOnlyList<TestPrediction> answers, int seed)
     {
         var people = answers.GroupBy(answer => answer.Row.Source.Subject).ToList();
@@ -28,11 +31,29 @@ internal static class Bootstrap
         }
 
         Array.Sort(scores);
-        var (low, high) = (scores[(int)(0.025 * Draws)], scores[(int)(0.975 * Draws) - 1]);
+        List<double> ends = [scores[(int)(0.025 * Draws)], scores[(int)(0.975 * Draws) - 1]];
 
-        // A few units may agree by luck, and their windows alone leave more doubt than that.
-        var least = units.Count < PairedTests.LeastPairs ? OfWindows(answers) : (Low: low, High: high);
-        return new Interval(Math.Min(low, least.Low), Math.Max(high, least.High), name, units.Count);
+        // A few units may agree by luck, and so may all of many. Their windows alone leave more doubt than that.
+        if (units.Count < PairedTests.LeastPairs || ends[1] - ends[0] < 1e-9)
+        {
+            var (low, high) = OfWindows(answers);
+            ends.AddRange(low, high);
+        }
+
+        ends.Add(WithUnseenFailures(answers, units.Count));
+        return new Interval(ends.Min(), ends.Max(), name, units.Count);
+    }
+
+    /// <summary>
+    /// Resampling knows only the units that it was given. One time in twenty, n of them include none of a share
+    /// 1 − 0.05^(1/n) (Hanley and Lippman-Hand 1983). This is the score if the model only guesses on that share.
+    /// </summary>
+    private static double WithUnseenFailures(IReadOnlyList<TestPrediction> answers, int units)
+    {
+        var score = Accuracy.Balanced(answers.Select(answer => answer.Pair));
+        var chance = 1.0 / answers.Max(answer => answer.Classes.Count);
+        var unseen = Math.Max(LeastUnseen, 1 - Math.Pow(0.05, 1.0 / units));
+        return score - (unseen * Math.Max(0, score - chance));
     }
 
     /// <summary>Wilson's interval, as if the windows were independent. A mean over unequal classes has the precision of fewer of them.</summary>

@@ -33,11 +33,19 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Te
     /// <summary>A split of the kind that was asked for, or else of the strictest that data and task allow.</summary>
     public static TestSplit Drawn(WindowTable table, ExperimentSettings settings, LearningTask task, Action<string> note)
     {
-        var kinds = settings.Split == SplitKind.Auto ? task.TestKinds : [settings.Split];
+        var needsOtherPeople = settings.Split == SplitKind.Auto && PersonalTarget.Holds(table, settings);
+        var kinds = needsOtherPeople ? [SplitKind.Subject]
+            : settings.Split == SplitKind.Auto ? task.TestKinds
+            : [settings.Split];
         var passedOver = new List<string>();
         foreach (var kind in kinds)
         {
             var partition = Partition.Of(table, table.Indices, kind, settings);
+            if (needsOtherPeople && !partition.IsPossible)
+            {
+                throw PersonalTarget.Refusal(table, settings);
+            }
+
             if ((task.ObjectionTo(kind) ?? Obstacle(partition, settings.Folds)) is { } obstacle)
             {
                 passedOver.Add($"--split {StageText.Key(kind.ToString())} {obstacle}.");
@@ -58,6 +66,7 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Te
 
         throw new BadInputException(passedOver[^1] + kinds[^1] switch
         {
+            _ when needsOtherPeople => " Try fewer --folds.",
             SplitKind.Subject => " Try --split session.",
             SplitKind.Session => " Try --split recording.",
             SplitKind.Recording => " Try --split block.",

@@ -45,6 +45,18 @@ public sealed record RunResult
     /// <summary>The winner's balanced accuracy when windows are split at random, which flatters it. Null where that was not measured.</summary>
     public double? RandomSplitBalancedAccuracy { get; internal init; }
 
+    /// <summary>Whether the score can be trusted, and why.</summary>
+    public Trust Trust => TrustRules.Of(this);
+
+    /// <summary>What tells the class without the signal, the strongest first. Null in a run that did not look.</summary>
+    public IReadOnlyList<Confound>? Confounds { get; internal init; }
+
+    /// <summary>What the winner loses without each part of the signal. Null where that was not measured.</summary>
+    public IReadOnlyList<Reliance>? Reliance { get; internal init; }
+
+    /// <summary>How <see cref="Reliance"/> was measured, with any short cuts.</summary>
+    public string? RelianceMethod { get; internal init; }
+
     /// <summary>Features against learners, where the run was a comparison.</summary>
     public ComparisonTable? Comparison { get; internal init; }
 
@@ -89,4 +101,9 @@ public sealed record RunResult
         return SavedModel?.Invoke().Create(context, withMargins) ?? throw new BadInputException(
             "This result has no model of its own. Open the run folder that holds one with OpenExperiment, and call ReadResult.");
     }
+
+    internal bool NamesPeople => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether fixed pipelines took turns through the recordings, so that nothing was chosen.</summary>
+    internal bool Rotates => Split.Kind.IsRotating();
 }

@@ -21,6 +21,9 @@ public sealed record SplitSummary
     /// <summary>Whether neighbouring windows lie on both sides, so that the scores are too good.</summary>
     public bool Optimistic { get; internal init; }
 
+    /// <summary>Whether each person has one class and is on both sides, so that knowing the person is enough.</summary>
+    public bool RecognisesPeople { get; internal init; }
+
     /// <summary>The number of test folds, each with a search of its own. One is a hold-out.</summary>
     public int Folds { get; internal init; } = 1;
 

@@ -29,4 +29,7 @@ public sealed record StudyResult
 
     /// <summary>Whether it was cancelled, so that cells are missing.</summary>
     public bool Interrupted { get; internal init; }
+
+    /// <summary>Whether the scores can be trusted, and why.</summary>
+    public Trust Trust => StudyTrust.Of(this);
 }

@@ -52,7 +52,8 @@ internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadl
             Data = RunSummaries.Data(plan, saved.Fitter),
             Interrupted = context.Loop.Interrupted,
         };
-        var finished = new FinishedRun(plan.Corpus, plan.Protocol, plan.Task, saved, tested, scorer.Predictions, Folder, log);
+        var finished = new FinishedRun(
+            plan.Corpus, plan.Protocol, plan.Task, saved, tested, scorer.Predictions, Folder, log, deadline);
         result = plan.Audits.Aggregate(strategy.Finish(result, Folder), (sofar, audit) => Audited(sofar, audit, finished));
         result = result with { Notes = log.Notes, Seconds = Math.Round(deadline.Elapsed, 1) };
         claim.Complete(result);

@@ -10,6 +10,7 @@ internal static class RunSummaries
         Kind = split.Kind,
         Reason = split.Reason,
         Optimistic = split.Kind.IsOptimistic(),
+        RecognisesPeople = split.Kind != SplitKind.Subject && PersonalTarget.Holds(split.Folds[0].Table, saved.Settings),
         Folds = split.Folds.Count,
         ValidationKind = saved.Validation.Kind,
         ValidationFolds = saved.Folds.Count,

@@ -147,7 +147,7 @@ public sealed record ExperimentSettings
     /// <summary>The memory to plan for. Null for 2 GB, or more where the recordings are large and the machine has it.</summary>
     public long? MemoryBytes { get; init; }
 
-    /// <summary>Whether to score the winner under a random split too, to show how much that would flatter it.</summary>
+    /// <summary>Whether to measure what the winner relies on, and how much a random split would flatter it.</summary>
     public bool Audit { get; init; } = true;
 
     /// <summary>Whether to go on with the run that is in <see cref="Out"/>.</summary>

@@ -59,7 +59,7 @@ internal static class SettingKeys
         new("seed", nameof(S.Seed), "N", "For every random choice. Default 0."),
         new("threads", nameof(S.Threads), "N", "The most threads to use. Default: all cores.") { Operational = true, Range = Positive },
         new("memory", nameof(S.MemoryBytes), "2GB", "The memory to stay under.") { Operational = true, Range = (value => value >= 512 << 20, "512MB or more") },
-        new("audit", nameof(S.Audit), "", "Also score the winner under a random split of windows. Default true.") { Operational = true },
+        new("audit", nameof(S.Audit), "", "Measure what the winner relies on, and what a random split would claim. Default true.") { Operational = true },
         new("resume", nameof(S.Resume), "", "Go on with the run in --out.") { Operational = true },
         new("overwrite", nameof(S.Overwrite), "", "Replace the run in --out.") { Operational = true },
         new("executor", nameof(S.Executor), "local|slurm", "Where trials run.") { Operational = true },

@@ -31,8 +31,6 @@ internal static class OptionGroups
             : options.OrderBy(Place).GroupBy(Heading);
     }
 
-    public static bool IsForClusters(Option option) => Heading(option) == Clusters;
-
     private static string Heading(Option option) =>
         Place(option).Group is var group && group < Groups.Length ? Groups[group].Heading : "Other options";
 

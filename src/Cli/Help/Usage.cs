@@ -28,7 +28,6 @@ internal static class Usage
 
         if (parsed.Errors.Count == 0)
         {
-            WarnOfUnusedOptions(parsed.CommandResult);
             return;
         }
 
@@ -39,16 +38,4 @@ internal static class Usage
 
     private static bool LooksLikeAnOption(string token) => token.StartsWith("--", StringComparison.Ordinal)
         || (token is ['-', var first, ..] && char.IsAsciiLetter(first) && !Path.Exists(token));
-
-    // A hidden option is one that scripts may pass, although the command has no use for it.
-    private static void WarnOfUnusedOptions(CommandResult given)
-    {
-        foreach (var unused in given.Children.OfType<OptionResult>().Where(result => !result.Implicit))
-        {
-            if (unused.Option.Hidden)
-            {
-                Terminal.Warning($"{unused.Option.Name} has no effect on eegml {given.Command.Name}.");
-            }
-        }
-    }
 }

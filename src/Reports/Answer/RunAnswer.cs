@@ -16,7 +16,14 @@ internal static class RunAnswer
         var opening = verdict is [var finding, var evidence]
             ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{headline}. {winner}</p>{Regret(result)}")
             : Html.Of($"<h1>{headline}</h1><p class=\"lead\">{verdict?[0]} {winner}</p>");
-        return Html.Of($"<p class=\"data\">{Data(result.Data)}</p>{opening}<div class=\"figures\">{Html.Join(Cards(result))}</div>{Trust.Of(result)}");
+        var trust = result.Trust;
+        var figures = Html.Of($"<div class=\"figures\">{Html.Join(Cards(result))}</div>");
+
+        // A reader must not take away the figures without the reason against them.
+        var body = trust.Answer == TrustAnswer.No
+            ? Html.Join(TrustPanel.Of(trust), figures)
+            : Html.Join(figures, TrustPanel.Of(trust));
+        return Html.Of($"<p class=\"data\">{Data(result.Data)}</p>{opening}{body}");
     }
 
     private static string Data(DataSummary data) => string.Join(
@@ -29,7 +36,7 @@ internal static class RunAnswer
     private static Html Headline(RunResult result)
     {
         var (test, signal) = (result.Test, Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
-        var what = result.NamesPeople() ? $"one of {People(Classes(test))}" : result.Target;
+        var what = result.NamesPeople ? $"one of {People(Classes(test))}" : result.Target;
         return test.Eer is not null
             ? VerificationAnswer.Headline(test, signal)
             : Html.Of($"From {signal}, the winner names the right {what} {Percent(test.BalancedAccuracy)} of the time");
@@ -38,7 +45,7 @@ internal static class RunAnswer
     private static Html Winner(RunResult result, IReadOnlyList<Trial> trials)
     {
         var winner = result.Winner;
-        var opening = result.Rotates() ? "The first pipeline named is"
+        var opening = result.Rotates ? "The first pipeline named is"
             : trials.Count > 1 ? $"The best of {Count(trials.Count, "trial")} is"
             : "The winner is";
         if (winner.Members.Count < 2)
@@ -53,11 +60,11 @@ internal static class RunAnswer
     /// <summary>Owns up to a cell that did notably better on the test set than the one of its kind that validation chose, or than the winner.</summary>
     private static Html Regret(RunResult result)
     {
-        var scored = result.Comparison!.Cells.Where(cell => cell.BalancedAccuracy is not null);
+        var scored = result.Comparison!.Cells.Where(cell => cell is { BalancedAccuracy: not null, Eer: null });
         var better = from kind in scored.GroupBy(cell => cell.Deep)
                      let highest = kind.MaxBy(cell => cell.BalancedAccuracy)!
                      let chosen = Math.Min(ComparisonTable.Best(kind)?.BalancedAccuracy ?? 1, result.Test.BalancedAccuracy)
-                     where highest.BalancedAccuracy > chosen + Trust.NotableGap
+                     where highest.BalancedAccuracy > chosen + TrustChecks.NotableGap
                      select $"{highest.Name} ({Percent(highest.BalancedAccuracy)})";
         return better.ToList() is [_, ..] names
             ? Html.Small($"""

@@ -32,9 +32,12 @@ internal static class Colours
         Html.Join(entries.Select(entry => Html.Of($"<span class=\"key\"><i style=\"background:{entry.Colour.ToStringRGB()}\"></i>{entry.Name}</span> ")));
 
     /// <summary>A legend of <see cref="Shades"/>.</summary>
-    public static Html Scale(double high)
+    public static Html Scale(double high) => Scale("0", FormattableString.Invariant($"{high:0.00}"));
+
+    /// <summary>A legend of <see cref="Shades"/>, with words at its ends.</summary>
+    public static Html Scale(string low, string high)
     {
         var stops = string.Join(',', Enumerable.Range(0, 5).Select(step => Shades.GetColor(step / 4.0).ToStringRGB()));
-        return Html.Of($"<span class=\"key\">0 <i class=\"scale\" style=\"background:linear-gradient(90deg,{stops})\"></i>{high:0.00}</span> ");
+        return Html.Of($"<span class=\"key\">{low} <i class=\"scale\" style=\"background:linear-gradient(90deg,{stops})\"></i>{high}</span> ");
     }
 }

@@ -6,14 +6,15 @@ namespace EegMl.Reports;
 /// <summary>Values at electrodes, on a head seen from above with the nose up.</summary>
 internal static class ScalpChart
 {
-    private const int Size = 156;
+    private const int UsualSize = 156;
     private const int Pixels = 80;
 
     // With fewer electrodes, a filled map would show values where nothing was measured.
     private const int LeastForMap = 12;
 
     /// <summary>Each electrode has a share from 0 to 1, which <see cref="Colours.Shades"/> shows.</summary>
-    public static Html Of(string description, IEnumerable<(Vector3 Position, double Share)> electrodes, bool mayFill = true)
+    public static Html Of(
+        string description, IEnumerable<(Vector3 Position, double Share)> electrodes, bool mayFill = true, int size = UsualSize)
     {
         var sites = electrodes.Select(electrode => (Place: Project(electrode.Position), electrode.Share)).ToList();
         var filled = mayFill && sites.Count >= LeastForMap;
@@ -21,7 +22,7 @@ internal static class ScalpChart
         // The outline lies outside every electrode. Heads of dots always have room for the ring below the ears, so that they can be compared.
         var radius = Math.Max(filled ? 1 : 1.25, sites.Max(site => site.Place.Length())) + 0.16;
         var side = Axis.Bare(-1.2 * radius, 1.2 * radius);
-        var chart = new Chart(description, side, side) { Width = Size, Height = Size, Smooth = true };
+        var chart = new Chart(description, side, side) { Width = size, Height = size, Smooth = true };
         return chart.Draw(plot =>
         {
             if (filled)

@@ -32,6 +32,10 @@ internal static class Citations
     public static Citation Goswami { get; } = new(
         "Goswami et al.", 2024, "MOMENT: a family of open time-series foundation models", "arXiv:2402.03885");
 
+    public static Citation Hanley { get; } = new(
+        "Hanley and Lippman-Hand", 1983, "If nothing goes wrong, is everything all right? Interpreting zero numerators",
+        "JAMA 249(13), 1743–1745");
+
     public static Citation Hooker { get; } = new(
         "Hooker et al.", 2019, "A benchmark for interpretability methods in deep neural networks",
         "Advances in Neural Information Processing Systems 32");
@@ -56,6 +60,10 @@ internal static class Citations
     public static Citation Ramoser { get; } = new(
         "Ramoser et al.", 2000, "Optimal spatial filtering of single trial EEG during imagined hand movement",
         "IEEE Transactions on Rehabilitation Engineering 8(4), 441–446");
+
+    public static Citation Rivet { get; } = new(
+        "Rivet et al.", 2009, "xDAWN algorithm to enhance evoked potentials: application to brain–computer interface",
+        "IEEE Transactions on Biomedical Engineering 56(8), 2035–2043");
 
     public static Citation Schirrmeister { get; } = new(
         "Schirrmeister et al.", 2017,

@@ -29,7 +29,7 @@ internal static class ComparisonSection
             Leaders([.. rows.Select(ComparisonTable.Best).OfType<ComparisonCell>().Where(cell => cell.BalancedAccuracy is not null)]),
             grid,
             Html.Small($"""
-                A cell shows the test score with its 95% interval, then the time to train, the time to score a window, and the size of its ONNX form.
+                A cell shows {(result.Test.Eer is null ? "the test score with its 95% interval" : "the equal error rate")}, then the time to train, the time to score a window, and the size of its ONNX form.
                 A network is tested end to end, and as a source of features for each learner.
                 ≈ marks a gap from the winner that could be chance, as even a wide one can with few people (paired permutation test, Holm's correction).
                 {table.Rows?.Sentence}
@@ -45,10 +45,15 @@ internal static class ComparisonSection
 
     private static Html Leaders(IReadOnlyList<ComparisonCell> leaders)
     {
-        var scores = leaders.Select(cell => (cell.Features, cell.BalancedAccuracy!.Value, cell.Interval, cell.Deep ? Colours.Orange : Colours.Blue));
+        var verifies = leaders.Any(cell => cell.Eer is not null);
+        var scores = leaders.Select(cell => (
+            cell.Features,
+            cell.Eer ?? cell.BalancedAccuracy!.Value,
+            verifies ? null : cell.Interval,
+            cell.Deep ? Colours.Orange : Colours.Blue));
         var key = Colours.Key(("handcrafted", Colours.Blue), ("deep", Colours.Orange));
         return leaders.Count == 0 ? Html.None : Html.Figure(
-            IntervalChart.Of(scores, "test balanced accuracy and 95% interval"),
+            IntervalChart.Of(scores, verifies ? "test equal error rate, where lower is better" : "test balanced accuracy and 95% interval"),
             Html.Of($"{key} Each with the learner that validation chose, in the order of validation."));
     }
 
@@ -63,8 +68,9 @@ internal static class ComparisonSection
         var tags = Html.Join(Tags.Winner(isWinner), cell.LessWinner is { IsClear: false } ? " ≈" : "");
         var scoring = cell.Bytes is null ? "no ONNX form" : $"{Time(cell.ScoringMilliseconds / 1e3)} · {Size(cell.Bytes)}";
         var costs = $"{Time(cell.TrainingSeconds)} · {scoring}";
+        var detail = cell.Eer is null ? Range(cell.Interval) : "EER";
         var content = Html.Of($"""
-            <b title="{cell.Pipeline}">{Percent(score)}</b> <small>{Range(cell.Interval)}</small>{tags}<small class="below">{costs}</small>
+            <b title="{cell.Pipeline}">{Percent(cell.Eer ?? score)}</b> <small>{detail}</small>{tags}<small class="below">{costs}</small>
             """);
         return Grid.Box((score - result.Test.Chance) / (1 - result.Test.Chance), cell.Deep ? Grid.Orange : Grid.Blue, content, isWinner);
     }

@@ -26,7 +26,7 @@ internal static class InformativenessSection
             _ => "",
         };
         return new Section(
-            "Which electrodes and rhythms matter",
+            "Where the classes differ",
             Html.Paragraph($"The darker, the more the classes differ there. This describes the signal, not what the model uses."),
             Heads(measured),
             Spectrum(measured),

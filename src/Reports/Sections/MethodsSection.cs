@@ -15,7 +15,8 @@ internal sealed class MethodsSection
     public static Section Of(RunResult result)
     {
         var methods = new MethodsSection(result);
-        string[] sentences = [methods.Data(), methods.Split(), methods.Choice(), methods.Winner(), methods.Scoring()];
+        string[] sentences =
+            [methods.Data(), methods.Split(), methods.Choice(), methods.Winner(), methods.Scoring(), .. methods.Audits()];
         var references = methods.cited.Distinct().Select(citation => citation.Full).Order(StringComparer.Ordinal);
         return new Section(
             "Methods",
@@ -77,7 +78,7 @@ internal sealed class MethodsSection
     private string Choice()
     {
         var split = result.Split;
-        if (result.Rotates() || (result.Leaderboard.Count < 2 && split.Folds == 1))
+        if (result.Rotates || (result.Leaderboard.Count < 2 && split.Folds == 1))
         {
             return "One pipeline was fitted, on training data alone.";
         }
@@ -109,11 +110,32 @@ internal sealed class MethodsSection
                 + $"{People(scores.People)}, the equal error rate for single windows was {Percent(eer)}.";
         }
 
+        // Runs from before the audits had a plain bootstrap.
+        var widened = result.Confounds is null || test.Interval is null
+            ? ""
+            : $", widened to allow for failures that the sample missed {Cite(Citations.Hanley)}";
         var interval = test.Interval is { } range && range.Low < range.High
             ? $" Its 95% interval, {Range(range)}%, is from a bootstrap {Cite(Citations.Efron)} over "
-                + Invariant($"{range.Units} {range.Unit}.")
+                + Invariant($"{range.Units} {range.Unit}{widened}.")
             : "";
         return $"Balanced accuracy {Cite(Citations.Brodersen)} for single windows was "
             + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}";
+    }
+
+    private IEnumerable<string> Audits()
+    {
+        if (result.Confounds is { } confounds)
+        {
+            var found = confounds.Select(confound => $"{confound.Words} ({Percent(confound.BalancedAccuracy)})");
+            yield return $"A permutation test with the maximum statistic {Cite(Citations.Nichols)} asked whether the class "
+                + "could be guessed from the files' channels, rate or date, or from another column: "
+                + (confounds.Count == 0 ? "it found no confound." : $"it could be, from {And(found)}.");
+        }
+
+        if (result.Reliance is not null)
+        {
+            yield return "Reliance on frequency bands and groups of electrodes was measured by removing them and "
+                + $"retraining {Cite(Citations.Hooker)}. {result.RelianceMethod} {RelianceSection.Summary(result)}";
+        }
     }
 }

@@ -2,12 +2,13 @@ using EegMl.AutoML;
 
 namespace EegMl.Reports;
 
-/// <summary>What the run decided or noticed, but for the reason of its split, which has a section of its own.</summary>
+/// <summary>What the run decided or noticed, apart from what the report shows elsewhere.</summary>
 internal static class NotesSection
 {
     public static Section? Of(RunResult result)
     {
-        var notes = result.Notes.Where(note => note != result.Split.Reason).Select(Html (note) => note).ToList();
+        string[] shown = [result.Split.Reason, .. result.Confounds?.Select(confound => confound.Note) ?? []];
+        var notes = result.Notes.Except(shown).Select(Html (note) => note).ToList();
         return notes.Count == 0 ? null : new Section("Notes", Html.List(notes));
     }
 }

@@ -27,7 +27,7 @@ internal static class SplitSection
         var roles = shown.SelectMany(recording => recording.Spans).Select(span => span.Role).Distinct().Order();
         var key = Colours.Key(roles.Select(role => (Name(role), RoleColours[(int)role])));
         var part = shown.Count < all.Count ? Html.Of($" It shows {shown.Count} of {all.Count:N0}.") : Html.None;
-        var validation = result.Rotates() ? "" : $"Validation is by {Name(split.ValidationKind)}, in {Count(split.ValidationFolds, "fold")}.";
+        var validation = result.Rotates ? "" : $"Validation is by {Name(split.ValidationKind)}, in {Count(split.ValidationFolds, "fold")}.";
         return new Section(
             "The split",
             Html.Paragraph($"{split.Reason} {validation}"),

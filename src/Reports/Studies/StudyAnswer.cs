@@ -16,36 +16,9 @@ internal static class StudyAnswer
         };
         var findings = study.Result.Tests.Select(test => test.Sentence).Concat(study.Result.Notes).Select(line => Html.Paragraph($"{line}"));
         var title = $"A study of {string.Join(" × ", study.Result.Factors)}";
-        return Html.Of($"<h1>{title}</h1><p class=\"lead\">{range}</p>{Html.Join(findings)}{Check.Panel("Can the scores be trusted?", Checks(study))}");
+        var trust = TrustPanel.Of(study.Result.Trust, "Can the scores be trusted?");
+        return Html.Of($"<h1>{title}</h1><p class=\"lead\">{range}</p>{Html.Join(findings)}{trust}");
 
         Html Scored(StudyCell cell) => Html.Of($"<b>{Percent(study.Score(cell))}</b> ({study.Name(cell.Levels)})");
-    }
-
-    private static IEnumerable<Check> Checks(StudyRecord study)
-    {
-        var runs = study.Done.Select(cell => cell.Result!).ToList();
-        if (runs.Exists(run => run.Data.Simulated))
-        {
-            yield return Check.Simulated;
-        }
-
-        yield return Check.For($"No cell chose its model by a test score.");
-        var splits = runs.DistinctBy(run => (run.Split.Kind, run.NamesPeople())).ToList();
-        foreach (var run in splits)
-        {
-            var check = Check.OfSplit(run);
-            yield return splits.Count > 1 ? check with { Text = Html.Of($"Split by {Name(run.Split.Kind)}: {check.Text}") } : check;
-        }
-
-        yield return Check.Against($"Picking the best cell by its test score flatters it. Pick by validation, or test it again on new data.");
-        if (runs.Count(run => run.Winner.Undertrained) is > 0 and var hurried)
-        {
-            yield return Check.Against($"In {Count(hurried, "cell")}, the network was still improving when its time ran out.");
-        }
-
-        if (study.Result.Cells.Count - runs.Count is > 0 and var missing)
-        {
-            yield return Check.Against($"There is no result for {missing} of the {study.Result.Cells.Count} cells. The last table says why.");
-        }
     }
 }

@@ -37,6 +37,11 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
                 + (Settings.IsIdentity ? " To verify new people, add --enroll." : " Try another --test."));
         }
 
+        if (PersonalTarget.NumbersNote(trained, Settings) is { } numbers)
+        {
+            note(numbers);
+        }
+
         if (tested.Count == 1)
         {
             note($"The test set has one class only ({target}={tested[0]}), so always guessing it would score perfectly.");
