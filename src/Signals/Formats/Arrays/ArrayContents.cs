@@ -20,17 +20,24 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
         ? arrays.Any(array => array.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         : Signals().Count > 0;
 
+    public ArrayReading Reading()
+    {
+        var signal = Signal();
+        var names = ChannelNames(signal);
+        var labels = Labels(signal);
+        var layout = Layout(signal, labels, names?.Values.Count);
+        return new ArrayReading(layout, labels, names, Rate(layout));
+    }
+
     /// <summary>The arrays that could be the signal.</summary>
-    private List<StoredArray> Signals()
+    public List<StoredArray> Signals()
     {
         var large = arrays.Where(array => array is { Numbers: not null, Count: >= LeastSignalNumbers }
             && array.Name != options.Labels).ToList();
 
-        // A file's only matrix is its signal, whatever it is called: class1.npy, or alpha.mat.
-        large = large.Where(array => array.Rank > 1).ToList() is [var only]
-            && !only.Words.Take(1).Any(word => word is "y" or "labels" or "events")
-            ? large.FindAll(array => array == only || !ArrayRoles.NamesOtherThanEeg(array))
-            : large.FindAll(array => !ArrayRoles.NamesOtherThanEeg(array));
+        // A file's only matrix is its signal even under a name such as class1 or alpha.
+        var isAlone = large is [{ Rank: > 1 } only] && !only.Words.Any(word => word is "y" or "label" or "labels" or "events");
+        large = isAlone ? large : large.FindAll(array => !ArrayRoles.NamesOtherThanEeg(array));
         if (large.MaxBy(array => array.Count) is not { } largest)
         {
             return [];
@@ -40,7 +47,7 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
             && (array.Count > largest.Count / DominantRatio || (array.Rank > 2 && array.Rank == largest.Rank)));
     }
 
-    public StoredArray Signal()
+    private StoredArray Signal()
     {
         if (options.Signal is { } name)
         {
@@ -61,7 +68,7 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
     }
 
     /// <summary>The names that the options give, or else those in the file that fit an axis.</summary>
-    public (IReadOnlyList<string> Names, StoredArray? Source)? ChannelNames(StoredArray signal)
+    private (IReadOnlyList<string> Values, StoredArray? Source)? ChannelNames(StoredArray signal)
     {
         if (options.ChannelNames is { Count: > 0 } given)
         {
@@ -73,7 +80,7 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
         return ArrayRoles.Nearest(signal, lists, array => array) is [var found, ..] ? (found.Texts!(), found) : null;
     }
 
-    public ArrayLabels? Labels(StoredArray signal)
+    private ArrayLabels? Labels(StoredArray signal)
     {
         if (options.Labels is { } name)
         {
@@ -102,13 +109,14 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
         };
     }
 
-    public ArrayLayout Layout(StoredArray signal, ArrayLabels? labels, int? channels)
+    private ArrayLayout Layout(StoredArray signal, ArrayLabels? labels, int? channels)
     {
         var perAxis = labels?.Onsets is not null && signal.Rank <= 2 ? null : labels?.Values;
         var readings = options.Axes is not { Count: > 0 } axes ? ArrayAxes.Sensible(signal, perAxis, channels)
             : ArrayAxes.Given(signal, axes) is { } given ? [given]
             : throw Unclear($"has {signal.Rank} axes in {signal.Name}, which --axes does not fit", "Name each, in order.");
-        var layout = readings is [var only] ? only : null;
+        var suited = readings.Count > 1 ? readings.FindAll(reading => NeighbourCorrelation.SuitsEeg(path, reading)) : readings;
+        var layout = suited is [var only] ? only : null;
         if (channels is { } count && !(layout?.Channels == count || (layout is null && (count == 1 || signal.Shape.Contains(count)))))
         {
             throw Unclear(
@@ -122,19 +130,19 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
                 "Name the right array with --labels, and check --axes.");
         }
 
-        var example = signal.Rank switch
+        string[] examples = signal.Rank switch
         {
-            <= 2 => "channels,samples",
-            3 => "trials,channels,samples",
-            _ => "channels,samples,classes,trials",
+            <= 2 => ["channels,samples", "samples,channels"],
+            3 => ["trials,channels,samples"],
+            _ => ["channels,samples,classes,trials"],
         };
-        var choices = readings.Select(reading => $"--axes {reading.Option}").DefaultIfEmpty($"--axes {example}");
+        var choices = (readings.Count > 0 ? readings.Select(reading => reading.Option) : examples).Select(axes => $"--axes {axes}");
         return layout ?? throw Unclear(
             $"does not show what the axes of {signal.Name} are", $"Name them in order, as with {string.Join(" or ", choices)}.");
     }
 
     /// <summary>From a number named as a rate, or else from the steps of an array of times.</summary>
-    public (double Hz, StoredArray Source)? Rate(ArrayLayout layout)
+    private (double Hz, StoredArray Source)? Rate(ArrayLayout layout)
     {
         var numeric = arrays.Where(array => array is { Numbers: not null, Cells: [], Rank: <= 1 }).ToList();
         var rates = numeric.Where(ArrayRoles.NamesRate).Select(array => (Values: array.AllNumbers().Distinct().ToList(), array))

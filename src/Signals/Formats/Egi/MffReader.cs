@@ -77,10 +77,12 @@ internal static class MffReader
         }
 
         Limits.CheckSamples(draft.Path, draft.Channels.Count + physiology.Channels.Length, length);
+
+        // The file has a channel for every input of the box, and only those in use are described.
         var sensors = MffXml.Load(draft.Path, "pnsSet.xml").All("sensor").ToList();
-        foreach (var (index, values) in physiology.Channels.Index())
+        foreach (var (index, values) in physiology.Channels.Take(sensors.Count).Index())
         {
-            var sensor = sensors.ElementAtOrDefault(index);
+            var sensor = sensors[index];
             var label = sensor.Text("name") is { Length: > 0 } name ? name : $"PNS{index + 1}";
             var type = ChannelWords.TypeOf(label) ?? ChannelType.Other;
             draft.Channels.Add(new StoredChannel(

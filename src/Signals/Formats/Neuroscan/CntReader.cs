@@ -49,9 +49,13 @@ internal sealed class CntReader : IRecordingReader
             IsWide(input.At(start), channels, dataBytes, statedSamples, blockBytes) ? SampleType.Int32 : SampleType.Int16);
         var frameBytes = channels * coding.Bytes;
 
-        // The stated count is often wrong, but where it is lower the rest need not be signal.
-        var samples = dataBytes / frameBytes;
-        samples = statedSamples > 0 && statedSamples < samples && dataBytes % frameBytes != 0 ? statedSamples : samples;
+        // Older files leave the stated count wrong. Newer ones, of 32 bits, may keep other data after that many samples.
+        var (samples, rest) = Math.DivRem(dataBytes, frameBytes);
+        if (statedSamples > 0 && (coding.Type == SampleType.Int32 || (rest != 0 && eventTable is not null)))
+        {
+            samples = Math.Min(samples, statedSamples);
+        }
+
         var table = ReadSamples(input.At(start), coding, channels, samples, Math.Max(1, blockBytes / coding.Bytes));
         var bad = new List<string>();
         foreach (var (index, values) in table.Index())

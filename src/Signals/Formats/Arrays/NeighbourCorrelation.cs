@@ -1,0 +1,42 @@
+using System.Numerics.Tensors;
+
+namespace EegMl.Signals;
+
+/// <summary>
+/// Tells channels from trials where sizes cannot. Through volume conduction, electrodes change together at each instant,
+/// and separate trials do not. Correlating the steps between samples keeps offsets and drift out of it.
+/// </summary>
+internal static class NeighbourCorrelation
+{
+    // Channels must be plainly alike, and far more so than trials, which an evoked response makes a little alike.
+    private const double LeastAcrossChannels = 0.15, LeastRatio = 4;
+    private const int MostTrials = 32, MostChannels = 32, MostSamples = 1024;
+
+    public static bool SuitsEeg(string path, ArrayLayout layout)
+    {
+        if (layout is not { Signal.Cells: [], Trials: > 1, Channels: > 1, Samples: > 2 })
+        {
+            return false;
+        }
+
+        var table = layout.Read(path);
+        var trials = (int)Math.Min(MostTrials, layout.Trials);
+        var channels = Math.Min(MostChannels, table.Length);
+        var acrossChannels = Enumerable.Range(1, channels - 1).Average(channel =>
+            Math.Abs(Enumerable.Range(0, trials).Average(trial => Correlation((channel - 1, trial), (channel, trial)))));
+        var acrossTrials = Enumerable.Range(1, trials - 1).Average(trial =>
+            Math.Abs(Enumerable.Range(0, channels).Average(channel => Correlation((channel, trial - 1), (channel, trial)))));
+        return acrossChannels >= Math.Max(LeastAcrossChannels, LeastRatio * acrossTrials);
+
+        double Correlation((int Channel, int Trial) first, (int Channel, int Trial) second) =>
+            TensorPrimitives.CosineSimilarity(Steps(first), Steps(second)) is var r && float.IsFinite(r) ? r : 0;
+
+        float[] Steps((int Channel, int Trial) at)
+        {
+            var samples = table[at.Channel].AsSpan((int)(at.Trial * layout.Samples), (int)layout.Samples);
+            var steps = new float[Math.Min(MostSamples, samples.Length - 1)];
+            TensorPrimitives.Subtract(samples.Slice(1, steps.Length), samples[..steps.Length], steps);
+            return steps;
+        }
+    }
+}
