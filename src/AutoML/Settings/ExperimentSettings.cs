@@ -111,6 +111,9 @@ public sealed record ExperimentSettings
     /// <summary>The names of that signal's channels, in order. Empty for those in the file, or else numbers.</summary>
     public IReadOnlyList<string> ChannelNames { get; init; } = [];
 
+    /// <summary>File formats of your own. They are code, so no experiment file holds them and no Slurm job has them.</summary>
+    public IReadOnlyList<IRecordingFormat> Formats { get; init; } = [];
+
     /// <summary>Whether to leave out unreadable files, and list them, instead of stopping.</summary>
     public bool SkipBad { get; init; }
 
@@ -191,6 +194,7 @@ public sealed record ExperimentSettings
         ChannelNames = ChannelNames,
         ClassColumn = Dataset.ClassColumnFor(Target),
         AsFirstStored = CutsWithoutRules,
+        Formats = Formats,
     };
 
     /// <summary>Whether this goes on with a run that was stored before windows had rules, and must find the same.</summary>

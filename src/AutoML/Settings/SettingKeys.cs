@@ -96,6 +96,8 @@ internal static class SettingKeys
             { Validate: not null, Test: null } => "--validate needs --test, so that the two cannot overlap.",
             { Gpus: { } gpus } when !(uint.TryParse(gpus.Split(':', 2)[^1], out var count) && count > 0) =>
                 $"--gpus must be a number of GPUs, or a type and a number such as a100:2, not '{gpus}'.",
+            { Formats.Count: > 0, Executor: Executor.Slurm } =>
+                "Slurm's jobs cannot read with formats of your own. Use --executor local, or convert the files first.",
             { Resume: true, Overwrite: true } => "--resume keeps the earlier run, and --overwrite replaces it. Give one of them.",
             { Enroll: not null, IsIdentity: false } => $"--enroll verifies people, so it cannot go with --target {settings.Target}.",
             { Enroll: not null, Metric: not SearchMetric.BalancedAccuracy } =>

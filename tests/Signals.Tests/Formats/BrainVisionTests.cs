@@ -56,4 +56,14 @@ public sealed class BrainVisionTests : FormatTest
         Warns(Read("a.vhdr", Encoding.UTF8.GetBytes(Header("DataPoints=3"))), "Read the 2 whole samples");
         Refuses("a.vhdr", Encoding.UTF8.GetBytes(Header($"DataPoints=3\n{Vectorised}")), "does not hold 3 samples");
     }
+
+    [Fact]
+    public void A_V_Amp_has_one_value_more_in_each_sample_than_it_has_channels()
+    {
+        Folder.Write("a.ahdr", BrainVisionFixture.Header().Replace(".vmrk", ".amrk", StringComparison.Ordinal));
+        Folder.Write("a.amrk", "[Marker Infos]\nMk1=Bad Interval,Userdefined,2,2,0\n");
+        var recording = Read("a.eeg", new ByteWriter().Put<short>(2, 1, 99, 4, 2, 99, 6, 3, 99).Bytes);
+        Near([1, 2, 3, 10, 20, 30], recording.Samples.SelectMany(channel => channel));
+        HasEvents(recording, (0.004, 0.008, "Bad Interval/Userdefined"));
+    }
 }

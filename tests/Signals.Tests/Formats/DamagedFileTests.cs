@@ -10,9 +10,10 @@ public sealed class DamagedFileTests : FormatTest
     private const long MostAllocatedBytes = 32 << 20;
 
     // PureHDF takes the buffers that an HDF5 structure asks for, before our own limits can apply.
-    private const string Hdf5 = "hdf5.set";
+    private const string Hdf5 = "hdf5";
+    private const string Mff = "a.mff";
 
-    private static readonly Dictionary<string, byte[]> Files = new()
+    private static readonly Dictionary<string, byte[]> Files = new Dictionary<string, byte[]>
     {
         ["gaps.edf"] = new EdfFixture(new EdfSignal("Cz", 1, 2, 3, 4), new EdfSignal("Pz", 1, 2),
             EdfSignal.Annotations("+0||;+0.5~1|a|;", "+5||;"))
@@ -31,7 +32,7 @@ public sealed class DamagedFileTests : FormatTest
         ["plain.set"] = new MatFixture().File(new MatStruct { ["EEG"] = [MatFixture.Eeglab()] }),
         ["epochs.set"] = new MatFixture().File(MatFixture.Eeglab(epochs: 2)),
         ["packed.set"] = new MatFixture(Compressed: true).File(MatFixture.Eeglab()),
-        [Hdf5] = Mat73Fixture.Eeglab(),
+        ["hdf5.set"] = Mat73Fixture.Eeglab(),
         ["one.gdf"] = GdfFixture.Bytes("1.25"),
         ["two.gdf"] = GdfFixture.Bytes("2.51"),
         ["session.xdf"] = XdfFixture.Session().Bytes,
@@ -42,7 +43,24 @@ public sealed class DamagedFileTests : FormatTest
         ["s02.dat"] = DeapFixture.Pickle(3, 2, fortran: false),
         ["s05.dat"] = DeapFixture.Pickle(3, 5, fortran: true),
         ["s01.mat"] = DeapFixture.Mat(),
-    };
+        ["trials.mat"] = new MatFixture().File(MatFixture.Trials()),
+        ["runs.mat"] = new MatFixture().File(MatFixture.Runs()),
+        ["cells.mat"] = new MatFixture().File(MatFixture.FieldTrip()),
+        ["hdf5.mat"] = Mat73Fixture.File(MatFixture.Trials()),
+        ["signal.npy"] = NumpyFixture.Ramp(2, 20),
+        ["signal.npy.gz"] = ByteWriter.Gzip(NumpyFixture.Ramp(2, 20)),
+        ["trials.npz"] = NumpyFixture.Npz(
+            System.IO.Compression.CompressionLevel.NoCompression,
+            ("X", NumpyFixture.Ramp(3, 2, 8)),
+            ("y", NumpyFixture.Texts("a", "b", "a"))),
+        ["packed.npz"] = NumpyFixture.Npz(("X", NumpyFixture.Ramp(2, 20)), ("fs", NumpyFixture.Integers(10))),
+        ["narrow.cnt"] = new CntFixture(Block: 8).Bytes(),
+        ["wide.cnt"] = new CntFixture(4, 0) { Events = [(1, 0, 2), (0, 0xC0, 5), (0, 0xE0, 9)] }.Bytes(),
+        ["continuous.raw"] = EgiFixture.Continuous,
+        ["segmented.raw"] = EgiFixture.Segmented,
+        ["a-eve.fif"] = [.. FifFixture.Tag(100, 31, new byte[20]), .. FifFixture.Block(361, FifFixture.Tag(3561, 3, 51, 0, 4))],
+        ["stages-eve.edf"] = new EdfFixture(EdfSignal.Annotations("+0||;+0~30|W|;")) { Records = 1 }.Bytes(),
+    }.Concat(EgiFixture.Mff().Select(file => KeyValuePair.Create($"{Mff}/{file.Key}", file.Value))).ToDictionary();
 
     public static TheoryData<string> Names => [.. Files.Keys];
 
@@ -65,7 +83,7 @@ public sealed class DamagedFileTests : FormatTest
                 var (path, before) = (Folder.Write(name, Damage(Files[name], new Random(seed))), GC.GetAllocatedBytesForCurrentThread());
                 var error = Record.Exception(() => Reads(path));
                 Assert.True(error is null, $"Seed {seed}: {error}");
-                Assert.True(name == Hdf5 || GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"Seed {seed} allocates too much.");
+                Assert.True(name.StartsWith(Hdf5, StringComparison.Ordinal) || GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"Seed {seed} allocates too much.");
             }
         }).WaitAsync(TimeSpan.FromMinutes(5));
     }
@@ -86,9 +104,15 @@ public sealed class DamagedFileTests : FormatTest
 
     private bool Reads(string path)
     {
-        RecordingFile.LooksLikeRecording(path);
+        path = path.Contains(Mff, StringComparison.Ordinal) ? Folder[Mff] : path;
+        RecordingFile.Among([path], new ReadOptions());
         try
         {
+            if (Path.GetFileName(path).Contains("-eve.", StringComparison.Ordinal))
+            {
+                return EventFile.Read(path, RecordingFile.Read(Folder["raw.fif.gz"])) is not null;
+            }
+
             foreach (var recording in RecordingFile.ReadAll(path, new ReadOptions { RateHz = 100 }))
             {
                 Assert.InRange(recording.RateHz, Limits.LowestRateHz, Limits.HighestRateHz);

@@ -62,4 +62,35 @@ public sealed class RecordingFileTests : FormatTest
         Folder.Write("a.eeg", BrainVisionFixture.Multiplexed);
         Near([1, 2, 3], RecordingFile.Read(Folder.Write("a.vhdr", BrainVisionFixture.Header(format: "[binary infos]\nbinaryformat=int_16"))).Samples[0]);
     }
+
+    [Theory]
+    [InlineData("a.cnt", "RIFF....CNT LIST", null, "ANT Neuro")]
+    [InlineData("a.eeg", "EEG-1100C V01.00 ", null, "Nihon Kohden")]
+    [InlineData("a.cdt", "samples", null, "Curry")]
+    [InlineData("a.dat", "samples", "a.dap", "Curry")]
+    [InlineData("a.dat", "samples", "a.lay", "Persyst")]
+    [InlineData("a.data", "samples", "a.head", "Nicolet")]
+    public void A_vendor_s_format_is_named_with_the_way_out(string name, string content, string header, string vendor)
+    {
+        Folder.Write(header ?? "notes", "text");
+        Refuses(name, Encoding.ASCII.GetBytes(content), vendor);
+        var data = Dataset.Open(Folder.Path);
+        var message = Assert.Throws<BadInputException>(() => data.Read(data.Entries[0])).Message;
+        Assert.Contains("Export it as", message, StringComparison.Ordinal);
+        Assert.Contains(vendor, message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Augen \u00F6ffnen", true)]
+    [InlineData("Augen \u00C3\u00B6ffnen", false)]
+    [InlineData("50 \u00B5V", false)]
+    public void Text_that_is_not_Unicode_gets_a_warning(string storedBytes, bool isDoubtful)
+    {
+        var file = new EdfFixture(new EdfSignal("Cz", 1, 2), EdfSignal.Annotations($"+0||;+0|{storedBytes}|;", "+1||;"));
+        Folder.Write("a.eeg", BrainVisionFixture.Multiplexed);
+        Folder.Write("a.vmrk", Encoding.Latin1.GetBytes($"[Marker Infos]\nMk1=Comment,{storedBytes},1,1,0\n"));
+        Recording[] both = [Read("a.edf", file.Bytes()), RecordingFile.Read(Folder.Write("a.vhdr", BrainVisionFixture.Header()))];
+        Assert.All(both, recording => Assert.Equal(
+            isDoubtful, recording.Warnings.Any(warning => warning.Contains("as in \"öffnen\"", StringComparison.Ordinal))));
+    }
 }

@@ -60,4 +60,18 @@ public sealed class UnitsAndTriggersTests : FormatTest
     [Fact]
     public void A_trigger_that_is_also_an_annotation_is_one_event() =>
         HasEvents(Read("a.edf", new EdfFixture(new EdfSignal("Status", 0, 3, 0, 0), EdfSignal.Annotations("+0||;+0.5|3|;", "+1||;")).Bytes()), (0.5, 0, "3"));
+
+    [Fact]
+    public void A_noisy_drifting_input_holds_no_codes()
+    {
+        var random = new Random(0);
+        Assert.Null(Triggers.Events([.. Enumerable.Range(0, 9000).Select(i => 936 + (i / 900f) + (0.3f * random.NextSingle()))], 100));
+    }
+
+    [Fact]
+    public void Codes_that_count_upwards_and_brief_pulses_of_one_are_still_codes()
+    {
+        Assert.Equal(11, Triggers.Events([.. Enumerable.Range(0, 1200).Select(i => (float)(i / 100))], 100).Count);
+        Assert.Equal(20, Triggers.Events([.. Enumerable.Range(0, 2000).Select(i => i % 100 == 50 ? 1f : 0)], 100).Count);
+    }
 }

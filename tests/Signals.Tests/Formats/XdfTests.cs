@@ -67,4 +67,12 @@ public sealed class XdfTests : FormatTest
         Assert.Equal(20, recording.Length);
         Warns(recording, "truncated");
     }
+
+    [Fact]
+    public void Repeated_codes_are_events_each_where_a_stream_only_claims_a_rate()
+    {
+        var file = new XdfFixture().Stream(1, "Markers", "int16", 1000).Stream(2, "EEG", "float32", 10).Signal(2, 100, 40)
+            .Code(1, 101, 7).Code(1, 102, 7).Code(1, 103, 0);
+        HasEvents(Read("a.xdf", file.Bytes), (1, 0, "7"), (2, 0, "7"), (3, 0, "0"));
+    }
 }

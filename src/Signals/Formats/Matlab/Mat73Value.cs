@@ -85,7 +85,7 @@ internal sealed class Mat73Value : MatValue
     public override IEnumerable<double[]> Numbers() =>
         Count == 0 ? [] : file.Guard(() => Slabs(1)).Select(slab => file.Guard(() => Coding.DecodeAll(slab)));
 
-    protected override double ReadScalar() => file.Guard(ReadAll)[0];
+    protected override double ReadScalar() => file.Guard(() => ReadAll()[0]);
 
     protected override string Characters() => Limits.Check(file.Path, Count, LongestText, "characters in a name") == 0
         ? ""

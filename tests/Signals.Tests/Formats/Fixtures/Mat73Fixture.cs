@@ -6,19 +6,27 @@ namespace EegMl.Signals.Tests;
 internal static class Mat73Fixture
 {
     /// <summary>The set of <see cref="MatFixture.Eeglab"/>.</summary>
-    public static byte[] Eeglab()
+    public static byte[] Eeglab() => File(new MatStruct { ["EEG"] = [MatFixture.Eeglab()] });
+
+    public static byte[] File(MatStruct variables)
     {
         using var folder = new TempFolder();
-        var file = new H5File { ["EEG"] = ToHdf5(MatFixture.Eeglab(), out var referenced), ["#refs#"] = referenced };
+        var file = new H5File();
+        H5Group references = [];
+        foreach (var (name, values) in variables)
+        {
+            file[name] = ToHdf5(values[0], references);
+        }
+
+        file["#refs#"] = references;
         file.Write(folder["a.set"], new H5WriteOptions { UserBlockSize = 512 });
-        var bytes = File.ReadAllBytes(folder["a.set"]);
+        var bytes = System.IO.File.ReadAllBytes(folder["a.set"]);
         new ByteWriter().Fields(124, ' ', "MATLAB 7.3 MAT-file").Text("\0\u0002IM").Bytes.CopyTo(bytes, 0);
         return bytes;
     }
 
-    private static object ToHdf5(object root, out H5Group referenced)
+    private static object ToHdf5(object root, H5Group references)
     {
-        var references = referenced = [];
         return Convert(root);
 
         H5Object Convert(object value) => value switch
@@ -26,7 +34,7 @@ internal static class Mat73Fixture
             string text => Typed("char", new H5Dataset(text.Select(c => (ushort)c).ToArray(), fileDims: [(ulong)text.Length, 1])),
             MatArray { Values: [] } => new H5Dataset(new ulong[2]) { Attributes = { ["MATLAB_class"] = "double", ["MATLAB_empty"] = 1 } },
             MatArray array =>
-                Typed("double", new H5Dataset(array.Values, fileDims: [.. Enumerable.Reverse(array.Dimensions[..2]).Select(size => (ulong)size)])),
+                Typed("double", new H5Dataset(array.Values, fileDims: [.. Enumerable.Reverse(array.Dimensions).Select(size => (ulong)size)])),
             MatStruct fields => fields.Aggregate(new H5Group(), (group, field) =>
             {
                 group[field.Key] = field.Value is [var single] ? Convert(single) : field.Value.Select(Refer).ToArray();

@@ -22,6 +22,9 @@ internal sealed class XdfFixture
     public XdfFixture Marker(int id, double time, string text) =>
         Chunk(3, id, new ByteWriter().Put<byte>(1, 1, 8).Put(time).Put<byte>(1, (byte)text.Length).Text(text));
 
+    public XdfFixture Code(int id, double time, short code) =>
+        Chunk(3, id, new ByteWriter().Put<byte>(1, 1, 8).Put(time).Put(code));
+
     public XdfFixture Offset(int id, double time, double offset) => Chunk(4, id, new ByteWriter().Put(time, offset));
 
     public XdfFixture Integers(int id, params short[] values) =>
