@@ -23,7 +23,9 @@ public sealed record ReadOptions
     /// </summary>
     internal bool AsFirstStored { get; init; }
 
-    /// <summary>In a NumPy or MATLAB file, the name of the array with the signal, such as <c>X</c> or <c>run.eeg</c>.</summary>
+    /// <summary>
+    /// In a NumPy or MATLAB file, the name of the array with the signal, such as <c>X</c> or <c>run.eeg</c>.
+    /// </summary>
     public string? Signal { get; init; }
 
     /// <summary>
@@ -65,7 +67,8 @@ public sealed record ReadOptions
             "channels" or "channel" => ArrayAxis.Channels,
             "samples" or "sample" or "times" or "time" => ArrayAxis.Samples,
             "classes" or "class" => ArrayAxis.Classes,
-            _ => throw new BadInputException($"--axes has no '{name}'. Choose from trials, channels, samples and classes."),
+            _ => throw new BadInputException(
+                $"--axes has no '{name}'. Choose from trials, channels, samples and classes."),
         }),
     ];
 
@@ -80,7 +83,7 @@ public sealed record ReadOptions
             || Count(ArrayAxis.Classes) > 1 || !Axes.All(Enum.IsDefined)))
         {
             throw new BadInputException(
-                "--axes must name samples once, and channels and classes at most once, as trials,channels,samples does.");
+                "--axes must name samples once, and channels and classes at most once: trials,channels,samples, say.");
         }
 
         if (RateHz is not (null or (>= Limits.LowestRateHz and <= Limits.HighestRateHz)))

@@ -102,7 +102,9 @@ public sealed record ExperimentSettings
     /// <summary>In NumPy and MATLAB files, the array with the signal. Null to work it out.</summary>
     public string? Signal { get; init; }
 
-    /// <summary>In NumPy and MATLAB files, the array or the <c>.npy</c> file with the labels. Null to work it out.</summary>
+    /// <summary>
+    /// In NumPy and MATLAB files, the array or the <c>.npy</c> file with the labels. Null to work it out.
+    /// </summary>
     public string? Labels { get; init; }
 
     /// <summary>That signal's axes in order: trials, channels, samples or classes. Empty to work them out.</summary>
@@ -111,7 +113,9 @@ public sealed record ExperimentSettings
     /// <summary>The names of that signal's channels, in order. Empty for those in the file, or else numbers.</summary>
     public IReadOnlyList<string> ChannelNames { get; init; } = [];
 
-    /// <summary>File formats of your own. They are code, so no experiment file holds them and no Slurm job has them.</summary>
+    /// <summary>
+    /// File formats of your own. They are code, so no experiment file holds them and no Slurm job has them.
+    /// </summary>
     public IReadOnlyList<IRecordingFormat> Formats { get; init; } = [];
 
     /// <summary>Whether to leave out unreadable files, and list them, instead of stopping.</summary>

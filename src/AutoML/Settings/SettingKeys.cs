@@ -45,7 +45,7 @@ internal static class SettingKeys
         new("resample", nameof(S.ResampleHz), "HZ", "Bring all recordings to this rate.") { Range = Positive },
         new("unit", nameof(S.Unit), "V|mV|uV|nV", "The unit of the stored values, in place of what the files say."),
         new("signal", nameof(S.Signal), "NAME", "In NumPy and MATLAB files: the array with the signal."),
-        new("labels", nameof(S.Labels), "NAME", "In NumPy and MATLAB files: the array, or the .npy file, with the labels."),
+        new("labels", nameof(S.Labels), "NAME", "In NumPy and MATLAB files: the array or .npy file of labels."),
         new("axes", nameof(S.Axes), "LIST", "The axes of that signal in order, such as trials,channels,samples."),
         new("channel-names", nameof(S.ChannelNames), "LIST", "The names of that signal's channels, in order."),
         new("skip-bad", nameof(S.SkipBad), "", "Leave out unreadable files and list them, instead of stopping."),

@@ -164,7 +164,8 @@ public sealed class Dataset
 
         var folder = Directory.Exists(Path) && !RecordingFile.IsPackage(Path)
             ? Path
-            : System.IO.Path.GetDirectoryName(System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)))!;
+            : System.IO.Path.GetDirectoryName(
+                System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)))!;
         return (entry with { Path = System.IO.Path.GetRelativePath(folder, entry.Path).Replace('\\', '/') }).Name;
     }
 

@@ -8,7 +8,9 @@ namespace EegMl.Signals;
 /// </summary>
 internal static partial class CapNames
 {
-    /// <summary>Ends the name of an electrode whose label is that of a 10-05 site where it does not lie: <c>C3#cap</c>.</summary>
+    /// <summary>
+    /// Ends the name of an electrode whose label is that of a 10-05 site where it does not lie: <c>C3#cap</c>.
+    /// </summary>
     public const string Suffix = "#cap";
 
     // Extended 10-20 caps add F11 and F12. A third number that the system lacks shows a series of the cap's own.
@@ -29,7 +31,8 @@ internal static partial class CapNames
                 channel with { Type = ChannelType.Eeg },
 
             // Beside L1 or 1L, Z1 is on the midline and no axis of an accelerometer.
-            ChannelType.Other when isEquidistant && Midline().IsMatch(channel.Name) => channel with { Type = ChannelType.Eeg },
+            ChannelType.Other when isEquidistant && Midline().IsMatch(channel.Name) =>
+                channel with { Type = ChannelType.Eeg },
             ChannelType.Eeg when Lettered().IsMatch(channel.Name) && lettered.Contains(channel.Name[0])
                 && TenFive.Sites.ContainsKey(channel.Name) => channel with { Name = channel.Name + Suffix },
             _ => channel,

@@ -96,7 +96,9 @@ internal static class Decompression
         return hasSignature;
     }
 
-    /// <summary>The size in gzip's trailer wraps at 4 GB and is lost with truncation, so a first pass measures it.</summary>
+    /// <summary>
+    /// The size in gzip's trailer wraps at 4 GB and is lost with truncation, so a first pass measures it.
+    /// </summary>
     private static long Measure(string path, FileStream file)
     {
         using var gzip = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);
@@ -111,7 +113,9 @@ internal static class Decompression
         return bytes;
     }
 
-    /// <summary>The size of the last member. In a truncated file these four bytes are random, so nearly always larger.</summary>
+    /// <summary>
+    /// The size of the last member. In a truncated file these four bytes are random, so nearly always larger.
+    /// </summary>
     private static long StatedBytes(FileStream file)
     {
         Span<byte> trailer = stackalloc byte[sizeof(uint)];

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>Reads with a user's format, and holds the result to the rules that recordings of other formats keep.</summary>
+/// <summary>
+/// Reads with a user's format, and holds the result to the rules that recordings of other formats keep.
+/// </summary>
 internal static class CustomReader
 {
     public static Recording Read(IRecordingFormat format, string path, ReadOptions options)

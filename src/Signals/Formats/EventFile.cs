@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>The binary files that hold a recording's events apart from it: EDF+ annotations, and MNE's FIF files.</summary>
+/// <summary>
+/// The binary files that hold a recording's events apart from it: EDF+ annotations, and MNE's FIF files.
+/// </summary>
 internal static class EventFile
 {
     // Start times further apart than this are not of one night: one of the two was anonymised.
@@ -52,6 +54,7 @@ internal static class EventFile
         var shift = !isBlank && header.Start - recording.StatedStart is { } later && later.Duration() < LongestShift
             ? later.TotalSeconds
             : 0;
-        return annotations.Events.Select(item => item with { OnsetSeconds = item.OnsetSeconds + shift - recording.ClockStart });
+        return annotations.Events.Select(
+            item => item with { OnsetSeconds = item.OnsetSeconds + shift - recording.ClockStart });
     }
 }

@@ -14,11 +14,14 @@ internal static class ForeignFiles
             : head.Length < 1024 && head.IndexOf("/annex/objects/"u8) >= 0 ? "is a git-annex pointer, not the recording. Run datalad get or git annex get."
             : text.StartsWith("<!DOCTYPE html"u8) || text.StartsWith("<!doctype html"u8) || text.StartsWith("<html"u8) ? "is a web page. Download it again."
             : !hasSignature ? null
-            : head.StartsWith("PK\x03\x04"u8) && !NumpyReader.IsArchive(head) && !RecordingFile.HasExtension(path, ".npz")
+            : head.StartsWith("PK\x03\x04"u8) && !NumpyReader.IsArchive(head)
+                && !RecordingFile.HasExtension(path, ".npz")
                 ? "is a ZIP archive or a spreadsheet. Unpack it, or save it as CSV."
             : head is [0x1F, 0x8B, ..] ? "is compressed with gzip. Unpack it, or end its name with .gz."
-            : head.Length > 262 && head[257..].StartsWith("ustar"u8) ? "is a tar archive. Unpack it, and open the folder."
-            : RecordingFile.HasExtension(path, ".vmrk", ".amrk", ".fdt") ? "is only a part of a recording. Put its .vhdr or .set file beside it, and open that."
+            : head.Length > 262 && head[257..].StartsWith("ustar"u8)
+                ? "is a tar archive. Unpack it, and open the folder."
+            : RecordingFile.HasExtension(path, ".vmrk", ".amrk", ".fdt")
+                ? "is only a part of a recording. Put its .vhdr or .set file beside it, and open that."
             : null;
         if (problem is not null)
         {

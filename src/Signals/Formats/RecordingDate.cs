@@ -18,7 +18,8 @@ internal static class RecordingDate
             : null;
 
     public static DateTime? Parse(string? text, params string[] formats) =>
-        DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)
+        DateTime.TryParseExact(
+            text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)
             ? date
             : null;
 

@@ -50,7 +50,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         BadLabels = labels;
         if (labels.Count > 0)
         {
-            Warn($"marks channels as bad: {Spelling.List(labels)}. --repair rebuilds them, and --channels can leave them out.");
+            var names = Spelling.List(labels);
+            Warn($"marks channels as bad: {names}. --repair rebuilds them, and --channels can leave them out.");
         }
     }
 
@@ -75,9 +76,9 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         }
 
         var rateHz = RateHz(statedRateHz);
-        if (!AppliesArrayOptions && options.GivenForArrays is [_, ..] unused)
+        if (!AppliesArrayOptions)
         {
-            Warn($"is read without {string.Join(" and ", unused)}, which only NumPy and plain MATLAB files need.");
+            ApplyArrayOptions();
         }
 
         var channels = Name();
@@ -101,6 +102,27 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             MarkedBad = [.. channels.Where(channel => BadLabels.Contains(channel.Label)).Select(channel => channel.Name)],
             Warnings = warnings,
         };
+    }
+
+    /// <summary>Names also suit a table whose columns have none. The other options get a warning.</summary>
+    private void ApplyArrayOptions()
+    {
+        var rest = options;
+        var areNumbered = Channels.Select((channel, i) => channel.Label == $"Ch{i + 1}").All(holds => holds);
+        if (options.ChannelNames is { } names && names.Count == Channels.Count && areNumbered)
+        {
+            for (var i = 0; i < names.Count; i++)
+            {
+                Channels[i] = Channels[i] with { Label = names[i] };
+            }
+
+            rest = options with { ChannelNames = null };
+        }
+
+        if (rest.GivenForArrays is [_, ..] unused)
+        {
+            Warn($"is read without {string.Join(" and ", unused)}: only NumPy and plain MATLAB files need that.");
+        }
     }
 
     private Channel[] Name()
@@ -178,7 +200,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             }
             else
             {
-                Warn($"has a trigger channel, {channel.Label}, that changes too often or too smoothly to hold codes: no events were taken from it.");
+                const string Fault = "changes too often or too smoothly to hold codes";
+                Warn($"has a trigger channel, {channel.Label}, that {Fault}: no events were taken from it.");
             }
         }
     }

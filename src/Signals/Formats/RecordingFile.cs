@@ -62,14 +62,19 @@ public static class RecordingFile
     {
         var files = paths.Where(path => !IsHidden(path)).ToList();
         var wantsArrays = options.GivenForArrays.Length > 0;
-        var found = files.FindAll(path => LooksLikeRecording(path) || IsCustom(path) || (wantsArrays && HoldsArrays(path)));
+        var found = files.FindAll(
+            path => LooksLikeRecording(path) || IsCustom(path) || (wantsArrays && HoldsArrays(path)));
         found = found.Count > 0 ? found : files.FindAll(HoldsArrays);
-        return found.Count > 0 ? found : files.FindAll(path => Probe(path, head => VendorFiles.Refusal(path, head) is not null) == true);
+        return found.Count > 0
+            ? found
+            : files.FindAll(path => Probe(path, head => VendorFiles.Refusal(path, head) is not null) == true);
 
-        bool IsCustom(string path) => options.Formats.Count > 0 && Probe(path, head => Custom(path, head, options) is not null) == true;
+        bool IsCustom(string path) =>
+            options.Formats.Count > 0 && Probe(path, head => Custom(path, head, options) is not null) == true;
 
         bool HoldsArrays(string path) =>
-            Probe(path, head => Choose(path, head)?.HoldsSignalArray(path, options) == true) ?? HasExtension(path, ".npy", ".npz", ".mat");
+            Probe(path, head => Choose(path, head)?.HoldsSignalArray(path, options) == true)
+                ?? HasExtension(path, ".npy", ".npz", ".mat");
     }
 
     /// <summary>Whether a folder scan should list the file. A damaged recording is listed, so that it is reported instead of passed over.</summary>
@@ -137,9 +142,11 @@ public static class RecordingFile
         path = SideFile.HeaderOf(path) ?? path;
         var head = Head(path);
         ForeignFiles.Refuse(path, head);
-        var reader = Recognize(head) ?? (VendorFiles.Refusal(path, head) is { } refusal ? throw refusal : Choose(path, head));
+        var reader = Recognize(head)
+            ?? (VendorFiles.Refusal(path, head) is { } refusal ? throw refusal : Choose(path, head));
         return reader?.Read(path, options).Select(Padding.Drop) ?? throw new BadInputException(
-            $"{path} is not in a format that can be read. Export it as one of {string.Join(", ", Readers.Select(known => known.Format))}.");
+            $"{path} is not in a format that can be read. "
+            + $"Export it as one of {string.Join(", ", Readers.Select(known => known.Format))}.");
     }
 
     private static bool IsHidden(string path) =>
@@ -148,7 +155,8 @@ public static class RecordingFile
     private static IRecordingFormat? Custom(string path, byte[] head, ReadOptions options) =>
         options.Formats.FirstOrDefault(format => format.Recognizes(path, head));
 
-    private static IRecordingReader? Recognize(byte[] head) => Readers.FirstOrDefault(reader => reader.Recognizes(head));
+    private static IRecordingReader? Recognize(byte[] head) =>
+        Readers.FirstOrDefault(reader => reader.Recognizes(head));
 
     private static IRecordingReader? Choose(string path, byte[] head) =>
         Recognize(head) ?? Readers.FirstOrDefault(reader => HasExtension(path, reader.Extensions));

@@ -3,7 +3,9 @@ namespace EegMl.Signals;
 /// <summary>Turns the codes on a trigger channel into events.</summary>
 internal static class Triggers
 {
-    /// <summary>An event at each change to a code other than zero or the resting level. Null if the channel holds no codes.</summary>
+    /// <summary>
+    /// An event at each change to a code other than zero or the resting level. Null if the channel holds no codes.
+    /// </summary>
     public static List<Annotation>? Events(float[] channel, double rateHz)
     {
         var changes = new List<(int Sample, float Code)>();
@@ -49,7 +51,8 @@ internal static class Triggers
     {
         const int LeastChanges = 8, LongestFlicker = 3;
         const float LargestCodeError = 0.1f;
-        var steps = changes.Zip(changes.Skip(1)).Where(pair => Math.Abs(pair.Second.Code - pair.First.Code) == 1).ToList();
+        var steps = changes.Zip(changes.Skip(1)).Where(pair => Math.Abs(pair.Second.Code - pair.First.Code) == 1)
+            .ToList();
         if (changes.Count < LeastChanges || 2 * steps.Count < changes.Count)
         {
             return false;
@@ -58,7 +61,8 @@ internal static class Triggers
         // Brief pulses of 1 on a line at rest are neither.
         var awayFromZero = steps.Count(pair => pair.First.Code != 0 && pair.Second.Code != 0);
         var flickers = steps.Count(pair => pair.Second.Sample - pair.First.Sample <= LongestFlicker);
-        var isFractional = 2 * channel.Count(value => Math.Abs(value - Code(value)) > LargestCodeError) > channel.Length;
+        var fractions = channel.Count(value => Math.Abs(value - Code(value)) > LargestCodeError);
+        var isFractional = 2 * fractions > channel.Length;
         bool[] signs = [2 * awayFromZero > steps.Count, 5 * flickers > 3 * steps.Count, isFractional];
         return signs.Count(holds => holds) >= 2;
     }

@@ -27,7 +27,8 @@ internal static class VendorFiles
         }
 
         var viaMne = reader.Length == 0 ? "" : $", or read it with MNE-Python's read_raw_{reader} and save it as FIF";
-        return new BadInputException($"{path} is in a format that cannot be read: {format}. Export it as {export}{viaMne}.");
+        return new BadInputException(
+            $"{path} is in a format that cannot be read: {format}. Export it as {export}{viaMne}.");
     }
 
     private static bool Is(string path, params string[] extensions) => RecordingFile.HasExtension(path, extensions);

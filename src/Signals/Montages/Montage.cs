@@ -57,7 +57,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         }
 
         picked = picked with { Channels = [.. picked.Channels.Zip(Channels, (own, name) => own with { Name = name })] };
-        return picked.Warn($"is from a lettered cap: its {Spelling.List(namesakes)} are used, but are not the 10-05 sites.");
+        return picked.Warn(
+            $"is from a lettered cap: its {Spelling.List(namesakes)} are used, but are not the 10-05 sites.");
     }
 
     /// <summary>The second step of <see cref="Conform"/>: missing signal fenced off, and bad channels rebuilt.</summary>
@@ -91,7 +92,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         }
 
         // A lettered cap's C3 also answers to its label, as users and older models call it.
-        foreach (var (name, index) in byName.Where(pair => pair.Key.EndsWith(CapNames.Suffix, StringComparison.Ordinal)).ToList())
+        var lettered = byName.Where(pair => pair.Key.EndsWith(CapNames.Suffix, StringComparison.Ordinal)).ToList();
+        foreach (var (name, index) in lettered)
         {
             byName.TryAdd(name[..^CapNames.Suffix.Length], index);
         }

@@ -31,7 +31,8 @@ internal sealed class LegacyText
     public LegacyText Note(string path, IEnumerable<string> texts)
     {
         // Where only the start of a long file was looked at, later bytes that do not fit became U+FFFD.
-        if (texts.FirstOrDefault(text => text.Any(IsDoubtful)) is { } odd && (odd.Contains('\uFFFD') || TextFile.IsLegacy(path)))
+        if (texts.FirstOrDefault(text => text.Any(IsDoubtful)) is { } odd
+            && (odd.Contains('\uFFFD') || TextFile.IsLegacy(path)))
         {
             Note(odd);
         }
@@ -43,7 +44,8 @@ internal sealed class LegacyText
     {
         if (example is null && text.Any(IsDoubtful))
         {
-            var word = text.Split([' ', '\t', '\r', '\n', ',', ';', '"', '=', '|', '/']).First(part => part.Any(IsDoubtful));
+            var word = text.Split([' ', '\t', '\r', '\n', ',', ';', '"', '=', '|', '/'])
+                .First(part => part.Any(IsDoubtful));
             example = string.Concat(word.Where(c => !char.IsControl(c)).Take(LongestExample));
         }
     }

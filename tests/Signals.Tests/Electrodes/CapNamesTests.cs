@@ -7,7 +7,8 @@ public sealed class CapNamesTests
 
     [Fact]
     public void All_of_a_lettered_cap_is_EEG_without_a_position() => Assert.All(
-        Name(BioSemi), channel => Assert.Equal((ChannelType.Eeg, null), (channel.Type, Electrodes.Position(channel.Name))));
+        Name(BioSemi), channel =>
+            Assert.Equal((ChannelType.Eeg, null), (channel.Type, Electrodes.Position(channel.Name))));
 
     [Fact]
     public void The_midline_of_an_equidistant_cap_is_EEG_but_an_accelerometer_is_not()
@@ -33,5 +34,6 @@ public sealed class CapNamesTests
         Assert.Contains("not the 10-05 sites", Assert.Single(picked.Warnings), StringComparison.Ordinal);
     }
 
-    private static IReadOnlyList<Channel> Name(params string[] labels) => Electrodes.InContext([.. labels.Select(Electrodes.Identify)]);
+    private static IReadOnlyList<Channel> Name(params string[] labels) =>
+        Electrodes.InContext([.. labels.Select(Electrodes.Identify)]);
 }

@@ -33,7 +33,8 @@ public sealed class ArrayTests : FormatTest
     {
         var random = new Random(0);
         var source = Enumerable.Range(0, 5 * 200).Select(_ => random.NextSingle()).ToArray();
-        var signal = Trials(order, 5, 4, 200, (trial, _, sample) => source[(200 * trial) + sample] + random.NextSingle());
+        var signal = Trials(
+            order, 5, 4, 200, (trial, _, sample) => source[(200 * trial) + sample] + random.NextSingle());
         var recording = Read("a.npy", signal, At100Hz);
         Assert.Equal((4, 5), (recording.Channels.Count, recording.Events.Count(item => item.Label == "trial")));
     }
@@ -43,7 +44,8 @@ public sealed class ArrayTests : FormatTest
     {
         var random = new Random(0);
         var signal = Trials("tcs", 5, 4, 200, (_, _, _) => random.NextSingle());
-        Refuses("a.npy", signal, "(5 × 4 × 200). Name them in order, as with --axes trials,channels,samples or --axes channels,trials");
+        Refuses("a.npy", signal,
+            "(5 × 4 × 200). Name them in order, as with --axes trials,channels,samples or --axes channels,trials");
         var options = At100Hz with { Axes = [ArrayAxis.Channels, ArrayAxis.Trials, ArrayAxis.Samples] };
         Assert.Equal(5, Read("a.npy", signal, options).Channels.Count);
         Assert.Equal(4, Read("a.npy", signal, At100Hz with { ChannelNames = ["C3", "C4", "O1", "O2"] }).Channels.Count);
@@ -62,26 +64,30 @@ public sealed class ArrayTests : FormatTest
     public void Of_two_signals_one_must_be_named_and_its_own_labels_follow()
     {
         var bytes = Npz(
-            ("X_train", Ramp(3, 2, 50)), ("y_train", Integers(1, 2, 1)), ("X_test", Ramp(3, 2, 50)), ("y_test", Integers(7, 8, 9)));
+            ("X_train", Ramp(3, 2, 50)), ("y_train", Integers(1, 2, 1)), ("X_test", Ramp(3, 2, 50)),
+            ("y_test", Integers(7, 8, 9)));
         Refuses("a.npz", bytes, "X_test (3 × 2 × 50), y_train (3), y_test (3). Choose one, as with --signal X_train");
         var recording = Read("a.npz", bytes, At100Hz with { Signal = "X_test" });
         Assert.Equal(["7", "8", "9"], recording.Events.Select(item => item.Label));
     }
 
     [Fact]
-    public void Labels_that_fit_no_axis_are_refused() => Refuses("a.npz", Npz(("X", Ramp(4, 2, 50)), ThreeLabels), "3 labels in y");
+    public void Labels_that_fit_no_axis_are_refused() =>
+        Refuses("a.npz", Npz(("X", Ramp(4, 2, 50)), ThreeLabels), "3 labels in y");
 
     [Fact]
     public void Names_that_fit_no_axis_are_refused() => Assert.Contains(
         "does not have 3 channels",
-        Assert.Throws<BadInputException>(() => Read("a.npy", Ramp(2, 50), At100Hz with { ChannelNames = ["a", "b", "c"] })).Message,
+        Assert.Throws<BadInputException>(
+            () => Read("a.npy", Ramp(2, 50), At100Hz with { ChannelNames = ["a", "b", "c"] })).Message,
         StringComparison.Ordinal);
 
     [Fact]
     public void The_rate_names_and_unit_are_found_by_their_names()
     {
         var recording = Read("a.npz", Npz(
-            ("eeg", Ramp(50, 2)), ("sampling_rate", Integers(250)), ("ch_names", Texts("Fp1", "HEOG")), ("unit", Texts("mV"))));
+            ("eeg", Ramp(50, 2)), ("sampling_rate", Integers(250)), ("ch_names", Texts("Fp1", "HEOG")),
+            ("unit", Texts("mV"))));
         Assert.Equal(250, recording.RateHz);
         Assert.Equal([ChannelType.Eeg, ChannelType.Eog], recording.Channels.Select(channel => channel.Type));
         Near([0, 2000], recording.Samples[0][..2]);
@@ -90,7 +96,8 @@ public sealed class ArrayTests : FormatTest
 
     [Fact]
     public void Times_in_seconds_give_the_rate() => Assert.Equal(
-        200, Read("a.npz", Npz(("X", Ramp(2, 50)), ("times", Floats([50], Enumerable.Range(-9, 50).Select(i => i / 200f))))).RateHz);
+        200, Read("a.npz", Npz(
+            ("X", Ramp(2, 50)), ("times", Floats([50], Enumerable.Range(-9, 50).Select(i => i / 200f))))).RateHz);
 
     [Fact]
     public void One_hot_rows_are_labels()
@@ -113,7 +120,8 @@ public sealed class ArrayTests : FormatTest
         HasEvents(WithLabels(i => i == 30 ? 5 : 0), (0.3, 0, "5"));
 
         Recording WithLabels(Func<int, long> label) =>
-            Read("a.npz", Npz(("X", Ramp(100, 2)), ("y", Integers([.. Enumerable.Range(0, 100).Select(label)]))), At100Hz);
+            Read("a.npz", Npz(
+                ("X", Ramp(100, 2)), ("y", Integers([.. Enumerable.Range(0, 100).Select(label)]))), At100Hz);
     }
 
     [Fact]
@@ -148,11 +156,21 @@ public sealed class ArrayTests : FormatTest
 
     [Fact]
     public void A_matrix_named_EEG_is_not_taken_for_an_EEGLAB_set() => Assert.Equal(
-        2, Read("a.mat", new MatFixture().File(new MatStruct { ["EEG"] = [MatFixture.Ramp(2, 20)] }), At100Hz).Channels.Count);
+        2, Read("a.mat", new MatFixture().File(new MatStruct { ["EEG"] = [MatFixture.Ramp(2, 20)] }), At100Hz)
+            .Channels.Count);
 
     [Fact]
     public void An_option_for_arrays_is_not_silently_ignored_on_another_format() => Warns(
-        Read("a.edf", new EdfFixture(new EdfSignal("Cz", 1, 2)).Bytes(), new ReadOptions { Signal = "X" }), "without --signal");
+        Read("a.edf", new EdfFixture(new EdfSignal("Cz", 1, 2)).Bytes(), new ReadOptions { Signal = "X" }),
+        "without --signal");
+
+    [Fact]
+    public void A_table_without_a_header_takes_the_names_too()
+    {
+        var path = Folder.Write("a.csv", string.Concat(Enumerable.Range(0, 200).Select(i => $"{i % 17}.5,{i % 13}.5\n")));
+        var recording = RecordingFile.Read(path, At100Hz with { ChannelNames = ["C3", "C4"] });
+        Assert.Equal(["C3", "C4"], recording.Channels.Select(channel => channel.Name));
+    }
 
     /// <summary>The order has a letter for each axis: trials, channels and samples.</summary>
     private static byte[] Trials(string order, int trials, int channels, int samples, Func<int, int, int, float> value)

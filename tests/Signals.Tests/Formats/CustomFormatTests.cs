@@ -17,7 +17,8 @@ public sealed class CustomFormatTests : FormatTest
     }
 
     [Fact]
-    public void It_outranks_the_extension_of_a_built_in_format() => Near([1], Read("a.edf", "BY\u0001"u8.ToArray(), Options).Samples[0]);
+    public void It_outranks_the_extension_of_a_built_in_format() =>
+        Near([1], Read("a.edf", "BY\u0001"u8.ToArray(), Options).Samples[0]);
 
     [Fact]
     public void Its_complaint_is_reported_with_the_file() => Assert.StartsWith(

@@ -58,7 +58,8 @@ public sealed class DamagedFileTests : FormatTest
         ["wide.cnt"] = new CntFixture(4, 0) { Events = [(1, 0, 2), (0, 0xC0, 5), (0, 0xE0, 9)] }.Bytes(),
         ["continuous.raw"] = EgiFixture.Continuous,
         ["segmented.raw"] = EgiFixture.Segmented,
-        ["a-eve.fif"] = [.. FifFixture.Tag(100, 31, new byte[20]), .. FifFixture.Block(361, FifFixture.Tag(3561, 3, 51, 0, 4))],
+        ["a-eve.fif"] =
+            [.. FifFixture.Tag(100, 31, new byte[20]), .. FifFixture.Block(361, FifFixture.Tag(3561, 3, 51, 0, 4))],
         ["stages-eve.edf"] = new EdfFixture(EdfSignal.Annotations("+0||;+0~30|W|;")) { Records = 1 }.Bytes(),
     }.Concat(EgiFixture.Mff().Select(file => KeyValuePair.Create($"{Mff}/{file.Key}", file.Value))).ToDictionary();
 
@@ -83,7 +84,10 @@ public sealed class DamagedFileTests : FormatTest
                 var (path, before) = (Folder.Write(name, Damage(Files[name], new Random(seed))), GC.GetAllocatedBytesForCurrentThread());
                 var error = Record.Exception(() => Reads(path));
                 Assert.True(error is null, $"Seed {seed}: {error}");
-                Assert.True(name.StartsWith(Hdf5, StringComparison.Ordinal) || GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"Seed {seed} allocates too much.");
+                Assert.True(
+                    name.StartsWith(Hdf5, StringComparison.Ordinal)
+                    || GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes,
+                    $"Seed {seed} allocates too much.");
             }
         }).WaitAsync(TimeSpan.FromMinutes(5));
     }

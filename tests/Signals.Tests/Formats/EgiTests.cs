@@ -36,14 +36,16 @@ public sealed class EgiTests : FormatTest
     {
         var path = WriteMff(EgiFixture.Mff());
         string[] ways = [path + "/", Folder.Path, Folder.Write("list.csv", "path,subject\na.mff,1\n")];
-        Assert.All(ways.Select(way => Dataset.Open(way)), data => HasFixtureSignal(data.Read(Assert.Single(data.Entries))));
+        Assert.All(
+            ways.Select(way => Dataset.Open(way)), data => HasFixtureSignal(data.Read(Assert.Single(data.Entries))));
     }
 
     [Fact]
     public void The_segments_of_an_MFF_folder_are_trials_and_its_averages_are_refused()
     {
         var files = EgiFixture.Mff();
-        files["categories.xml"] = Category("<seg status='bad'><endTime>200000</endTime><evtBegin>100000</evtBegin></seg>");
+        files["categories.xml"] = Category(
+            "<seg status='bad'><endTime>200000</endTime><evtBegin>100000</evtBegin></seg>");
         HasEvents(RecordingFile.Read(WriteMff(files)), (0, 0.2, "BAD_segment"), (0.1, 0, "rare"), (0.3, 0, "stim"));
         files["categories.xml"] = Category("<seg><name>Average</name></seg>");
         var error = Assert.Throws<BadInputException>(() => RecordingFile.Read(WriteMff(files)));

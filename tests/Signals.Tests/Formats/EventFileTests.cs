@@ -7,7 +7,8 @@ public sealed class EventFileTests : FormatTest
     [Fact]
     public void A_hypnogram_counts_from_its_own_start()
     {
-        var recording = Read("a.edf", new EdfFixture(new EdfSignal("Cz", 1, 2)) { Seconds = "60", Start = "24.04.89 23.59.50" }.Bytes());
+        var recording = Read(
+            "a.edf", new EdfFixture(new EdfSignal("Cz", 1, 2)) { Seconds = "60", Start = "24.04.89 23.59.50" }.Bytes());
         var stages = new EdfFixture(EdfSignal.Annotations("+0||;+0~30|W|;+30~60|N1|;"))
         {
             Records = 1,

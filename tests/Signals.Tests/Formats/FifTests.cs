@@ -70,8 +70,10 @@ public sealed class FifTests : FormatTest
     {
         const string Name = "A name of over fifteen characters";
         var info = Block(
-            101, Tag(201, 4, 10f), Channel(Name[..15], 2, 1, 1e-6f), Block(113, Text(258, Name)), Block(359, Text(3507, Name[..15])));
-        var recording = Read("a.fif", [.. Tag(100, 31, new byte[20]), .. Block(100, info, Block(102, Tag(300, 4, 1f, 2)))]);
+            101, Tag(201, 4, 10f), Channel(Name[..15], 2, 1, 1e-6f), Block(113, Text(258, Name)), Block(
+                359, Text(3507, Name[..15])));
+        var recording = Read(
+            "a.fif", [.. Tag(100, 31, new byte[20]), .. Block(100, info, Block(102, Tag(300, 4, 1f, 2)))]);
         Assert.Equal([Name], recording.MarkedBad);
     }
 }

@@ -14,7 +14,8 @@ public sealed class GzipTests : FormatTest
         ["a.cnt"] = new CntFixture().Bytes(),
         ["a.raw"] = EgiFixture.Continuous,
         ["a.tdms"] = new TdmsFixture().Session().Bytes,
-        ["a.csv"] = Encoding.UTF8.GetBytes("C3,C4\n" + string.Concat(Enumerable.Range(1, 200).Select(i => $"{i % 17},{i % 13}\n"))),
+        ["a.csv"] = Encoding.UTF8.GetBytes(
+            "C3,C4\n" + string.Concat(Enumerable.Range(1, 200).Select(i => $"{i % 17},{i % 13}\n"))),
     };
 
     public static TheoryData<string> Names => [.. Files.Keys];
@@ -30,17 +31,20 @@ public sealed class GzipTests : FormatTest
     }
 
     [Fact]
-    public void A_file_that_a_browser_unpacked_is_read_under_its_old_name() => Assert.Equal(4, Read("a.edf.gz", Files["a.edf"]).Length);
+    public void A_file_that_a_browser_unpacked_is_read_under_its_old_name() =>
+        Assert.Equal(4, Read("a.edf.gz", Files["a.edf"]).Length);
 
     [Fact]
-    public void Text_that_was_cut_short_is_refused() => Refuses("a.csv.gz", ByteWriter.Gzip(Files["a.csv"])[..^20], "truncated");
+    public void Text_that_was_cut_short_is_refused() =>
+        Refuses("a.csv.gz", ByteWriter.Gzip(Files["a.csv"])[..^20], "truncated");
 
     [Fact]
     public void A_file_that_unpacks_to_too_much_is_refused_without_being_held()
     {
         // Members of a gzip file may simply follow one another.
         var member = ByteWriter.Gzip(new byte[1 << 24]);
-        var bytes = Enumerable.Repeat(member, 120).Prepend(ByteWriter.Gzip(Files["a.edf"])).SelectMany(part => part).ToArray();
+        var bytes = Enumerable.Repeat(member, 120).Prepend(ByteWriter.Gzip(Files["a.edf"])).SelectMany(part => part)
+            .ToArray();
         var before = GC.GetAllocatedBytesForCurrentThread();
         Refuses("a.edf.gz", bytes, "bytes once decompressed, and the limit is");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
@@ -48,5 +52,6 @@ public sealed class GzipTests : FormatTest
 
     [Fact]
     public void An_archive_of_many_files_is_named() =>
-        Refuses("a.tar.gz", ByteWriter.Gzip(new ByteWriter().Fields(257, '\0', "a.edf").Fields(255, '\0', "ustar").Bytes), "tar archive");
+        Refuses("a.tar.gz", ByteWriter.Gzip(
+            new ByteWriter().Fields(257, '\0', "a.edf").Fields(255, '\0', "ustar").Bytes), "tar archive");
 }

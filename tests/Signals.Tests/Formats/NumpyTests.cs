@@ -51,7 +51,8 @@ public sealed class NumpyTests : FormatTest
     }
 
     [Fact]
-    public void Pickled_objects_are_named_and_never_loaded() => Refuses("a.npy", Npy("|O", [2, 50], [0x80, 2]), "pickled");
+    public void Pickled_objects_are_named_and_never_loaded() =>
+        Refuses("a.npy", Npy("|O", [2, 50], [0x80, 2]), "pickled");
 
     [Fact]
     public void An_array_that_claims_more_than_its_file_holds_is_refused() => Assert.Contains(

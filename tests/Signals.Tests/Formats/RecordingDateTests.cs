@@ -24,7 +24,8 @@ public sealed class RecordingDateTests : FormatTest
     {
         const string Header = "<info><datetime>2021-03-02T10:00:00+0100</datetime></info>";
         var chunk = new ByteWriter().Put<byte>(1, (byte)(Header.Length + 2), 1, 0).Text(Header).Bytes;
-        Assert.Equal(new DateTime(2021, 3, 2, 10, 0, 0), Read("a.xdf", XdfFixture.Session().Raw(chunk).Bytes).RecordedAt);
+        Assert.Equal(
+            new DateTime(2021, 3, 2, 10, 0, 0), Read("a.xdf", XdfFixture.Session().Raw(chunk).Bytes).RecordedAt);
     }
 
     [Theory]
@@ -34,5 +35,6 @@ public sealed class RecordingDateTests : FormatTest
     [InlineData("tdms/npTDMS/raw1.tdms", "2016-12-15 22:35:21")]
     public void A_sample_has_its_date(string name, string expected) => Assert.Equal(
         expected,
-        RecordingFile.Read(TestPaths.RealData($"formats/{name}")).RecordedAt?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+        RecordingFile.Read(TestPaths.RealData($"formats/{name}"))
+            .RecordedAt?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
 }

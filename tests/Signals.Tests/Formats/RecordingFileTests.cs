@@ -86,11 +86,14 @@ public sealed class RecordingFileTests : FormatTest
     [InlineData("50 \u00B5V", false)]
     public void Text_that_is_not_Unicode_gets_a_warning(string storedBytes, bool isDoubtful)
     {
-        var file = new EdfFixture(new EdfSignal("Cz", 1, 2), EdfSignal.Annotations($"+0||;+0|{storedBytes}|;", "+1||;"));
+        var file = new EdfFixture(
+            new EdfSignal("Cz", 1, 2), EdfSignal.Annotations($"+0||;+0|{storedBytes}|;", "+1||;"));
         Folder.Write("a.eeg", BrainVisionFixture.Multiplexed);
         Folder.Write("a.vmrk", Encoding.Latin1.GetBytes($"[Marker Infos]\nMk1=Comment,{storedBytes},1,1,0\n"));
-        Recording[] both = [Read("a.edf", file.Bytes()), RecordingFile.Read(Folder.Write("a.vhdr", BrainVisionFixture.Header()))];
+        Recording[] both =
+            [Read("a.edf", file.Bytes()), RecordingFile.Read(Folder.Write("a.vhdr", BrainVisionFixture.Header()))];
         Assert.All(both, recording => Assert.Equal(
-            isDoubtful, recording.Warnings.Any(warning => warning.Contains("as in \"öffnen\"", StringComparison.Ordinal))));
+            isDoubtful, recording.Warnings.Any(
+                warning => warning.Contains("as in \"öffnen\"", StringComparison.Ordinal))));
     }
 }

@@ -65,13 +65,15 @@ public sealed class UnitsAndTriggersTests : FormatTest
     public void A_noisy_drifting_input_holds_no_codes()
     {
         var random = new Random(0);
-        Assert.Null(Triggers.Events([.. Enumerable.Range(0, 9000).Select(i => 936 + (i / 900f) + (0.3f * random.NextSingle()))], 100));
+        Assert.Null(Triggers.Events(
+            [.. Enumerable.Range(0, 9000).Select(i => 936 + (i / 900f) + (0.3f * random.NextSingle()))], 100));
     }
 
     [Fact]
     public void Codes_that_count_upwards_and_brief_pulses_of_one_are_still_codes()
     {
         Assert.Equal(11, Triggers.Events([.. Enumerable.Range(0, 1200).Select(i => (float)(i / 100))], 100).Count);
-        Assert.Equal(20, Triggers.Events([.. Enumerable.Range(0, 2000).Select(i => i % 100 == 50 ? 1f : 0)], 100).Count);
+        Assert.Equal(
+            20, Triggers.Events([.. Enumerable.Range(0, 2000).Select(i => i % 100 == 50 ? 1f : 0)], 100).Count);
     }
 }

@@ -71,7 +71,8 @@ public sealed class XdfTests : FormatTest
     [Fact]
     public void Repeated_codes_are_events_each_where_a_stream_only_claims_a_rate()
     {
-        var file = new XdfFixture().Stream(1, "Markers", "int16", 1000).Stream(2, "EEG", "float32", 10).Signal(2, 100, 40)
+        var file = new XdfFixture().Stream(1, "Markers", "int16", 1000).Stream(2, "EEG", "float32", 10)
+            .Signal(2, 100, 40)
             .Code(1, 101, 7).Code(1, 102, 7).Code(1, 103, 0);
         HasEvents(Read("a.xdf", file.Bytes), (1, 0, "7"), (2, 0, "7"), (3, 0, "0"));
     }

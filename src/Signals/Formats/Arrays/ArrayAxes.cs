@@ -37,9 +37,10 @@ internal static class ArrayAxes
 
         var layout = new ArrayLayout(
             signal, [.. signal.Shape.Select(size => namesAll || size > 1 ? rest.Dequeue() : (ArrayAxis?)null)]);
-        return signal.Cells.Count == 0 || layout.Axes is [not (Trials or Classes), not (Trials or Classes), Trials or Classes]
-            ? layout
-            : null;
+
+        // The cells of a cell array are its trials.
+        var hasTrialsLast = layout.Axes is [Channels or Samples or null, Channels or Samples or null, Trials or Classes];
+        return signal.Cells.Count == 0 || hasTrialsLast ? layout : null;
     }
 
     /// <summary>Every sensible reading. The file is clear if there is just one.</summary>
@@ -86,7 +87,8 @@ internal static class ArrayAxes
             var labelsSuitSamples = labels is not null && ComeInRuns(labels) && layout.Samples <= MostChannels
                 && layout.Trials > ShortestTrial * layout.Samples;
             var hasRowOfOne = layout.Signal.Shape is [_, 1, _];
-            return (labels is not null || named || hasRowOfOne) && layout.Samples >= ShortestTrial && !labelsSuitSamples;
+            return (labels is not null || named || hasRowOfOne) && layout.Samples >= ShortestTrial
+                && !labelsSuitSamples;
         }
 
         var isLongest = layout.Samples == layout.Signal.Shape.Max();

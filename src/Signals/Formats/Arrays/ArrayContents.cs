@@ -36,7 +36,8 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
             && array.Name != options.Labels).ToList();
 
         // A file's only matrix is its signal even under a name such as class1 or alpha.
-        var isAlone = large is [{ Rank: > 1 } only] && !only.Words.Any(word => word is "y" or "label" or "labels" or "events");
+        var isAlone = large is [{ Rank: > 1 } only]
+            && !only.Words.Any(word => word is "y" or "label" or "labels" or "events");
         large = isAlone ? large : large.FindAll(array => !ArrayRoles.NamesOtherThanEeg(array));
         if (large.MaxBy(array => array.Count) is not { } largest)
         {
@@ -114,19 +115,27 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
         var perAxis = labels?.Onsets is not null && signal.Rank <= 2 ? null : labels?.Values;
         var readings = options.Axes is not { Count: > 0 } axes ? ArrayAxes.Sensible(signal, perAxis, channels)
             : ArrayAxes.Given(signal, axes) is { } given ? [given]
-            : throw Unclear($"has {signal.Rank} axes in {signal.Name}, which --axes does not fit", "Name each, in order.");
-        var suited = readings.Count > 1 ? readings.FindAll(reading => NeighbourCorrelation.SuitsEeg(path, reading)) : readings;
+            : throw Unclear(
+                $"has {signal.Rank} axes in {signal.Name}, which --axes does not fit", "Name each, in order.");
+        var suited = readings.Count > 1
+            ? readings.FindAll(reading => NeighbourCorrelation.SuitsEeg(path, reading))
+            : readings;
         var layout = suited is [var only] ? only : null;
-        if (channels is { } count && !(layout?.Channels == count || (layout is null && (count == 1 || signal.Shape.Contains(count)))))
+        var fitsNames = layout is null
+            ? channels is 1 || signal.Shape.Any(size => size == channels)
+            : layout.Channels == channels;
+        if (channels is { } count && !fitsNames)
         {
             throw Unclear(
-                $"does not have {count} channels in {signal.Name}", "Give a name for each with --channel-names, and check --axes.");
+                $"does not have {count} channels in {signal.Name}",
+                "Give a name for each with --channel-names, and check --axes.");
         }
 
         if (perAxis is not null && !(layout is null ? FitsAnAxis(labels!, signal) : ArrayAxes.Fits(layout, perAxis)))
         {
             throw Unclear(
-                $"has {perAxis.Count} labels in {labels!.Source.Name}, which is not one for each trial or sample of {signal.Name}",
+                $"has {perAxis.Count} labels in {labels!.Source.Name}, "
+                + $"which is not one for each trial or sample of {signal.Name}",
                 "Name the right array with --labels, and check --axes.");
         }
 
@@ -136,16 +145,19 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
             3 => ["trials,channels,samples"],
             _ => ["channels,samples,classes,trials"],
         };
-        var choices = (readings.Count > 0 ? readings.Select(reading => reading.Option) : examples).Select(axes => $"--axes {axes}");
+        var choices = (readings.Count > 0 ? readings.Select(reading => reading.Option) : examples)
+            .Select(axes => $"--axes {axes}");
         return layout ?? throw Unclear(
-            $"does not show what the axes of {signal.Name} are", $"Name them in order, as with {string.Join(" or ", choices)}.");
+            $"does not show what the axes of {signal.Name} are",
+            $"Name them in order, as with {string.Join(" or ", choices)}.");
     }
 
     /// <summary>From a number named as a rate, or else from the steps of an array of times.</summary>
     private (double Hz, StoredArray Source)? Rate(ArrayLayout layout)
     {
         var numeric = arrays.Where(array => array is { Numbers: not null, Cells: [], Rank: <= 1 }).ToList();
-        var rates = numeric.Where(ArrayRoles.NamesRate).Select(array => (Values: array.AllNumbers().Distinct().ToList(), array))
+        var rates = numeric.Where(ArrayRoles.NamesRate)
+            .Select(array => (Values: array.AllNumbers().Distinct().ToList(), array))
             .Where(rate => rate.Values is [> 0]).Select(rate => (Hz: rate.Values[0], Source: rate.array));
         var nearest = ArrayRoles.Nearest(layout.Signal, rates, rate => rate.Source);
         if (nearest.DistinctBy(rate => rate.Hz).Count() > 1 && options.RateHz is null)
@@ -160,7 +172,9 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
     public string Unit() => arrays.Where(array => array is { Texts: not null, Count: 1 } && ArrayRoles.NamesUnit(array))
         .SelectMany(array => array.Texts!()).FirstOrDefault(unit => Units.Microvolts(unit) is not null, "");
 
-    /// <summary>Only even steps that make a rate of EEG as seconds count: milliseconds look like sample numbers.</summary>
+    /// <summary>
+    /// Only even steps that make a rate of EEG as seconds count: milliseconds look like sample numbers.
+    /// </summary>
     private static double? RateOf(double[]? times)
     {
         if (times is not [var first, _, .., var last])
@@ -179,7 +193,8 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
             || 2 * names.Count(name => Electrodes.Position(name) is not null) > names.Count
             || (array.Word is "label" && array.Name.Contains('.', StringComparison.Ordinal)));
 
-    private static bool FitsAnAxis(ArrayLabels labels, StoredArray signal) => (labels.Onsets is not null && signal.Rank <= 2)
+    private static bool FitsAnAxis(ArrayLabels labels, StoredArray signal) =>
+        (labels.Onsets is not null && signal.Rank <= 2)
         || signal.Shape.Contains(labels.Values.Count) || (signal.Rank > 3 && signal.Count % labels.Values.Count == 0);
 
     private static bool LookLikeClasses(ArrayLabels labels) =>

@@ -53,14 +53,16 @@ internal sealed record ArrayLabels(StoredArray Source, IReadOnlyList<string> Val
     }
 
     public static bool Ascend(double[] values) =>
-        values is [>= 0, ..] && values.All(double.IsInteger) && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
+        values is [>= 0, ..] && values.All(double.IsInteger)
+            && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
     /// <summary>The events of a continuous signal: one at each cue, or one for each run of a label.</summary>
     public IEnumerable<Annotation> Events(int samples, double rateHz)
     {
         if (Onsets is not null)
         {
-            return Onsets.Zip(Values, (onset, label) => new Annotation(onset / rateHz, 0, label.Length > 0 ? label : "cue"));
+            return Onsets.Zip(
+                Values, (onset, label) => new Annotation(onset / rateHz, 0, label.Length > 0 ? label : "cue"));
         }
 
         var starts = Enumerable.Range(0, Values.Count).Where(i => i == 0 || Values[i] != Values[i - 1]).ToList();
@@ -76,7 +78,8 @@ internal sealed record ArrayLabels(StoredArray Source, IReadOnlyList<string> Val
     private static string[] Names(IEnumerable<double> numbers)
     {
         var known = new Dictionary<double, string>();
-        return [.. numbers.Select(number => known.TryGetValue(number, out var name) ? name : known[number] = Name(number))];
+        return [.. numbers.Select(
+            number => known.TryGetValue(number, out var name) ? name : known[number] = Name(number))];
 
         // A label of 0.1 that was stored in single precision is still 0.1.
         static string Name(double number) => !double.IsFinite(number) ? ""

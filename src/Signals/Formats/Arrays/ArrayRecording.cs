@@ -16,7 +16,8 @@ internal static partial class ArrayRecording
         if (runs.Exists(run => run.Layout.Channels != first.Layout.Channels || run.Rate?.Hz != first.Rate?.Hz))
         {
             throw new BadInputException(
-                $"{path} has runs that differ in channels or rate. Choose one, as with --signal {first.Layout.Signal.Name}.");
+                $"{path} has runs that differ in channels or rate. "
+                + $"Choose one, as with --signal {first.Layout.Signal.Name}.");
         }
 
         // A rate that was found by its name is a guess, which the option overrules.
@@ -35,7 +36,8 @@ internal static partial class ArrayRecording
         foreach (var (run, start) in runs.Zip(starts))
         {
             draft.Events.AddRange(
-                run.Events(path, rateHz).Select(item => item with { OnsetSeconds = item.OnsetSeconds + (start / rateHz) }));
+                run.Events(path, rateHz)
+                    .Select(item => item with { OnsetSeconds = item.OnsetSeconds + (start / rateHz) }));
         }
 
         var trials = draft.Events.Where(item => item.Kind == AnnotationKind.Trial);
@@ -51,7 +53,8 @@ internal static partial class ArrayRecording
     {
         var whole = new ArrayContents(path, arrays, options);
         var signals = options.Signal is null ? whole.Signals() : [];
-        if (signals.Select(signal => AnyCell(signal.Name)).Distinct().ToList() is not [var name] || name == signals[0].Name)
+        if (signals.Select(signal => AnyCell(signal.Name)).Distinct().ToList() is not [var name]
+            || name == signals[0].Name)
         {
             return [whole];
         }
@@ -59,7 +62,8 @@ internal static partial class ArrayRecording
         return [.. arrays.Where(array => AnyCell(array.Name) == name && array.Count > 1).Select(signal =>
         {
             var cell = CellIndex().Match(signal.Name).Value;
-            var own = arrays.Where(array => CellIndex().Match(array.Name).Value is var other && (other == cell || other == ""));
+            var own = arrays.Where(
+                array => CellIndex().Match(array.Name).Value is var other && (other == cell || other == ""));
             var labels = options.Labels is null ? null : CellIndex().Replace(options.Labels, cell, 1);
             return new ArrayContents(path, [.. own], options with { Signal = signal.Name, Labels = labels });
         })];
@@ -86,7 +90,9 @@ internal static partial class ArrayRecording
         return joined;
     }
 
-    /// <summary>Without what differs among the files of one data set, so that it is said once for all of them.</summary>
+    /// <summary>
+    /// Without what differs among the files of one data set, so that it is said once for all of them.
+    /// </summary>
     private static void SayWhatWasTaken(
         RecordingDraft draft, List<ArrayReading> runs, IReadOnlyList<StoredArray> arrays, double rateHz)
     {
@@ -94,7 +100,8 @@ internal static partial class ArrayRecording
         var (layout, _, names, rate) = runs[0];
         var labels = runs.Select(run => run.Labels).FirstOrDefault(found => found is not null);
         var isNamesake = Path.GetFileName(draft.Path).StartsWith($"{layout.Signal.Name}.", StringComparison.Ordinal);
-        var axes = layout.Option.Replace("channels", $"{layout.Channels} channels", StringComparison.Ordinal).Split(',');
+        var axes = layout.Option.Replace("channels", $"{layout.Channels} channels", StringComparison.Ordinal)
+            .Split(',');
         var signal = $"{(isNamesake ? "its array" : Name(layout.Signal))} as {string.Join(" × ", axes)}";
         string?[] taken =
         [
@@ -105,7 +112,8 @@ internal static partial class ArrayRecording
         ];
         if (taken.OfType<string>().ToList() is [_, ..] guesses)
         {
-            draft.Warn($"is read with {string.Join(", ", guesses)}. If that is wrong, give --signal, --axes or --labels.");
+            draft.Warn(
+                $"is read with {string.Join(", ", guesses)}. If that is wrong, give --signal, --axes or --labels.");
         }
 
         if (rate is var (hz, source) && hz != rateHz)

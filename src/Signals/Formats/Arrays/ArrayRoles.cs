@@ -14,10 +14,12 @@ internal static class ArrayRoles
         || array.Words.Any(word => word is "ch" or "chs" || word.StartsWith("chan", StringComparison.Ordinal)
             || word.StartsWith("elec", StringComparison.Ordinal));
 
-    public static bool NamesRate(StoredArray array) => array.Word is "fs" or "sf" or "sr" or "srate" or "sfreq" or "rate"
+    public static bool NamesRate(StoredArray array) =>
+        array.Word is "fs" or "sf" or "sr" or "srate" or "sfreq" or "rate"
         or "fsample" or "fsamp" or "ratehz" or "fshz"
         || (array.Word.StartsWith("samp", StringComparison.Ordinal)
-            && (array.Word.Contains("rate", StringComparison.Ordinal) || array.Word.Contains("freq", StringComparison.Ordinal)));
+            && (array.Word.Contains("rate", StringComparison.Ordinal)
+                || array.Word.Contains("freq", StringComparison.Ordinal)));
 
     public static bool NamesTimes(StoredArray array) => array.Word is "t" or "time" or "times" or "timestamps";
 
@@ -26,7 +28,9 @@ internal static class ArrayRoles
 
     public static bool NamesUnit(StoredArray array) => array.Word is "unit" or "units";
 
-    /// <summary>Whether it is named as something that accompanies EEG: labels, times, the eyes, an accelerometer.</summary>
+    /// <summary>
+    /// Whether it is named as something that accompanies EEG: labels, times, the eyes, an accelerometer.
+    /// </summary>
     public static bool NamesOtherThanEeg(StoredArray array) => NamesLabels(array) || NamesTimes(array)
         || (!array.Words.Any(word => word is "x" or "eeg" or "data") && ChannelWords.TypeOf(array.Word) is not null);
 

@@ -3,8 +3,8 @@ using System.Numerics.Tensors;
 namespace EegMl.Signals;
 
 /// <summary>
-/// Tells channels from trials where sizes cannot. Through volume conduction, electrodes change together at each instant,
-/// and separate trials do not. Correlating the steps between samples keeps offsets and drift out of it.
+/// Tells channels from trials where sizes cannot. Through volume conduction, electrodes change together at each
+/// instant, and separate trials do not. Correlating the steps between samples keeps offsets and drift out of it.
 /// </summary>
 internal static class NeighbourCorrelation
 {
@@ -22,11 +22,13 @@ internal static class NeighbourCorrelation
         var table = layout.Read(path);
         var trials = (int)Math.Min(MostTrials, layout.Trials);
         var channels = Math.Min(MostChannels, table.Length);
-        var acrossChannels = Enumerable.Range(1, channels - 1).Average(channel =>
-            Math.Abs(Enumerable.Range(0, trials).Average(trial => Correlation((channel - 1, trial), (channel, trial)))));
-        var acrossTrials = Enumerable.Range(1, trials - 1).Average(trial =>
-            Math.Abs(Enumerable.Range(0, channels).Average(channel => Correlation((channel, trial - 1), (channel, trial)))));
+        var acrossChannels = Mean(channels - 1, channel =>
+            Math.Abs(Mean(trials, trial => Correlation((channel, trial), (channel + 1, trial)))));
+        var acrossTrials = Mean(trials - 1, trial =>
+            Math.Abs(Mean(channels, channel => Correlation((channel, trial), (channel, trial + 1)))));
         return acrossChannels >= Math.Max(LeastAcrossChannels, LeastRatio * acrossTrials);
+
+        static double Mean(int count, Func<int, double> value) => Enumerable.Range(0, count).Average(value);
 
         double Correlation((int Channel, int Trial) first, (int Channel, int Trial) second) =>
             TensorPrimitives.CosineSimilarity(Steps(first), Steps(second)) is var r && float.IsFinite(r) ? r : 0;

@@ -19,7 +19,9 @@ internal sealed partial record StoredArray(string Name, IReadOnlyList<long> Shap
     /// <summary>Its strings; null if it holds none.</summary>
     public Func<IReadOnlyList<string>>? Texts { get; init; }
 
-    /// <summary>The matrices of a cell array, one for each step along the last axis. Their lengths may differ.</summary>
+    /// <summary>
+    /// The matrices of a cell array, one for each step along the last axis. Their lengths may differ.
+    /// </summary>
     public IReadOnlyList<StoredArray> Cells { get; init; } = [];
 
     /// <summary>What it holds, where that is neither numbers nor text.</summary>

@@ -38,15 +38,25 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
         return values;
     }
 
-    /// <summary>The next <paramref name="count"/> numbers of an input, in blocks. The call itself checks that they are there.</summary>
+    /// <summary>
+    /// The next <paramref name="count"/> numbers of an input, in blocks. The call itself checks that they are there.
+    /// </summary>
     public IEnumerable<double[]> DecodeBlocks(BinaryInput input, long count)
     {
         const int Block = 1 << 13;
         var coding = this;
         var start = input.Position;
         input.Skip(long.CreateSaturating((double)count * Bytes));
-        return Enumerable.Range(0, (int)((count + Block - 1) / Block)).Select(index => (long)index * Block).Select(first =>
-            coding.DecodeAll(input.At(start + (first * coding.Bytes)).Bytes(Math.Min(Block, count - first) * coding.Bytes)));
+        return Blocks();
+
+        IEnumerable<double[]> Blocks()
+        {
+            for (var first = 0L; first < count; first += Block)
+            {
+                input.Position = start + (first * coding.Bytes);
+                yield return coding.DecodeAll(input.Bytes(Math.Min(Block, count - first) * coding.Bytes));
+            }
+        }
     }
 
     /// <summary>Fills <paramref name="destination"/> from samples that start <paramref name="strideBytes"/> apart.</summary>

@@ -3,7 +3,9 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>BrainVision: a header (.vhdr), a data file (.eeg or .dat) and markers (.vmrk). The V-Amp's are .ahdr and .amrk.</summary>
+/// <summary>
+/// BrainVision: a header (.vhdr), a data file (.eeg or .dat) and markers (.vmrk). The V-Amp's are .ahdr and .amrk.
+/// </summary>
 internal sealed class BrainVisionReader : IRecordingReader
 {
     public string Format => "BrainVision";

@@ -26,7 +26,9 @@ internal static class Deap
         return IsIn(file);
     }
 
-    /// <summary>Other files have <c>data</c> and <c>labels</c> too, so the shapes decide. Ratings are not one-hot rows.</summary>
+    /// <summary>
+    /// Other files have <c>data</c> and <c>labels</c> too, so the shapes decide. Ratings are not one-hot rows.
+    /// </summary>
     public static bool IsIn(MatFile file) =>
         file.Variable("labels") is { IsNumeric: true, Dimensions: [var trials, 4] } labels
         && labels.Numbers().Any(block => block.Any(rating => rating > 1))

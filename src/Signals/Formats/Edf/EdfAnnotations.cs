@@ -61,7 +61,8 @@ internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals, Legacy
 
         while (!texts.IsEmpty)
         {
-            if (FieldText.Decode(Next(ref texts, TextMark), legacy) is { Length: > 0 } label && Events.Count <= Limits.Events)
+            if (FieldText.Decode(Next(ref texts, TextMark), legacy) is { Length: > 0 } label
+                && Events.Count <= Limits.Events)
             {
                 Events.Add(new Annotation(onset, FieldText.Number(times.ElementAtOrDefault(1)) ?? 0, label));
             }

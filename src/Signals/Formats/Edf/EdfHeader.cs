@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>The header of an EDF or BDF file (Kemp et al. 1992; Kemp and Olivan 2003). The patient is not read.</summary>
+/// <summary>
+/// The header of an EDF or BDF file (Kemp et al. 1992; Kemp and Olivan 2003). The patient is not read.
+/// </summary>
 internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double RecordSeconds, IReadOnlyList<RecordSignal> Signals)
 {
     public const int BlockBytes = 256;
@@ -44,7 +46,8 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
         }
 
         var records = FieldText.Integer(FieldText.Decode(head.AsSpan(236, 8)));
-        return new EdfHeader(reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals)
+        return new EdfHeader(
+            reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals)
         {
             Start = ReadStart(head),
         };
@@ -58,7 +61,9 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
             FieldText.Number(FieldText.Decode(field)) ?? throw FileProblem.Damaged(input.Path, $"the {what} in its EDF header is not a number");
     }
 
-    /// <summary>The date field has two digits for the years 1985 to 2084. EDF+ gives all four after "Startdate".</summary>
+    /// <summary>
+    /// The date field has two digits for the years 1985 to 2084. EDF+ gives all four after "Startdate".
+    /// </summary>
     private static DateTime? ReadStart(ReadOnlySpan<byte> head)
     {
         var full = FieldText.Decode(head[88..168]).Split(' ') is ["Startdate", var text, ..] ? text : null;

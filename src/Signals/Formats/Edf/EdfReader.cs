@@ -60,7 +60,9 @@ internal sealed class EdfReader : IRecordingReader
     {
         var rises = Enumerable.Range(1, Math.Max(0, status.Length - 1))
             .Where(i => ((int)status[i] & ~(int)status[i - 1] & NewEpochBit) != 0).ToList();
-        return rises.Count > 1 + (status.Length / LeastSamplesPerResumption) ? [] : rises.Select(i => (double)i / status.Length);
+        return rises.Count > 1 + (status.Length / LeastSamplesPerResumption)
+            ? []
+            : rises.Select(i => (double)i / status.Length);
     }
 
     /// <summary>Adds the annotations to the draft, and returns the records that follow a gap.</summary>

@@ -52,13 +52,15 @@ internal sealed class EgiRawReader : IRecordingReader
         }
 
         // Without bits and range, the values are microvolts already.
-        var coding = new SampleCoding(type, BigEndian: true, Gain: bits != 0 && range != 0 ? range / Math.Pow(2, bits) : 1);
+        var coding = new SampleCoding(
+            type, BigEndian: true, Gain: bits != 0 && range != 0 ? range / Math.Pow(2, bits) : 1);
         var columns = Limits.CheckChannels(path, channels + codes.Length);
         var labels = new string[segments];
         var table = isSegmented
             ? ReadSegments(input, coding, columns, samples, categories, labels)
             : SampleTable.ReadWhole(draft, input, coding, columns, samples, multiplexed: true);
-        draft.Channels.AddRange(table.Take(channels).Select((values, i) => new StoredChannel($"E{i + 1}", "µV", values)));
+        draft.Channels.AddRange(
+            table.Take(channels).Select((values, i) => new StoredChannel($"E{i + 1}", "µV", values)));
         if (isSegmented)
         {
             Epochs.Mark(draft, labels, samples, 0, rateHz);
@@ -92,10 +94,13 @@ internal sealed class EgiRawReader : IRecordingReader
         return table;
     }
 
-    /// <summary>An event for each run of samples in which the code's flag is set. One of a single sample is an instant.</summary>
+    /// <summary>
+    /// An event for each run of samples in which the code's flag is set. One of a single sample is an instant.
+    /// </summary>
     private static void AddEvents(RecordingDraft draft, string code, ReadOnlySpan<float> flags, double rateHz)
     {
-        for (var end = 0; flags[end..].IndexOfAnyExcept(0f) is >= 0 and var clear && draft.Events.Count <= Limits.Events;)
+        var end = 0;
+        while (flags[end..].IndexOfAnyExcept(0f) is >= 0 and var clear && draft.Events.Count <= Limits.Events)
         {
             var start = end + clear;
             end = flags[start..].IndexOf(0f) is >= 0 and var length ? start + length : flags.Length;

@@ -33,7 +33,8 @@ internal sealed class MffEvents(RecordingDraft draft, XElement info, MffSignal s
         }
 
         var start = info.Time("recordTime");
-        var tracks = Directory.EnumerateFiles(draft.Path, "Events*.xml").Select(Path.GetFileName).Order(StringComparer.Ordinal);
+        var tracks = Directory.EnumerateFiles(draft.Path, "Events*.xml").Select(Path.GetFileName)
+            .Order(StringComparer.Ordinal);
         foreach (var item in tracks.SelectMany(track => MffXml.Load(draft.Path, track!).All("event")))
         {
             // An event belongs to the sample during which it happens, as in MNE.

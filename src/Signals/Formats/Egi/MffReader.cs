@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace EegMl.Signals;
 
-/// <summary>EGI's MFF: a folder with a binary file for each group of channels, and XML files that describe them.</summary>
+/// <summary>
+/// EGI's MFF: a folder with a binary file for each group of channels, and XML files that describe them.
+/// </summary>
 internal static class MffReader
 {
     // Types of sensor. The others are landmarks, without signal.
@@ -11,14 +13,16 @@ internal static class MffReader
     private const int MostSignalFiles = 9;
 
     public static bool IsPackage(string path) =>
-        Path.TrimEndingDirectorySeparator(path).EndsWith(".mff", StringComparison.OrdinalIgnoreCase) && Directory.Exists(path);
+        Path.TrimEndingDirectorySeparator(path).EndsWith(".mff", StringComparison.OrdinalIgnoreCase)
+            && Directory.Exists(path);
 
     public static Recording Read(string folder, ReadOptions options)
     {
         var info = MffXml.Load(folder, "info.xml") ?? throw FileProblem.Damaged(folder, $"it has no info.xml");
         var draft = new RecordingDraft(folder, options) { RecordedAt = info.Time("recordTime")?.DateTime };
         var groups = Enumerable.Range(1, MostSignalFiles)
-            .Select(number => (Info: MffXml.Load(folder, $"info{number}.xml"), File: Path.Combine(folder, $"signal{number}.bin")))
+            .Select(number =>
+                (Info: MffXml.Load(folder, $"info{number}.xml"), File: Path.Combine(folder, $"signal{number}.bin")))
             .ToList();
         var eeg = groups.Find(group => group.Info.All("EEG").Any());
         if (eeg.Info is null)
@@ -26,7 +30,8 @@ internal static class MffReader
             throw FileProblem.NoEeg(folder, $"it is an MFF folder in which no info file describes EEG");
         }
 
-        var signal = MffSignal.Read(File.Exists(eeg.File) ? eeg.File : throw FileProblem.MissingPart(folder, Path.GetFileName(eeg.File)));
+        var signal = MffSignal.Read(
+            File.Exists(eeg.File) ? eeg.File : throw FileProblem.MissingPart(folder, Path.GetFileName(eeg.File)));
         var rateHz = draft.RateHz(signal.RateHz);
         if (signal.IsTruncated)
         {
@@ -49,13 +54,15 @@ internal static class MffReader
             .Where(sensor => sensor.Number("type") is Electrode or Reference).ToList();
         if (sensors.Count != signal.Channels.Length)
         {
-            draft.Warn($"describes {sensors.Count} electrodes but has {signal.Channels.Length}: they are numbered instead.");
+            draft.Warn(
+                $"describes {sensors.Count} electrodes but has {signal.Channels.Length}: they are numbered instead.");
             sensors = [];
         }
 
         // The gain of each channel, as the amplifier measured it against a known signal.
         var gains = info.All("calibration").FirstOrDefault(calibration => calibration.Text("type") == "GCAL")
-            .All("ch").ToLookup(gain => FieldText.Integer(gain.Attribute("n")?.Value), gain => FieldText.Number(gain.Value));
+            .All("ch")
+            .ToLookup(gain => FieldText.Integer(gain.Attribute("n")?.Value), gain => FieldText.Number(gain.Value));
         foreach (var (index, values) in signal.Channels.Index())
         {
             var sensor = sensors.ElementAtOrDefault(index);

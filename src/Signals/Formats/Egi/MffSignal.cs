@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>A <c>signalN.bin</c> of an MFF folder: blocks of 32-bit floats, in which one channel follows another.</summary>
+/// <summary>
+/// A <c>signalN.bin</c> of an MFF folder: blocks of 32-bit floats, in which one channel follows another.
+/// </summary>
 /// <param name="RateHz">Of all its channels.</param>
 /// <param name="Channels">Their samples.</param>
 /// <param name="BlockStarts">The first sample of each block, and then the number of samples.</param>
@@ -45,7 +47,8 @@ internal sealed record MffSignal(int RateHz, float[][] Channels, IReadOnlyList<i
         List<int> starts = [0];
         foreach (var (position, samples) in blocks)
         {
-            SampleTable.ReadVectorised(input.At(position), new SampleCoding(SampleType.Float32), table, starts[^1], samples);
+            SampleTable.ReadVectorised(
+                input.At(position), new SampleCoding(SampleType.Float32), table, starts[^1], samples);
             starts.Add(starts[^1] + samples);
         }
 
@@ -67,7 +70,8 @@ internal sealed record MffSignal(int RateHz, float[][] Channels, IReadOnlyList<i
         var headerBytes = input.Read<int>();
         var bytes = input.Read<int>();
         var channels = Limits.CheckChannels(input.Path, input.Read<int>());
-        if (channels == 0 || bytes <= 0 || bytes % (channels * sizeof(float)) != 0 || headerBytes < FixedHeaderBytes + (8 * channels))
+        if (channels == 0 || bytes <= 0 || bytes % (channels * sizeof(float)) != 0
+            || headerBytes < FixedHeaderBytes + (8 * channels))
         {
             throw Damaged(input.Path);
         }
@@ -82,10 +86,12 @@ internal sealed record MffSignal(int RateHz, float[][] Channels, IReadOnlyList<i
         input.Position = start + headerBytes;
         return codings is [var coding] && (coding & 0xFF) == 32
             ? new Layout(channels, coding >> 8, bytes)
-            : throw FileProblem.Unsupported(input.Path, $"has channels of different rates, or samples of other than 32 bits");
+            : throw FileProblem.Unsupported(
+                input.Path, $"has channels of different rates, or samples of other than 32 bits");
     }
 
-    private static Core.BadInputException Damaged(string path) => FileProblem.Damaged(path, $"a block does not fit its header");
+    private static Core.BadInputException Damaged(string path) =>
+        FileProblem.Damaged(path, $"a block does not fit its header");
 
     private sealed record Layout(int Channels, int RateHz, int Bytes);
 }

@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace EegMl.Signals;
 
-/// <summary>The XML files of an MFF folder. Each has a namespace of its own, so elements are found by their local names.</summary>
+/// <summary>
+/// The XML files of an MFF folder. Each has a namespace of its own, so elements are found by their local names.
+/// </summary>
 internal static class MffXml
 {
     private const long MostCharacters = 256 << 20;
@@ -42,10 +44,15 @@ internal static class MffXml
 
     /// <summary>The text of the child of that name; empty if there is none.</summary>
     public static string Text(this XElement? parent, string name) => string.Concat(
-        parent?.Elements().Where(element => element.Name.LocalName == name).Take(1).Nodes().OfType<XText>().Select(text => text.Value) ?? []).Trim();
+        from child in parent?.Elements().Where(element => element.Name.LocalName == name).Take(1) ?? []
+        from text in child.Nodes().OfType<XText>()
+        select text.Value).Trim();
 
     public static double? Number(this XElement? parent, string name) => FieldText.Number(parent.Text(name));
 
     public static DateTimeOffset? Time(this XElement? parent, string name) =>
-        DateTimeOffset.TryParse(parent.Text(name), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+        DateTimeOffset.TryParse(
+            parent.Text(name), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
 }

@@ -38,7 +38,10 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
             var (input, start) = (tags[i].Input, tags[i].Position);
             var shortLabel = input.At(start + 80).Text(16);
             var label = (longNames.Count == channels.Length ? longNames[i] : null) ?? shortLabel;
-            channels[i] = new FifChannel(label, input.At(start + 8).Read<int>(), input.Read<float>(), input.Read<float>(), input.At(start + 72).Read<int>())
+            var kind = input.At(start + 8).Read<int>();
+            var range = input.Read<float>();
+            var calibration = input.Read<float>();
+            channels[i] = new FifChannel(label, kind, range, calibration, input.At(start + 72).Read<int>())
             {
                 ShortLabel = shortLabel,
             };

@@ -20,19 +20,24 @@ internal static class FifEvents
         {
             throw root.IsTruncated
                 ? FileProblem.Damaged(path, $"it is truncated, so events are missing")
-                : new Core.BadInputException($"{path} is a FIF file without events. Name the recording's -eve.fif file.");
+                : new Core.BadInputException(
+                    $"{path} is a FIF file without events. Name the recording's -eve.fif file.");
         }
 
         if (block.Kind == FifBlockKind.Annotations)
         {
             // Without a date of their own, annotations count from the first sample.
-            var shift = (RecordingDate.FromUnixSeconds(block.Date()) - recording.StatedStart)?.TotalSeconds - recording.ClockStart ?? 0;
-            return [.. FifRaw.Annotations(block).Select(item => item with { OnsetSeconds = item.OnsetSeconds + shift })];
+            var later = RecordingDate.FromUnixSeconds(block.Date()) - recording.StatedStart;
+            var shift = later?.TotalSeconds - recording.ClockStart ?? 0;
+            return [.. FifRaw.Annotations(block)
+                .Select(item => item with { OnsetSeconds = item.OnsetSeconds + shift })];
         }
 
         // A row is a sample from the start of the acquisition, the code before it, and the code from then on.
-        var rows = (block.Tag(FifTagKind.EventList)?.Numbers() ?? []).Chunk(3).Where(row => row is [_, _, not 0]).ToList();
+        var rows = (block.Tag(FifTagKind.EventList)?.Numbers() ?? []).Chunk(3).Where(row => row is [_, _, not 0])
+            .ToList();
         Limits.Check(path, rows.Count, Limits.Events, "events");
-        return rows.ConvertAll(row => new Annotation((row[0] / recording.RateHz) - recording.ClockStart, 0, FieldText.Of(row[2])));
+        return rows.ConvertAll(
+            row => new Annotation((row[0] / recording.RateHz) - recording.ClockStart, 0, FieldText.Of(row[2])));
     }
 }

@@ -58,7 +58,8 @@ internal sealed class FifReader : IRecordingReader
         if (info.Find(FifBlockKind.BadChannels).FirstOrDefault()?.Tag(FifTagKind.ChannelNames) is { Bytes: > 0 } bad)
         {
             // The list has the names as cut to 15 characters.
-            draft.MarkBad([.. bad.Names().Select(name => Array.Find(channels, channel => channel.ShortLabel == name)?.Label ?? name)]);
+            draft.MarkBad([.. bad.Names()
+                .Select(name => Array.Find(channels, channel => channel.ShortLabel == name)?.Label ?? name)]);
         }
 
         return [draft.Finish(rateHz)];

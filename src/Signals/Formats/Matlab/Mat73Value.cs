@@ -36,9 +36,11 @@ internal sealed class Mat73Value : MatValue
     public override bool IsText => matlabClass == "char";
 
     public override IReadOnlyList<string> FieldNames =>
-        file.Guard<IReadOnlyList<string>>(() => node is IH5Group group ? [.. group.Children().Select(child => child.Name)] : []);
+        file.Guard<IReadOnlyList<string>>(
+            () => node is IH5Group group ? [.. group.Children().Select(child => child.Name)] : []);
 
-    public override IReadOnlyList<MatValue> Cells => file.Guard(() => matlabClass == "cell" && Count > 0 ? Referenced() : []);
+    public override IReadOnlyList<MatValue> Cells =>
+        file.Guard(() => matlabClass == "cell" && Count > 0 ? Referenced() : []);
 
     private IH5Dataset Dataset => (IH5Dataset)node;
 
@@ -96,10 +98,13 @@ internal sealed class Mat73Value : MatValue
     private List<MatValue> Referenced()
     {
         Limits.Check(file.Path, Count, Limits.Events, "elements in a struct or cell array");
-        return [.. Dataset.Read<NativeObjectReference1[]>().Select(reference => new Mat73Value(file, file.Resolve(reference)))];
+        return [.. Dataset.Read<NativeObjectReference1[]>()
+            .Select(reference => new Mat73Value(file, file.Resolve(reference)))];
     }
 
-    /// <summary>Slabs of whole columns along the last dimension, since this version exists for arrays of over 2 GB.</summary>
+    /// <summary>
+    /// Slabs of whole columns along the last dimension, since this version exists for arrays of over 2 GB.
+    /// </summary>
     private IEnumerable<byte[]> Slabs(int rows)
     {
         if (Count / Decompression.GreatestRatio > file.Length)
@@ -119,7 +124,8 @@ internal sealed class Mat73Value : MatValue
         {
             var first = (ulong)index * slices;
             return Dataset.Read<byte[]>(new HyperslabSelection(
-                sizes.Length, [first, .. new ulong[sizes.Length - 1]], [Math.Min(slices, sizes[0] - first), .. sizes[1..]]));
+                sizes.Length, [first, .. new ulong[sizes.Length - 1]],
+                [Math.Min(slices, sizes[0] - first), .. sizes[1..]]));
         }));
     }
 }

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>Lists the arrays of a MAT-file, with those in structs and cells under names such as <c>runs{2}.X</c>.</summary>
+/// <summary>
+/// Lists the arrays of a MAT-file, with those in structs and cells under names such as <c>runs{2}.X</c>.
+/// </summary>
 internal sealed class MatArrays
 {
     // Deeper or further than this lie a toolbox's settings and history, not its signal.

@@ -14,7 +14,8 @@ internal abstract class MatFile : IDisposable
     public static MatFile Open(string path)
     {
         var head = RecordingFile.Head(path);
-        return !HasSignature(head) ? throw FileProblem.Damaged(path, $"it does not start as a MAT-file of version 5 to 7.3 does (save an older one with -v7)")
+        return !HasSignature(head)
+            ? throw FileProblem.Damaged(path, $"it does not start as a MAT-file of version 5 to 7.3 does")
             : head[124] + head[125] == 2 ? new Mat73File(path)
             : new Mat5File(path, bigEndian: head[126] == 'M');
     }

@@ -34,7 +34,9 @@ internal abstract class MatValue
     /// <summary>The numbers of a numeric array, taken as a column-major table with this many rows, which must divide <see cref="Count"/>.</summary>
     public abstract float[][] ReadRows(int rows);
 
-    /// <summary>The numbers of a numeric array in stored order, in blocks. The call itself checks the file's size.</summary>
+    /// <summary>
+    /// The numbers of a numeric array in stored order, in blocks. The call itself checks the file's size.
+    /// </summary>
     public abstract IEnumerable<double[]> Numbers();
 
     /// <summary>The rows of a char array, without their padding.</summary>
@@ -43,7 +45,8 @@ internal abstract class MatValue
         var characters = Characters();
         var rows = (int)Math.Clamp(TextRows, 1, Math.Max(1, characters.Length));
         return [.. Enumerable.Range(0, rows).Select(row => string.Concat(
-            Enumerable.Range(0, characters.Length / rows).Select(column => characters[row + (column * rows)])).Trim('\0', ' '))];
+            Enumerable.Range(0, characters.Length / rows).Select(column => characters[row + (column * rows)]))
+                .Trim('\0', ' '))];
     }
 
     /// <summary>All of a char array, column by column.</summary>

@@ -49,7 +49,8 @@ internal static class CntEvents
 
         void AddRejected(double end)
         {
-            draft.Events.AddRange(rejectedFrom is { } start ? [new Annotation(start, end - start, "BAD_rejected")] : []);
+            draft.Events.AddRange(
+                rejectedFrom is { } start ? [new Annotation(start, end - start, "BAD_rejected")] : []);
             rejectedFrom = null;
         }
     }

@@ -46,10 +46,13 @@ internal sealed class CntReader : IRecordingReader
         var statedSamples = input.At(SampleCountAt).Read<int>();
         var blockBytes = input.At(BlockBytesAt).Read<int>();
         var coding = new SampleCoding(
-            IsWide(input.At(start), channels, dataBytes, statedSamples, blockBytes) ? SampleType.Int32 : SampleType.Int16);
+            IsWide(input.At(start), channels, dataBytes, statedSamples, blockBytes)
+                ? SampleType.Int32
+                : SampleType.Int16);
         var frameBytes = channels * coding.Bytes;
 
-        // Older files leave the stated count wrong. Newer ones, of 32 bits, may keep other data after that many samples.
+        // Older files leave the stated count wrong. Newer ones, of 32 bits, may keep other data after that many
+        // samples.
         var (samples, rest) = Math.DivRem(dataBytes, frameBytes);
         if (statedSamples > 0 && (coding.Type == SampleType.Int32 || (rest != 0 && eventTable is not null)))
         {
@@ -62,7 +65,8 @@ internal sealed class CntReader : IRecordingReader
         {
             var entry = HeaderBytes + (index * ChannelBytes);
             var label = input.At(entry).Text(10);
-            var gain = (double)input.At(entry + SensitivityAt).Read<float>() * input.At(entry + CalibrationAt).Read<float>();
+            double sensitivity = input.At(entry + SensitivityAt).Read<float>();
+            var gain = sensitivity * input.At(entry + CalibrationAt).Read<float>();
             TensorPrimitives.Subtract(values, input.At(entry + BaselineAt).Read<short>(), values);
             TensorPrimitives.Multiply(values, (float)(gain / StepsPerSensitivity), values);
             draft.Channels.Add(new StoredChannel(label, "µV", values));
@@ -83,14 +87,19 @@ internal sealed class CntReader : IRecordingReader
         return [draft.Finish(rateHz)];
     }
 
-    /// <summary>The header does not say which of month and day comes first. The month does, where that is possible.</summary>
+    /// <summary>
+    /// The header does not say which of month and day comes first. The month does, where that is possible.
+    /// </summary>
     private static DateTime? Date(BinaryInput input)
     {
-        var date = RecordingDate.Parse(input.At(DateAt).Text(10), "M/d/yy", "M/d/yyyy", "d/M/yy", "d/M/yyyy", "d.M.yy", "d.M.yyyy");
+        var date = RecordingDate.Parse(
+            input.At(DateAt).Text(10), "M/d/yy", "M/d/yyyy", "d/M/yy", "d/M/yyyy", "d.M.yy", "d.M.yyyy");
         return date + (RecordingDate.Parse(input.At(TimeAt).Text(12), "H:m:s")?.TimeOfDay ?? TimeSpan.Zero);
     }
 
-    /// <summary>The position has 32 bits, and wraps around in a file of over 4 GB. Null if it lies outside the file.</summary>
+    /// <summary>
+    /// The position has 32 bits, and wraps around in a file of over 4 GB. Null if it lies outside the file.
+    /// </summary>
     private static long? EventTable(BinaryInput input, long dataStart)
     {
         long position = input.At(EventTableAt).Read<uint>();
@@ -111,7 +120,8 @@ internal sealed class CntReader : IRecordingReader
             return width == 4;
         }
 
-        var values = new SampleCoding(SampleType.Int32).DecodeAll(input.Bytes(Math.Min(dataBytes, 4L * MostProbedValues)));
+        var values = new SampleCoding(SampleType.Int32)
+            .DecodeAll(input.Bytes(Math.Min(dataBytes, 4L * MostProbedValues)));
         var lag = blockBytes > sizeof(int) ? 1 : channels;
         var steps = values.Zip(values.Skip(lag), (a, b) => Math.Abs(b - a)).Where(step => step > 0).ToList();
         return steps.Count(step => step < short.MaxValue) > LeastSmoothShare * steps.Count;
@@ -126,8 +136,10 @@ internal sealed class CntReader : IRecordingReader
         }
 
         var table = SampleTable.Allocate(input.Path, channels, samples / block * block);
-        var recordBytes = (int)Limits.Check(input.Path, (long)channels * block * coding.Bytes, Limits.DecompressedBytes, "bytes in a block");
-        RecordField[] fields = [.. table.Select((values, i) => new RecordField(i * block * coding.Bytes, block, coding, values))];
+        var recordBytes = (int)Limits.Check(
+            input.Path, (long)channels * block * coding.Bytes, Limits.DecompressedBytes, "bytes in a block");
+        RecordField[] fields =
+            [.. table.Select((values, i) => new RecordField(i * block * coding.Bytes, block, coding, values))];
         RecordField.Read(input, (int)(samples / block), recordBytes, fields);
         return table;
     }

@@ -28,7 +28,8 @@ internal sealed partial class NpyFile(string path, Func<Stream> open, long bytes
             throw FileProblem.Damaged(path, $"the header of its array {name} states no shape");
         }
 
-        var array = new StoredArray(name, [.. shape.Groups["size"].Captures.Select(size => FieldText.Integer(size.Value) ?? 0)])
+        var array = new StoredArray(
+            name, [.. shape.Groups["size"].Captures.Select(size => FieldText.Integer(size.Value) ?? 0)])
         {
             IsColumnMajor = FortranPattern().IsMatch(header),
         };
@@ -89,7 +90,9 @@ internal sealed partial class NpyFile(string path, Func<Stream> open, long bytes
     [GeneratedRegex(@"['""]fortran_order['""]\s*:\s*True")]
     private static partial Regex FortranPattern();
 
-    /// <summary>After the signature come the version, and the header's length in two bytes or, from version 2, in four.</summary>
+    /// <summary>
+    /// After the signature come the version, and the header's length in two bytes or, from version 2, in four.
+    /// </summary>
     private (string Text, int DataStart) ReadHeader()
     {
         using var stream = open();
@@ -100,7 +103,8 @@ internal sealed partial class NpyFile(string path, Func<Stream> open, long bytes
         }
 
         var field = Take(stream, lead[Signature.Length] == 1 ? 2 : 4);
-        var length = (int)Limits.Check(path, BinaryPrimitives.ReadUInt32LittleEndian([.. field, 0, 0]), LongestHeader, "bytes in a header");
+        var length = (int)Limits.Check(
+            path, BinaryPrimitives.ReadUInt32LittleEndian([.. field, 0, 0]), LongestHeader, "bytes in a header");
         return (Encoding.Latin1.GetString(Take(stream, length)), lead.Length + field.Length + length);
     }
 
@@ -122,7 +126,8 @@ internal sealed partial class NpyFile(string path, Func<Stream> open, long bytes
                 yield return block;
             }
 
-            if (checksum is not null && start + (array.Count * width) == bytes && crc.GetCurrentHashAsUInt32() != checksum)
+            if (checksum is not null && start + (array.Count * width) == bytes
+                && crc.GetCurrentHashAsUInt32() != checksum)
             {
                 throw FileProblem.Damaged(path, $"the checksum of {array.Name} is wrong");
             }
@@ -132,6 +137,8 @@ internal sealed partial class NpyFile(string path, Func<Stream> open, long bytes
     private byte[] Take(Stream stream, int count)
     {
         var block = new byte[count];
-        return Decompression.Fill(path, stream, block) == count ? block : throw FileProblem.Damaged(path, $"it is truncated");
+        return Decompression.Fill(path, stream, block) == count
+            ? block
+            : throw FileProblem.Damaged(path, $"it is truncated");
     }
 }

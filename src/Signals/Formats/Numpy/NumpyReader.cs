@@ -29,7 +29,7 @@ internal sealed partial class NumpyReader : IRecordingReader
     {
         var labelsFile = options.Labels is { } named && RecordingFile.HasExtension(named, Npy)
             ? SideFile.Beside(path, named) ?? throw new Core.BadInputException(
-                $"{path} has no {Path.GetFileName(named)} beside it. Give --labels the name of a file in the same folder.")
+                $"{path} has no {Path.GetFileName(named)} beside it. Give --labels a file in the same folder.")
             : null;
         return [WithArrays(path, labelsFile, arrays => ArrayRecording.Read(
             path, arrays, labelsFile is null ? options : options with { Labels = Stem(labelsFile) }))];
@@ -50,7 +50,8 @@ internal sealed partial class NumpyReader : IRecordingReader
             using var archive = new ZipArchive(Decompression.Open(path), ZipArchiveMode.Read);
             return use([.. Entries(path, archive), .. labelsFile is null ? [] : new[] { Single(labelsFile) }]);
         }
-        catch (Exception error) when (error is InvalidDataException or NotSupportedException or ArgumentOutOfRangeException)
+        catch (Exception error) when (error is InvalidDataException or NotSupportedException
+            or ArgumentOutOfRangeException)
         {
             throw FileProblem.Damaged(path, $"it is truncated, or its ZIP directory cannot be read", error);
         }
@@ -62,14 +63,17 @@ internal sealed partial class NumpyReader : IRecordingReader
         return new NpyFile(path, () => Decompression.Open(path), stream.Length).Describe(Stem(path));
     }
 
-    /// <summary>The sizes in the directory are checked before anything is unpacked, and no more than they say is read.</summary>
+    /// <summary>
+    /// The sizes in the directory are checked before anything is unpacked, and no more than they say is read.
+    /// </summary>
     private static List<StoredArray> Entries(string path, ZipArchive archive)
     {
         var entries = archive.Entries.Where(entry => entry.FullName.EndsWith(Npy, StringComparison.Ordinal)).ToList();
         Limits.Check(path, entries.Count, MostArrays, "arrays");
         Decompression.CheckSize(path, long.CreateSaturating(
             entries.Where(entry => entry.Length != entry.CompressedLength).Sum(entry => (double)entry.Length)));
-        if (entries.Exists(entry => entry.Length < 0 || entry.Length / Decompression.GreatestRatio > entry.CompressedLength))
+        if (entries.Exists(
+            entry => entry.Length < 0 || entry.Length / Decompression.GreatestRatio > entry.CompressedLength))
         {
             throw FileProblem.Damaged(path, $"it is too small for the arrays that it claims");
         }
@@ -78,7 +82,9 @@ internal sealed partial class NumpyReader : IRecordingReader
             new NpyFile(path, entry.Open, entry.Length, entry.Crc32).Describe(entry.FullName[..^Npy.Length]));
     }
 
-    /// <summary>The namesake that holds labels: y_train.npy for X_train.npy, s1_labels.npy for s1_data.npy or s1.npy.</summary>
+    /// <summary>
+    /// The namesake that holds labels: y_train.npy for X_train.npy, s1_labels.npy for s1_data.npy or s1.npy.
+    /// </summary>
     private static string? LabelsBeside(string path)
     {
         var stem = Stem(path);
@@ -89,6 +95,7 @@ internal sealed partial class NumpyReader : IRecordingReader
             .Select(name => SideFile.Beside(path, name + ending)).FirstOrDefault(found => found is not null);
     }
 
-    [GeneratedRegex("(?<![a-z])(x|data|eeg|signals?|trials|epochs)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("(?<![a-z])(x|data|eeg|signals?|trials|epochs)(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SignalWord();
 }

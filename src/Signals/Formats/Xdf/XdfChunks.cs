@@ -88,7 +88,8 @@ internal static class XdfChunks
     };
 
     /// <summary>Returns the stream that the chunk adds samples to, if it does.</summary>
-    private static XdfStream? AddChunk(RecordingDraft draft, BinaryInput input, long end, Dictionary<uint, XdfStream> streams)
+    private static XdfStream? AddChunk(
+        RecordingDraft draft, BinaryInput input, long end, Dictionary<uint, XdfStream> streams)
     {
         var tag = input.Read<ushort>();
         var id = tag is StreamHeader or Samples or ClockOffset ? input.Read<uint>() : 0;

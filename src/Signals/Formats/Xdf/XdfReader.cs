@@ -124,7 +124,9 @@ internal sealed class XdfReader : IRecordingReader
             .Select(i => new Annotation(stamps[i], 0, labels[i]));
     }
 
-    /// <summary>Senders of single markers often claim a rate too, so most samples must really follow within two periods.</summary>
+    /// <summary>
+    /// Senders of single markers often claim a rate too, so most samples must really follow within two periods.
+    /// </summary>
     private static bool IsRegular(double[] stamps, double? rateHz) =>
         2 * stamps.Zip(stamps.Skip(1)).Count(pair => (pair.Second - pair.First) * rateHz < 2) >= stamps.Length;
 }

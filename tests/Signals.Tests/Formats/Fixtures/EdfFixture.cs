@@ -36,7 +36,8 @@ internal sealed record EdfFixture(params EdfSignal[] Signals)
     {
         var width = Kind == "24BIT" ? 3 : 2;
         var counts = Signals.Select(signal => signal.Lists is null ? signal.Values.Length / Records : AnnotationSamples).ToArray();
-        var file = new ByteWriter().Text(width == 3 ? "\u00FFBIOSEMI" : "0       ").Fields(80, ' ', "M\u00FCller", Identification)
+        var file = new ByteWriter().Text(width == 3 ? "\u00FFBIOSEMI" : "0       ")
+            .Fields(80, ' ', "M\u00FCller", Identification)
             .Fields(8, ' ', Start[..8], Start[9..], $"{256 * (Signals.Length + 1)}").Fields(44, ' ', Kind)
             .Fields(8, ' ', StatedRecords ?? $"{Records}", Seconds).Fields(4, ' ', $"{Signals.Length}")
             .Fields(16, ' ', Signals.Select(signal => signal.Label)).Fields(80 * Signals.Length, ' ', "").Fields(8, ' ', Signals.Select(signal => signal.Unit))

@@ -34,7 +34,8 @@ internal static class Mat73Fixture
             string text => Typed("char", new H5Dataset(text.Select(c => (ushort)c).ToArray(), fileDims: [(ulong)text.Length, 1])),
             MatArray { Values: [] } => new H5Dataset(new ulong[2]) { Attributes = { ["MATLAB_class"] = "double", ["MATLAB_empty"] = 1 } },
             MatArray array =>
-                Typed("double", new H5Dataset(array.Values, fileDims: [.. Enumerable.Reverse(array.Dimensions).Select(size => (ulong)size)])),
+                Typed("double", new H5Dataset(
+                    array.Values, fileDims: [.. Enumerable.Reverse(array.Dimensions).Select(size => (ulong)size)])),
             MatStruct fields => fields.Aggregate(new H5Group(), (group, field) =>
             {
                 group[field.Key] = field.Value is [var single] ? Convert(single) : field.Value.Select(Refer).ToArray();

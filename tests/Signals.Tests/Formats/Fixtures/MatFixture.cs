@@ -76,7 +76,8 @@ internal sealed record MatFixture(bool Compressed = false, bool BigEndian = fals
             int small => [.. Start(6, 1, 1), .. Element(3, (short)small)],
             double number => [.. Start(6, 1, 1), .. Element(9, number)],
             MatArray array => [.. Start(6, array.Dimensions), .. Element(9, array.Values)],
-            MatCells cells => [.. Start(1, 1, cells.Values.Length), .. cells.Values.SelectMany(cell => Matrix("", cell))],
+            MatCells cells =>
+                [.. Start(1, 1, cells.Values.Length), .. cells.Values.SelectMany(cell => Matrix("", cell))],
             _ => Struct((MatStruct)value),
         });
 

@@ -20,10 +20,12 @@ internal static class NumpyFixture
     public static byte[] Ramp(params int[] shape) =>
         Floats(shape, Enumerable.Range(0, shape.Aggregate(1, (a, b) => a * b)).Select(i => (float)i));
 
-    public static byte[] Integers(params long[] values) => Npy("<i8", [values.Length], new ByteWriter().Put(values).Bytes);
+    public static byte[] Integers(params long[] values) =>
+        Npy("<i8", [values.Length], new ByteWriter().Put(values).Bytes);
 
     public static byte[] Texts(params string[] texts) =>
-        Npy("<U8", [texts.Length], Encoding.UTF32.GetBytes(string.Concat(texts.Select(text => text.PadRight(8, '\0')))));
+        Npy("<U8", [texts.Length], Encoding.UTF32.GetBytes(
+            string.Concat(texts.Select(text => text.PadRight(8, '\0')))));
 
     public static byte[] Npz(params (string Name, byte[] Bytes)[] arrays) => Npz(CompressionLevel.Fastest, arrays);
 
