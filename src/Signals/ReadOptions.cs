@@ -19,7 +19,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Whether to read as for a run that was stored without rules for cutting: a table's columns of people and trials,
-    /// and files of events that only lie beside a recording, are passed over.
+    /// files of events that only lie beside a recording, and the joins in EDF and BDF, are passed over.
     /// </summary>
     internal bool AsFirstStored { get; init; }
 

@@ -45,7 +45,8 @@ public static class RecordingFile
             throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder. Name a recording in it." : $"{path} does not exist. Check the path.");
         }
 
-        return Guard<IReadOnlyList<Recording>>(path, () => [.. ReadStored(path, options).Select(Joins.Apply)]);
+        var stored = Guard(path, () => ReadStored(path, options).ToList());
+        return options.AsFirstStored ? stored : stored.ConvertAll(Joins.Apply);
     }
 
     /// <summary>Whether the path is a file, or a folder that is one recording.</summary>

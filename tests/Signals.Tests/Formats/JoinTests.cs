@@ -19,6 +19,13 @@ public sealed class JoinTests : FormatTest
     }
 
     [Fact]
+    public void A_run_that_was_stored_without_such_breaks_finds_none()
+    {
+        var file = new EdfFixture(new EdfSignal("Cz", Twelve), EdfSignal.Annotations("+0||;+0.5|boundary|;", "+1||;"));
+        Assert.Empty(Read("a.edf", file.Bytes(), new ReadOptions { AsFirstStored = true }).Breaks);
+    }
+
+    [Fact]
     public void BioSemi_s_flag_for_a_new_epoch_is_a_break_and_no_event()
     {
         var status = new EdfSignal("Status", [.. Twelve.Select(i => (1 << 20) | (i is 1 or 8 or 9 ? 1 << 16 : 0))]);

@@ -29,7 +29,7 @@ internal sealed class EdfReader : IRecordingReader
         var resumptions = new List<double>();
         foreach (var status in draft.Channels.Where(channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
         {
-            resumptions.AddRange(Resumptions(status.Values));
+            resumptions.AddRange(options.AsFirstStored ? [] : Resumptions(status.Values));
             foreach (ref var value in status.Values.AsSpan())
             {
                 value = (int)value & 0xFFFF;

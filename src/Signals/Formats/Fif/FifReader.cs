@@ -62,7 +62,8 @@ internal sealed class FifReader : IRecordingReader
                 .Select(name => Array.Find(channels, channel => channel.ShortLabel == name)?.Label ?? name)]);
         }
 
-        return [draft.Finish(rateHz)];
+        // MNE's joins are this format's own, so they hold even where those of other formats are passed over.
+        return [Joins.Apply(draft.Finish(rateHz))];
     }
 
     public static FifBlock? Data(FifBlock root) =>
