@@ -19,6 +19,7 @@ internal static class Commands
         VerifyCommand.Create(),
         IdentifyCommand.Create(),
         GalleryCommand.Create(),
+        ReplayCommand.Create(),
         InspectCommand.Create(),
         SimulateCommand.Create(),
         DownloadCommand.Create(),

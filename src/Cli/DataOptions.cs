@@ -8,7 +8,8 @@ namespace EegMl.Cli;
 /// <summary>The DATA argument and the options for reading it, alike for every command.</summary>
 internal sealed class DataOptions
 {
-    public Argument<string> Data { get; } = new("DATA") { Description = "A recording, a folder of recordings, or a manifest." };
+    public Argument<string> Data { get; private init; } =
+        new("DATA") { Description = "A recording, a folder of recordings, or a manifest." };
 
     public Option<double?> Rate { get; } = new("--rate") { HelpName = "HZ", Description = "The sampling rate of files that state none." };
 
@@ -29,9 +30,9 @@ internal sealed class DataOptions
     public Option<bool> SkipBad { get; } = new("--skip-bad") { Description = "Leave out files that cannot be read, and list them." };
 
     /// <summary>Adds them to the command, after the arguments that it has so far.</summary>
-    public static DataOptions AddTo(Command command)
+    public static DataOptions AddTo(Command command, Argument<string>? argument = null)
     {
-        var data = new DataOptions();
+        var data = argument is null ? new DataOptions() : new DataOptions { Data = argument };
         command.Arguments.Add(data.Data);
         command.Options.Add(data.Rate);
         command.Options.Add(data.Unit);
@@ -85,6 +86,6 @@ internal sealed class DataOptions
         return new($"--{name}") { HelpName = key.Value, Description = key.Help };
     }
 
-    private static string[] Items(string? list) =>
+    public static string[] Items(string? list) =>
         list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -26,7 +26,9 @@ internal static partial class OptionNames
         {
             ["beside"] = "beside",
             ["count"] = "count",
+            ["force"] = "ForceEnroll",
             ["gap"] = "GapSeconds",
+            ["latency"] = "LatencySeconds",
             ["memory"] = "MemoryBytes",
             ["offset"] = "OffsetSeconds",
             ["rate"] = "RateHz",

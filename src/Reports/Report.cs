@@ -28,6 +28,7 @@ public static class Report
     [
         () => ComparisonSection.Of(run.Result),
         () => VerificationSection.Of(run.Result.Test),
+        () => IdentificationSection.Of(run.Result.Test),
         () => RotationSection.Of(run.ReadRotation()),
         () => RelianceSection.Of(run.Result),
         () => LeaderboardSection.Of(run.Result, run.Trials),

@@ -114,11 +114,11 @@ public sealed class VerificationRunTests(VerificationRunTests.Study study) : ICl
     }
 
     [Fact]
-    public void Few_people_are_matched_by_cosine_unless_told_otherwise()
+    public void People_are_matched_by_cosine_unless_told_otherwise()
     {
-        Assert.Equal([MatchMetric.Cosine], Metrics(Unknown, people: 14));
-        Assert.Equal([MatchMetric.Plda], Metrics(Unknown with { Match = "metric=plda" }, people: 14));
-        Assert.Equal(Enum.GetValues<MatchMetric>(), Metrics(Unknown, people: 15));
+        Assert.Equal([MatchMetric.Cosine], Metrics(Unknown, people: 29));
+        Assert.Equal([MatchMetric.Plda], Metrics(Unknown with { Match = "metric=plda" }, people: 29));
+        Assert.Equal([MatchMetric.Cosine], Metrics(Unknown, people: 88));
 
         static IEnumerable<MatchMetric> Metrics(ExperimentSettings settings, int people) =>
             Matchers.Allowed(settings, people).Select(matcher => matcher.Metric).Distinct().Order();

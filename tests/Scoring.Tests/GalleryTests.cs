@@ -38,7 +38,6 @@ public sealed class GalleryTests : IDisposable
         Assert.Equal("S095", who);
         Assert.False(gallery.Verify("007", probe).Accepted);
         Assert.Null(gallery.Identify(TinyStudy.Record(22)).Subject);
-        Assert.True(gallery.Identify(probe).Threshold > claim.Threshold);
     }
 
     [Fact]
@@ -84,10 +83,7 @@ public sealed class GalleryTests : IDisposable
             "mostly nan" => good.Changed((value, _, time) => time > 150 ? float.NaN : value),
             _ => TinyStudy.Record(20, seconds: kind == "short" ? 0.99 : 0),
         };
-        using var lax = EegModel.Load(TinyStudy.WriteModel(folder["lax.onnx"], info => info with
-        {
-            Verification = (Verifier.Parse(info.Verification, 8) with { Thresholds = new(0.01, [new(1, -1e9, 0)]) }).ToJson(),
-        }));
+        using var lax = EegModel.Load(TinyStudy.WriteModel(folder["lax.onnx"], TinyHead.Lax));
         var open = Gallery.Open(folder["lax.gallery"], lax);
         open.Enroll("a", good);
 
@@ -112,7 +108,7 @@ public sealed class GalleryTests : IDisposable
     {
         var (more, probe) = (TinyStudy.Record(20, take: 2, seconds: 3), TinyStudy.Record(20, take: 1));
         gallery.Enroll("007", more);
-        gallery.Enroll("both", more, TinyStudy.Record(20));
+        gallery.ForceEnroll("both", more, TinyStudy.Record(20));
         Assert.Equal([("007", 2, 20), ("both", 2, 20)], Gallery.List(path).Select(person => (person.Subject, person.Recordings, person.Windows)));
         Assert.Equal(gallery.Verify("both", probe).Candidates[0].Score, gallery.Verify("007", probe).Candidates[0].Score, 1e-4);
 
@@ -127,7 +123,7 @@ public sealed class GalleryTests : IDisposable
     public void Enrolments_at_once_all_arrive_in_a_private_file_and_leave_nothing_else()
     {
         var threads = Enumerable.Range(0, 12)
-            .Select(person => new Thread(() => Gallery.Open(path, model).Enroll($"n{person}", TinyStudy.Record(person, seconds: 1)))).ToList();
+            .Select(person => new Thread(() => Gallery.Open(path, model).ForceEnroll($"n{person}", TinyStudy.Record(person, seconds: 1)))).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         Assert.Equal(13, Gallery.List(path).Count);

@@ -32,7 +32,7 @@ public class VerificationTests
     public void A_small_table_gives_the_counts_ranks_and_pooled_rates_worked_out_by_hand()
     {
         var table = new ScoreTable(new Matrix(5, 2, [4, 0, 1, 2, 3, 3, 0, 5, 2, 0]), [0, 0, 1, 1, -1], [0, 0, 1, 1, 2]);
-        var scores = VerificationScores.Of([(table, new Thresholds(0.1, [new(1, 3, 1), new(2, 1.5, 1)]))], windowSeconds: 2, stepSeconds: 1);
+        var scores = VerificationScores.Of([new(table, new Thresholds(0.1, [new(1, 3, 1), new(2, 1.5, 1)]))], windowSeconds: 2, stepSeconds: 1);
         Assert.Equal((4, 6), (scores.Genuine, scores.Impostor));
         Assert.Equal([0.5, 1], scores.Ranks);
         Assert.Equal([new(0, 0.5), new(1 / 6.0, 0.25), new DetPoint(0.5, 0)], scores.Det);
@@ -40,6 +40,40 @@ public class VerificationTests
         Assert.Equal(
             [(3, 1 / 6.0, 0.25, 0.25), (1.5, 0.5, 0, 0)],
             scores.Thresholds.Select(point => (point.Threshold, point.FalseMatchRate, point.FalseNonMatchRate, point.Eer)));
+    }
+
+    [Fact]
+    public void A_small_table_gives_the_names_and_rejections_worked_out_by_hand()
+    {
+        var table = new ScoreTable(new Matrix(5, 2, [4, 0, 1, 3.5f, 3, 3.1f, 0, 5, 2, 0]), [0, 0, 1, 1, -1], [0, 0, 1, 1, 2]);
+        var scores = VerificationScores.Of([new(table with { People = ["a", "b"] }, new(0.1, [new(1, 3, 0)]))], 2, 2);
+
+        var point = scores.Identification[0];
+        Assert.Equal((4, 0.75, 0.25, 0.4), (point.Probes, point.Named, point.Misnamed, point.StrangersNamed));
+        Assert.Equal(
+            [("a", 0.5, 1 / 3.0), ("b", 0, 1 / 3.0)],
+            scores.Subjects.Select(person => (person.Subject, person.FalseNonMatchRate, person.FalseMatchRate)));
+        Assert.Equal((4, 6), (scores.Histogram.Genuine.Sum(), scores.Histogram.Impostor.Sum()));
+    }
+
+    [Fact]
+    public void The_interval_of_the_equal_error_rate_is_wide_where_one_person_makes_the_errors()
+    {
+        var spread = Interval(errs: row => row % 10 == 0);
+        var lumped = Interval(errs: row => row < 40);
+
+        Assert.InRange(0.1, spread.Low - 1e-9, spread.High + 1e-9);
+        Assert.InRange(spread.High - spread.Low, 0, 0.05);
+        Assert.InRange(lumped.High - lumped.Low, 0.2, 0.4);
+
+        static RateInterval Interval(Func<int, bool> errs)
+        {
+            var random = new Random(0);
+            int[] owners = [.. Enumerable.Range(0, 400).Select(row => row / 40)];
+            var scores = new Matrix(400, 10, [.. Enumerable.Range(0, 4000).Select(_ => random.NextSingle())]);
+            Array.ForEach([.. Enumerable.Range(0, 400)], row => scores[row, owners[row]] = errs(row) ? -1 : 2);
+            return EerBootstrap.Of([new ScoreTable(scores, owners, owners)]);
+        }
     }
 
     // Each tolerance is three standard errors of the quantile. The last rate is beyond the 49,920 comparisons, and rests on their maximum.
@@ -54,17 +88,17 @@ public class VerificationTests
             owners, owners);
         var thresholds = Thresholds.Calibrate([table], 40 * 39, rate);
         Assert.Equal(1, thresholds.For(windows) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate), tolerance);
-        Assert.Equal(1, thresholds.For(windows, candidates: 10) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, rate / 10), tolerance);
+        Assert.Equal(1, thresholds.For(windows, candidates: 10) * Math.Sqrt(windows) / -Normal.InvCDF(0, 1, thresholds.StrangerRate.Value / 10), tolerance);
         Assert.Equal(thresholds.For(32), thresholds.For(1000));
     }
 
     [Fact]
-    public void Long_probes_that_validation_had_too_few_of_use_the_threshold_of_shorter_ones()
+    public void Longer_probes_get_lower_thresholds_even_from_few_people()
     {
         var (random, owners) = (new Random(0), Enumerable.Range(0, 4 * 32).Select(row => row / 32).ToArray());
         var table = new ScoreTable(new Matrix(128, 4, [.. Enumerable.Range(0, 512).Select(_ => TinyStudy.Normal(random))]), owners, owners);
         var thresholds = Thresholds.Calibrate([table], 4 * 3, 0.01);
-        Assert.Equal([1, 2], thresholds.Steps.Select(step => step.Windows));
+        Assert.Equal([1, 2, 4, 8, 16, 32], thresholds.Steps.OrderByDescending(step => step.Score).Select(step => step.Windows));
         Assert.Contains("12 pairs of people", Assert.Single(thresholds.Caveats()));
     }
 
@@ -129,7 +163,7 @@ public class VerificationTests
     {
         var random = new Random(0);
         var rows = new Matrix(120, 300, [.. Enumerable.Range(0, 120 * 300).Select(_ => TinyStudy.Normal(random))]);
-        Assert.Equal(64, new Matcher().Fit(rows, new Labels([.. Enumerable.Range(0, 120).Select(row => row % 4)], 4)).Space.Axes.Length);
+        Assert.Equal(PersonSpace.LeastAxes, new Matcher().Fit(rows, new Labels([.. Enumerable.Range(0, 120).Select(row => row % 4)], 4)).Space.Axes.Length);
     }
 
     [Theory]
@@ -162,7 +196,7 @@ public class VerificationTests
         // The probe at 0 is 1 and 3 from its nearest two, and the template at 4 is 1 and 2 from its own.
         var matcher = new FittedMatcher(MatchMetric.Euclidean, new PersonSpace([0], [[1]], [1]), [[-9], [1], [3], [6]], Nearest: 2);
         Assert.Equal((((-4 + 2) / 1.0) + ((-4 + 1.5) / 0.5)) / 2, matcher.Scores(new Matrix(1, 1), [[4]])[0, 0], 1e-5);
-        Assert.Equal((0, 0.5), (new Matcher().For(people: 29).Cohort, new Matcher().For(people: 30).Cohort));
+        Assert.Equal((0, 0.5), (new Matcher().For(people: 35).Cohort, new Matcher().For(people: 36).Cohort));
     }
 
     [Fact]

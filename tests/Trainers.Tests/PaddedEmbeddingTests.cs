@@ -9,6 +9,8 @@ public class PaddedEmbeddingTests
     [InlineData("lda", 10, 12)]
     [InlineData("lda(cosine=true, drift=0.01, slow=1)", 40, 16)]
     [InlineData("mahalanobis", 200, 16)]
+    [InlineData("lda", 700, 14)]
+    [InlineData("lda", 1500, 16)]
     [InlineData("logistic", 40, 16)]
     [InlineData("svm", 10, 10)]
     public void Padding_lengthens_the_embedding_and_changes_nothing_else(string name, int columns, int size)

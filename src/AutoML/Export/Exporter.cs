@@ -32,7 +32,11 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
     public double? Save(FittedModel model, string? zip, string? onnx)
     {
         var verifies = !(CutsCorners(model.Trial) && Task.RefitsForThresholds);
-        var info = Describe(model) with { Verification = verifies ? Task.VerifierFor(model, Fitter)?.ToJson() : null };
+        var info = Describe(model) with
+        {
+            Verification = verifies ? Task.VerifierFor(model, Fitter)?.ToJson() : null,
+            SignalProfile = TrainingSignal.Profile(Fitter.Training, ModelGraph.Margin(model))?.ToJson(),
+        };
         var built = new ModelGraph(model, info);
         double? milliseconds = model.HasGraph ? ExportCheck.Run(model, built.Graph.ToBytes(), Fitter) : null;
         if (onnx is not null)

@@ -78,6 +78,12 @@ public sealed record ExperimentSettings
     /// <summary>The share of impostors that an identity model's thresholds are set to accept.</summary>
     public double FalseMatchRate { get; init; } = 0.01;
 
+    /// <summary>
+    /// The most seconds of signal that a model may need after a window's end, which is its delay on live signal.
+    /// Null for no limit.
+    /// </summary>
+    public double? LatencySeconds { get; init; }
+
     /// <summary>The length of a window.</summary>
     public double WindowSeconds { get => windowSeconds ?? 2; init => windowSeconds = value; }
 

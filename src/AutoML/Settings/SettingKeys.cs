@@ -30,6 +30,10 @@ internal static class SettingKeys
             "Search and save a model for each value, such as each subject. The score is their mean."),
         new("adapt", nameof(S.Adapt), "COLUMN[,COLUMN]",
             "Re-centre each group's features on its own unlabelled signal, in the test set too."),
+        new("latency", nameof(S.LatencySeconds), "SECONDS", "The longest that a model may wait for signal after a window's end.")
+        {
+            Range = (value => value >= 0, "zero or more seconds, such as 0.25"),
+        },
         new("enroll", nameof(S.Enroll), "COLUMN=V", "Score verification: enrol the test people from these recordings."),
         new("per-event", nameof(S.PerEvent), "", "With --enroll and --events: compare a probe only with templates of its own event."),
         new("match", nameof(S.Match), "OPTIONS", "Fix how embeddings are compared, such as metric=euclidean,cohort=0. Default: searched."),

@@ -49,7 +49,8 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     /// <summary>Whether the search may choose this trial of its own accord.</summary>
     public bool Allows(Pipeline pipeline, IReadOnlyList<Pipeline> best)
     {
-        if (!FitsMemory(pipeline) || !IsQuick([pipeline]))
+        if (!FitsMemory(pipeline) || !IsQuick([pipeline])
+            || !new Latency(Fitter.Settings, Fitter.Training.Shape).Allows(pipeline.Filter))
         {
             return false;
         }

@@ -11,6 +11,7 @@ internal sealed class SearchSpace
     private readonly WindowShape shape;
     private readonly Preprocessing filter;
     private readonly bool filterIsFixed;
+    private readonly Latency latency;
 
     /// <param name="context">The search.</param>
     /// <param name="settings">Which stages are allowed.</param>
@@ -21,7 +22,9 @@ internal sealed class SearchSpace
         Action<string> note = context.Log.Note;
         shape = fitter.Training.Shape;
         filterIsFixed = settings.Filter is not null;
-        filter = Filters.ForSearch(settings);
+        latency = new Latency(settings, shape);
+        filter = latency.Shorten(Filters.ForSearch(settings));
+        latency.Check(filter, catalog, note);
         if (!filter.RemoveHum)
         {
             note("Mains hum is left in, as asked. It tells where and when a recording was made, which can pass for its class.");
@@ -76,7 +79,7 @@ internal sealed class SearchSpace
     {
         Stage[] features = [.. pipeline.Features.Select(feature => Nearest(Singles, feature)).OfType<Stage>().DistinctBy(stage => stage.ToString())];
         return features.Length > 0 && Nearest(Learners, pipeline.Learner) is { } learner
-            ? new Pipeline(filterIsFixed ? filter : pipeline.Filter with { RemoveHum = filter.RemoveHum }, features, learner)
+            ? new Pipeline(filterIsFixed ? filter : latency.Shorten(pipeline.Filter with { RemoveHum = filter.RemoveHum }), features, learner)
             : null;
     }
 

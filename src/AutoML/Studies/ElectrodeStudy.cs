@@ -73,7 +73,10 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
         var channels = context.Fitter.Training.Shape.Channels;
         var pipeline = Settings.Pipelines is [var named]
             ? Pipeline.Parse(named, setup.Catalog)
-            : Pipeline.Parse(UsualPipeline, setup.Catalog) with { Filter = Filters.ForSearch(Settings) };
+            : Pipeline.Parse(UsualPipeline, setup.Catalog) with
+            {
+                Filter = new Latency(Settings, context.Fitter.Training.Shape).Shorten(Filters.ForSearch(Settings)),
+            };
         Check(pipeline, channels);
 
         // Each cell reads the data again. Once cells have begun, the sets are settled, and come from the journal.

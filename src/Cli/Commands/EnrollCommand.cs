@@ -14,23 +14,38 @@ internal static class EnrollCommand
             "enroll",
             "Add people to a gallery, or more recordings to those in it, without retraining.",
             "runs/id/model.zip S095R01.edf --gallery people.gallery --subject S095");
-        var (options, path) = (new ScoringOptions(command), ScoringOptions.AddGallery(command));
+        var options = new ScoringOptions(command, isLive: false);
+        var path = ScoringOptions.AddGallery(command);
         var subject = new Option<string?>("--subject")
         {
             HelpName = "ID",
             Description = "Who this is, or whom to pick from data of several people. Default: everyone in DATA.",
         };
+        var force = new Option<bool>("--force")
+        {
+            Description = "Also enrol a recording that fails against that person's template, or matches someone else's.",
+        };
         command.Options.Add(subject);
+        command.Options.Add(force);
         command.SetAction(parsed =>
         {
             using var model = options.Load(parsed);
             var gallery = Gallery.Open(parsed.GetRequiredValue(path), model);
-            var (dataset, id) = (options.Data.Open(parsed), parsed.GetValue(subject));
+            var dataset = options.Open(parsed);
+            var id = parsed.GetValue(subject);
+            var skipped = options.Data.Skipped(parsed);
             var learnt = dataset.Visit(
-                (entry, recording) => gallery.Learn(id ?? entry.Labels["subject"], recording), options.Data.Skipped(parsed), Choose(dataset, id));
-            foreach (var person in gallery.Store([.. learnt.Select(item => item.Value)]))
+                (entry, recording) => gallery.Learn(id ?? entry.Labels["subject"], recording), skipped, Choose(dataset, id));
+            var people = gallery.Store([.. learnt.Select(item => item.Value)], parsed.GetValue(force), skipped);
+            if (people.Count == 0)
             {
-                Terminal.Warnings(person.Warnings);
+                throw new BadInputException($"None of the recordings of {dataset.Path} was enrolled. Check whose they are.");
+            }
+
+            Terminal.Warnings(Remarks.Gather(learnt.Select(item => (item.Entry.Name, item.Value.Warnings))));
+            Terminal.Warnings(people.SelectMany(person => person.Warnings).Except(learnt.SelectMany(item => item.Value.Warnings)));
+            foreach (var person in people)
+            {
                 Terminal.Result(
                     $"{person.Subject}: enrolled from {person.Windows} windows of {person.Recordings} recording{(person.Recordings == 1 ? "" : "s")}");
             }

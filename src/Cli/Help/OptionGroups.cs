@@ -12,11 +12,11 @@ internal static class OptionGroups
 
     private static readonly (string Heading, string Names)[] Groups =
     [
-        ("Main options", "count beside gallery subject target test time out"),
+        ("Main options", "count beside gallery subject target test time out json force speed"),
         ("Windows and events", "events window step offset"),
         ("Reading the data", "data where channels rate unit resample repair skip-bad signal labels axes channel-names"),
         ("Training and test sets", "split folds train validate gap each adapt"),
-        ("What to try", "metric filter features learners pipelines trials seed audit"),
+        ("What to try", "metric filter features learners pipelines latency trials seed audit"),
         ("Verifying people", "enroll false-match-rate match per-event"),
         ("Running", "resume overwrite threads memory"),
         (Clusters, "executor jobs"),

@@ -27,6 +27,12 @@ public sealed record Preprocessing : Stage
     /// </summary>
     public bool RemoveHum { get; init; }
 
+    /// <summary>
+    /// Whether each window is filtered on its own, so that a model needs no margin and answers live signal at once.
+    /// The stop bands are projected out of the window, which also takes some of the signal beside them.
+    /// </summary>
+    public bool WithinWindow { get; init; }
+
     /// <summary>What is subtracted from every channel.</summary>
     public Reference Reference { get; init; }
 
@@ -60,12 +66,27 @@ public sealed record Preprocessing : Stage
         var hum = Notches.Hum(rateHz);
         Notches[] stops = RemoveHum ? [hum, Notches.At(notches).Except(hum)] : [Notches.At(notches)];
         var isButterworth = Design == FilterDesign.Butterworth;
+        if (WithinWindow)
+        {
+            Require(!isButterworth, "within-window cannot be combined with design=butterworth");
+            return PrepareWithinWindow(low, stops, notches, channels.Count, rateHz);
+        }
+
         var edges = isButterworth ? ButterworthDesign.Skirts(low, HighHz, Order, rateHz) : (LowHz: low, HighHz);
         var filter = KaiserDesign.Pass(edges.LowHz, edges.HighHz, stops, rateHz, follows: isButterworth);
         filter = isButterworth ? ButterworthDesign.Pass(low, HighHz, Order, rateHz).Then(filter) : filter;
         var (fromHz, toHz) = KaiserDesign.Reach(edges.LowHz, edges.HighHz, rateHz);
         var description = Describe(low, filter, notches, fromHz > 0 ? fromHz : null, toHz < nyquist ? toHz : null);
         return new Preprocessor(this, channels.Count, filter, description);
+    }
+
+    private Preprocessor PrepareWithinWindow(double? low, Notches[] stops, double[] notches, int channels, double rateHz)
+    {
+        var (fromHz, toHz) = KaiserDesign.Reach(low, HighHz, rateHz);
+        (double LowHz, double HighHz)[] bands = [(0, fromHz), .. stops.SelectMany(set => set.Bands), (toHz, rateHz / 2)];
+        var none = ZeroPhaseFilter.Identity;
+        var description = Describe(low, none, notches, fromHz > 0 ? fromHz : null, toHz < rateHz / 2 ? toHz : null);
+        return new Preprocessor(this, channels, none, description) { InWindow = new WindowFilter(bands, low, rateHz) };
     }
 
     private string Describe(double? low, ZeroPhaseFilter filter, double[] notches, double? fromHz, double? toHz)
@@ -75,7 +96,9 @@ public sealed record Preprocessing : Stage
         var design = Design == FilterDesign.Fir ? "FIR" : $"Butterworth of order {Order}";
         string?[] steps =
         [
-            (low ?? HighHz) is null ? "no band filter" : $"{band} (zero-phase {design}, {filter.Taps.Length} taps)",
+            (low ?? HighHz) is null ? "no band filter"
+                : WithinWindow ? $"{band} (within each window)"
+                : $"{band} (zero-phase {design}, {filter.Taps.Length} taps)",
             fromHz is null ? null : Invariant($"nothing below {fromHz:0.##} Hz"),
             toHz is null ? null : Invariant($"nothing above {toHz:0.##} Hz"),
             notches.Length == 0 ? null : $"notch at {Spelling.List(notches.Select(hz => Invariant($"{hz:0.##} Hz")))}",

@@ -20,6 +20,9 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
 
     public ZeroPhaseFilter Filter => filter;
 
+    /// <summary>What filters each window on its own, in place of <see cref="Filter"/>, or null.</summary>
+    public WindowFilter? InWindow { get; init; }
+
     /// <summary>What was designed, for people.</summary>
     public string Description => description;
 
@@ -34,9 +37,10 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
         return recording with { Samples = filtered };
     }
 
-    /// <summary>The step that belongs to a window and not to a recording: the z-score, if there is one.</summary>
+    /// <summary>The steps that belong to a window and not to a recording: its own filter and the z-score, if any.</summary>
     public void Finish(Span<float> window)
     {
+        InWindow?.Apply(window, channels);
         var samples = window.Length / channels;
         for (var channel = 0; options.ZScore && channel < channels; channel++)
         {
@@ -55,6 +59,7 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
     {
         var signal = Margin == 0 ? signalWithMargin : WriteFilter(signalWithMargin, windowSamples);
         signal = options.Reference == Reference.Average ? signal - signal.Mean(1, keep: true) : signal;
+        signal = InWindow?.Write(signal, windowSamples) ?? signal;
         if (!options.ZScore)
         {
             return signal;

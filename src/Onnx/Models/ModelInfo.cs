@@ -51,6 +51,9 @@ public sealed record ModelInfo
     /// <summary>Null in a model that was saved before such rules were.</summary>
     internal CutRules? Cutting { get; init; }
 
+    /// <summary>What the training signal looked like, as JSON. Null in a model of version 0.1.</summary>
+    internal string? SignalProfile { get; init; }
+
     internal double WindowSeconds => WindowSamples / RateHz;
 
     /// <summary>The shape of the input: the window with both margins.</summary>

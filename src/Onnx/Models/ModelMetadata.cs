@@ -13,6 +13,7 @@ internal static class ModelMetadata
     public const int FormatVersion = 1;
     private const string VersionKey = "eegml.formatVersion";
     public const string VerificationKey = "eegml.verification";
+    private const string SignalProfileKey = "eegml.signalProfile";
 
     private const int MostChannels = 4096;
     private const int MostClasses = 100_000;
@@ -35,6 +36,7 @@ internal static class ModelMetadata
         ("eegml.repair", info.RepairShare),
         ("eegml.pipeline", info.Pipeline),
         (VerificationKey, info.Verification),
+        (SignalProfileKey, info.SignalProfile),
     }.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value as string ?? JsonSerializer.Serialize(entry.Value));
 
     /// <summary>Null for a model that EegMl did not write.</summary>
@@ -98,6 +100,7 @@ internal static class ModelMetadata
             RepairShare = Optional<double?>(entries, "eegml.repair"),
             Pipeline = entries.GetValueOrDefault("eegml.pipeline", ""),
             Verification = entries.GetValueOrDefault(VerificationKey),
+            SignalProfile = entries.GetValueOrDefault(SignalProfileKey),
         };
 
         Check(info);

@@ -8,6 +8,12 @@ internal static class PeopleSection
 {
     public static Section? Of(TestScores test)
     {
+        if (test.Verification is { } verification)
+        {
+            // A person can be the best match every time and still never reach the threshold.
+            return verification.Subjects.Count > 0 ? RejectionsSection.Of(verification.Subjects) : null;
+        }
+
         var people = test.People.OrderBy(person => person.Score).ToList();
         if (people.Count < 2)
         {

@@ -20,6 +20,12 @@ public sealed record Decision
     /// <summary>The lowest score that would be a match. Null where nothing was compared.</summary>
     public double? Threshold { get; internal init; }
 
+    /// <summary>
+    /// The share of impostors who are estimated to reach the best score against one template. Null where nothing was
+    /// compared. It is no probability that the claim is false, which depends on how often people lie.
+    /// </summary>
+    public double? FalseMatchRate { get; internal init; }
+
     /// <summary>The number of sound windows that were scored.</summary>
     public int Windows { get; internal init; }
 

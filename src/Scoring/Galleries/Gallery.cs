@@ -12,8 +12,21 @@ public sealed class Gallery
     private readonly string path;
     private readonly EegModel model;
     private readonly Verifier verifier;
+    private readonly Judge judge;
 
-    private Gallery(string path, EegModel model) => (this.path, this.model, verifier) = (path, model, Verifier.Of(model));
+    private Gallery(string path, EegModel model)
+    {
+        this.path = path;
+        this.model = model;
+        verifier = Verifier.Of(model);
+        judge = new Judge(verifier);
+    }
+
+    /// <summary>The most windows that the model has a threshold of their own for.</summary>
+    internal int LongestProbe => verifier.Thresholds.Steps[^1].Windows;
+
+    /// <summary>Why the model's thresholds may not be reliable.</summary>
+    internal IEnumerable<string> Caveats => verifier.Thresholds.Caveats();
 
     /// <summary>Opens the gallery at <paramref name="path"/>. The first enrolment creates the file. The model stays the caller's to dispose.</summary>
     /// <exception cref="BadInputException">The model cannot verify people, or the file is damaged or belongs to another model.</exception>
@@ -52,30 +65,44 @@ public sealed class Gallery
     }
 
     /// <summary>Enrols a person, or adds recordings to the template that they have.</summary>
-    /// <exception cref="BadInputException">A recording is flat, saturated, NaN or too short. Nothing is stored then.</exception>
-    public EnrolledPerson Enroll(string subject, params IEnumerable<Recording> recordings)
-    {
-        ArgumentNullException.ThrowIfNull(subject);
-        ArgumentNullException.ThrowIfNull(recordings);
-        var enrolments = recordings.Select(recording => Learn(subject, recording)).ToList();
-        return enrolments.Count > 0 ? Store(enrolments)[0] : throw new BadInputException($"Give a recording to enrol {subject} from.");
-    }
+    /// <exception cref="BadInputException">
+    /// A recording is unsound or too short, fails against this person's template, or matches someone else's.
+    /// Nothing is stored then.
+    /// </exception>
+    public EnrolledPerson Enroll(string subject, params IEnumerable<Recording> recordings) =>
+        Store(LearnAll(subject, recordings))[0];
 
-    /// <summary>Judges the claim that a recording is of this person. A flat, saturated, NaN or too short one is rejected.</summary>
+    /// <summary>
+    /// As <see cref="Enroll"/>, for recordings that are known to be this person's: one that fails against their
+    /// template or matches someone else's is stored too, with a warning.
+    /// </summary>
+    /// <exception cref="BadInputException">A recording is unsound or too short. Nothing is stored then.</exception>
+    public EnrolledPerson ForceEnroll(string subject, params IEnumerable<Recording> recordings) =>
+        Store(LearnAll(subject, recordings), force: true)[0];
+
+    /// <summary>Judges the claim that a recording is of this person. An unsound or too short one is rejected.</summary>
     /// <exception cref="BadInputException">The person is not enrolled, or the recording lacks one of the model's electrodes.</exception>
-    public Decision Verify(string subject, Recording probe) => verifier.Decide([Find(subject)], Probe.Of(model, probe));
+    public Decision Verify(string subject, Recording probe) =>
+        judge.Decide([Find(subject)], Probe.Of(model, probe));
 
     /// <summary>Judges a claim on windows that the model has scored, such as the latest of a stream.</summary>
     /// <exception cref="BadInputException">The person is not enrolled, or another model scored the windows.</exception>
-    public Decision Verify(string subject, params IReadOnlyList<WindowPrediction> probe) => verifier.Decide([Find(subject)], Probe.Of(model, probe));
+    public Decision Verify(string subject, params IReadOnlyList<WindowPrediction> probe) =>
+        judge.Decide([Find(subject)], Probe.Of(model, probe));
+
+    /// <summary>Starts to judge a claim on live signal, against the person's template as it is now.</summary>
+    /// <exception cref="BadInputException">The person is not enrolled.</exception>
+    public LiveClaim OpenClaim(string subject) => new(model, verifier, Find(subject));
 
     /// <summary>Finds whose recording this is. The answer may be nobody enrolled.</summary>
     /// <exception cref="BadInputException">The gallery has no file yet, or the recording lacks one of the model's electrodes.</exception>
-    public Decision Identify(Recording probe) => verifier.Decide(Read().People, Probe.Of(model, probe));
+    public Decision Identify(Recording probe) =>
+        judge.Decide(Read().People, Probe.Of(model, probe));
 
     /// <summary>Finds whose windows these are. The answer may be nobody enrolled.</summary>
     /// <exception cref="BadInputException">The gallery has no file yet, or another model scored the windows.</exception>
-    public Decision Identify(params IReadOnlyList<WindowPrediction> probe) => verifier.Decide(Read().People, Probe.Of(model, probe));
+    public Decision Identify(params IReadOnlyList<WindowPrediction> probe) =>
+        judge.Decide(Read().People, Probe.Of(model, probe));
 
     internal Enrolment Learn(string subject, Recording recording)
     {
@@ -90,17 +117,37 @@ public sealed class Gallery
             throw new BadInputException($"{recording.Path} cannot be used to enrol {subject}: {probe.Fault}. Record it again.");
         }
 
-        var template = FittedMatcher.Template(verifier.Matcher.Prepare(probe.Embeddings));
-        return new Enrolment(new StoredPerson(subject, 1, probe.Embeddings.Rows, template), probe.Warnings);
+        var prepared = verifier.Matcher.Prepare(probe.Embeddings);
+        var person = new StoredPerson(subject, 1, prepared.Rows, FittedMatcher.Template(prepared));
+        return new Enrolment(recording.Path, person, prepared, probe.Warnings);
     }
 
     /// <summary>Enrols everyone in one write, or no one, and returns those people as they then are.</summary>
-    internal IReadOnlyList<EnrolledPerson> Store(IReadOnlyList<Enrolment> enrolments)
+    /// <param name="enrolments">Each is checked against the gallery with those before it.</param>
+    /// <param name="force">Whether one that fails the check is stored all the same.</param>
+    /// <param name="skipped">If given, one that fails is left out, and this gets the reason.</param>
+    internal IReadOnlyList<EnrolledPerson> Store(
+        IReadOnlyList<Enrolment> enrolments, bool force = false, Action<string>? skipped = null)
     {
-        var file = GalleryFile.Update(path, () => ReadOrStart().With(enrolments.Select(enrolment => enrolment.Person)));
-        var added = enrolments.ToLookup(enrolment => enrolment.Person.Subject);
-        return [.. file.People.Where(person => added.Contains(person.Subject))
-            .Select(person => new EnrolledPerson(person) { Warnings = [.. added[person.Subject].SelectMany(enrolment => enrolment.Warnings)] })];
+        var warnings = new Dictionary<string, IEnumerable<string>>();
+        var stored = GalleryFile.Update(path, () => enrolments.Aggregate(ReadOrStart(), (file, enrolment) =>
+        {
+            var subject = enrolment.Person.Subject;
+            var objection = judge.Objection(file.People, enrolment);
+            if (objection is not null && !force)
+            {
+                var refusal = new BadInputException($"{enrolment.Path} cannot be used to enrol {subject}: {objection}. "
+                    + "Check whose recording it is, and use --force if it is theirs.");
+                (enrolments.Count > 1 && skipped is not null ? skipped : throw refusal)($"Skipped: {refusal.Message}");
+                return file;
+            }
+
+            string[] forced = objection is null ? [] : [$"{enrolment.Path} was enrolled as {subject}, though {objection}."];
+            warnings[subject] = [.. warnings.GetValueOrDefault(subject, []), .. enrolment.Warnings, .. forced];
+            return file.With([enrolment.Person]);
+        }));
+        return [.. stored.People.Where(person => warnings.ContainsKey(person.Subject))
+            .Select(person => new EnrolledPerson(person) { Warnings = [.. warnings[person.Subject]] })];
     }
 
     internal StoredPerson Find(string subject)
@@ -118,6 +165,14 @@ public sealed class Gallery
         }
 
         return file.People.All(person => person.Template.Length == verifier.Matcher.TemplateSize) ? file : throw GalleryFile.Damaged(path);
+    }
+
+    private List<Enrolment> LearnAll(string subject, IEnumerable<Recording> recordings)
+    {
+        ArgumentNullException.ThrowIfNull(subject);
+        ArgumentNullException.ThrowIfNull(recordings);
+        var enrolments = recordings.Select(recording => Learn(subject, recording)).ToList();
+        return enrolments.Count > 0 ? enrolments : throw new BadInputException($"Give a recording to enrol {subject} from.");
     }
 
     private GalleryFile ReadOrStart() => Path.Exists(path) ? Read() : new GalleryFile(GalleryFile.CurrentVersion, model.Hash, []);

@@ -25,8 +25,8 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
             // Others may replace the file while it is being read.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var json = stream.Length <= MostBytes ? JsonDocument.Parse(stream) : throw Damaged(path);
-            FormatVersions.Check(path, json.Deserialize<Header>(Verifier.Json)?.FormatVersion ?? 0, CurrentVersion);
-            return json.Deserialize<GalleryFile>(Verifier.Json) is { FormatVersion: CurrentVersion } file
+            FormatVersions.Check(path, json.Deserialize<Header>(StoredJson.Options)?.FormatVersion ?? 0, CurrentVersion);
+            return json.Deserialize<GalleryFile>(StoredJson.Options) is { FormatVersion: CurrentVersion } file
                 && file.People.All(person => person is { Windows: > 0, Recordings: > 0 } && person.Template.All(float.IsFinite))
                 && file.People.DistinctBy(person => person.Subject).Count() == file.People.Length
                 ? file
@@ -47,7 +47,7 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
     {
         using var turn = WaitForTurn(path);
         var file = change();
-        AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, file, Verifier.Json), ownerOnly: true);
+        AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, file, StoredJson.Options), ownerOnly: true);
         return file;
     }
 

@@ -6,6 +6,8 @@ namespace EegMl.Scoring;
 /// <summary>The embeddings of the sound windows of some signal, or why there are none to trust. Enrolment and checking both start here.</summary>
 internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<string> Warnings)
 {
+    public const string TooShort = "it is too short to hold one window";
+
     public static Probe Of(EegModel model, Recording recording)
     {
         ArgumentNullException.ThrowIfNull(recording);
@@ -15,7 +17,8 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
         }
 
         var prediction = model.Predict(recording);
-        return Of(model, prediction.Windows) with { Warnings = prediction.Warnings };
+        var probe = prediction.Fault is null ? Of(model, prediction.Windows) : Unusable(prediction.Fault);
+        return probe with { Warnings = prediction.Warnings };
     }
 
     public static Probe Of(EegModel model, IReadOnlyList<WindowPrediction> windows)
@@ -28,10 +31,10 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
 
         if (windows.Count == 0)
         {
-            return Unusable("it is too short to hold one window");
+            return Unusable(TooShort);
         }
 
-        if (Majority([.. windows.Select(window => window.Fault)]) is { } fault)
+        if (SignalQuality.Majority([.. windows.Select(window => window.Fault)]) is { } fault)
         {
             return Unusable(fault);
         }
@@ -54,16 +57,7 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
                 .FirstOrDefault(fault => fault is not null))
             .ToList();
         return faults.Count > 0
-            ? Majority(faults)
+            ? SignalQuality.Majority(faults)
             : FormattableString.Invariant($"it is too short, since the model needs {model.Info.WindowSeconds:0.##} s of unbroken signal");
-    }
-
-    /// <summary>The commonest fault, unless most windows are sound.</summary>
-    private static string? Majority(IReadOnlyList<string?> faults)
-    {
-        var found = faults.OfType<string>().ToList();
-        return 2 * found.Count < faults.Count
-            ? null
-            : $"{found.CountBy(fault => fault).MaxBy(fault => fault.Value).Key} ({found.Count} of {faults.Count} windows are unsound)";
     }
 }

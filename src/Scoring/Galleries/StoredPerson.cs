@@ -13,6 +13,3 @@ internal sealed record StoredPerson(string Subject, int Recordings, int Windows,
         return new StoredPerson(Subject, Recordings + more.Recordings, Windows + more.Windows, template);
     }
 }
-
-/// <summary>What one recording adds to a gallery, before it is stored.</summary>
-internal sealed record Enrolment(StoredPerson Person, IReadOnlyList<string> Warnings);

@@ -9,12 +9,24 @@ namespace EegMl.Scoring;
 public sealed class EegModel : IDisposable
 {
     private readonly ModelRunner runner;
+    private readonly SignalQuality quality;
     private volatile bool disposed;
 
     private EegModel(ModelFile file)
     {
-        (Path, Info, EmbeddingSize) = (file.Path, file.Info, file.EmbeddingSize);
+        Path = file.Path;
+        Info = file.Info;
+        EmbeddingSize = file.EmbeddingSize;
         Hash = ModelFile.HashOf(file.Graph);
+        try
+        {
+            quality = new SignalQuality(Info);
+        }
+        catch (InvalidDataException error)
+        {
+            throw ModelFile.Damaged(Path, error);
+        }
+
         runner = new ModelRunner(file);
     }
 
@@ -38,36 +50,47 @@ public sealed class EegModel : IDisposable
 
     /// <summary>Scores every window. Channels are matched by name, and the signal is resampled and repaired as the model needs.</summary>
     /// <exception cref="BadInputException">An electrode is missing, or no window can be cut.</exception>
-    public Prediction Predict(Recording recording)
+    public Prediction Predict(Recording recording) => Predict(recording, Cut);
+
+    /// <summary>
+    /// Scores the windows at these annotations, in place of those that the model learnt from: at cues whose class is
+    /// withheld, for one. The windows have the model's length and offset.
+    /// </summary>
+    /// <exception cref="BadInputException">An electrode is missing, or no window lies at such an annotation.</exception>
+    public Prediction Predict(Recording recording, IReadOnlyList<string> events)
     {
-        ArgumentNullException.ThrowIfNull(recording);
-        var conformed = new Montage(Info.Channels, Info.RateHz).Conform(recording, Info.RepairShare);
-        var warnings = conformed.Warnings.ToList();
-        var positions = Cut(conformed, warnings);
-        var windows = Score(new Margined(Info, conformed, positions), [.. positions.Select(position => ((long)position.Start, position.Event))]);
-        if (windows.Any(window => !window.Probabilities.All(float.IsFinite)))
-        {
-            throw new BadInputException($"{recording.Path} holds values too large for {Path} to score. Check the file's unit, or give --unit.");
-        }
-
-        if (windows.Where(window => window.Fault is not null).ToList() is [var first, ..] faulty)
-        {
-            warnings.Add(FormattableString.Invariant(
-                $"{recording.Path}: {faulty.Count} of {windows.Length} windows are unsound. In the first, at {first.StartSeconds:0.##} s, {first.Fault}."));
-        }
-
-        float[] pooled = [.. Info.Classes.Select((_, label) => windows.Average(window => window.Probabilities[label]))];
-        return new Prediction(MostProbable(pooled), [.. pooled]) { Windows = [.. windows], Warnings = [.. warnings] };
+        ArgumentNullException.ThrowIfNull(events);
+        return Predict(recording, (conformed, warnings) => CutAt(events, conformed, warnings));
     }
 
-    /// <summary>Starts to score signal that arrives piece by piece.</summary>
-    public StreamScorer OpenStream() => new(this);
+    /// <summary>Starts to score signal that arrives piece by piece at the model's rate, in consecutive windows.</summary>
+    public StreamScorer OpenStream() => OpenStream(Info.RateHz);
+
+    /// <summary>Starts to score signal that arrives piece by piece at any rate.</summary>
+    /// <param name="rateHz">Samples in a second. Another rate than the model's is resampled as a file would be.</param>
+    /// <param name="events">The labels, given to <see cref="StreamScorer.Mark"/>, to cut at. Null for consecutive windows.</param>
+    /// <exception cref="BadInputException">The rate is no sampling rate, or is far too low for the model.</exception>
+    public StreamScorer OpenStream(double rateHz, IReadOnlyList<string>? events = null)
+    {
+        new ReadOptions { RateHz = rateHz }.Check();
+        var differs = new Montage(Info.Channels, Info.RateHz).Resampling("The stream", rateHz) is not null;
+        return new StreamScorer(this, differs ? new Resampler(rateHz, Info.RateHz) : null, events is null ? null : PlanAt(events));
+    }
 
     /// <summary>Frees the graph. The model's streams and galleries cannot score afterwards.</summary>
     public void Dispose()
     {
         disposed = true;
         runner.Dispose();
+    }
+
+    /// <summary>Scores one made-up window, so that the first real one waits for no compiler.</summary>
+    internal void WarmUp()
+    {
+        var random = new Random(0);
+        var stream = OpenStream();
+        stream.Push([.. Enumerable.Range(0, Info.Channels.Count * Info.WindowSamples).Select(_ => 50 * random.NextSingle())]);
+        stream.Flush();
     }
 
     /// <summary>Scores windows that come with their margins.</summary>
@@ -83,9 +106,9 @@ public sealed class EegModel : IDisposable
             windows[row] = new WindowPrediction(MostProbable(probabilities.Row(row)), [.. probabilities.Row(row)])
             {
                 StartSeconds = places[row].Start / Info.RateHz,
-                Event = places[row].Event,
+                Event = places[row].Event is { Length: > 0 } known ? known : null,
                 Embedding = [.. embeddings.Row(row)],
-                Fault = Fault(input) ?? (finite ? null : "the values are too large to score"),
+                Fault = quality.Fault(input) ?? (finite ? null : "the values are too large to score"),
                 ModelHash = Hash,
             };
         });
@@ -94,10 +117,72 @@ public sealed class EegModel : IDisposable
 
     private string MostProbable(ReadOnlySpan<float> probabilities) => Info.Classes[TensorPrimitives.IndexOfMax(probabilities)];
 
-    private string? Fault(float[] input) => Info.Channels
-        .Select((name, channel) =>
-            SignalQuality.Fault(name, input.AsSpan((channel * Info.Input.Samples) + Info.MarginSamples, Info.WindowSamples), Info.RateHz))
-        .FirstOrDefault(fault => fault is not null);
+    private Prediction Predict(Recording recording, Func<Recording, List<string>, IReadOnlyList<WindowPosition>> cut)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        var conformed = new Montage(Info.Channels, Info.RateHz).Conform(recording, Info.RepairShare);
+        var warnings = conformed.Warnings.ToList();
+        var positions = cut(conformed, warnings);
+        var windows = Score(
+            new Margined(Info, conformed, positions), [.. positions.Select(place => ((long)place.Start, place.Event))]);
+        if (windows.Any(window => !window.Probabilities.All(float.IsFinite)))
+        {
+            throw new BadInputException(
+                $"{recording.Path} holds values too large for {Path} to score. Check the file's unit, or give --unit.");
+        }
+
+        if (windows.Where(window => window.Fault is not null).ToList() is [var first, ..] faulty)
+        {
+            warnings.Add($"{recording.Path}: {faulty.Count} of {windows.Length} windows are unsound. "
+                + FormattableString.Invariant($"In the first, at {first.StartSeconds:0.##} s, {first.Fault}."));
+        }
+
+        var fault = SignalQuality.Majority([.. windows.Select(window => window.Fault)]);
+        if (fault is null && (fault = quality.Fault(conformed)) is not null)
+        {
+            warnings.Add($"{recording.Path} does not look like EEG: {fault}.");
+        }
+
+        float[] pooled = [.. Info.Classes.Select((_, label) => windows.Average(window => window.Probabilities[label]))];
+        return new Prediction(MostProbable(pooled), [.. pooled])
+        {
+            Windows = [.. windows],
+            Warnings = [.. warnings],
+            Fault = fault,
+        };
+    }
+
+    /// <summary>A name that the model learnt from keeps its class. Any other has the empty one.</summary>
+    private WindowPlan PlanAt(IReadOnlyList<string> events)
+    {
+        var own = new WindowPlan(Info.WindowSamples, Info.StepSamples) { Events = Info.Events, Rules = Info.Cutting };
+        return own with
+        {
+            Events = events.Distinct().ToDictionary(name => name, name => own.ClassOf(new Annotation(0, 0, name)) ?? ""),
+            OffsetSeconds = Info.OffsetSeconds,
+            Rules = new CutRules { ThroughEvents = Info.ThroughEvents },
+        };
+    }
+
+    private IReadOnlyList<WindowPosition> CutAt(IReadOnlyList<string> events, Recording conformed, List<string> warnings)
+    {
+        var found = events.Distinct().ToDictionary(name => name, name => EventNames.Resolve(name, [conformed.Events]));
+        var matches = found.ToDictionary(name => name.Key, name => name.Value ?? EventMatch.Label);
+        var plan = PlanAt(events);
+        var positions = events.Count == 0 ? [] : (plan with { Rules = plan.Rules! with { Matches = matches } }).Cut(conformed);
+        var absent = found.Keys.Where(name => found[name] is null).ToList();
+        if (positions.Count > 0)
+        {
+            warnings.AddRange(absent.Count == 0 ? [] : [$"{conformed.Path} has no annotation {Spelling.List(absent)}."]);
+            return positions;
+        }
+
+        var labels = conformed.Events.Select(item => item.Label).Distinct();
+        throw new BadInputException(absent is [var typed, ..]
+            ? $"{conformed.Path} has no annotation {Spelling.List(absent)} for --events to cut at. {Spelling.Hint(typed, labels)}"
+            : FormattableString.Invariant($"{conformed.Path} has no unbroken {Info.WindowSeconds:0.##} s of signal ")
+                + $"at the annotations of --events ({Spelling.List(events)}). Name others, or give a longer recording.");
+    }
 
     private IReadOnlyList<WindowPosition> Cut(Recording conformed, List<string> warnings)
     {

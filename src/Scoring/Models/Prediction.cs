@@ -17,6 +17,9 @@ public sealed record Prediction
     /// <summary>Each window, in time order.</summary>
     public IReadOnlyList<WindowPrediction> Windows { get; internal init; } = [];
 
+    /// <summary>Why the answer is not to be trusted: half of the windows or more are unsound, or the whole is. Else null.</summary>
+    public string? Fault { get; internal init; }
+
     /// <summary>What was odd about the recording or was done to it.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

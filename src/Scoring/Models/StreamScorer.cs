@@ -5,14 +5,20 @@ using EegMl.Signals;
 namespace EegMl.Scoring;
 
 /// <summary>
-/// Scores live signal in constant memory, with the answers that a file of the same samples would get. Push microvolts at the model's rate,
+/// Scores live signal in constant memory, with the answers that a file of the same samples would get. Push microvolts,
 /// with the channels in the model's order. A window is answered once its margin has arrived too. Not thread-safe.
 /// </summary>
 public sealed class StreamScorer
 {
     private readonly EegModel model;
     private readonly ModelInfo info;
+    private readonly StreamResampler? resampler;
+    private readonly WindowPlan? atEvents;
     private readonly Matrix input;
+
+    // The windows of the events that were marked, and the answers that the current call will return.
+    private readonly Queue<(long Start, string? Event)> marked = new();
+    private readonly List<WindowPrediction> done = [];
 
     // The latest samples of the unbroken stretch, a row for each channel. When it is full, the older half goes.
     private readonly Matrix recent;
@@ -20,10 +26,20 @@ public sealed class StreamScorer
     private long received;
     private long nextStart;
 
-    internal StreamScorer(EegModel model)
+    /// <param name="model">What scores the windows.</param>
+    /// <param name="resampler">Null for signal at the model's rate.</param>
+    /// <param name="atEvents">Null for consecutive windows.</param>
+    internal StreamScorer(EegModel model, Resampler? resampler, WindowPlan? atEvents)
     {
-        (this.model, info) = (model, model.Info);
-        (input, recent) = (new Matrix(1, info.Input.Size), new Matrix(info.Channels.Count, 2 * info.Input.Samples));
+        this.model = model;
+        this.atEvents = atEvents;
+        info = model.Info;
+        this.resampler = resampler is null ? null : new(resampler, info.Channels.Count, sample => Take(sample));
+        input = new Matrix(1, info.Input.Size);
+
+        // With a negative offset, a window starts before its event is known.
+        var history = atEvents is null ? 0 : (int)Math.Ceiling(Math.Max(0, -info.OffsetSeconds) * info.RateHz);
+        recent = new Matrix(info.Channels.Count, 2 * (info.Input.Samples + history + 1));
     }
 
     /// <summary>Takes any number of samples, each a value for every channel in turn, and returns the windows that they complete.</summary>
@@ -33,16 +49,16 @@ public sealed class StreamScorer
     {
         if (interleaved.Length % recent.Rows != 0)
         {
-            throw new BadInputException($"{interleaved.Length} values are not whole samples of the model's {recent.Rows} channels.");
+            throw new BadInputException(
+                $"{interleaved.Length} values are not whole samples of the model's {recent.Rows} channels.");
         }
 
-        var done = new List<WindowPrediction>();
         for (; !interleaved.IsEmpty; interleaved = interleaved[recent.Rows..])
         {
-            Take(interleaved[..recent.Rows], done);
+            Receive(interleaved[..recent.Rows]);
         }
 
-        return done;
+        return Answers();
     }
 
     /// <summary>Takes an array of any one length for each channel, and returns the windows that they complete.</summary>
@@ -50,12 +66,12 @@ public sealed class StreamScorer
     public IReadOnlyList<WindowPrediction> Push(IReadOnlyList<float[]> channels)
     {
         ArgumentNullException.ThrowIfNull(channels);
-        if (channels.Count != recent.Rows || channels.Any(channel => channel is null || channel.Length != channels[0].Length))
+        if (channels.Count != recent.Rows || channels.Any(each => each is null || each.Length != channels[0].Length))
         {
             throw new BadInputException($"Push {recent.Rows} arrays of one length, for {Spelling.List(info.Channels)}.");
         }
 
-        var (done, sample) = (new List<WindowPrediction>(), new float[recent.Rows]);
+        var sample = new float[recent.Rows];
         for (var i = 0; i < channels[0].Length; i++)
         {
             for (var channel = 0; channel < sample.Length; channel++)
@@ -63,28 +79,66 @@ public sealed class StreamScorer
                 sample[channel] = channels[channel][i];
             }
 
-            Take(sample, done);
+            Receive(sample);
         }
 
-        return done;
+        return Answers();
+    }
+
+    /// <summary>Says that an event happens at the next sample, and tells whether the stream cuts a window at it.</summary>
+    /// <exception cref="InvalidOperationException">The stream was opened without events.</exception>
+    public bool Mark(string label)
+    {
+        var plan = atEvents ?? throw new InvalidOperationException("Name the events to cut at when you open the stream.");
+        if (plan.ClassOf(new Annotation(0, 0, label)) is not { } name)
+        {
+            return false;
+        }
+
+        var start = (long)Math.Round((resampler?.Position ?? received) + (info.OffsetSeconds * info.RateHz));
+        if (!marked.Contains((start, name)))
+        {
+            marked.Enqueue((start, name));
+        }
+
+        return true;
     }
 
     /// <summary>
-    /// Marks the end of the signal, or a gap in it, and returns the windows that were waiting for their margin. Pushing may go on afterwards.
+    /// Marks the end of the signal, or a gap in it, and returns the windows that were waiting for their margin.
+    /// Pushing may go on afterwards.
     /// </summary>
     public IReadOnlyList<WindowPrediction> Flush()
     {
-        var done = new List<WindowPrediction>();
-        ScoreReady(context: 0, done);
-        (held, nextStart) = (0, received);
-        return done;
+        resampler?.Flush();
+        EndStretch();
+        return Answers();
     }
 
-    private void Take(ReadOnlySpan<float> sample, List<WindowPrediction> done)
+    private WindowPrediction[] Answers()
+    {
+        WindowPrediction[] answers = [.. done];
+        done.Clear();
+        return answers;
+    }
+
+    private void Receive(ReadOnlySpan<float> sample)
+    {
+        if (resampler is null)
+        {
+            Take(sample);
+        }
+        else
+        {
+            resampler.Take(sample);
+        }
+    }
+
+    private void Take(ReadOnlySpan<float> sample)
     {
         if (ChannelStatistics.CountMissing(sample) > 0)
         {
-            done.AddRange(Flush());
+            EndStretch();
             nextStart = ++received;
             return;
         }
@@ -103,21 +157,45 @@ public sealed class StreamScorer
             recent[channel, held] = sample[channel];
         }
 
-        (held, received) = (held + 1, received + 1);
-        ScoreReady(info.MarginSamples, done);
+        held++;
+        received++;
+        ScoreReady(info.MarginSamples);
     }
 
-    private void ScoreReady(int context, List<WindowPrediction> done)
+    private void EndStretch()
     {
-        for (; nextStart + info.WindowSamples + context <= received; nextStart += info.StepSamples)
-        {
-            var (from, length) = ((int)(nextStart - info.MarginSamples - (received - held)), info.Input.Samples);
-            for (var channel = 0; channel < recent.Rows; channel++)
-            {
-                Windowing.Reflect(recent.Row(channel)[..held], from, input.Data.AsSpan(channel * length, length));
-            }
+        ScoreReady(context: 0);
+        held = 0;
+        nextStart = received;
+    }
 
-            done.AddRange(model.Score(WindowSet.Of(info.Input, input), [(nextStart, null)]));
+    private void ScoreReady(int context)
+    {
+        var lastReady = received - info.WindowSamples - context;
+        for (; atEvents is null && nextStart <= lastReady; nextStart += info.StepSamples)
+        {
+            Score((nextStart, null));
         }
+
+        while (marked.TryPeek(out var place) && place.Start <= lastReady)
+        {
+            marked.Dequeue();
+            if (place.Start >= received - held)
+            {
+                Score(place);
+            }
+        }
+    }
+
+    private void Score((long Start, string? Event) place)
+    {
+        var from = (int)(place.Start - info.MarginSamples - (received - held));
+        var length = info.Input.Samples;
+        for (var channel = 0; channel < recent.Rows; channel++)
+        {
+            Windowing.Reflect(recent.Row(channel)[..held], from, input.Data.AsSpan(channel * length, length));
+        }
+
+        done.AddRange(model.Score(WindowSet.Of(info.Input, input), [place]));
     }
 }

@@ -23,7 +23,10 @@ public sealed record WindowPrediction
     /// <summary>The class of the annotation that the window starts at, if the model cuts windows at annotations.</summary>
     public string? Event { get; internal init; }
 
-    /// <summary>Why this window is not to be trusted, such as <c>Cz is flat</c>. Null for a sound one.</summary>
+    /// <summary>
+    /// Why this window is not to be trusted, such as <c>Cz is flat</c>,
+    /// or that it is unlike the training signal. Null for a sound one.
+    /// </summary>
     public string? Fault { get; internal init; }
 
     /// <summary>Embeddings of different models cannot be compared.</summary>

@@ -19,11 +19,11 @@ internal enum MatchMetric
 internal sealed record Matcher : Stage
 {
     /// <summary>Fewer people than this give so rough a mean and spread that normalising by them adds errors.</summary>
-    private const int LeastCohort = 30;
+    private const int LeastCohort = 36;
     private const int LeastNearest = 10;
 
     /// <summary>A few training people lie wholly in the few directions that whitening damps, so more of it rejects their own true claims.</summary>
-    private const double MostWhiteningOfFew = 0.25;
+    private const double WhiteningOfFew = 0.25;
 
     /// <summary>A higher lift is in effect a distance, whose thresholds do not carry over between fits.</summary>
     private const double LiftOfFew = 1.5;
@@ -56,7 +56,7 @@ internal sealed record Matcher : Stage
     /// so every fit that shares a threshold must use one result of this.
     /// </summary>
     internal Matcher For(int people) =>
-        people >= LeastCohort ? this : this with { Cohort = 0, Whitening = Math.Min(Whitening, MostWhiteningOfFew), Lift = LiftOfFew };
+        people >= LeastCohort ? this : this with { Cohort = 0, Whitening = WhiteningOfFew, Lift = LiftOfFew };
 
     internal void Check()
     {

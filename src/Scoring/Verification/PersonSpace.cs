@@ -10,7 +10,7 @@ namespace EegMl.Scoring;
 internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Between)
 {
     /// <summary>Strangers differ in more ways than a few training people do. In fewer axes than this, too many of them are alike by chance.</summary>
-    public const int LeastAxes = 64;
+    public const int LeastAxes = 160;
 
     /// <summary>A longer embedding is first cut down to the directions in which the people's means differ most.</summary>
     private const int MostAxes = 256;

@@ -8,6 +8,9 @@ namespace EegMl.Scoring;
 /// <param name="Sources">For each probe, a number for its recording. The probes of one recording are in time order.</param>
 internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
 {
+    /// <summary>Whose template each column is. They are numbered unless named.</summary>
+    public IReadOnlyList<string> People { get; init; } = [.. Enumerable.Range(1, Scores.Columns).Select(column => $"{column}")];
+
     public IEnumerable<float> Genuine => Enumerable.Range(0, Own.Length).Where(row => Own[row] >= 0).Select(row => Scores[row, Own[row]]);
 
     public IEnumerable<float> Impostor => Scores.Data.Where((_, index) => index % Scores.Columns != Own[index / Scores.Columns]);
@@ -16,7 +19,9 @@ internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
     public IEnumerable<float> ImpostorMeans =>
         Recordings.SelectMany(rows => PersonSpace.Mean(Scores.TakeRows(rows)).Where((_, column) => column != Own[rows[0]]));
 
-    private IEnumerable<int[]> Recordings => Enumerable.Range(0, Own.Length).GroupBy(row => (Sources[row], Own[row])).Select(rows => rows.ToArray());
+    /// <summary>The rows of each recording.</summary>
+    public IEnumerable<int[]> Recordings =>
+        Enumerable.Range(0, Own.Length).GroupBy(row => (Sources[row], Own[row])).Select(rows => rows.ToArray());
 
     /// <summary>Probe lengths of 1, 2, 4 … windows, as far as half of the enrolled people's recordings reach.</summary>
     public static IEnumerable<int> Lengths(IEnumerable<ScoreTable> tables)

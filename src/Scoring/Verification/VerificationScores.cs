@@ -49,12 +49,33 @@ public sealed record VerificationScores
     /// <summary>What those thresholds really gave here, for each probe length.</summary>
     public IReadOnlyList<OperatingPoint> Thresholds { get; internal init; } = [];
 
+    /// <summary>The interval of <see cref="Eer"/>. Null where nothing erred, and in runs of version 0.1.</summary>
+    public RateInterval? EerInterval { get; internal init; }
+
+    /// <summary>How many enrolled people and how many strangers a search of the gallery named, by probe length.</summary>
+    public IReadOnlyList<IdentificationPoint> Identification { get; internal init; } = [];
+
+    /// <summary>The errors of each enrolled person.</summary>
+    public IReadOnlyList<SubjectErrors> Subjects { get; internal init; } = [];
+
+    /// <summary>The scores of true and false claims. Null in runs of version 0.1.</summary>
+    public ScoreHistogram? Histogram { get; internal init; }
+
+    /// <summary>What a <c>LiveClaim</c> would have decided. Null in runs of version 0.1.</summary>
+    public LivePoint? Live { get; internal init; }
+
     /// <summary>Scores tables, each with the thresholds of the model that made it. A probe of n windows lasts a window and n − 1 steps.</summary>
-    internal static VerificationScores Of(IReadOnlyList<(ScoreTable Table, Thresholds Thresholds)> parts, double windowSeconds, double stepSeconds)
+    internal static VerificationScores Of(IReadOnlyList<JudgedTable> parts, double windowSeconds, double stepSeconds)
     {
         var tables = parts.Select(part => part.Table).ToList();
-        var (curves, ranks) = (tables.ConvertAll(table => ErrorCurve.Of(table)), tables.ConvertAll(table => table.Ranks().ToList()));
-        var (people, most) = (tables.Max(table => table.Scores.Columns), curves.Max(curve => curve.ImpostorCount));
+        var curves = tables.ConvertAll(table => ErrorCurve.Of(table));
+        var ranks = tables.ConvertAll(table => table.Ranks().ToList());
+        var people = tables.Max(table => table.Scores.Columns);
+        var most = curves.Max(curve => curve.ImpostorCount);
+        var lengths = ScoreTable.Lengths(tables).ToList();
+
+        // A file is one probe, so identification is also measured at the length that every recording reaches.
+        var shortest = tables.SelectMany(table => table.Recordings).Min(rows => rows.Length);
         return new VerificationScores
         {
             People = people,
@@ -67,15 +88,22 @@ public sealed record VerificationScores
             Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks))
                 .Select(best => ranks.Average(own => own.Count(rank => rank <= best) / (double)own.Count))],
             ChosenFalseMatchRate = parts[0].Thresholds.FalseMatchRate,
-            Thresholds = [.. ScoreTable.Lengths(tables)
-                .Select(windows => Operating(parts, windows, windowSeconds + ((windows - 1) * stepSeconds))).OfType<OperatingPoint>()],
+            Thresholds = [.. lengths.Select(windows => Operating(parts, windows, Seconds(windows))).OfType<OperatingPoint>()],
+            EerInterval = EerBootstrap.Of(tables),
+            Identification = [.. lengths.Append(Math.Max(lengths[^1], shortest)).Distinct()
+                .Select(windows => IdentificationPoint.Of(parts, windows, Seconds(windows))).OfType<IdentificationPoint>()],
+            Subjects = [.. SubjectErrors.Of(parts)],
+            Histogram = ScoreHistogram.Of(parts),
+            Live = LivePoint.Of(parts, Seconds),
         };
+
+        double Seconds(int windows) => windowSeconds + ((windows - 1) * stepSeconds);
 
         DetPoint At(double rate) => Mean(curves.ConvertAll(curve => curve.Point(curve.Threshold(rate))));
     }
 
     /// <summary>Null where no part has a true claim of this length.</summary>
-    private static OperatingPoint? Operating(IReadOnlyList<(ScoreTable Table, Thresholds Thresholds)> parts, int windows, double seconds)
+    private static OperatingPoint? Operating(IReadOnlyList<JudgedTable> parts, int windows, double seconds)
     {
         var pooled = parts.Select(part => (Table: part.Table.Pool(windows), Threshold: part.Thresholds.For(windows)))
             .Where(part => part.Table.Genuine.Any())

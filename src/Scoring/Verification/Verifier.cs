@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using EegMl.Core;
 using EegMl.Onnx;
 
@@ -12,15 +10,6 @@ namespace EegMl.Scoring;
 /// </summary>
 internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
 {
-    /// <summary>For what is stored: nothing may be missing, and no number may be NaN.</summary>
-    public static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter<MatchMetric>(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-    };
-
     public static Verifier Of(EegModel model)
     {
         if (model.Info.Verification is not { } text)
@@ -43,48 +32,10 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
     }
 
     /// <summary>Throws <see cref="InvalidDataException"/> unless the text is a verifier for embeddings of this length.</summary>
-    public static Verifier Parse(string text, int embeddingSize)
-    {
-        const string Fault = "its matcher or thresholds cannot be used";
-        try
-        {
-            return JsonSerializer.Deserialize<Verifier>(text, Json) is { } verifier && verifier.Suits(embeddingSize)
-                ? verifier
-                : throw new InvalidDataException(Fault);
-        }
-        catch (JsonException error)
-        {
-            throw new InvalidDataException(Fault, error);
-        }
-    }
+    public static Verifier Parse(string text, int embeddingSize) => StoredJson.Parse<Verifier>(
+        text, verifier => verifier.Suits(embeddingSize), "its matcher or thresholds cannot be used");
 
-    public string ToJson() => JsonSerializer.Serialize(this, Json);
-
-    /// <summary>Finds the best match among these people, and accepts it if it is good enough. To verify a claim is to have one person to choose from.</summary>
-    public Decision Decide(IReadOnlyList<StoredPerson> people, Probe probe)
-    {
-        if (probe.Fault is not null || people.Count == 0)
-        {
-            return new Decision(probe.Fault is null ? "The gallery is empty." : $"The probe cannot be used: {probe.Fault}.") { Warnings = probe.Warnings };
-        }
-
-        var windows = probe.Embeddings.Rows;
-        var scores = PersonSpace.Mean(Matcher.Scores(Matcher.Prepare(probe.Embeddings), [.. people.Select(person => person.Template)]));
-        var candidates = people.Zip(scores, (person, score) => new Candidate(person.Subject, score)).OrderByDescending(match => match.Score).ToList();
-        var (best, threshold) = (candidates[0], Thresholds.For(windows, people.Count));
-        var accepted = double.IsFinite(best.Score) && best.Score >= threshold;
-        var reason = string.Create(CultureInfo.InvariantCulture,
-            $"The {(people.Count == 1 ? "score" : "best score")}, {best.Score:0.000} over {windows} window{(windows == 1 ? "" : "s")}, "
-            + $"{(accepted ? "reaches" : "is below")} the threshold of {threshold:0.000}.");
-        return new Decision(reason)
-        {
-            Subject = accepted ? best.Subject : null,
-            Candidates = [.. candidates],
-            Threshold = threshold,
-            Windows = windows,
-            Warnings = [.. probe.Warnings, .. Thresholds.Caveats()],
-        };
-    }
+    public string ToJson() => JsonSerializer.Serialize(this, StoredJson.Options);
 
     private bool Suits(int embeddingSize)
     {
@@ -95,6 +46,7 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
             && Matcher.Nearest >= 0 && Matcher.Nearest <= cohort.Length && cohort.All(person => person?.Length == Matcher.TemplateSize)
             && Matcher is { Height: 0 } or { Metric: MatchMetric.Cosine, Height: > 0 }
             && Thresholds is { FalseMatchRate: > 0 and < 1, Steps: [{ Windows: 1 }, ..] }
+            && Thresholds is { StrangerRate: null or (> 0 and < 1), Lead: >= 0 }
             && Thresholds.Steps.All(step => step is { Deviation: >= 0 } && double.IsFinite(step.Score) && double.IsFinite(step.Deviation));
     }
 }

@@ -37,6 +37,16 @@ public sealed class Dataset
         Columns = other.Columns;
     }
 
+    private Dataset(string path, ReadOptions options, IReadOnlyList<Dataset> parts)
+    {
+        this.options = options;
+        trials = new TrialFiles(options);
+        Path = path;
+        Notes = [.. parts.SelectMany(part => part.Notes).Distinct()];
+        Entries = [.. parts.SelectMany(part => part.Entries).DistinctBy(entry => (entry.Path, entry.Part))];
+        Columns = [.. parts.SelectMany(part => part.Columns).Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
     /// <summary>The recording, folder or manifest that was opened, or the name of a data set in memory.</summary>
     public string Path { get; }
 
@@ -101,6 +111,13 @@ public sealed class Dataset
 
         var alone = Eegmmidb.Entry(path) ?? Bids.Entry(path) ?? SleepEdf.Entry(path) ?? RecordingEntry.Of(path);
         return new Dataset(path, options, Manifest.List(path) ?? new Listing([alone]));
+    }
+
+    /// <summary>The recordings of several paths, in their order and each once.</summary>
+    internal static Dataset Open(IReadOnlyList<string> paths, ReadOptions options)
+    {
+        var parts = paths.Select(path => Open(path, options)).ToList();
+        return parts is [var only] ? only : new Dataset(Spelling.List(paths, 2), options, parts);
     }
 
     /// <summary>Reads a recording, with what its layout adds. The result is the same however its file was reached.</summary>

@@ -58,7 +58,7 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
 
         var limit = TimesTypicalSpread * Quantile.Median(liveSpreads);
         var loud = recording.Channels.Where((channel, index) => channel.Type == ChannelType.Eeg && spreads[index] > limit).Select(channel => channel.Name);
-        var fenced = MissingSignal.FenceOff(recording.Pick(eeg));
+        var fenced = OffHead.Check(MissingSignal.FenceOff(recording.Pick(eeg)));
         fenced = loud.Any() ? fenced.Warn($"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.") : fenced;
         return new(entry, summary, spreads, fenced.Warnings);
     }

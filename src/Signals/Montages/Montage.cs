@@ -83,7 +83,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
                 FormattableString.Invariant($"{sampled}, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
     }
 
-    private static int[] Find(string path, IReadOnlyList<Channel> channels, IReadOnlyList<string> names)
+    /// <summary>Where each of these names stands among the channels. A missing one is refused.</summary>
+    public static int[] Find(string path, IReadOnlyList<Channel> channels, IReadOnlyList<string> names)
     {
         var byName = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         for (var index = 0; index < channels.Count; index++)

@@ -39,13 +39,39 @@ internal sealed class Resampler
         }
     }
 
-    public int Length(int samples) => checked((int)((((long)samples * up) + down - 1) / down));
+    /// <summary>New samples for each old one.</summary>
+    public double Ratio => (double)up / down;
+
+    /// <summary>The old samples that go into a new one, rounded up to whole vectors.</summary>
+    public int Width => width;
+
+    public int Length(int samples) => checked((int)Length((long)samples));
+
+    public long Length(long samples) => ((samples * up) + down - 1) / down;
 
     /// <summary>Fills <paramref name="destination"/>, whose first sample falls on the stretch's first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(ReadOnlySpan<float> stretch, Span<float> destination)
+    public void Apply(ReadOnlySpan<float> stretch, Span<float> destination) =>
+        Apply(stretch, -reach, 0, destination, new float[width]);
+
+    /// <summary>One new sample of a stretch, of which only the samples from <paramref name="heldFrom"/> on are kept.</summary>
+    /// <param name="held">At least <see cref="Width"/> samples up to <see cref="LastNeeded"/>, or to the stretch's end.</param>
+    /// <param name="heldFrom">The index in the stretch of the first that is held.</param>
+    /// <param name="index">The index of the new sample.</param>
+    /// <param name="scratch">Room for <see cref="Width"/> values.</param>
+    public float At(ReadOnlySpan<float> held, long heldFrom, long index, float[] scratch)
     {
-        var (edge, first, phase) = (new float[width], -reach, 0);
+        var (centre, phase) = Math.DivRem(index * down, up);
+        var value = 0f;
+        Apply(held, (int)(centre - reach - heldFrom), (int)phase, new Span<float>(ref value), scratch);
+        return value;
+    }
+
+    /// <summary>The last old sample that the new one of this index depends on.</summary>
+    public long LastNeeded(long index) => (index * down / up) + reach + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Apply(ReadOnlySpan<float> stretch, int first, int phase, Span<float> destination, float[] edge)
+    {
         var (wholeStep, phaseStep) = Math.DivRem(down, up);
         for (var i = 0; i < destination.Length; i++)
         {

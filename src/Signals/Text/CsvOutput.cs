@@ -21,10 +21,13 @@ internal static class CsvOutput
     {
         foreach (var row in rows.Prepend([.. header]))
         {
-            writer.Write(string.Join(',', row.Select(Cell)));
+            writer.Write(Line(row));
             writer.Write('\n');
         }
     }
+
+    /// <summary>One row, without its line end.</summary>
+    public static string Line(object?[] row) => string.Join(',', row.Select(Cell));
 
     /// <summary>The rows of a file that <c>Write</c> made, each by column name, with the text as it was given.</summary>
     public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(string path)

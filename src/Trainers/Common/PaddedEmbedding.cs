@@ -5,9 +5,9 @@ using EegMl.Onnx;
 namespace EegMl.Trainers;
 
 /// <summary>
-/// A learner whose embedding goes on with random sums of the standardised features. Its scores are unchanged.
-/// Eight people give seven discriminant directions, and strangers differ in many more than those.
-/// The sums are not fitted, so they have the same scale on new people as on the training rows, which thresholds rely on.
+/// A learner whose embedding goes on with further sums of the standardised features. Its scores are unchanged.
+/// Eight people give seven discriminant directions, and strangers differ in many more than those. Wide features get
+/// <see cref="BlockDiscriminants"/>, and narrow ones random sums, which lose little of so few columns.
 /// </summary>
 /// <param name="inner">Gives the scores, and the start of the embedding.</param>
 /// <param name="standardizer">For the features.</param>
@@ -31,7 +31,13 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
             return fitted;
         }
 
-        var axes = RandomSums(Math.Min(wanted - fitted.EmbeddingSize, columns), columns, training.Seed);
+        var count = Math.Min(wanted - fitted.EmbeddingSize, columns);
+        if (columns > 2 * BlockDiscriminants.BlockWidth && BlockDiscriminants.Axes(training, count) is { Rows: > 0 } learnt)
+        {
+            return new PaddedEmbedding(fitted, Standardizer.Fit(training.Features), learnt);
+        }
+
+        var axes = RandomSums(count, columns, training.Seed);
         var residuals = new Residuals(training, Pooling.ByClass);
         var variances = new float[axes.Rows];
         residuals.ByRows((block, _) =>

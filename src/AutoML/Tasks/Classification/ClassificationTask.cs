@@ -66,7 +66,7 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
             [.. validation.Folds.Select(fold => new FitScope(training, fold.Training, fold, validation.Kind))],
             new FitScope(training, [.. training.Indices], keepsFold ? validation.Folds[0] : null, validation.Kind))
         {
-            EmbeddingSize = Settings.IsIdentity ? PersonSpace.LeastAxes : 0,
+            EmbeddingSize = Settings.IsIdentity ? Verifiers.EmbeddingSize(training) : 0,
         };
     }
 

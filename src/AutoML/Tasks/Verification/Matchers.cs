@@ -5,17 +5,15 @@ namespace EegMl.AutoML;
 /// <summary>The matchers that a run may use. They are cheap beside a fit, so each trial tries them all on its embeddings.</summary>
 internal static class Matchers
 {
-    private const int LeastForDistances = 15;
-
+    // PLDA and distances are left to --match. They can win on the equal error rate, but their impostors' scores have
+    // long tails, and the strict threshold of a search through a gallery then rejects most people.
     private static readonly Matcher[] Usual =
     [
-        new(),
+        new() { Whitening = 0.15, Lift = 0.6, Cohort = 0.15 },
+        new() { Whitening = 0.25, Lift = 0.5 },
+        new() { Whitening = 0.25, Cohort = 0.25 },
         new() { Cohort = 0.25 },
-        new() { Cohort = 0 },
-        new() { Whitening = 0.25 },
         new() { Shrinkage = 0.1 },
-        new() { Metric = MatchMetric.Plda, Cohort = 0.25 },
-        new() { Metric = MatchMetric.Euclidean, Cohort = 0.25 },
     ];
 
     /// <summary>With the options that <c>--match</c> fixes, for fits on as few as this many people.</summary>
@@ -23,9 +21,6 @@ internal static class Matchers
     {
         var choice = AllowedStage.ParseOptions(settings.Match, new Matcher());
         ((Matcher)choice.Stage).Check();
-
-        // Among very few people the scale of distances moves with their number, so thresholds do not carry over from validation to the final fit.
-        var steady = Usual.Where(matcher => people >= LeastForDistances || matcher.Metric == MatchMetric.Cosine);
-        return [.. steady.Select(matcher => (Matcher)choice.Impose(matcher.For(people))).Distinct()];
+        return [.. Usual.Select(matcher => (Matcher)choice.Impose(matcher.For(people))).Distinct()];
     }
 }

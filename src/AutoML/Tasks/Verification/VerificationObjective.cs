@@ -13,6 +13,11 @@ internal sealed class VerificationObjective : Objective
     // Small enough to decide only between rates that are all but equal.
     private const double TieBreak = 0.002;
 
+    // Matchers with like equal error rates differ in the far tail, where the thresholds for searching a gallery lie.
+    // The rejections at this false match rate, which are about ten times as many, count as much in choosing one.
+    private const double StrictRate = 0.002;
+    private const double StrictWeight = 0.1;
+
     private readonly PipelineFitter fitter;
     private readonly IReadOnlyList<Matcher> matchers;
     private readonly Dictionary<Fold, IReadOnlyList<VerificationTrials>> trials;
@@ -48,16 +53,17 @@ internal sealed class VerificationObjective : Objective
 
     public override ValidationScore Assess(IReadOnlyList<FoldScores> folds)
     {
-        var results = new (ScoreTable[] Tables, double Eer, double Loss)[matchers.Count];
+        var results = new (ScoreTable[] Tables, double Eer, double Loss, double Strict)[matchers.Count];
         Workers.For(matchers.Count, index =>
         {
             ScoreTable[] tables = [.. folds.Cast<Comparisons>().SelectMany(fold => fold.Tables[index])];
             var curve = ErrorCurve.Of(tables);
             var eer = curve.EqualErrorRate();
-            results[index] = (tables, eer, Scale * (eer + (TieBreak / (1 + Math.Max(0, curve.Separation)))));
+            var loss = Scale * (eer + (TieBreak / (1 + Math.Max(0, curve.Separation))));
+            results[index] = (tables, eer, loss, curve.FalseNonMatchRate(curve.Threshold(StrictRate)));
         });
 
-        var (chosen, best) = results.Index().MinBy(result => result.Item.Loss);
+        var (chosen, best) = results.Index().MinBy(result => result.Item.Loss + (Scale * StrictWeight * result.Item.Strict));
         var first = best.Tables[0];
         int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
         var weight = Calibration.Fit([new FoldScores(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;

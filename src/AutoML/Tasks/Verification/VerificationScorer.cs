@@ -39,7 +39,7 @@ internal sealed class VerificationScorer(ExperimentSettings settings, Func<Recor
         var window = corpus.Windows.Shape.Seconds;
         var step = corpus.Plan.Events.Count > 0 ? window : corpus.Plan.StepSamples / corpus.Windows.Shape.RateHz;
         var gestures = settings.PerEvent ? "dependent" : "independent";
-        var tables = scored.ConvertAll(part => (part.Table, part.Thresholds));
+        var tables = scored.ConvertAll(part => new JudgedTable(part.Table, part.Thresholds));
         var scores = VerificationScores.Of(tables, window, Math.Min(window, step)) with
         {
             People = scored.SelectMany(part => part.Trials.People).Distinct().Count(),

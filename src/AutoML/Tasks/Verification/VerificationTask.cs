@@ -44,7 +44,7 @@ internal sealed class VerificationTask(ExperimentSettings settings, Func<Recordi
         [.. validation.Folds.Select(fold => FitScope.WithoutPeople(training, fold.Training))],
         FitScope.WithoutPeople(training, [.. training.Indices]))
     {
-        EmbeddingSize = PersonSpace.LeastAxes,
+        EmbeddingSize = Verifiers.EmbeddingSize(training),
     };
 
     public override Objective CreateObjective(PipelineFitter fitter) => new VerificationObjective(fitter, enrols);

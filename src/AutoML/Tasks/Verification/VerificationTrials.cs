@@ -53,6 +53,9 @@ internal sealed record VerificationTrials(WindowTable Table, string[] People, in
 
         var scores = matcher.Scores(prepared.RowRange(0, Probes.Length).ToMatrix(), templates);
         var sources = Probes.Select(row => Table.Rows[row].Source).Distinct().Index().ToDictionary(source => source.Item, source => source.Index);
-        return new ScoreTable(scores, Own, [.. Probes.Select(row => sources[Table.Rows[row].Source])]);
+        return new ScoreTable(scores, Own, [.. Probes.Select(row => sources[Table.Rows[row].Source])])
+        {
+            People = People,
+        };
     }
 }

@@ -11,6 +11,13 @@ internal static class Verifiers
     /// <summary>Further folds are not worth their time once this many pairs of people have been compared.</summary>
     private const int EnoughPairs = 300;
 
+    /// <summary>More people than this give discriminant directions enough, and further ones add errors.</summary>
+    private const int MostPeopleToPad = 47;
+
+    /// <summary>How long an embedding to ask for. It is one for all fits, since thresholds carry over between them.</summary>
+    public static int EmbeddingSize(WindowTable training) =>
+        training.Classes.Count <= MostPeopleToPad ? PersonSpace.LeastAxes : 0;
+
     /// <summary>With the matcher and the thresholds that a verification search chose.</summary>
     public static Verifier AsValidated(FittedModel model, PipelineFitter fitter)
     {
