@@ -17,6 +17,17 @@ internal static class Filters
             ? Given(settings)
             : Given(settings) with { RemoveHum = true };
 
+    /// <summary>Says so where hum cannot be removed, because the training data come cut into trials.</summary>
+    public static void NoteHumAtEnds(WindowTable training, Action<string> note)
+    {
+        var count = Math.Min(training.Count, HumAtEnds.Windows);
+        var sample = training.Take(Enumerable.Range(0, count).Select(i => (int)((long)i * training.Count / count)));
+        if (HumAtEnds.Warning(sample.Raw(HumAtEnds.Margin), training.Shape) is { } warning)
+        {
+            note(warning);
+        }
+    }
+
     private static AllowedStage Parse(ExperimentSettings settings) =>
         AllowedStage.ParseOptions(settings.Filter, new Preprocessing());
 }
