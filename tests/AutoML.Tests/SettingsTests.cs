@@ -10,10 +10,11 @@ public sealed class SettingsTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    // A user's formats are code, which no file or command line can hold.
     [Fact]
     public void Every_setting_has_a_key() => Assert.Equal(
         typeof(ExperimentSettings).GetProperties().Where(property => property.SetMethod is { IsPublic: true }).Select(property => property.Name).Order(),
-        SettingKeys.All.Select(key => key.Property).Order());
+        SettingKeys.All.Select(key => key.Property).Append(nameof(ExperimentSettings.Formats)).Order());
 
     [Theory]
     [InlineData("de-DE")]
