@@ -24,7 +24,9 @@ public sealed record Annotation
 
     internal AnnotationKind Kind { get; init; }
 
-    /// <summary>Its value in each column of the table that it came from, by lower-case name. Null without one.</summary>
+    /// <summary>
+    /// Its value in each column of the table that it came from, by lower-case name. Null without one.
+    /// </summary>
     internal IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     /// <summary>Whether the times, the label and the code are the same.</summary>

@@ -11,10 +11,14 @@ public sealed record ReadOptions
     /// <summary>The unit of the stored EEG values (V, mV, uV or nV), in place of what the file says.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The target of a run. A signal table's column of this name holds classes, whatever it looks like.</summary>
+    /// <summary>
+    /// The target of a run. A signal table's column of this name holds classes, whatever it looks like.
+    /// </summary>
     internal string? ClassColumn { get; init; }
 
-    /// <summary>Whether a signal table gives a recording for each person, session and run, and not one with breaks.</summary>
+    /// <summary>
+    /// Whether a signal table gives a recording for each person, session and run, and not one with breaks.
+    /// </summary>
     internal bool PartsTables { get; init; }
 
     /// <summary>

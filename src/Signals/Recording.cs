@@ -41,7 +41,9 @@ public sealed record Recording
     /// <summary>The names of channels that the data set itself calls bad.</summary>
     internal IReadOnlyList<string> MarkedBad { get; init; } = [];
 
-    /// <summary>What its file says of whose it is, such as a table's <c>subject</c> column, by lower-case name.</summary>
+    /// <summary>
+    /// What its file says of whose it is, such as a table's <c>subject</c> column, by lower-case name.
+    /// </summary>
     internal IReadOnlyDictionary<string, string> Labels { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The first sample of each stretch that holds zeros in place of missing signal. No window is cut from one.</summary>

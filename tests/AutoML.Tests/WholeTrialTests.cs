@@ -26,7 +26,8 @@ public sealed class WholeTrialTests : IDisposable
         Assert.All(fitter.Validation.Folds, fold =>
         {
             AssertWhole(fitter.Training, fold);
-            AssertWhole(fitter.Training.Take(fold.Training), ValidationSplit.Inner(fitter.Training, fold.Training, kind, settings));
+            AssertWhole(fitter.Training.Take(
+                fold.Training), ValidationSplit.Inner(fitter.Training, fold.Training, kind, settings));
         });
     }
 
@@ -57,7 +58,8 @@ public sealed class WholeTrialTests : IDisposable
 
         var rows = corpus.Windows.Rows.Where(row => row.Source == corpus.Sources[0]);
         Assert.True(model.Info.ThroughEvents);
-        Assert.Equal(rows.Select(row => (row.Start / 128.0, row.Event)), windows.Select(own => (own.StartSeconds, own.Event)));
+        Assert.Equal(
+            rows.Select(row => (row.Start / 128.0, row.Event)), windows.Select(own => (own.StartSeconds, own.Event)));
     }
 
     [Fact]
@@ -80,7 +82,8 @@ public sealed class WholeTrialTests : IDisposable
     private static void AssertWhole(WindowTable table, Fold fold)
     {
         (Source, double) Trial(int row) => (table.Rows[row].Source,
-            table.Rows[row].Source.Summary.Events.Last(item => item.OnsetSeconds <= table.StartSeconds(row) + 1e-3).OnsetSeconds);
+            table.Rows[row].Source.Summary.Events.Last(
+                item => item.OnsetSeconds <= table.StartSeconds(row) + 1e-3).OnsetSeconds);
 
         Assert.True(fold.Validation.Length > fold.Validation.Select(Trial).Distinct().Count());
         Assert.Empty(fold.Training.Select(Trial).Intersect(fold.Validation.Select(Trial)));

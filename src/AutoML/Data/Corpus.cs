@@ -46,7 +46,8 @@ internal sealed class Corpus : IDisposable
         };
         var index = new WindowIndex(dataset, options, note);
         Plan = index.Plan;
-        Sources = [.. index.Recordings.Select(own => new Source(own.Entry, own.Summary, dataset.NameWithin(own.Entry)))];
+        Sources =
+            [.. index.Recordings.Select(own => new Source(own.Entry, own.Summary, dataset.NameWithin(own.Entry)))];
         WindowRow[] rows = [.. Sources.Zip(index.Recordings, Rows).SelectMany(own => own)];
         rowsBySource = rows.ToLookup(row => row.Source);
 

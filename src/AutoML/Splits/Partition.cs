@@ -3,7 +3,8 @@ using EegMl.Core;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Divides windows without parting a unit: a person, a session, a recording, a trial or a window. Units are grouped into strata that hold
+/// Divides windows without parting a unit: a person, a session, a recording, a trial or a window. Units are grouped
+/// into strata that hold
 /// the same classes, and each stratum gives its share to each fold, so that every class stays on both sides.
 /// </summary>
 internal sealed class Partition

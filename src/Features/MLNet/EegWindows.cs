@@ -23,9 +23,11 @@ public sealed class EegWindows : IDataView
     {
         this.windows = windows;
         var schema = new DataViewSchema.Builder();
-        VectorColumn.Add(schema, SignalColumn, new KernelOutput(Shape.Channels.Count * (Shape.Samples + (2 * windows.Margin))));
+        VectorColumn.Add(
+            schema, SignalColumn, new KernelOutput(Shape.Channels.Count * (Shape.Samples + (2 * windows.Margin))));
         schema.AddColumn(StartColumn, NumberDataViewType.Double);
-        foreach (var name in new[] { PathColumn, LabelColumn }.Concat(windows.Index.Dataset.Columns).Except([SignalColumn, StartColumn]))
+        foreach (var name in new[] { PathColumn, LabelColumn }.Concat(windows.Index.Dataset.Columns)
+            .Except([SignalColumn, StartColumn]))
         {
             schema.AddColumn(name, TextDataViewType.Instance);
         }
@@ -59,10 +61,12 @@ public sealed class EegWindows : IDataView
     public long? GetRowCount() => windows.Rows.Count;
 
     /// <inheritdoc/>
-    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(windows, Schema);
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
+        new Cursor(windows, Schema);
 
     /// <inheritdoc/>
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [new Cursor(windows, Schema)];
+    public DataViewRowCursor[] GetRowCursorSet(
+        IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [new Cursor(windows, Schema)];
 
     private sealed class Cursor(WindowRows windows, DataViewSchema schema) : CountingCursor(schema, windows.Rows.Count)
     {
@@ -73,7 +77,8 @@ public sealed class EegWindows : IDataView
         private Delegate Getter(DataViewSchema.Column column) => column.Name switch
         {
             SignalColumn => new ValueGetter<VBuffer<float>>(ReadSignal),
-            StartColumn => new ValueGetter<double>((ref double seconds) => seconds = windows.Rows[Row].Position.Start / windows.Index.Shape.RateHz),
+            StartColumn => new ValueGetter<double>(
+                (ref double seconds) => seconds = windows.Rows[Row].Position.Start / windows.Index.Shape.RateHz),
             PathColumn => Text(() => windows.Rows[Row].Entry.Path),
             LabelColumn => Text(() => windows.Label(Row)),
             _ => Text(() => windows.Text(Row, column.Name)),
@@ -86,7 +91,8 @@ public sealed class EegWindows : IDataView
             var (entry, position) = windows.Rows[Row];
             open = ReferenceEquals(open?.Entry, entry) ? open : (entry, windows.Index.Read(entry));
             var editor = VBufferEditor.Create(ref signal, VectorColumn.Width(Schema[SignalColumn]));
-            Windowing.CopyWithMargin(open.Value.Recording, position.Start, windows.Index.Shape.Samples, windows.Margin, editor.Values);
+            Windowing.CopyWithMargin(
+                open.Value.Recording, position.Start, windows.Index.Shape.Samples, windows.Margin, editor.Values);
             signal = editor.Commit();
         }
     }

@@ -31,7 +31,7 @@ internal static class TrialRows
             if (channels == 0 || buffer.Length == 0 || buffer.Length % channels != 0)
             {
                 throw new BadInputException($"Row {cursor.Position} has {buffer.Length} values in {signalName}, which "
-                    + $"{channels} channels cannot share. Give each channel's samples in turn, and name every channel.");
+                    + $"{channels} channels cannot share. Give each channel's samples in turn, and name all.");
             }
 
             var values = new float[buffer.Length];

@@ -19,7 +19,8 @@ internal sealed record WindowRows(WindowIndex Index, int Margin, IReadOnlyList<s
             Events = [.. options.Events.Distinct()],
             OffsetSeconds = options.OffsetSeconds,
             Target = target,
-            NeedsTarget = options.Target is not null && !dataset.Columns.Contains(target, StringComparer.OrdinalIgnoreCase),
+            NeedsTarget = options.Target is not null
+                && !dataset.Columns.Contains(target, StringComparer.OrdinalIgnoreCase),
             ResampleHz = options.ResampleHz,
             RepairShare = options.RepairShare,
             SkipBad = options.SkipBad,

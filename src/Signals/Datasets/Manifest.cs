@@ -66,7 +66,8 @@ internal static class Manifest
             return TextTable.Read(path, PathColumn);
         }
 
-        return TextTable.HasColumn(path, "subject") && !RecordingFile.LooksLikeRecording(path) && !CsvReader.HasManyRowsOfOne(path)
+        var holdsSignal = RecordingFile.LooksLikeRecording(path);
+        return TextTable.HasColumn(path, "subject") && !holdsSignal && !CsvReader.HasManyRowsOfOne(path)
             ? throw new BadInputException(
                 $"{path} looks like a manifest, but has no column named path. Give that name to the column of files.")
             : null;

@@ -42,7 +42,8 @@ internal static class MemoryListing
 
         var groups = trials.Select((trial, index) => Checked(trial, index, channels.Length, name)).GroupBy(trial =>
             string.Join(", ", Columns(trial.Subject, trial.Session, trial.Labels)
-                .OrderBy(label => label.Column, StringComparer.Ordinal).Select(label => $"{label.Column}={label.Value}")));
+                .OrderBy(label => label.Column, StringComparer.Ordinal)
+                .Select(label => $"{label.Column}={label.Value}")));
         return Of(groups.Select(group => Joined([.. group], group.Key.Length > 0 ? group.Key : name)), name);
 
         LabelledRecording Joined(LabelledTrial[] own, string path)
@@ -89,7 +90,9 @@ internal static class MemoryListing
             ? "has channels that are empty or differ in length. Give each the same number of samples"
             : trial.Label.Length == 0 ? "has an empty label. Name its class, or leave the trial out"
             : null;
-        return problem is null ? trial : throw new BadInputException($"The trial at index {index} of {name} {problem}.");
+        return problem is null
+            ? trial
+            : throw new BadInputException($"The trial at index {index} of {name} {problem}.");
     }
 
     private static IEnumerable<(string Column, string? Value)> Columns(

@@ -22,14 +22,19 @@ internal static class TableParts
             return listing;
         }
 
-        var knowsPeople = listing.GuessesPeople && Array.TrueForAll(parts, own => own?[0].ContainsKey("subject") == true)
+        var knowsPeople = listing.GuessesPeople
+            && Array.TrueForAll(parts, own => own?[0].ContainsKey("subject") == true)
             && People(parts.SelectMany(own => own!)) > People(listing.Entries.Select(entry => entry.Labels));
-        var entries = listing.Entries.Zip(parts, (entry, own) => own is null ? [entry] : Entries(entry, own, knowsPeople));
+        var entries = listing.Entries.Zip(
+            parts, (entry, own) => own is null ? [entry] : Entries(entry, own, knowsPeople));
         var notes = knowsPeople ? [] : listing.Notes.ToList();
-        if (listing.Entries.Where((_, index) => parts[index]?.Count > 1).Select(entry => entry.Path).ToList() is [_, ..] parted)
+        if (listing.Entries.Where((_, index) => parts[index]?.Count > 1)
+            .Select(entry => entry.Path).ToList() is [_, ..] parted)
         {
-            var columns = parts.OfType<IReadOnlyList<IReadOnlyDictionary<string, string>>>().SelectMany(Varying).Distinct();
-            notes.Add($"{Spelling.List(parted, 2)}: read as a recording for each {string.Join(" and ", Groups.Intersect(columns))}.");
+            var columns = parts.OfType<IReadOnlyList<IReadOnlyDictionary<string, string>>>()
+                .SelectMany(Varying).Distinct();
+            var each = string.Join(" and ", Groups.Intersect(columns));
+            notes.Add($"{Spelling.List(parted, 2)}: read as a recording for each {each}.");
         }
 
         return listing with { Entries = [.. entries.SelectMany(own => own)], Notes = notes };
@@ -38,9 +43,11 @@ internal static class TableParts
             labels.Select(own => own.GetValueOrDefault("subject")).OfType<string>().Distinct().Count();
     }
 
-    private static IReadOnlyList<IReadOnlyDictionary<string, string>>? Labels(RecordingEntry entry, TrialFiles files, bool isAlone)
+    private static IReadOnlyList<IReadOnlyDictionary<string, string>>? Labels(
+        RecordingEntry entry, TrialFiles files, bool isAlone)
     {
-        if (!IsTable(entry.Path) || RecordingFile.Probe(entry.Path, head => head.Length > 0 && CsvReader.HasGroups(entry.Path)) != true)
+        if (!IsTable(entry.Path)
+            || RecordingFile.Probe(entry.Path, head => head.Length > 0 && CsvReader.HasGroups(entry.Path)) != true)
         {
             return null;
         }
@@ -74,15 +81,19 @@ internal static class TableParts
         var seen = new Dictionary<string, int>();
         foreach (var (index, labels) in parts.Index())
         {
-            var own = labels.OrderBy(label => Array.IndexOf(Groups, label.Key) is >= 0 and var place ? place : Groups.Length)
+            var own = labels.OrderBy(
+                label => Array.IndexOf(Groups, label.Key) is >= 0 and var place ? place : Groups.Length)
                 .Select(label => (label.Key, (string?)label.Value)).ToList();
             var entry = (file with { Labels = new Dictionary<string, string>() })
                 .WithDefaults(own.Where(label => outranking.Contains(label.Key)))
                 .WithDefaults(file.Labels.Select(label => (label.Key, (string?)label.Value)))
                 .WithDefaults(own);
-            var name = string.Join(", ", Groups.Intersect(varying).Select(column => $"{column} {labels.GetValueOrDefault(column)}"));
+            var name = string.Join(
+                ", ", Groups.Intersect(varying).Select(column => $"{column} {labels.GetValueOrDefault(column)}"));
             var turn = seen[name] = seen.GetValueOrDefault(name) + 1;
-            yield return parts.Count == 1 ? entry : entry with { Part = index, PartName = turn == 1 ? name : $"{name}, part {turn}" };
+            yield return parts.Count == 1
+                ? entry
+                : entry with { Part = index, PartName = turn == 1 ? name : $"{name}, part {turn}" };
         }
     }
 }

@@ -3,7 +3,9 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>DataLad and git-annex leave a link, or a line of text, in place of each file that was not fetched.</summary>
+/// <summary>
+/// DataLad and git-annex leave a link, or a line of text, in place of each file that was not fetched.
+/// </summary>
 internal static class AnnexedFiles
 {
     private const int LongestPointerBytes = 1024;

@@ -18,7 +18,9 @@ internal static class ArrivalTimes
     private const int LeastWaits = 8;
     private const int LongestLag = 2048;
 
-    /// <summary>Whether a quarter of the samples or more came in brief rushes, at over twice the average pace.</summary>
+    /// <summary>
+    /// Whether a quarter of the samples or more came in brief rushes, at over twice the average pace.
+    /// </summary>
     public static bool Are(ReadOnlySpan<double> seconds)
     {
         var period = RoughPeriod(seconds);
@@ -40,7 +42,9 @@ internal static class ArrivalTimes
             && Quantile.Of(rushes, 0.75) < ShortestTrialSeconds;
     }
 
-    /// <summary>The samples before which signal was lost: an unusual wait that the later samples never make up.</summary>
+    /// <summary>
+    /// The samples before which signal was lost: an unusual wait that the later samples never make up.
+    /// </summary>
     public static List<int> Breaks(ReadOnlySpan<double> seconds)
     {
         var period = RoughPeriod(seconds);

@@ -3,7 +3,9 @@ namespace EegMl.Signals;
 /// <summary>Compares the times of samples with those that an even clock would give them.</summary>
 internal static class SampleClock
 {
-    /// <summary>The least-squares slope of time over sample number that the stretches between the breaks share.</summary>
+    /// <summary>
+    /// The least-squares slope of time over sample number that the stretches between the breaks share.
+    /// </summary>
     public static double Period(ReadOnlySpan<double> seconds, List<int> breaks)
     {
         var products = 0.0;
@@ -28,7 +30,8 @@ internal static class SampleClock
     /// Those of the suspect jumps that last. A late packet is followed by early ones. After a real gap, even the most
     /// punctual of the next <paramref name="reach"/> samples stays late, by more than <paramref name="least"/> seconds.
     /// </summary>
-    public static List<int> Lasting(ReadOnlySpan<double> seconds, List<int> suspects, double period, int reach, double least)
+    public static List<int> Lasting(
+        ReadOnlySpan<double> seconds, List<int> suspects, double period, int reach, double least)
     {
         var breaks = new List<int>();
         foreach (var at in suspects)

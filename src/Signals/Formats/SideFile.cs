@@ -10,7 +10,8 @@ internal static class SideFile
     {
         var stem = Path.GetFileNameWithoutExtension(Decompression.PlainName(draft.Path));
         var named = stated is null ? null : Beside(draft.Path, stated.Replace("$b", stem, StringComparison.Ordinal));
-        var namesake = extensions.Select(extension => Beside(draft.Path, stem + extension)).OfType<string>().FirstOrDefault();
+        var namesake = extensions.Select(extension => Beside(draft.Path, stem + extension))
+            .FirstOrDefault(file => file is not null);
         if (named is null && namesake is not null && !string.IsNullOrEmpty(stated))
         {
             draft.Warn($"refers to {stated}, which is missing: read {Path.GetFileName(namesake)} instead.");

@@ -60,7 +60,8 @@ internal sealed class EventChoice
     {
         // A table's class column labels every sample, so as a target it needs no --step to be used in full.
         var isState = options.Events.Count == 0 && classColumn is not null
-            && all.Exists(item => item.Kind.HasFlag(AnnotationKind.State) && item.Columns?.ContainsKey(classColumn) == true);
+            && all.Exists(
+                item => item.Kind.HasFlag(AnnotationKind.State) && item.Columns?.ContainsKey(classColumn) == true);
         var rules = new CutRules
         {
             ThroughEvents = classes.Count > 0 && (options.StepSeconds is not null || isState),
@@ -93,7 +94,8 @@ internal sealed class EventChoice
 
         if (codes.Count > 1 && usable.TrueForAll(item => item.Label == usable[0].Label) && !options.CutsWithoutRules)
         {
-            note($"Every annotation is labelled {usable[0].Label}, so their codes are the classes: {Spelling.List(codes)}.");
+            note($"Every annotation is labelled {usable[0].Label}, so their codes are the classes: "
+                + $"{Spelling.List(codes)}.");
             AddAll(codes, EventMatch.Code);
             return;
         }
@@ -119,9 +121,11 @@ internal sealed class EventChoice
         matches.Add(name, match);
         var selected = all.ToLookup(item => EventNames.Selects(name, match, item, classColumn));
         var shadowed = selected[false].Where(item => EventNames.Selects(name, EventMatch.LabelOrCode, item));
-        if (!options.CutsWithoutRules && Distinct(shadowed.Where(item => item.Code == name).Select(item => item.Label)) is [_, ..] others)
+        if (!options.CutsWithoutRules
+            && Distinct(shadowed.Where(item => item.Code == name).Select(item => item.Label)) is [_, ..] others)
         {
-            note($"--events {name} is taken as a label. It is also the code of {Spelling.List(others)}, which it does not select.");
+            note($"--events {name} is taken as a label. "
+                + $"It is also the code of {Spelling.List(others)}, which it does not select.");
         }
 
         if (classColumn is not null)
@@ -135,7 +139,8 @@ internal sealed class EventChoice
         if (values.Count == 0)
         {
             throw new BadInputException(
-                $"--events: the annotations '{name}' have no {classColumn} in {dataset.Path}. Name others, or another --target.");
+                $"--events: the annotations '{name}' have no {classColumn} in {dataset.Path}. "
+                + "Name others, or another --target.");
         }
 
         if (classes[name] != name && !values.Exists(value => EventNames.Same(name, value)))

@@ -19,7 +19,9 @@ internal sealed class FirstReading
         try
         {
             var wanted = ElectrodePresets.Resolve(options.Channels);
-            var likely = wanted.Count > 0 ? wanted : [.. recording.EegIndices().Select(i => recording.Channels[i].Name)];
+            var likely = wanted.Count > 0
+                ? wanted
+                : [.. recording.EegIndices().Select(i => recording.Channels[i].Name)];
             var picked = new Montage(likely, recording.RateHz).Pick(recording);
             servesAnySubset = options.RepairShare is null && MissingSignal.IsAbsent(picked);
             var cleaned = servesAnySubset ? picked : Montage.Clean(picked, options.RepairShare);

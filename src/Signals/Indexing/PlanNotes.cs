@@ -6,7 +6,8 @@ namespace EegMl.Signals;
 /// <summary>Says what signal a plan leaves unused, where the user may not expect it.</summary>
 internal static class PlanNotes
 {
-    public static IEnumerable<string> Of(WindowPlan plan, IndexOptions options, IReadOnlyList<RecordingSummary> recordings)
+    public static IEnumerable<string> Of(
+        WindowPlan plan, IndexOptions options, IReadOnlyList<RecordingSummary> recordings)
     {
         if (plan.Rules is null)
         {
@@ -21,10 +22,12 @@ internal static class PlanNotes
         var marked = recordings.Where(recording => recording.Events.Any(plan.LeavesOut)).ToList();
         if (marked.Count > 0)
         {
-            var labels = marked.SelectMany(own => own.Events).Where(plan.LeavesOut).Select(item => item.Label).Distinct();
+            var labels = marked.SelectMany(own => own.Events).Where(plan.LeavesOut)
+                .Select(item => item.Label).Distinct();
             var where = marked is [var only] ? only.Path : $"{marked.Count} recordings";
             var seconds = marked.Sum(own => BadSeconds(plan, own));
-            yield return Invariant($"No window covers the {seconds:0.##} s marked as bad in {where}: {Spelling.List(labels)}.");
+            yield return Invariant(
+                $"No window covers the {seconds:0.##} s marked as bad in {where}: {Spelling.List(labels)}.");
         }
 
         var chosen = recordings.SelectMany(own => own.Events.Where(item => plan.ClassOf(item) is not null)
@@ -36,7 +39,8 @@ internal static class PlanNotes
             var total = lasting.Sum(item => Math.Max(window, item.Seconds - Math.Max(0, plan.OffsetSeconds)));
             if (window * lasting.Count < total / 2)
             {
-                yield return Invariant($"One window at the start of each annotation uses {100 * window * lasting.Count / total:0}% ")
+                yield return Invariant(
+                    $"One window at the start of each annotation uses {100 * window * lasting.Count / total:0}% ")
                     + Invariant($"of their signal. Add --step {window} for windows all through them.");
             }
 
@@ -45,13 +49,14 @@ internal static class PlanNotes
 
         if (chosen.Count > lasting.Count)
         {
-            yield return $"{chosen.Count - lasting.Count} of the {chosen.Count} annotations have no duration for --step "
-                + "to go through: each of those gets one window.";
+            yield return $"{chosen.Count - lasting.Count} of the {chosen.Count} annotations have no duration for "
+                + "--step to go through: each of those gets one window.";
         }
 
         if (lasting.Count(item => item.Seconds + 1e-6 < window + plan.OffsetSeconds) is > 0 and var brief)
         {
-            yield return Invariant($"{brief} of the {chosen.Count} annotations are too short for a window of {window} s, and get none.");
+            yield return Invariant(
+                $"{brief} of the {chosen.Count} annotations are too short for a window of {window} s, and get none.");
         }
     }
 

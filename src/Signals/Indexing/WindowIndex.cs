@@ -84,7 +84,8 @@ internal sealed class WindowIndex
         if (empty.Count == Recordings.Count)
         {
             var events = Recordings.SelectMany(recording => recording.Summary.Events).ToList();
-            var limit = events.Exists(item => item.Kind != AnnotationKind.Event) ? ", since none may leave its trial or class"
+            var hasTrials = events.Exists(item => item.Kind != AnnotationKind.Event);
+            var limit = hasTrials ? ", since none may leave its trial or class"
                 : events.Exists(Plan.LeavesOut) ? " outside the spans that are marked as bad"
                 : "";
             var orElse = through && options.StepSeconds is not null && limit == "" ? ", or leave out --step" : "";

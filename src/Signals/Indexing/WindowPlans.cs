@@ -34,9 +34,12 @@ internal static class WindowPlans
 
     /// <summary>The annotations' column that the target names, or null if it names the recordings' own label.</summary>
     public static string? ClassColumn(
-        Dataset dataset, IndexOptions options, IReadOnlyList<(RecordingEntry Entry, RecordingSummary Summary)> recordings)
+        Dataset dataset,
+        IndexOptions options,
+        IReadOnlyList<(RecordingEntry Entry, RecordingSummary Summary)> recordings)
     {
-        var unlabelled = recordings.Select(own => own.Entry).FirstOrDefault(entry => !entry.Labels.ContainsKey(options.Target));
+        var unlabelled = recordings.Select(own => own.Entry)
+            .FirstOrDefault(entry => !entry.Labels.ContainsKey(options.Target));
         if (options.TargetsEvents || unlabelled is null)
         {
             return null;
@@ -55,9 +58,11 @@ internal static class WindowPlans
             return null;
         }
 
-        string[] known = [.. dataset.Columns.Union(columns), .. events.Any() ? [IndexOptions.EventTarget] : Array.Empty<string>()];
+        string[] known =
+            [.. dataset.Columns.Union(columns), .. events.Any() ? [IndexOptions.EventTarget] : Array.Empty<string>()];
         throw new BadInputException(dataset.Columns.FirstOrDefault(IsTarget) is { } label
-            ? $"{unlabelled.Name} has no {label} in {dataset.Path}. Fill it in, or leave the recording out with --where."
+            ? $"{unlabelled.Name} has no {label} in {dataset.Path}. "
+                + "Fill it in, or leave the recording out with --where."
             : $"--target {options.Target}: {dataset.Path} has no column '{options.Target}'. "
                 + Spelling.Hint(options.Target, known));
 

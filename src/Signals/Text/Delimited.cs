@@ -23,7 +23,9 @@ internal static partial class Delimited
         return reader.MoveNext() ? Cells(reader.Current) : [];
     }
 
-    /// <summary>Quotation marks are text, but for a pair that encloses a whole cell, which may then hold a tab.</summary>
+    /// <summary>
+    /// Quotation marks are text, but for a pair that encloses a whole cell, which may then hold a tab.
+    /// </summary>
     public static string[] SplitAtTabs(string line) =>
     [
         .. TabbedCell().Matches(line).Select(cell => cell.Groups["quoted"] is { Success: true } quoted

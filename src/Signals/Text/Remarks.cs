@@ -17,7 +17,8 @@ internal static class Remarks
     public static IEnumerable<string> Gather(IEnumerable<(string Name, IReadOnlyList<string> Warnings)> recordings)
     {
         var all = recordings.SelectMany(recording => recording.Warnings.Select(text => (recording.Name, Text: text)));
-        foreach (var alike in all.DistinctBy(remark => remark.Text).GroupBy(remark => Wording(remark.Name, remark.Text)))
+        foreach (var alike in all.DistinctBy(remark => remark.Text)
+            .GroupBy(remark => Wording(remark.Name, remark.Text)))
         {
             var names = alike.Select(remark => remark.Name).Distinct().ToList();
             var lines = alike.Select(remark => remark.Text);

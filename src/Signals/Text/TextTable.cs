@@ -13,12 +13,14 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
     /// <summary>The table whose header is the first line that has the key column, or null if no line does.</summary>
     /// <param name="path">A text file, or a workbook, whose first sheet with such a header is taken.</param>
     /// <param name="keyColumn">In lower case.</param>
-    /// <param name="keepsQuotes">Whether between tabs a quotation mark is text unless it encloses a cell, as in BIDS.</param>
+    /// <param name="keepsQuotes">Whether between tabs a quotation mark is text unless it encloses a cell, as in
+    /// BIDS.</param>
     public static TextTable? Read(string path, string keyColumn, bool keepsQuotes = false)
     {
         if (Spreadsheet.Is(AnnexedFiles.Check(path)))
         {
-            return Spreadsheet.Sheets(path).Select(sheet => OfSheet(path, sheet, keyColumn)).OfType<TextTable>().FirstOrDefault();
+            return Spreadsheet.Sheets(path)
+                .Select(sheet => OfSheet(path, sheet, keyColumn)).OfType<TextTable>().FirstOrDefault();
         }
 
         using var lines = new StringReader(TextFile.Read(path));
@@ -33,11 +35,16 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
         return Of(path, header.Names, rows, $"Put quotes around a value that holds '{header.Separator}'.");
     }
 
-    /// <summary>A column's name as it is compared. A Turkish spreadsheet changes the case of i to İ, and of I to ı.</summary>
+    /// <summary>
+    /// A column's name as it is compared. A Turkish spreadsheet changes the case of i to İ, and of I to ı.
+    /// </summary>
     public static string ColumnName(string cell) =>
         Canonical(cell.Trim('\uFEFF')).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
-    /// <summary>One spelling for text that looks the same: macOS writes ü as u and a diaeresis, and fixed-width exports pad with NUL.</summary>
+    /// <summary>
+    /// One spelling for text that looks the same: macOS writes ü as u and a diaeresis, and fixed-width exports pad with
+    /// NUL.
+    /// </summary>
     public static string Canonical(string text) => text.Trim('\0', '\u200B').Replace('\uFFFE', '\uFFFD').Normalize();
 
     /// <summary>Whether <see cref="Read"/> would find a header, without reading on.</summary>
@@ -54,7 +61,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
         return header < 0 ? null : Of(path, Array.ConvertAll(sheet[header], ColumnName), rows, "Name its column.");
     }
 
-    private static TextTable Of(string path, string[] names, IEnumerable<(int Line, string[] Cells)> lines, string wayOut)
+    private static TextTable Of(
+        string path, string[] names, IEnumerable<(int Line, string[] Cells)> lines, string wayOut)
     {
         var named = names.Where(name => name.Length > 0).ToList();
         if (named.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
@@ -65,7 +73,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
         var rows = new List<Row>();
         foreach (var (line, cells) in lines)
         {
-            if (cells.All(cell => cell.Length == 0) || cells.Select(ColumnName).SequenceEqual(names) || IsComment(cells))
+            if (cells.All(cell => cell.Length == 0) || cells.Select(ColumnName).SequenceEqual(names)
+                || IsComment(cells))
             {
                 continue;
             }
@@ -76,7 +85,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
             }
 
             var filled = names.Zip(cells).Where(cell => cell.First.Length > 0 && cell.Second.Length > 0);
-            var values = filled.ToDictionary(cell => cell.First, cell => Value(cell.Second), StringComparer.OrdinalIgnoreCase);
+            var values = filled.ToDictionary(
+                cell => cell.First, cell => Value(cell.Second), StringComparer.OrdinalIgnoreCase);
             rows.Add(new Row(line, values));
         }
 
@@ -95,7 +105,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
             var cells = Delimited.Cells(row);
             if (marks % 2 == 1 || HasStrayQuote(cells))
             {
-                throw new BadInputException($"{path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
+                throw new BadInputException(
+                    $"{path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
             }
 
             rows.Add((line, cells));

@@ -6,12 +6,12 @@ namespace EegMl.Signals;
 internal static class EventNames
 {
     /// <summary>Case and spaces do not count, nor a kind before a slash: <c>S1</c> is <c>Stimulus/S  1</c>.</summary>
-    public static bool Selects(string name, EventMatch match, Annotation item, string? classColumn = null) => match switch
+    public static bool Selects(string name, EventMatch match, Annotation item, string? column = null) => match switch
     {
         EventMatch.Label => IsLabel(name, item),
         EventMatch.ExactLabel => name == item.Label,
         EventMatch.Code => Same(name, item.Code ?? item.Label),
-        EventMatch.ClassColumn => ValueOf(item, classColumn) is { } value && Same(name, value),
+        EventMatch.ClassColumn => ValueOf(item, column) is { } value && Same(name, value),
         _ => IsLabel(name, item) || (item.Code is not null && Same(name, item.Code)),
     };
 

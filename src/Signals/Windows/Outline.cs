@@ -4,12 +4,14 @@ namespace EegMl.Signals;
 /// <param name="RateHz">Samples in a second.</param>
 /// <param name="Stretches">The unbroken stretches, in order and end to end.</param>
 /// <param name="Events">In time order.</param>
-internal sealed record Outline(double RateHz, IReadOnlyList<Outline.Stretch> Stretches, IReadOnlyList<Annotation> Events)
+internal sealed record Outline(
+    double RateHz, IReadOnlyList<Outline.Stretch> Stretches, IReadOnlyList<Annotation> Events)
 {
     public static Outline Of(Recording recording)
     {
         var stretches = recording.Stretches().Select(stretch =>
-            new Stretch(stretch.Start, stretch.Start + stretch.Length, recording.MissingStretches.Contains(stretch.Start)));
+            new Stretch(
+                stretch.Start, stretch.Start + stretch.Length, recording.MissingStretches.Contains(stretch.Start)));
         return new Outline(recording.RateHz, [.. stretches], recording.Events);
     }
 

@@ -17,7 +17,8 @@ internal sealed class WindowCutter
         this.plan = plan;
         this.outline = outline;
         stretches = new SampleSpans(outline.Stretches.Select(stretch => (stretch.Start, stretch.End)));
-        usable = new SampleSpans(outline.Stretches.Where(each => !each.IsMissing).Select(each => (each.Start, each.End)));
+        usable = new SampleSpans(
+            outline.Stretches.Where(each => !each.IsMissing).Select(each => (each.Start, each.End)));
         if (plan.Rules is null)
         {
             return;
@@ -26,7 +27,8 @@ internal sealed class WindowCutter
         // A negative offset asks for the signal before a change of class.
         var looksBack = plan is { Events.Count: > 0, OffsetSeconds: < 0 };
         var states = outline.Events.Where(item => item.Kind.HasFlag(AnnotationKind.State) && !looksBack);
-        var changes = states.Select(SpanOf).SelectMany(span => new[] { (span.Start, span.Start), (span.End, span.End) });
+        var changes = states.Select(SpanOf)
+            .SelectMany(span => new[] { (span.Start, span.Start), (span.End, span.End) });
         usable = usable.Without(outline.Events.Where(plan.LeavesOut).Select(SpanOf).Concat(changes));
         stretches = Trials();
     }
@@ -68,7 +70,9 @@ internal sealed class WindowCutter
         var length = outline.Stretches[^1].End;
         var isTrial = through && !(isState && onset == 0 && end >= length - 1);
         var trial = epoch?.Start ?? (isTrial ? onset : null);
-        var starts = through || isState ? Starts(first, Math.Min(end, length)).Take(through ? int.MaxValue : 1) : [first];
+        var starts = through || isState
+            ? Starts(first, Math.Min(end, length)).Take(through ? int.MaxValue : 1)
+            : [first];
         return starts.Select(start => new WindowPosition(start, name) { Trial = trial });
     }
 
@@ -76,7 +80,8 @@ internal sealed class WindowCutter
     private SampleSpans Trials()
     {
         var joined = new List<(int Start, int End)>();
-        var onsets = outline.Events.Where(item => item.Kind.HasFlag(AnnotationKind.Trial)).Select(item => SpanOf(item).Start);
+        var onsets = outline.Events.Where(item => item.Kind.HasFlag(AnnotationKind.Trial))
+            .Select(item => SpanOf(item).Start);
         var marked = onsets.Select(onset => stretches.Around(onset)?.Start).ToHashSet();
         foreach (var (index, stretch) in outline.Stretches.Index())
         {

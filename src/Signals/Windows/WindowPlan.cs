@@ -43,7 +43,9 @@ internal sealed record WindowPlan(int WindowSamples, int StepSamples)
             : value;
     }
 
-    /// <summary>Whether no window may cover the annotation. One that is asked for by name is a class like any.</summary>
+    /// <summary>
+    /// Whether no window may cover the annotation. One that is asked for by name is a class like any.
+    /// </summary>
     public bool LeavesOut(Annotation item) => Rules is not null && EventNames.IsBad(item)
         && !Events.Keys.Any(name => EventNames.Selects(name, EventMatch.Label, item));
 

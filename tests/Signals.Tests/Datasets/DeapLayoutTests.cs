@@ -31,7 +31,8 @@ public class DeapLayoutTests
         Made.Files(folder, "data_original/s01.bdf", "data_original/s02.bdf");
         Assert.Equal(["s01", "s02"], Made.Column(Dataset.Open(folder.Path), "subject"));
 
-        byte[] content = [.. Text("labels"), .. Array([1, 1, 1, 1], 1, 4), .. Text("data"), .. Array(new double[400], 1, 40, 10)];
+        byte[] content =
+            [.. Text("labels"), .. Array([1, 1, 1, 1], 1, 4), .. Text("data"), .. Array(new double[400], 1, 40, 10)];
         folder.Write("data_preprocessed_python/s03.dat", [0x80, 2, .. "}("u8, .. content, .. "u."u8]);
         Assert.Equal(["s03"], Made.Column(Dataset.Open(folder.Path), "subject"));
     }

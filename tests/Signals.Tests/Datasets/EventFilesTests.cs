@@ -33,6 +33,21 @@ public sealed class EventFilesTests : IDisposable
         Made.Refused(() => dataset.Read(dataset.Entries[0]), name, words);
     }
 
+    [Theory]
+    [InlineData("onset,label\n1700000000,own\n", "no signal at the times")]
+    [InlineData("onset,label\n10:15 am,own\n", "without the events beside it")]
+    public void A_table_that_only_lies_beside_a_recording_and_does_not_fit_costs_it_nothing(string table, string words)
+    {
+        EdfWriter.Write(folder["a.edf"], Made.Noise() with { Events = [new(4, 0, "own")] });
+        folder.Write("a_events.csv", table);
+        var dataset = Dataset.Open(folder["a.edf"]);
+
+        var recording = dataset.Read(dataset.Entries[0]);
+
+        Assert.Equal([new Annotation(4, 0, "own")], recording.Events);
+        Made.Said(recording.Warnings, words);
+    }
+
     [Fact]
     public void Sleep_edf_gets_its_people_and_its_hypnograms()
     {
@@ -67,14 +82,17 @@ public sealed class EventFilesTests : IDisposable
     [Fact]
     public void Any_column_of_a_bids_table_is_a_target()
     {
-        var dataset = Bids("trial_type\tvalue\thand", "0\t0\tSTATUS\tface\tleft", "1\t0\tSTATUS\thouse\tn/a", "2\t0\tSTATUS\thouse\tright");
+        var dataset = Bids("trial_type\tvalue\thand", "0\t0\tSTATUS\tface\tleft", "1\t0\tSTATUS\thouse\tn/a",
+            "2\t0\tSTATUS\thouse\tright");
 
         Assert.Equal("face@0 house@1 house@2", new Indexed(dataset, Seconds with { Target = "event" }).Windows);
         Assert.Equal("left@0 right@2", new Indexed(dataset, Seconds with { Target = "hand" }).Windows);
         Assert.Equal("right@2", new Indexed(dataset, Seconds with { Target = "hand", Events = ["house"] }).Windows);
         Assert.Equal("L@0", new Indexed(dataset, Seconds with { Target = "hand", Events = ["left=L"] }).Windows);
-        Made.Refused(() => new Indexed(dataset, Seconds with { Target = "hand", Events = ["face=F"] }), "one of the two");
-        Made.Refused(() => new Indexed(dataset, Seconds with { Target = "hnd", NeedsTarget = true }), "Did you mean hand?");
+        Made.Refused(
+            () => new Indexed(dataset, Seconds with { Target = "hand", Events = ["face=F"] }), "one of the two");
+        Made.Refused(
+            () => new Indexed(dataset, Seconds with { Target = "hnd", NeedsTarget = true }), "Did you mean hand?");
     }
 
     [Fact]
@@ -96,7 +114,8 @@ public sealed class EventFilesTests : IDisposable
     [Fact]
     public void Onsets_in_a_table_count_the_time_in_a_gap()
     {
-        var rows = Enumerable.Range(0, 400).Select(i => FormattableString.Invariant($"{(i < 200 ? i : i + 500) / 100.0},{i % 7}\n"));
+        var rows = Enumerable.Range(0, 400)
+            .Select(i => FormattableString.Invariant($"{(i < 200 ? i : i + 500) / 100.0},{i % 7}\n"));
         folder.Write("a_events.csv", "onset,label\n8,go\n");
 
         var dataset = Dataset.Open(folder.Write("a.csv", $"time,C3\n{string.Concat(rows)}"));

@@ -9,7 +9,8 @@ public sealed class SignalTableTests : IDisposable
     [Fact]
     public void People_and_sessions_become_recordings_with_the_labels_that_hold_through_them()
     {
-        var dataset = Open("Subject_ID,session,site,class", 800, i => $"00{i / 400},{i / 200 % 2},s{i / 400},{i / 400}.0");
+        var dataset = Open(
+            "Subject_ID,session,site,class", 800, i => $"00{i / 400},{i / 200 % 2},s{i / 400},{i / 400}.0");
 
         Assert.Equal(["subject", "session", "site", "class"], dataset.Columns);
         Assert.Equal(["000", "000", "001", "001"], Made.Column(dataset, "subject"));
@@ -38,7 +39,8 @@ public sealed class SignalTableTests : IDisposable
 
         Assert.Equal("@0 @1 @3.2 @4.2 @6", new Indexed(dataset, options).Windows);
         Assert.Equal("open@0 open@3.2 closed@6", new Indexed(dataset, options with { Target = "event" }).Windows);
-        Assert.Equal("open@0 open@1 open@3.2 open@4.2 closed@6", new Indexed(dataset, options with { Target = "Label" }).Windows);
+        Assert.Equal("open@0 open@1 open@3.2 open@4.2 closed@6", new Indexed(
+            dataset, options with { Target = "Label" }).Windows);
     }
 
     [Fact]
@@ -89,7 +91,16 @@ public sealed class SignalTableTests : IDisposable
     {
         var dataset = Open("marker,state", 600, i => $"{(i % 300 == 50 ? 9 : 0)},{(i < 300 ? "calm" : "tense")}");
 
-        Assert.Equal("calm@0.5 tense@3.5", new Indexed(dataset, Seconds with { Target = "state", Events = ["9"] }).Windows);
+        Assert.Equal(
+            "calm@0.5 tense@3.5", new Indexed(dataset, Seconds with { Target = "state", Events = ["9"] }).Windows);
+    }
+
+    [Fact]
+    public void A_marker_may_be_spelled_as_the_class_of_its_row()
+    {
+        var dataset = Open("marker,label", 400, i => $"{(i == 150 ? 1 : 0)},1");
+
+        Assert.Equal("1@0 1@1.5", new Indexed(dataset, Seconds with { Target = "label", Events = ["1"] }).Windows);
     }
 
     [Fact]

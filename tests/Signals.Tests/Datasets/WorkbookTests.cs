@@ -51,7 +51,8 @@ public sealed class WorkbookTests : IDisposable
         (string Name, string Xml)[] parts =
         [
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='a' sheetId='1' r:id='s'/></sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            ("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='s' Type='{Relations}/worksheet' Target='sheet.xml'/>"
                 + $"<Relationship Id='t' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts>"

@@ -29,7 +29,8 @@ public sealed class HeadsetTests : IDisposable
     [InlineData(500)]
     public void A_converted_card_has_a_counter_eight_channels_and_acceleration(int rowsBetweenAccelerations)
     {
-        var recording = Read("", 600, i => $"{i % 256},{Cells(8)}{((i + 1) % rowsBetweenAccelerations == 0 ? ",0.1,0.9,0.4" : "")}", 250);
+        var recording = Read("", 600, i =>
+            $"{i % 256},{Cells(8)}{((i + 1) % rowsBetweenAccelerations == 0 ? ",0.1,0.9,0.4" : "")}", 250);
 
         Assert.Equal((600, 8, 0), (recording.Length, recording.EegIndices().Length, recording.Breaks.Count));
     }
@@ -37,7 +38,8 @@ public sealed class HeadsetTests : IDisposable
     [Fact]
     public void A_card_in_hexadecimal_gives_microvolts_and_a_gap_where_it_was_stopped()
     {
-        var recording = Read("%START AT\n00001C70", 300, i => (i == 200 ? "%STOP AT\n000025BD\n%START AT\n0000315A\n" : "")
+        var recording = Read(
+            "%START AT\n00001C70", 300, i => (i == 200 ? "%STOP AT\n000025BD\n%START AT\n0000315A\n" : "")
             + $"{i % 256:X2},7FFFFF,FFFF{i % 256:X2}{string.Concat(Enumerable.Repeat($",00{i:X4}", 6))}{(i % 10 == 0 ? ",0010,FFF0,1F00" : "")}");
 
         Assert.Equal((250, 300, 8), (recording.RateHz, recording.Length, recording.EegIndices().Length));
@@ -49,7 +51,8 @@ public sealed class HeadsetTests : IDisposable
     [Fact]
     public void The_estimates_of_neurosky_are_neither_eeg_nor_missing_samples()
     {
-        var recording = Read("rawEeg,attention,meditation", 1026, i => i % 513 == 512 ? "nan,40,60" : $"{Cells(1)},nan,nan", 512);
+        var recording = Read(
+            "rawEeg,attention,meditation", 1026, i => i % 513 == 512 ? "nan,40,60" : $"{Cells(1)},nan,nan", 512);
 
         Assert.Equal([0], recording.EegIndices());
         Assert.Equal(1024, recording.Samples[0].Count(float.IsFinite));
@@ -103,7 +106,8 @@ public sealed class HeadsetTests : IDisposable
     [InlineData(256.0, 256)]
     public void The_given_rate_overrides_times_of_arrival(double? given, double expected)
     {
-        var recording = Read("time,C3", 5000, i => $"{FieldText.Of((i / 100 * 0.4) + (i % 100 * 1e-4))},{Cells(1)}", given);
+        var recording = Read(
+            "time,C3", 5000, i => $"{FieldText.Of((i / 100 * 0.4) + (i % 100 * 1e-4))},{Cells(1)}", given);
 
         Assert.Equal((expected, 0), (recording.RateHz, recording.Breaks.Count));
     }

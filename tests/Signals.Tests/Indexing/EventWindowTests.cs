@@ -57,7 +57,8 @@ public sealed class EventWindowTests
     {
         var options = Events with { Events = ["a"] };
 
-        Assert.Equal("a@1 a@2", new Indexed(options, With(new Annotation(1, 0, "a")), With(new Annotation(2, 0, "A"))).Windows);
+        Assert.Equal(
+            "a@1 a@2", new Indexed(options, With(new Annotation(1, 0, "a")), With(new Annotation(2, 0, "A"))).Windows);
         Assert.Equal("a@1", new Indexed(options, With(new(1, 0, "a"), new(2, 0, "A"))).Windows);
     }
 
@@ -92,7 +93,8 @@ public sealed class EventWindowTests
         LabelledTrial Trial(string label) => new(Made.Noise(samples: 250).Samples, label, "p1");
         var dataset = Dataset.FromTrials([Trial("a"), Trial("a"), Trial("b")], ["C3", "C4"], 100);
 
-        Assert.Equal([0, 0, 250, 250, 500, 500], new Indexed(dataset, Seconds).Positions.Select(own => own.Trial.Value));
+        Assert.Equal(
+            [0, 0, 250, 250, 500, 500], new Indexed(dataset, Seconds).Positions.Select(own => own.Trial.Value));
         Assert.Equal("a@1 a@3.5 b@6", new Indexed(dataset, Events with { StepSeconds = 1, OffsetSeconds = 1 }).Windows);
         Made.Refused(() => new Indexed(dataset, Events with { OffsetSeconds = 2.5 }), "none may leave its trial");
     }

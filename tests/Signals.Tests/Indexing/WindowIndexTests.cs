@@ -27,7 +27,8 @@ public sealed class WindowIndexTests
 
         var prepared = index.Recordings.Select(own => index.Read(own.Entry)).ToList();
         Assert.Equal(prepared.Select(index.Plan.Cut), index.Recordings.Select(own => own.Windows));
-        Assert.All(Remarks.Gather(prepared.Select(own => (own.Path, own.Warnings))), line => Assert.Contains(line, notes));
+        Assert.All(
+            Remarks.Gather(prepared.Select(own => (own.Path, own.Warnings))), line => Assert.Contains(line, notes));
         Assert.Equal(10, index.Recordings[2].Windows.Count);
     }
 

@@ -3,7 +3,9 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>Gives a recording the events of a file that its manifest names, or that lies beside it under a usual name.</summary>
+/// <summary>
+/// Gives a recording the events of a file that its manifest names, or that lies beside it under a usual name.
+/// </summary>
 internal static partial class EventFiles
 {
     /// <summary>The column of a manifest that names such a file.</summary>
@@ -13,23 +15,34 @@ internal static partial class EventFiles
     private static readonly string[] Endings =
     [
         "-eve.fif", "_eve.fif", "-eve.fif.gz", "-annot.fif", "_annot.fif",
-        "-Hypnogram.edf", "_Hypnogram.edf", "_sleepscoring.edf",
+        "-Hypnogram.edf", "_Hypnogram.edf", "-hypnogram.edf", "_hypnogram.edf", "_sleepscoring.edf",
         "_events.tsv", "_events.csv", "-events.tsv", "-events.csv",
     ];
 
     /// <summary>With the events of the file that the user named, in place of its own.</summary>
     public static Recording Named(Recording recording, string file) => RecordingFile.Exists(file)
-        ? Replace(recording, file, Read(file, recording), _ => false)
+        ? Replace(recording, file, Read(file, recording))
         : throw new BadInputException($"{file}, the {Column} of {recording.Path}, does not exist. Check the path.");
 
-    /// <summary>With the events of the files beside it. Its own stay, but for those whose labels such a file has too.</summary>
+    /// <summary>
+    /// With the events of the files beside it. Its own stay, but for those whose labels such a file has too.
+    /// </summary>
     public static Recording Beside(Recording recording)
     {
         foreach (var file in Find(recording.Path))
         {
-            var events = Read(file, recording);
-            var labels = events.Select(item => item.Label).ToHashSet();
-            recording = Replace(recording, file, events, own => !labels.Contains(own.Label));
+            try
+            {
+                var isTable = TableParts.IsTable(file);
+                recording = isTable && !EventTable.Holds(file)
+                    ? recording
+                    : Replace(recording, file, Read(file, recording), keepsOtherLabels: true);
+            }
+            catch (BadInputException error)
+            {
+                // Nobody asked for this file, so the signal is still of use without it.
+                recording = recording.Warn($"is read without the events beside it: {error.Message}");
+            }
         }
 
         return recording;
@@ -39,13 +52,13 @@ internal static partial class EventFiles
     public static bool IsOne(string path) => RecordingFile.HasExtension(path, ".edf", ".fif")
         && (Endings.Any(ending => RecordingFile.HasExtension(path, ending)) || EventFile.HoldsEventsOnly(path));
 
-    /// <summary>With these events in place of its own, of which the bad spans and those that are kept stay.</summary>
+    /// <summary>With these events in place of its own, of which the bad spans stay.</summary>
     /// <param name="recording">As it was read.</param>
     /// <param name="file">Where the events are from.</param>
     /// <param name="events">Along the stored samples.</param>
-    /// <param name="keeps">Which of its own events stay.</param>
+    /// <param name="keepsOtherLabels">Whether its own events stay where none of these has their label.</param>
     public static Recording Replace(
-        Recording recording, string file, IReadOnlyList<Annotation> events, Func<Annotation, bool> keeps)
+        Recording recording, string file, IReadOnlyList<Annotation> events, bool keepsOtherLabels = false)
     {
         if (events.Count == 0)
         {
@@ -58,16 +71,21 @@ internal static partial class EventFiles
                 : item with { OnsetSeconds = 0, DurationSeconds = item.OnsetSeconds + item.DurationSeconds })
             .ToList();
         var listed = within.Select(Place).ToHashSet();
-        var own = recording.Events.Where(item => (keeps(item) || EventNames.IsBad(item)) && !listed.Contains(Place(item)));
+        var labels = within.Select(item => item.Label).ToHashSet();
+        var own = recording.Events.Where(item => EventNames.IsBad(item)
+            ? !listed.Contains(Place(item))
+            : keepsOtherLabels && !labels.Contains(item.Label));
         recording = Joins.Apply(recording with { Events = [.. within.Concat(own).OrderBy(item => item.OnsetSeconds)] });
-        if (TableParts.IsTable(file) && new LegacyText().Note(file, within.Select(item => item.Label)).Doubt is { } doubt)
+        if (TableParts.IsTable(file)
+            && new LegacyText().Note(file, within.Select(item => item.Label)).Doubt is { } doubt)
         {
             recording = recording with { Warnings = [.. recording.Warnings, $"{file} {doubt}"] };
         }
 
         var lost = events.Count - within.Count;
         return lost == 0 ? recording
-            : recording.Warn($"has no signal at the times of {lost} events in {Path.GetFileName(file)}: they are left out.");
+            : recording.Warn(
+                $"has no signal at the times of {lost} events in {Path.GetFileName(file)}: they are left out.");
 
         (double, string) Place(Annotation item) => (Math.Round(item.OnsetSeconds * recording.RateHz), item.Label);
     }
@@ -79,7 +97,8 @@ internal static partial class EventFiles
     {
         var folder = Path.GetDirectoryName(path) ?? "";
         var stem = Path.GetFileNameWithoutExtension(Decompression.PlainName(path));
-        var names = new[] { stem, SignalEnding().Replace(stem, "") }.SelectMany(own => Endings.Select(ending => own + ending));
+        var names = new[] { stem, SignalEnding().Replace(stem, "") }.SelectMany(
+            own => Endings.Select(ending => own + ending));
 
         // Asking for each name is far cheaper than listing a folder of thousands for each of its recordings.
         var found = names.Distinct().Select(name => Path.Combine(folder, name)).Where(File.Exists).ToList();
@@ -87,10 +106,11 @@ internal static partial class EventFiles
         {
             // In Sleep-EDF the last letter names the scorer: SC4001E0-PSG.edf has SC4001EC-Hypnogram.edf.
             var pattern = $"{stem[..^"0-PSG".Length]}?-Hypnogram.edf*";
-            found = [.. Directory.EnumerateFiles(folder.Length == 0 ? "." : folder, pattern).Order(StringComparer.Ordinal).Take(1)];
+            found = [.. Directory.EnumerateFiles(folder.Length == 0 ? "." : folder, pattern)
+                .Order(StringComparer.Ordinal).Take(1)];
         }
 
-        return found.Where(file => !RecordingFile.HasExtension(file, ".tsv", ".csv") || EventTable.Holds(file));
+        return found;
     }
 
     [GeneratedRegex("[-_](raw|eeg|psg)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -6,7 +6,8 @@ namespace EegMl.Signals;
 internal static class EventTable
 {
     // MNE's annotations as text have the header "# onset, duration, description".
-    private static readonly string[] OnsetNames = ["onset", "# onset", "onset (s)", "onset_s", "start", "start_time", "time"];
+    private static readonly string[] OnsetNames =
+        ["onset", "# onset", "onset (s)", "onset_s", "start", "start_time", "time"];
     private static readonly string[] DurationNames = ["duration", "duration (s)", "duration_s"];
     private static readonly string[] EndNames = ["end", "end_time", "stop", "stop_time", "offset"];
 
@@ -14,7 +15,8 @@ internal static class EventTable
         ["trial_type", "label", "description", "annotation", "class", "stage", "event", "event_type", "type"];
 
     /// <summary>An <c>events.tsv</c>, whose label is its <c>trial_type</c>, or else its <c>value</c>.</summary>
-    public static List<Annotation> ReadBids(string path) => Events(path, Bids.Table(path, "onset"), "onset", "trial_type");
+    public static List<Annotation> ReadBids(string path) =>
+        Events(path, Bids.Table(path, "onset"), "onset", "trial_type");
 
     /// <summary>Any such table, whose columns are known by their usual names.</summary>
     public static List<Annotation> Read(string path)
@@ -24,7 +26,8 @@ internal static class EventTable
             if (TextTable.Read(path, onset, Bids.Suffix(path) == "events") is { } table)
             {
                 var others = table.Columns.Except([.. OnsetNames, .. DurationNames, .. EndNames, "sample"]).ToList();
-                var label = Array.Find(LabelNames, others.Contains) ?? (others.Contains("value") ? null : others.FirstOrDefault());
+                var label = Array.Find(LabelNames, others.Contains)
+                    ?? (others.Contains("value") ? null : others.FirstOrDefault());
                 return Events(path, table, onset, label ?? "trial_type");
             }
         }
@@ -53,7 +56,8 @@ internal static class EventTable
             return new Annotation(onset, Math.Max(0, duration), label ?? value ?? "event")
             {
                 Code = label is null ? null : value,
-                Columns = labels.Where(name => Bids.Value(row, name) is not null).ToDictionary(name => name, name => row.Cells[name]),
+                Columns = labels.Where(name => Bids.Value(row, name) is not null)
+                    .ToDictionary(name => name, name => row.Cells[name]),
             };
         }
 
@@ -61,6 +65,7 @@ internal static class EventTable
             column is null || Bids.Value(row, column) is not { } cell ? null
             : FieldText.Number(cell) is { } seconds ? seconds
             : column != onsetColumn && !cell.Any(char.IsAsciiDigit) ? null
-            : throw new BadInputException($"{path}, line {row.Line}: the {column} '{cell}' is not a number. Give it in seconds.");
+            : throw new BadInputException(
+                $"{path}, line {row.Line}: the {column} '{cell}' is not a number. Give it in seconds.");
     }
 }

@@ -31,23 +31,25 @@ internal static class Bids
         }
 
         var names = roots.ConvertAll(root => Path.GetRelativePath(folder, root).Replace('\\', '/'));
+        var listed = Spelling.List(names.Distinct());
         if (roots.Distinct().Count(root => File.Exists(Path.Combine(root, "dataset_description.json"))) > 1)
         {
             return new Listing(
                 [.. entries.Zip(names, InDataset)],
-                $"{folder} is read as {names.Distinct().Count()} BIDS data sets{without}: {Spelling.List(names.Distinct())}. "
+                $"{folder} is read as {names.Distinct().Count()} BIDS data sets{without}: {listed}. "
                 + "Their people count as different. If some are the same, say so in a manifest.");
         }
 
         var isShared = entries.Zip(roots).GroupBy(pair => pair.First.Labels["subject"], pair => pair.Second)
             .Any(own => own.Distinct().Count() > 1);
-        var alike = $" A subject's label means the same person in {Spelling.List(names.Distinct())}. If not, list them in a manifest.";
+        var alike = $" A subject's label means the same person in {listed}. If not, list them in a manifest.";
         return new Listing(entries, $"{folder} is read as BIDS{without}.{(isShared ? alike : "")}");
     }
 
     /// <summary>A table that must have the column.</summary>
     public static TextTable Table(string file, string column) => TextTable.Read(file, column, keepsQuotes: true)
-        ?? throw new BadInputException($"{file} has no column named {column}, which BIDS requires. Add it, or remove the file.");
+        ?? throw new BadInputException(
+            $"{file} has no column named {column}, which BIDS requires. Add it, or remove the file.");
 
     public static RecordingEntry? Entry(string path) => Entities(path).ContainsKey("sub") ? Labelled(path, []) : null;
 

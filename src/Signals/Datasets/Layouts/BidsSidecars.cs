@@ -12,7 +12,7 @@ internal static class BidsSidecars
 
     /// <summary>Null where there is no such table. Its onsets count the time in the recording's gaps too.</summary>
     public static Recording? WithEvents(Recording recording) => Find(recording.Path, "events") is { } file
-        ? EventFiles.Replace(recording, file, EventTable.ReadBids(file).ConvertAll(recording.Place), _ => false)
+        ? EventFiles.Replace(recording, file, EventTable.ReadBids(file).ConvertAll(recording.Place))
         : null;
 
     /// <summary>The inheritance principle: the nearest table applies whose entities are all the recording's too.</summary>

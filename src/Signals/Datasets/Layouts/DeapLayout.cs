@@ -13,7 +13,8 @@ internal static class DeapLayout
     {
         var originals = files.Where(IsOriginal).ToList();
         var prepared = files.Except(originals).ToList();
-        if (!files.All(IsNamedAsPerson) || !prepared.TrueForAll(file => RecordingFile.HasExtension(file, ".dat", ".mat")))
+        if (!files.All(IsNamedAsPerson)
+            || !prepared.TrueForAll(file => RecordingFile.HasExtension(file, ".dat", ".mat")))
         {
             return null;
         }
@@ -21,13 +22,15 @@ internal static class DeapLayout
         // DEAP is published three times: as it was recorded, and preprocessed for Python and for MATLAB.
         var isDeap = prepared.Count == 0 || prepared.Exists(file => Ratings(file) is not null);
         var once = isDeap ? (prepared.Count > 0 ? prepared : originals).DistinctBy(Subject).ToList() : prepared;
-        var which = prepared.Count > 0 && originals.Count > 0 ? ", from its preprocessed files and without data_original"
+        var hasBoth = prepared.Count > 0 && originals.Count > 0;
+        var which = hasBoth ? ", from its preprocessed files and without data_original"
             : once.Count < files.Count ? ", one file a person"
             : "";
         var note = isDeap
             ? $"{folder} is read as DEAP{which}. Each person came once, so its trials are not sessions."
             : $"{folder} is read with each file's name as its person.";
-        return new Listing(once.ConvertAll(file => RecordingEntry.Of(file).WithDefaults(("subject", Subject(file)))), note);
+        return new Listing(
+            once.ConvertAll(file => RecordingEntry.Of(file).WithDefaults(("subject", Subject(file)))), note);
     }
 
     /// <summary>The entries, with each DEAP file replaced by its trials.</summary>

@@ -28,7 +28,8 @@ internal static class PersonFolders
         var loose = paths.Count(path => path.Length == 0);
         return new Listing(entries, loose == 0
             ? $"{folder} is read as one folder for each person."
-            : $"{folder} has {loose} recordings outside any person's folder, so their subject is unknown. Put them in folders, or list them in a manifest.")
+            : $"{folder} has {loose} recordings outside any person's folder, so their subject is unknown. "
+                + "Put them in folders, or list them in a manifest.")
         {
             GuessesPeople = true,
         };

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EegMl.Signals;
 
-/// <summary>PhysioNet's Sleep-EDF, whose file names, such as <c>SC4012E0-PSG.edf</c>, tell the person and the night.</summary>
+/// <summary>
+/// PhysioNet's Sleep-EDF, whose file names, such as <c>SC4012E0-PSG.edf</c>, tell the person and the night.
+/// </summary>
 internal static partial class SleepEdf
 {
     public static Listing? List(string folder, IReadOnlyList<string> files)

@@ -8,7 +8,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
 {
     private readonly CsvColumn[] eeg = [.. columns.Where(column => column.IsEeg)];
     private readonly CsvColumn[] all = [.. columns];
-    private readonly CsvColumn[] slow = [.. columns.Where(column => column is { IsSlow: true, Holds: CsvColumn.Role.Channel })];
+    private readonly CsvColumn[] slow =
+        [.. columns.Where(column => column is { IsSlow: true, Holds: CsvColumn.Role.Channel })];
     private readonly Dictionary<CsvColumn, Func<string, string?>> readers =
         columns.ToDictionary(column => column, column => (Func<string, string?>)column.TextOf);
 

@@ -29,10 +29,12 @@ internal static class CsvClock
         var (rateHz, breaks) = Timestamps.Analyse(seconds);
         if (stated is null && draft.Options.RateHz is { } given && rateHz >= SlowestEegHz && ArrivalTimes.Are(seconds))
         {
-            draft.Breaks.AddRange(breaks.Where(row => Math.Abs(seconds[row] - seconds[row - 1]) > ArrivalTimes.PauseSeconds));
+            draft.Breaks.AddRange(
+                breaks.Where(row => Math.Abs(seconds[row] - seconds[row - 1]) > ArrivalTimes.PauseSeconds));
             if (Math.Abs(given - rateHz) > 0.02 * rateHz)
             {
-                draft.Warn($"has timestamps in bursts, at {rateHz:G6} Hz on average: read at {given:G6} Hz, as --rate says.");
+                draft.Warn(
+                    $"has timestamps in bursts, at {rateHz:G6} Hz on average: read at {given:G6} Hz, as --rate says.");
             }
 
             return given;
@@ -69,7 +71,9 @@ internal static class CsvClock
         return 3 * usual.Value < steps.Count ? [] : Enumerable.Range(1, steps.Count).Where(sample => steps[sample - 1] > usual.Key);
     }
 
-    /// <summary>For events from another file, which count the time in the gaps. Null for a clock that goes back.</summary>
+    /// <summary>
+    /// For events from another file, which count the time in the gaps. Null for a clock that goes back.
+    /// </summary>
     private static Timeline? TimelineOf(double[] seconds, List<int> breaks, double rateHz)
     {
         var timeline = new Timeline();
@@ -84,7 +88,8 @@ internal static class CsvClock
     /// <summary>Moves the times after each join, so that they follow those before it by the usual step.</summary>
     private static List<double> Joined(List<double> times, IReadOnlyList<int> joins)
     {
-        var pieces = joins.Prepend(0).Zip(joins.Append(times.Count), (start, end) => (Start: start, Last: end - 1)).ToList();
+        var pieces = joins.Prepend(0)
+            .Zip(joins.Append(times.Count), (start, end) => (Start: start, Last: end - 1)).ToList();
         List<double> steps = [.. pieces.Where(piece => piece.Last > piece.Start)
             .Select(piece => (times[piece.Last] - times[piece.Start]) / (piece.Last - piece.Start))];
         var step = steps.Count == 0 ? 0 : Quantile.Median(steps);

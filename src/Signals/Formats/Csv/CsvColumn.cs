@@ -107,7 +107,9 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         return columns.FindAll(column => column.Holds is not (Role.Unused or Role.Clock) || column == clock);
     }
 
-    /// <summary>The label in a cell, or null for a missing one. A person's <c>007</c> stays, and a class's 1.0 is 1.</summary>
+    /// <summary>
+    /// The label in a cell, or null for a missing one. A person's <c>007</c> stays, and a class's 1.0 is 1.
+    /// </summary>
     public string? TextOf(string cell) => numbers.Number(cell) switch
     {
         null => TextTable.Canonical(cell),

@@ -41,7 +41,8 @@ internal static partial class CsvDialects
 
     /// <summary>The events in a marker's cell. OpenViBE writes those of one sample as <c>33285:33025</c>.</summary>
     public static string[] Codes(CsvColumn column, string cell) =>
-        column.Word == "eventid" && cell.Split(':') is var codes && codes.All(code => FieldText.Integer(code) is not null)
+        column.Word == "eventid" && cell.Split(':') is var codes
+            && codes.All(code => FieldText.Integer(code) is not null)
             ? codes
             : [cell];
 

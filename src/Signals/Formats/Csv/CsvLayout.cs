@@ -129,7 +129,8 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     }
 
     private static bool IsSamples(string[] row) =>
-        row.Count(CsvNumbers.IsValue) is > 0 and var values && 2 * values >= row.Count(cell => !CsvNumbers.IsMissing(cell));
+        row.Count(CsvNumbers.IsValue) is > 0 and var values
+            && 2 * values >= row.Count(cell => !CsvNumbers.IsMissing(cell));
 
     private static bool IsNumbering(string[] row) =>
         row.SkipWhile(cell => cell.Length == 0).ToList() is ["0" or "1", _, ..] cells

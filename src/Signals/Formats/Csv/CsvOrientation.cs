@@ -36,9 +36,9 @@ internal static class CsvOrientation
         if (along > LeastCorrelation && down < LeastCorrelation && !namesChannels)
         {
             throw new BadInputException($"{path}: each row looks like a window of {numbered.Count} samples "
-                + $"({numbered[0].Item} to {numbered[^1].Item}), since time runs along it and not down the columns. Save "
-                + "the rows as trials in an .npz or .mat file, or reshape the table to a row for each sample, with "
-                + "columns for the trial, the class and the subject.");
+                + $"({numbered[0].Item} to {numbered[^1].Item}), since time runs along it and not down the columns. "
+                + "Save the rows as trials in an .npz or .mat file, or reshape the table to a row for each sample, "
+                + "with columns for the trial, the class and the subject.");
         }
     }
 }

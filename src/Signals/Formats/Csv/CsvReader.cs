@@ -16,13 +16,17 @@ internal sealed class CsvReader : IRecordingReader
         !head.IsEmpty && !File.Exists(Path.ChangeExtension(path, ".vhdr"))
         && (OpenBciCard.Holds(path) || (CsvLayout.Detect(path) is { } layout && HoldsSignal(layout)));
 
-    /// <summary>Whether a file is a signal table with a column of people, sessions or runs, going by its first lines.</summary>
+    /// <summary>
+    /// Whether a file is a signal table with a column of people, sessions or runs, going by its first lines.
+    /// </summary>
     public static bool HasGroups(string path) => CsvLayout.Detect(path) is { } layout
         && CsvColumn.Of(layout).Any(column => column.Holds == CsvColumn.Role.Group);
 
     /// <summary>Whether a table begins with more rows of one person than a list of recordings would.</summary>
-    public static bool HasManyRowsOfOne(string path) => CsvLayout.Detect(path) is { Rows.Count: >= LeastUnlabelledRows } layout
-        && CsvColumn.Of(layout).Any(column => column.Name == "subject" && layout.Cells(column.Index).Distinct().Count() == 1);
+    public static bool HasManyRowsOfOne(string path) =>
+        CsvLayout.Detect(path) is { Rows.Count: >= LeastUnlabelledRows } layout
+        && CsvColumn.Of(layout).FirstOrDefault(column => column.Name == "subject") is { } subject
+        && layout.Cells(subject.Index).Distinct().Count() == 1;
 
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
     {
@@ -37,9 +41,12 @@ internal sealed class CsvReader : IRecordingReader
         }
     }
 
-    private static bool HoldsSignal(CsvLayout layout) =>
-        (layout.Header.IsInvented ? layout.Rows.Count >= LeastUnlabelledRows : layout.Header.Labels.Any(CsvColumn.NamesEeg))
-        && !layout.Header.Labels.Contains("path", StringComparer.OrdinalIgnoreCase);
+    private static bool HoldsSignal(CsvLayout layout)
+    {
+        var labels = layout.Header.Labels;
+        return (layout.Header.IsInvented ? layout.Rows.Count >= LeastUnlabelledRows : labels.Any(CsvColumn.NamesEeg))
+            && !labels.Contains("path", StringComparer.OrdinalIgnoreCase);
+    }
 
     private static IReadOnlyList<Recording> ReadTable(RecordingDraft draft)
     {
@@ -51,7 +58,7 @@ internal sealed class CsvReader : IRecordingReader
         if (layout.Header.IsInvented && !draft.Options.AsFirstStored
             && columns.Where(column => column.IsEeg).ToList() is [_, .., var last] && last.TakeForClass())
         {
-            draft.Warn($"has no header, and its column {last.Label} holds codes that seldom change: read as classes, not as EEG.");
+            draft.Warn($"has codes that seldom change in its unnamed column {last.Label}: read as classes, not EEG.");
         }
 
         var labels = new TableLabels(draft, columns, body.Times, body.Length);

@@ -9,7 +9,9 @@ internal sealed class CsvRuns
 
     public IReadOnlyList<Run> All => runs;
 
-    /// <summary>Adds the next row's cell. <paramref name="read"/> gives its text, or null for a missing value.</summary>
+    /// <summary>
+    /// Adds the next row's cell. <paramref name="read"/> gives its text, or null for a missing value.
+    /// </summary>
     public void Add(int row, ReadOnlySpan<char> cell, Func<string, string?> read)
     {
         if (!cell.SequenceEqual(lastCell))

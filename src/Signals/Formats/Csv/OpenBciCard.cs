@@ -52,7 +52,8 @@ internal static partial class OpenBciCard
             }
         }
 
-        draft.Channels.AddRange(channels.Select((values, index) => new StoredChannel($"EXG Channel {index}", "uV", [.. values])));
+        draft.Channels.AddRange(
+            channels.Select((values, index) => new StoredChannel($"EXG Channel {index}", "uV", [.. values])));
         draft.Breaks.AddRange(CsvClock.Skips(counter));
         draft.Breaks.RemoveAll(sample => sample >= counter.Count);
         draft.WarnOfGaps();

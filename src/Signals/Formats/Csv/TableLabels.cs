@@ -3,7 +3,9 @@ using static EegMl.Signals.CsvColumn;
 
 namespace EegMl.Signals;
 
-/// <summary>What a signal table's columns of labels say: its recordings, its trials, and its classes and markers.</summary>
+/// <summary>
+/// What a signal table's columns of labels say: its recordings, its trials, and its classes and markers.
+/// </summary>
 internal sealed class TableLabels
 {
     // A class that mostly holds for less than this marks the moment of a stimulus, and says nothing of what follows.
@@ -41,8 +43,10 @@ internal sealed class TableLabels
         Joins = [.. partStarts.Union(trialStarts).Where(row => row > 0).Order()];
         if (Joins.Count > LeastRowsInPart && (long)Joins.Count * LeastRowsInPart > length)
         {
-            var restless = columns.Where(column => column.Holds is Role.Group or Role.Trial).MaxBy(own => own.Runs.All.Count);
-            throw new BadInputException($"{draft.Path} has another {restless?.Label ?? "trial"} every few rows, so its rows "
+            var restless = columns.Where(column => column.Holds is Role.Group or Role.Trial)
+                .MaxBy(own => own.Runs.All.Count);
+            throw new BadInputException(
+                $"{draft.Path} has another {restless?.Label ?? "trial"} every few rows, so its rows "
                 + "are not samples in the order of time. Sort them by person, trial and time, or remove that column.");
         }
     }
@@ -57,15 +61,22 @@ internal sealed class TableLabels
         var states = classes.FindAll(column => IsState(column, rateHz));
         foreach (var (index, (start, end)) in pieces.Index())
         {
-            var constant = trialStarts.Count == 0 ? [] : classes.FindAll(own => own.Runs.Throughout(start, end) is not null);
+            var constant = trialStarts.Count == 0
+                ? []
+                : classes.FindAll(own => own.Runs.Throughout(start, end) is not null);
             var zero = zeroRows.ElementAtOrDefault(index);
             var isEpoch = trialStarts.Count > 0 && (classes.Count == 0 || (zero is not null && constant.Count > 0));
             if (isEpoch)
             {
-                var values = constant.DistinctBy(own => own.Name).ToDictionary(own => own.Name, own => own.Runs.Throughout(start, end)!);
+                var values = constant.DistinctBy(own => own.Name)
+                    .ToDictionary(own => own.Name, own => own.Runs.Throughout(start, end)!);
                 foreach (var label in values.Values.Distinct().DefaultIfEmpty("trial"))
                 {
-                    yield return new Annotation((zero ?? start) / rateHz, 0, label) { Kind = AnnotationKind.Trial, Columns = values };
+                    yield return new Annotation((zero ?? start) / rateHz, 0, label)
+                    {
+                        Kind = AnnotationKind.Trial,
+                        Columns = values,
+                    };
                 }
             }
 
@@ -78,7 +89,7 @@ internal sealed class TableLabels
                 {
                     // Between markers, 0 stands for none.
                     var isClass = kind != AnnotationKind.Event || run.Text != "0";
-                    var value = isClass ? new Dictionary<string, string> { [column.Name] = run.Text } : null;
+                    var value = isClass ? new Dictionary<string, string> { [column.Name] = run.Text } : [];
                     yield return Event(run, run.Text, rateHz) with { Kind = kind, Columns = value };
                 }
             }
@@ -103,32 +114,32 @@ internal sealed class TableLabels
 
         Annotation Classed(Annotation item)
         {
-            if (item.Columns is not null || classes.Exists(own => own.Runs.Throughout(Row(item), Row(item) + 1) == item.Label))
-            {
-                return item;
-            }
-
-            return item with { Columns = ValuesOf(classes, Row(item), Row(item) + 1) };
+            var row = Row(item, recording);
+            return item with { Columns = item.Columns ?? ValuesOf(classes, row, row + 1) };
         }
-
-        int Row(Annotation item) => (int)Math.Round(item.OnsetSeconds * recording.RateHz);
     }
 
-    /// <summary>A recording for each run of one person, session and run, with the labels that hold all through it.</summary>
+    /// <summary>
+    /// A recording for each run of one person, session and run, with the labels that hold all through it.
+    /// </summary>
     public IReadOnlyList<Recording> Parts(Recording whole)
     {
         var spans = Spans(partStarts).ToList();
         var labelling = columns.Where(column => column.Holds == Role.Group || (column.Holds is Role.Class or Role.Text
             && spans.TrueForAll(span => column.Runs.Throughout(span.Start, span.End) is not null))).ToList();
         var events = whole.Events.ToLookup(item =>
-            partStarts.BinarySearch((int)Math.Round(item.OnsetSeconds * whole.RateHz)) is var found && found >= 0 ? found : ~found - 1);
+            partStarts.BinarySearch(Row(item, whole)) is var found && found >= 0 ? found : ~found - 1);
         return [.. spans.Select((span, index) => (whole with { Events = [] }).Crop(span.Start, span.End) with
         {
-            Events = [.. events[index].Select(item =>
-                item with { OnsetSeconds = (Math.Round(item.OnsetSeconds * whole.RateHz) - span.Start) / whole.RateHz })],
+            Events = [.. events[index].Select(item => From(span.Start, item))],
             Labels = ValuesOf(labelling, span.Start, span.End),
         })];
+
+        Annotation From(int start, Annotation item) =>
+            item with { OnsetSeconds = (Row(item, whole) - start) / whole.RateHz };
     }
+
+    private static int Row(Annotation item, Recording table) => (int)Math.Round(item.OnsetSeconds * table.RateHz);
 
     private static Dictionary<string, string> ValuesOf(List<CsvColumn> columns, int start, int end)
     {
@@ -147,11 +158,14 @@ internal sealed class TableLabels
     private static Annotation Event(CsvRuns.Run run, string label, double rateHz) =>
         new(run.Start / rateHz, run.Length > 1 ? run.Length / rateHz : 0, label);
 
-    /// <summary>Whether the classes hold for a while, leaving aside the one that fills the time between the others.</summary>
+    /// <summary>
+    /// Whether the classes hold for a while, leaving aside the one that fills the time between the others.
+    /// </summary>
     private static bool IsState(CsvColumn column, double rateHz)
     {
         var runs = column.Runs.All;
-        var rows = runs.GroupBy(run => run.Text).Select(own => (Text: own.Key, Rows: own.Sum(run => run.Length))).ToList();
+        var rows = runs.GroupBy(run => run.Text)
+            .Select(own => (Text: own.Key, Rows: own.Sum(run => run.Length))).ToList();
         var filler = rows.Count > 1 ? rows.MaxBy(own => own.Rows).Text : null;
         List<double> lengths = [.. runs.Where(run => run.Text != filler).Select(run => run.Length / rateHz)];
         return lengths.Count > 0 && Quantile.Median(lengths) >= ShortestStateSeconds;
@@ -167,7 +181,8 @@ internal sealed class TableLabels
     {
         if (times.Count > 0 && end > start && times[start] < 0)
         {
-            return Enumerable.Range(start, end - start).MinBy(row => double.IsNaN(times[row]) ? double.MaxValue : Math.Abs(times[row]));
+            return Enumerable.Range(start, end - start)
+                .MinBy(row => double.IsNaN(times[row]) ? double.MaxValue : Math.Abs(times[row]));
         }
 
         return trial is null || trial.Word.StartsWith("epoch", StringComparison.Ordinal) ? start : null;

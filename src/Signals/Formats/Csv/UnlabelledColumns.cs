@@ -30,14 +30,18 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
         [92] = (1, 64),
     };
 
-    /// <summary>OpenBCI's GUI before version 5: a counter, the channels, three of acceleration, and one or two clocks.</summary>
+    /// <summary>
+    /// OpenBCI's GUI before version 5: a counter, the channels, three of acceleration, and one or two clocks.
+    /// </summary>
     public string[] OldOpenBci()
     {
         var width = rows.Max(row => row.Length);
         return Board(width, 1, width >= 20 ? 16 : width >= 12 ? 8 : 4, IsUnixTime(rows[0].Length - 1) ? width - 1 : -1);
     }
 
-    /// <summary>BrainFlow's files end in a time and a marker, and all but the Unicorn's begin with a counter. Null for others.</summary>
+    /// <summary>
+    /// BrainFlow's files end in a time and a marker, and all but the Unicorn's begin with a counter. Null for others.
+    /// </summary>
     public string[]? BrainFlow()
     {
         const int UnicornColumns = 19;
@@ -67,7 +71,8 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
             : width is 12 or 20 && IsAcceleration(width - AccelerationAxes) ? width - AccelerationAxes
             : 0;
         var hasAcceleration = first == Counter && signals > 0 && width <= signals + AccelerationAxes;
-        return [.. Enumerable.Range(0, hasAcceleration ? signals + AccelerationAxes : width).Select(column => column switch
+        var count = hasAcceleration ? signals + AccelerationAxes : width;
+        return [.. Enumerable.Range(0, count).Select(column => column switch
         {
             0 when first is not null => first,
             _ when (hasAcceleration && column >= signals) || (width > 1 && IsCounter(column)) => Unused,
@@ -98,7 +103,8 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
         Steps(column).ToList() is { Count: >= LeastSteps } steps && steps.Min() > 0 && steps.Max() < 1.5 * steps.Min();
 
     private bool IsAcceleration(int first) => Values(first - 1).Any(value => Math.Abs(value) > MostAccelerationG)
-        && !Enumerable.Range(first, AccelerationAxes).SelectMany(Values).Any(value => Math.Abs(value) > MostAccelerationG);
+        && !Enumerable.Range(first, AccelerationAxes).SelectMany(Values)
+            .Any(value => Math.Abs(value) > MostAccelerationG);
 
     private IEnumerable<double> Values(int column) =>
         rows.Select(row => numbers.Time(row.ElementAtOrDefault(column)) ?? double.NaN);
