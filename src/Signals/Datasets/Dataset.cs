@@ -136,7 +136,8 @@ public sealed class Dataset
             return entry.PartName is null ? DeapLayout.WithoutBaseline(found) : found;
         }
 
-        var recording = Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, options));
+        var asListed = options with { PartsTables = entry.IsSolePart };
+        var recording = Eegmmidb.WithMeanings(RecordingFile.Read(entry.Path, asListed));
         var isBids = BidsSidecars.ApplyTo(recording.Path);
         recording = isBids ? BidsSidecars.WithChannels(recording) : recording;
         if (entry.EventsPath is { } file)

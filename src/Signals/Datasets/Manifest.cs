@@ -23,7 +23,9 @@ internal static class Manifest
         }
 
         var folder = Path.GetDirectoryName(path) ?? "";
-        var columns = table.Columns.Except([PathColumn, EventFiles.Column]).ToList();
+        var eventsColumn = table.Columns.FirstOrDefault(
+            column => Spelling.Same(column.Replace(' ', '_'), EventFiles.Column), EventFiles.Column);
+        var columns = table.Columns.Except([PathColumn, eventsColumn]).ToList();
         var entries = table.Rows.Select(Entry).ToList();
         if (entries.Count == 0)
         {
@@ -43,7 +45,7 @@ internal static class Manifest
         {
             var entry = RecordingEntry.Of(Locate(folder, FileOf(path, row)))
                 .WithDefaults(columns.Select(column => (column, row.Cells.GetValueOrDefault(column))));
-            var events = Bids.Value(row, EventFiles.Column)?.Replace('\0', ' ');
+            var events = Bids.Value(row, eventsColumn)?.Replace('\0', ' ');
             return entry with { EventsPath = events is null ? null : Locate(folder, events) };
         }
     }

@@ -20,6 +20,9 @@ public sealed record RecordingEntry
     /// <summary>What tells it from the other parts of a signal table, such as <c>subject 7</c>.</summary>
     internal string? PartName { get; init; }
 
+    /// <summary>Whether it is the only person, session and run of a table that has such columns.</summary>
+    internal bool IsSolePart { get; init; }
+
     /// <summary>The file of events that its manifest names.</summary>
     internal string? EventsPath { get; init; }
 

@@ -92,7 +92,7 @@ internal static class TableParts
                 ", ", Groups.Intersect(varying).Select(column => $"{column} {labels.GetValueOrDefault(column)}"));
             var turn = seen[name] = seen.GetValueOrDefault(name) + 1;
             yield return parts.Count == 1
-                ? entry
+                ? entry with { IsSolePart = true }
                 : entry with { Part = index, PartName = turn == 1 ? name : $"{name}, part {turn}" };
         }
     }

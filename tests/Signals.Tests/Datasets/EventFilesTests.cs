@@ -24,11 +24,13 @@ public sealed class EventFilesTests : IDisposable
     [Theory]
     [InlineData("gone.csv", "does not exist")]
     [InlineData("m.csv", "onset,duration,label")]
+    [InlineData("holed.csv", "line 3: there is no onset")]
     public void A_file_of_events_that_is_none_is_refused(string name, string words)
     {
         Made.Files(folder, "a.edf");
+        folder.Write("holed.csv", "onset,label\n1,a\n,b\n");
 
-        var dataset = Dataset.Open(folder.Write("m.csv", $"path,events_path\na.edf,{name}\n"));
+        var dataset = Dataset.Open(folder.Write("m.csv", $"path,Events Path\na.edf,{name}\n"));
 
         Made.Refused(() => dataset.Read(dataset.Entries[0]), name, words);
     }

@@ -104,6 +104,23 @@ public sealed class SignalTableTests : IDisposable
     }
 
     [Fact]
+    public void A_row_of_totals_is_nobody()
+    {
+        var dataset = Open("subject", 401, i => i == 400 ? "Total" : $"p{i / 200}");
+
+        Assert.Equal(["p0", "p1"], Made.Column(dataset, "subject"));
+        Made.Said(dataset.Read(dataset.Entries[0]).Warnings, "left out: Total");
+    }
+
+    [Fact]
+    public void Two_channels_may_stand_beside_many_labels()
+    {
+        var dataset = Open("subject,session,site,label", 400, i => $"p{i / 200},monday,Rome,rest");
+
+        Assert.Equal([200, 200], dataset.Entries.Select(entry => dataset.Read(entry).Length));
+    }
+
+    [Fact]
     public void Shuffled_rows_are_refused() =>
         Made.Refused(() => Open("subject", 400, i => $"p{i % 7}"), "another subject every few rows");
 

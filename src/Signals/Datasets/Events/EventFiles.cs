@@ -20,9 +20,17 @@ internal static partial class EventFiles
     ];
 
     /// <summary>With the events of the file that the user named, in place of its own.</summary>
-    public static Recording Named(Recording recording, string file) => RecordingFile.Exists(file)
-        ? Replace(recording, file, Read(file, recording))
-        : throw new BadInputException($"{file}, the {Column} of {recording.Path}, does not exist. Check the path.");
+    public static Recording Named(Recording recording, string file)
+    {
+        if (!RecordingFile.Exists(file))
+        {
+            throw new BadInputException($"{file}, the {Column} of {recording.Path}, does not exist. Check the path.");
+        }
+
+        return Read(file, recording) is { Count: > 0 } events
+            ? Replace(recording, file, events)
+            : recording.Warn($"keeps its own events, since {Path.GetFileName(file)} lists none.");
+    }
 
     /// <summary>
     /// With the events of the files beside it. Its own stay, but for those whose labels such a file has too.

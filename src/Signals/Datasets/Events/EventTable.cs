@@ -25,6 +25,12 @@ internal static class EventTable
         {
             if (TextTable.Read(path, onset, Bids.Suffix(path) == "events") is { } table)
             {
+                if (table.Rows.FirstOrDefault(row => !row.Cells.ContainsKey(onset)) is { } timeless)
+                {
+                    throw new BadInputException(
+                        $"{path}, line {timeless.Line}: there is no {onset}. Give it in seconds, or remove the row.");
+                }
+
                 var others = table.Columns.Except([.. OnsetNames, .. DurationNames, .. EndNames, "sample"]).ToList();
                 var label = Array.Find(LabelNames, others.Contains)
                     ?? (others.Contains("value") ? null : others.FirstOrDefault());

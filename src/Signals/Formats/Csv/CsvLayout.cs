@@ -18,8 +18,9 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     {
         var separator = SeparatorOf(lines);
         var cells = lines.ConvertAll(line => Cells(line, separator));
-        var first = FirstSamples(cells);
-        var rows = cells.Skip(first).Where(IsSamples).ToList();
+        var isSamples = SamplesAmong(cells);
+        var first = FirstSamples(cells, isSamples);
+        var rows = cells.Skip(first).ToList().FindAll(isSamples);
         if (first < 0 || rows.Count == 0)
         {
             return null;
@@ -60,20 +61,34 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     private static string[] Cells(string line, char separator) =>
         IsComment(line) ? [] : Array.ConvertAll(Split(line, separator), cell => cell is ['\'', .. var inner, '\''] ? inner : cell);
 
-    /// <summary>The index of the first row of samples, or −1.</summary>
-    private static int FirstSamples(List<string[]> cells)
+    /// <summary>
+    /// Samples are mostly numbers. Under a header that names electrodes, a long run of rows needs numbers only there,
+    /// since a few channels may stand beside many labels.
+    /// </summary>
+    private static Predicate<string[]> SamplesAmong(List<string[]> cells)
     {
-        var first = cells.FindIndex(IsSamples);
+        const int LeastRows = 100;
+        var header = cells.Find(row => row.Any(CsvColumn.NamesEeg) && !row.Any(CsvNumbers.IsValue)) ?? [];
+        var eeg = Enumerable.Range(0, header.Length).Where(column => CsvColumn.NamesEeg(header[column])).ToList();
+        return cells.Count(HasEeg) >= LeastRows ? row => HasEeg(row) || IsSamples(row) : IsSamples;
+
+        bool HasEeg(string[] row) => row.Length == header.Length && eeg.Exists(own => CsvNumbers.IsValue(row[own]));
+    }
+
+    /// <summary>The index of the first row of samples, or −1.</summary>
+    private static int FirstSamples(List<string[]> cells, Predicate<string[]> isSamples)
+    {
+        var first = cells.FindIndex(isSamples);
         if (first < 0)
         {
             return first;
         }
 
         // A title such as "Subject 7;2024" can pass for numbers, so a line that names electrodes outranks it, unless it only repeats the header.
-        var named = cells.FindLastIndex(row => !IsSamples(row) && row.Any(CsvColumn.NamesEeg) && row.Length >= cells[^1].Length - 1);
+        var named = cells.FindLastIndex(row => !isSamples(row) && row.Any(CsvColumn.NamesEeg) && row.Length >= cells[^1].Length - 1);
         if (named > first && !cells.Take(first).Any(row => row.SequenceEqual(cells[named])))
         {
-            first = cells.FindIndex(named, IsSamples);
+            first = cells.FindIndex(named, isSamples);
         }
 
         // pandas numbers the columns that have no names.

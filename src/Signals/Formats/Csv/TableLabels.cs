@@ -129,14 +129,29 @@ internal sealed class TableLabels
             && spans.TrueForAll(span => column.Runs.Throughout(span.Start, span.End) is not null))).ToList();
         var events = whole.Events.ToLookup(item =>
             partStarts.BinarySearch(Row(item, whole)) is var found && found >= 0 ? found : ~found - 1);
-        return [.. spans.Select((span, index) => (whole with { Events = [] }).Crop(span.Start, span.End) with
+        var signal = whole with { Events = [] };
+        return WithoutScraps([.. spans.Select((span, index) => signal.Crop(span.Start, span.End) with
         {
             Events = [.. events[index].Select(item => From(span.Start, item))],
             Labels = ValuesOf(labelling, span.Start, span.End),
-        })];
+        })]);
 
         Annotation From(int start, Annotation item) =>
             item with { OnsetSeconds = (Row(item, whole) - start) / whole.RateHz };
+    }
+
+    /// <summary>Without the parts of a few rows, which are a row of totals or a mistyped cell, and no recording.</summary>
+    private static List<Recording> WithoutScraps(List<Recording> parts)
+    {
+        var scraps = parts.FindAll(part => part.Length < LeastRowsInPart);
+        if (scraps.Count == 0 || scraps.Count == parts.Count)
+        {
+            return parts;
+        }
+
+        var names = Spelling.List(scraps.Select(part => string.Join(' ', part.Labels.Values)).Distinct(), 3);
+        return [.. parts.Where(part => part.Length >= LeastRowsInPart)
+            .Select(part => part.Warn($"has stray rows with labels of their own, which are left out: {names}."))];
     }
 
     private static int Row(Annotation item, Recording table) => (int)Math.Round(item.OnsetSeconds * table.RateHz);
