@@ -23,6 +23,9 @@ public sealed record Lda : Learner
     /// <summary>Whether to choose the class by angle in the embedding instead of by distance, which suits many classes in a changed state.</summary>
     public bool Cosine { get; init; }
 
+    /// <summary>Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.</summary>
+    public bool Robust { get; init; }
+
     internal override string Name => "lda";
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
@@ -39,6 +42,6 @@ public sealed record Lda : Learner
     {
         Require(Shrinkage is null or (>= 0 and <= 1), "shrinkage must be from 0 to 1, or none to estimate it");
         Require(Drift is >= 0 and <= 100 && Slow is >= 0 and <= 100, "drift and slow must be from 0 to 100");
-        return Discriminant.Fit(training, Pooling.ByClass, this);
+        return Discriminant.Fit(Robust ? ArtefactRows.Without(training) : training, Pooling.ByClass, this);
     }
 }

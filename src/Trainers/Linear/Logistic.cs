@@ -14,6 +14,9 @@ public sealed record Logistic : Learner
     /// <summary>The most steps of the optimiser.</summary>
     public int Iterations { get; init; } = 200;
 
+    /// <summary>Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.</summary>
+    public bool Robust { get; init; }
+
     internal override string Name => "logistic";
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) => [Dimension.Steps(nameof(C), 0.001, 0.01, 0.1, 1, 10)];
@@ -26,7 +29,7 @@ public sealed record Logistic : Learner
     {
         Require(C > 0 && double.IsFinite(C), "c must be above 0");
         Require(Iterations > 0, "iterations must be 1 or more");
-        return PresentClasses.Fit(training, present =>
+        return PresentClasses.Fit(Robust ? ArtefactRows.Without(training) : training, present =>
         {
             var standardizer = Standardizer.Fit(present.Features);
             var (rows, classes) = (standardizer.Apply(present.Features), present.Labels.ClassCount);

@@ -27,6 +27,9 @@ public sealed record Svm : Learner
     /// <summary>Multiplies γ, so that one setting suits any number of features.</summary>
     public double GammaFactor { get; init; } = 1;
 
+    /// <summary>Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.</summary>
+    public bool Robust { get; init; }
+
     internal override string Name => "svm";
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) => Kernel == SvmKernel.Linear
@@ -48,6 +51,6 @@ public sealed record Svm : Learner
         Require(C is >= 1e-12 and <= 1e12, "c must be from 1e-12 to 1e12");
         Require(Gamma is null or (> 0 and <= 1e6) && GammaFactor is > 0 and <= 1e6, "gamma and gamma-factor must be above 0 and at most 1e6");
         Require(Enum.IsDefined(Kernel), "kernel must be rbf or linear");
-        return PresentClasses.Fit(training, present => new PairTrainer(this, present).Train());
+        return PresentClasses.Fit(Robust ? ArtefactRows.Without(training) : training, present => new PairTrainer(this, present).Train());
     }
 }
