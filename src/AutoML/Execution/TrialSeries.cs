@@ -27,7 +27,8 @@ internal abstract class TrialSeries
     /// <summary>Whether it is known, before it is asked, to plan nothing further.</summary>
     public virtual bool HasNoMoreTrials => false;
 
-    public static TrialSeries Of(PlannedTrial trial) => new OneTrial(trial);
+    public static TrialSeries Of(PlannedTrial trial, double mostSeconds = double.PositiveInfinity) =>
+        new OneTrial(trial) { MostSeconds = mostSeconds };
 
     /// <summary>Null at the end.</summary>
     public PlannedTrial? Next()

@@ -12,25 +12,32 @@ internal static class Calibration
 
     public static (double Loss, double Weight) Fit(IReadOnlyList<FoldScores> folds)
     {
-        var columns = folds[0].Scores.Columns;
         int[] classes = [.. folds.SelectMany(fold => fold.Classes)];
-        var centred = new Matrix(classes.Length, columns, [.. folds.SelectMany(fold => fold.Scores.Data)]);
-        var gaps = new float[centred.Rows];
-        for (var row = 0; row < centred.Rows; row++)
-        {
-            TensorPrimitives.Subtract(centred.Row(row), TensorPrimitives.Max<float>(centred.Row(row)), centred.Row(row));
-            gaps[row] = RunnerUp(centred.Row(row));
-        }
-
-        Array.Sort(gaps);
-        var counts = new Labels(classes, columns).Counts();
-        var present = counts.Count(count => count > 0);
-        var shares = Array.ConvertAll(classes, label => 1.0 / (counts[label] * present));
+        var centred = Centred(folds);
+        var gaps = Enumerable.Range(0, centred.Rows).Select(row => RunnerUp(centred.Row(row))).Order().ToList();
+        var shares = Shares(classes, centred.Columns);
+        var losses = new double[classes.Length];
 
         // The search runs over the typical lead of the first class over the second, from 0.01 to 60 nats.
-        var lead = Math.Max(gaps[gaps.Length / 2], 1e-9);
-        var (best, loss) = GoldenSection(x => Loss(centred, classes, shares, (float)(Math.Exp(x) / lead)), Math.Log(0.01), Math.Log(60));
+        var lead = Math.Max(gaps[gaps.Count / 2], 1e-9);
+        var (best, loss) = GoldenSection(LossAt, Math.Log(0.01), Math.Log(60));
         return (loss, Math.Exp(best) / lead);
+
+        double LossAt(double logLead)
+        {
+            Losses(centred, classes, (float)(Math.Exp(logLead) / lead), losses);
+            return TensorPrimitives.Dot<double>(losses, shares);
+        }
+    }
+
+    /// <summary>The terms of the loss that <see cref="Fit"/> gives: each window's own, and the share that it weighs.</summary>
+    public static IEnumerable<(double Loss, double Share)> WindowLosses(IReadOnlyList<FoldScores> folds, double weight)
+    {
+        int[] classes = [.. folds.SelectMany(fold => fold.Classes)];
+        var centred = Centred(folds);
+        var losses = new double[classes.Length];
+        Losses(centred, classes, (float)weight, losses);
+        return losses.Zip(Shares(classes, centred.Columns));
     }
 
     /// <summary>About the loss of scores that are right in every row, by the same margin.</summary>
@@ -47,29 +54,49 @@ internal static class Calibration
         return gap == float.MaxValue ? 0 : gap;
     }
 
-    private static double Loss(Matrix centred, int[] classes, double[] shares, float weight)
+    /// <summary>The rows of all folds, each less its highest score.</summary>
+    private static Matrix Centred(IReadOnlyList<FoldScores> folds)
     {
-        // As in Platt's method, the targets are not quite certain: with no errors, the best weight then still reflects how clear the margins are.
+        var rows = new Matrix(folds.Sum(fold => fold.Classes.Length), folds[0].Scores.Columns, [.. folds.SelectMany(fold => fold.Scores.Data)]);
+        for (var row = 0; row < rows.Rows; row++)
+        {
+            TensorPrimitives.Subtract(rows.Row(row), TensorPrimitives.Max<float>(rows.Row(row)), rows.Row(row));
+        }
+
+        return rows;
+    }
+
+    private static double[] Shares(int[] classes, int columns)
+    {
+        var counts = new Labels(classes, columns).Counts();
+        var present = counts.Count(count => count > 0);
+        return Array.ConvertAll(classes, label => 1.0 / (counts[label] * present));
+    }
+
+    private static void Losses(Matrix centred, int[] classes, float weight, double[] losses)
+    {
+        // As in Platt's method, the targets are not quite certain: with no errors, the best weight then still
+        // reflects how clear the margins are.
         var doubt = 1.0 / (classes.Length + 2);
         const int Chunk = 128;
-        var sums = new double[(centred.Rows + Chunk - 1) / Chunk];
-        Workers.For(sums.Length, () => (new float[Chunk * centred.Columns], new float[Chunk * centred.Columns]), (chunk, scratch) =>
+        var width = centred.Columns;
+        var chunks = (centred.Rows + Chunk - 1) / Chunk;
+        Workers.For(chunks, () => (Logits: new float[Chunk * width], Exps: new float[Chunk * width]), (chunk, scratch) =>
         {
-            var (first, width) = (chunk * Chunk, centred.Columns);
+            var first = chunk * Chunk;
             var rows = Math.Min(Chunk, centred.Rows - first);
-            var logits = scratch.Item1.AsSpan(0, rows * width);
+            var logits = scratch.Logits.AsSpan(0, rows * width);
             TensorPrimitives.Multiply(centred.Data.AsSpan(first * width, logits.Length), weight, logits);
             TensorPrimitives.Max(logits, FarthestLogit, logits);
-            TensorPrimitives.Exp(logits, scratch.Item2);
+            TensorPrimitives.Exp(logits, scratch.Exps);
             for (var row = 0; row < rows; row++)
             {
-                var total = MathF.Log(TensorPrimitives.Sum<float>(scratch.Item2.AsSpan(row * width, width)));
+                var total = MathF.Log(TensorPrimitives.Sum<float>(scratch.Exps.AsSpan(row * width, width)));
                 var own = logits.Slice(row * width, width);
                 var others = total - (TensorPrimitives.Sum<float>(own) / width);
-                sums[chunk] += shares[first + row] * (((1 - doubt) * Math.Min(WorstLoss, total - own[classes[first + row]])) + (doubt * others));
+                losses[first + row] = ((1 - doubt) * Math.Min(WorstLoss, total - own[classes[first + row]])) + (doubt * others);
             }
         });
-        return sums.Sum();
     }
 
     private static (double At, double Value) GoldenSection(Func<double, double> function, double low, double high)

@@ -27,7 +27,10 @@ public sealed record Trial
     /// <summary>The run's metric on validation data, or the equal error rate where verification is scored.</summary>
     public double? Validation { get; internal init; }
 
-    /// <summary>What trials are ranked by, lowest first. Unlike accuracy, it still tells them apart when all are right.</summary>
+    /// <summary>
+    /// What trials are ranked by, lowest first, though a search's ensemble goes before the trials that it was made
+    /// from. Unlike accuracy, it still tells trials apart when all are right.
+    /// </summary>
     public double? Loss { get; internal init; }
 
     /// <summary>How long it took.</summary>
@@ -64,6 +67,16 @@ public sealed record Trial
     [JsonInclude]
     internal bool Undertrained { get; init; }
 
+    /// <summary>
+    /// Whether it is what a search made of its earlier trials. It ranks above them even with a higher loss, since their
+    /// lowest is partly luck.
+    /// </summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool Preferred { get; init; }
+
+    internal bool IsEnsemble => Preferred || Members.Count > 1;
+
     /// <summary>Whether it has a stage that trains in epochs, and so was validated on the first fold alone.</summary>
     internal bool TrainedInEpochs => Curve is not null;
 
@@ -71,16 +84,26 @@ public sealed record Trial
     internal double RefitSeconds => Math.Max(Seconds, Curve?.Sum(epoch => epoch.Seconds) ?? 0);
 
     /// <summary>
-    /// The trials from best to worst, those that did not finish last. A network is validated on the first fold alone, which may be easier
-    /// or harder than the others, so it meets the best classical trial on that fold.
+    /// The trials from best to worst, those that did not finish last. A network is validated on the first fold alone,
+    /// which may be easier or harder than the others, so it meets the best classical trial on that fold.
     /// </summary>
     internal static IReadOnlyList<Trial> Rank(IEnumerable<Trial> trials)
     {
+        const double Tie = 1e-9;
         var all = trials.ToList();
-        var classical = all.Where(trial => trial is { Status: TrialStatus.Done, Curve: null, FirstFoldLoss: > 0 }).MinBy(trial => trial.Loss);
-        var scale = classical?.Loss / classical?.FirstFoldLoss ?? 1;
-        return [.. all.OrderBy(trial => trial.Status).ThenBy(trial => (trial.Curve is null ? trial.Loss : (trial.Loss * scale) + 1e-9) ?? double.MaxValue)
-            .ThenBy(trial => trial.Number)];
+        var classical = all.FindAll(trial => trial is { Status: TrialStatus.Done, TrainedInEpochs: false });
+        var best = classical.Where(trial => trial.FirstFoldLoss > 0).MinBy(trial => trial.Loss);
+        var scale = best?.Loss / best?.FirstFoldLoss ?? 1;
+        var preferred = classical.Where(trial => trial.Preferred).MaxBy(trial => trial.Number);
+        return [.. all.OrderBy(trial => trial.Status).ThenBy(trial => Key(trial) ?? double.MaxValue).ThenBy(trial => trial.Number)];
+
+        double? Key(Trial trial) => trial switch
+        {
+            { TrainedInEpochs: true } => (trial.Loss * scale) + Tie,
+            _ when ReferenceEquals(trial, preferred) =>
+                classical.Where(other => other.Number <= trial.Number).Min(other => other.Loss) - Tie,
+            _ => trial.Loss,
+        };
     }
 }
 

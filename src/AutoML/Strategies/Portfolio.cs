@@ -4,89 +4,161 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>Where a search starts. Entries that the settings forbid, or that the data make too large or too slow, are passed over.</summary>
+/// <summary>A pipeline that a search starts with.</summary>
+/// <param name="Name">The same on any data, though the pipeline's options follow their shape.</param>
+/// <param name="Pipeline">What to try.</param>
+/// <param name="IsCore">Whether it is part of the model unless validation speaks clearly against it.</param>
+internal sealed record Candidate(string Name, Pipeline Pipeline, bool IsCore = true);
+
+/// <summary>
+/// Where a search starts. It follows from what the data are: people or states, events or ongoing signal, few channels
+/// or many. Entries that the settings forbid, or that the data make too large or too slow, are passed over. The
+/// benchmarks <c>candidates</c> and <c>choice</c> say which entries should be the core.
+/// </summary>
 internal static class Portfolio
 {
-    private static readonly string[] UsualNetworks = ["shallow", "eegnet", "cnn-1d", "cnn-spectrogram", "conformer", "cnn-gru", "cnn-lstm", "cnn-bilstm"];
+    /// <summary>A shorter search cannot afford networks or bumps.</summary>
+    public static readonly TimeSpan LeastForSlowStages = TimeSpan.FromMinutes(10);
 
-    public static IReadOnlyList<string> UsualFeatures { get; } =
-        ["covariance", "welch", "autoregressive", "coherence", "bandpower", "wavelet", "moments", "csp"];
+    // Up to here, matrices over channels times lags or bands stay small.
+    private const int FewChannels = 12;
+    private const int SomeChannels = 32;
 
-    public static IReadOnlyList<string> UsualLearners { get; } = ["lda", "svm", "logistic", "lightgbm", "fasttree", "mahalanobis"];
+    // The mean of fewer electrodes is no neutral reference.
+    private const int LeastForAverageReference = 8;
 
-    public static IEnumerable<string> UsualNetworksIn(StageCatalog catalog) => UsualNetworks.Intersect(catalog.Networks.Select(network => network.Name));
+    // Above this, scalp signal is mostly muscle.
+    private const double HighestRhythmHz = 45;
 
-    /// <summary>In the order to try them. Ties go to the earlier, so each list starts with what carries over best to other recordings.</summary>
-    public static IEnumerable<Pipeline> For(WindowShape shape, bool identity)
+    // Two spectral lines are looked for in each class, up to as many as a flicker speller needs.
+    private const int MostLines = 80;
+
+    private static readonly string[] UsualNetworks =
+        ["shallow", "eegnet", "cnn-1d", "cnn-spectrogram", "conformer", "cnn-gru", "cnn-lstm", "cnn-bilstm"];
+
+    private static readonly string[] OngoingFeatures =
+        ["covariance", "welch", "autoregressive", "coherence", "bandpower", "wavelet", "moments", "csp", "hjorth", "entropy", "slope"];
+
+    private static readonly string[] EventFeatures = ["samples", "xdawn", "cca", "flicker"];
+
+    public static IReadOnlyList<string> UsualLearners { get; } =
+        ["lda", "svm", "logistic", "lightgbm", "fasttree", "mahalanobis"];
+
+    public static IReadOnlyList<string> UsualFeatures(ExperimentSettings settings)
     {
-        var pipelines = identity ? ForPeople(shape).Concat(ForStates(shape).Take(4)) : ForStates(shape);
-        return shape.Channels.Count > 1
-            ? pipelines
-            : pipelines.Select(pipeline => pipeline with { Features = [.. pipeline.Features.Where(feature => feature is not (Coherence or Csp))] });
+        string[] slow = settings.TimeLimit >= LeastForSlowStages ? ["bumps"] : [];
+        return [.. OngoingFeatures, .. settings.IsIdentity ? [] : EventFeatures, .. slow];
     }
 
-    // People differ in everything at once, and no one feature survives every change, so wide joins come first.
-    private static IEnumerable<Pipeline> ForPeople(WindowShape shape)
+    public static IEnumerable<string> UsualNetworksIn(StageCatalog catalog) =>
+        UsualNetworks.Intersect(catalog.Networks.Select(network => network.Name));
+
+    /// <summary>In the order to try them. Ties go to the earlier.</summary>
+    public static IEnumerable<Candidate> For(WindowTable training, ExperimentSettings settings)
+    {
+        var shape = training.Shape;
+        var atEvents = training.Rows.Any(row => row.Event is not null);
+        var candidates = settings.IsIdentity ? ForPeople(shape) : ForStates(shape, training.Classes.Count, atEvents);
+        return candidates.OfType<Candidate>().Select(candidate => shape.Channels.Count > 1 ? candidate : OnOneChannel(candidate))
+            .Where(candidate => candidate.Pipeline.Features.Count > 0).OrderBy(candidate => !candidate.IsCore);
+    }
+
+    /// <summary>
+    /// People differ in everything at once, so joins are strong. But what is sharpest within a recording, such as the
+    /// fine structure of high frequencies, is often gone in the next, so plainer views have a say too.
+    /// </summary>
+    private static Candidate?[] ForPeople(WindowShape shape)
     {
         var channels = shape.Channels.Count;
-        var step = (int)Math.Max(1, Math.Round(shape.RateHz / 180));
-        var delayed = new Covariance { Form = CovarianceForm.TimeDelay, Lags = Math.Clamp(56 / channels, 2, 16), LagStep = step, Shrinkage = 0.003 };
-        var slowly = new Covariance { Form = CovarianceForm.TimeDelay, Lags = 8, LagStep = 4 * step, Difference = false };
-        var spatial = channels <= 32 ? delayed : new Covariance { Shrinkage = 0.003 };
-        var (bank, predictor) = (new Covariance { Form = CovarianceForm.FilterBank, Shrinkage = 0.003 }, new Autoregressive { Order = 16, Reflection = true });
-        var (spectrum, rhythms) = (new Welch(), new Welch { HighHz = 40 });
-        var coherence = channels <= 24 ? new Coherence() : new Coherence { Bands = [Band.Between(1, 45)] };
+        var step = StepFor(shape, 180);
+        var sharp = channels > SomeChannels
+            ? new Covariance { Shrinkage = 0.003 }
+            : Delayed(Math.Clamp(56 / channels, 2, 16), step) with { Shrinkage = 0.003 };
+        var plain = channels > SomeChannels
+            ? new Covariance { Shrinkage = 0.01 }
+            : Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with { Difference = false, Shrinkage = 0.01 };
+        var slowly = Delayed(8, 4 * step) with { Difference = false };
+        var bank = new Covariance { Form = CovarianceForm.FilterBank, Shrinkage = 0.003 };
+        var predictor = new Autoregressive { Order = 16, Reflection = true };
+        var rhythms = new Welch { HighHz = 40 };
+        var coherence = channels <= 24 ? new Coherence() : new Coherence { Bands = [Band.Between(1, HighestRhythmHz)] };
         Stage[] wide = channels switch
         {
-            <= 4 => [spatial, slowly, bank, spectrum, predictor, coherence, new Moments()],
-            <= 12 => [spatial, bank, spectrum, predictor, coherence],
-            <= 32 => [spatial, spectrum, predictor, coherence],
-            _ => [spatial, coherence, new BandPower()],
+            <= 4 => [sharp, slowly, bank, new Welch(), predictor, coherence, new Moments()],
+            <= FewChannels => [sharp, bank, new Welch(), predictor, coherence],
+            <= SomeChannels => [sharp, new Welch(), predictor, coherence],
+            _ => [sharp, coherence, new BandPower()],
         };
-        var byDistance = new Lda { Shrinkage = 0.2, Slow = 1 };
-        var byAngle = byDistance with { Drift = 0.01, Cosine = true };
+        var byAngle = new Lda { Shrinkage = 0.2, Slow = 1, Drift = 0.01, Cosine = true };
         return
         [
-            With(byAngle, wide),
-            With(byAngle, rhythms, coherence),
-            With(byDistance, wide),
-            With(byAngle, spectrum),
-            With(byAngle, spatial),
-            With(new Svm(), rhythms),
-            With(byAngle, bank),
-            With(byAngle, new Covariance { Difference = true }),
-            With(byAngle, spatial with { Shrinkage = 0.1 }, spectrum),
-            With(byAngle, new BandPower(), predictor),
-            With(byAngle, spatial) with { Filter = Passing(shape, 1, 40) },
-            With(new Svm(), new BandPower(), coherence),
+            new("wide", With(byAngle, wide)),
+            new("plain-join", channels > SomeChannels ? With(byAngle, rhythms, coherence) : With(byAngle, plain, rhythms, coherence)),
+            new("shrunk-delay", With(byAngle, sharp with { Shrinkage = 0.1 })),
+            new("rhythms", With(byAngle, rhythms)),
+            new("rhythms-svm", With(new Svm(), rhythms)),
+            channels <= FewChannels ? new("slow-delay", With(byAngle, slowly)) : null,
+            new("wide-by-distance", With(byAngle with { Drift = 0, Cosine = false }, wide), IsCore: false),
+            new("rhythms-coherence", With(byAngle, rhythms, coherence), IsCore: false),
+            new("sharp-delay", With(byAngle, sharp), IsCore: false),
+            new("plain-delay", With(byAngle, plain), IsCore: false),
+            new("bank", With(byAngle, bank with { Shrinkage = 0.01 }), IsCore: false),
+            new("spectrum", With(byAngle, new Welch()), IsCore: false),
+            new("predictor", With(byAngle, predictor), IsCore: false),
+            new("wavelet-svm", With(new Svm(), new Wavelet()), IsCore: false),
+            new("bandpower-svm", With(new Svm(), new BandPower()), IsCore: false),
         ];
     }
 
-    // States and actions change the power of rhythms in places. They are few and their windows noisy, so everything is shrunk hard.
-    private static IEnumerable<Pipeline> ForStates(WindowShape shape)
+    /// <summary>
+    /// States and actions change the power of rhythms in places. They are few and their windows noisy, so everything is
+    /// shrunk hard. After an event there may also be a waveform, and under a flicker a narrow line.
+    /// </summary>
+    private static Candidate?[] ForStates(WindowShape shape, int classes, bool atEvents)
     {
-        var lda = new Lda { Shrinkage = 0.7 };
-        var spatial = new Covariance { Shrinkage = 0.03 };
-        var averaged = new Preprocessing { Reference = shape.Channels.Count >= 8 ? Reference.Average : Reference.None };
+        var channels = shape.Channels.Count;
+        var lda = new Lda { Shrinkage = 0.5, Robust = true };
+        var firm = lda with { Shrinkage = 0.7 };
+        var spatial = new Covariance { Shrinkage = 0.03, Robust = true };
+        var delayed = Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with { Shrinkage = 0.03, Robust = true };
+        var spectrum = new Welch { HighHz = HighestRhythmHz };
+        var rhythms = Passing(shape, 1, HighestRhythmHz);
+        var canAverage = channels >= LeastForAverageReference;
+        int? lines = 2 * classes > new Cca().Count ? Math.Min(2 * classes, MostLines) : null;
+        var showsLines = shape.Seconds >= 1;
         return
         [
-            With(lda, spatial) with { Filter = Passing(shape, 8, 30) },
-            With(lda with { Shrinkage = 0.4 }, new BandPower()) with { Filter = averaged },
-            With(new Svm { C = 1 }, new BandPower { Relative = true }) with { Filter = averaged },
-            With(lda, spatial),
-            With(lda, new Welch { HighHz = 45 }) with { Filter = averaged },
-            With(new Lda(), new Csp()),
-            With(lda, spatial with { Form = CovarianceForm.FilterBank }),
-            With(lda, spatial with { Form = CovarianceForm.TimeDelay }),
-            With(lda, spatial) with { Filter = Passing(shape, 8, 13) },
-            With(lda with { Shrinkage = 0.4 }, new BandPower(), new Moments(), new Autoregressive()) with { Filter = averaged },
-            With(new Svm { C = 1 }, new Welch { HighHz = 45 }),
-            With(new Svm { C = 1 }, spatial),
-            With(new LightGbm(), new BandPower(), new Moments()) with { Filter = averaged },
-            With(new Logistic(), new BandPower(), new Wavelet()),
-            With(lda, new Coherence()),
+            new("bandpower", With(lda, new BandPower()) with { Filter = rhythms }),
+            showsLines ? new("cca", With(new Lda { Shrinkage = 0.2 }, new Cca { Lines = lines })) : null,
+            atEvents ? new("samples", With(lda with { Shrinkage = 0.3 }, new DecimatedSamples()) with { Filter = rhythms }) : null,
+            new("mu-beta", With(firm, spatial) with { Filter = Passing(shape, 8, 30) }),
+            new("spectrum", With(lda, spectrum) with { Filter = rhythms }),
+            new("covariance", With(firm, spatial) with { Filter = rhythms }),
+            new("relative-spectrum", With(firm, spectrum with { Relative = true }) with { Filter = rhythms }),
+            atEvents ? new("xdawn", With(lda with { Shrinkage = 0.4 }, new Xdawn()) with { Filter = rhythms }) : null,
+            canAverage ? new("average-reference", With(lda, new BandPower()) with { Filter = rhythms with { Reference = Reference.Average } }) : null,
+            new("complexity", With(lda, new Hjorth(), new Entropy(), new SpectralSlope()) with { Filter = rhythms }),
+            channels <= SomeChannels ? new("coherence", With(firm, new Coherence()) with { Filter = rhythms }) : null,
+            atEvents ? new("csp", With(new Lda(), new Csp { Robust = true }) with { Filter = rhythms }) : null,
+            atEvents && showsLines && channels <= FewChannels ? new("flicker", With(firm, new FlickerCovariance { Lines = lines })) : null,
+            channels <= SomeChannels ? new("delay", With(firm, delayed) with { Filter = rhythms }, IsCore: !canAverage) : null,
+            channels <= SomeChannels
+                ? new("bank", With(firm, spatial with { Form = CovarianceForm.FilterBank }) with { Filter = rhythms }, IsCore: false)
+                : null,
+            new("bandpower-svm", With(new Svm { C = 1, Robust = true }, new BandPower()) with { Filter = rhythms }, IsCore: false),
+            new("trees", With(new LightGbm(), new BandPower(), new Moments()) with { Filter = rhythms }, IsCore: false),
         ];
     }
+
+    private static Candidate OnOneChannel(Candidate candidate) => candidate with
+    {
+        Pipeline = candidate.Pipeline with { Features = [.. candidate.Pipeline.Features.Where(own => own is not (Coherence or Csp))] },
+    };
+
+    private static Covariance Delayed(int lags, int step) => new() { Form = CovarianceForm.TimeDelay, Lags = lags, LagStep = step };
+
+    /// <summary>The samples from one lag to the next, so that lags come at about this rate.</summary>
+    private static int StepFor(WindowShape shape, double rateHz) => (int)Math.Max(1, Math.Round(shape.RateHz / rateHz));
 
     private static Pipeline With(Learner learner, params Stage[] features) => new(new Preprocessing(), features, learner);
 

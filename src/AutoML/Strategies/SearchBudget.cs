@@ -12,6 +12,9 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     // A model should score well within real time: this is for the features of a 2 s window.
     private const double MostSecondsForAWindow = 1.5e-3;
 
+    // An ensemble may take as long as this many such trials.
+    private const double MostEnsembleCost = 3;
+
     // Without a deadline, this keeps a search from choosing a trial that would take hours.
     private const double MostEstimatedSeconds = 120;
 
@@ -31,6 +34,12 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     /// <summary>How often a winner that trains in epochs is trained again: for thresholds, the refit and audits.</summary>
     public double Retrainings => (After.SetsThresholds ? Verifiers.RefitTimeShare : 0)
         + (Fitter.Final.StoppingFold is null ? 1 : 0) + After.AuditRefits;
+
+    /// <summary>The most that a trial of the search's own choice may take, unless it trains in epochs.</summary>
+    public double MostTrialSeconds => deadline.Seconds * MostTrialShare ?? double.PositiveInfinity;
+
+    /// <summary>Seconds to set aside for weighing the members of an ensemble.</summary>
+    public double EnsembleReserve => Math.Min(0.03 * (deadline.Seconds ?? 0), 2);
 
     private PipelineFitter Fitter => context.Fitter;
 
@@ -68,7 +77,8 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     /// <summary>An ensemble is worth more than the slack in the time for finishing, and may use it.</summary>
     public double LeftForEnsemble(IReadOnlyList<Pipeline> members) => deadline.Left - (0.7 * Finishing(members));
 
-    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) => IsQuick(members) && LeftForEnsemble(members) > 0;
+    public bool AllowsEnsemble(IReadOnlyList<Pipeline> members) =>
+        IsQuick(members, MostEnsembleCost) && LeftForEnsemble(members) > 0;
 
     /// <summary>
     /// The time for each stage that trains in epochs, where <paramref name="others"/> more such trials are waiting.
@@ -85,11 +95,6 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
         return TimeSpan.FromSeconds(Math.Max(1, 0.85 * left / trainings));
     }
 
-    /// <summary>Seconds to set aside for choosing an ensemble and refitting its further members.</summary>
-    public double EnsembleReserve(IReadOnlyList<Pipeline> best) => context.Objective.AllowsEnsembles
-        ? Math.Min(0.15 * (deadline.Seconds ?? 0), 2 + (2 * Refitting(best)))
-        : 0;
-
     private static IEnumerable<Stage> DistinctFeatures(IReadOnlyList<Pipeline> members) => members
         .SelectMany(member => member.Features.Select(feature => (Key: $"{member.Filter}{feature}", Stage: feature)))
         .DistinctBy(entry => entry.Key).Select(entry => entry.Stage);
@@ -103,11 +108,11 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
         return sizeof(float) * values <= MostCacheShare * Fitter.Cache.BudgetBytes;
     }
 
-    private bool IsQuick(IReadOnlyList<Pipeline> members)
+    private bool IsQuick(IReadOnlyList<Pipeline> members, double trials = 1)
     {
         var seconds = DistinctFeatures(members).OfType<Feature>().Where(feature => feature.HasGraph)
             .Sum(feature => Costs.Estimated(feature, 1));
-        return seconds <= MostSecondsForAWindow * Math.Max(1, Fitter.Training.Shape.Seconds / 2);
+        return seconds <= trials * MostSecondsForAWindow * Math.Max(1, Fitter.Training.Shape.Seconds / 2);
     }
 
     private double TrialSeconds(Pipeline pipeline, Func<Stage, int, int, double> cost, Func<Stage, bool> isThere)

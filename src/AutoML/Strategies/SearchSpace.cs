@@ -7,7 +7,6 @@ namespace EegMl.AutoML;
 /// <summary>The pipelines that the settings allow.</summary>
 internal sealed class SearchSpace
 {
-    private static readonly TimeSpan LeastForNetworks = TimeSpan.FromMinutes(10);
     private readonly WindowShape shape;
     private readonly Preprocessing filter;
     private readonly bool filterIsFixed;
@@ -30,7 +29,7 @@ internal sealed class SearchSpace
             note("Mains hum is left in, as asked. It tells where and when a recording was made, which can pass for its class.");
         }
 
-        var features = settings.Features.Count > 0 ? settings.Features : catalog.WithGiven<Feature>(Portfolio.UsualFeatures);
+        var features = settings.Features.Count > 0 ? settings.Features : catalog.WithGiven<Feature>(Portfolio.UsualFeatures(settings));
         Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
         var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(context, settings);
         Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
@@ -117,12 +116,12 @@ internal sealed class SearchSpace
             return classical;
         }
 
-        if (settings.TimeLimit >= LeastForNetworks)
+        if (settings.TimeLimit >= Portfolio.LeastForSlowStages)
         {
             return [.. classical, .. Portfolio.UsualNetworksIn(catalog)];
         }
 
-        context.Log.Note($"Networks are left out of a search this short. Give --time {Quantities.Format(LeastForNetworks)} or more, or name them in --learners.");
+        context.Log.Note($"Networks and bumps are left out of a search this short. Give --time {Quantities.Format(Portfolio.LeastForSlowStages)} or more, or name them in --learners and --features.");
         return classical;
     }
 

@@ -36,6 +36,9 @@ internal abstract class LearningTask(ExperimentSettings settings)
     /// <summary>What each fit may learn from.</summary>
     public abstract FitPlan PlanFits(WindowTable training, ValidationSplit validation);
 
+    /// <summary>The same validation on folds that are drawn anew, as often as that is worth it. None if they cannot be.</summary>
+    public virtual IEnumerable<FitPlan> RepeatedFits(PipelineFitter fitter) => [];
+
     public abstract Objective CreateObjective(PipelineFitter fitter);
 
     /// <summary>A scorer that has seen no fold yet.</summary>

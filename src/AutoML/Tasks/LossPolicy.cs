@@ -18,9 +18,6 @@ internal sealed record LossPolicy
     /// <summary>A search whose loss falls by a smaller share than this is only fitting its validation data.</summary>
     public double RealGain { get; init; } = 0.02;
 
-    /// <summary>The share of the loss that a further member of an ensemble must save.</summary>
-    public double EnsembleGain { get; init; } = 0.005;
-
     /// <summary>About how much the loss of single windows varies.</summary>
     public double WindowDeviation { get; init; } = 1;
 

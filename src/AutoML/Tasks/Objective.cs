@@ -16,6 +16,9 @@ internal abstract class Objective
     /// <summary>Judges the folds so far, together.</summary>
     public abstract ValidationScore Assess(IReadOnlyList<FoldScores> folds);
 
+    /// <summary>The scores as the loss is taken of them.</summary>
+    public virtual IReadOnlyList<FoldScores> AsRanked(IReadOnlyList<FoldScores> folds) => folds;
+
     /// <summary>Whether the validation data can tell of nothing better than this trial.</summary>
     public virtual bool IsUnbeatable(Trial trial) => false;
 }

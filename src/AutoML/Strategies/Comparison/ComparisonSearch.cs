@@ -87,7 +87,7 @@ internal sealed class ComparisonSearch
         var settings = search.Settings;
         string[] trees = search.Fitter.Training.Classes.Count <= MostClassesForTrees ? ["lightgbm"] : [];
         var classical = search.Catalog.WithGiven<Learner>(search.Task.Suitable(["lda", "svm", "logistic", .. trees]));
-        var features = search.Catalog.WithGiven<Feature>(Portfolio.UsualFeatures.Union(["bumps"]));
+        var features = search.Catalog.WithGiven<Feature>(Portfolio.UsualFeatures(settings).Union(["bumps"]));
         var namesClassical = settings.Learners.Any(text =>
             !StageText.Parse(text, search.Catalog.Learners, "learner").Stage.Traits.ReadsSignal);
         var networks = settings.Learners.Count > 0 ? settings.Learners : Portfolio.UsualNetworksIn(search.Catalog);

@@ -1,63 +1,141 @@
 using System.Diagnostics;
 using System.Numerics.Tensors;
 using EegMl.Core;
+using MathNet.Numerics.Distributions;
 
 namespace EegMl.AutoML;
 
-/// <summary>Greedy ensemble selection (Caruana et al. 2004) over the validation scores of finished trials. The sum still exports as one graph.</summary>
-internal sealed class Ensembles(TrialEvaluator evaluator)
+/// <summary>
+/// Makes the model that a search ends with: a weighted sum of the logits of the portfolio's core, which still exports
+/// as one graph. The best of many tuned trials is mostly the luckiest, so it joins only on real evidence.
+/// </summary>
+internal sealed class Ensembles(SearchContext context, SearchBudget budget)
 {
-    private const int PoolSize = 12;
-    private const int MostSteps = 6;
+    public const int MostMembers = 8;
 
-    /// <summary>Null where no sum is clearly better than the best trial alone.</summary>
-    public Trial? Build(IReadOnlyList<Trial> trials, Func<IReadOnlyList<Pipeline>, bool> affordable)
+    // Where the user has left less of the core, the best trials of other families fill it up.
+    private const int LeastPrior = 3;
+
+    // The chance that any tuned trial joins by luck alone.
+    private const double LuckyJoins = 0.02;
+
+    // It has beaten the best of the core clearly, so it outweighs that.
+    private const double ChallengerWeight = 2;
+
+    /// <summary>The trials that the model is expected to be made of, best first.</summary>
+    public List<Trial> Prior(IReadOnlyList<Trial> trials, Func<Pipeline, bool> isCore)
+    {
+        var eligible = Eligible(trials);
+        var prior = eligible.FindAll(trial => isCore(PipelineOf(trial)));
+        var others = eligible.DistinctBy(Family).ExceptBy(prior.Select(Family), Family);
+        return [.. prior, .. others.Take(LeastPrior - prior.Count)];
+    }
+
+    /// <summary>Null where the trial that leads already is the model.</summary>
+    public Trial? Build(IReadOnlyList<Trial> trials, Func<Pipeline, bool> isCore)
     {
         var started = Stopwatch.GetTimestamp();
-        var pool = Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 })
-            .Select(trial => (Trial: trial, Pipeline: Pipeline.Parse(trial.Members[0].Pipeline, evaluator.Fitter.Catalog)))
-            .Where(entry => entry.Pipeline.HasGraph && !entry.Pipeline.TrainsInEpochs)
-            .DistinctBy(entry => Family(entry.Pipeline)).Take(PoolSize).ToList();
-        if (pool.Count < 2 || !evaluator.Objective.AllowsEnsembles)
+        var eligible = Eligible(trials);
+        var leader = Trial.Rank(trials)[0];
+        if (!leader.IsEnsemble && !eligible.Contains(leader))
         {
             return null;
         }
 
-        var evidence = pool.ConvertAll(entry => evaluator.ScoresOf(entry.Trial));
-        List<int> chosen = [0];
-        var best = Assess(chosen);
-        while (chosen.Count < MostSteps)
+        var prior = Prior(trials, isCore);
+        var tuned = eligible.Except(prior).ToList();
+        var losses = Losses([.. prior, .. tuned.Take(1)]);
+        var members = prior.Zip(EnsembleWeights.Of(losses[..prior.Count]), (trial, weight) => (Trial: trial, Weight: weight)).ToList();
+        var needed = -Normal.InvCDF(0, 1, LuckyJoins / Math.Max(1, tuned.Count));
+        if (tuned.Count > 0 && losses[..prior.Count].MinBy(own => own.Loss)!.Behind(losses[^1]) > needed)
         {
-            var (added, next) = Enumerable.Range(0, pool.Count)
-                .Where(i => affordable([.. chosen.Append(i).Distinct().Select(member => pool[member].Pipeline)]))
-                .Select(i => (i, Assess([.. chosen, i]))).DefaultIfEmpty((0, best)).MinBy(step => step.Item2.Loss);
-            if (next.Loss > (1 - evaluator.Objective.Policy.EnsembleGain) * best.Loss)
+            members.Add((tuned[0], ChallengerWeight));
+        }
+
+        var scaled = Affordable(members).ConvertAll(member =>
+            (member.Trial, Weight: member.Weight * losses[members.FindIndex(own => own.Trial == member.Trial)].Scale));
+        return scaled is [var only] && only.Trial == leader
+            ? null
+            : Combine(scaled) with { Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3) };
+    }
+
+    /// <summary>Best first. A network is validated on one fold only, and a stage without ONNX would cost the graph.</summary>
+    private List<Trial> Eligible(IReadOnlyList<Trial> trials) =>
+    [
+        .. Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, IsEnsemble: false }
+            && PipelineOf(trial) is { HasGraph: true, TrainsInEpochs: false }),
+    ];
+
+    private Pipeline PipelineOf(Trial trial) => Pipeline.Parse(trial.Members[0].Pipeline, context.Catalog);
+
+    // Trials that differ only in their options err alike.
+    private string Family(Trial trial) => string.Join('>', PipelineOf(trial).Stages.Select(stage => stage.Name));
+
+    /// <summary>On the validation folds and, for as long as there is time to spare, on folds that are drawn anew.</summary>
+    private List<UnitLosses> Losses(List<Trial> trials)
+    {
+        var scores = trials.ConvertAll(trial => context.Evaluator.ScoresOf(trial).ToList());
+        var pipelines = trials.ConvertAll(PipelineOf);
+        var seconds = trials.Sum(trial => trial.Seconds);
+        foreach (var repeat in context.Task.RepeatedFits(context.Fitter))
+        {
+            if (context.Deadline.Seconds is null || context.Settings.Trials is not null || budget.Left(pipelines) < seconds)
             {
                 break;
             }
 
-            (chosen, best) = ([.. chosen, added], next);
+            var clock = Stopwatch.StartNew();
+            foreach (var (own, pipeline) in scores.Zip(pipelines))
+            {
+                own.AddRange(repeat.Validation.Folds.Zip(repeat.Folds, (fold, scope) =>
+                    context.Objective.Observe(context.Fitter.Fit(pipeline, scope), fold)));
+            }
+
+            seconds = clock.Elapsed.TotalSeconds;
         }
 
-        var members = chosen.CountBy(i => i).Select(member => (pool[member.Key].Trial, Count: member.Value)).ToList();
-        return members.Count < 2 ? null : new Trial
-        {
-            Pipeline = $"ensemble of trials {string.Join(", ", members.Select(member => member.Trial.Number))}",
-            Status = TrialStatus.Done,
-            Validation = best.Validation,
-            Loss = best.Loss,
-            Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3),
-            Members = [.. members.Select(member => member.Trial.Members[0] with { Weight = member.Trial.Members[0].Weight * member.Count * best.Weight })],
-        };
-
-        ValidationScore Assess(List<int> picks) => evaluator.Objective.Assess([.. evidence[0].Select((first, fold) =>
-        {
-            var sum = new Matrix(first.Scores.Rows, first.Scores.Columns);
-            picks.ForEach(i => TensorPrimitives.MultiplyAdd(evidence[i][fold].Scores.Data, (float)pool[i].Trial.Members[0].Weight, sum.Data, sum.Data));
-            return first with { Scores = sum };
-        })]);
+        return scores.ConvertAll(own => new UnitLosses(context.Objective.AsRanked(own)));
     }
 
-    // Trials that differ only in the learner's options err alike, so only the best of them is offered.
-    private static string Family(Pipeline pipeline) => $"{string.Join('+', pipeline.Features.Select(feature => feature.Name))}>{pipeline.Learner.Name}";
+    /// <summary>The heaviest member, and each further one that the time for refitting and scoring allows.</summary>
+    private List<(Trial Trial, double Weight)> Affordable(List<(Trial Trial, double Weight)> members)
+    {
+        var kept = new List<(Trial Trial, double Weight)>();
+        foreach (var member in members.Where(own => own.Weight > 0).OrderByDescending(own => own.Weight))
+        {
+            var pipelines = kept.Append(member).Select(own => PipelineOf(own.Trial)).ToList();
+            if (kept.Count == 0 || (kept.Count < MostMembers && budget.AllowsEnsemble(pipelines)))
+            {
+                kept.Add(member);
+            }
+        }
+
+        return kept;
+    }
+
+    private Trial Combine(List<(Trial Trial, double Weight)> members)
+    {
+        var scores = members.ConvertAll(member => context.Evaluator.ScoresOf(member.Trial));
+        var score = context.Objective.Assess([.. scores[0].Select((first, fold) =>
+        {
+            var sum = new Matrix(first.Scores.Rows, first.Scores.Columns);
+            foreach (var (own, member) in scores.Zip(members))
+            {
+                TensorPrimitives.MultiplyAdd(own[fold].Scores.Data, (float)member.Weight, sum.Data, sum.Data);
+            }
+
+            return first with { Scores = sum };
+        })]);
+        var numbers = string.Join(", ", members.Select(member => member.Trial.Number));
+        return new Trial
+        {
+            Pipeline = members is [var only] ? only.Trial.Pipeline : $"ensemble of trials {numbers}",
+            Status = TrialStatus.Done,
+            Validation = score.Validation,
+            Loss = score.Loss,
+            Note = members.Count == 1 ? $"Trial {numbers} again: no other is clearly better." : null,
+            Members = [.. members.Select(member => member.Trial.Members[0] with { Weight = member.Weight * score.Weight })],
+            Preferred = true,
+        };
+    }
 }

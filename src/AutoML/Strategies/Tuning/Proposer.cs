@@ -1,8 +1,10 @@
+using EegMl.Features;
+
 namespace EegMl.AutoML;
 
 /// <summary>The next trial.</summary>
 /// <param name="Pipeline">What to try.</param>
-/// <param name="Named">Whether the user listed it, so that it is never stopped as hopeless.</param>
+/// <param name="Named">Whether it is the user's or of the portfolio's core, and so is never stopped as hopeless.</param>
 /// <param name="Waiting">How many more networks want a share of the time.</param>
 internal sealed record Proposal(Pipeline Pipeline, bool Named, int Waiting);
 
@@ -16,9 +18,13 @@ internal sealed class Proposer
     private readonly StageCatalog catalog;
     private readonly Deadline deadline;
     private readonly SearchBudget budget;
-    private readonly List<Pipeline> listed, portfolio = [], plain = [];
+    private readonly List<Pipeline> listed, portfolio = [], core = [], plain = [];
     private readonly HashSet<string> named;
     private readonly Tuner? tuner;
+
+    // Whether the whole core is tried before anything is tuned.
+    private readonly bool wantsCore;
+    private HashSet<string>? coreIdentities;
 
     public Proposer(SearchContext context, SearchBudget budget, bool blind)
     {
@@ -26,6 +32,7 @@ internal sealed class Proposer
         catalog = context.Catalog;
         deadline = context.Deadline;
         this.budget = budget;
+        wantsCore = context.Objective.AllowsEnsembles && settings.Features.Count == 0;
         listed = [.. settings.Pipelines.Select(Parse)];
         named = [];
         if (listed.Count == 0)
@@ -33,9 +40,11 @@ internal sealed class Proposer
             var space = new SearchSpace(context, settings);
             tuner = new Tuner(space, budget.Estimated) { Blind = blind };
             plain = [.. space.Plain];
-            var usual = Portfolio.For(context.Fitter.Training.Shape, settings.IsIdentity).Select(space.Adapt).OfType<Pipeline>();
+            var candidates = Portfolio.For(context.Fitter.Training, settings).ToList();
+            var usual = candidates.Select(candidate => space.Adapt(candidate.Pipeline)).OfType<Pipeline>();
+            core = [.. candidates.Where(own => own.IsCore).Select(own => space.Adapt(own.Pipeline)).OfType<Pipeline>()];
             var given = usual.Take(1).SelectMany(space.WithGivenStages);
-            portfolio = [.. given, .. usual, .. plain.Where(pipeline => pipeline.TrainsInEpochs)];
+            portfolio = [.. given, .. usual, .. plain.Where(IsSlow).DistinctBy(FirstStage)];
             named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
             named.UnionWith(space.Given.Select(stage => stage.Name));
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
@@ -52,15 +61,17 @@ internal sealed class Proposer
                 : null;
         }
 
-        var ranked = Trial.Rank(trials).Where(trial => trial.Members.Count == 1).Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
+        var ranked = Trial.Rank(trials).Where(trial => !trial.IsEnsemble).Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
         var tried = ranked.Select(Identity).ToHashSet();
         var missing = Missing(trials);
-        var early = !(trials.Count >= PortfolioShare * settings.Trials) && !(deadline.Elapsed >= PortfolioShare * deadline.Seconds);
+        var isEarly = trials.Count < PortfolioShare * (settings.Trials ?? int.MaxValue)
+            && deadline.Elapsed < PortfolioShare * (deadline.Seconds ?? double.PositiveInfinity);
         var next = portfolio.Concat(plain).Where(IsOwed).FirstOrDefault(IsAcceptable)
 
             // Whatever the user has named is tried once, even if the search would not choose it.
             ?? plain.Where(IsOwed).Where(IsNew).MinBy(budget.Estimated)
-            ?? (early || best.Count == 0 ? portfolio.Find(IsAcceptable) : null)
+            ?? (wantsCore ? core.Find(IsAcceptable) : null)
+            ?? (isEarly || best.Count == 0 ? portfolio.Find(IsAcceptable) : null)
             ?? (best.Count == 0 ? plain.Where(IsNew).MinBy(budget.Estimated) : null)
             ?? (best.Count == 0 ? null : tuner.Propose(ranked, IsAcceptable, new Random(Seeds.Of(settings.Seed, "trial", trials.Count))));
         if (next is null)
@@ -70,7 +81,7 @@ internal sealed class Proposer
 
         // A network that the search chose for itself leaves time for at least two more trials like it.
         var owed = catalog.Networks.Count(network => missing.Contains(network.Name) && !next.Stages.Any(own => own.Name == network.Name));
-        return new Proposal(next, Named: false, IsOwed(next) ? owed : 2);
+        return new Proposal(next, Named: wantsCore && IsCore(next), IsOwed(next) ? owed : 2);
 
         bool IsOwed(Pipeline pipeline) => pipeline.Stages.Any(stage => missing.Contains(stage.Name));
 
@@ -79,8 +90,22 @@ internal sealed class Proposer
         bool IsAcceptable(Pipeline pipeline) => IsNew(pipeline) && budget.Allows(pipeline, best);
     }
 
-    /// <summary>Whether a stage that the user has named is still untried.</summary>
-    public bool Owes(IReadOnlyList<Trial> trials) => Missing(trials).Count > 0;
+    /// <summary>Whether a stage that the user has named, or a pipeline of the core that is affordable, is untried.</summary>
+    public bool Owes(IReadOnlyList<Trial> trials, IReadOnlyList<Pipeline> best)
+    {
+        var tried = trials.Select(trial => Identity(Parse(trial.Members[0].Pipeline))).ToHashSet();
+        return Missing(trials).Count > 0
+            || (wantsCore && core.Exists(pipeline => !tried.Contains(Identity(pipeline)) && budget.Allows(pipeline, best)));
+    }
+
+    public bool IsNamed(Pipeline pipeline) => pipeline.Stages.Any(stage => named.Contains(stage.Name));
+
+    public bool IsCore(Pipeline pipeline) => (coreIdentities ??= [.. core.Select(Identity)]).Contains(Identity(pipeline));
+
+    /// <summary>Networks and bumps have no place in the portfolio, and follow it where they are allowed.</summary>
+    private static bool IsSlow(Pipeline pipeline) => pipeline.TrainsInEpochs || pipeline.Features is [Bumps];
+
+    private static string FirstStage(Pipeline pipeline) => pipeline.Stages.Skip(1).First().ToString();
 
     private HashSet<string> Missing(IReadOnlyList<Trial> trials) =>
         [.. named.Except(trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];

@@ -13,6 +13,9 @@ internal sealed class TunedSearch
     private readonly SearchBudget budget;
     private readonly Proposer proposer;
     private readonly StoppingRule stoppingRule;
+    private readonly Ensembles ensembles;
+    private readonly bool wantsEnsemble;
+    private (int Trials, IReadOnlyList<Pipeline> Pipelines) toRefit = (0, []);
 
     /// <param name="context">What it works with.</param>
     /// <param name="blind">Whether to draw pipelines at random, as a yardstick for the tuner.</param>
@@ -22,6 +25,9 @@ internal sealed class TunedSearch
         budget = new SearchBudget(context, context.Deadline);
         proposer = new Proposer(context, budget, blind);
         stoppingRule = new StoppingRule(context);
+        ensembles = new Ensembles(context, budget);
+        wantsEnsemble = context.Objective.AllowsEnsembles && Settings.Pipelines.Count == 0
+            && (Settings.Trials ?? int.MaxValue) >= LeastTrialsForEnsemble;
         context.Loop.Log.Adjust = stoppingRule.Handicapped;
     }
 
@@ -31,8 +37,21 @@ internal sealed class TunedSearch
 
     private Trial? Best => context.Loop.Log.Best;
 
-    private IReadOnlyList<Pipeline> BestMembers =>
-        [.. Best?.Members.Select(member => Pipeline.Parse(member.Pipeline, context.Catalog)) ?? []];
+    /// <summary>What would have to be refitted if the search ended now.</summary>
+    private IReadOnlyList<Pipeline> ToRefit
+    {
+        get
+        {
+            if (toRefit.Trials != Trials.Count && Best is { } best)
+            {
+                var members = (wantsEnsemble ? ensembles.Prior(Trials, proposer.IsCore) : []).Append(best)
+                    .SelectMany(trial => trial.Members).Select(member => member.Pipeline).Distinct();
+                toRefit = (Trials.Count, [.. members.Select(text => Pipeline.Parse(text, context.Catalog))]);
+            }
+
+            return toRefit.Pipelines;
+        }
+    }
 
     /// <summary>Returns the winner. Cancellation is thrown on only where no trial has finished.</summary>
     public Trial Run()
@@ -40,16 +59,15 @@ internal sealed class TunedSearch
         try
         {
             var limit = Settings.Trials ?? int.MaxValue;
-            var wantsEnsemble = Settings.Pipelines.Count == 0 && limit >= LeastTrialsForEnsemble;
-            RunTrials(wantsEnsemble ? limit - 1 : limit, wantsEnsemble);
-            if (wantsEnsemble && Trials.Count < limit && Trials is [.., { Members.Count: 1 }])
+            RunTrials(wantsEnsemble ? limit - 1 : limit);
+            if (wantsEnsemble && Trials.Count < limit && Trials is [.., { IsEnsemble: false }] && Best is not null)
             {
                 AddEnsemble();
             }
 
             if (Settings.Trials is not null)
             {
-                RunTrials(limit, wantsEnsemble: false);
+                RunTrials(limit);
             }
         }
         catch (OperationCanceledException) when (Best is not null)
@@ -66,11 +84,11 @@ internal sealed class TunedSearch
     private void AddEnsemble()
     {
         var user = Workers.Cancellation;
-        using var limit = new Deadline(budget.LeftForEnsemble(BestMembers)).Cancelling(0, user);
+        using var limit = new Deadline(budget.LeftForEnsemble(ToRefit)).Cancelling(0, user);
         using var limits = Workers.Use(Workers.Threads, limit.Token);
         try
         {
-            if (new Ensembles(context.Evaluator).Build(Trials, budget.AllowsEnsemble) is { } ensemble)
+            if (ensembles.Build(Trials, proposer.IsCore) is { } ensemble)
             {
                 context.Loop.Log.Add(ensemble);
             }
@@ -82,7 +100,7 @@ internal sealed class TunedSearch
         }
     }
 
-    private void RunTrials(int limit, bool wantsEnsemble)
+    private void RunTrials(int limit)
     {
         while (Trials.Count < limit && SecondsLeft() > 0 && !HasSettled() && Plan(limit) is { Count: > 0 } batch)
         {
@@ -90,7 +108,7 @@ internal sealed class TunedSearch
             context.Log.Activity(batch is [var only]
                 ? $"trial {first}: {only.Pipeline}"
                 : $"waiting for trials {first} to {first + batch.Count - 1}");
-            context.Loop.Run([.. batch.Select(TrialSeries.Of)], SecondsLeft);
+            context.Loop.Run([.. batch.Select(trial => TrialSeries.Of(trial, MostSeconds(trial)))], SecondsLeft);
         }
 
         // The clock waits for the first trial that finishes, and for no other.
@@ -101,9 +119,8 @@ internal sealed class TunedSearch
                 return double.PositiveInfinity;
             }
 
-            var members = BestMembers;
             var retraining = best.TrainedInEpochs ? best.RefitSeconds * budget.Retrainings : 0;
-            return budget.Left(members) - (wantsEnsemble ? budget.EnsembleReserve(members) : 0) - retraining;
+            return budget.Left(ToRefit) - (wantsEnsemble ? budget.EnsembleReserve : 0) - retraining;
         }
     }
 
@@ -116,7 +133,7 @@ internal sealed class TunedSearch
         // Listed pipelines do not depend on one another's scores, so a cluster gets them all.
         var runner = context.Loop.Runner;
         var width = runner.IsInProcess ? 1 : Math.Max(runner.Lanes, Settings.Pipelines.Count);
-        var best = BestMembers;
+        var best = ToRefit;
         var batch = new List<PlannedTrial>();
         var assumed = Trials.ToList();
         while (batch.Count < width && assumed.Count < limit && proposer.Next(assumed, best) is { } next)
@@ -133,9 +150,15 @@ internal sealed class TunedSearch
         return batch;
     }
 
+    /// <summary>A trial that the search chose for itself is stopped where it takes far longer than was estimated.</summary>
+    private double MostSeconds(PlannedTrial trial) =>
+        context.Loop.Runner.IsInProcess && Best is not null && trial is { Rivals.Count: > 0, TrainingTime: null } && !proposer.IsNamed(trial.Pipeline)
+            ? budget.MostTrialSeconds
+            : double.PositiveInfinity;
+
     private bool HasSettled()
     {
-        if (stoppingRule.ReasonToStop(Trials, Best) is not { } reason || proposer.Owes(Trials))
+        if (stoppingRule.ReasonToStop(Trials, Best) is not { } reason || proposer.Owes(Trials, ToRefit))
         {
             return false;
         }

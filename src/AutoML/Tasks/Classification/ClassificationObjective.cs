@@ -6,18 +6,26 @@ namespace EegMl.AutoML;
 internal sealed class ClassificationObjective(PipelineFitter fitter) : Objective
 {
     private const double AllButPerfect = 0.99;
+    private readonly int[] units = ValidationUnits.Of(fitter.Training);
 
     public override bool AllowsEnsembles => true;
 
+    private bool IsByAuc => fitter.Settings.Metric == SearchMetric.Auc;
+
     public override FoldScores Observe(FittedPipeline fitted, Fold fold) => new(
         fitted.Learner.Scores(fitter.Features.Gather(fitted.Blocks, fitter.Training, fold.Validation)),
-        fitter.Training.Labels.Take(fold.Validation).Classes);
+        fitter.Training.Labels.Take(fold.Validation).Classes)
+    {
+        Units = Array.ConvertAll(fold.Validation, row => units[row]),
+    };
+
+    public override IReadOnlyList<FoldScores> AsRanked(IReadOnlyList<FoldScores> folds) =>
+        IsByAuc ? [.. folds.Select(fold => fold.Unbiased())] : folds;
 
     public override ValidationScore Assess(IReadOnlyList<FoldScores> folds)
     {
-        var byAuc = fitter.Settings.Metric == SearchMetric.Auc;
-        var (loss, weight) = Calibration.Fit(byAuc ? [.. folds.Select(fold => fold.Unbiased())] : folds);
-        var score = (byAuc ? folds.Average(fold => fold.Auc()) : null) ?? Accuracy.Balanced(folds.SelectMany(fold =>
+        var (loss, weight) = Calibration.Fit(AsRanked(folds));
+        var score = (IsByAuc ? folds.Average(fold => fold.Auc()) : null) ?? Accuracy.Balanced(folds.SelectMany(fold =>
             fold.Classes.Select((actual, row) => (actual, Accuracy.Best(fold.Scores.Row(row))))));
         return new ValidationScore(score, Math.Max(loss, Floor(folds.Sum(fold => fold.Classes.Length))), weight);
     }

@@ -6,6 +6,9 @@ namespace EegMl.AutoML;
 /// <summary>Tells the classes of the training data apart: people, states or events.</summary>
 internal sealed class ClassificationTask(ExperimentSettings settings) : LearningTask(settings)
 {
+    // By then, the luck of the folds is small beside the luck of who was recorded.
+    private const int MostRepeats = 4;
+
     public override IReadOnlyList<SplitKind> TestKinds =>
         [SplitKind.Subject, SplitKind.Session, SplitKind.Recording, SplitKind.Block];
 
@@ -69,6 +72,13 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
             EmbeddingSize = Settings.IsIdentity ? Verifiers.EmbeddingSize(training) : 0,
         };
     }
+
+    /// <summary>People can be dealt into folds in many ways. Sessions and blocks follow the order of time.</summary>
+    public override IEnumerable<FitPlan> RepeatedFits(PipelineFitter fitter) =>
+        from repeat in Enumerable.Range(1, fitter.Validation.Kind == SplitKind.Subject && Settings.Validate is null ? MostRepeats : 0)
+        let reseeded = Settings with { Seed = Seeds.Of(Settings.Seed, "repeat", repeat) }
+        let folds = ValidationSplit.Drawn(fitter.Training, SplitKind.Subject, reseeded)
+        select PlanFits(fitter.Training, folds.Checked(fitter.Training, SplitKind.Subject));
 
     public override Objective CreateObjective(PipelineFitter fitter) => new ClassificationObjective(fitter);
 
