@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using EegMl.AutoML;
-using EegMl.Core;
 
 namespace EegMl.Benchmarks;
 
