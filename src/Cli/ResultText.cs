@@ -23,6 +23,11 @@ internal static class ResultText
         }
 
         PrintAccuracy(result);
+        if (result.Test.ByPerson is { } people)
+        {
+            Line("People", DecisionsSection.Summary(people));
+        }
+
         if (result.Reliance is not null)
         {
             var caveat = result.RelianceMethod == Reliance.FullMethod ? "" : " This took short cuts: see the report.";
@@ -60,10 +65,11 @@ internal static class ResultText
     private static void PrintLeaders(RunResult result)
     {
         var verifies = result.Test.Eer is not null;
+        var validation = verifies ? "validation EER" : result.Metric == SearchMetric.Auc ? "validation AUC" : "validation";
         var leaders = result.Leaderboard.Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials).ToList();
         Terminal.Result();
         Terminal.Table(
-            ["trial", verifies ? "validation EER" : "validation", "loss", "pipeline (in full in leaderboard.csv)"],
+            ["trial", validation, "loss", "pipeline (in full in leaderboard.csv)"],
             leaders.Zip(PipelineNames.Of(leaders), string[] (trial, name) =>
             [
                 $"{trial.Number}", verifies ? $"{trial.Validation:0.00%}" : $"{trial.Validation:0.0%}",
@@ -95,14 +101,24 @@ internal static class ResultText
         var test = result.Test;
         var caveat = result.Split.Optimistic ? ": optimistic" : "";
         var windows = $"{test.Windows} {(result.Data.Simulated ? "simulated " : "")}windows";
-        Line(test.Eer is null ? "Test" : "Rank 1", $"{test.BalancedAccuracy:0.00%} balanced accuracy on {windows}{caveat}");
+        var label = test.Eer is null ? "Test" : "Rank 1";
+        if (result is { Metric: SearchMetric.Auc, Test.Auc: { } auc })
+        {
+            var ends = test.AucInterval is { } own
+                ? $" (95% interval {own.Low:0.000} to {own.High:0.000}, over {own.Units} {own.Unit})"
+                : "";
+            Line(label, $"AUC {auc:0.000}{ends}");
+            label = "";
+        }
+
+        Line(label, $"{test.BalancedAccuracy:0.00%} balanced accuracy on {windows}{caveat}");
         if (test.Interval is { } range)
         {
             Line("", $"95% interval {Range(range)}, over {range.Units} {range.Unit}");
         }
 
         Line("", $"accuracy {test.Accuracy:0.0%}, precision {test.Precision:0.0%}, recall {test.Recall:0.0%}, "
-            + $"chance {test.Chance:0.0%}");
+            + $"chance {test.Chance:0.0%}{(test.Auc is null || result.Metric == SearchMetric.Auc ? "" : $", AUC {test.Auc:0.000}")}");
         if (result is { RandomSplitBalancedAccuracy: { } flattered, Split.Optimistic: false })
         {
             Line("", $"a random split of windows would claim {flattered:0.0%}");

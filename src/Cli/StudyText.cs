@@ -42,8 +42,8 @@ internal static class StudyText
         [
             .. cell.Levels,
             $"{winner?.Validation:0.0%}",
-            $"{test?.BalancedAccuracy:0.00%}",
-            ResultText.Range(test?.Interval),
+            $"{cell.Result?.Headline.Score:0.00%}{(cell.Result?.Metric == SearchMetric.Auc ? " AUC" : "")}",
+            ResultText.Range(cell.Result?.Headline.Interval),
             .. verifies ? [$"{test?.Eer:0.00%}"] : Array.Empty<string>(),
             winner is null ? cell.Problem ?? "" : PipelineNames.Of(winner) + (winner.Undertrained ? " (undertrained)" : ""),
         ];

@@ -56,6 +56,18 @@ public class TrustTests(HostileRun run)
         Assert.Equal(answer, (Sound with { Test = test }).Trust.Answer);
     }
 
+    [Theory]
+    [InlineData(0.6, TrustAnswer.Yes)]
+    [InlineData(0.45, TrustAnswer.No)]
+    public void A_search_for_auc_is_judged_and_headed_by_its_auc(double low, TrustAnswer answer)
+    {
+        var test = Sound.Test with { Auc = 0.7, AucInterval = new(low, 0.8, "people", 40), Interval = new(0.1, 0.9, "people", 40) };
+        var result = Sound with { Metric = SearchMetric.Auc, Test = test };
+
+        Assert.Equal(answer, result.Trust.Answer);
+        Assert.Contains("with an AUC of 0.700</h1>", RunAnswer.Of(result, []).ToString());
+    }
+
     [Fact]
     public void A_run_from_before_the_audits_says_that_confounds_were_not_looked_for() =>
         Assert.Contains((Sound with { Confounds = null }).Trust.Checks, check => check.Text.Contains("did not look for confounds"));

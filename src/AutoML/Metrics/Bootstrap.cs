@@ -56,16 +56,22 @@ internal static class Bootstrap
         return score - (unseen * Math.Max(0, score - chance));
     }
 
-    /// <summary>Wilson's interval, as if the windows were independent. A mean over unequal classes has the precision of fewer of them.</summary>
-    private static (double Low, double High) OfWindows(IReadOnlyList<TestPrediction> answers)
+    /// <summary>Wilson's 95% interval of a share of independent cases.</summary>
+    public static (double Low, double High) Wilson(double share, double count)
     {
         const double Z = 1.959964;
+        var centre = (count * share) + (Z * Z / 2);
+        var total = count + (Z * Z);
+        var reach = Z * Math.Sqrt((count * share * (1 - share)) + (Z * Z / 4));
+        return (Math.Max(0, (centre - reach) / total), Math.Min(1, (centre + reach) / total));
+    }
+
+    /// <summary>As if the windows were independent. A mean over unequal classes has the precision of fewer.</summary>
+    private static (double Low, double High) OfWindows(IReadOnlyList<TestPrediction> answers)
+    {
         var sizes = answers.CountBy(answer => answer.Row.Class).Select(own => own.Value).ToList();
         var count = Math.Pow(sizes.Count, 2) / sizes.Sum(size => 1.0 / size);
-        var score = Accuracy.Balanced(answers.Select(answer => answer.Pair));
-        var (centre, total) = ((count * score) + (Z * Z / 2), count + (Z * Z));
-        var reach = Z * Math.Sqrt((count * score * (1 - score)) + (Z * Z / 4));
-        return (Math.Max(0, (centre - reach) / total), Math.Min(1, (centre + reach) / total));
+        return Wilson(Accuracy.Balanced(answers.Select(answer => answer.Pair)), count);
     }
 
     private static double Balanced(IEnumerable<(int Class, int Right, int All)> tallies, int classes)

@@ -46,6 +46,7 @@ internal static class TestScoring
         }
     }
 
-    private static string Decide(TestPrediction[] chunk) =>
+    /// <summary>The class with the highest mean log-probability.</summary>
+    public static string Decide(TestPrediction[] chunk) =>
         chunk[0].Classes[Enumerable.Range(0, chunk[0].Classes.Count).MaxBy(label => chunk.Sum(answer => Math.Log(answer.Probabilities[label] + 1e-6)))];
 }

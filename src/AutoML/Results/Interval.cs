@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.AutoML;
 
-/// <summary>A 95% bootstrap interval.</summary>
+/// <summary>A 95% interval.</summary>
 public sealed record Interval
 {
     [JsonConstructor]

@@ -102,6 +102,12 @@ public sealed record RunResult
             "This result has no model of its own. Open the run folder that holds one with OpenExperiment, and call ReadResult.");
     }
 
+    /// <summary>The test score by the run's <see cref="Metric"/>, with its interval and the score of guessing.</summary>
+    internal (string Name, double Score, Interval? Interval, double Chance) Headline =>
+        Metric == SearchMetric.Auc && Test.Auc is { } auc
+            ? ("AUC", auc, Test.AucInterval, 0.5)
+            : ("balanced accuracy", Test.BalancedAccuracy, Test.Interval, Test.Chance);
+
     internal bool NamesPeople => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether fixed pipelines took turns through the recordings, so that nothing was chosen.</summary>

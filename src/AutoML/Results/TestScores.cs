@@ -52,6 +52,9 @@ public sealed record TestScores
     /// <summary>Balanced accuracy for each person.</summary>
     public IReadOnlyList<GroupScore> People { get; internal init; } = [];
 
+    /// <summary>One decision for each person, where the class belongs to the person. Otherwise null.</summary>
+    public PersonResults? ByPerson { get; internal init; }
+
     /// <summary>Balanced accuracy in each test fold.</summary>
     public IReadOnlyList<GroupScore> Folds { get; internal init; } = [];
 

@@ -112,7 +112,8 @@ internal static class TrustChecks
     private static IEnumerable<TrustCheck> OfAccuracy(RunResult result)
     {
         var test = result.Test;
-        yield return test.Interval switch
+        var headline = result.Headline;
+        yield return headline.Interval switch
         {
             null => Against($"The test set is one recording of one person, so the score has no interval."),
             { Units: < PairedTests.LeastPairs } few =>
@@ -120,10 +121,10 @@ internal static class TrustChecks
             var point when point.Low == point.High =>
                 Against($"All {point.Units} {point.Unit} scored the same. Others may score less."),
             var range => TrustCheck.Of(
-                isGood: range.High - range.Low < WideInterval && range.Low > test.Chance,
+                isGood: range.High - range.Low < WideInterval && range.Low > headline.Chance,
                 $"""
                 Given the spread among {range.Units} {range.Unit},
-                the true score is likely {range.Low:0.0%} to {range.High:0.0%}.
+                the true {headline.Name} is likely {range.Low:0.0%} to {range.High:0.0%}.
                 """),
         };
 

@@ -37,12 +37,13 @@ internal static class TrustRules
     {
         var test = result.Test;
         var reach = Math.Clamp(test.BalancedAccuracy - test.Interval?.Low ?? 0, Reach.Least, Reach.Most);
-        foreach (var confound in result.Confounds ?? [])
+        var setUps = (result.Confounds ?? [])
+            .Where(confound => confound.IsSetUp && confound.BalancedAccuracy >= test.BalancedAccuracy - reach)
+            .ToList();
+        var named = string.Join(" or ", setUps.Select(confound => confound.Words));
+        foreach (var confound in setUps)
         {
-            if (confound.IsSetUp && confound.BalancedAccuracy >= test.BalancedAccuracy - reach)
-            {
-                yield return ($"the class can be told as well from {confound.Words}", TrustChecks.Of(confound));
-            }
+            yield return ($"the class can be told as well from {named}", TrustChecks.Of(confound));
         }
 
         if (result.Split.RecognisesPeople)
@@ -61,7 +62,7 @@ internal static class TrustRules
         if (MayBeGuessing(result))
         {
             yield return ("it may be guessing", test.Eer is null
-                ? Against($"The score is not clearly above the {test.Chance:0.0%} of guessing.")
+                ? Against($"The {result.Headline.Name} is not clearly above the {result.Headline.Chance:0.0%} of guessing.")
                 : Against($"The equal error rate is near the 50% of guessing."));
         }
     }
@@ -84,7 +85,8 @@ internal static class TrustRules
             }
         }
 
-        return (test.Interval?.Low ?? test.BalancedAccuracy) <= test.Chance;
+        var headline = result.Headline;
+        return (headline.Interval?.Low ?? headline.Score) <= headline.Chance;
     }
 
     private static string? Limit(RunResult result)

@@ -1,4 +1,5 @@
 using EegMl.AutoML;
+using static System.FormattableString;
 using static EegMl.Reports.Tags;
 using static EegMl.Reports.Words;
 
@@ -37,9 +38,17 @@ internal static class RunAnswer
     {
         var (test, signal) = (result.Test, Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
         var what = result.NamesPeople ? $"one of {People(Classes(test))}" : result.Target;
-        return test.Eer is not null
-            ? VerificationAnswer.Headline(test, signal)
-            : Html.Of($"From {signal}, the winner names the right {what} {Percent(test.BalancedAccuracy)} of the time");
+        return result switch
+        {
+            { Test.Eer: not null } => VerificationAnswer.Headline(test, signal),
+            { Metric: SearchMetric.Auc, Test.Auc: { } auc } =>
+                Html.Of($"From {signal}, the winner tells the {result.Target} with an AUC of {auc:0.000}"),
+            { Test.ByPerson: { } people } => Html.Of($"""
+                The winner names the right {what} for {people.Right} of {People(people.People.Count)},
+                and for {Percent(test.BalancedAccuracy)} of windows with {signal}
+                """),
+            _ => Html.Of($"From {signal}, the winner names the right {what} {Percent(test.BalancedAccuracy)} of the time"),
+        };
     }
 
     private static Html Winner(RunResult result, IReadOnlyList<Trial> trials)
@@ -88,6 +97,20 @@ internal static class RunAnswer
         {
             var interval = Range(test.Interval) is [_, ..] range ? $"; 95% interval {range}%" : "";
             var audit = result.RandomSplitBalancedAccuracy;
+            if (result is { Metric: SearchMetric.Auc, Test.Auc: { } auc })
+            {
+                var ends = test.AucInterval is { } own ? Invariant($"95% interval {own.Low:0.000}–{own.High:0.000}; ") : "";
+                yield return Card(Invariant($"{auc:0.000}"), "AUC on the test set", $"{ends}guessing has 0.5");
+            }
+
+            if (test.ByPerson is { Positive: { } positive } people)
+            {
+                var found = $"of people with {positive}; 95% interval {Range(people.SensitivityInterval)}%";
+                var cleared = $"of the other people; 95% interval {Range(people.SpecificityInterval)}%";
+                yield return Card(Percent(people.Sensitivity), "sensitivity", found);
+                yield return Card(Percent(people.Specificity), "specificity", cleared);
+            }
+
             yield return Card(Percent(test.BalancedAccuracy), "on the test set", $"balanced accuracy{interval}");
             yield return Card(Percent(test.Chance), "by guessing", $"among {Count(Classes(test), "class", "classes")}");
             yield return Card(Percent(audit), "under a random split", audit is null ? "not measured" : "the usual protocol, which tends to flatter");

@@ -31,6 +31,10 @@ internal sealed class ConfusionSection
             matrix.classes.Count <= MostInTable ? matrix.Table() : Html.Join(matrix.Picture(), wrong > 0 ? matrix.Commonest() : Html.None));
     }
 
+    /// <summary>The matrix alone, where its classes are few enough for a table.</summary>
+    public static Html Table(IReadOnlyList<(string Actual, string Predicted)> answers) =>
+        new ConfusionSection(answers) is { classes.Count: <= MostInTable } matrix ? matrix.Table() : Html.None;
+
     private double Share(string actual, string predicted) => counts.TryGetValue((actual, predicted), out var count) ? (double)count / totals[actual] : 0;
 
     private Html Table() => Grid.Of("", classes, classes.Where(totals.ContainsKey), actual => actual, Box, even: true);

@@ -11,7 +11,7 @@ internal static class LeaderboardSection
     public static Section? Of(RunResult result, IReadOnlyList<Trial> trials)
     {
         var ranked = Trial.Rank(trials);
-        var measure = result.Test.Eer is null ? "balanced accuracy" : "equal error rate";
+        var measure = result.Test.Eer is null ? result.Headline.Name : "equal error rate";
         var mixed = ranked.DistinctBy(trial => trial.Curve is null).Count() > 1 && result.Split.ValidationFolds > 1;
         return ranked.Count == 0 ? null : new Section(
             "Leaderboard",

@@ -119,7 +119,9 @@ internal sealed class MethodsSection
                 + Invariant($"{range.Units} {range.Unit}{widened}.")
             : "";
         return $"Balanced accuracy {Cite(Citations.Brodersen)} for single windows was "
-            + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}";
+            + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}"
+            + (test.Auc is { } auc ? Invariant($" The area under the ROC curve was {auc:0.000}.") : "")
+            + (test.ByPerson is { } people ? $" With each person's windows pooled, {DecisionsSection.Summary(people)}." : "");
     }
 
     private IEnumerable<string> Audits()

@@ -23,12 +23,13 @@ internal static class StudyCellsSection
         }
 
         var winner = run.Winner;
-        Html Score(double? share) => Html.Of($"{Percent(share)}{(run.Test.Eer is null ? "" : "\u00A0EER")}");
+        var measure = run.Test.Eer is not null ? "\u00A0EER" : run.Metric == SearchMetric.Auc ? "\u00A0AUC" : "";
+        Html Score(double? share) => Html.Of($"{Percent(share)}{measure}");
         return
         [
             name,
             Score(run.Winner.Validation),
-            Score(run.Test.Eer ?? run.Test.BalancedAccuracy),
+            Score(run.Test.Eer ?? run.Headline.Score),
             Percent(run.RandomSplitBalancedAccuracy),
             Tags.Pipeline(PipelineNames.Of(winner), PipelineNames.Exact(winner), Tags.Undertrained(winner.Undertrained)),
         ];

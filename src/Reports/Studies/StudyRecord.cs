@@ -21,11 +21,15 @@ internal sealed class StudyRecord
     /// <summary>Whether every cell has an equal error rate. Otherwise accuracy is what they have in common.</summary>
     public bool Verifies { get; }
 
-    public string Measure => Verifies ? "equal error rate" : "balanced accuracy";
+    public string Measure => Verifies ? "equal error rate" : ByAuc ? "AUC" : "balanced accuracy";
 
-    public double Score(StudyCell cell) => Verifies ? cell.Result!.Test.Eer!.Value : cell.Result!.Test.BalancedAccuracy;
+    private bool ByAuc => Done.Count > 0 && Done.All(cell => cell.Result is { Metric: SearchMetric.Auc, Test.Auc: not null });
 
-    public Interval? Interval(StudyCell cell) => Verifies ? null : cell.Result!.Test.Interval;
+    public double Score(StudyCell cell) =>
+        Verifies ? cell.Result!.Test.Eer!.Value : ByAuc ? cell.Result!.Headline.Score : cell.Result!.Test.BalancedAccuracy;
+
+    public Interval? Interval(StudyCell cell) =>
+        Verifies ? null : ByAuc ? cell.Result!.Headline.Interval : cell.Result!.Test.Interval;
 
     /// <summary>A cell's levels, or the first of them. One that is a bare number says nothing without its factor.</summary>
     public string Name(IEnumerable<string> levels) => string.Join(" / ", levels.Zip(Result.Factors, (level, factor) =>

@@ -11,7 +11,11 @@ internal sealed class DiagnosticsAudit : Audit
     {
         Workers.Cancellation.ThrowIfCancellationRequested();
         var diagnostics = new FeatureDiagnostics(run.Saved.Fitter, run.Saved.Model);
-        RunJson.Write(run.Folder.Diagnostics, diagnostics.Of(run.Saved.Trials, run.Protocol.Unseen));
+        RunJson.Write(run.Folder.Diagnostics, diagnostics.Of(run.Saved.Trials, run.Protocol.Unseen) with
+        {
+            Roc = run.Task.TestsTrainedClasses ? RocCurve.Of(run.Predictions, result.Test.ByPerson?.Positive) : [],
+            Averages = ClassAverages.Of(run.Saved.Fitter),
+        });
         return result;
     }
 }

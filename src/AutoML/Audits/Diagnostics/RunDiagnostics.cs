@@ -32,6 +32,10 @@ internal sealed record RunDiagnostics
     /// <summary>The window that the bumps model, in words.</summary>
     public string BumpSample { get; init; } = "";
 
+    public IReadOnlyList<RocCurve> Roc { get; init; } = [];
+
+    public ClassAverages? Averages { get; init; }
+
     public FusionChoice? Fusion { get; init; }
 }
 

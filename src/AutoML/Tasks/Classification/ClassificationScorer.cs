@@ -7,6 +7,11 @@ internal sealed class ClassificationScorer(ExperimentSettings settings) : TestSc
         ? base.Headline() with { AucInterval = RocArea.IntervalOf(Predictions, settings.Seed) }
         : base.Headline();
 
+    public override TestScores Finish(RunFolder folder, Corpus corpus) => base.Finish(folder, corpus) with
+    {
+        ByPerson = PersonalTarget.Holds(corpus.Windows, settings) ? PersonScoring.Of(Predictions) : null,
+    };
+
     protected override IEnumerable<TestPrediction> Predict(FittedModel model, PipelineFitter fitter, TestFold fold)
     {
         // In a rotation the fitter holds all windows, and has their features already.

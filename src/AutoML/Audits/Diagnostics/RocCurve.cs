@@ -1,0 +1,43 @@
+namespace EegMl.AutoML;
+
+/// <summary>The ROC curve of one class against the rest, over all test windows.</summary>
+internal sealed record RocCurve(string Class, float[] FalsePositiveRates, float[] TruePositiveRates)
+{
+    private const int MostClasses = 6;
+
+    /// <summary>A point is kept once the curve has gone this far along its two axes together.</summary>
+    private const double Resolution = 0.01;
+
+    /// <summary>A curve for each of a few classes. Of two, whose curves mirror each other, only for the one given.</summary>
+    public static IReadOnlyList<RocCurve> Of(IReadOnlyList<TestPrediction> predictions, string? positive)
+    {
+        var sizes = predictions.CountBy(own => own.Row.Class).OrderBy(size => size.Key, Selection.NaturalOrder).ToList();
+
+        // Among events, the rare one is the target.
+        return sizes.Count is < 2 or > MostClasses ? []
+            : sizes.Count == 2 ? [Of(positive ?? Enumerable.Reverse(sizes).MinBy(size => size.Value).Key, predictions)]
+            : [.. sizes.Select(size => Of(size.Key, predictions))];
+    }
+
+    private static RocCurve Of(string name, IReadOnlyList<TestPrediction> predictions)
+    {
+        double positives = predictions.Count(own => own.Row.Class == name);
+        var points = new List<(double X, double Y)> { (0, 0) };
+        var x = 0.0;
+        var y = 0.0;
+        foreach (var tied in predictions.GroupBy(own => own.LogOdds(name)).OrderByDescending(tied => tied.Key))
+        {
+            var hits = tied.Count(own => own.Row.Class == name);
+            y += hits / positives;
+            x += (tied.Count() - hits) / (predictions.Count - positives);
+            if (x + y >= points[^1].X + points[^1].Y + Resolution)
+            {
+                points.Add((x, y));
+            }
+        }
+
+        points.Add((1, 1));
+        return new RocCurve(
+            name, [.. points.Select(point => (float)Math.Round(point.X, 4))], [.. points.Select(point => (float)Math.Round(point.Y, 4))]);
+    }
+}

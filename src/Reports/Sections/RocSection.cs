@@ -1,0 +1,38 @@
+using EegMl.AutoML;
+
+namespace EegMl.Reports;
+
+/// <summary>The ROC curves of the test windows.</summary>
+internal static class RocSection
+{
+    private const int Size = Chart.NarrowWidth;
+
+    public static Section? Of(RunResult result, IReadOnlyList<RocCurve> curves)
+    {
+        if (curves.Count == 0)
+        {
+            return null;
+        }
+
+        var x = Axis.Shares([0, 1], "false positives");
+        var chart = new Chart("ROC curves", x, x with { Title = "true positives" }) { Width = Size, Height = Size - 30 };
+        var picture = chart.Draw(plot =>
+        {
+            plot.Line([(0, 0), (1, 1)], Colours.Grey, width: 1);
+            foreach (var (curve, colour) in curves.Zip(Colours.Palette))
+            {
+                plot.Line(curve.FalsePositiveRates.Zip(curve.TruePositiveRates, (x, y) => ((double)x, (double)y)), colour);
+            }
+        });
+        var key = Colours.Key(curves.Zip(Colours.Palette, (curve, colour) => (Words.Shorten(curve.Class), colour)));
+        var mean = curves.Count > 1 ? " on average over the classes" : "";
+        var folds = result.Split.Folds > 1 ? " The curves pool the test folds, and the area is the mean of theirs." : "";
+        return new Section(
+            "ROC",
+            Html.Paragraph($"""
+                Each threshold on a class's probability finds some of its windows, and mistakes some others for it.
+                The area under the curve (AUC) is {result.Test.Auc:0.000}{mean}, where guessing has 0.5.{folds}
+                """),
+            Html.Beside(Html.Figure(picture, Html.Of($"{key} The diagonal is guessing."))));
+    }
+}
