@@ -6,14 +6,20 @@ namespace EegMl.AutoML;
 /// <summary>Finds what the winner relies on, by refitting and testing it without each part of the signal in turn.</summary>
 internal sealed class RelianceAudit : Audit
 {
-    /// <summary>Seconds on one core for all refits, by the stages' estimates: a tenth of a minute on two cores.</summary>
-    private const double UsualSeconds = 10;
+    /// <summary>Seconds on one core for all refits, by the stages' estimates, which leave out reading and scoring.</summary>
+    private const double UsualSeconds = 6;
+
+    /// <summary>The part of the threads' time that those estimates account for.</summary>
+    private const double Efficiency = 0.6;
 
     /// <summary>A run of over a minute may spend more, and a shorter one must spend less: this share of its time.</summary>
     private const double TimeShare = 0.1;
 
     /// <summary>The cheapest plan may cost this many times the usual, before the audit is left out.</summary>
-    private const double Overdraft = 4;
+    private const double Overdraft = 6;
+
+    /// <summary>Left at the end, to write the result and the report.</summary>
+    private const double ReportSeconds = 2;
 
     public override string Name => "the reliance audit";
 
@@ -69,10 +75,9 @@ internal sealed class RelianceAudit : Audit
     private static RefitPlan Plan(FinishedRun run, int refits)
     {
         var deadline = run.Deadline;
-        var earned = deadline.Seconds is null ? 0 : TimeShare * deadline.Elapsed * Workers.Threads;
-
-        // Threads are never kept wholly busy, and the result and the report must still be written.
-        var seconds = Math.Min(Math.Max(UsualSeconds, earned), 0.6 * (deadline.Left - 2) * Workers.Threads);
+        var perSecond = Efficiency * Workers.Threads;
+        var earned = deadline.Seconds is null ? 0 : TimeShare * deadline.Elapsed * perSecond;
+        var seconds = Math.Min(Math.Max(UsualSeconds, earned), (deadline.Left - ReportSeconds) * perSecond);
         RefitPlan? cheapest = null;
         foreach (var plan in RefitPlan.Candidates(run))
         {
@@ -98,7 +103,11 @@ internal sealed class RelianceAudit : Audit
         }
 
         var without = refitter.WithOnly([.. result.Data.Channels.Except(part.Channels)]);
-        return Finding(part, whole, without, result.Test) with { Alone = refitter.WithOnly(part.Channels).BalancedAccuracy };
+        return Finding(part, whole, without, result.Test) with
+        {
+            Alone = refitter.WithOnly(part.Channels).BalancedAccuracy,
+            WaveformAlone = part.Name == Reliance.Eyes ? refitter.WaveformOf(part.Channels)?.BalancedAccuracy : null,
+        };
     }
 
     private static Reliance Finding(SignalPart part, RefitScore whole, RefitScore without, TestScores test)

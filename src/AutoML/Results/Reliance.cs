@@ -39,6 +39,12 @@ public sealed record Reliance
     /// <summary>For a group of electrodes, the balanced accuracy with no others. Null where that was not measured.</summary>
     public double? Alone { get; internal init; }
 
+    /// <summary>
+    /// For the eye channels where the classes are events: the balanced accuracy of LDA on their waveform alone. It tells
+    /// of the data, whatever the winner uses.
+    /// </summary>
+    public double? WaveformAlone { get; internal init; }
+
     /// <summary>The electrodes of the group. Empty for a band of frequencies.</summary>
     public IReadOnlyList<string> Channels { get; internal init; } = [];
 

@@ -80,7 +80,7 @@ internal static class TrustChecks
             {
                 yield return Against($"{fall} At the scalp, that is mostly muscle and electrical noise.");
             }
-            else if (part.Without == Reliance.Eyes && (part.IsClear || DoesWellAlone(part, result.Test)))
+            else if (part.Without == Reliance.Eyes && (part.IsClear || IsNotable(part.Alone, result)))
             {
                 yield return Against($"""
                     The electrodes by the eyes ({Spelling.List(part.Channels, 8)}) alone score {part.Alone:0.0%}, and
@@ -89,16 +89,28 @@ internal static class TrustChecks
             }
         }
 
+        foreach (var eyes in (result.Reliance ?? []).Where(part => IsNotable(part.WaveformAlone, result)))
+        {
+            yield return Against($"""
+                A simple model on the waveform at the eyes ({Spelling.List(eyes.Channels, 8)}) alone scores
+                {eyes.WaveformAlone:0.0%}. The eyes may move with the class, and any model of these data can learn that.
+                """);
+        }
+
         if (result.Data.Channels.All(ScalpRegions.IsByTheEyes))
         {
             yield return Against($"Every electrode is by the eyes. Eye movements and blinks may give the class away.");
         }
     }
 
-    private static bool DoesWellAlone(Reliance part, TestScores test)
+    // Any few electrodes tell people apart, so that is no sign of the eyes.
+    private static bool IsNotable(double? alone, RunResult result)
     {
-        var lead = part.Alone - test.Chance;
-        return lead > Math.Max(part.Margin, NotableGap) && lead >= NotableShare * (test.BalancedAccuracy - test.Chance);
+        var test = result.Test;
+        var luck = 1.96 * Math.Sqrt(test.Chance * (1 - test.Chance) / test.Windows);
+        var lead = alone - test.Chance;
+        return !result.NamesPeople && lead > luck + NotableGap
+            && lead >= NotableShare * (test.BalancedAccuracy - test.Chance);
     }
 
     private static TrustCheck OfChoice(RunResult result) =>

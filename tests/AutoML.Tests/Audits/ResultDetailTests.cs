@@ -35,22 +35,9 @@ public class ResultDetailTests
     public void An_evoked_response_shows_in_its_class_average_and_the_roc_curve_has_the_reported_area()
     {
         using var folder = new TempFolder();
-        var random = new Random(0);
-        float[][] samples = [.. Enumerable.Range(0, 3).Select(_ => new float[128 * 242])];
-        Array.ForEach(samples, channel => Enumerable.Range(0, channel.Length).ToList().ForEach(time => channel[time] = random.Next(-20, 21)));
-        Annotation[] events = [.. Enumerable.Range(1, 240).Select(second => new Annotation(second, 0, second % 4 == 0 ? "rare" : "usual"))];
-        foreach (var (onset, time) in events.Where(item => item.Label == "rare").SelectMany(item => Enumerable.Range(0, 100).Select(time => (item.OnsetSeconds, time))))
-        {
-            samples[1][(int)(128 * onset) + time] += (float)(10 * Math.Exp(-Math.Pow((time / 128.0 - 0.3) / 0.05, 2)));
-        }
+        var settings = Evoked(folder, "Pz");
 
-        Channel[] channels = [.. "Fz Pz Oz".Split(' ').Select(Electrodes.Identify)];
-        EdfWriter.Write(folder["a.edf"], new Recording { Path = "a", RateHz = 128, Channels = channels, Samples = samples, Events = events });
-
-        var result = Simulated.Run(new ExperimentSettings
-        {
-            Data = folder["a.edf"], Out = folder["run"], Target = "event", WindowSeconds = 0.8, Pipelines = ["samples > lda"], Audit = false,
-        });
+        var result = Simulated.Run(settings with { Pipelines = ["samples > lda"], Audit = false });
 
         var drawn = RunJson.Read<RunDiagnostics>(folder["run/diagnostics.json"]);
         var rare = drawn.Averages.Microvolts[0][0];
@@ -61,5 +48,32 @@ public class ResultDetailTests
             (roc.FalsePositiveRates[i] - roc.FalsePositiveRates[i - 1]) * (roc.TruePositiveRates[i] + roc.TruePositiveRates[i - 1]) / 2);
         Assert.Equal("rare", roc.Class);
         Assert.Equal(result.Test.Auc.Value, area, 0.005);
+    }
+
+    [Fact]
+    public void A_glance_at_the_cue_is_pointed_out_even_where_the_winner_cannot_see_it()
+    {
+        using var folder = new TempFolder();
+
+        var result = Simulated.Run(Evoked(folder, "F7") with { Pipelines = ["filter(low-hz=20) > bandpower > lda"] });
+
+        Assert.Contains(result.Trust.Checks, check => check.Text.Contains("waveform at the eyes (F7)"));
+    }
+
+    /// <summary>Noise, with a wave at one electrode 0.3 s after every fourth event.</summary>
+    private static ExperimentSettings Evoked(TempFolder folder, string electrode)
+    {
+        var random = new Random(0);
+        float[][] samples = [.. Enumerable.Range(0, 3).Select(_ => new float[128 * 242])];
+        Array.ForEach(samples, channel => Enumerable.Range(0, channel.Length).ToList().ForEach(time => channel[time] = random.Next(-20, 21)));
+        Annotation[] events = [.. Enumerable.Range(1, 240).Select(second => new Annotation(second, 0, second % 4 == 0 ? "rare" : "usual"))];
+        foreach (var (onset, time) in events.Where(item => item.Label == "rare").SelectMany(item => Enumerable.Range(0, 100).Select(time => (item.OnsetSeconds, time))))
+        {
+            samples[1][(int)(128 * onset) + time] += (float)(20 * Math.Exp(-Math.Pow((time / 128.0 - 0.3) / 0.05, 2)));
+        }
+
+        Channel[] channels = [.. $"Fz {electrode} Oz".Split(' ').Select(Electrodes.Identify)];
+        EdfWriter.Write(folder["a.edf"], new Recording { Path = "a", RateHz = 128, Channels = channels, Samples = samples, Events = events });
+        return new ExperimentSettings { Data = folder["a.edf"], Out = folder["run"], Target = "event", WindowSeconds = 0.8 };
     }
 }

@@ -13,6 +13,8 @@ internal sealed record RefitScore(IReadOnlyList<TestPrediction> Predictions, dou
 /// </summary>
 internal sealed class Refitter(RefitPlan plan, LearningTask task, long cacheBytes)
 {
+    private const string WaveformPipeline = "filter(remove-hum=true) > samples > lda(shrinkage=0.7)";
+
     private readonly Excerpts whole = Excerpts.Of(plan.Table, plan.Rows);
 
     /// <summary>Whether a network is kept as it was trained. Only what follows it is fitted again.</summary>
@@ -46,11 +48,23 @@ internal sealed class Refitter(RefitPlan plan, LearningTask task, long cacheByte
         }
     }
 
+    /// <summary>
+    /// A fixed model on the waveform of these channels. A glance at a cue shows there, even where the winner's filter or
+    /// features hide it. Null unless the classes are events, to which the waveform is locked.
+    /// </summary>
+    public RefitScore? WaveformOf(IReadOnlyList<string> channels)
+    {
+        var fitter = plan.Folds[0].Fitter;
+        return fitter.Settings.TargetsEvents
+            ? Score(whole.Narrowed(channels), Pipeline.Parse(WaveformPipeline, fitter.Catalog))
+            : null;
+    }
+
     private static FittedPipeline Refit(FittedPipeline fitted, PipelineFitter fitter) => fitted.Pipeline.TrainsInEpochs
         ? fitter.FitLearner(Refittable(fitted.Pipeline), fitted.Blocks, fitter.Final)
         : fitter.Fit(fitted.Pipeline, fitter.Final);
 
-    private RefitScore Score(Excerpts signal)
+    private RefitScore Score(Excerpts signal, Pipeline? other = null)
     {
         var scorer = task.CreateScorer();
         foreach (var (index, fold) in plan.Folds.Index())
@@ -58,7 +72,9 @@ internal sealed class Refitter(RefitPlan plan, LearningTask task, long cacheByte
             using var cache = new Cache(cacheBytes);
             var sides = new TestFold(index + 1, signal.Table(cache), Places(fold.Training), Places(fold.Test));
             var fitter = fold.Fitter.For(sides.Table.Take(sides.Training), cache);
-            var members = fold.Model.Members.Select(member => (Refit(member.Fitted, fitter), member.Weight));
+            IEnumerable<(FittedPipeline, float)> members = other is null
+                ? fold.Model.Members.Select(member => (Refit(member.Fitted, fitter), member.Weight))
+                : [(fitter.Fit(other, fitter.Final), 1f)];
             scorer.Add(fold.Model with { Members = [.. members] }, fitter, sides);
         }
 

@@ -4,7 +4,7 @@ namespace EegMl.AutoML;
 internal static class WindowSample
 {
     /// <summary>In a shorter run, most of the signal would be its margins.</summary>
-    private const int LeastRun = 5;
+    private const int LeastRun = 4;
 
     /// <summary>The middle of each recording's windows of each class, in the table's order.</summary>
     /// <param name="table">The windows.</param>
