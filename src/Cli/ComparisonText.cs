@@ -44,6 +44,7 @@ internal static class ComparisonText
             { BalancedAccuracy: not null } => "too little data to tell",
             _ => null,
         };
-        return string.Join("; ", new[] { standing, cell.Undertrained ? "undertrained" : null, cell.Note }.OfType<string>());
+        return string.Join(
+            "; ", new[] { standing, cell.Undertrained ? "undertrained" : null, cell.Note }.OfType<string>());
     }
 }

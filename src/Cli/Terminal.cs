@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace EegMl.Cli;
 
-/// <summary>All printing: results to standard output, the rest to standard error. Names from users' files cannot steer the terminal.</summary>
+/// <summary>
+/// All printing: results to standard output, the rest to standard error. Names from users' files cannot steer the
+/// terminal.
+/// </summary>
 internal static class Terminal
 {
     private const int UsualWidth = 80;
@@ -47,7 +50,8 @@ internal static class Terminal
         var widths = header.Select((_, column) => cells.Max(row => row[column].Length)).ToList();
         foreach (var row in cells)
         {
-            var lead = string.Concat(row.SkipLast(1).Select((cell, column) => cell.PadRight(widths[column]) + ColumnGap));
+            var lead =
+                string.Concat(row.SkipLast(1).Select((cell, column) => cell.PadRight(widths[column]) + ColumnGap));
             if (Width - lead.Length >= Math.Min(widths[^1], LeastLastColumn))
             {
                 Paragraph(row[^1], lead);
@@ -62,7 +66,9 @@ internal static class Terminal
         }
     }
 
-    /// <summary>Lines of at most <paramref name="width"/> letters. A longer word, such as a path, stays whole.</summary>
+    /// <summary>
+    /// Lines of at most <paramref name="width"/> letters. A longer word, such as a path, stays whole.
+    /// </summary>
     public static List<string> Wrap(string text, int width)
     {
         var lines = new List<string>();
@@ -83,5 +89,7 @@ internal static class Terminal
 
     /// <summary>The text with control and direction characters written out as escapes.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c =>
-        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{(int)c:x4}" : c.ToString()));
+        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format
+            ? $"\\u{(int)c:x4}"
+            : c.ToString()));
 }

@@ -14,7 +14,8 @@ public sealed class ResultTextTests
     [InlineData(-0.12, 0.3, "no clear difference")]
     public void Every_cell_of_a_comparison_says_how_it_stands_against_the_winner(double gap, double p, string remark)
     {
-        var cell = new ComparisonCell("welch", "lda", deep: false) { Trial = 2, LessWinner = new(gap, 0.01, p, "people", 20) };
+        var cell =
+            new ComparisonCell("welch", "lda", deep: false) { Trial = 2, LessWinner = new(gap, 0.01, p, "people", 20) };
 
         Assert.Equal(remark, ComparisonText.Remarks(cell, new Trial { Number = 1 }));
     }

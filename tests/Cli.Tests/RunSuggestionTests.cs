@@ -13,7 +13,8 @@ public sealed class RunSuggestionTests
         Annotation[] events =
         [
             new(0, 0, "start"),
-            .. Enumerable.Range(0, 12).Select(trial => new Annotation(trial * apart, lasting, trial % 2 == 0 ? "a" : "b")),
+            .. Enumerable.Range(0, 12)
+                .Select(trial => new Annotation(trial * apart, lasting, trial % 2 == 0 ? "a" : "b")),
         ];
 
         Assert.Equal(options, Options(Recording("S1", events: events)));
@@ -23,7 +24,8 @@ public sealed class RunSuggestionTests
     [InlineData("ill ill well well", "--target group")]
     [InlineData("31 31 45 52", "--target subject")]
     public void A_trait_is_suggested_only_where_each_value_has_several_people(string values, string options) =>
-        Assert.Equal(options, Options([.. values.Split(' ').Select((value, person) => Recording($"S{person}", value))]));
+        Assert.Equal(
+            options, Options([.. values.Split(' ').Select((value, person) => Recording($"S{person}", value))]));
 
     [Fact]
     public void One_recording_without_events_has_nothing_to_predict() => Assert.Empty(Options(Recording("S1")));
@@ -37,7 +39,8 @@ public sealed class RunSuggestionTests
         var data = Path.GetDirectoryName(Simulator.Write(folder["Zoë's $HOME; `data`"], study));
 
         var line = Eegml.Run("inspect", data, "--unit", "uV").Succeeded().Output.TrimEnd().Split('\n')[^1];
-        var script = $"cd {Shell.Quote(folder.Path)}; eegml() {{ {Shell.Join(Eegml.Command)} \"$@\"; }}; {line} --trials 1";
+        var script =
+            $"cd {Shell.Quote(folder.Path)}; eegml() {{ {Shell.Join(Eegml.Command)} \"$@\"; }}; {line} --trials 1";
         Eegml.Finish(Eegml.Start(["/bin/sh", "-c", script])).Succeeded();
 
         Assert.Contains("--unit uV", line);
@@ -45,12 +48,14 @@ public sealed class RunSuggestionTests
     }
 
     [Fact]
-    public void PowerShell_gets_its_own_quoting() => Assert.Equal("'it''s, $x’’'", Shell.QuoteForPowerShell("it's, $x’"));
+    public void PowerShell_gets_its_own_quoting() =>
+        Assert.Equal("'it''s, $x’’'", Shell.QuoteForPowerShell("it's, $x’"));
 
     private static string Options(params InspectedRecording[] recordings) =>
         string.Join(' ', RunSuggestion.For(recordings, ["subject", "group"]).Options);
 
-    private static InspectedRecording Recording(string subject, string group = "all", Annotation[] events = null) => new(
+    private static InspectedRecording Recording(string subject, string group = "all", Annotation[] events = null) =>
+        new(
         new RecordingEntry(subject, new Dictionary<string, string> { ["subject"] = subject, ["group"] = group }),
         new RecordingSummary { Path = subject, RateHz = 100, Channels = [], Length = 60_000, Events = events ?? [] },
         [],

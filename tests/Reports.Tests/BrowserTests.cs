@@ -56,7 +56,8 @@ public partial class BrowserTests(HostileRun run)
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             $"--user-data-dir={run.Folder["profile"]}", "--dump-dom", new Uri(page).AbsoluteUri,
         ];
-        var start = new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start);
         using var clock = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         using var killer = clock.Token.Register(() => process.Kill(entireProcessTree: true));

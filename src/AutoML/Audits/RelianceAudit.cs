@@ -3,16 +3,22 @@ using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
-/// <summary>Finds what the winner relies on, by refitting and testing it without each part of the signal in turn.</summary>
+/// <summary>
+/// Finds what the winner relies on, by refitting and testing it without each part of the signal in turn.
+/// </summary>
 internal sealed class RelianceAudit : Audit
 {
-    /// <summary>Seconds on one core for all refits, by the stages' estimates, which leave out reading and scoring.</summary>
+    /// <summary>
+    /// Seconds on one core for all refits, by the stages' estimates, which leave out reading and scoring.
+    /// </summary>
     private const double UsualSeconds = 6;
 
     /// <summary>The part of the threads' time that those estimates account for.</summary>
     private const double Efficiency = 0.6;
 
-    /// <summary>A run of over a minute may spend more, and a shorter one must spend less: this share of its time.</summary>
+    /// <summary>
+    /// A run of over a minute may spend more, and a shorter one must spend less: this share of its time.
+    /// </summary>
     private const double TimeShare = 0.1;
 
     /// <summary>The cheapest plan may cost this many times the usual, before the audit is left out.</summary>
@@ -66,7 +72,8 @@ internal sealed class RelianceAudit : Audit
 
         if (parts.All(part => part.Channels.Count == 0))
         {
-            run.Log.Note("Reliance on electrodes was not measured, since their names do not place them in several regions.");
+            run.Log.Note(
+                "Reliance on electrodes was not measured, since their names do not place them in several regions.");
         }
 
         return result with { Reliance = findings, RelianceMethod = string.Join(' ', sentences) };

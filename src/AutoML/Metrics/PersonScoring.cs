@@ -4,12 +4,14 @@ namespace EegMl.AutoML;
 internal static class PersonScoring
 {
     private static readonly string[] ControlWords =
-        ["control", "controls", "ctrl", "healthy", "hc", "nc", "cn", "td", "normal", "typical", "well", "no", "non", "not", "negative"];
+        ["control", "controls", "ctrl", "healthy", "hc", "nc", "cn", "td", "normal", "typical", "well", "no", "non",
+            "not", "negative"];
 
     /// <summary>Each person's windows must all be of one class.</summary>
     public static PersonResults Of(IReadOnlyList<TestPrediction> predictions)
     {
-        PersonDecision[] people = [.. predictions.GroupBy(own => own.Row.Source.Subject).Select(own => Decide([.. own]))];
+        PersonDecision[] people =
+            [.. predictions.GroupBy(own => own.Row.Source.Subject).Select(own => Decide([.. own]))];
         var classes = people.ToLookup(person => person.Actual);
         var results = new PersonResults
         {
@@ -34,7 +36,9 @@ internal static class PersonScoring
         };
     }
 
-    /// <summary>The class that is not named like a control group, or else the last: 1 and not 0, true and not false.</summary>
+    /// <summary>
+    /// The class that is not named like a control group, or else the last: 1 and not 0, true and not false.
+    /// </summary>
     public static string Positive(IEnumerable<string> classes) =>
         classes.OrderByDescending(IsControl).ThenBy(name => name, Selection.NaturalOrder).Last();
 

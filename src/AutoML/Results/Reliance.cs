@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.AutoML;
 
-/// <summary>What the winner loses on the test set when it is refitted and tested without one part of the signal.</summary>
+/// <summary>
+/// What the winner loses on the test set when it is refitted and tested without one part of the signal.
+/// </summary>
 public sealed record Reliance
 {
     internal const string Hum = "hum";
@@ -36,11 +38,14 @@ public sealed record Reliance
     /// <summary>The equal error rate without it, where verification was scored.</summary>
     public double? Eer { get; internal init; }
 
-    /// <summary>For a group of electrodes, the balanced accuracy with no others. Null where that was not measured.</summary>
+    /// <summary>
+    /// For a group of electrodes, the balanced accuracy with no others. Null where that was not measured.
+    /// </summary>
     public double? Alone { get; internal init; }
 
     /// <summary>
-    /// For the eye channels where the classes are events: the balanced accuracy of LDA on their waveform alone. It tells
+    /// For the eye channels where the classes are events: the balanced accuracy of LDA on their waveform alone. It
+    /// tells
     /// of the data, whatever the winner uses.
     /// </summary>
     public double? WaveformAlone { get; internal init; }
@@ -48,7 +53,9 @@ public sealed record Reliance
     /// <summary>The electrodes of the group. Empty for a band of frequencies.</summary>
     public IReadOnlyList<string> Channels { get; internal init; } = [];
 
-    /// <summary>Whether the winner's filter or the sampling rate removes it already, so that nothing was refitted.</summary>
+    /// <summary>
+    /// Whether the winner's filter or the sampling rate removes it already, so that nothing was refitted.
+    /// </summary>
     public bool Unseen { get; internal init; }
 
     /// <summary>Whether the loss is over its margin, and at least two points.</summary>

@@ -6,7 +6,9 @@ public enum TrustAnswer
     /// <summary>The score does not show what it seems to show.</summary>
     No,
 
-    /// <summary>Only in a narrow sense: the data are simulated, the test set is small, or it shares its recordings.</summary>
+    /// <summary>
+    /// Only in a narrow sense: the data are simulated, the test set is small, or it shares its recordings.
+    /// </summary>
     Limited,
 
     /// <summary>Yes, within whatever the checks say against it.</summary>

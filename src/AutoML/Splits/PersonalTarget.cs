@@ -15,7 +15,8 @@ internal static class PersonalTarget
     /// <summary>Why it cannot be tested, where too few people share their classes.</summary>
     public static BadInputException Refusal(WindowTable table, ExperimentSettings settings)
     {
-        var lonely = table.Rows.DistinctBy(row => row.Source.Subject).CountBy(row => row.Class).Count(own => own.Value == 1);
+        var lonely =
+            table.Rows.DistinctBy(row => row.Source.Subject).CountBy(row => row.Class).Count(own => own.Value == 1);
         var numbers = NumbersNote(table.Classes, settings) is { } note ? $" {note}" : "";
         return new BadInputException(
             $"Each person has one value of {settings.Target} in {settings.Data}, so only other people can test it, but "
@@ -23,7 +24,9 @@ internal static class PersonalTarget
             + "Make classes of at least two people each, or use --target subject to tell the people apart.");
     }
 
-    /// <summary>What to say of a column of numbers, which someone may expect to be regressed on. Null for any other.</summary>
+    /// <summary>
+    /// What to say of a column of numbers, which someone may expect to be regressed on. Null for any other.
+    /// </summary>
     public static string? NumbersNote(IReadOnlyList<string> classes, ExperimentSettings settings) =>
         settings is { IsIdentity: false, TargetsEvents: false }
         && classes.All(name => double.TryParse(name, CultureInfo.InvariantCulture, out _))

@@ -55,7 +55,8 @@ internal sealed class HelpPage : SynchronousCommandLineAction
 
     private static string Label(Option option)
     {
-        var names = option.Aliases.Where(alias => alias.StartsWith("--", StringComparison.Ordinal)).Prepend(option.Name);
+        var names =
+            option.Aliases.Where(alias => alias.StartsWith("--", StringComparison.Ordinal)).Prepend(option.Name);
         return $"{string.Join(", ", names)} {option.HelpName}".TrimEnd();
     }
 

@@ -103,7 +103,8 @@ internal sealed record RunSuggestion(IReadOnlyList<string> Targets, IReadOnlyLis
 
     private static string[] EventOptions(List<RecordingSummary> summaries, List<string> labels, double usual)
     {
-        var trials = summaries.ConvertAll(summary => summary.Events.Where(item => labels.Contains(item.Label)).ToList());
+        var trials =
+            summaries.ConvertAll(summary => summary.Events.Where(item => labels.Contains(item.Label)).ToList());
         var lasting = trials.SelectMany(own => own).Select(item => item.DurationSeconds).Median();
         var apart = trials.SelectMany(own => own.Zip(own.Skip(1), (one, next) => next.OnsetSeconds - one.OnsetSeconds))
             .DefaultIfEmpty(usual)
@@ -116,10 +117,12 @@ internal sealed record RunSuggestion(IReadOnlyList<string> Targets, IReadOnlyLis
 
     /// <summary>The longest stretch between gaps, in the median recording.</summary>
     private static double UnbrokenSeconds(List<RecordingSummary> summaries) => summaries
-        .Select(own => own.Breaks.Prepend(0).Zip(own.Breaks.Append(own.Length), (from, to) => to - from).Max() / own.RateHz)
+        .Select(own =>
+            own.Breaks.Prepend(0).Zip(own.Breaks.Append(own.Length), (from, to) => to - from).Max() / own.RateHz)
         .Median();
 
-    private static string[] Window(double seconds, double usual) => seconds == usual ? [] : ["--window", Tenths(seconds)];
+    private static string[] Window(double seconds, double usual) =>
+        seconds == usual ? [] : ["--window", Tenths(seconds)];
 
     private static string Tenths(double seconds) => Invariant($"{Math.Max(1, Math.Floor((10 * seconds) + 1e-6)) / 10}");
 }

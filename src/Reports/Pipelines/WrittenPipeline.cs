@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Reports;
 
-/// <summary>A pipeline's text taken apart. It needs no catalog, so a report can name networks without loading them.</summary>
+/// <summary>
+/// A pipeline's text taken apart. It needs no catalog, so a report can name networks without loading them.
+/// </summary>
 /// <param name="Filter">The preprocessing, with no options where the text names none.</param>
 /// <param name="Features">Empty for a network that reads the signal itself.</param>
 /// <param name="Learner">The learner, or that network.</param>

@@ -10,7 +10,7 @@ internal static class RelianceSection
     /// <summary>The darkest shade stands for at least this loss, so that noise does not look like a finding.</summary>
     private const double LeastFullShade = 0.1;
 
-    private const int HeadSize = 172;
+    private const int HeadSize = 168;
 
     public static Section? Of(RunResult result)
     {
@@ -62,7 +62,8 @@ internal static class RelianceSection
             }
         });
         var key = Colours.Key(
-            ("needed", Colours.Blue), ("needed, and likely an artefact", Colours.Orange), ("no clear loss", Colours.Grey));
+            ("needed", Colours.Blue), ("needed, and likely an artefact", Colours.Orange),
+            ("no clear loss", Colours.Grey));
         return Html.Figure(chart, Html.Of($"{key} Lines are 95% intervals."));
     }
 
@@ -76,7 +77,8 @@ internal static class RelianceSection
         var most = Math.Max(LeastFullShade, regions.Max(region => region.Loss));
         var best = Math.Max(test.Chance + LeastFullShade, regions.Max(region => region.Alone ?? 0));
         var heads = Html.Beside(
-            Head("Lost without each region", region => region.Loss / most, Colours.Scale("0", $"{Points(most)} points")),
+            Head("Lost without each region", region =>
+                region.Loss / most, Colours.Scale("0", $"{Points(most)} points")),
             Head(
                 "Each region alone",
                 region => ((region.Alone ?? 0) - test.Chance) / (best - test.Chance),

@@ -15,18 +15,21 @@ internal static class RocSection
         }
 
         var x = Axis.Shares([0, 1], "false positives");
-        var chart = new Chart("ROC curves", x, x with { Title = "true positives" }) { Width = Size, Height = Size - 30 };
+        var chart =
+            new Chart("ROC curves", x, x with { Title = "true positives" }) { Width = Size, Height = Size - 30 };
         var picture = chart.Draw(plot =>
         {
             plot.Line([(0, 0), (1, 1)], Colours.Grey, width: 1);
             foreach (var (curve, colour) in curves.Zip(Colours.Palette))
             {
-                plot.Line(curve.FalsePositiveRates.Zip(curve.TruePositiveRates, (x, y) => ((double)x, (double)y)), colour);
+                plot.Line(
+                    curve.FalsePositiveRates.Zip(curve.TruePositiveRates, (x, y) => ((double)x, (double)y)), colour);
             }
         });
         var key = Colours.Key(curves.Zip(Colours.Palette, (curve, colour) => (Words.Shorten(curve.Class), colour)));
         var mean = curves.Count > 1 ? " on average over the classes" : "";
-        var folds = result.Split.Folds > 1 ? " The curves pool the test folds, and the area is the mean of theirs." : "";
+        var folds =
+            result.Split.Folds > 1 ? " The curves pool the test folds, and the area is the mean of theirs." : "";
         return new Section(
             "ROC",
             Html.Paragraph($"""

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>Where on the head an electrode of the 10-05 system lies. A bipolar channel goes by its first electrode.</summary>
+/// <summary>
+/// Where on the head an electrode of the 10-05 system lies. A bipolar channel goes by its first electrode.
+/// </summary>
 internal static class ScalpRegions
 {
     // On the unit sphere, these bounds hold the ring from F7 through Fpz to F8, AFpz above it, and all below it.
@@ -23,8 +25,11 @@ internal static class ScalpRegions
         _ => "frontal",
     };
 
-    /// <summary>Whether blinks and eye movements are at their strongest there: Fp1, Fp2, AF7, AF8, F7, F8 and their like.</summary>
-    public static bool IsByTheEyes(string channel) => SiteOf(channel)?.Position is { Y: > LeastForward, Z: < MostUpward };
+    /// <summary>
+    /// Whether blinks and eye movements are at their strongest there: Fp1, Fp2, AF7, AF8, F7, F8 and their like.
+    /// </summary>
+    public static bool IsByTheEyes(string channel) =>
+        SiteOf(channel)?.Position is { Y: > LeastForward, Z: < MostUpward };
 
     private static TenFive.Site? SiteOf(string channel) => TenFive.Sites.GetValueOrDefault(channel.Split('-')[0]);
 }

@@ -11,7 +11,8 @@ public class ConfoundTests
         var found = Find(Patients(40), ConfoundCandidate.Categories("channels", caps), Noise("room", 40, seed: 1));
 
         var confound = Assert.Single(found);
-        Assert.Equal(("channels", 0.85, "people", 40), (confound.Name, confound.BalancedAccuracy, confound.Unit, confound.Units));
+        Assert.Equal(("channels", 0.85, "people", 40),
+            (confound.Name, confound.BalancedAccuracy, confound.Unit, confound.Units));
     }
 
     [Fact]
@@ -19,7 +20,8 @@ public class ConfoundTests
     {
         double[] days = [.. Enumerable.Range(0, 16).Select(person => person + (person < 8 ? 0.0 : 90))];
 
-        Assert.Equal(1, Assert.Single(Find(Patients(16), new ConfoundCandidate("date", days, IsOrdered: true))).BalancedAccuracy);
+        Assert.Equal(1, Assert.Single(Find(Patients(16), new ConfoundCandidate("date", days, IsOrdered: true)))
+            .BalancedAccuracy);
     }
 
     [Fact]
@@ -37,7 +39,8 @@ public class ConfoundTests
         List<RecordingClasses> recordings =
             [.. Enumerable.Range(0, 24).Select(index => Recording(index / 2, index % 2 == 0 ? "open" : "closed"))];
         var always = ConfoundCandidate.Categories("run", [.. Enumerable.Range(0, 24).Select(index => index % 2)]);
-        var byTurns = ConfoundCandidate.Categories("order", [.. Enumerable.Range(0, 24).Select(index => (index + (index / 2)) % 2)]);
+        var byTurns = ConfoundCandidate.Categories(
+            "order", [.. Enumerable.Range(0, 24).Select(index => (index + (index / 2)) % 2)]);
 
         Assert.Equal(["run"], Find(recordings, always, byTurns).Select(confound => confound.Name));
     }
@@ -47,12 +50,14 @@ public class ConfoundTests
     {
         // Uncorrected, twelve candidates would raise about 11 alarms here.
         var alarms = Enumerable.Range(0, 100).Count(study =>
-            Find(Patients(20), [.. Enumerable.Range(0, 12).Select(column => Noise($"c{column}", 20, (100 * study) + column))]).Count > 0);
+            Find(Patients(20), [.. Enumerable.Range(0, 12)
+                .Select(column => Noise($"c{column}", 20, (100 * study) + column))]).Count > 0);
 
         Assert.InRange(alarms, 0, 3);
     }
 
-    private static IReadOnlyList<Confound> Find(List<RecordingClasses> recordings, params ConfoundCandidate[] candidates) =>
+    private static IReadOnlyList<Confound> Find(
+        List<RecordingClasses> recordings, params ConfoundCandidate[] candidates) =>
         ConfoundTest.Find(new ConfoundDesign(recordings, isIdentity: false, SplitKind.Subject), candidates, seed: 0);
 
     private static List<RecordingClasses> Patients(int count) =>
@@ -65,6 +70,7 @@ public class ConfoundTests
     {
         var random = new Random(seed);
         var isOrdered = seed % 2 == 0;
-        return new(name, [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(isOrdered ? 1000 : 2))], isOrdered);
+        return new(
+            name, [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(isOrdered ? 1000 : 2))], isOrdered);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PlantedStudy : IDisposable
             // A strong source that all electrodes share. A fixed spatial filter breaks when any one of them goes.
             var common = Noise(random, 30);
             var planted = tones(person, state);
-            var samples = Names.Select(name => Noise(random, 10).Select((noise, time) => (float)(noise + common[time] + planted
+            var samples =
+                Names.Select(name => Noise(random, 10).Select((noise, time) => (float)(noise + common[time] + planted
                 .Where(tone => tone.Channels.Contains(name, StringComparison.Ordinal))
                 .Sum(tone => tone.Microvolts * double.SinPi(2 * tone.Hertz * time / RateHz)))).ToArray());
             var path = $"S{person}-{state}.edf";

@@ -17,7 +17,8 @@ public class RelianceTests
 
         Assert.InRange(result.Test.BalancedAccuracy, 0.97, 1);
         Assert.Equal(needed.Split(' '), result.Reliance.Where(part => part.IsClear).Select(part => part.Without));
-        Assert.All(result.Reliance.Where(part => part.IsClear), part => Assert.InRange(part.BalancedAccuracy, 0.3, 0.65));
+        Assert.All(
+            result.Reliance.Where(part => part.IsClear), part => Assert.InRange(part.BalancedAccuracy, 0.3, 0.65));
     }
 
     [Fact]
@@ -29,7 +30,8 @@ public class RelianceTests
 
         Assert.DoesNotContain(result.Reliance, part => part.IsClear);
         Assert.InRange(result.Reliance.Single(part => part.Without == "eye-channels").Alone.Value, 0.97, 1);
-        Assert.Contains(result.Trust.Checks, check => !check.IsGood && check.Text.Contains("by the eyes (Fp1, Fp2) alone"));
+        Assert.Contains(
+            result.Trust.Checks, check => !check.IsGood && check.Text.Contains("by the eyes (Fp1, Fp2) alone"));
     }
 
     [Fact]
@@ -40,15 +42,18 @@ public class RelianceTests
         var result = Simulated.Run(study.Settings("filter(low-hz=8, high-hz=13) > covariance > lda"));
 
         Assert.Equal(
-            ["hum", "above-45-hz", "delta", "gamma"], result.Reliance.Where(part => part.Unseen).Select(part => part.Without));
+            ["hum", "above-45-hz", "delta", "gamma"],
+            result.Reliance.Where(part => part.Unseen).Select(part => part.Without));
     }
 
     [Fact]
     public void A_verifier_that_knows_people_by_their_hum_shows_it_in_its_equal_error_rate()
     {
-        using var study = new PlantedStudy((person, _) => [(60, 5 * Math.Pow(3, person % 3), "T7"), (60, person % 2 * 40, "O1")]);
+        using var study =
+            new PlantedStudy((person, _) => [(60, 5 * Math.Pow(3, person % 3), "T7"), (60, person % 2 * 40, "O1")]);
 
-        var result = Simulated.Run(study.Settings("bandpower > lda") with { Target = "subject", Enroll = "state=rest" });
+        var result =
+            Simulated.Run(study.Settings("bandpower > lda") with { Target = "subject", Enroll = "state=rest" });
 
         Assert.InRange(result.Test.Eer.Value, 0, 0.25);
         Assert.InRange(result.Reliance.Single(part => part.Without == "hum").Eer.Value, 0.4, 0.6);
@@ -86,6 +91,7 @@ public class RelianceTests
         var plain = Simulated.Run(settings with { Out = study.Folder["plain"], Audit = false });
 
         Assert.Null(plain.Reliance);
-        Assert.Equal(File.ReadAllText(study.Folder["plain/predictions.csv"]), File.ReadAllText(study.Folder["run/predictions.csv"]));
+        Assert.Equal(File.ReadAllText(study.Folder["plain/predictions.csv"]),
+            File.ReadAllText(study.Folder["run/predictions.csv"]));
     }
 }

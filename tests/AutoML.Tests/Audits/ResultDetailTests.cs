@@ -65,15 +65,20 @@ public class ResultDetailTests
     {
         var random = new Random(0);
         float[][] samples = [.. Enumerable.Range(0, 3).Select(_ => new float[128 * 242])];
-        Array.ForEach(samples, channel => Enumerable.Range(0, channel.Length).ToList().ForEach(time => channel[time] = random.Next(-20, 21)));
-        Annotation[] events = [.. Enumerable.Range(1, 240).Select(second => new Annotation(second, 0, second % 4 == 0 ? "rare" : "usual"))];
-        foreach (var (onset, time) in events.Where(item => item.Label == "rare").SelectMany(item => Enumerable.Range(0, 100).Select(time => (item.OnsetSeconds, time))))
+        Array.ForEach(samples, channel =>
+            Enumerable.Range(0, channel.Length).ToList().ForEach(time => channel[time] = random.Next(-20, 21)));
+        Annotation[] events = [.. Enumerable.Range(1, 240)
+            .Select(second => new Annotation(second, 0, second % 4 == 0 ? "rare" : "usual"))];
+        foreach (var (onset, time) in events.Where(item => item.Label == "rare")
+            .SelectMany(item => Enumerable.Range(0, 100).Select(time => (item.OnsetSeconds, time))))
         {
             samples[1][(int)(128 * onset) + time] += (float)(20 * Math.Exp(-Math.Pow((time / 128.0 - 0.3) / 0.05, 2)));
         }
 
         Channel[] channels = [.. $"Fz {electrode} Oz".Split(' ').Select(Electrodes.Identify)];
-        EdfWriter.Write(folder["a.edf"], new Recording { Path = "a", RateHz = 128, Channels = channels, Samples = samples, Events = events });
-        return new ExperimentSettings { Data = folder["a.edf"], Out = folder["run"], Target = "event", WindowSeconds = 0.8 };
+        EdfWriter.Write(folder["a.edf"],
+            new Recording { Path = "a", RateHz = 128, Channels = channels, Samples = samples, Events = events });
+        return new ExperimentSettings { Data = folder["a.edf"], Out = folder["run"], Target = "event",
+            WindowSeconds = 0.8 };
     }
 }

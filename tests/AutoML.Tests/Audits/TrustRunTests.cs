@@ -24,10 +24,12 @@ public sealed class TrustRunTests : IDisposable
 
         new MLContext().Eeg().CreateExperiment(settings).Run(new Listener(news));
 
-        Assert.Contains(news.TakeWhile(line => !line.StartsWith("trial", StringComparison.Ordinal)), line => line.Contains("files' channels"));
+        Assert.Contains(news.TakeWhile(line => !line.StartsWith("trial", StringComparison.Ordinal)), line =>
+            line.Contains("files' channels"));
         using var json = JsonDocument.Parse(File.ReadAllText(Path.Combine(settings.Out, "result.json")));
         var confound = Assert.Single(json.RootElement.GetProperty("confounds").EnumerateArray());
-        Assert.Equal(("channels", 1), (confound.GetProperty("name").GetString(), confound.GetProperty("balancedAccuracy").GetDouble()));
+        Assert.Equal(("channels", 1),
+            (confound.GetProperty("name").GetString(), confound.GetProperty("balancedAccuracy").GetDouble()));
         Assert.Equal(
             "No: the class can be told as well from the files' channels.",
             json.RootElement.GetProperty("trust").GetProperty("verdict").GetString());
@@ -54,9 +56,11 @@ public sealed class TrustRunTests : IDisposable
     [Fact]
     public void A_trait_with_too_few_people_in_its_classes_is_refused()
     {
-        var error = Assert.Throws<BadInputException>(() => Simulated.Run(With("age", person => $"{20 + (person % 9)}")));
+        var error =
+            Assert.Throws<BadInputException>(() => Simulated.Run(With("age", person => $"{20 + (person % 9)}")));
 
-        Assert.All(["Each person has one value of age", "9 values", "no regression"], part => Assert.Contains(part, error.Message));
+        Assert.All(["Each person has one value of age", "9 values", "no regression"], part =>
+            Assert.Contains(part, error.Message));
     }
 
     [Fact]
@@ -71,7 +75,8 @@ public sealed class TrustRunTests : IDisposable
     private static int Person(IReadOnlyDictionary<string, string> labels) => int.Parse(labels["subject"][1..], null);
 
     private ExperimentSettings With(string column, Func<int, string> value) =>
-        study.Settings with { Target = column, Data = study.Rewrite(rows => rows.ForEach(row => row[column] = value(Person(row)))) };
+        study.Settings with { Target = column,
+            Data = study.Rewrite(rows => rows.ForEach(row => row[column] = value(Person(row)))) };
 
     private sealed class Listener(List<string> lines) : IProgress<ExperimentProgress>
     {

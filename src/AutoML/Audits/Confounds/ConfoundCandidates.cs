@@ -14,7 +14,8 @@ internal static class ConfoundCandidates
         ConfoundCandidate[] all =
         [
             ConfoundCandidate.Categories(
-                Confound.Channels, channels.ConvertAll(names => string.Join('\n', names.Order(StringComparer.Ordinal)))),
+                Confound.Channels,
+                channels.ConvertAll(names => string.Join('\n', names.Order(StringComparer.Ordinal)))),
             .. Numbers(Confound.Channels, channels.ConvertAll(names => (double?)names.Count())),
 
             // A rate that is worked out from time stamps differs a little from file to file.
@@ -22,7 +23,8 @@ internal static class ConfoundCandidates
             .. Numbers(Confound.Date, [.. sources.Select(Day)]),
             .. sources.SelectMany(source => source.Entry.Labels.Keys).Distinct(StringComparer.OrdinalIgnoreCase)
                 .Where(column => !Is(column, settings.Target) && !Is(column, "subject"))
-                .SelectMany(column => Column(column, [.. sources.Select(source => source.Entry.Labels.GetValueOrDefault(column))])),
+                .SelectMany(column =>
+                    Column(column, [.. sources.Select(source => source.Entry.Labels.GetValueOrDefault(column))])),
         ];
 
         // To tell people apart by what they keep from one recording to the next is the task itself.
@@ -55,7 +57,9 @@ internal static class ConfoundCandidates
         return isNumeric ? Numbers(name, numbers) : [ConfoundCandidate.Categories(name, values)];
     }
 
-    /// <summary>Classes may differ in a number by its size, as in age, or by its exact value, as on alternate days.</summary>
+    /// <summary>
+    /// Classes may differ in a number by its size, as in age, or by its exact value, as on alternate days.
+    /// </summary>
     private static IEnumerable<ConfoundCandidate> Numbers(string name, List<double?> values)
     {
         yield return ConfoundCandidate.Categories(name, values);

@@ -58,7 +58,9 @@ internal sealed class ConfoundDesign
     /// <summary>For each unit, the share of its windows in each class.</summary>
     public double[][] Shares { get; }
 
-    /// <summary>The classes dealt anew: within each person where people have several, and otherwise among all units.</summary>
+    /// <summary>
+    /// The classes dealt anew: within each person where people have several, and otherwise among all units.
+    /// </summary>
     public double[][] Permute(Random random)
     {
         var permuted = new double[Shares.Length][];

@@ -5,7 +5,9 @@ namespace EegMl.AutoML;
 /// <summary>Something that may give the class away, with a number for each recording.</summary>
 /// <param name="Name">As <see cref="Confound.Name"/>. Two ways to read one thing share a name.</param>
 /// <param name="Values">For each recording.</param>
-/// <param name="IsOrdered">Whether near values are alike, as dates are. Otherwise the numbers only name categories.</param>
+/// <param name="IsOrdered">
+/// Whether near values are alike, as dates are. Otherwise the numbers only name categories.
+/// </param>
 internal sealed record ConfoundCandidate(string Name, IReadOnlyList<double> Values, bool IsOrdered)
 {
     public static ConfoundCandidate Categories<T>(string name, IReadOnlyList<T> values)
@@ -45,7 +47,8 @@ internal sealed class ConfoundGuesser
 
         // More voters than a class has units would outvote it even where it stands wholly apart.
         var units = design.Shares.Length;
-        var smallest = Enumerable.Range(0, design.ClassCount).Min(label => design.Shares.Count(unit => unit[label] > 0));
+        var smallest =
+            Enumerable.Range(0, design.ClassCount).Min(label => design.Shares.Count(unit => unit[label] > 0));
         var wanted = candidate.IsOrdered ? Math.Max(1, Math.Min((int)Math.Sqrt(units), smallest - 1)) : 0;
         voters = [.. Enumerable.Range(0, observations.Length).Select(at => Voters(at, wanted, groups[GroupAt(at)]))];
     }
@@ -107,7 +110,9 @@ internal sealed class ConfoundGuesser
 
     private int GroupAt(int at) => design.GroupOf[observations[at].Unit];
 
-    /// <summary>Widens a range to the nearer side until it has the voters that are wanted, and all that are as near.</summary>
+    /// <summary>
+    /// Widens a range to the nearer side until it has the voters that are wanted, and all that are as near.
+    /// </summary>
     private (int From, int To, int[] Own) Voters(int at, int wanted, IEnumerable<int> group)
     {
         var from = at;

@@ -11,7 +11,9 @@ internal static class ConfoundTest
     /// <summary>At most this share of data sets without a confound get an alarm.</summary>
     public const double Level = 0.01;
 
-    /// <summary>With many units even a trifle is significant, so a guess must get this far from chance to perfect.</summary>
+    /// <summary>
+    /// With many units even a trifle is significant, so a guess must get this far from chance to perfect.
+    /// </summary>
     private const double LeastLead = 0.15;
 
     private const double Rounding = 1e-9;
@@ -22,12 +24,14 @@ internal static class ConfoundTest
     private const double MostWork = 4e6;
 
     /// <returns>The confounds, the strongest first.</returns>
-    public static IReadOnlyList<Confound> Find(ConfoundDesign design, IEnumerable<ConfoundCandidate> candidates, int seed)
+    public static IReadOnlyList<Confound> Find(
+        ConfoundDesign design, IEnumerable<ConfoundCandidate> candidates, int seed)
     {
         var varying = candidates.Where(candidate => candidate.Values.Distinct().Count() > 1).ToList();
         var guessers = varying.ConvertAll(candidate => new ConfoundGuesser(candidate, design));
         var chance = 1.0 / design.ClassCount;
-        var suspects = varying.Zip(guessers, (candidate, guesser) => (candidate.Name, Score: guesser.Score(design.Shares)))
+        var suspects =
+            varying.Zip(guessers, (candidate, guesser) => (candidate.Name, Score: guesser.Score(design.Shares)))
             .Where(suspect => suspect.Score > chance + (LeastLead * (1 - chance)))
             .OrderByDescending(suspect => suspect.Score)
             .DistinctBy(suspect => suspect.Name)
@@ -53,7 +57,9 @@ internal static class ConfoundTest
         ];
     }
 
-    /// <summary>The best score in each permutation. It stops once even the best suspect has been matched too often.</summary>
+    /// <summary>
+    /// The best score in each permutation. It stops once even the best suspect has been matched too often.
+    /// </summary>
     private static List<double> Maxima(ConfoundDesign design, List<ConfoundGuesser> guessers, double best, int seed)
     {
         var work = (double)design.UnitOf.Length * design.ClassCount * guessers.Count;

@@ -12,7 +12,8 @@ namespace EegMl.AutoML;
 /// <param name="Microvolts">By channel, class and sample.</param>
 /// <param name="HighHz">The upper edge of the filter, whose lower edge is the usual one.</param>
 internal sealed record ClassAverages(
-    IReadOnlyList<string> Classes, int[] Windows, string[] Channels, double[] Seconds, float[][][] Microvolts, double HighHz)
+    IReadOnlyList<string> Classes, int[] Windows, string[] Channels, double[] Seconds, float[][][] Microvolts,
+    double HighHz)
 {
     /// <summary>In a longer window, classes differ in the power of rhythms, which a mean cancels.</summary>
     private const double LongestSeconds = 1.5;
@@ -22,7 +23,9 @@ internal sealed record ClassAverages(
     private const int MostWindows = 1500;
     private const double UsualHighHz = 30;
 
-    /// <summary>The largest windows are left out, since a few blinks would outweigh a response of some microvolts.</summary>
+    /// <summary>
+    /// The largest windows are left out, since a few blinks would outweigh a response of some microvolts.
+    /// </summary>
     private const double KeptShare = 0.9;
 
     /// <summary>Null unless short windows at events are told apart.</summary>
@@ -43,9 +46,11 @@ internal sealed record ClassAverages(
         var windows = fitter.Features.Windows(fitter.Design(new Preprocessing { HighHz = highHz }), sample);
         var kept = Quiet(windows).ToLookup(row => sample.Rows[row].Class);
         string[] classes = [.. training.Classes.Where(kept.Contains).Order(Selection.NaturalOrder)];
-        var means = Array.ConvertAll(classes, name => Mean(windows.Take([.. kept[name].Order()])).Chunk(shape.Samples).ToArray());
+        var means = Array.ConvertAll(
+            classes, name => Mean(windows.Take([.. kept[name].Order()])).Chunk(shape.Samples).ToArray());
         int[] channels = [.. Enumerable.Range(0, shape.Channels.Count)
-            .OrderByDescending(channel => means.Max(mean => TensorPrimitives.Distance(mean[channel], means[0][channel])))
+            .OrderByDescending(
+                channel => means.Max(mean => TensorPrimitives.Distance(mean[channel], means[0][channel])))
             .Take(MostChannels)];
 
         // Four samples for each cycle of the fastest wave draw a smooth line.
@@ -72,7 +77,8 @@ internal sealed record ClassAverages(
             peaks[row] = Math.Abs(TensorPrimitives.MaxMagnitude(window));
         }
 
-        return Enumerable.Range(0, peaks.Length).OrderBy(row => peaks[row]).Take((int)Math.Ceiling(KeptShare * peaks.Length));
+        return Enumerable.Range(0, peaks.Length).OrderBy(row => peaks[row])
+            .Take((int)Math.Ceiling(KeptShare * peaks.Length));
     }
 
     private static float[] Mean(WindowSet windows)

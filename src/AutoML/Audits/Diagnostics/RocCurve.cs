@@ -8,10 +8,13 @@ internal sealed record RocCurve(string Class, float[] FalsePositiveRates, float[
     /// <summary>A point is kept once the curve has gone this far along its two axes together.</summary>
     private const double Resolution = 0.01;
 
-    /// <summary>A curve for each of a few classes. Of two, whose curves mirror each other, only for the one given.</summary>
+    /// <summary>
+    /// A curve for each of a few classes. Of two, whose curves mirror each other, only for the one given.
+    /// </summary>
     public static IReadOnlyList<RocCurve> Of(IReadOnlyList<TestPrediction> predictions, string? positive)
     {
-        var sizes = predictions.CountBy(own => own.Row.Class).OrderBy(size => size.Key, Selection.NaturalOrder).ToList();
+        var sizes =
+            predictions.CountBy(own => own.Row.Class).OrderBy(size => size.Key, Selection.NaturalOrder).ToList();
 
         // Among events, the rare one is the target.
         return sizes.Count is < 2 or > MostClasses ? []
@@ -38,6 +41,7 @@ internal sealed record RocCurve(string Class, float[] FalsePositiveRates, float[
 
         points.Add((1, 1));
         return new RocCurve(
-            name, [.. points.Select(point => (float)Math.Round(point.X, 4))], [.. points.Select(point => (float)Math.Round(point.Y, 4))]);
+            name, [.. points.Select(point => (float)Math.Round(point.X, 4))],
+            [.. points.Select(point => (float)Math.Round(point.Y, 4))]);
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Excerpts(
     {
         var groups = rows.Select(row => table.Rows[row]).GroupBy(row => row.Source).ToList();
         var cuts = new (Recording Recording, List<WindowRow> Rows)[groups.Count];
-        Workers.For(groups.Count, index => cuts[index] = Cut(table.Conformed(groups[index].Key), groups[index], table.Shape));
+        Workers.For(
+            groups.Count, index => cuts[index] = Cut(table.Conformed(groups[index].Key), groups[index], table.Shape));
         var recordings = groups.Zip(cuts, (group, cut) => (group.Key, cut.Recording)).ToDictionary();
         return new Excerpts(table, [.. cuts.SelectMany(cut => cut.Rows)], recordings, table.Shape.Channels);
     }
@@ -50,14 +51,16 @@ internal sealed record Excerpts(
     public Excerpts Narrowed(IReadOnlyList<string> kept)
     {
         int[] places = [.. Enumerable.Range(0, Channels.Count).Where(place => kept.Contains(Channels[place]))];
-        return Changed(recording => recording.Pick(places)) with { Channels = [.. places.Select(place => Channels[place])] };
+        string[] names = [.. places.Select(place => Channels[place])];
+        return Changed(recording => recording.Pick(places)) with { Channels = names };
     }
 
     /// <summary>With zeros in all but these channels, for a model that needs every one of its inputs.</summary>
     public Excerpts Silenced(IReadOnlyList<string> kept) => Changed(recording =>
     {
         var silence = new float[recording.Length];
-        return recording with { Samples = [.. recording.Samples.Select((own, place) => kept.Contains(Channels[place]) ? own : silence)] };
+        var samples = recording.Samples.Select((own, place) => kept.Contains(Channels[place]) ? own : silence);
+        return recording with { Samples = [.. samples] };
     });
 
     private static (Recording Recording, List<WindowRow> Rows) Cut(

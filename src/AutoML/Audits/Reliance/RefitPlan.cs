@@ -57,7 +57,8 @@ internal sealed record RefitPlan(WindowTable Table, IReadOnlyList<FoldRefit> Fol
         var folds = run.Tested
             .Select(own => new FoldRefit(own.Search.Fitter, own.Search.Model, own.Fold.Training, own.Fold.Test))
             .ToList();
-        foreach (var count in new[] { Math.Min(folds.Count, MostFolds), (folds.Count + 1) / 2 }.Where(count => count is > 1 and <= MostFolds))
+        int[] counts = [Math.Min(folds.Count, MostFolds), (folds.Count + 1) / 2];
+        foreach (var count in counts.Where(count => count is > 1 and <= MostFolds))
         {
             var spread = Enumerable.Range(0, count).Select(index => folds[index * folds.Count / count]);
             yield return new RefitPlan(first.Table, [.. spread], count < folds.Count ? [FoldsUsed(count)] : []);
@@ -78,7 +79,8 @@ internal sealed record RefitPlan(WindowTable Table, IReadOnlyList<FoldRefit> Fol
                     simplified,
                 ];
                 yield return new RefitPlan(
-                    first.Table, [new FoldRefit(search.Fitter, model, training, test)], [.. shortCuts.OfType<string>()]);
+                    first.Table, [new FoldRefit(search.Fitter, model, training, test)],
+                    [.. shortCuts.OfType<string>()]);
             }
         }
 
@@ -103,7 +105,8 @@ internal sealed record RefitPlan(WindowTable Table, IReadOnlyList<FoldRefit> Fol
         {
             var linear = leader.Fitted with { Pipeline = leader.Fitted.Pipeline with { Learner = new Lda() } };
             var shortCut = $"LDA in place of {leader.Fitted.Pipeline.Learner.Name}";
-            yield return (model with { Members = [(linear, 1)] }, alone is null ? shortCut : $"{alone}, and {shortCut}");
+            var both = alone is null ? shortCut : $"{alone}, and {shortCut}";
+            yield return (model with { Members = [(linear, 1)] }, both);
         }
     }
 
@@ -113,7 +116,8 @@ internal sealed record RefitPlan(WindowTable Table, IReadOnlyList<FoldRefit> Fol
     private static double Fitting(FoldRefit fold)
     {
         var costs = fold.Fitter.Costs;
-        var features = Pipelines(fold).SelectMany(pipeline => pipeline.Features.Select(stage => (pipeline.Filter, Stage: stage)))
+        var features =
+            Pipelines(fold).SelectMany(pipeline => pipeline.Features.Select(stage => (pipeline.Filter, Stage: stage)))
             .DistinctBy(used => $"{used.Filter}{used.Stage}")
             .Sum(used => costs.Estimated(used.Stage, (Passes(used.Stage) * fold.Training.Length) + fold.Test.Length));
         return features + Pipelines(fold).Sum(pipeline =>

@@ -21,7 +21,9 @@ internal sealed class Refitter(RefitPlan plan, LearningTask task, long cacheByte
     public bool KeepsNetwork { get; } =
         plan.Folds.Any(fold => fold.Model.Members.Any(member => member.Fitted.Pipeline.TrainsInEpochs));
 
-    /// <summary>A pipeline whose last stage is quick to fit: a network that ends one becomes a feature of LDA.</summary>
+    /// <summary>
+    /// A pipeline whose last stage is quick to fit: a network that ends one becomes a feature of LDA.
+    /// </summary>
     public static Pipeline Refittable(Pipeline pipeline) => pipeline.Learner.Traits.TrainsInEpochs
         ? pipeline with { Features = [pipeline.Learner], Learner = new Lda() }
         : pipeline;
@@ -49,7 +51,8 @@ internal sealed class Refitter(RefitPlan plan, LearningTask task, long cacheByte
     }
 
     /// <summary>
-    /// A fixed model on the waveform of these channels. A glance at a cue shows there, even where the winner's filter or
+    /// A fixed model on the waveform of these channels. A glance at a cue shows there, even where the winner's filter
+    /// or
     /// features hide it. Null unless the classes are events, to which the waveform is locked.
     /// </summary>
     public RefitScore? WaveformOf(IReadOnlyList<string> channels)

@@ -35,7 +35,8 @@ internal sealed record SignalPart(
             Between(Band.Delta.Name, 0, Band.Delta.HighHz),
             .. new[] { Band.Theta, Band.Alpha, Band.Beta, Band.Gamma }
                 .Select(rhythm => Between(rhythm.Name, rhythm.LowHz, rhythm.HighHz)),
-            .. ScalpRegions.Names.SelectMany(region => Electrodes(region, channel => ScalpRegions.Of(channel) == region)),
+            .. ScalpRegions.Names.SelectMany(
+                region => Electrodes(region, channel => ScalpRegions.Of(channel) == region)),
         ];
         return all;
 
@@ -65,5 +66,6 @@ internal sealed record SignalPart(
         : KaiserDesign.Pass(null, null, [new Notches(Bands, TransitionHz, Decibels)], rateHz);
 
     private static double Gain(ZeroPhaseFilter filter, double cyclesPerSample) =>
-        Math.Abs(filter.Taps.Select((tap, index) => tap * double.CosPi(2 * cyclesPerSample * (index - filter.Margin))).Sum());
+        Math.Abs(filter.Taps.Select((tap, index) => tap * double.CosPi(2 * cyclesPerSample * (index - filter.Margin)))
+            .Sum());
 }
