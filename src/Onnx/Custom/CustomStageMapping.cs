@@ -21,7 +21,9 @@ internal sealed class CustomStageMapping : CustomMappingFactory<CustomStageMappi
     // A model is loaded once and may then score on several threads.
     private Loaded? loaded;
 
-    /// <summary>ML.NET's own steps that replace a column by the stage's results, as a vector of unstated size.</summary>
+    /// <summary>
+    /// ML.NET's own steps that replace a column by the stage's results, as a vector of unstated size.
+    /// </summary>
     public static ITransformer Steps(SavedStage stage, OnnxContext onnx, IDataView data, string column)
     {
         var width = VectorColumn.Width(data.Schema[column]);
@@ -32,7 +34,8 @@ internal sealed class CustomStageMapping : CustomMappingFactory<CustomStageMappi
         var transforms = onnx.Context.Transforms;
         var chain = new StepChain(onnx, data);
         chain.Add(supply, InputColumn, KeyColumn);
-        chain.Add(transforms.Conversion.MapValue(SettingsColumn, [KeyValuePair.Create(OnlyKey, stage.ToJson())], KeyColumn));
+        chain.Add(
+            transforms.Conversion.MapValue(SettingsColumn, [KeyValuePair.Create(OnlyKey, stage.ToJson())], KeyColumn));
         chain.Add(transforms.CustomMapping(new CustomStageMapping().GetMapping(), Contract));
         chain.Copy(column, ResultColumn);
         chain.Drop(InputColumn, KeyColumn, SettingsColumn, ResultColumn);

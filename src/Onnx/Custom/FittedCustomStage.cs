@@ -83,7 +83,8 @@ internal sealed record FittedCustomStage(
             using var session = new GraphSession(graph.ToBytes());
             if (!Agrees(sample, session.Run([sample], "output")[0]))
             {
-                throw new BadInputException($"The ONNX form of {TypeName} gives other numbers than its C# code. {WayOut}");
+                throw new BadInputException(
+                    $"The ONNX form of {TypeName} gives other numbers than its C# code. {WayOut}");
             }
         }
         catch (OnnxRuntimeException error)
@@ -136,6 +137,7 @@ internal sealed record FittedCustomStage(
     {
         var expected = Results(Compute, sample).Data;
         var limit = Tolerance * Math.Max(TensorPrimitives.Norm<float>(expected), Tolerance);
-        return actual.Data.Length == expected.Length && TensorPrimitives.Distance<float>(expected, actual.Data) <= limit;
+        return actual.Data.Length == expected.Length
+            && TensorPrimitives.Distance<float>(expected, actual.Data) <= limit;
     }
 }

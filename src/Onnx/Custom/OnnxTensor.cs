@@ -48,13 +48,18 @@ public sealed class OnnxTensor
     public OnnxTensor Constant(ReadOnlySpan<float> values, params int[] shape) =>
         new(Value.Graph.Constant(values, shape is [] ? [values.Length] : shape));
 
-    /// <summary>A vector of 64-bit integers in the same graph, for an operator that takes axes or indices as an input.</summary>
+    /// <summary>
+    /// A vector of 64-bit integers in the same graph, for an operator that takes axes or indices as an input.
+    /// </summary>
     public OnnxTensor Integers(params int[] values) => new(Value.Graph.Integers(values));
 
-    /// <summary>Any operator whose only input is this tensor, such as <c>Log</c>, <c>Abs</c> or <c>Softmax</c>.</summary>
+    /// <summary>
+    /// Any operator whose only input is this tensor, such as <c>Log</c>, <c>Abs</c> or <c>Softmax</c>.
+    /// </summary>
     /// <param name="name">The operator.</param>
     /// <param name="attributes">Each value is an int, a float, a string, or an array of one of these.</param>
-    public OnnxTensor Apply(string name, params (string Name, object Value)[] attributes) => Apply(name, [], attributes);
+    public OnnxTensor Apply(string name, params (string Name, object Value)[] attributes) =>
+        Apply(name, [], attributes);
 
     /// <summary>Any operator whose first input is this tensor, such as <c>Conv</c>.</summary>
     /// <param name="name">The operator.</param>
@@ -93,5 +98,6 @@ public sealed class OnnxTensor
     public OnnxTensor Mean(int axis, bool keepAxis = false) => new(Value.Mean(axis, keepAxis));
 
     // ONNX counts from the end with negative numbers, and cuts a place past the end back to it.
-    private static int Place(Index index) => !index.IsFromEnd ? index.Value : index.Value > 0 ? -index.Value : int.MaxValue;
+    private static int Place(Index index) =>
+        !index.IsFromEnd ? index.Value : index.Value > 0 ? -index.Value : int.MaxValue;
 }

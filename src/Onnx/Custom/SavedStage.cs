@@ -5,7 +5,9 @@ using EegMl.Core;
 
 namespace EegMl.Onnx;
 
-/// <summary>What a saved model holds of a user's stage that has no ONNX form. The code stays in the user's assembly.</summary>
+/// <summary>
+/// What a saved model holds of a user's stage that has no ONNX form. The code stays in the user's assembly.
+/// </summary>
 /// <param name="FormatVersion">Of this record.</param>
 /// <param name="Assembly">The simple name of the assembly.</param>
 /// <param name="Stage">The stage's text with every option.</param>
@@ -79,12 +81,15 @@ internal sealed record SavedStage(
 
     private static IEnumerable<Assembly> Find(string name)
     {
-        var loaded = AppDomain.CurrentDomain.GetAssemblies().Where(assembly => assembly.GetName().Name == name).ToList();
+        var loaded =
+            AppDomain.CurrentDomain.GetAssemblies().Where(assembly => assembly.GetName().Name == name).ToList();
         try
         {
             // An assembly that the program references is not loaded until something asks for it.
             var isPlainName = name != "" && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or ' ');
-            return loaded is [] && isPlainName ? [System.Reflection.Assembly.Load(new AssemblyName { Name = name })] : loaded;
+            return loaded is [] && isPlainName
+                ? [System.Reflection.Assembly.Load(new AssemblyName { Name = name })]
+                : loaded;
         }
         catch (Exception error) when (error is IOException or BadImageFormatException)
         {

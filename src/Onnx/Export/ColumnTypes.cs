@@ -27,7 +27,9 @@ internal static class ColumnTypes
 
     public static bool HasOnnxType(DataViewType type) => Elements.ContainsKey(ItemOf(type).RawType);
 
-    /// <summary>A tensor of [batch, 1] for a single value, and otherwise the batch before the vector's own axes.</summary>
+    /// <summary>
+    /// A tensor of [batch, 1] for a single value, and otherwise the batch before the vector's own axes.
+    /// </summary>
     public static ValueInfoProto Describe(string name, DataViewType type)
     {
         int[] axes = type is VectorDataViewType vector ? [.. vector.Dimensions] : [1];

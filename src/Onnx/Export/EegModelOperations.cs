@@ -17,10 +17,12 @@ public sealed class EegModelOperations
     /// converter, an input has its column's name and an output has <c>.output</c> after it, and keys count from 1.
     /// Only the columns that the outputs need become inputs, so a model asks for no label.
     /// </summary>
-    /// <param name="transform">The pipeline, as <c>Fit</c> returned it.</param>
+    /// <param name="transform">The pipeline, fitted or loaded.</param>
     /// <param name="inputData">Its input. On the first few rows, the model is checked against the pipeline.</param>
     /// <param name="stream">Receives the model, and nothing if the export fails.</param>
-    /// <param name="outputColumns">By default, the columns that EegMl's steps write and all that are made from them.</param>
+    /// <param name="outputColumns">
+    /// By default, the columns that EegMl's steps write and all that are made from them.
+    /// </param>
     /// <exception cref="BadInputException">A step has no ONNX form, or a column does not exist.</exception>
     public void ConvertToOnnx(ITransformer transform, IDataView inputData, Stream stream, params string[] outputColumns)
     {

@@ -47,9 +47,10 @@ internal static class ExportComparison
         }
     }
 
-    private static IEnumerable<float[]> Read(IDataView data, string name) => data.Schema[name].Type is VectorDataViewType
-        ? data.GetColumn<float[]>(name)
-        : data.GetColumn<float>(name).Select(value => new[] { value });
+    private static IEnumerable<float[]> Read(IDataView data, string name) =>
+        data.Schema[name].Type is VectorDataViewType
+            ? data.GetColumn<float[]>(name)
+            : data.GetColumn<float>(name).Select(value => new[] { value });
 
     private static bool AreClose(float[] expected, float[] actual) =>
         !TensorPrimitives.IsFiniteAll<float>(expected)

@@ -3,11 +3,14 @@ using Google.Protobuf;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Runtime;
+using Microsoft.ML.Transforms.Onnx;
 using Onnx;
 
 namespace EegMl.Onnx;
 
-/// <summary>A pipeline as one graph. EegMl's steps write themselves, and ML.NET converts each of its own alone.</summary>
+/// <summary>
+/// A pipeline as one graph. EegMl's steps write themselves, and ML.NET converts each of its own alone.
+/// </summary>
 internal sealed class PipelineGraph
 {
     public const string OutputSuffix = ".output";
@@ -37,13 +40,25 @@ internal sealed class PipelineGraph
         }
 
         var after = step.GetOutputSchema(schema);
-        var written = step is KernelTransformer own ? Write(own) : Convert(step, after);
+        var written = step switch
+        {
+            KernelTransformer own => Write(own),
+            OnnxTransformer => OnnxStep.Inline(step, graph, columns, Convertible(after).Where(IsAdded)),
+            _ => Convert(step, after),
+        };
+        if (step is KernelTransformer or OnnxTransformer)
+        {
+            ownResults.UnionWith(written.Values.Select(value => value.Name));
+        }
+
         foreach (var (name, value) in written)
         {
             columns[name] = value;
         }
 
         schema = after;
+
+        bool IsAdded(DataViewSchema.Column column) => column.Index >= schema.Count;
     }
 
     /// <summary>The model with these outputs, or with the default ones where none is named.</summary>
@@ -58,12 +73,15 @@ internal sealed class PipelineGraph
             var value = ColumnTypes.HasOnnxType(column.Type)
                 ? columns[name]
                 : throw new BadInputException($"Column '{name}' holds {column.Type}, which ONNX lacks. Leave it out.");
-            whole.Node.Add(new NodeProto { OpType = "Identity", Input = { value.Name }, Output = { name + OutputSuffix } });
+            whole.Node.Add(
+                new NodeProto { OpType = "Identity", Input = { value.Name }, Output = { name + OutputSuffix } });
             whole.Output.Add(ColumnTypes.Describe(name + OutputSuffix, column.Type));
         }
 
         Pruning.Apply(whole);
-        return whole.Output.Count > 0 ? model : throw new BadInputException("The pipeline computes no column to export.");
+        return whole.Output.Count > 0
+            ? model
+            : throw new BadInputException("The pipeline computes no column to export.");
     }
 
     private static IEnumerable<DataViewSchema.Column> Convertible(DataViewSchema schema) =>
@@ -92,7 +110,6 @@ internal sealed class PipelineGraph
             written[predicted] = winner.Apply("Cast", ("to", (int)TensorProto.Types.DataType.Uint32));
         }
 
-        ownResults.UnionWith(written.Values.Select(value => value.Name));
         return written;
     }
 
@@ -135,8 +152,8 @@ internal sealed class PipelineGraph
         return leftOut ? throw Refusal(null) : ModelProto.Parser.ParseFrom(stream.ToArray());
 
         BadInputException Refusal(Exception? cause) => new(
-            $"ML.NET cannot convert the step {step.GetType().Name.Split('`')[0]} to ONNX. Take it out of the pipeline, or "
-            + "save that with ml.Model.Save. A pipeline that was loaded from a file cannot be exported: use the fitted one.",
+            $"ML.NET cannot convert the step {step.GetType().Name.Split('`')[0]} to ONNX. "
+            + "Take it out of the pipeline, or save that with ml.Model.Save.",
             cause);
     }
 

@@ -8,6 +8,8 @@ namespace EegMl.Onnx;
 /// <summary>An ONNX graph under construction (IR 8, opset 17). The first axis of every input and output is the batch.</summary>
 internal sealed class Graph
 {
+    public const string Producer = "EegMl";
+
     private readonly List<(GraphlessStep Step, Value Input, string Result)> graphless = [];
     private GraphProto graph = new() { Name = "eegml" };
     private int names;
@@ -124,7 +126,7 @@ internal sealed class Graph
             throw graphless[0].Step.Refusal();
         }
 
-        var model = new ModelProto { IrVersion = 8, ProducerName = "EegMl", Graph = graph };
+        var model = new ModelProto { IrVersion = 8, ProducerName = Producer, Graph = graph };
         model.OpsetImport.Add(new OperatorSetIdProto { Domain = "", Version = 17 });
         model.OpsetImport.AddRange(graph.Node.Select(node => node.Domain).Where(domain => domain != "").Distinct()
             .Select(domain => new OperatorSetIdProto { Domain = domain, Version = domain == "ai.onnx.ml" ? 2 : 1 }));

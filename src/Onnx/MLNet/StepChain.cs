@@ -23,7 +23,9 @@ internal sealed class StepChain(OnnxContext onnx, IDataView data)
 
     public void Drop(params string[] columns) => Add(onnx.Context.Transforms.DropColumns(columns));
 
-    /// <summary>Adds the steps that compute the graph's stages without an ONNX form, and returns the rest of it.</summary>
+    /// <summary>
+    /// Adds the steps that compute the graph's stages without an ONNX form, and returns the rest of it.
+    /// </summary>
     public Graph AddGraphless(Graph graph)
     {
         foreach (var (step, input, result) in graph.Graphless)

@@ -28,14 +28,23 @@ public sealed class PipelineExportTests
     }
 
     [Theory]
-    [InlineData("lda")]
-    [InlineData("maximum-entropy")]
-    [InlineData("one-versus-all-trees")]
-    [InlineData("lightgbm")]
-    public void A_mixed_pipeline_gives_its_own_answers_for_a_batch_of_raw_signal(string learner)
+    [InlineData("lda", false)]
+    [InlineData("lda", true)]
+    [InlineData("maximum-entropy", false)]
+    [InlineData("one-versus-all-trees", false)]
+    [InlineData("lightgbm", false)]
+    public void A_mixed_pipeline_gives_its_own_answers_for_a_batch_of_raw_signal(string learner, bool reloaded)
     {
-        var (model, data) = (Pipeline(learner).Fit(Data), Data);
+        var data = Data;
+        var model = Pipeline(learner).Fit(data);
+        using var onnx = new OnnxContext();
+        using var zip = new MemoryStream();
         using var stream = new MemoryStream();
+        if (reloaded)
+        {
+            ml.Model.Save(model, data.Schema, zip);
+            model = onnx.Load(zip);
+        }
 
         ml.Model.Eeg().ConvertToOnnx(model, data, stream, "Score", "State");
 
