@@ -5,7 +5,9 @@ using Mono.Cecil;
 
 namespace EegMl.Cli.Tests;
 
-/// <summary>Holds the table of <see cref="OptionNames"/> to the libraries' messages and to their public names.</summary>
+/// <summary>
+/// Holds the table of <see cref="OptionNames"/> to the libraries' messages and to their public names.
+/// </summary>
 public sealed class FlagNameTests
 {
     // These hand flags to another program, or are reached only from the tool.
@@ -23,7 +25,8 @@ public sealed class FlagNameTests
     {
         var known = Libraries.Select(Assembly.LoadFrom).SelectMany(library => library.ExportedTypes)
             .SelectMany(type => type.GetProperties().Select(property => property.Name)
-                .Concat(type.GetMethods().SelectMany(method => method.GetParameters()).Select(parameter => parameter.Name)))
+                .Concat(
+                    type.GetMethods().SelectMany(method => method.GetParameters()).Select(parameter => parameter.Name)))
             .ToHashSet();
 
         var flags = Libraries.SelectMany(FlagsIn).Distinct().ToList();

@@ -3,10 +3,14 @@ using Mono.Cecil;
 
 namespace EegMl.Cli.Tests;
 
-/// <summary>Which top-level folder of a project uses which, read from its assembly. Files at its top belong to none.</summary>
+/// <summary>
+/// Which top-level folder of a project uses which, read from its assembly. Files at its top belong to none.
+/// </summary>
 internal static partial class FolderUses
 {
-    /// <summary>The type <paramref name="User"/> in one folder names the type <paramref name="Used"/> in another.</summary>
+    /// <summary>
+    /// The type <paramref name="User"/> in one folder names the type <paramref name="Used"/> in another.
+    /// </summary>
     public sealed record Use(string From, string To, string User, string Used);
 
     public static IReadOnlyList<Use> Of(string projectFolder, string assemblyPath)
@@ -22,7 +26,8 @@ internal static partial class FolderUses
         return [.. (
             from type in types
             let source = sources[NameOf(type)]
-            from used in Mentions(type).Where(other => other.Scope == module).Select(NameOf).Concat(Inlined(source.Code))
+            from used in Mentions(type).Where(other => other.Scope == module).Select(NameOf)
+                .Concat(Inlined(source.Code))
             where sources.ContainsKey(used) && sources[used].Folder != source.Folder
             select new Use(source.Folder, sources[used].Folder, NameOf(type), used)).Distinct()];
 
@@ -100,7 +105,8 @@ internal static partial class FolderUses
         GenericInstanceType generic => generic.GenericArguments.Append(generic.ElementType).SelectMany(TypesIn),
         TypeSpecification wrapper => TypesIn(wrapper.ElementType),
         TypeReference type => [type],
-        GenericInstanceMethod generic => generic.GenericArguments.SelectMany(TypesIn).Concat(TypesIn(generic.ElementMethod)),
+        GenericInstanceMethod generic =>
+            generic.GenericArguments.SelectMany(TypesIn).Concat(TypesIn(generic.ElementMethod)),
         MethodDefinition method => method.Parameters.Select(parameter => parameter.ParameterType)
             .Append(method.ReturnType).Append(method.DeclaringType).SelectMany(TypesIn),
         FieldDefinition field => TypesIn(field.FieldType).Concat(TypesIn(field.DeclaringType)),
