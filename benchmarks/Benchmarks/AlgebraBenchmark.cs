@@ -7,7 +7,9 @@ using MathNet.Numerics.Optimization;
 
 namespace EegMl.Benchmarks;
 
-/// <summary>Our eigendecomposition and optimiser against Math.NET's, in processor time on one thread, on noise.</summary>
+/// <summary>
+/// Our eigendecomposition and optimiser against Math.NET's, in processor time on one thread, on noise.
+/// </summary>
 internal static class AlgebraBenchmark
 {
     private const int LbfgsMemory = 10;
@@ -70,7 +72,8 @@ internal static class AlgebraBenchmark
             }
             catch (OptimizationException)
             {
-                // It throws at its limit of steps, and where rounding stops its line search. The best point so far counts.
+                // It throws at its limit of steps, and where rounding stops its line search. The best point so far
+                // counts.
             }
 
             return best;
@@ -80,7 +83,8 @@ internal static class AlgebraBenchmark
     private static void Report(string problem, Func<double> ours, Func<double> theirs)
     {
         // The first round warms both up.
-        var rounds = Enumerable.Range(0, 3).Select(_ => (Ours: Milliseconds(ours), Theirs: Milliseconds(theirs))).ToList();
+        var rounds =
+            Enumerable.Range(0, 3).Select(_ => (Ours: Milliseconds(ours), Theirs: Milliseconds(theirs))).ToList();
         var own = rounds.Min(round => round.Ours);
         var other = rounds.Min(round => round.Theirs);
         Table.Row(problem, $"{own:G3}", $"{other:G3}", $"{other / own:0.0}", $"{ours():G6}", $"{theirs():G6}");
@@ -101,7 +105,8 @@ internal static class AlgebraBenchmark
     private static Matrix Noise(int rows, int columns)
     {
         var random = new Random(0);
-        var values = Enumerable.Range(0, rows * columns).Select(_ => (float)MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
+        var values = Enumerable.Range(0, rows * columns)
+            .Select(_ => (float)MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
         return new Matrix(rows, columns, [.. values]);
     }
 }

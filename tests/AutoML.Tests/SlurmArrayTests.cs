@@ -40,7 +40,8 @@ public sealed class SlurmArrayTests : IDisposable
     {
         slurm.Submitted = "41;b";
         slurm.AnswerAt = double.PositiveInfinity;
-        slurm.Listing = seconds => seconds < 60 ? "CLUSTER: b\n0 PENDING Priority" : throw new OperationCanceledException();
+        slurm.Listing = seconds =>
+            seconds < 60 ? "CLUSTER: b\n0 PENDING Priority" : throw new OperationCanceledException();
 
         Assert.Throws<OperationCanceledException>(() => Run());
 
@@ -181,7 +182,12 @@ public sealed class SlurmArrayTests : IDisposable
         {
             Calls.Add(string.Join(' ', arguments.Prepend(program)));
             batch = program == "sbatch" ? Path.GetDirectoryName(arguments.Last()) : batch;
-            var text = program == "sbatch" ? Submitted : program == "squeue" ? Listing(seconds) : seconds < CancelsUntil ? "" : null;
+            var text = program switch
+            {
+                "sbatch" => Submitted,
+                "squeue" => Listing(seconds),
+                _ => seconds < CancelsUntil ? "" : null,
+            };
             return (text is not null, text ?? Silent);
         }
 

@@ -5,7 +5,9 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>Every stage that a pipeline may name: the registries, the networks that were plugged in, and the user's own.</summary>
+/// <summary>
+/// Every stage that a pipeline may name: the registries, the networks that were plugged in, and the user's own.
+/// </summary>
 internal sealed record StageCatalog(IReadOnlyList<Network> Networks)
 {
     /// <summary>The features and learners that a program has handed in, with their options.</summary>

@@ -94,7 +94,8 @@ internal sealed class SearchSpace
             .. learners.Select(learner => usual with { Learner = learner }),
             usual,
             usual with { Features = joined },
-            .. learners.Where(_ => features.Length > 0).Select(learner => usual with { Features = features, Learner = learner }),
+            .. learners.Where(_ => features.Length > 0)
+                .Select(learner => usual with { Features = features, Learner = learner }),
         ];
     }
 

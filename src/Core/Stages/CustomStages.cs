@@ -25,7 +25,9 @@ internal static class CustomStages
     public static bool CanBeMade(Type type) =>
         type is { IsAbstract: false, IsGenericType: false } && type.GetConstructor(Type.EmptyTypes) is not null;
 
-    /// <summary>Checks that each dimension is an option, and gives its values that option's type: 1 may stand for 1.0.</summary>
+    /// <summary>
+    /// Checks that each dimension is an option, and gives its values that option's type: 1 may stand for 1.0.
+    /// </summary>
     public static IReadOnlyList<Dimension> Checked(Stage stage, IEnumerable<Dimension> space)
     {
         var options = StageText.Options(stage).ToDictionary(option => option.Name, option => option.PropertyType);

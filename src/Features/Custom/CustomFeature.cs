@@ -11,7 +11,9 @@ namespace EegMl.Features;
 /// <seealso cref="CustomFeature{TState}"/>
 public abstract record CustomFeature : Feature, ICustomStage
 {
-    /// <summary>A derived record needs a public constructor without parameters, which gives the default options.</summary>
+    /// <summary>
+    /// A derived record needs a public constructor without parameters, which gives the default options.
+    /// </summary>
     protected CustomFeature()
     {
     }
@@ -32,8 +34,8 @@ public abstract record CustomFeature : Feature, ICustomStage
     public virtual IEnumerable<Dimension> SearchSpace(WindowShape shape) => [];
 
     /// <summary>
-    /// The same computation from [batch, channels, samples] to [batch, slots]. Override it for a model that runs without
-    /// your assembly. Without it, a model is saved as <c>.zip</c> only, and calls <see cref="Compute"/>.
+    /// The same computation from [batch, channels, samples] to [batch, slots]. Override it for a model that runs
+    /// without your assembly. Without it, a model is saved as <c>.zip</c> only, and calls <see cref="Compute"/>.
     /// </summary>
     public virtual OnnxTensor ToOnnx(OnnxTensor windows, WindowShape shape) =>
         throw new NotSupportedException($"{GetType().Name} has no ONNX form.");
@@ -51,8 +53,10 @@ public abstract record CustomFeature : Feature, ICustomStage
     internal sealed override FittedFeature Fit(WindowSet training, Labels? labels)
     {
         var shape = training.Shape;
-        return new FittedCustomFeature(this, shape, SlotNames(shape), On(shape), windows => ToOnnx(windows, shape), _ => { });
+        return new FittedCustomFeature(
+            this, shape, SlotNames(shape), On(shape), windows => ToOnnx(windows, shape), _ => { });
     }
 
-    private RowFunction On(WindowShape shape) => (values, features) => Compute(new SignalWindow(shape, values), features);
+    private RowFunction On(WindowShape shape) =>
+        (values, features) => Compute(new SignalWindow(shape, values), features);
 }

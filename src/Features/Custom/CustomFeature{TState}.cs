@@ -8,7 +8,9 @@ namespace EegMl.Features;
 /// Your own feature, which learns from training windows. A search fits it anew in each fold, so it may use the classes.
 /// Its name and options are as for a <see cref="CustomFeature"/>.
 /// </summary>
-/// <typeparam name="TState">All that it learns, such as a record of arrays. It must not change after the fit.</typeparam>
+/// <typeparam name="TState">
+/// All that it learns, such as a record of arrays. It must not change after the fit.
+/// </typeparam>
 public abstract record CustomFeature<TState> : Feature, ICustomStage
 {
     /// <inheritdoc cref="CustomFeature()"/>
@@ -41,8 +43,11 @@ public abstract record CustomFeature<TState> : Feature, ICustomStage
     public virtual OnnxTensor ToOnnx(TState state, OnnxTensor windows, WindowShape shape) =>
         throw new NotSupportedException($"{GetType().Name} has no ONNX form.");
 
-    /// <summary>Writes the state into a model, where there is no ONNX form. By default its public members, as JSON.</summary>
-    public virtual void Save(TState state, Stream stream) => JsonSerializer.Serialize(stream, state, SavedStage.StateJson);
+    /// <summary>
+    /// Writes the state into a model, where there is no ONNX form. By default its public members, as JSON.
+    /// </summary>
+    public virtual void Save(TState state, Stream stream) =>
+        JsonSerializer.Serialize(stream, state, SavedStage.StateJson);
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
     public virtual TState Load(Stream stream) => JsonSerializer.Deserialize<TState>(stream, SavedStage.StateJson)!;

@@ -51,7 +51,8 @@ internal sealed class FittedCustomFeature : FittedFeature
     private static Matrix Noise(WindowShape shape)
     {
         var random = new Random(0);
-        var values = Enumerable.Range(0, SampleWindows * shape.Size).Select(_ => (random.NextSingle() - 0.5f) * SampleMicrovolts);
+        var values = Enumerable.Range(0, SampleWindows * shape.Size)
+            .Select(_ => (random.NextSingle() - 0.5f) * SampleMicrovolts);
         return new Matrix(SampleWindows, shape.Size, [.. values]);
     }
 }

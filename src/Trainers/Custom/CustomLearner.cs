@@ -9,14 +9,18 @@ namespace EegMl.Trainers;
 /// and each public property with <c>init</c> is an option. Hand it to an experiment's <c>WithStages</c>, or to
 /// <see cref="EegTrainers.Classifier"/> for an ML.NET estimator. Its embedding is the standardised features.
 /// </summary>
-/// <typeparam name="TState">All that it learns, such as a record of arrays. It must not change after the fit.</typeparam>
+/// <typeparam name="TState">
+/// All that it learns, such as a record of arrays. It must not change after the fit.
+/// </typeparam>
 public abstract record CustomLearner<TState> : Learner, ICustomStage
 {
     // A guess at plain scalar code that compares each row with each class. A search corrects it by what it measures.
     private const double SecondsPerComparison = 2e-9;
     private const int SampleRows = 4;
 
-    /// <summary>A derived record needs a public constructor without parameters, which gives the default options.</summary>
+    /// <summary>
+    /// A derived record needs a public constructor without parameters, which gives the default options.
+    /// </summary>
     protected CustomLearner()
     {
     }
@@ -52,8 +56,11 @@ public abstract record CustomLearner<TState> : Learner, ICustomStage
     public virtual OnnxTensor ToOnnx(TState state, OnnxTensor features) =>
         throw new NotSupportedException($"{GetType().Name} has no ONNX form.");
 
-    /// <summary>Writes the state into a model, where there is no ONNX form. By default its public members, as JSON.</summary>
-    public virtual void Save(TState state, Stream stream) => JsonSerializer.Serialize(stream, state, SavedStage.StateJson);
+    /// <summary>
+    /// Writes the state into a model, where there is no ONNX form. By default its public members, as JSON.
+    /// </summary>
+    public virtual void Save(TState state, Stream stream) =>
+        JsonSerializer.Serialize(stream, state, SavedStage.StateJson);
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
     public virtual TState Load(Stream stream) => JsonSerializer.Deserialize<TState>(stream, SavedStage.StateJson)!;
@@ -73,7 +80,8 @@ public abstract record CustomLearner<TState> : Learner, ICustomStage
         var standardizer = Standardizer.Fit(present.Features);
         var rows = WantsStandardizedFeatures ? standardizer.Apply(present.Features) : present.Features;
         var state = Fit(new TrainingRows(present with { Features = rows }));
-        var sample = rows.TakeRows([.. Enumerable.Range(0, SampleRows).Select(i => (int)((long)i * rows.Rows / SampleRows))]);
+        var sample =
+            rows.TakeRows([.. Enumerable.Range(0, SampleRows).Select(i => (int)((long)i * rows.Rows / SampleRows))]);
         var stage = new FittedCustomStage(
             this, present.Labels.ClassCount, With(state), features => ToOnnx(state, features), () => sample)
         {

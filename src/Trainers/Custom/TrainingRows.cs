@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>The feature vectors that a learner may learn from. In a search they are those of one training fold.</summary>
+/// <summary>
+/// The feature vectors that a learner may learn from. In a search they are those of one training fold.
+/// </summary>
 public sealed class TrainingRows
 {
     private readonly Matrix features;
@@ -29,7 +31,9 @@ public sealed class TrainingRows
     /// <summary>The number of classes: two or more, each with a row.</summary>
     public int ClassCount { get; }
 
-    /// <summary>The class of each row, from 0. Scores are balanced accuracies, so let all classes weigh the same.</summary>
+    /// <summary>
+    /// The class of each row, from 0. Scores are balanced accuracies, so let all classes weigh the same.
+    /// </summary>
     public IReadOnlyList<int> Classes { get; }
 
     /// <summary>The person, session and recording of each row.</summary>

@@ -31,7 +31,8 @@ public sealed class CustomSearchTests : IDisposable
     {
         var settings = study.Settings with { Features = ["line-length"], Learners = ["nearest-recording(cosine=true)"], Trials = 8 };
 
-        var tried = With(settings).Run().Leaderboard.SelectMany(trial => trial.Members).Select(member => member.Pipeline).ToList();
+        var tried = With(settings).Run().Leaderboard.SelectMany(trial => trial.Members)
+            .Select(member => member.Pipeline).ToList();
 
         Assert.Contains(tried, pipeline => !pipeline.Contains("lag=1", StringComparison.Ordinal));
         Assert.All(tried, pipeline => Assert.Contains("cosine=true", pipeline));
@@ -53,7 +54,8 @@ public sealed class CustomSearchTests : IDisposable
         using var model = EegModel.Load(Path.Combine(settings.Out, "model.zip"));
         var repeated = Directory.GetFiles(study.Folder["data"], "*session3*.edf", SearchOption.AllDirectories).Order()
             .SelectMany(file => model.Predict(RecordingFile.Read(file)).Windows).Select(window => window.Class);
-        Assert.Equal(CsvOutput.Read(Path.Combine(settings.Out, "predictions.csv")).Select(row => row["predicted"]), repeated);
+        Assert.Equal(
+            CsvOutput.Read(Path.Combine(settings.Out, "predictions.csv")).Select(row => row["predicted"]), repeated);
         Assert.Equal(hasGraph, File.Exists(Path.Combine(settings.Out, "model.onnx")));
     }
 
@@ -107,7 +109,8 @@ public sealed class CustomSearchTests : IDisposable
         var file = study.Folder.Write("data/study.yaml", "data: manifest.csv\nvary:\n  window: [1, 2]\n");
         var settings = ExperimentSettings.Load(file) with { Executor = Executor.Slurm, Out = study.Folder["cells"] };
 
-        Assert.Contains("your own line-length", Assert.Throws<BadInputException>(() => With(settings).RunStudy()).Message);
+        Assert.Contains(
+            "your own line-length", Assert.Throws<BadInputException>(() => With(settings).RunStudy()).Message);
     }
 
     [Fact]

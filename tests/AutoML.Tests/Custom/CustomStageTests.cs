@@ -77,7 +77,8 @@ public sealed class CustomStageTests : IDisposable
 
     [Fact]
     public void A_search_space_with_a_mistyped_option_is_refused() =>
-        Assert.Contains("Did you mean Fault?", Assert.Throws<BadInputException>(() => new Faulty().Space(Shape)).Message);
+        Assert.Contains(
+            "Did you mean Fault?", Assert.Throws<BadInputException>(() => new Faulty().Space(Shape)).Message);
 
     [Theory]
     [InlineData("twice", "each name once")]
@@ -147,7 +148,8 @@ public sealed class CustomStageTests : IDisposable
                 .Select(rows => rows.Average(row => TensorPrimitives.StdDev(training.Read(row)[0]))),
         ];
 
-        public override IEnumerable<string> SlotNames(float[] state, WindowShape shape) => state.Select((_, i) => $"{i}");
+        public override IEnumerable<string> SlotNames(float[] state, WindowShape shape) =>
+            state.Select((_, i) => $"{i}");
 
         public override void Compute(float[] state, SignalWindow window, Span<float> features)
         {
@@ -163,7 +165,8 @@ public sealed class CustomStageTests : IDisposable
     {
         public override float[][] Fit(TrainingRows training)
         {
-            float[][] means = [.. Enumerable.Range(0, training.ClassCount).Select(_ => new float[training.FeatureCount])];
+            float[][] means =
+                [.. Enumerable.Range(0, training.ClassCount).Select(_ => new float[training.FeatureCount])];
             foreach (var (row, label) in training.Classes.Index())
             {
                 TensorPrimitives.MultiplyAdd(training[row], 1f / training.Count, means[label], means[label]);
@@ -181,7 +184,8 @@ public sealed class CustomStageTests : IDisposable
         }
 
         public override OnnxTensor ToOnnx(float[][] state, OnnxTensor features) =>
-            features.MatMul(features.Constant([.. state.SelectMany(mean => mean)], state.Length, state[0].Length).Transpose(1, 0));
+            features.MatMul(
+                features.Constant([.. state.SelectMany(mean => mean)], state.Length, state[0].Length).Transpose(1, 0));
     }
 
     internal sealed record SpyFeature : CustomFeature<int>
@@ -196,7 +200,8 @@ public sealed class CustomStageTests : IDisposable
 
         public override IEnumerable<string> SlotNames(int state, WindowShape shape) => ["first"];
 
-        public override void Compute(int state, SignalWindow window, Span<float> features) => features[0] = window[0][0];
+        public override void Compute(int state, SignalWindow window, Span<float> features) =>
+            features[0] = window[0][0];
     }
 
     internal sealed record SpyLearner : CustomLearner<int>
@@ -209,7 +214,8 @@ public sealed class CustomStageTests : IDisposable
             return 0;
         }
 
-        public override void Score(int state, ReadOnlySpan<float> features, Span<float> scores) => scores[0] = features[0];
+        public override void Score(int state, ReadOnlySpan<float> features, Span<float> scores) =>
+            scores[0] = features[0];
     }
 
     internal sealed record Faulty : CustomFeature

@@ -34,13 +34,14 @@ internal sealed class SlurmArray
         folder = Path.GetFullPath(run["slurm"]);
         jobs = new SlurmJobs(settings, folder, this.slurm);
 
-        // In a folder of its own, no late job of an earlier batch and no host's cache can pass old files off as this one's.
+        // In a folder of its own, no late job of an earlier batch and no host's cache can pass old files off as this
+        // one's.
         batch = Path.Combine(folder, Guid.NewGuid().ToString("N"));
     }
 
     /// <summary>
-    /// Calls <paramref name="answered"/> for each task, in order. Any failure or cancellation cancels the jobs, and still
-    /// passes on the answers that are there.
+    /// Calls <paramref name="answered"/> for each task, in order. Any failure or cancellation cancels the jobs, and
+    /// still passes on the answers that are there.
     /// </summary>
     public void Run(IReadOnlyList<SlurmTask> tasks, Action<int, SlurmAnswer> answered)
     {
@@ -107,7 +108,8 @@ internal sealed class SlurmArray
                 log.Note($"Slurm jobs ended without an answer ({how}), and are submitted once more.");
             }
 
-            var watch = new SlurmWatch(jobs, slurm, log.Activity, poll) { HasSeveralPartitions = partitions.Contains(',') };
+            var watch =
+                new SlurmWatch(jobs, slurm, log.Activity, poll) { HasSeveralPartitions = partitions.Contains(',') };
             var ended = watch.UntilEnded(jobs.Submit(batch, open, chunk[0]));
             var others = ended.GetValueOrDefault(SlurmJobState.Several, Unlisted);
             Array.ForEach(open, index => states[index] = ended.GetValueOrDefault(index - chunk[0], others));

@@ -4,7 +4,9 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>Calls Slurm's own programs, and lets the time between calls pass. Tests put a stand-in in its place.</summary>
+/// <summary>
+/// Calls Slurm's own programs, and lets the time between calls pass. Tests put a stand-in in its place.
+/// </summary>
 internal class SlurmCommands
 {
     // Slurm's programs give up on a silent controller sooner than this, but sbatch waits for ever on a full queue.
@@ -24,7 +26,8 @@ internal class SlurmCommands
     /// <summary>What the program printed or, where it failed, its complaint. Arguments pass through no shell.</summary>
     public virtual (bool Succeeded, string Text) Run(string program, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment.Keys.Where(Interferes).ToList().ForEach(variable => start.Environment.Remove(variable));
         try
         {
@@ -37,7 +40,9 @@ internal class SlurmCommands
                 return (false, $"{program} did not return.");
             }
 
-            return process.ExitCode == 0 ? (true, output.Result.Trim()) : (false, error.Result.Trim().ReplaceLineEndings(" "));
+            return process.ExitCode == 0
+                ? (true, output.Result.Trim())
+                : (false, error.Result.Trim().ReplaceLineEndings(" "));
         }
         catch (Win32Exception error)
         {

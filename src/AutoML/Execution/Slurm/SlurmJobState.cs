@@ -16,7 +16,9 @@ internal sealed partial record SlurmJobState(int Index, string State, string Rea
 
     public bool IsQueued => State == "PENDING";
 
-    /// <summary>Whether the job asks for what it may never have. Slurm keeps such a job in the queue for ever.</summary>
+    /// <summary>
+    /// Whether the job asks for what it may never have. Slurm keeps such a job in the queue for ever.
+    /// </summary>
     public bool CanNeverStart => IsQueued && OverALimit().IsMatch(Reason);
 
     /// <summary>The jobs in a listing, without a site's banner or the line that names the cluster.</summary>
@@ -34,7 +36,7 @@ internal sealed partial record SlurmJobState(int Index, string State, string Rea
 
     // From Slurm's "Job Reason Codes". The limits for each user or group are not here: those pass as other jobs end.
     [GeneratedRegex(
-        "^(PartitionTimeLimit|PartitionConfig|MaxMemPerLimit|BadConstraints|Invalid(Account|QOS)|(Account|QOS)NotAllowed"
-        + "|QOSMin[A-Za-z]+|(QOS|Assoc)Max[A-Za-z]+Per(Job|Node)(Limit)?)$")]
+        "^(PartitionTimeLimit|PartitionConfig|MaxMemPerLimit|BadConstraints|Invalid(Account|QOS)"
+        + "|(Account|QOS)NotAllowed|QOSMin[A-Za-z]+|(QOS|Assoc)Max[A-Za-z]+Per(Job|Node)(Limit)?)$")]
     private static partial Regex OverALimit();
 }

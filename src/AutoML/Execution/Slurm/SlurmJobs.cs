@@ -11,13 +11,17 @@ namespace EegMl.AutoML;
 /// <param name="slurm">Calls Slurm.</param>
 internal sealed partial class SlurmJobs(ExperimentSettings settings, string folder, SlurmCommands slurm)
 {
-    /// <summary>NFS keeps a folder's listing for up to 60 s by default, so a new file may show that late on another host.</summary>
+    /// <summary>
+    /// NFS keeps a folder's listing for up to 60 s by default, so a new file may show that late on another host.
+    /// </summary>
     public static readonly TimeSpan LongestFileDelay = TimeSpan.FromSeconds(120);
 
     private const int CancelAttempts = 3;
     private static readonly TimeSpan CancelPause = TimeSpan.FromSeconds(2);
 
-    /// <summary>Names the cluster of the latest jobs, if that is not this host's own. It outlives a killed run.</summary>
+    /// <summary>
+    /// Names the cluster of the latest jobs, if that is not this host's own. It outlives a killed run.
+    /// </summary>
     public string ClusterFile => Path.Combine(folder, "cluster");
 
     // One name for all jobs of a run folder, by which a resumed run also finds those of a killed one.
@@ -25,7 +29,9 @@ internal sealed partial class SlurmJobs(ExperimentSettings settings, string fold
 
     private string? Cluster => File.Exists(ClusterFile) ? File.ReadAllText(ClusterFile) : null;
 
-    /// <summary>Submits task files of one batch as an array, whose indices count from task <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Submits task files of one batch as an array, whose indices count from task <paramref name="first"/>.
+    /// </summary>
     /// <returns>The array's job id.</returns>
     public string Submit(string batch, int[] tasks, int first)
     {
@@ -55,12 +61,19 @@ internal sealed partial class SlurmJobs(ExperimentSettings settings, string fold
 
         Workers.Cancellation.ThrowIfCancellationRequested();
         var run = Path.GetDirectoryName(folder);
-        return job.Success ? job.Groups["id"].Value
-            : succeeded ? throw new IOException($"sbatch gave no job id for {run}. It printed: {text.ReplaceLineEndings(" ")}")
-            : throw new BadInputException($"Slurm refused the jobs of {run}: \"{text}\"");
+        if (!succeeded)
+        {
+            throw new BadInputException($"Slurm refused the jobs of {run}: \"{text}\"");
+        }
+
+        return job.Success
+            ? job.Groups["id"].Value
+            : throw new IOException($"sbatch gave no job id for {run}. It printed: {text.ReplaceLineEndings(" ")}");
     }
 
-    /// <summary>The jobs of an array that Slurm still knows, or null where it does not answer, and what it printed.</summary>
+    /// <summary>
+    /// The jobs of an array that Slurm still knows, or null where it does not answer, and what it printed.
+    /// </summary>
     public (List<SlurmJobState>? Jobs, string Text) List(string job)
     {
         string[] options = ["--noheader", "--all", "--array", "--states=all", $"--format={SlurmJobState.Format}"];
@@ -71,7 +84,9 @@ internal sealed partial class SlurmJobs(ExperimentSettings settings, string fold
         return (succeeded || isForgotten ? SlurmJobState.Parse(text) : null, text);
     }
 
-    /// <summary>Cancels whatever this run folder has queued or running. Returns what the user must do if that fails.</summary>
+    /// <summary>
+    /// Cancels whatever this run folder has queued or running. Returns what the user must do if that fails.
+    /// </summary>
     public string? Cancel()
     {
         var clusters = Cluster ?? Environment.GetEnvironmentVariable("SBATCH_CLUSTERS");
@@ -86,7 +101,8 @@ internal sealed partial class SlurmJobs(ExperimentSettings settings, string fold
 
             if (attempt == CancelAttempts)
             {
-                return $"Slurm did not cancel this run's jobs (\"{text}\"). Run \"scancel {string.Join(' ', options)}\".";
+                var command = $"scancel {string.Join(' ', options)}";
+                return $"Slurm did not cancel this run's jobs (\"{text}\"). Run \"{command}\".";
             }
 
             slurm.Wait(CancelPause, CancellationToken.None);

@@ -43,7 +43,8 @@ internal sealed class SlurmWatch(SlurmJobs jobs, SlurmCommands slurm, Action<str
                 TellOnce($"Slurm does not answer, and job {job} is left to go on meanwhile: {complaint}");
                 if (waited - answeredAt > LongestSilence)
                 {
-                    throw new IOException(Invariant($"Slurm has not answered for {LongestSilence.TotalMinutes} minutes: {complaint}"));
+                    throw new IOException(
+                        Invariant($"Slurm has not answered for {LongestSilence.TotalMinutes} minutes: {complaint}"));
                 }
 
                 continue;
@@ -68,7 +69,8 @@ internal sealed class SlurmWatch(SlurmJobs jobs, SlurmCommands slurm, Action<str
 
             if (isQueued && waited > Settling)
             {
-                var reason = open.Select(state => state.Reason).FirstOrDefault(text => text is not ("" or "None" or "JobArrayTaskLimit"));
+                var reason = open.Select(state => state.Reason)
+                    .FirstOrDefault(text => text is not ("" or "None" or "JobArrayTaskLimit"));
                 TellOnce($"Slurm job {job} waits in the queue{(reason is null ? "" : $": {reason}")}");
             }
         }
