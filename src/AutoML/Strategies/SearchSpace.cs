@@ -29,7 +29,10 @@ internal sealed class SearchSpace
             note("Mains hum is left in, as asked. It tells where and when a recording was made, which can pass for its class.");
         }
 
-        var features = settings.Features.Count > 0 ? settings.Features : catalog.WithGiven<Feature>(Portfolio.UsualFeatures(settings));
+        Filters.NoteHumAtEnds(fitter.Training, note);
+        var features = settings.Features.Count > 0
+            ? settings.Features
+            : catalog.WithGiven<Feature>(Portfolio.UsualFeatures(settings));
         Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
         var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(context, settings);
         Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
