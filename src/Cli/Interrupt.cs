@@ -27,10 +27,11 @@ internal sealed class Interrupt : IDisposable
 
     private void Handle(PosixSignalContext context)
     {
-        context.Cancel = !source.IsCancellationRequested || context.Signal == PosixSignal.SIGHUP;
+        // timeout and a closing shell send their signal twice: to the process, and to its group.
+        context.Cancel = !source.IsCancellationRequested || context.Signal != PosixSignal.SIGINT;
         if (context.Cancel)
         {
-            if (context.Signal != PosixSignal.SIGHUP)
+            if (context.Signal != PosixSignal.SIGHUP && !source.IsCancellationRequested)
             {
                 Terminal.Note("Stopping, and keeping what is finished. Press Ctrl+C again to quit at once.");
             }
