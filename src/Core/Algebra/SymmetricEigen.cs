@@ -6,7 +6,8 @@ namespace EegMl.Core;
 
 /// <summary>
 /// The eigenvalues and eigenvectors of a symmetric matrix: Householder reduction, then QR steps with Wilkinson's shift (Golub and Van Loan, 8.3).
-/// The vectors are kept as rows, so that every inner loop is vectorised.
+/// The vectors are kept as rows, so that every inner loop is vectorised. From 64 rows up that makes it two to three
+/// times as fast as Math.NET's: see the algebra benchmark.
 /// </summary>
 /// <param name="Values">From the largest to the smallest.</param>
 /// <param name="Vectors">Row-major; row i is the unit vector of value i.</param>

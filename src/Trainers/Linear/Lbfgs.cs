@@ -5,7 +5,7 @@ namespace EegMl.Trainers;
 
 /// <summary>
 /// Limited-memory BFGS with backtracking, for a smooth convex loss (Nocedal and Wright, algorithm 7.5).
-/// Math.NET's works in doubles, and allocates.
+/// Math.NET's works in doubles and allocates, which doubles the time of a wide fit: see the algebra benchmark.
 /// </summary>
 internal static class Lbfgs
 {
