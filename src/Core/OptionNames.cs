@@ -27,6 +27,7 @@ internal static partial class OptionNames
             ["beside"] = "beside",
             ["count"] = "count",
             ["force"] = "ForceEnroll",
+            ["force"] = "ForceEnroll",
             ["gap"] = "GapSeconds",
             ["latency"] = "LatencySeconds",
             ["memory"] = "MemoryBytes",

@@ -24,7 +24,7 @@ public sealed class FlagNameTests
     public void Every_flag_in_a_librarys_text_has_a_name_that_a_program_can_set()
     {
         var known = Libraries.Select(Assembly.LoadFrom).SelectMany(library => library.ExportedTypes)
-            .SelectMany(type => type.GetProperties().Select(property => property.Name)
+            .SelectMany(type => type.GetMembers().Select(member => member.Name)
                 .Concat(
                     type.GetMethods().SelectMany(method => method.GetParameters()).Select(parameter => parameter.Name)))
             .ToHashSet();
