@@ -95,12 +95,15 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
     private RunDiagnostics WithInformativeness(RunDiagnostics diagnostics)
     {
         var sample = fitter.Training.Take(Sample(fitter.Training, fitter.Training.Indices, InformativeClasses, InformativeWindows));
-        var windows = fitter.Features.Windows(Winner.Blocks[0].Filter, sample);
+
+        // Behind a band-pass, the emptied frequencies would show only what leaks into them from the pass band.
+        var broadband = Winner.Pipeline.Filter with { LowHz = new Preprocessing().LowHz, HighHz = null };
+        var windows = fitter.Features.Windows(fitter.Design(broadband), sample);
         var states = Numbers(sample.Rows.Select(row => row.Source.Entry.Labels.GetValueOrDefault("state", "")));
         return diagnostics with
         {
             Informativeness = Informativeness.Measure(windows, sample.Labels.Classes, Numbers(sample.Rows.Select(row => row.Source.Session)), states),
-            InformativenessSample = Invariant($"{sample.Count} training windows of {sample.Classes.Count} classes, after the winner's filter"),
+            InformativenessSample = Invariant($"{sample.Count} training windows of {sample.Classes.Count} classes, before any band-pass"),
         };
     }
 
