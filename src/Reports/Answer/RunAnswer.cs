@@ -105,8 +105,8 @@ internal static class RunAnswer
 
             if (test.ByPerson is { Positive: { } positive } people)
             {
-                var found = $"of people with {positive}; 95% interval {Range(people.SensitivityInterval)}%";
-                var cleared = $"of the other people; 95% interval {Range(people.SpecificityInterval)}%";
+                var found = $"for “{positive}”; 95% interval {Range(people.SensitivityInterval)}%";
+                var cleared = $"for the others; 95% interval {Range(people.SpecificityInterval)}%";
                 yield return Card(Percent(people.Sensitivity), "sensitivity", found);
                 yield return Card(Percent(people.Specificity), "specificity", cleared);
             }

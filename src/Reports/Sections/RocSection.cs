@@ -36,6 +36,6 @@ internal static class RocSection
                 Each threshold on a class's probability finds some of its windows, and mistakes some others for it.
                 The area under the curve (AUC) is {result.Test.Auc:0.000}{mean}, where guessing has 0.5.{folds}
                 """),
-            Html.Beside(Html.Figure(picture, Html.Of($"{key} The diagonal is guessing."))));
+            Html.Beside(Html.Figure(picture, Html.Of($"{key}<br>The diagonal is guessing."))));
     }
 }
