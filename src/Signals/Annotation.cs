@@ -22,6 +22,9 @@ public sealed record Annotation
     /// <summary>The file's own code, where a data set gives it a meaning: <c>T1</c> for the label <c>left-fist</c>. Either one selects the event.</summary>
     public string? Code { get; init; }
 
+    /// <summary>A narrower name that a data set gives it, which selects it as its label does.</summary>
+    internal string? Alias { get; init; }
+
     internal AnnotationKind Kind { get; init; }
 
     /// <summary>

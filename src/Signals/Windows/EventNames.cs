@@ -49,7 +49,8 @@ internal static class EventNames
     public static bool Same(string a, string b) => Bare(a).Equals(Bare(b), StringComparison.OrdinalIgnoreCase);
 
     private static bool IsLabel(string name, Annotation item) =>
-        Same(name, item.Label) || Same(name, item.Label[(item.Label.LastIndexOf('/') + 1)..]);
+        Same(name, item.Label) || Same(name, item.Label[(item.Label.LastIndexOf('/') + 1)..])
+        || (item.Alias is { } alias && Same(name, alias));
 
     private static string Bare(string text) => text.Replace(" ", "", StringComparison.Ordinal);
 }

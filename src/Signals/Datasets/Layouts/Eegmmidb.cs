@@ -26,12 +26,14 @@ internal static class Eegmmidb
     public static RecordingEntry? Entry(string path) => Run(path) is not { } run ? null : RecordingEntry.Of(path).WithDefaults(
         ("subject", Path.GetFileName(path)[..4].ToUpperInvariant()),
         ("run", $"R{run:00}"),
-        ("state", run switch { 1 => "eyes-open", 2 => "eyes-closed", _ => run % 2 == 0 ? "imagined" : "executed" }),
+        ("state", BaselineState(run) ?? (run % 2 == 0 ? "imagined" : "executed")),
         ("task", run <= 2 ? "baseline" : IsLeftOrRight(run) ? "left-right" : "fists-feet"));
 
     public static Recording WithMeanings(Recording recording) => Run(recording.Path) is not { } run ? recording : recording with
     {
-        Events = [.. recording.Events.Select(item => Meaning(item.Label, run) is { } meaning ? item with { Label = meaning, Code = item.Label } : item)],
+        Events = [.. recording.Events.Select(item => Meaning(item.Label, run) is { } meaning
+            ? item with { Label = meaning, Code = item.Label, Alias = BaselineState(run) }
+            : item)],
     };
 
     private static string? Meaning(string code, int run) => code switch
@@ -41,6 +43,9 @@ internal static class Eegmmidb
         "T2" when run > 2 => IsLeftOrRight(run) ? "right-fist" : "both-feet",
         _ => null,
     };
+
+    // Also a name of the run's one annotation, since "rest" selects the pauses between trials as well.
+    private static string? BaselineState(int run) => run switch { 1 => "eyes-open", 2 => "eyes-closed", _ => null };
 
     private static bool IsLeftOrRight(int run) => run % 4 is 3 or 0;
 
