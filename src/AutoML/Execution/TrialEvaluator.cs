@@ -58,7 +58,12 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
         var pipeline = planned.Pipeline;
         var rivals = planned.Rivals.Where(rival => rival.Status == TrialStatus.Done).ToList();
         var trial = planned.Unscored(TrialStatus.Done);
-        var control = new TrainingControl(fitter.Settings.Seed) { Budget = planned.TrainingTime, OnEpoch = GoesOn };
+        var control = new TrainingControl(fitter.Settings.Seed)
+        {
+            Budget = planned.TrainingTime,
+            OnEpoch = GoesOn,
+            OnForecast = time => TrainingForecast.Announce(trial.Pipeline, time, planned.TrainingTime, activity),
+        };
         var scores = new List<FoldScores>();
         var folds = fitter.FoldsFor(pipeline);
 

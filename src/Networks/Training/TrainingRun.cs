@@ -14,6 +14,7 @@ internal sealed class TrainingRun : IDisposable
     private readonly TrainingControl control;
     private readonly Fold fold;
     private readonly Pace pace;
+    private readonly Forecast? forecast;
     private readonly Random random;
     private readonly DisposeScope scope;
     private readonly int epochs;
@@ -23,6 +24,7 @@ internal sealed class TrainingRun : IDisposable
     {
         (this.network, this.windows, this.labels, this.control) = (network, windows, labels, control);
         pace = new Pace(control.Budget, time ?? TimeProvider.System);
+        forecast = control.OnForecast is { } listener ? new Forecast(listener) : null;
         random = new Random(control.Seed);
         fold = labels.InnerFold();
         var known = Array.ConvertAll(labels.Take(fold.Training).Counts(), count => count > 0);
@@ -119,6 +121,7 @@ internal sealed class TrainingRun : IDisposable
             var (views, classes) = training.Draw(order[(done * size)..((done + 1) * size)], random);
             sum += descent.Step(views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * epochs));
             done++;
+            forecast?.StepEnded(pace.Seconds, (long)batches * epochs);
             if (unmeasured is { } count)
             {
                 // Scoring a view takes at most half as long as training on it.

@@ -9,4 +9,10 @@ public sealed record TrainingControl(int Seed)
 
     /// <summary>Hears of each epoch, and returns false to stop.</summary>
     public Func<Epoch, bool>? OnEpoch { get; init; }
+
+    /// <summary>
+    /// Hears once, after ten seconds of training, how long all epochs would take at that speed. Early stopping and
+    /// <see cref="Budget"/> may end them sooner.
+    /// </summary>
+    public Action<TimeSpan>? OnForecast { get; init; }
 }
