@@ -1,13 +1,18 @@
 # Buzzelli, Bianco and Napoletano, table III: five imagined actions, with a model for each of 20 people.
-# Departures: a trial gives one window, from its cue, and rest is the pause between trials, not the eyes-closed run.
-# The random test set is a fifth of the windows, not a tenth.
+# Hum: left in, as in the paper, whose only filter is a 1 Hz high-pass. That is the default filter of a pipeline.
+# Departures:
+# - Rest is the pause between trials: the one eyes-closed run cannot lie on both sides.
+# - The random split deals out whole trials. The paper deals out windows, which is easier.
+# - The random test set is a fifth of the data, not a tenth.
+# - The people are the first 20: the paper does not name its own.
 #
-#   eegml download eegmmidb --runs 4,6,8,10,12,14
-#   eegml run experiments/buzzelli/actions-within-people.yaml --data MANIFEST --out runs/buzzelli-actions-within-people
+#   eegml download eegmmidb --subjects 1-20 --runs 4,6,8,10,12,14
+#   eegml run experiments/buzzelli/actions-within-people.yaml --data FOLDER --out RUN
 where: state=imagined; subject=S001..S020
 target: event
 events: [rest, left-fist, right-fist, both-fists, both-feet]
 window: 0.25
+step: 0.25  # all through each trial
 audit: false
 pipelines:
   - cnn-bilstm(size=paper, crop-seconds=0)

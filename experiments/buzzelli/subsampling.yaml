@@ -1,13 +1,19 @@
 # Buzzelli, Bianco and Napoletano, section IV-B: what shifted subsampling is worth, in action recognition.
-# Departures: a trial gives one window, from its cue, and rest is the pause between trials, not the eyes-closed run.
+# Rest is the eyes-closed run, so that class can also be told by its recording and by the closed eyes.
+# Hum: left in, as in the paper, whose only filter is a 1 Hz high-pass. That is the default filter of a pipeline.
+# Departures:
+# - The random split deals out whole trials, and a person's eyes-closed run is one trial. The paper deals out windows,
+#   which is easier.
+# - All people are used: the paper leaves out six that it does not name.
 #
-#   eegml download eegmmidb --runs 4,6,8,10,12,14
-#   eegml run experiments/buzzelli/subsampling.yaml --data MANIFEST --out runs/buzzelli-subsampling
-where: state=imagined
+#   eegml download eegmmidb --runs 2,4,6,8,10,12,14
+#   eegml run experiments/buzzelli/subsampling.yaml --data FOLDER --out RUN
+where: state=imagined,eyes-closed
 resample: 160  # three people were recorded at 128 Hz
-target: event
-events: [rest, left-fist, right-fist, both-fists, both-feet]
+events: [eyes-closed, left-fist, right-fist, both-fists, both-feet]
 window: 1
+step: 1  # all through each trial
+target: event
 split: random
 folds: 10
 audit: false

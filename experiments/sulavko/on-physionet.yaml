@@ -1,11 +1,18 @@
-# Sulavko et al. (2020), table 2, cut down to minutes on a CPU. On 109 people and a random split, the paper has 96.97% raw and 98.5% from spectrograms.
-# Departures: 20 people, the 19 electrodes of the 10-20 system, and the small default size of each network.
+# Sulavko et al. (2020), physionet-rows.yaml cut down to minutes on a CPU.
+# Hum: left in, since the paper names no filter for these data. Both runs of a person share it, so it helps in both
+# protocols.
+# Departures:
+# - 20 people, and the 19 electrodes of the 10-20 system.
+# - The small default size of each network, for 8 epochs in place of 70 and 100.
+# - The random test set is a fifth of both runs. A 1 Hz high-pass is added.
 #
 #   eegml download eegmmidb --subjects 1-20 --runs 1,2
-#   eegml run experiments/sulavko/on-physionet.yaml --data MANIFEST --out runs/sulavko-on-physionet
+#   eegml run experiments/sulavko/on-physionet.yaml --data FOLDER --out RUN
 where: subject=S001..S020; run=R01,R02
 channels: [10-20]
 window: 2
+step: 1  # windows overlap by half
+filter: remove-hum=false
 trials: 1
 audit: false
 vary:

@@ -51,7 +51,7 @@ public sealed record Bumps : Feature
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
         Dimension.Choice(nameof(Normalization), Enum.GetValues<BumpNormalization>()),
-        Dimension.Steps(nameof(Offset), -1.0, 0.0, 1.0),
+        Dimension.Steps(nameof(Offset), -2.0, -1.0, 0.0, 1.0),
         Dimension.Choice(nameof(Statistics), Enum.GetValues<BumpStatistics>()),
         Dimension.Choice(nameof(Selection), BumpSelection.None, BumpSelection.Overall),
     ];
