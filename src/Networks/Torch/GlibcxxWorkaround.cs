@@ -21,20 +21,8 @@ internal static class GlibcxxWorkaround
             ?? throw new DllNotFoundException($"{FileName} is not among the program's files.");
         var image = File.ReadAllBytes(original);
         Redirect(image, "GLIBCXX_3.4.32", "GLIBCXX_3.4.30");
-
-        // Only its owner can write to this folder, and a loaded library outlives its file.
-        var own = Directory.CreateTempSubdirectory("eegml-torch-");
-        try
-        {
-            var copy = Path.Combine(own.FullName, FileName);
-            File.WriteAllBytes(copy, image);
-            var handle = NativeLibrary.Load(copy);
-            NativeLibrary.SetDllImportResolver(torchSharp, (name, _, _) => name == Library ? handle : 0);
-        }
-        finally
-        {
-            own.Delete(recursive: true);
-        }
+        var handle = PrivateLibrary.Load(FileName, image);
+        NativeLibrary.SetDllImportResolver(torchSharp, (name, _, _) => name == Library ? handle : 0);
     }
 
     private static void Redirect(byte[] image, string from, string to)

@@ -36,6 +36,13 @@ internal static class LibTorch
             return $"TorchSharp needs macOS {OldestMacOS} or later.";
         }
 
+        // Once the user's libtorch is loaded, asking for torch_cpu by name finds that one.
+        var folder = LibTorchFolder.Named;
+        if (folder?.Load() is { } problem)
+        {
+            return problem;
+        }
+
         // On macOS, libtorch does not look for its parts beside itself, and asks for OpenMP at Homebrew's path.
         // Each is found if it has been loaded already. One that fails here shows when torch is loaded.
         foreach (var part in OperatingSystem.IsMacOS() ? MacParts : [])
@@ -43,7 +50,7 @@ internal static class LibTorch
             NativeLibrary.TryLoad(part, assembly, null, out _);
         }
 
-        if (!NativeLibrary.TryLoad("torch", assembly, null, out _)
+        if ((folder is null && !NativeLibrary.TryLoad("torch", assembly, null, out _))
             || !NativeLibrary.TryLoad("torch_cpu", assembly, null, out var torchCpu))
         {
             return $"libtorch is missing or cannot load on {RuntimeInformation.RuntimeIdentifier}. Reference one libtorch "
