@@ -23,7 +23,7 @@ public class ReportTests(HostileRun run)
     public void Verification_has_its_curve_and_its_thresholds()
     {
         var page = File.ReadAllText(Report.Write(run.Folder["verify"]));
-        Assert.All(["errors of each kind</h1>", "alt=\"DET curve\"", "<th>impostors passed</th>"], part => Assert.Contains(part, page));
+        Assert.All(["of true claims</h1>", "alt=\"DET curve\"", "<th>impostors passed</th>"], part => Assert.Contains(part, page));
         Assert.All(["rests on only 4 people", "too few to measure a rate of 0.1%", "thresholds were set on"], part => Assert.Contains(part, page));
     }
 

@@ -13,35 +13,34 @@ internal sealed class Latency(ExperimentSettings settings, WindowShape shape)
     public Preprocessing Shorten(Preprocessing filter) =>
         Allows(filter) || filter.Design != FilterDesign.Fir ? filter : filter with { WithinWindow = true };
 
-    /// <summary>Refuses what cannot meet the limit, and says what meeting it costs.</summary>
-    /// <param name="filter">The filter that the search starts from, already shortened.</param>
-    /// <param name="catalog">For the pipelines that the settings name.</param>
-    /// <param name="note">Is told the cost.</param>
-    public void Check(Preprocessing filter, StageCatalog catalog, Action<string> note)
+    /// <summary>Refuses a filter that the user has fixed, if it waits too long.</summary>
+    public void Check(Preprocessing filter)
     {
-        if (settings.LatencySeconds is not { } limit)
+        if (!Allows(filter))
         {
-            return;
+            var quick = filter with { Design = FilterDesign.Fir, Order = new Preprocessing().Order, WithinWindow = true };
+            throw new BadInputException($"{filter} {Excess(filter)}. Allow more, or use {quick}.");
         }
+    }
 
-        var named = settings.Pipelines.Select(text => Pipeline.Parse(text, catalog).Filter).ToList();
-        if (named.DefaultIfEmpty(filter).FirstOrDefault(each => !Allows(each)) is { } slow)
-        {
-            throw new BadInputException(
-                Invariant($"{slow} needs {Margin(slow):0.##} s of signal after each window, and --latency allows {limit:0.###} s. ")
-                + $"Allow more, or use {slow with { Design = FilterDesign.Fir, Order = new Preprocessing().Order, WithinWindow = true }}.");
-        }
-
-        if (named.Count == 0 && filter.WithinWindow)
+    /// <summary>The filter that a search starts from, shortened. <paramref name="note"/> is told what that costs.</summary>
+    public Preprocessing Start(Preprocessing usual, Action<string> note)
+    {
+        var filter = Shorten(usual);
+        Check(filter);
+        if (filter != usual)
         {
             // Designing it now finds a window that is too long or too short for it before any trial does.
             filter.Prepare(shape.Channels, shape.RateHz).InWindow?.For(shape.Samples);
-            var usual = Margin(filter with { WithinWindow = false });
-            note(Invariant($"The filter would wait {usual:0.##} s after each window, and --latency allows {limit:0.###} s, ")
-                + "so each window is filtered on its own, with no wait. That also takes some signal beside each stop band "
-                + "and at the window's ends. A run without --latency shows what this costs in score.");
+            note($"The filter {Excess(usual)}, so each window is filtered on its own, with no wait. That also takes some "
+                + "signal beside each stop band and at the window's ends. A run without --latency shows the cost in score.");
         }
+
+        return filter;
     }
+
+    private string Excess(Preprocessing filter) => Invariant(
+        $"needs {Margin(filter):0.##} s of signal after each window, and --latency allows {settings.LatencySeconds:0.###} s");
 
     private double Margin(Preprocessing filter) => filter.Prepare(shape.Channels, shape.RateHz).Margin / shape.RateHz;
 }

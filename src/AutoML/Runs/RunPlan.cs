@@ -44,6 +44,8 @@ internal sealed class RunPlan : IDisposable
     public SearchContext Context(int search, Deadline deadline, RunLog log, RunClaim? claim)
     {
         var fitter = Fitter(search, claim?.Folder);
+        var latency = new Latency(Settings, fitter.Training.Shape);
+        Settings.Pipelines.ToList().ForEach(text => latency.Check(Pipeline.Parse(text, Catalog).Filter));
         var evaluator = new TrialEvaluator(fitter, Task, log.Activity);
         ITrialRunner runner = Settings.Executor == Executor.Slurm && claim is not null
             ? new SlurmTrials(Settings, claim.Folder, search, log)

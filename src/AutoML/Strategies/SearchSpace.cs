@@ -22,8 +22,7 @@ internal sealed class SearchSpace
         shape = fitter.Training.Shape;
         filterIsFixed = settings.Filter is not null;
         latency = new Latency(settings, shape);
-        filter = latency.Shorten(Filters.ForSearch(settings));
-        latency.Check(filter, catalog, note);
+        filter = latency.Start(Filters.ForSearch(settings), note);
         if (!filter.RemoveHum)
         {
             note("Mains hum is left in, as asked. It tells where and when a recording was made, which can pass for its class.");

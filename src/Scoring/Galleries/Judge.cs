@@ -72,18 +72,19 @@ internal sealed class Judge(Verifier verifier)
         var sides = Compare(people, enrolment.Prepared).ToLookup(candidate => candidate.Subject == subject);
         var own = sides[true].FirstOrDefault();
 
-        // The nth person meets n others. With 1 / (n (n + 1))^1.5 of the rate for each, the chance that any newcomer
-        // is taken for someone else stays near the rate however large the gallery grows.
-        var others = sides[false].Count();
-        var rate = Thresholds.FalseMatchRate / Math.Pow(Math.Max(1, others * (others + 1.0)), 1.5);
-        var limit = Thresholds.At(windows, rate);
+        // Sharing the rate among the others keeps the chance of taking a newcomer for someone else near twice the rate,
+        // however large the gallery grows. A copy of an enrolled recording is found even where its scores are low:
+        // it matches the other template as well as the one that it would make.
+        var threshold = Thresholds.For(windows);
+        var strict = Thresholds.At(windows, 2 * Thresholds.FalseMatchRate / Math.Max(2, sides[false].Count() + 1));
+        var itself = Compare([enrolment.Person], enrolment.Prepared)[0].Score;
+        var limit = Math.Max(threshold, Math.Min(strict, itself - Thresholds.LeadFor(windows)));
         if (sides[false].FirstOrDefault() is { } other && other.Score >= limit && !(own?.Score >= other.Score))
         {
             return Invariant($"it matches {other.Subject}, who is enrolled already ")
                 + Invariant($"(score {other.Score:0.000}, threshold {limit:0.000})");
         }
 
-        var threshold = Thresholds.For(windows);
         return own is null || own.Score >= threshold ? null
             : Invariant($"it does not match {subject}'s template (score {own.Score:0.000}, threshold {threshold:0.000})");
     }

@@ -28,7 +28,7 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     private const int PairsWithoutAllowance = 28;
 
     /// <summary>A search of a gallery may name a stranger this many times as often as a false claim is accepted.</summary>
-    private const double StrangerFactor = 4;
+    private const double StrangerFactor = 5;
 
     /// <summary>In deviations. A smaller lead is as often luck as not.</summary>
     private const double UsualLead = 0.25;

@@ -10,10 +10,9 @@ internal static class Matchers
     private static readonly Matcher[] Usual =
     [
         new() { Whitening = 0.15, Lift = 0.6, Cohort = 0.15 },
-        new() { Whitening = 0.25, Lift = 0.5 },
-        new() { Whitening = 0.25, Cohort = 0.25 },
+        new() { Whitening = 0.35, Cohort = 0.15 },
         new() { Cohort = 0.25 },
-        new() { Shrinkage = 0.1 },
+        new() { Shrinkage = 0.3, Whitening = 0.25, Lift = 0.3, Cohort = 0.15 },
     ];
 
     /// <summary>With the options that <c>--match</c> fixes, for fits on as few as this many people.</summary>
