@@ -55,7 +55,7 @@ public sealed partial class DocsTests
     {
         var root = new RootCommand();
         Commands.All().ToList().ForEach(root.Subcommands.Add);
-        Usage.Check(root.Parse(arguments.Replace('\'', '"')));
+        Assert.All(arguments.Split("| eegml "), command => Usage.Check(root.Parse(command.Replace('\'', '"'))));
     }
 
     [GeneratedRegex(@"^```(?<language>\w*)\n(?<body>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]

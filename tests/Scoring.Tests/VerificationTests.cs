@@ -76,6 +76,17 @@ public class VerificationTests
         }
     }
 
+    [Fact]
+    public void A_gallerys_threshold_follows_the_second_best_score_within_limits()
+    {
+        // Impostors are standard normal, so the second best of 20 is usually near 1.645.
+        var thresholds = new Thresholds(0.01, [new(1, 2.3263, 1)]) { StrangerRate = 0.05, RunnerUpWeight = 0.2 };
+        Assert.Equal(2.807, thresholds.For(1, 20, second: 1.645), 1e-3);
+        Assert.Equal(2.907, thresholds.For(1, 20, second: 2.145), 1e-3);
+        Assert.Equal(2.607, thresholds.For(1, 20, second: -9), 1e-3);
+        Assert.Equal(2.3263, thresholds.For(1, 1, double.NegativeInfinity), 1e-9);
+    }
+
     // Each tolerance is three standard errors of the quantile. The last rate is beyond the 49,920 comparisons, and rests on their maximum.
     [Theory]
     [InlineData(0.05, 1, 0.02)]

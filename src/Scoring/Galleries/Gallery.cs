@@ -142,8 +142,10 @@ public sealed class Gallery
                 return file;
             }
 
-            string[] forced = objection is null ? [] : [$"{enrolment.Path} was enrolled as {subject}, though {objection}."];
-            warnings[subject] = [.. warnings.GetValueOrDefault(subject, []), .. enrolment.Warnings, .. forced];
+            var doubt = objection is null
+                ? judge.Likeness(file.People, enrolment)
+                : $"{enrolment.Path} was enrolled as {subject}, though {objection}.";
+            warnings[subject] = [.. warnings.GetValueOrDefault(subject, []).Concat(enrolment.Warnings).Append(doubt).OfType<string>()];
             return file.With([enrolment.Person]);
         }));
         return [.. stored.People.Where(person => warnings.ContainsKey(person.Subject))

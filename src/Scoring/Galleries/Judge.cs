@@ -31,7 +31,7 @@ internal sealed class Judge(Verifier verifier)
         var candidates = Compare(people, verifier.Matcher.Prepare(probe.Embeddings));
         var second = candidates.ElementAtOrDefault(1)?.Score ?? double.NegativeInfinity;
         var accepted = Thresholds.Accepts(windows, people.Count, candidates[0].Score, second);
-        var decision = Word(candidates, windows, Thresholds.For(windows, people.Count), accepted);
+        var decision = Word(candidates, windows, Thresholds.For(windows, people.Count, second), accepted);
         return decision with { Warnings = [.. probe.Warnings, .. decision.Warnings] };
     }
 
@@ -59,6 +59,17 @@ internal sealed class Judge(Verifier verifier)
         };
     }
 
+    /// <summary>A warning if a search of the other people would take the recording for one of them, or null.</summary>
+    public string? Likeness(IReadOnlyList<StoredPerson> people, Enrolment enrolment)
+    {
+        var subject = enrolment.Person.Subject;
+        var others = people.Where(person => person.Subject != subject).ToList();
+        return others.Count > 0 && Compare(others, enrolment.Prepared)[0] is var best
+            && best.Score >= Thresholds.For(enrolment.Prepared.Rows, others.Count)
+            ? $"{enrolment.Path} resembles {best.Subject}: check that {subject} is another person. Each may pass for the other."
+            : null;
+    }
+
     /// <summary>Why a recording does not belong under its ID in this gallery, or null if nothing speaks against it.</summary>
     public string? Objection(IReadOnlyList<StoredPerson> people, Enrolment enrolment)
     {
@@ -72,11 +83,11 @@ internal sealed class Judge(Verifier verifier)
         var sides = Compare(people, enrolment.Prepared).ToLookup(candidate => candidate.Subject == subject);
         var own = sides[true].FirstOrDefault();
 
-        // Sharing the rate among the others keeps the chance of taking a newcomer for someone else near twice the rate,
-        // however large the gallery grows. A copy of an enrolled recording is found even where its scores are low:
-        // it matches the other template as well as the one that it would make.
+        // Each newcomer meets all n others, and some people are alike. A share of 1 / (1 + n^1.5) of the rate for each
+        // comparison lets most galleries be built without a false alarm. A copy of an enrolled recording is found even
+        // where its scores are low: it matches the other template as well as the one that it would make.
         var threshold = Thresholds.For(windows);
-        var strict = Thresholds.At(windows, 2 * Thresholds.FalseMatchRate / Math.Max(2, sides[false].Count() + 1));
+        var strict = Thresholds.At(windows, Thresholds.FalseMatchRate / (1 + Math.Pow(sides[false].Count(), 1.5)));
         var itself = Compare([enrolment.Person], enrolment.Prepared)[0].Score;
         var limit = Math.Max(threshold, Math.Min(strict, itself - Thresholds.LeadFor(windows)));
         if (sides[false].FirstOrDefault() is { } other && other.Score >= limit && !(own?.Score >= other.Score))

@@ -71,7 +71,7 @@ internal sealed record SignalProfile(
             MostDistance = Math.Sqrt(room) * Math.Max(LeastLimit, Quantile.Of(distances, 1 - TailShare)),
             LeastCoupling = Math.Min(meter.NoiseCoupling, Lowest(window => window.Coupling)),
             IsCoupled = Quantile.Median([.. windows.Select(window => window.Coupling)]) > meter.NoiseCoupling,
-            IsDiverse = Quantile.Median([.. windows.Select(window => window.Diversity)]) > OffHead.LeastDiversity,
+            IsDiverse = OffHead.IsDiverse(Quantile.Median([.. windows.Select(window => window.Diversity)]), meter.Seconds),
             LeastDiversity = meter.ChannelCount < LeastDiverseChannels
                 ? 0
                 : Math.Min(NoiseDiversity, Lowest(window => window.Diversity)),

@@ -22,6 +22,9 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     /// <summary>Up to so many pairs, which about 40 people give, the tail is the whole upper half of the scores.</summary>
     private const int FewPairs = 200;
 
+    /// <summary>In deviations. So few people seldom include two who are alike, and their tail is too light by this.</summary>
+    private const double FewPairsMargin = 0.1;
+
     /// <summary>
     /// The pairs of 8 people. From there on, Student's allowance raised true claims' rejections more than it was worth.
     /// </summary>
@@ -32,6 +35,9 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
 
     /// <summary>In deviations. A smaller lead is as often luck as not.</summary>
     private const double UsualLead = 0.25;
+
+    /// <summary>On PhysioNet's baseline runs, this named slightly more people and fewer strangers than 0 or 0.5 did.</summary>
+    private const double UsualRunnerUpWeight = 0.2;
 
     /// <summary>How many ordered pairs of an impostor and a victim they were set on, which bounds their precision.</summary>
     public int Pairs { get; init; }
@@ -44,6 +50,9 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
 
     /// <summary>By how many deviations the best match of a gallery must lead the second best.</summary>
     public double Lead { get; init; }
+
+    /// <summary>How much a gallery's threshold follows its second-best score.</summary>
+    public double RunnerUpWeight { get; init; }
 
     /// <summary>Fits a normal tail to the impostors' scores at each probe length.</summary>
     /// <param name="validation">The comparisons of the people who were held out.</param>
@@ -62,7 +71,8 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
         foreach (var windows in ScoreTable.Lengths(validation))
         {
             var (start, deviation) = FitTail([.. validation.SelectMany(table => table.Pool(windows).Impostor)], tail);
-            steps.Add(new Threshold(windows, Stricter(start, deviation, tail, falseMatchRate) + allowance, deviation));
+            var margin = allowance + (independentPairs <= FewPairs ? FewPairsMargin * deviation : 0);
+            steps.Add(new Threshold(windows, Stricter(start, deviation, tail, falseMatchRate) + margin, deviation));
         }
 
         return new Thresholds(falseMatchRate, [.. steps])
@@ -70,6 +80,7 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
             Pairs = pairs,
             StrangerRate = Math.Min(StrangerFactor * falseMatchRate, Math.Max(falseMatchRate, 0.5)),
             Lead = UsualLead,
+            RunnerUpWeight = UsualRunnerUpWeight,
         };
     }
 
@@ -97,6 +108,17 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     public double For(int windows, int candidates = 1) =>
         At(windows, Math.Min(FalseMatchRate, (StrangerRate ?? FalseMatchRate) / candidates));
 
+    /// <summary>
+    /// The same, given the second-best score. A probe that resembles the others too must score higher, and one that
+    /// resembles nobody else need not score as high. It never falls below the threshold for a single claim.
+    /// </summary>
+    public double For(int windows, int candidates, double second)
+    {
+        var usual = At(windows, Math.Min(0.5, 1.0 / candidates));
+        var most = StepFor(windows).Deviation;
+        return Math.Max(For(windows), For(windows, candidates) + (RunnerUpWeight * Math.Clamp(second - usual, -most, most)));
+    }
+
     /// <summary>The score that this share of impostors reach with a probe of this length.</summary>
     public double At(int windows, double rate)
     {
@@ -117,7 +139,7 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
 
     /// <summary>Whether the best of so many candidates is a match. <paramref name="second"/> is −∞ for a lone one.</summary>
     public bool Accepts(int windows, int candidates, double best, double second) =>
-        double.IsFinite(best) && best >= For(windows, candidates) && best - second >= LeadFor(windows);
+        double.IsFinite(best) && best >= For(windows, candidates, second) && best - second >= LeadFor(windows);
 
     /// <summary>
     /// Where the highest <paramref name="share"/> of the scores begin, and the deviation σ of the normal distribution

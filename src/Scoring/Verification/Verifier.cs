@@ -46,7 +46,7 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
             && Matcher.Nearest >= 0 && Matcher.Nearest <= cohort.Length && cohort.All(person => person?.Length == Matcher.TemplateSize)
             && Matcher is { Height: 0 } or { Metric: MatchMetric.Cosine, Height: > 0 }
             && Thresholds is { FalseMatchRate: > 0 and < 1, Steps: [{ Windows: 1 }, ..] }
-            && Thresholds is { StrangerRate: null or (> 0 and < 1), Lead: >= 0 }
+            && Thresholds is { StrangerRate: null or (> 0 and < 1), Lead: >= 0, RunnerUpWeight: >= 0 and <= 1 }
             && Thresholds.Steps.All(step => step is { Deviation: >= 0 } && double.IsFinite(step.Score) && double.IsFinite(step.Deviation));
     }
 }

@@ -14,7 +14,14 @@ internal static class OffHead
     private const int LeastCoupledChannels = 3;
 
     /// <summary>Twice what noise of one colour gives, however long it is. That of EEG grows with the time.</summary>
-    public const double LeastDiversity = 0.45;
+    private const double LeastDiversity = 0.45;
+
+    /// <summary>Whether signal of this diversity in so many seconds has well over the least in a whole piece.</summary>
+    public static bool IsDiverse(double diversity, double seconds)
+    {
+        var ofNoise = LeastDiversity / 2;
+        return ofNoise + ((diversity - ofNoise) * PieceSeconds / seconds) > 2.5 * LeastDiversity;
+    }
 
     /// <summary>With a warning if there is a <see cref="Fault"/>.</summary>
     public static Recording Check(Recording eeg) => Fault(eeg) is { } fault ? eeg.Warn($"does not look like EEG: {fault}.") : eeg;

@@ -45,6 +45,7 @@ internal sealed class SpectralMeter
     private SpectralMeter(WindowShape shape, int segment, double[] eegHz, double[] humHz)
     {
         samples = shape.Samples;
+        Seconds = shape.Seconds;
         var count = Math.Min(shape.Channels.Count, MostChannels);
         channels = [.. Enumerable.Range(0, count).Select(i => i * (shape.Channels.Count - 1) / Math.Max(1, count - 1))];
         this.segment = segment;
@@ -61,6 +62,9 @@ internal sealed class SpectralMeter
 
     /// <summary>The length of <see cref="SpectralSummary.Descriptors"/>.</summary>
     public int DescriptorCount => bands.Length + 2;
+
+    /// <summary>The length of what it measures.</summary>
+    public double Seconds { get; }
 
     /// <summary>The channels that it looks at.</summary>
     public int ChannelCount => channels.Length;
