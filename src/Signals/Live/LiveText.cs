@@ -43,7 +43,10 @@ internal sealed class LiveText : IDisposable
         lineNumber = layout.LinesAbove;
         head.AddRange(first.Skip(layout.LinesAbove).Select(line => parser.Parse(line, ++lineNumber)).OfType<LiveRow>());
         var statedHz = layout.Header.RateHz ?? options.RateHz;
-        while (parser.Clock is not null && head.Count < MostHeadRows && HeadSeconds(layout, statedHz) < headSeconds)
+
+        // With a stated rate the clock only shows its jitter, and the time that is saved keeps the first answer prompt.
+        var wanted = statedHz is null ? headSeconds : headSeconds / 2;
+        while (parser.Clock is not null && head.Count < MostHeadRows && HeadSeconds(layout, statedHz) < wanted)
         {
             var before = head.Count;
             head.AddRange(Later().Take(Stride));
