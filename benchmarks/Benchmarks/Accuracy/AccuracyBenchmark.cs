@@ -31,13 +31,13 @@ internal static class AccuracyBenchmark
                     task.Name,
                     $"{scores.Average():0.0}",
                     $"{task.Experts:0.0}",
-                    $"{margins[^1]:+0.0;-0.0}",
+                    $"{margins[^1]:+0.0;-0.0;0.0}",
                     string.Join(", ", scores.Select(score => $"{score:0.0}")),
                     $"{runs.Average(run => run.Leaderboard.Count):0}",
                     $"{runs.Max(run => run.Seconds):0} s");
             }
 
-            Table.Row("Mean", "", "", $"{margins.Average():+0.0;-0.0}", "", "", "");
+            Table.Row("Mean", "", "", $"{margins.Average():+0.0;-0.0;0.0}", "", "", "");
         });
         return command;
     }

@@ -47,7 +47,7 @@ internal static class ChoiceBenchmark
     }
 
     private static void Print(string name, IEnumerable<double> margins) =>
-        Table.Row([name, .. margins.Select(margin => $"{margin:+0.0;-0.0}")]);
+        Table.Row([name, .. margins.Select(margin => $"{margin:+0.0;-0.0;0.0}")]);
 
     private static List<string> Core(List<StoredTask> tasks)
     {
