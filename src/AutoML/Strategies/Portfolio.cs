@@ -122,32 +122,36 @@ internal static class Portfolio
         var spatial = new Covariance { Shrinkage = 0.03, Robust = true };
         var delayed = Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with { Shrinkage = 0.03, Robust = true };
         var spectrum = new Welch { HighHz = HighestRhythmHz };
+        var bank = spatial with { Form = CovarianceForm.FilterBank };
         var rhythms = Passing(shape, 1, HighestRhythmHz);
+        var averaged = rhythms with { Reference = Reference.Average };
         var canAverage = channels >= LeastForAverageReference;
+        var hasFewPairs = channels <= SomeChannels;
         int? lines = 2 * classes > new Cca().Count ? Math.Min(2 * classes, MostLines) : null;
         var showsLines = shape.Seconds >= 1;
+        var showsFlicker = atEvents && showsLines && channels <= FewChannels;
         return
         [
-            new("bandpower", With(lda, new BandPower()) with { Filter = rhythms }),
+            new("bandpower", OnRhythms(lda, new BandPower())),
             showsLines ? new("cca", With(new Lda { Shrinkage = 0.2 }, new Cca { Lines = lines })) : null,
-            atEvents ? new("samples", With(lda with { Shrinkage = 0.3 }, new DecimatedSamples()) with { Filter = rhythms }) : null,
+            atEvents ? new("samples", OnRhythms(lda with { Shrinkage = 0.3 }, new DecimatedSamples())) : null,
             new("mu-beta", With(firm, spatial) with { Filter = Passing(shape, 8, 30) }),
-            new("spectrum", With(lda, spectrum) with { Filter = rhythms }),
-            new("covariance", With(firm, spatial) with { Filter = rhythms }),
-            new("relative-spectrum", With(firm, spectrum with { Relative = true }) with { Filter = rhythms }),
-            atEvents ? new("xdawn", With(lda with { Shrinkage = 0.4 }, new Xdawn()) with { Filter = rhythms }) : null,
-            canAverage ? new("average-reference", With(lda, new BandPower()) with { Filter = rhythms with { Reference = Reference.Average } }) : null,
-            new("complexity", With(lda, new Hjorth(), new Entropy(), new SpectralSlope()) with { Filter = rhythms }),
-            channels <= SomeChannels ? new("coherence", With(firm, new Coherence()) with { Filter = rhythms }) : null,
-            atEvents ? new("csp", With(new Lda(), new Csp { Robust = true }) with { Filter = rhythms }) : null,
-            atEvents && showsLines && channels <= FewChannels ? new("flicker", With(firm, new FlickerCovariance { Lines = lines })) : null,
-            channels <= SomeChannels ? new("delay", With(firm, delayed) with { Filter = rhythms }, IsCore: !canAverage) : null,
-            channels <= SomeChannels
-                ? new("bank", With(firm, spatial with { Form = CovarianceForm.FilterBank }) with { Filter = rhythms }, IsCore: false)
-                : null,
-            new("bandpower-svm", With(new Svm { C = 1, Robust = true }, new BandPower()) with { Filter = rhythms }, IsCore: false),
-            new("trees", With(new LightGbm(), new BandPower(), new Moments()) with { Filter = rhythms }, IsCore: false),
+            new("spectrum", OnRhythms(lda, spectrum)),
+            new("covariance", OnRhythms(firm, spatial)),
+            new("relative-spectrum", OnRhythms(firm, spectrum with { Relative = true })),
+            atEvents ? new("xdawn", OnRhythms(lda with { Shrinkage = 0.4 }, new Xdawn())) : null,
+            canAverage ? new("average-reference", With(lda, new BandPower()) with { Filter = averaged }) : null,
+            new("complexity", OnRhythms(lda, new Hjorth(), new Entropy(), new SpectralSlope())),
+            hasFewPairs ? new("coherence", OnRhythms(firm, new Coherence())) : null,
+            atEvents ? new("csp", OnRhythms(new Lda(), new Csp { Robust = true })) : null,
+            showsFlicker ? new("flicker", With(firm, new FlickerCovariance { Lines = lines })) : null,
+            hasFewPairs ? new("delay", OnRhythms(firm, delayed), IsCore: !canAverage) : null,
+            hasFewPairs ? new("bank", OnRhythms(firm, bank), IsCore: false) : null,
+            new("bandpower-svm", OnRhythms(new Svm { C = 1, Robust = true }, new BandPower()), IsCore: false),
+            new("trees", OnRhythms(new LightGbm(), new BandPower(), new Moments()), IsCore: false),
         ];
+
+        Pipeline OnRhythms(Learner learner, params Stage[] features) => new(rhythms, features, learner);
     }
 
     private static Candidate OnOneChannel(Candidate candidate) => candidate with
