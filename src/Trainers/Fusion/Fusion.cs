@@ -42,15 +42,15 @@ public sealed record Fusion : Learner
 
     private FittedFusion Fit(TrainingSet training, ColumnGroup[] groups)
     {
-        var rehearsal = Rehearsal.Of(training, groups, Shrinkage);
-        var choice = Stepwise && rehearsal is not null ? new StepwiseChoice(rehearsal).Choose() : null;
+        var innerFit = InnerFoldFit.Of(training, groups, Shrinkage);
+        var choice = Stepwise && innerFit is not null ? new StepwiseChoice(innerFit).Choose() : null;
         if (choice is not null)
         {
             groups = [.. groups.Where(group => choice.Bands.Contains(group.Band) && choice.Sets.Contains(group.Set))];
         }
 
-        // Failing a rehearsal: a normal density of unknown scale in n dimensions falls as the squared distance to the power −n/2.
-        var power = rehearsal?.Calibrate(groups) ?? (float)(groups.Average(group => group.Columns.Length) / 2);
+        // Without an inner fit: a normal density of unknown scale in n dimensions falls as the squared distance to the power −n/2.
+        var power = innerFit?.Calibrate(groups) ?? (float)(groups.Average(group => group.Columns.Length) / 2);
         return new FittedFusion(GroupMetric.FitEach(groups, training, Shrinkage), training.Labels.ClassCount, power, choice);
     }
 }

@@ -7,13 +7,13 @@ namespace EegMl.Trainers;
 /// La Rocca's forward-backward choice, on the inner fold: first the bands, on the best single group's electrodes, then the sets, with those bands.
 /// Candidates come in the order of their own scores, and stay if they improve the sum.
 /// </summary>
-internal sealed class StepwiseChoice(Rehearsal rehearsal)
+internal sealed class StepwiseChoice(InnerFoldFit innerFit)
 {
     private readonly List<FusionStep> steps = [];
 
     public FusionChoice Choose()
     {
-        var metrics = rehearsal.Metrics;
+        var metrics = innerFit.Metrics;
         var singles = JudgeEach([.. metrics.Select(metric => new[] { metric })]);
         var best = metrics[Array.IndexOf(singles, singles.Max())].Group.Set;
         var bands = Climb("band", metrics.Where(metric => metric.Group.Set == best).ToLookup(metric => metric.Group.Band));
@@ -24,11 +24,11 @@ internal sealed class StepwiseChoice(Rehearsal rehearsal)
 
     private string[] Climb(string kind, ILookup<string, GroupMetric> candidates)
     {
-        var (kept, total, reached) = (new List<(string Name, float[] Scores)>(), rehearsal.Scores([]), (Accuracy: -1.0, Clearance: 0.0));
+        var (kept, total, reached) = (new List<(string Name, float[] Scores)>(), innerFit.Scores([]), (Accuracy: -1.0, Clearance: 0.0));
         foreach (var (candidate, _) in candidates.Zip(JudgeEach([.. candidates])).OrderByDescending(pair => pair.Second))
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
-            var scores = rehearsal.Scores(candidate);
+            var scores = innerFit.Scores(candidate);
             if (!Improves(Plus(scores, 1), candidate.Key, added: true))
             {
                 continue;
@@ -56,7 +56,7 @@ internal sealed class StepwiseChoice(Rehearsal rehearsal)
 
         bool Improves(float[] sums, string name, bool added)
         {
-            var merit = rehearsal.Judge(sums);
+            var merit = innerFit.Judge(sums);
             if (merit.CompareTo(reached) <= 0)
             {
                 return false;
@@ -71,7 +71,7 @@ internal sealed class StepwiseChoice(Rehearsal rehearsal)
     private (double Accuracy, double Clearance)[] JudgeEach(IEnumerable<GroupMetric>[] candidates)
     {
         var merits = new (double, double)[candidates.Length];
-        Workers.For(candidates.Length, i => merits[i] = rehearsal.Judge(rehearsal.Scores(candidates[i])));
+        Workers.For(candidates.Length, i => merits[i] = innerFit.Judge(innerFit.Scores(candidates[i])));
         return merits;
     }
 }

@@ -4,10 +4,10 @@ using EegMl.Core;
 namespace EegMl.Trainers;
 
 /// <summary>The groups' metrics as fitted on the training rows of the inner fold, and the validation rows that judge them.</summary>
-internal sealed record Rehearsal(GroupMetric[] Metrics, Matrix Rows, Labels Truth)
+internal sealed record InnerFoldFit(GroupMetric[] Metrics, Matrix Rows, Labels Truth)
 {
     /// <summary>Null where the fold leaves nothing to judge by.</summary>
-    public static Rehearsal? Of(TrainingSet training, ColumnGroup[] groups, double shrinkage)
+    public static InnerFoldFit? Of(TrainingSet training, ColumnGroup[] groups, double shrinkage)
     {
         var (fold, classes) = (training.Labels.InnerFold(), training.Labels.Classes);
         var places = fold.Training.Select(row => classes[row]).Distinct().Index().ToDictionary(label => label.Item, label => label.Index);
@@ -18,7 +18,7 @@ internal sealed record Rehearsal(GroupMetric[] Metrics, Matrix Rows, Labels Trut
         }
 
         var inner = training with { Features = training.Features.TakeRows(fold.Training), Labels = Renumber(fold.Training) };
-        return new Rehearsal(GroupMetric.FitEach(groups, inner, shrinkage), training.Features.TakeRows(judged), Renumber(judged));
+        return new InnerFoldFit(GroupMetric.FitEach(groups, inner, shrinkage), training.Features.TakeRows(judged), Renumber(judged));
 
         // A class may be missing from the inner training rows.
         Labels Renumber(int[] rows) => new([.. rows.Select(row => places[classes[row]])], places.Count);
