@@ -51,6 +51,11 @@ internal static class ProgressDisplay
                         case { Kind: ProgressKind.Note }:
                             console.Write(new Text(Terminal.Printable(news.Message) + "\n", new Style(Color.Grey)));
                             break;
+                        case { Trial.Each: { } value }:
+                            // Several searches share the board, so each shows only its best.
+                            trials.RemoveAll(other => other.Each == value);
+                            trials.Add(news.Best ?? news.Trial);
+                            break;
                         case { Trial: { } trial }:
                             trials.RemoveAll(other => other.Number >= trial.Number);
                             trials.Add(trial);
@@ -76,7 +81,7 @@ internal static class ProgressDisplay
         foreach (var (rank, trial) in shown.Index())
         {
             var style = rank == 0 ? new Style(Color.Green) : Style.Plain;
-            var name = Fit(names[rank], width - NumbersWidth);
+            var name = Fit(trial.Each is null ? names[rank] : $"{trial.Each}: {names[rank]}", width - NumbersWidth);
             string[] cells =
                 [$"{trial.Number}", $"{trial.Validation:0.0%}", $"{trial.Loss:0.000}", $"{trial.Seconds:0.0}", name];
             table.AddRow(cells.Select(IRenderable (cell) => new Text(cell, style)));

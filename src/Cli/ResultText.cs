@@ -12,8 +12,16 @@ internal static class ResultText
 
     public static void Print(RunResult result, RunFolder folder)
     {
-        PrintLeaders(result);
-        PrintWinner(result);
+        if (result.Each is { } values)
+        {
+            EachText.Print(result, values);
+        }
+        else
+        {
+            PrintLeaders(result);
+            PrintWinner(result);
+        }
+
         var split = result.Split;
         var folds = split.Folds > 1 ? $", {split.Folds} folds" : "";
         Line("Split", $"{StageText.Key(split.Kind.ToString())}{folds}. {split.Reason}");
@@ -35,7 +43,7 @@ internal static class ResultText
         }
 
         Print(result.Trust);
-        Saved(folder.ModelZip, folder.ModelOnnx, folder.Report);
+        Saved(result.Each is null ? [folder.ModelZip, folder.ModelOnnx, folder.Report] : [folder.Values, folder.Report]);
     }
 
     /// <summary>The verdict, and what speaks against the score.</summary>
@@ -112,6 +120,11 @@ internal static class ResultText
         }
 
         Line(label, $"{test.BalancedAccuracy:0.00%} balanced accuracy on {windows}{caveat}");
+        if (result.Split.Adapt is not null)
+        {
+            Line("", "adapted: it uses the test people's unlabelled signal");
+        }
+
         if (test.Interval is { } range)
         {
             Line("", $"95% interval {Range(range)}, over {range.Units} {range.Unit}");

@@ -53,6 +53,8 @@ internal sealed class Matrix
         return result;
     }
 
+    public static Matrix Repeat(float[] row, int times) => OfRows([.. Enumerable.Repeat(row, times)], row.Length);
+
     public static Matrix Identity(int size)
     {
         var identity = new Matrix(size, size);

@@ -32,7 +32,7 @@ public static class Report
         () => DecisionsSection.Of(run.Result.Test.ByPerson),
         () => RotationSection.Of(run.ReadRotation()),
         () => RelianceSection.Of(run.Result),
-        () => LeaderboardSection.Of(run.Result, run.Trials),
+        () => EachSection.Of(run.Result) ?? LeaderboardSection.Of(run.Result, run.Trials),
         () => SplitSection.Of(run.Result),
         () => ConfusionSection.Of(run.ReadPredictions()),
         () => PeopleSection.Of(run.Result.Test),

@@ -9,6 +9,9 @@ internal abstract class Audit
     /// <summary>How often it fits the winner again, for which the search leaves time.</summary>
     public virtual int Refits => 0;
 
+    /// <summary>Whether it costs so little that even a run of a few seconds can afford it.</summary>
+    public virtual bool IsQuick => false;
+
     /// <summary>The audits of a run, in the order that they run.</summary>
     public static IReadOnlyList<Audit> All(ExperimentSettings settings, LearningTask task)
     {

@@ -7,6 +7,8 @@ internal sealed class ConfoundAudit(ExperimentSettings settings) : Audit
 
     public override string Name => "the search for confounds";
 
+    public override bool IsQuick => true;
+
     /// <summary>The confounds among the recordings of a table, the strongest first.</summary>
     public static IReadOnlyList<Confound> Find(WindowTable table, SplitKind split, ExperimentSettings settings)
     {

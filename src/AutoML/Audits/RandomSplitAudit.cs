@@ -9,6 +9,8 @@ internal sealed class RandomSplitAudit : Audit
 
     public override string Name => "the leakage audit";
 
+    public override bool IsQuick => true;
+
     public override int Refits => 1;
 
     public override RunResult AfterTest(FinishedRun run, RunResult result)

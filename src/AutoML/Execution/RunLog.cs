@@ -32,7 +32,8 @@ internal sealed class RunLog(IProgress<ExperimentProgress>? progress)
         Report(new() { Kind = ProgressKind.Trial, Message = message, Trial = trial, Best = best });
     }
 
-    private void Report(ExperimentProgress news)
+    /// <summary>Passes on news without keeping it.</summary>
+    public void Report(ExperimentProgress news)
     {
         lock (gate)
         {

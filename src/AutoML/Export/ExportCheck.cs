@@ -18,7 +18,8 @@ internal static class ExportCheck
         int[] rows = [.. Enumerable.Range(0, Windows).Select(i => (int)((long)i * (fitter.Training.Count - 1) / (Windows - 1))).Distinct()];
         var raw = fitter.Training.Take(rows).Raw(ModelGraph.Margin(model));
         using var session = new GraphSession(graph);
-        var outputs = session.Run([raw], ModelFile.Probabilities, ModelFile.Embedding);
+        Matrix[] inputs = [raw, .. Calibration([.. model.Blocks], fitter, rows)];
+        var outputs = session.Run(inputs, ModelFile.Probabilities, ModelFile.Embedding);
         var expected = model.Probabilities(fitter, fitter.Training, rows);
 
         // Training windows are often called with certainty, which would hide a fault: the embedding shows it.
@@ -35,13 +36,43 @@ internal static class ExportCheck
             }
         }
 
-        Matrix[] one = [raw.TakeRows([0])];
+        if (inputs is [_, var calibration])
+        {
+            var zeros = new Matrix(calibration.Rows, calibration.Columns);
+            CheckStatistics(model, session.Run([raw, zeros], ModelFile.Statistics)[0], fitter, rows);
+        }
+
+        Matrix[] one = [.. inputs.Select(input => input.TakeRows([0]))];
         return Enumerable.Range(0, 5).Min(_ =>
         {
             var started = Stopwatch.GetTimestamp();
             session.Run(one, ModelFile.Probabilities);
             return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         });
+    }
+
+    /// <summary>The graph's second input for these training rows, in a run that adapts. Otherwise nothing.</summary>
+    private static Matrix[] Calibration(IReadOnlyList<FeatureBlock> blocks, PipelineFitter fitter, int[] rows) =>
+        fitter.Features.Groups is null
+            ? []
+            : [Matrix.JoinColumns([.. blocks.Select(block => fitter.Features.Calibrations(block, fitter.Training, rows))])];
+
+    /// <summary>Users calibrate with the graph's statistics, so those must be the ones that the run averaged.</summary>
+    private static void CheckStatistics(FittedModel model, Matrix statistics, PipelineFitter fitter, int[] rows)
+    {
+        var sample = fitter.Training.Take(rows);
+        var left = 0;
+        foreach (var block in model.Blocks)
+        {
+            var expected = block.Statistics.Transform(fitter.Features.Windows(block.Filter, sample));
+            if (!Agree(expected, statistics.TakeColumns([.. Enumerable.Range(left, expected.Columns)])))
+            {
+                throw new InvalidOperationException($"The ONNX form of {block.Stage} would calibrate otherwise than the "
+                    + "stage that was scored, so no model was saved. Export another trial with eegml export.");
+            }
+
+            left += expected.Columns;
+        }
     }
 
     private static Stage? FaultyStage(FittedPipeline fitted, PipelineFitter fitter, int[] rows)
@@ -54,7 +85,7 @@ internal static class ExportCheck
             return fitted.Pipeline.Filter;
         }
 
-        if (fitted.Blocks.FirstOrDefault(column => !Matches(windows, [channels, samples], column.Fitted.Write, Values([column]))) is { } wrong)
+        if (fitted.Blocks.FirstOrDefault(column => !IsRight(column)) is { } wrong)
         {
             return wrong.Stage;
         }
@@ -64,15 +95,24 @@ internal static class ExportCheck
             && Matches(features, [features.Columns], input => learner.Write(input).Embedding, learner.Embed(features));
         return isRight ? null : fitted.Pipeline.Learner;
 
+        bool IsRight(FeatureBlock column)
+        {
+            var second = Calibration([column], fitter, rows);
+            Func<Value, Value> write = second is [var calibration]
+                ? input => column.Write(input, input.Graph.Input(ModelFile.Calibration, calibration.Columns)).Features
+                : column.Fitted.Write;
+            return Matches(windows, [channels, samples], write, Values([column]), second);
+        }
+
         Matrix Values(IReadOnlyList<FeatureBlock> columns) => fitter.Features.Gather(columns, fitter.Training, rows);
     }
 
-    private static bool Matches(Matrix input, int[] shape, Func<Value, Value> write, Matrix expected)
+    private static bool Matches(Matrix input, int[] shape, Func<Value, Value> write, Matrix expected, params Matrix[] further)
     {
         var graph = new Graph();
         graph.Output("output", write(graph.Input("input", shape)).Reshape(0, -1), expected.Columns);
         using var session = new GraphSession(graph.ToBytes());
-        return Agree(expected, session.Run([input], "output")[0]);
+        return Agree(expected, session.Run([input, .. further], "output")[0]);
     }
 
     private static bool Agree(Matrix expected, Matrix actual) =>

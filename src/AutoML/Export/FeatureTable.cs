@@ -11,6 +11,9 @@ internal sealed class FeatureTable : IDisposable
     private readonly FeatureStore store;
     private readonly FeatureBlock[] columns;
 
+    /// <summary>Where groups are re-centred: the training windows, and then the test windows, which have means of their own.</summary>
+    private readonly WindowTable? sides;
+
     public FeatureTable(ExperimentSettings settings, Action<string> note)
     {
         Feature[] features = [.. settings.Features.SelectMany(text => StageText.Split(text, '+'))
@@ -36,7 +39,11 @@ internal sealed class FeatureTable : IDisposable
                 + "Give --test to keep some out of the fit.");
         }
 
-        store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count));
+        store = new FeatureStore(training, corpus.Cache, new CostModel(training.Shape, training.Classes.Count))
+        {
+            Groups = settings.Adapt.Count > 0 ? Grouping.Checked(settings.Adapt, corpus, "--adapt") : null,
+        };
+        sides = store.Groups is null ? null : Sides(training, settings, isTest, note);
         var filter = DesignedFilter.Of(preprocessing, training.Shape);
         note(filter.Preprocessor.Description);
         columns = [.. features.Select(feature =>
@@ -53,11 +60,37 @@ internal sealed class FeatureTable : IDisposable
 
     public int Count => corpus.Windows.Count;
 
-    /// <summary>The windows a batch at a time, so that the whole table is never in memory.</summary>
-    public IEnumerable<(WindowTable Windows, Matrix Values)> Batches() => corpus.Windows.Batches().Select(corpus.Windows.Take).Select(batch =>
-        (batch, Matrix.JoinColumns([.. columns.Select(column => column.Fitted.Transform(store.Windows(column.Filter, batch)))])));
+    /// <summary>The windows a batch at a time, so that the whole table is in memory only where it is re-centred.</summary>
+    public IEnumerable<(WindowTable Windows, Matrix Values)> Batches()
+    {
+        var batches = corpus.Windows.Batches().Select(corpus.Windows.Take);
+        if (sides is null)
+        {
+            return batches.Select(batch => (batch, Matrix.JoinColumns(
+                [.. columns.Select(column => column.Fitted.Transform(store.Windows(column.Filter, batch)))])));
+        }
+
+        var places = sides.Indices.ToDictionary<int, WindowRow>(row => sides.Rows[row], ReferenceEqualityComparer.Instance);
+        return batches.Select(batch => (batch, store.Gather(columns, sides, [.. batch.Rows.Select(row => places[row])])));
+    }
 
     public static string? Label(WindowRow row, string name) => name == "event" ? row.Event : row.Source.Entry.Labels.GetValueOrDefault(name);
 
     public void Dispose() => corpus.Dispose();
+
+    private WindowTable Sides(
+        WindowTable training, ExperimentSettings settings, Func<RecordingEntry, bool> isTest, Action<string> note)
+    {
+        var rows = corpus.Windows.Indices.ToLookup(row => isTest(corpus.Windows.Rows[row].Source.Entry));
+        var fold = new TestFold(1, corpus.Windows, [.. rows[false]], [.. rows[true]]);
+        if (settings.HasTarget)
+        {
+            AdaptationRules.Check(settings);
+            AdaptationRules.Check(corpus, [fold], settings, note);
+        }
+
+        note($"Each {string.Join(" and ", settings.Adapt)} is re-centred on its own windows, which erases whatever "
+            + "is the same in all of them.");
+        return fold.Test.Length == 0 ? training : training.Join(fold.TestWindows);
+    }
 }

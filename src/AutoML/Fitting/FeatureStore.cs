@@ -126,8 +126,7 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         return values;
     }
 
-    private Matrix Means(FeatureBlock column, WindowTable table) =>
-        Means(column.Filter, column.Fitted.Alignment?.Statistics ?? column.Fitted, table);
+    private Matrix Means(FeatureBlock column, WindowTable table) => Means(column.Filter, column.Statistics, table);
 
     private Matrix Means(DesignedFilter filter, FittedFeature statistics, WindowTable table) =>
         cache.Get(MeansKey(statistics, table), () => GroupMeans(Computed(filter, statistics, table), table));

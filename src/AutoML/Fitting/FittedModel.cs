@@ -8,6 +8,9 @@ internal sealed record FittedModel(Trial Trial, IReadOnlyList<(FittedPipeline Fi
 {
     public bool HasGraph => Members.All(member => member.Fitted.Pipeline.HasGraph);
 
+    /// <summary>The features of all its pipelines, each once.</summary>
+    public IEnumerable<FeatureBlock> Blocks => Members.SelectMany(member => member.Fitted.Blocks).Distinct();
+
     public Matrix Probabilities(PipelineFitter fitter, WindowTable table, IReadOnlyList<int> rows)
     {
         Matrix? sum = null;

@@ -37,7 +37,7 @@ internal abstract class Protocol(TestSplit split)
             task.Check(fold, note);
         }
 
-        AdaptationRules.Check(corpus, protocol.Split, settings, note);
+        AdaptationRules.Check(corpus, protocol.Split.Folds, settings, note);
         return protocol;
     }
 

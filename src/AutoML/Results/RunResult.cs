@@ -30,6 +30,12 @@ public sealed record RunResult
     [JsonRequired]
     public SplitSummary Split { get; internal init; } = null!;
 
+    /// <summary>
+    /// In a run with a model for each value of some columns, those values. <see cref="Test"/> is then the mean over them,
+    /// <see cref="Winner"/> the one that most of them chose, and <see cref="Model"/> the largest and slowest.
+    /// </summary>
+    public IReadOnlyList<ValueResult>? Each { get; internal init; }
+
     /// <summary>The trial that was chosen, on validation data alone.</summary>
     [JsonRequired]
     public Trial Winner { get; internal init; } = null!;
@@ -98,9 +104,34 @@ public sealed record RunResult
     public TransformerChain<ITransformer> ToTransformer(MLContext context, bool withMargins = false)
     {
         ArgumentNullException.ThrowIfNull(context);
-        return SavedModel?.Invoke().Create(context, withMargins) ?? throw new BadInputException(
-            "This result has no model of its own. Open the run folder that holds one with OpenExperiment, and call ReadResult.");
+        return SavedWinner().Create(context, withMargins);
     }
+
+    /// <summary>
+    /// As <see cref="ToTransformer"/>, for a run with <see cref="ExperimentSettings.Adapt"/>: the winner, re-centred on
+    /// one group's windows. Use it on that group only.
+    /// </summary>
+    /// <param name="context">Loads the model.</param>
+    /// <param name="group">Windows in a column <c>signal</c>. They need no labels, but must be of every class.</param>
+    /// <param name="withMargins">Whether each window comes with the signal around it that the filter needs.</param>
+    /// <exception cref="BadInputException">The run has no single model, or that does not adapt.</exception>
+    public TransformerChain<ITransformer> ToCalibratedTransformer(MLContext context, IDataView group, bool withMargins = false)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        ArgumentNullException.ThrowIfNull(group);
+        return SavedWinner().Create(context, withMargins, group);
+    }
+
+    private WinnerTransformer SavedWinner() => SavedModel?.Invoke() ?? throw new BadInputException(Each is not null
+        ? "This run has a model for each value. Take one from the Result of an item of Each."
+        : "This result has no model of its own. Open the run folder that holds one with OpenExperiment, and call ReadResult.");
+
+    /// <summary>The values of <see cref="Each"/> that have no score.</summary>
+    internal IReadOnlyList<string> LeftOut => [.. Each?.Where(value => value.Problem is not null).Select(value => value.Name) ?? []];
+
+    /// <summary>Such as <c>9 models, one for each subject</c>.</summary>
+    internal string EachSummary => $"{(LeftOut.Count > 0 ? $"{Each!.Count - LeftOut.Count} of " : "")}{Each!.Count} "
+        + $"{(Each.Count == 1 ? "model" : "models")}, one for each {string.Join(" and ", Split.Each!)}";
 
     /// <summary>The test score by the run's <see cref="Metric"/>, with its interval and the score of guessing.</summary>
     internal (string Name, double Score, Interval? Interval, double Chance) Headline =>

@@ -50,6 +50,11 @@ internal static class StudyTrust
             yield return Against($"In {cells} of the cells, the winner relies on {words}. Their own reports say how much.");
         }
 
+        foreach (var check in runs.SelectMany(TrustChecks.OfProtocol).DistinctBy(check => check.Text))
+        {
+            yield return check;
+        }
+
         yield return For($"No cell chose its model by a test score.");
         var splits = runs.DistinctBy(run => (run.Split.Kind, run.NamesPeople)).ToList();
         foreach (var run in splits)

@@ -60,4 +60,9 @@ public sealed record TestScores
 
     /// <summary>Balanced accuracy when consecutive windows are pooled into one decision.</summary>
     public IReadOnlyList<PooledScore> Pooled { get; internal init; } = [];
+
+    /// <summary>What must be said of the interval, if anything.</summary>
+    internal string? Caveat => Interval is { Units: < PairedTests.LeastPairs } few
+        ? $"The test set has only {few.Units} {few.Unit}, too few for a dependable interval: others may score far outside it."
+        : null;
 }

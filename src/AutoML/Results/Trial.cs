@@ -39,6 +39,9 @@ public sealed record Trial
     /// <summary>Why it failed or was stopped.</summary>
     public string? Note { get; internal init; }
 
+    /// <summary>In a run with a search for each value of some columns, the value whose search it belongs to.</summary>
+    public string? Each { get; internal init; }
+
     /// <summary>The test fold, from 1, whose search it belongs to. 0 is the search for the saved model.</summary>
     [JsonInclude]
     internal int Search { get; init; }

@@ -24,6 +24,7 @@ internal static class TrustChecks
         .. result.Data.Simulated ? [Simulated] : Array.Empty<TrustCheck>(),
         .. OfConfounds(result.Confounds),
         .. OfArtefacts(result),
+        .. OfProtocol(result),
         OfChoice(result),
         OfSplit(result),
         .. result.Test.Verification is { } scores ? OfVerification(result, scores) : OfAccuracy(result),
@@ -111,6 +112,23 @@ internal static class TrustChecks
         var lead = alone - test.Chance;
         return !result.NamesPeople && lead > luck + NotableGap
             && lead >= NotableShare * (test.BalancedAccuracy - test.Chance);
+    }
+
+    /// <summary>What <c>--each</c> and <c>--adapt</c> add.</summary>
+    public static IEnumerable<TrustCheck> OfProtocol(RunResult result)
+    {
+        if (result.LeftOut.Count > 0)
+        {
+            yield return Against($"""
+                The mean leaves out {result.LeftOut.Count} of {result.Each!.Count}, which have no score:
+                {Spelling.List(result.LeftOut)}. The notes say why.
+                """);
+        }
+
+        if (result.Split.Adaptation is { } adaptation)
+        {
+            yield return Against($"{adaptation} New people must first give such signal too, with a like mix of classes.");
+        }
     }
 
     private static TrustCheck OfChoice(RunResult result) =>

@@ -93,6 +93,7 @@ internal static class TrustRules
     {
         var units = result.Test.Verification?.People ?? result.Test.Interval?.Units ?? 1;
         return result.Data.Simulated ? "Only as a trial of the tools."
+            : result.LeftOut.Count > 0 ? "Only for those that have a score."
             : result.Split.Kind is SplitKind.Block or SplitKind.Rotating ? "Only within these recordings."
             : units < PairedTests.LeastPairs ? "Only roughly: the test set is small."
             : null;

@@ -18,12 +18,49 @@ internal sealed record WinnerTransformer(byte[] Zip, ModelInfo Info)
         return new WinnerTransformer(File.ReadAllBytes(path), info);
     }
 
-    public TransformerChain<ITransformer> Create(MLContext ml, bool withMargins)
+    /// <param name="ml">Loads the model.</param>
+    /// <param name="withMargins">Whether windows come with their margins.</param>
+    /// <param name="group">For a model that adapts, the windows that calibrate it.</param>
+    public TransformerChain<ITransformer> Create(MLContext ml, bool withMargins, IDataView? group = null)
     {
+        if ((Info.Adaptation is null) != (group is null))
+        {
+            throw new BadInputException(group is null
+                ? "This model adapts to each group's signal. Give that signal to ToCalibratedTransformer."
+                : "This model does not adapt, so there is nothing to calibrate. Call ToTransformer.");
+        }
+
         Telemetry.TurnOff();
         using var zip = new MemoryStream(Zip, writable: false);
-        ITransformer[] model = [ml.Model.Load(zip, out _), .. Decision(ml)];
-        return new TransformerChain<ITransformer>(withMargins || Info.MarginSamples == 0 ? model : [Reflection(), .. model]);
+        var model = ml.Model.Load(zip, out _);
+        ITransformer[] before = withMargins || Info.MarginSamples == 0 ? [] : [Reflection()];
+        ITransformer[] calibration = group is null ? [] : [Constant(Calibration(before, model, group))];
+        return new TransformerChain<ITransformer>([.. before, .. calibration, model, .. Decision(ml)]);
+    }
+
+    private float[] Calibration(ITransformer[] before, ITransformer model, IDataView group)
+    {
+        var mean = new RunningMean(Info.Adaptation!.Size);
+        var uncalibrated = new TransformerChain<ITransformer>([.. before, Constant(mean.ToArray()), model]);
+        foreach (var row in uncalibrated.Transform(group).GetColumn<float[]>(ModelFile.Statistics))
+        {
+            mean.Add(row);
+        }
+
+        return mean.Count > 1
+            ? mean.ToArray()
+            : throw new BadInputException("A calibration needs many windows of the group, of every class. Give more rows.");
+    }
+
+    /// <summary>Gives every window the same calibration.</summary>
+    private KernelTransformer Constant(float[] calibration)
+    {
+        var kernel = new Kernel(
+            [new KernelOutput(calibration.Length)],
+            windows => [Matrix.Repeat(calibration, windows.Rows)],
+            windows => [(windows.Slice(1, 0, 1) * 0) + windows.Graph.Constant(calibration, 1, calibration.Length)]);
+        var input = new MatrixView((ModelFile.Signal, new Matrix(0, Info.Input.Size)));
+        return new KernelTransformer(new KernelColumns(ModelFile.Signal, ModelFile.Calibration), input.Schema, kernel, null);
     }
 
     /// <summary>Gives a window the margins that a recording has at its ends. That is linear, and so is one product.</summary>

@@ -8,7 +8,7 @@ namespace EegMl.AutoML;
 /// </summary>
 internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadline deadline, RunLog log) : IRunSteps
 {
-    // Writing the result and drawing the report.
+    // Writing the result and drawing the report. A brief run does not, and its quick audits may overrun by as much.
     private const double LastStepsSeconds = 2;
     private readonly TestScorer scorer = plan.Task.CreateScorer();
     private readonly List<TestedModel> tested = [];
@@ -87,10 +87,9 @@ internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadl
         Predictions.Write(Folder.Predictions, scorer.Predictions.Select(own => new PredictionRow(
             own.Row.Source.Name, own.Row.Start / rateHz, own.Row.Class, own.Predicted, own.Probabilities.Max())));
         var scores = scorer.Finish(Folder, plan.Corpus);
-        if (scores.Interval is { Units: < PairedTests.LeastPairs } few)
+        if (scores.Caveat is { } caveat)
         {
-            log.Note($"The test set has only {few.Units} {few.Unit}, too few for a dependable interval: "
-                + "others may score far outside it.");
+            log.Note(caveat);
         }
 
         return scores;
@@ -99,7 +98,7 @@ internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadl
     /// <summary>An audit is given up, with a note, on cancellation, at the deadline, or where it fails.</summary>
     private RunResult Audited(RunResult result, Audit audit, FinishedRun run)
     {
-        using var clock = deadline.Cancelling(LastStepsSeconds, Cancellation);
+        using var clock = deadline.Cancelling(plan.IsBrief ? -LastStepsSeconds : LastStepsSeconds, Cancellation);
         using var limits = Workers.Use(Workers.Threads, clock.Token);
         try
         {

@@ -11,7 +11,8 @@ internal sealed class RunPlan : IDisposable
         Corpus = new Corpus((setup with { Settings = Settings }).OpenData(), Settings, note);
         Task = LearningTask.Of(Settings, Corpus.Dataset);
         Protocol = Protocol.Of(Corpus, Settings, Task, note);
-        Audits = Audit.All(Settings, Task);
+        IsBrief = setup.IsBrief;
+        Audits = [.. Audit.All(Settings, Task).Where(audit => audit.IsQuick || !IsBrief)];
     }
 
     public ExperimentSettings Settings { get; }
@@ -25,6 +26,9 @@ internal sealed class RunPlan : IDisposable
     public Protocol Protocol { get; }
 
     public IReadOnlyList<Audit> Audits { get; }
+
+    /// <summary>Whether another run will report on this one, and keeps the time for that.</summary>
+    public bool IsBrief { get; }
 
     /// <summary>The fitter of one of the protocol's searches. Given a folder, it keeps its networks there.</summary>
     public PipelineFitter Fitter(int search, RunFolder? folder = null)
@@ -58,7 +62,10 @@ internal sealed class RunPlan : IDisposable
             (double)Protocol.TestWindows(search) / fitter.Training.Count,
             Task.RefitsForThresholds,
             Audits.Sum(audit => audit.Refits),
-            Audits.Sum(audit => audit.ReservedSeconds(deadline)));
+            Audits.Sum(audit => audit.ReservedSeconds(deadline)))
+        {
+            IsBrief = IsBrief,
+        };
         return new SearchContext(Task, evaluator, Exporter(fitter), new TrialLoop(runner, trials), deadline, finishing, log);
     }
 

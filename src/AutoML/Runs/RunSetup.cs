@@ -12,6 +12,9 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
     /// <summary>The data, where a program has opened or made them. Otherwise the settings name them.</summary>
     public Dataset? Dataset { get; init; }
 
+    /// <summary>Whether it is one of many short runs. It then has only the quick audits, and keeps no time for a report.</summary>
+    public bool IsBrief { get; init; }
+
     public string? DataName => Dataset?.Path ?? Settings.Data;
 
     public RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
@@ -82,6 +85,14 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
         }
 
         log.Activity($"reading {DataName}");
+        return Settings.Each.Count > 0
+            ? new EachRun(this, log).Execute(strategy, claim, deadline)
+            : Execute(strategy, claim, deadline, log);
+    }
+
+    /// <summary>Reads the data and runs one search for one model, in a folder that is claimed.</summary>
+    public RunResult Execute(Strategy strategy, RunClaim claim, Deadline deadline, RunLog log)
+    {
         using var plan = new RunPlan(this, log.Note);
         claim.Begin(plan.Corpus);
         Catalog.CheckKnows(claim.Earlier, Folder.Path);

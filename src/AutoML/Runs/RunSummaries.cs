@@ -11,6 +11,7 @@ internal static class RunSummaries
         Reason = split.Reason,
         Optimistic = split.Kind.IsOptimistic(),
         RecognisesPeople = split.Kind != SplitKind.Subject && PersonalTarget.Holds(split.Folds[0].Table, saved.Settings),
+        Adapt = saved.Features.Groups?.Columns,
         Folds = split.Folds.Count,
         ValidationKind = saved.Validation.Kind,
         ValidationFolds = saved.Folds.Count,

@@ -8,12 +8,6 @@ internal static class SavedModels
         var model = search.Model;
         folder.Outputs.Except([folder.ModelZip]).ToList().ForEach(File.Delete);
         folder.WriteLeaderboard(search.Trials);
-        if (search.Fitter.Features.Groups is not null)
-        {
-            note("A model that adapts cannot be saved yet.");
-            return new ModelSummary();
-        }
-
         var milliseconds = exporter.Save(model, folder.ModelZip, model.HasGraph ? folder.ModelOnnx : null);
         var portable = model.HasGraph ? model.Trial : WriteBestWithGraph(folder, search, exporter, note);
         return new ModelSummary

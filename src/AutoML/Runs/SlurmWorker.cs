@@ -13,17 +13,7 @@ internal static class SlurmWorker
         try
         {
             var stored = ExperimentFile.Read(task.Experiment);
-            var settings = stored with
-            {
-                Out = task.Run,
-                Resume = true,
-                Threads = stored.Threads ?? 1,
-                Executor = Executor.Local,
-                Partition = null,
-                Account = null,
-                Gpus = null,
-                JobTime = null,
-            };
+            var settings = stored.OnThisMachine with { Out = task.Run, Resume = true, Threads = stored.Threads ?? 1 };
             answer = Execute(task, new RunSetup(settings, new StageCatalog(networks)), cancellation);
         }
         catch (BadInputException error)

@@ -8,17 +8,18 @@ internal static class TrialExport
     public static void Write(RunSetup setup, int? number, string path)
     {
         var folder = setup.Folder;
+        if (folder.HasValues && folder.ValueFolders().FirstOrDefault() is { } first)
+        {
+            throw new BadInputException($"{folder.Path} holds a run for each {string.Join(" and ", setup.Settings.Each)}. "
+                + $"Export from one of the folders in {folder.Values}, such as {first.Path}.");
+        }
+
         var isOnnx = Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".ONNX" => true,
             ".ZIP" => false,
             _ => throw new BadInputException($"{path} must end in .zip or .onnx."),
         };
-        if (setup.Settings.Adapt.Count > 0)
-        {
-            throw new BadInputException("A model that adapts cannot be saved yet.");
-        }
-
         var result = File.Exists(folder.Result) ? folder.ReadResult() : null;
         var trial = Find(folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
         var (saved, savedTrial) = isOnnx ? (folder.ModelOnnx, result?.Model.OnnxTrial) : (folder.ModelZip, result?.Winner.Number);

@@ -219,6 +219,10 @@ public sealed record ExperimentSettings
 
     internal bool HasSeed => seed is not null;
 
+    /// <summary>The same, for a run that hands nothing on to a cluster.</summary>
+    internal ExperimentSettings OnThisMachine =>
+        this with { Executor = Executor.Local, Partition = null, Account = null, Gpus = null, JobTime = null };
+
     internal bool IsIdentity => Target.Equals("subject", StringComparison.OrdinalIgnoreCase);
 
     internal bool TargetsEvents => Target.Equals("event", StringComparison.OrdinalIgnoreCase);

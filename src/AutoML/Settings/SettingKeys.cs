@@ -88,7 +88,13 @@ internal static class SettingKeys
         var problem = settings switch
         {
             { Data: null } => "No data were named. Give a recording, a folder or a manifest.",
-            { Each.Count: > 0 } => "--each is not available yet.",
+            _ when settings.Each.Contains(settings.Target, StringComparer.OrdinalIgnoreCase) =>
+                $"--each {settings.Target} would leave each model one class, since --target is {settings.Target}. "
+                + "Give the --target that each model should predict.",
+            { Split: SplitKind.Subject } when settings.Each.Contains("subject", StringComparer.OrdinalIgnoreCase) =>
+                "--each subject gives each model one person, so it cannot go with --split subject. Try --split session.",
+            { Each.Count: > 0, Enroll: not null } =>
+                "--each cannot go with --enroll, since thresholds are not averaged. Run each value with --where.",
             { Adapt.Count: > 0 } when settings.Split.IsRotating() =>
                 "A rotating split tests every window in some turn, so --adapt could not keep them out of the training "
                 + "mean. Try --split block.",

@@ -33,12 +33,15 @@ internal static class Journal
         file.SetLength(Array.LastIndexOf(bytes, (byte)'\n') + 1);
     }
 
+    public static void Write(string path, IEnumerable<Trial> trials) =>
+        AtomicFile.WriteText(path, string.Concat(trials.Select(LineOf)));
+
     public static void Append(string path, Trial trial)
     {
         try
         {
             using var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, RunJson.Options) + "\n"));
+            file.Write(Encoding.UTF8.GetBytes(LineOf(trial)));
             file.Flush(flushToDisk: true);
         }
         catch (IOException error)
@@ -46,4 +49,6 @@ internal static class Journal
             throw new IOException($"{path} could not be written: {error.Message} The trials so far are kept: go on with --resume.", error);
         }
     }
+
+    private static string LineOf(Trial trial) => JsonSerializer.Serialize(trial, RunJson.Options) + "\n";
 }

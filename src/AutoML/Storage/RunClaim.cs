@@ -29,6 +29,12 @@ internal sealed class RunClaim : IDisposable
 
             // Every run writes its inputs first, so without them the files here are the user's.
             RunFolder.RefuseStrangers(File.Exists(folder.Inputs) ? [] : Files);
+            if (HasValues && Path.Exists(folder.Values) && !folder.HasValues)
+            {
+                throw new BadInputException(
+                    $"{folder.Values} would be replaced, and is not part of such a run. Give --out a folder of its own.");
+            }
+
             if (IsResuming)
             {
                 CheckSettings();
@@ -47,17 +53,20 @@ internal sealed class RunClaim : IDisposable
 
     public RunFolder Folder { get; }
 
-    /// <summary>The trials that need not run again, after <see cref="Begin"/>.</summary>
+    /// <summary>The trials that need not run again, once it has begun.</summary>
     public IReadOnlyList<Trial> Earlier { get; private set; } = [];
 
-    private bool IsResuming => settings.Resume && File.Exists(Folder.Experiment);
+    public bool IsResuming => settings.Resume && File.Exists(Folder.Experiment);
+
+    private bool HasValues => settings.Each.Count > 0;
 
     private IEnumerable<string> Files => [.. Folder.Outputs, Folder.Journal, Folder.Experiment, Folder.Inputs];
 
     /// <summary>Records what is being run. Nothing in the folder is touched before this.</summary>
-    public void Begin(Corpus corpus)
+    public void Begin(Corpus corpus) => Begin(RunInputs.Of(corpus) with { Compares = compares });
+
+    public void Begin(RunInputs inputs)
     {
-        var inputs = RunInputs.Of(corpus) with { Compares = compares };
         if (IsResuming)
         {
             inputs.CheckSameAs(Folder);
@@ -69,7 +78,7 @@ internal sealed class RunClaim : IDisposable
         }
 
         Array.ForEach(Directory.GetFiles(Folder.Path, "*" + AtomicFile.PartialSuffix), File.Delete);
-        replaced.SetAside(IsResuming ? [] : Files);
+        replaced.SetAside(IsResuming ? [] : Folder.HasValues ? Files.Append(Folder.Values) : Files);
         begunAnew = Earlier.Count == 0;
         RunJson.Write(Folder.Inputs, inputs);
         AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
@@ -91,8 +100,13 @@ internal sealed class RunClaim : IDisposable
     public void Dispose()
     {
         // A run that never finished a trial has nothing to resume, and should not stand in the way of the corrected command.
-        if (begunAnew && !Journal.Read(Folder.Journal).Any(trial => trial.Status == TrialStatus.Done))
+        if (begunAnew && !HasFinishedTrial(Folder) && !(HasValues && Folder.ValueFolders().Any(HasFinishedTrial)))
         {
+            if (HasValues && Directory.Exists(Folder.Values))
+            {
+                Directory.Delete(Folder.Values, recursive: true);
+            }
+
             Files.ToList().ForEach(File.Delete);
             DropCheckpoints();
             replaced.Restore();
@@ -130,6 +144,9 @@ internal sealed class RunClaim : IDisposable
     /// <summary>The folder, if it does not exist yet, and its parent likewise.</summary>
     private static IEnumerable<string> Missing(string path) =>
         new[] { path, Path.GetDirectoryName(Path.GetFullPath(path)) }.OfType<string>().TakeWhile(own => !Path.Exists(own));
+
+    private static bool HasFinishedTrial(RunFolder folder) =>
+        Journal.Read(folder.Journal).Any(trial => trial.Status == TrialStatus.Done);
 
     private static bool IsEmpty(string path) => Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
 

@@ -9,6 +9,11 @@ internal sealed class RunFolder(string path)
     /// <summary>What to do about a folder that is taken.</summary>
     public const string WaysOn = "Give another --out, replace it with --overwrite, or go on with it: --resume.";
 
+    public const string ValuesName = "each";
+
+    private static readonly string[] LeaderboardColumns =
+        ["trial", "pipeline", "validation", "seconds", "loss", "status", "note", "matcher"];
+
     public string Path => path;
 
     public string Experiment => this["experiment.yaml"];
@@ -38,6 +43,12 @@ internal sealed class RunFolder(string path)
 
     /// <summary>The folder for the networks of a run that has not finished.</summary>
     public string Checkpoints => this[".checkpoints"];
+
+    /// <summary>Under <c>--each</c>, the folder that holds a run folder for each value.</summary>
+    public string Values => this[ValuesName];
+
+    /// <summary>Whether <see cref="Values"/> belongs to the run here. Otherwise a folder of that name is the user's.</summary>
+    public bool HasValues => Directory.Exists(Values) && File.Exists(Inputs) && RunJson.Read<RunInputs>(Inputs).HasValues;
 
     /// <summary>Written last, so a folder that has it is complete.</summary>
     public string Result => this["result.json"];
@@ -76,14 +87,32 @@ internal sealed class RunFolder(string path)
     /// <summary>The trials of the search for the saved model, in the order they ran.</summary>
     public IReadOnlyList<Trial> ReadTrials() => [.. AutoML.Journal.Read(Journal).Where(trial => trial.Search == 0)];
 
-    public void WriteLeaderboard(IEnumerable<Trial> trials) => CsvOutput.Write(
-        Leaderboard,
-        ["trial", "pipeline", "validation", "seconds", "loss", "status", "note", "matcher"],
-        Trial.Rank(trials).Select(trial => new object?[]
-        {
-            trial.Number, trial.Pipeline, Round(trial.Validation), trial.Seconds, Round(trial.Loss), StageText.Key(trial.Status.ToString()), trial.Note,
-            trial.Matching?.ParseMatcher().ToString(),
-        }));
+    public void WriteLeaderboard(IEnumerable<Trial> trials) =>
+        CsvOutput.Write(Leaderboard, LeaderboardColumns, Trial.Rank(trials).Select(RowOf));
+
+    /// <summary>The run folders in <see cref="Values"/>.</summary>
+    public IEnumerable<RunFolder> ValueFolders() => (Directory.Exists(Values) ? Directory.GetDirectories(Values) : [])
+        .Order(Selection.NaturalOrder).Select(own => new RunFolder(own));
+
+    /// <summary>Gathers the trials and the predictions of the values, one value after another.</summary>
+    public void WritePooled(IReadOnlyList<ValueResult> values)
+    {
+        var trials = values.SelectMany(value => value.Leaderboard).ToList();
+        AutoML.Journal.Write(Journal, trials);
+        CsvOutput.Write(Leaderboard, [.. LeaderboardColumns, ValuesName], trials.Select(object?[] (trial) => [.. RowOf(trial), trial.Each]));
+
+        // The cells are copied as they were written, under one header.
+        var files = values.Where(value => value.Result is not null)
+            .Select(value => TextFile.Read(new RunFolder(this[value.Folder]).Predictions));
+        AtomicFile.WriteText(Predictions, string.Concat(files.Select((text, place) =>
+            place == 0 ? text : text[(text.IndexOf('\n', StringComparison.Ordinal) + 1)..])));
+    }
+
+    private static object?[] RowOf(Trial trial) =>
+    [
+        trial.Number, trial.Pipeline, Round(trial.Validation), trial.Seconds, Round(trial.Loss),
+        StageText.Key(trial.Status.ToString()), trial.Note, trial.Matching?.ParseMatcher().ToString(),
+    ];
 
     private static double? Round(double? value) => value is { } known ? Math.Round(known, 6) : null;
 }

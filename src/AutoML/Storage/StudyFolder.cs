@@ -72,8 +72,9 @@ internal sealed class StudyFolder(string path)
             throw new BadInputException($"{Result} is damaged: '{odd.Name}' is no cell. Delete the folder, or give another --out.");
         }
 
+        string[] values = Root.HasValues ? [Root.Values] : [];
         string[] files = [.. Root.Outputs, Result, Table, Root.Experiment, Root.Journal, Root.Inputs];
-        return [.. cells.Select(cell => Run(cell).Path), .. cells.Select(Experiment), .. files];
+        return [.. cells.Select(cell => Run(cell).Path), .. cells.Select(Experiment), .. files, .. values];
     }
 
     public void Clear()

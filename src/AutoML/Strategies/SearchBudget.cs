@@ -133,7 +133,7 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
             return 0;
         }
 
-        var slack = Math.Min(0.3 * total, 5) + (0.03 * total);
+        var slack = After.SlackSeconds(total);
         var passes = Rows * (1 + After.TestShare) * Fitter.Training.Shape.Size * FinishingSecondsPerSample;
         return slack + passes + (RefitSafety * Refitting(members)) + After.AuditSeconds;
     }

@@ -34,4 +34,11 @@ internal sealed record SearchContext(
 /// <param name="SetsThresholds">Whether the winner is refitted without some people, to set thresholds.</param>
 /// <param name="AuditRefits">How often audits fit the winner again.</param>
 /// <param name="AuditSeconds">Further time that they ask for.</param>
-internal sealed record FinishingWork(double TestShare, bool SetsThresholds, int AuditRefits, double AuditSeconds);
+internal sealed record FinishingWork(double TestShare, bool SetsThresholds, int AuditRefits, double AuditSeconds)
+{
+    /// <summary>Whether the search is one of many in a command, whose later ones make up for an overrun.</summary>
+    public bool IsBrief { get; init; }
+
+    /// <summary>What a search of this length keeps in hand, for saving, the report, and estimates that prove wrong.</summary>
+    public double SlackSeconds(double total) => (IsBrief ? 0 : Math.Min(0.3 * total, 5)) + (0.03 * total);
+}

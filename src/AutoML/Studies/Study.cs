@@ -41,7 +41,12 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
     }
 
     /// <summary>The result without what is long and is kept in the cell's own folder.</summary>
-    private static RunResult Brief(RunResult result) => result with { Leaderboard = [], Data = result.Data with { Recordings = [] } };
+    private static RunResult Brief(RunResult result) => result with
+    {
+        Leaderboard = [],
+        Data = result.Data with { Recordings = [] },
+        Each = result.Each?.Select(value => value with { Result = null }).ToList(),
+    };
 
     /// <summary>Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished one.</summary>
     private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
@@ -119,7 +124,11 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
 
         // The claim refuses settings other than those that the cell ran with.
         using var claim = new RunClaim(run, planned.Settings with { Resume = true });
-        if (earlier)
+        if (earlier && planned.Settings.Each.Count > 0)
+        {
+            new EachRun(setup with { Settings = planned.Settings with { Out = run.Path } }, log).CheckData();
+        }
+        else if (earlier)
         {
             var stored = RunInputs.AsStored(planned.Settings with { Resume = true }, run);
             using var corpus = new Corpus((setup with { Settings = stored }).OpenData(), stored, _ => { });

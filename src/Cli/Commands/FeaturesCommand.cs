@@ -10,7 +10,7 @@ internal static class FeaturesCommand
     [
         "out", "features", "filter", "target", "events", "offset", "where", "test", "window", "step",
         "channels", "rate", "resample", "unit", "skip-bad", "repair", "threads",
-        "signal", "labels", "axes", "channel-names",
+        "signal", "labels", "axes", "channel-names", "adapt",
     ];
 
     public static Command Create()

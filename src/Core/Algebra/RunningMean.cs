@@ -25,6 +25,13 @@ internal sealed class RunningMean(int size)
         Count++;
     }
 
+    /// <summary>Adds all that another has been given.</summary>
+    public void Add(RunningMean other)
+    {
+        TensorPrimitives.Add<double>(sums, other.sums, sums);
+        Count += other.Count;
+    }
+
     /// <summary>Zeros where nothing was added.</summary>
     public float[] ToArray() => Array.ConvertAll(sums, sum => (float)(sum / Math.Max(Count, 1)));
 }

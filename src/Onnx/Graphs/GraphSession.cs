@@ -39,6 +39,10 @@ internal sealed class GraphSession : IDisposable
     public Matrix[] Run(WindowSet windows, params string[] outputs) =>
         Run(windows.Count, windows.Shape.Size, outputs, rows => [windows.Take(rows).ToMatrix()]);
 
+    /// <summary>For a graph whose second input is the same row for every window.</summary>
+    public Matrix[] Run(WindowSet windows, float[] second, params string[] outputs) => Run(
+        windows.Count, windows.Shape.Size, outputs, rows => [windows.Take(rows).ToMatrix(), Matrix.Repeat(second, rows.Length)]);
+
     public void Dispose() => session.Dispose();
 
     private Matrix[] Run(int count, int width, string[] outputs, Func<int[], Matrix[]> read)

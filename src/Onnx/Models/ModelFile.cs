@@ -20,6 +20,10 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
     public const string Probabilities = "probabilities";
     public const string Embedding = "embedding";
 
+    /// <summary>The further input of a model that adapts, and the further output that it is computed from.</summary>
+    public const string Calibration = "calibration";
+    public const string Statistics = "statistics";
+
     /// <summary>Just under what a protocol buffer can hold.</summary>
     public const long MostBytes = 2_000_000_000;
 
@@ -30,14 +34,16 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
     /// <summary>Stages without an ONNX form become ML.NET steps before the graph, and further inputs of it.</summary>
     public static void WriteZip(string path, Graph graph, ModelInfo info)
     {
-        var data = new MatrixView((Signal, new Matrix(0, info.Input.Size)));
+        var signal = (Signal, new Matrix(0, info.Input.Size));
+        var data = info.Adaptation is { Size: var size } ? new MatrixView(signal, (Calibration, new Matrix(0, size))) : new MatrixView(signal);
+        string[] outputs = info.Adaptation is null ? [Probabilities, Embedding] : [Probabilities, Embedding, Statistics];
         using var onnx = new OnnxContext();
         var before = new StepChain(onnx, data);
         graph = before.AddGraphless(graph);
         var prefix = before.ToTransformer();
         var bytes = Serialize(path, graph, info);
         using var saved = new MemoryStream();
-        var last = onnx.Apply(bytes, prefix?.Transform(data) ?? data, [.. graph.InputNames], [Probabilities, Embedding]);
+        var last = onnx.Apply(bytes, prefix?.Transform(data) ?? data, [.. graph.InputNames], outputs);
         onnx.Context.Model.Save(new TransformerChain<ITransformer>(prefix is null ? [last] : [prefix, last]), data.Schema, saved);
         AtomicFile.Write(path, stream => ModelZip.Write(saved, stream, info, bytes));
     }
@@ -47,7 +53,10 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
     {
         if (!File.Exists(path))
         {
-            throw new BadInputException($"{path} {(Directory.Exists(path) ? "is a folder" : "does not exist")}. Give the model.zip or model.onnx of a run.");
+            var cause = Directory.Exists(path) ? "is a folder" : "does not exist";
+            throw new BadInputException(ModelOfAValue(path) is { } own
+                ? $"{path} {cause}. That run has a model for each value: give one of them, such as {own}."
+                : $"{path} {cause}. Give the model.zip or model.onnx of a run.");
         }
 
         try
@@ -82,6 +91,14 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
         + "Copy it again, or write it anew with eegml export.",
         error);
 
+    /// <summary>Where the path is that of a run with <c>--each</c>, or of a model in it, the model of its first value.</summary>
+    private static string? ModelOfAValue(string path)
+    {
+        var values = System.IO.Path.Combine(Directory.Exists(path) ? path : System.IO.Path.GetDirectoryName(path) ?? "", "each");
+        return (Directory.Exists(values) ? Directory.GetDirectories(values) : []).Order(StringComparer.Ordinal)
+            .Select(folder => System.IO.Path.Combine(folder, "model.zip")).FirstOrDefault(File.Exists);
+    }
+
     private static byte[] Serialize(string path, Graph graph, ModelInfo info)
     {
         try
@@ -105,8 +122,11 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
         }
 
         var inputs = graph.Input.Select(input => input.Name).Except(graph.Initializer.Select(constant => constant.Name)).ToList();
-        var hasPrefix = inputs is not [Signal];
-        var fault = hasPrefix && !zipped ? $"its only input must be {Signal}"
+        string[] own = info.Adaptation is null ? [Signal] : [Signal, Calibration];
+        var hasPrefix = !inputs.SequenceEqual(own);
+        var fault = hasPrefix && !zipped ? $"its only input must be {string.Join(" with ", own)}"
+            : info.Adaptation is { Size: var size } && !Axes(graph.Output, Statistics).SequenceEqual([size])
+                ? "it cannot compute its calibration"
             : !hasPrefix && !Axes(graph.Input, Signal).SequenceEqual([info.Channels.Count, info.Input.Samples]) ? "its input is not what its metadata say"
             : !Axes(graph.Output, Probabilities).SequenceEqual([info.Classes.Count]) ? "it has not a probability for each class"
             : Axes(graph.Output, Embedding) is not [> 0 and <= 1 << 24] ? "it has no embedding of a usable size"

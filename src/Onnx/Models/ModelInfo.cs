@@ -45,6 +45,9 @@ public sealed record ModelInfo
     /// <summary>The pipeline, as the leaderboard writes it.</summary>
     public string Pipeline { get; internal init; } = "";
 
+    /// <summary>What it needs to adapt to each group's signal. Null in a model that takes no calibration.</summary>
+    public ModelAdaptation? Adaptation { get; internal init; }
+
     /// <summary>The fitted matcher and its thresholds as JSON, in a model that can verify people.</summary>
     internal string? Verification { get; init; }
 

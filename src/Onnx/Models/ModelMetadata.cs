@@ -10,7 +10,9 @@ namespace EegMl.Onnx;
 /// </summary>
 internal static class ModelMetadata
 {
-    public const int FormatVersion = 1;
+    /// <summary>The newest. Only a model that adapts has it, so that earlier versions of EegMl still open all others.</summary>
+    public const int FormatVersion = 2;
+    private const string AdaptationKey = "eegml.adaptation";
     private const string VersionKey = "eegml.formatVersion";
     public const string VerificationKey = "eegml.verification";
     private const string SignalProfileKey = "eegml.signalProfile";
@@ -22,7 +24,7 @@ internal static class ModelMetadata
 
     public static Dictionary<string, string> Of(ModelInfo info) => new (string Key, object? Value)[]
     {
-        (VersionKey, FormatVersion),
+        (VersionKey, info.Adaptation is null ? 1 : FormatVersion),
         ("eegml.channels", info.Channels),
         ("eegml.classes", info.Classes),
         ("eegml.rate", info.RateHz),
@@ -35,6 +37,7 @@ internal static class ModelMetadata
         ("eegml.cutting", info.Cutting),
         ("eegml.repair", info.RepairShare),
         ("eegml.pipeline", info.Pipeline),
+        (AdaptationKey, info.Adaptation),
         (VerificationKey, info.Verification),
         (SignalProfileKey, info.SignalProfile),
     }.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value as string ?? JsonSerializer.Serialize(entry.Value));
@@ -71,6 +74,12 @@ internal static class ModelMetadata
             throw new InvalidDataException("a channel or a class has no name");
         }
 
+        Within("values in its calibration", info.Adaptation?.Size ?? 1, 1, MostInputValues);
+        if (info.Adaptation is { Columns: var columns } && (columns is null or [] || columns.Any(name => name is null)))
+        {
+            throw new InvalidDataException($"its {AdaptationKey} cannot be read");
+        }
+
         if (info.Cutting is { Matches: null })
         {
             throw new InvalidDataException("its eegml.cutting cannot be read");
@@ -99,6 +108,7 @@ internal static class ModelMetadata
             Cutting = Optional<CutRules>(entries, "eegml.cutting"),
             RepairShare = Optional<double?>(entries, "eegml.repair"),
             Pipeline = entries.GetValueOrDefault("eegml.pipeline", ""),
+            Adaptation = Optional<ModelAdaptation>(entries, AdaptationKey),
             Verification = entries.GetValueOrDefault(VerificationKey),
             SignalProfile = entries.GetValueOrDefault(SignalProfileKey),
         };

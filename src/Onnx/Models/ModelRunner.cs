@@ -8,7 +8,7 @@ internal sealed class ModelRunner : IDisposable
 {
     private readonly ModelFile file;
     private readonly IDisposable? engine;
-    private readonly Func<WindowSet, Matrix[]> run;
+    private readonly Func<WindowSet, float[]?, string[], Matrix[]> run;
 
     public ModelRunner(ModelFile file)
     {
@@ -21,14 +21,14 @@ internal sealed class ModelRunner : IDisposable
                 engine = context;
                 using var zip = File.OpenRead(file.Path);
                 var model = context.Load(zip);
-                run = windows =>
-                    VectorColumn.Read(model.Transform(new MatrixView((ModelFile.Signal, windows.ToMatrix()))), [ModelFile.Probabilities, ModelFile.Embedding]);
+                run = (windows, calibration, outputs) => VectorColumn.Read(model.Transform(Rows(windows, calibration)), outputs);
             }
             else
             {
                 var session = new GraphSession(file.Graph);
                 engine = session;
-                run = windows => session.Run(windows, ModelFile.Probabilities, ModelFile.Embedding);
+                run = (windows, calibration, outputs) =>
+                    calibration is null ? session.Run(windows, outputs) : session.Run(windows, calibration, outputs);
             }
         }
         catch (Exception error) when (IsTheFilesFault(error))
@@ -38,14 +38,34 @@ internal sealed class ModelRunner : IDisposable
         }
     }
 
-    /// <summary>A row of each for each window, which comes with its margins.</summary>
-    public (Matrix Probabilities, Matrix Embeddings) Run(WindowSet windows)
+    /// <summary>A row of each for each window, which comes with its margins. A model that adapts needs a calibration.</summary>
+    public (Matrix Probabilities, Matrix Embeddings) Run(WindowSet windows, float[]? calibration = null)
+    {
+        var results = Run(
+            windows, calibration, [ModelFile.Probabilities, ModelFile.Embedding], [file.Info.Classes.Count, file.EmbeddingSize]);
+        return (results[0], results[1]);
+    }
+
+    /// <summary>For a model that adapts, a row for each window. Their mean over a group is its calibration.</summary>
+    public Matrix Statistics(WindowSet windows)
+    {
+        var size = file.Info.Adaptation!.Size;
+        return Run(windows, new float[size], [ModelFile.Statistics], [size])[0];
+    }
+
+    public void Dispose() => engine?.Dispose();
+
+    private static MatrixView Rows(WindowSet windows, float[]? calibration) => calibration is null
+        ? new MatrixView((ModelFile.Signal, windows.ToMatrix()))
+        : new MatrixView((ModelFile.Signal, windows.ToMatrix()), (ModelFile.Calibration, Matrix.Repeat(calibration, windows.Count)));
+
+    private Matrix[] Run(WindowSet windows, float[]? calibration, string[] outputs, int[] widths)
     {
         try
         {
-            var results = run(windows);
-            return windows.Count == 0 || (results[0].Columns, results[1].Columns) == (file.Info.Classes.Count, file.EmbeddingSize)
-                ? (results[0], results[1])
+            var results = run(windows, calibration, outputs);
+            return windows.Count == 0 || results.Select(result => result.Columns).SequenceEqual(widths)
+                ? results
                 : throw ModelFile.Damaged(file.Path, new InvalidDataException("its results have not the size that it states"));
         }
         catch (Exception error) when (error is OnnxRuntimeException or (InvalidOperationException and not ObjectDisposedException))
@@ -59,8 +79,6 @@ internal sealed class ModelRunner : IDisposable
             };
         }
     }
-
-    public void Dispose() => engine?.Dispose();
 
     // ML.NET reports a bad archive with whatever its readers throw.
     private static bool IsTheFilesFault(Exception error) =>

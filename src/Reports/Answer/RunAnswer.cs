@@ -38,21 +38,28 @@ internal static class RunAnswer
     {
         var (test, signal) = (result.Test, Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
         var what = result.NamesPeople ? $"one of {People(Classes(test))}" : result.Target;
+        var model = result.Each is null ? "the winner" : $"each {And(result.Split.Each!)}’s own model";
+        var subject = result.Split.Adapt is null ? model : $"{model}, adapted on the test people’s unlabelled signal,";
         return result switch
         {
             { Test.Eer: not null } => VerificationAnswer.Headline(test, signal),
             { Metric: SearchMetric.Auc, Test.Auc: { } auc } =>
-                Html.Of($"From {signal}, the winner tells the {result.Target} with an AUC of {auc:0.000}"),
+                Html.Of($"From {signal}, {subject} tells the {result.Target} with an AUC of {auc:0.000}"),
             { Test.ByPerson: { } people } => Html.Of($"""
                 The winner names the right {what} for {people.Right} of {People(people.People.Count)},
                 and for {Percent(test.BalancedAccuracy)} of windows with {signal}
                 """),
-            _ => Html.Of($"From {signal}, the winner names the right {what} {Percent(test.BalancedAccuracy)} of the time"),
+            _ => Html.Of($"From {signal}, {subject} names the right {what} {Percent(test.BalancedAccuracy)} of the time"),
         };
     }
 
     private static Html Winner(RunResult result, IReadOnlyList<Trial> trials)
     {
+        if (result.Each is not null)
+        {
+            return Html.Of($"That is the mean of {result.EachSummary}.");
+        }
+
         var winner = result.Winner;
         var opening = result.Rotates ? "The first pipeline named is"
             : trials.Count > 1 ? $"The best of {Count(trials.Count, "trial")} is"
@@ -117,7 +124,7 @@ internal static class RunAnswer
         }
 
         var speed = result.Model.ScoringMilliseconds is { } milliseconds ? $"{Time(milliseconds / 1e3)} to score a window on one core" : "";
-        yield return Card(Size(result.Model.Bytes), "model.zip", speed);
+        yield return Card(Size(result.Model.Bytes), result.Each is null ? "model.zip" : "the largest model.zip", speed);
     }
 
     private static int Classes(TestScores test) => (int)Math.Round(1 / test.Chance);

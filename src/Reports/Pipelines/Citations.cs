@@ -79,4 +79,9 @@ internal static class Citations
         "The use of the fast Fourier transform for the estimation of power spectra: a method based on time averaging "
         + "over short, modified periodograms",
         "IEEE Transactions on Audio and Electroacoustics 15, 70–73");
+
+    public static Citation Zanini { get; } = new(
+        "Zanini et al.", 2018,
+        "Transfer learning: a Riemannian geometry framework with applications to brain–computer interfaces",
+        "IEEE Transactions on Biomedical Engineering 65(5), 1107–1116");
 }

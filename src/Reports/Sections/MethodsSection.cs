@@ -16,7 +16,14 @@ internal sealed class MethodsSection
     {
         var methods = new MethodsSection(result);
         string[] sentences =
-            [methods.Data(), methods.Split(), methods.Choice(), methods.Winner(), methods.Scoring(), .. methods.Audits()];
+        [
+            methods.Data(),
+            methods.Split(),
+            .. methods.Adaptation(),
+            .. result.Each is null ? [methods.Choice(), methods.Winner()] : new[] { methods.EachChoice() },
+            methods.Scoring(),
+            .. methods.Audits(),
+        ];
         var references = methods.cited.Distinct().Select(citation => citation.Full).Order(StringComparer.Ordinal);
         return new Section(
             "Methods",
@@ -75,6 +82,19 @@ internal sealed class MethodsSection
         return $"We tested on {tested}{folds} ({Count(result.Test.Windows, "test window")}).";
     }
 
+    private IEnumerable<string> Adaptation()
+    {
+        if (result.Split.Adapt is { } columns)
+        {
+            yield return $"The features of each {And(columns)} were re-centred on their own mean {Cite(Citations.Zanini)}, "
+                + "in training and test alike, so the scores use the test people’s unlabelled signal.";
+        }
+    }
+
+    private string EachChoice() =>
+        $"We fitted {result.EachSummary}, each chosen within its own training data, from "
+        + $"{Count(result.Leaderboard.Count, "trial")} in all. Scores are means over those models.";
+
     private string Choice()
     {
         var split = result.Split;
@@ -111,17 +131,19 @@ internal sealed class MethodsSection
         }
 
         // Runs from before the audits had a plain bootstrap.
-        var widened = result.Confounds is null || test.Interval is null
+        var isMean = result.Each?.Count - result.LeftOut.Count > 1;
+        var widened = isMean || result.Confounds is null || test.Interval is null
             ? ""
             : $", widened to allow for failures that the sample missed {Cite(Citations.Hanley)}";
         var interval = test.Interval is { } range && range.Low < range.High
-            ? $" Its 95% interval, {Range(range)}%, is from a bootstrap {Cite(Citations.Efron)} over "
-                + Invariant($"{range.Units} {range.Unit}{widened}.")
+            ? $" Its 95% interval, {Range(range)}%, is from {Method()} over " + Invariant($"{range.Units} {range.Unit}{widened}.")
             : "";
         return $"Balanced accuracy {Cite(Citations.Brodersen)} for single windows was "
             + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}"
             + (test.Auc is { } auc ? Invariant($" The area under the ROC curve was {auc:0.000}.") : "")
             + (test.ByPerson is { } people ? $" With each person's windows pooled, {DecisionsSection.Summary(people)}." : "");
+
+        string Method() => isMean ? "Student’s t distribution" : $"a bootstrap {Cite(Citations.Efron)}";
     }
 
     private IEnumerable<string> Audits()

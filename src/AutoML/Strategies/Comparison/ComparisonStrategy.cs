@@ -19,6 +19,11 @@ internal sealed class ComparisonStrategy : Strategy
         {
             throw new BadInputException("A comparison crosses --features with --learners, so it cannot go with --pipelines.");
         }
+
+        if (settings.Each.Count > 0)
+        {
+            throw new BadInputException("A comparison makes one table, so it cannot go with --each. Pick one value with --where.");
+        }
     }
 
     public override Trial Choose(SearchContext context)

@@ -26,8 +26,8 @@ internal static class AdaptationRules
         }
     }
 
-    /// <summary>Refuses what would erase or leak the class, and says what the score then rests on.</summary>
-    public static void Check(Corpus corpus, TestSplit split, ExperimentSettings settings, Action<string> note)
+    /// <summary>Refuses what would erase or leak the class, and notes groups that are small or unlike.</summary>
+    public static void Check(Corpus corpus, IReadOnlyList<TestFold> folds, ExperimentSettings settings, Action<string> note)
     {
         if (settings.Adapt.Count == 0)
         {
@@ -35,25 +35,22 @@ internal static class AdaptationRules
         }
 
         var groups = Grouping.Checked(settings.Adapt, corpus, "--adapt");
-        var sides = split.Folds.SelectMany(fold => new[]
+        var sides = folds.SelectMany(fold => new[]
         {
             (Name: "training", Table: fold.Table.Take(fold.Training)),
             (Name: "test", Table: fold.TestWindows),
-        }).ToList();
+        }).Where(side => side.Table.Count > 0).ToList();
         RefuseSingleClasses(corpus.Windows, groups, settings.Target, "", "Choose columns whose groups hold every class");
         foreach (var (name, table) in sides)
         {
             RefuseSingleClasses(table, groups, settings.Target, $" in the {name} set", "Choose another --test or --split");
         }
 
-        note($"Adapted: each {string.Join(" and ", groups.Columns)} is re-centred on its own signal, so the score uses "
-            + "the test people's unlabelled signal. New people must give such signal first, with the same mix of classes.");
         var members = sides.SelectMany(side => groups.Rows(side.Table).Select(side.Table.Take)).ToList();
         NoteUnequalGroups(members, groups, corpus.Windows.Classes, note);
     }
 
-    /// <summary>Refuses a table in which some group has one class only.</summary>
-    public static void RefuseSingleClasses(WindowTable table, Grouping groups, string target, string where, string wayOut)
+    private static void RefuseSingleClasses(WindowTable table, Grouping groups, string target, string where, string wayOut)
     {
         var single = groups.Rows(table).Select(table.Take).Where(own => own.Classes.Count == 1).ToList();
         if (single is [var first, ..])
