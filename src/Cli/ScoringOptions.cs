@@ -62,7 +62,8 @@ internal sealed class ScoringOptions
     public bool IsLive(ParseResult parsed) => Paths(parsed) is [StandardInput];
 
     /// <summary>The windows of standard input, each as soon as it is scored.</summary>
-    public IEnumerable<WindowPrediction> Listen(ParseResult parsed, EegModel loaded, params IReadOnlyList<string> cues)
+    public IEnumerable<WindowPrediction> Listen(
+        ParseResult parsed, EegModel loaded, IReadOnlyList<string>? cues = null, double? calibrationSeconds = null)
     {
         Option[] forFiles = [Data.Signal, Data.Labels, Data.Axes];
         if (forFiles.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } unused)
@@ -71,7 +72,7 @@ internal sealed class ScoringOptions
         }
 
         AnswerLine.WarmUp();
-        return LiveInput.Windows(loaded, Data.ReadOptions(parsed), cues);
+        return LiveInput.Windows(loaded, Data.ReadOptions(parsed), cues ?? [], calibrationSeconds);
     }
 
     /// <summary>The recordings of all the paths as one data set. Its notes are printed.</summary>

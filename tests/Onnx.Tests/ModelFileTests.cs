@@ -64,7 +64,7 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("eegml.formatVersion", "2", "has format version 2")]
+    [InlineData("eegml.formatVersion", "3", "has format version 3")]
     [InlineData("eegml.formatVersion", null, "is not an EegMl model")]
     [InlineData("eegml.formatVersion", "0", "as its format version")]
     [InlineData("eegml.classes", "[\"a\", \"a\"]", "the same name")]

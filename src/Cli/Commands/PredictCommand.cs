@@ -23,9 +23,11 @@ internal static class PredictCommand
             output,
             events);
         var options = new ScoringOptions(command, isLive: true);
+        var calibration = new CalibrationOptions(command, options);
         command.SetAction(parsed =>
         {
             using var model = options.Load(parsed);
+            calibration.Check(parsed, model);
             var path = parsed.GetValue(output);
             var cues = DataOptions.Items(parsed.GetValue(events));
             if (cues.Length == 0 && parsed.GetValue(events) is not null)
@@ -35,14 +37,18 @@ internal static class PredictCommand
 
             if (!options.IsLive(parsed))
             {
-                PredictFiles(model, options, parsed, cues, path);
+                PredictFiles(model, options, calibration, parsed, cues, path);
                 return ExitCodes.Done;
             }
 
-            return path is null
-                ? PredictLive(model, options.Listen(parsed, model, cues), options.WantsJson(parsed))
-                : throw new BadInputException("--out is written at the end, which live signal may never reach. "
+            if (path is not null)
+            {
+                throw new BadInputException("--out is written at the end, which live signal may never reach. "
                     + "Use --json, and send the output to a file.");
+            }
+
+            var windows = options.Listen(parsed, calibration.ForStream(parsed, model, cues), cues, calibration.Seconds(parsed));
+            return PredictLive(model, windows, options.WantsJson(parsed));
         });
         return command;
     }
@@ -74,17 +80,23 @@ internal static class PredictCommand
         return exitCode;
     }
 
-    private static void PredictFiles(EegModel model, ScoringOptions options, ParseResult parsed, string[] cues, string? path)
+    private static void PredictFiles(
+        EegModel model, ScoringOptions options, CalibrationOptions calibration, ParseResult parsed, string[] cues, string? path)
     {
         var dataset = options.Open(parsed).ForTarget(model.Info.Target);
         if (path is not null)
         {
             options.Protect(parsed, dataset, path);
+            options.Protect(parsed, calibration.Open(parsed) ?? dataset, path);
         }
 
+        var modelFor = calibration.ForFiles(parsed, model, dataset, cues);
         var results = dataset.Visit(
-            (entry, recording) => Summarise(
-                model, entry, cues.Length > 0 ? model.Predict(recording, cues) : model.Predict(recording), options.WantsJson(parsed)),
+            (entry, recording) =>
+            {
+                var prediction = cues.Length > 0 ? modelFor(entry).Predict(recording, cues) : modelFor(entry).Predict(recording);
+                return Summarise(model, entry, prediction, options.WantsJson(parsed));
+            },
             options.Data.Skipped(parsed));
         Terminal.Warnings(Remarks.Gather(results.Select(result => (result.Entry.Name, result.Value.Warnings))));
         foreach (var line in results.SelectMany(result => result.Value.Lines))

@@ -17,7 +17,9 @@ internal static class LiveInput
     /// <param name="model">What scores them.</param>
     /// <param name="options">What the text may leave unsaid.</param>
     /// <param name="cues">The markers to cut at, in place of the model's own.</param>
-    public static IEnumerable<WindowPrediction> Windows(EegModel model, ReadOptions options, IReadOnlyList<string> cues)
+    /// <param name="calibrationSeconds">For a model that adapts, how long to calibrate for. Null for the usual.</param>
+    public static IEnumerable<WindowPrediction> Windows(
+        EegModel model, ReadOptions options, IReadOnlyList<string> cues, double? calibrationSeconds)
     {
         var info = model.Info;
         model.WarmUp();
@@ -39,6 +41,13 @@ internal static class LiveInput
 
         var events = Events(model, text, cues);
         var stream = model.OpenStream(text.RateHz, events);
+        if (stream.IsCalibrating)
+        {
+            stream.CalibrationSeconds = calibrationSeconds ?? stream.CalibrationSeconds;
+            Terminal.Warning($"{model.Path} calibrates on the first {stream.CalibrationSeconds:0.##} s, and answers them after that. "
+                + $"They must hold every class ({Spelling.List(info.Classes)}), or all answers will be wrong.");
+        }
+
         var answered = false;
         foreach (var window in Score(text, stream, events is not null))
         {
@@ -79,7 +88,7 @@ internal static class LiveInput
             }
         }
 
-        foreach (var window in stream.Flush())
+        foreach (var window in stream.Flush().Concat(stream.FinishCalibration()))
         {
             yield return window;
         }

@@ -6,10 +6,13 @@ using EegMl.Signals;
 namespace EegMl.Scoring;
 
 /// <summary>A saved model, from raw signal to classes. One instance can serve many threads.</summary>
-public sealed class EegModel : IDisposable
+public sealed partial class EegModel : IDisposable
 {
     private readonly ModelRunner runner;
     private readonly SignalQuality quality;
+
+    /// <summary>For a calibrated model, the one whose graph it shares.</summary>
+    private readonly EegModel? owner;
     private volatile bool disposed;
 
     private EegModel(ModelFile file)
@@ -81,7 +84,10 @@ public sealed class EegModel : IDisposable
     public void Dispose()
     {
         disposed = true;
-        runner.Dispose();
+        if (owner is null)
+        {
+            runner.Dispose();
+        }
     }
 
     /// <summary>Scores one made-up window, so that the first real one waits for no compiler.</summary>
@@ -96,8 +102,8 @@ public sealed class EegModel : IDisposable
     /// <summary>Scores windows that come with their margins.</summary>
     internal WindowPrediction[] Score(WindowSet inputs, IReadOnlyList<(long Start, string? Event)> places)
     {
-        ObjectDisposedException.ThrowIf(disposed, this);
-        var (probabilities, embeddings) = runner.Run(inputs);
+        ThrowIfDisposed();
+        var (probabilities, embeddings) = runner.Run(inputs, calibration);
         var windows = new WindowPrediction[inputs.Count];
         Workers.For(inputs.Count, () => new float[inputs.Shape.Size], (row, input) =>
         {
@@ -115,6 +121,8 @@ public sealed class EegModel : IDisposable
         return windows;
     }
 
+    private void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(disposed || owner?.disposed == true, this);
+
     private string MostProbable(ReadOnlySpan<float> probabilities) => Info.Classes[TensorPrimitives.IndexOfMax(probabilities)];
 
     private Prediction Predict(Recording recording, Func<Recording, List<string>, IReadOnlyList<WindowPosition>> cut)
@@ -123,8 +131,9 @@ public sealed class EegModel : IDisposable
         var conformed = new Montage(Info.Channels, Info.RateHz).Conform(recording, Info.RepairShare);
         var warnings = conformed.Warnings.ToList();
         var positions = cut(conformed, warnings);
-        var windows = Score(
-            new Margined(Info, conformed, positions), [.. positions.Select(place => ((long)place.Start, place.Event))]);
+        var inputs = new Margined(Info, conformed, positions);
+        var scorer = NeedsCalibration ? Calibrate([Measure(inputs)], recording.Path) : this;
+        var windows = scorer.Score(inputs, [.. positions.Select(place => ((long)place.Start, place.Event))]);
         if (windows.Any(window => !window.Probabilities.All(float.IsFinite)))
         {
             throw new BadInputException(

@@ -10,7 +10,14 @@ namespace EegMl.Scoring;
 /// </summary>
 public sealed class StreamScorer
 {
+    /// <summary>Long enough for several trials of each class.</summary>
+    internal const double UsualCalibrationSeconds = 60;
+
+    /// <summary>The windows of a calibration wait in memory.</summary>
+    internal const double MostCalibrationSeconds = 3600;
+
     private readonly EegModel model;
+    private readonly StreamCalibrator? calibrator;
     private readonly ModelInfo info;
     private readonly StreamResampler? resampler;
     private readonly WindowPlan? atEvents;
@@ -34,6 +41,7 @@ public sealed class StreamScorer
         this.model = model;
         this.atEvents = atEvents;
         info = model.Info;
+        calibrator = model.NeedsCalibration ? new StreamCalibrator(model) : null;
         this.resampler = resampler is null ? null : new(resampler, info.Channels.Count, sample => Take(sample));
         input = new Matrix(1, info.Input.Size);
 
@@ -41,6 +49,28 @@ public sealed class StreamScorer
         var history = atEvents is null ? 0 : (int)Math.Ceiling(Math.Max(0, -info.OffsetSeconds) * info.RateHz);
         recent = new Matrix(info.Channels.Count, 2 * (info.Input.Samples + history + 1));
     }
+
+    /// <summary>
+    /// A model that adapts, and has no calibration, takes one from the windows that start in this time, and answers them
+    /// afterwards. They must be of every class. The default is 60; it is 0 for a stream that needs no calibration.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">It is set on a stream that is not calibrating.</exception>
+    public double CalibrationSeconds
+    {
+        get => calibrator?.Seconds ?? 0;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, MostCalibrationSeconds);
+            (IsCalibrating ? calibrator! : throw new InvalidOperationException("This stream is not calibrating.")).Seconds = value;
+        }
+    }
+
+    /// <summary>Whether windows are still held back for the calibration.</summary>
+    public bool IsCalibrating => calibrator is { Calibrated: null };
+
+    /// <summary>Ends the calibration with the windows so far, and returns their answers. Call it after the last <see cref="Flush"/>.</summary>
+    public IReadOnlyList<WindowPrediction> FinishCalibration() => calibrator?.Finish() ?? [];
 
     /// <summary>Takes any number of samples, each a value for every channel in turn, and returns the windows that they complete.</summary>
     /// <remarks>A sample with a NaN is a gap: no window spans it.</remarks>
@@ -196,6 +226,7 @@ public sealed class StreamScorer
             Windowing.Reflect(recent.Row(channel)[..held], from, input.Data.AsSpan(channel * length, length));
         }
 
-        done.AddRange(model.Score(WindowSet.Of(info.Input, input), [place]));
+        var window = WindowSet.Of(info.Input, input);
+        done.AddRange(calibrator?.Score(window, place) ?? model.Score(window, [place]));
     }
 }
