@@ -19,7 +19,8 @@ internal sealed class CalibrationOptions
     private readonly Option<double?> seconds = new("--calibration-seconds")
     {
         HelpName = "S",
-        Description = $"For a model that adapts: calibrate on the start of live signal. Default {StreamScorer.UsualCalibrationSeconds}.",
+        Description = "For a model that adapts: calibrate on the start of live signal. "
+            + $"Default {StreamScorer.UsualCalibrationSeconds}.",
     };
 
     public CalibrationOptions(Command command, ScoringOptions scoring)
@@ -39,8 +40,10 @@ internal sealed class CalibrationOptions
         {
             var given when model.Info.Adaptation is null && (hasRecordings || given is not null) =>
                 $"{model.Path} was not trained with --adapt, so it takes no calibration. Leave that option out.",
-            not null when hasRecordings => "--calibration and --calibration-seconds both give the calibration. Give one of them.",
-            not null when !scoring.IsLive(parsed) => "--calibration-seconds is for live signal. For files, use --calibration.",
+            not null when hasRecordings =>
+                "--calibration and --calibration-seconds both give the calibration. Give one of them.",
+            not null when !scoring.IsLive(parsed) =>
+                "--calibration-seconds is for live signal. For files, use --calibration.",
             not (null or (> 0 and <= StreamScorer.MostCalibrationSeconds)) =>
                 $"--calibration-seconds must be above 0 and at most {StreamScorer.MostCalibrationSeconds}.",
             _ => null,
@@ -69,7 +72,8 @@ internal sealed class CalibrationOptions
     }
 
     /// <summary>The model for each recording of a data set.</summary>
-    public Func<RecordingEntry, EegModel> ForFiles(ParseResult parsed, EegModel model, Dataset scored, IReadOnlyList<string> cues)
+    public Func<RecordingEntry, EegModel> ForFiles(
+        ParseResult parsed, EegModel model, Dataset scored, IReadOnlyList<string> cues)
     {
         if (model.Info.Adaptation is null)
         {

@@ -43,7 +43,8 @@ internal static class ResultText
         }
 
         Print(result.Trust);
-        Saved(result.Each is null ? [folder.ModelZip, folder.ModelOnnx, folder.Report] : [folder.Values, folder.Report]);
+        Saved(result.Each is null ? [folder.ModelZip, folder.ModelOnnx, folder.Report]
+            : [folder.Values, folder.Report]);
     }
 
     /// <summary>The verdict, and what speaks against the score.</summary>

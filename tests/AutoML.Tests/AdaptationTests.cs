@@ -39,9 +39,11 @@ public sealed class AdaptationTests : IDisposable
             foreach (var rows in fitter.Features.Groups.Rows(table))
             {
                 var values = fitter.Features.Gather(blocks, table, rows);
-                var means = Enumerable.Range(0, values.Columns).Select(column => values.TakeColumns([column]).Data.Average());
+                var means = Enumerable.Range(0, values.Columns)
+                    .Select(column => values.TakeColumns([column]).Data.Average());
                 Assert.All(means, mean => Assert.InRange(mean, -tolerance, tolerance));
-                Assert.Contains(fitter.Features.Calibrations(blocks[0], table, rows).Data, mean => Math.Abs(mean) > 2 * tolerance);
+                Assert.Contains(
+                    fitter.Features.Calibrations(blocks[0], table, rows).Data, mean => Math.Abs(mean) > 2 * tolerance);
             }
         }
     }
@@ -51,7 +53,8 @@ public sealed class AdaptationTests : IDisposable
     {
         var settings = Settings with { Test = "session=2" };
         using var all = Simulated.Plan(settings);
-        using var fewer = Simulated.Plan(settings with { Data = study.Rewrite(rows => rows.RemoveAll(row => row["session"] == "2" && row["subject"] == "S01")) });
+        using var fewer = Simulated.Plan(settings with { Data = study.Rewrite(
+            rows => rows.RemoveAll(row => row["session"] == "2" && row["subject"] == "S01")) });
 
         Assert.Equal(TrainingFeatures(all), TrainingFeatures(fewer));
 
@@ -81,9 +84,11 @@ public sealed class AdaptationTests : IDisposable
             Assert.All(CsvOutput.Read(folder.Predictions).Zip(windows), pair =>
             {
                 Assert.Equal(pair.First["predicted"], pair.Second.Class);
-                Assert.Equal(double.Parse(pair.First["probability"], CultureInfo.InvariantCulture), pair.Second.Probability, 2e-3);
+                Assert.Equal(double.Parse(pair.First["probability"], CultureInfo.InvariantCulture),
+                    pair.Second.Probability, 2e-3);
             });
-            Assert.Contains("erase", Assert.Throws<BadInputException>(() => model.Predict(TestRecordings()[0])).Message, StringComparison.Ordinal);
+            Assert.Contains("erase", Assert.Throws<BadInputException>(() => model.Predict(TestRecordings()[0]))
+                .Message, StringComparison.Ordinal);
         }
     }
 
@@ -102,8 +107,10 @@ public sealed class AdaptationTests : IDisposable
 
         using var model = EegModel.Load(study.Folder["ensemble.zip"]);
         var calibrated = model.Calibrate(recordings);
-        var actual = recordings.SelectMany(recording => calibrated.Predict(recording).Windows).SelectMany(window => window.Probabilities);
-        Assert.Equal(fitted.Probabilities(exporter.Fitter, test, [.. test.Indices]).Data, actual, (a, b) => Math.Abs(a - b) < 5e-3);
+        var actual = recordings.SelectMany(recording => calibrated.Predict(recording).Windows)
+            .SelectMany(window => window.Probabilities);
+        Assert.Equal(fitted.Probabilities(exporter.Fitter, test, [.. test.Indices]).Data, actual, (a, b) =>
+            Math.Abs(a - b) < 5e-3);
     }
 
     [Fact]
@@ -116,12 +123,14 @@ public sealed class AdaptationTests : IDisposable
         var stream = model.OpenStream();
         stream.CalibrationSeconds = 48;
 
-        var answers = recordings[..3].Select(recording => stream.Push(recording.Samples).Concat(stream.Flush()).ToList()).ToList();
+        var answers = recordings[..3].Select(
+            recording => stream.Push(recording.Samples).Concat(stream.Flush()).ToList()).ToList();
 
         var calibrated = model.Calibrate(recordings[..2]);
         var expected = recordings[..3].SelectMany(recording => calibrated.Predict(recording).Windows);
         Assert.Equal([0, 0, 36], answers.Select(some => some.Count));
-        Assert.Equal(expected.Select(window => window.Probabilities[0]), answers[2].Select(window => window.Probabilities[0]), (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(expected.Select(window => window.Probabilities[0]),
+            answers[2].Select(window => window.Probabilities[0]), (a, b) => Math.Abs(a - b) < 1e-4);
     }
 
     [Fact]
@@ -136,8 +145,10 @@ public sealed class AdaptationTests : IDisposable
 
         using var transformer = result.ToCalibratedTransformer(ml, rows, withMargins: true);
 
-        var expected = CsvOutput.Read(new RunFolder(settings.Out).Predictions).Select(row => float.Parse(row["probability"], CultureInfo.InvariantCulture));
-        Assert.Equal(expected, transformer.Transform(rows).GetColumn<float[]>("Score").Select(scores => scores.Max()), (a, b) => Math.Abs(a - b) < 2e-3);
+        var expected = CsvOutput.Read(new RunFolder(settings.Out).Predictions)
+            .Select(row => float.Parse(row["probability"], CultureInfo.InvariantCulture));
+        Assert.Equal(expected, transformer.Transform(rows).GetColumn<float[]>("Score").Select(scores => scores.Max()),
+            (a, b) => Math.Abs(a - b) < 2e-3);
         Assert.Throws<BadInputException>(() => result.ToTransformer(ml));
     }
 
@@ -146,9 +157,11 @@ public sealed class AdaptationTests : IDisposable
     {
         using var table = new FeatureTable(Settings with { Pipelines = [], Features = ["bandpower"] }, _ => { });
 
-        var firstSlot = table.Batches().SelectMany(batch => batch.Windows.Rows.Select((row, i) => (row.Source.Subject, Value: batch.Values[i, 0])));
+        var firstSlot = table.Batches().SelectMany(
+            batch => batch.Windows.Rows.Select((row, i) => (row.Source.Subject, Value: batch.Values[i, 0])));
 
-        Assert.All(firstSlot.GroupBy(window => window.Subject), own => Assert.Equal(0, own.Average(window => window.Value), 1e-4));
+        Assert.All(firstSlot.GroupBy(window => window.Subject), own =>
+            Assert.Equal(0, own.Average(window => window.Value), 1e-4));
     }
 
     [Theory]
@@ -160,7 +173,8 @@ public sealed class AdaptationTests : IDisposable
     {
         var settings = Settings with { Target = target, Adapt = columns.Split(','), Test = test };
 
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => Simulated.Run(settings)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words, Assert.Throws<BadInputException>(() => Simulated.Run(settings)).Message, StringComparison.Ordinal);
     }
 
     private Recording[] TestRecordings()

@@ -8,7 +8,8 @@ public sealed class EachTests : IDisposable
 {
     private readonly Simulated study = new(people: 3, sessions: 2, runsEach: 2, seconds: 24);
 
-    private ExperimentSettings Settings => study.Settings with { Target = "state", Test = "session=2", Each = ["subject"] };
+    private ExperimentSettings Settings =>
+        study.Settings with { Target = "state", Test = "session=2", Each = ["subject"] };
 
     public void Dispose() => study.Dispose();
 
@@ -25,13 +26,15 @@ public sealed class EachTests : IDisposable
 
         var result = Simulated.Run(settings);
 
-        var alone = result.Each.Select(value => Settings with { Data = data, Each = [], Where = $"subject={value.Name}" }).ToList();
+        var alone = result.Each.Select(
+            value => Settings with { Data = data, Each = [], Where = $"subject={value.Name}" }).ToList();
         var scores = alone.ConvertAll(own => Simulated.Run(own).Test.BalancedAccuracy);
         Assert.Equal(scores, result.Each.Select(value => value.BalancedAccuracy.Value));
         Assert.Equal(scores.Average(), result.Test.BalancedAccuracy, 12);
         Assert.Equal(("people", 3), (result.Test.Interval.Unit, result.Test.Interval.Units));
         Assert.Equal(alone.SelectMany(own => Predictions(own.Out)), Predictions(settings.Out));
-        Assert.Equal(["S01", "S02", "S03"], CsvOutput.Read(new RunFolder(settings.Out).Leaderboard).Select(row => row["each"]));
+        Assert.Equal(
+            ["S01", "S02", "S03"], CsvOutput.Read(new RunFolder(settings.Out).Leaderboard).Select(row => row["each"]));
         Assert.Null(result.Test.Auc);
     }
 
@@ -40,7 +43,8 @@ public sealed class EachTests : IDisposable
     {
         // scipy.stats.t.ppf(0.975, 3) * scipy.stats.sem([0.6, 0.7, 0.9, 1.0])
         Assert.Equal(0.290516, MeanScores.Margin([0.6, 0.7, 0.9, 1.0], ["a", "b", "c", "d"]), 5);
-        Assert.Equal(MeanScores.Margin([0.6, 0.9], ["a", "b"]), MeanScores.Margin([0.6, 0.6, 0.9, 0.9], ["a", "a", "b", "b"]), 9);
+        Assert.Equal(MeanScores.Margin([0.6, 0.9], ["a", "b"]),
+            MeanScores.Margin([0.6, 0.6, 0.9, 0.9], ["a", "a", "b", "b"]), 9);
     }
 
     [Fact]
@@ -52,14 +56,16 @@ public sealed class EachTests : IDisposable
 
         Assert.Contains("no windows", result.Each[1].Problem, StringComparison.Ordinal);
         Assert.Contains(result.Notes, note => note.StartsWith("Not in the mean: S02.", StringComparison.Ordinal));
-        Assert.Contains(result.Trust.Checks, check => !check.IsGood && check.Text.Contains("S02", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Trust.Checks, check => !check.IsGood && check.Text.Contains("S02", StringComparison.Ordinal));
         Assert.Equal((result.Each[0].Auc + result.Each[2].Auc) / 2, result.Test.Auc);
     }
 
     [Fact]
     public void Odd_values_get_safe_and_distinct_folders_that_select_only_themselves()
     {
-        string[] names = ["a", "A", "../a", "..\\a", "x,y; z=\"1\"", "1..3", "2", "北", "南", new('n', 300), new('n', 301), "CON"];
+        string[] names = ["a", "A", "../a", "..\\a", "x,y; z=\"1\"", "1..3", "2", "北", "南", new('n', 300),
+            new('n', 301), "CON"];
         var data = study.Rewrite(rows => rows.Index().ToList().ForEach(row => row.Item["site"] = names[row.Index]));
         var dataset = Dataset.Open(data);
 
@@ -67,7 +73,8 @@ public sealed class EachTests : IDisposable
 
         Assert.Equal(names.Length, values.DistinctBy(value => value.FolderName.ToUpperInvariant()).Count());
         Assert.All(values, value => Assert.Matches(@"^site-[\w-]{1,60}(\.[0-9a-f]{12})?$", value.FolderName));
-        Assert.All(values, value => Assert.Equal(value.Entries, dataset.Entries.Where(Selection.Parse(value.Where, dataset, ""))));
+        Assert.All(values, value =>
+            Assert.Equal(value.Entries, dataset.Entries.Where(Selection.Parse(value.Where, dataset, ""))));
     }
 
     [Fact]
@@ -78,7 +85,8 @@ public sealed class EachTests : IDisposable
         using var interrupt = new CancellationTokenSource();
         var experiment = new MLContext().Eeg().CreateExperiment(broken);
 
-        var partial = experiment.Run(new Listener(news => (news.Trial?.Each == "S02" ? interrupt : null)?.Cancel()), interrupt.Token);
+        var partial = experiment.Run(
+            new Listener(news => (news.Trial?.Each == "S02" ? interrupt : null)?.Cancel()), interrupt.Token);
         var finishedAt = File.GetLastWriteTimeUtc(Path.Combine(broken.Out, "each/subject-S01/result.json"));
         var resumed = Simulated.Run(broken with { Resume = true });
         Simulated.Run(unbroken);
@@ -99,8 +107,10 @@ public sealed class EachTests : IDisposable
         var relabelled = study.Rewrite(rows => rows[0]["state"] = "other");
         var experiment = new MLContext().Eeg().OpenExperiment(settings.Out);
 
-        Assert.Contains("data have changed", Refusal(settings with { Resume = true, Data = relabelled }), StringComparison.Ordinal);
-        Assert.Contains("no value can be used", Refusal(settings with { Overwrite = true, Channels = ["Zz"] }), StringComparison.Ordinal);
+        Assert.Contains(
+            "data have changed", Refusal(settings with { Resume = true, Data = relabelled }), StringComparison.Ordinal);
+        Assert.Contains("no value can be used", Refusal(settings with { Overwrite = true, Channels = ["Zz"] }),
+            StringComparison.Ordinal);
         Assert.All(experiment.ReadResult().Each, value => Assert.NotNull(value.Result));
         var export = Assert.Throws<BadInputException>(() => experiment.Export(study.Folder["model.zip"]));
         Assert.Contains("subject-S01", export.Message, StringComparison.Ordinal);
@@ -114,7 +124,8 @@ public sealed class EachTests : IDisposable
     {
         var own = study.Folder.Write("out/each/notes.txt", "mine");
 
-        Assert.Contains("would be replaced", Refusal(Settings with { Out = study.Folder["out"], Overwrite = true }), StringComparison.Ordinal);
+        Assert.Contains("would be replaced", Refusal(Settings with { Out = study.Folder["out"], Overwrite = true }),
+            StringComparison.Ordinal);
         Assert.Equal("mine", File.ReadAllText(own));
     }
 
@@ -132,9 +143,11 @@ public sealed class EachTests : IDisposable
     public void What_cannot_go_with_it_is_refused()
     {
         Assert.Contains("one class", Refusal(Settings with { Target = "subject" }), StringComparison.Ordinal);
-        Assert.Contains("one person", Refusal(Settings with { Test = null, Split = SplitKind.Subject }), StringComparison.Ordinal);
+        Assert.Contains(
+            "one person", Refusal(Settings with { Test = null, Split = SplitKind.Subject }), StringComparison.Ordinal);
         Assert.Contains("no column 'subjet'", Refusal(Settings with { Each = ["subjet"] }), StringComparison.Ordinal);
-        Assert.Throws<BadInputException>(() => new MLContext().Eeg().CreateExperiment(Settings).Compare(null, TestContext.Current.CancellationToken));
+        Assert.Throws<BadInputException>(() =>
+            new MLContext().Eeg().CreateExperiment(Settings).Compare(null, TestContext.Current.CancellationToken));
     }
 
     [Fact]

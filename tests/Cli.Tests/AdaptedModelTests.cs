@@ -3,7 +3,9 @@ using EegMl.Signals;
 
 namespace EegMl.Cli.Tests;
 
-/// <summary>A stored model that adapts, which was trained on the simulated data of format 1. It is never written again.</summary>
+/// <summary>
+/// A stored model that adapts, which was trained on the simulated data of format 1. It is never written again.
+/// </summary>
 public sealed class AdaptedModelTests : IDisposable
 {
     private static readonly string Fixtures = TestPaths.Repository("tests/Cli.Tests/Fixtures");
@@ -18,14 +20,17 @@ public sealed class AdaptedModelTests : IDisposable
     {
         var stored = CsvOutput.Read(Path.Combine(Fixtures, "format-2/predictions.csv"));
 
-        Eegml.Run("predict", Path.Combine(Fixtures, "format-2", file), Path.Combine(Fixtures, "format-1/data/manifest.csv"), "--out", folder["now.csv"])
+        Eegml.Run("predict", Path.Combine(Fixtures, "format-2", file),
+            Path.Combine(Fixtures, "format-1/data/manifest.csv"), "--out", folder["now.csv"])
             .Succeeded();
 
-        var now = CsvOutput.Read(folder["now.csv"]).Where(row => row["path"].Contains("simulated-S06", StringComparison.Ordinal)).ToList();
+        var now = CsvOutput.Read(folder["now.csv"])
+            .Where(row => row["path"].Contains("simulated-S06", StringComparison.Ordinal)).ToList();
         Assert.Equal(stored.Select(row => row["predicted"]), now.Select(row => row["predicted"]));
         Assert.Equal(stored.Select(Probability), now.Select(Probability), (a, b) => Math.Abs(a - b) < 1e-3);
 
-        static double Probability(IReadOnlyDictionary<string, string> row) => double.Parse(row["probability"], CultureInfo.InvariantCulture);
+        static double Probability(IReadOnlyDictionary<string, string> row) =>
+            double.Parse(row["probability"], CultureInfo.InvariantCulture);
     }
 
     [Fact]
@@ -33,6 +38,7 @@ public sealed class AdaptedModelTests : IDisposable
     {
         var data = Path.Combine(Fixtures, "format-1/data/manifest.csv");
 
-        Eegml.Run("predict", Path.Combine(Fixtures, "format-1/search/model.onnx"), data, "--calibration", data).Refused("takes no calibration");
+        Eegml.Run("predict", Path.Combine(Fixtures, "format-1/search/model.onnx"), data, "--calibration", data)
+            .Refused("takes no calibration");
     }
 }

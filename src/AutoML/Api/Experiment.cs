@@ -109,7 +109,8 @@ public sealed partial record Experiment
         return result with
         {
             ConfusionMatrix = folder.ReadConfusion(),
-            Each = result.Each?.Select(value => new RunFolder(folder[value.Folder]) is var own && value.Problem is null && File.Exists(own.Result)
+            Each = result.Each?.Select(value =>
+                new RunFolder(folder[value.Folder]) is var own && value.Problem is null && File.Exists(own.Result)
                 ? value with { Result = Completed(own.ReadResult(), own, keepsModel) }
                 : value).ToList(),
             SavedModel = File.Exists(zip) ? () => kept ?? WinnerTransformer.Read(zip) : null,

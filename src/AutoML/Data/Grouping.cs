@@ -43,7 +43,8 @@ internal sealed class Grouping(IReadOnlyList<string> columns)
     /// <summary>The rows of each group, in the order in which the groups first appear.</summary>
     public int[][] Rows(WindowTable table)
     {
-        var keys = table.Rows.Select(row => row.Source).Distinct().ToDictionary(source => source, source => KeyOf(source.Entry));
+        var keys = table.Rows.Select(row => row.Source).Distinct()
+            .ToDictionary(source => source, source => KeyOf(source.Entry));
         return [.. table.Indices.GroupBy(row => keys[table.Rows[row].Source]).Select(rows => rows.ToArray())];
     }
 

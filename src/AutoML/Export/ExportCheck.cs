@@ -55,7 +55,8 @@ internal static class ExportCheck
     private static Matrix[] Calibration(IReadOnlyList<FeatureBlock> blocks, PipelineFitter fitter, int[] rows) =>
         fitter.Features.Groups is null
             ? []
-            : [Matrix.JoinColumns([.. blocks.Select(block => fitter.Features.Calibrations(block, fitter.Training, rows))])];
+            : [Matrix.JoinColumns(
+                [.. blocks.Select(block => fitter.Features.Calibrations(block, fitter.Training, rows))])];
 
     /// <summary>Users calibrate with the graph's statistics, so those must be the ones that the run averaged.</summary>
     private static void CheckStatistics(FittedModel model, Matrix statistics, PipelineFitter fitter, int[] rows)
@@ -67,7 +68,8 @@ internal static class ExportCheck
             var expected = block.Statistics.Transform(fitter.Features.Windows(block.Filter, sample));
             if (!Agree(expected, statistics.TakeColumns([.. Enumerable.Range(left, expected.Columns)])))
             {
-                throw new InvalidOperationException($"The ONNX form of {block.Stage} would calibrate otherwise than the "
+                throw new InvalidOperationException(
+                    $"The ONNX form of {block.Stage} would calibrate otherwise than the "
                     + "stage that was scored, so no model was saved. Export another trial with eegml export.");
             }
 
@@ -107,7 +109,8 @@ internal static class ExportCheck
         Matrix Values(IReadOnlyList<FeatureBlock> columns) => fitter.Features.Gather(columns, fitter.Training, rows);
     }
 
-    private static bool Matches(Matrix input, int[] shape, Func<Value, Value> write, Matrix expected, params Matrix[] further)
+    private static bool Matches(
+        Matrix input, int[] shape, Func<Value, Value> write, Matrix expected, params Matrix[] further)
     {
         var graph = new Graph();
         graph.Output("output", write(graph.Input("input", shape)).Reshape(0, -1), expected.Columns);

@@ -75,7 +75,8 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
         Adaptation = Fitter.Features.Groups is not { } groups ? null : new ModelAdaptation(
             groups.Columns,
             model.Blocks.Sum(block => block.Statistics.SlotNames.Count),
-            needsSeveralRecordings: Fitter.Training.Rows.GroupBy(row => row.Source, row => row.Class).All(own => own.Distinct().Count() == 1)),
+            needsSeveralRecordings: Fitter.Training.Rows.GroupBy(row => row.Source, row => row.Class)
+                .All(own => own.Distinct().Count() == 1)),
         RepairShare = Fitter.Settings.RepairShare,
         Pipeline = string.Join("; ", model.Members.Select(member => member.Fitted.Pipeline)),
     };

@@ -11,7 +11,9 @@ internal sealed class FeatureTable : IDisposable
     private readonly FeatureStore store;
     private readonly FeatureBlock[] columns;
 
-    /// <summary>Where groups are re-centred: the training windows, and then the test windows, which have means of their own.</summary>
+    /// <summary>
+    /// Where groups are re-centred: the training windows, and then the test windows, which have means of their own.
+    /// </summary>
     private readonly WindowTable? sides;
 
     public FeatureTable(ExperimentSettings settings, Action<string> note)
@@ -60,7 +62,9 @@ internal sealed class FeatureTable : IDisposable
 
     public int Count => corpus.Windows.Count;
 
-    /// <summary>The windows a batch at a time, so that the whole table is in memory only where it is re-centred.</summary>
+    /// <summary>
+    /// The windows a batch at a time, so that the whole table is in memory only where it is re-centred.
+    /// </summary>
     public IEnumerable<(WindowTable Windows, Matrix Values)> Batches()
     {
         var batches = corpus.Windows.Batches().Select(corpus.Windows.Take);
@@ -70,8 +74,10 @@ internal sealed class FeatureTable : IDisposable
                 [.. columns.Select(column => column.Fitted.Transform(store.Windows(column.Filter, batch)))])));
         }
 
-        var places = sides.Indices.ToDictionary<int, WindowRow>(row => sides.Rows[row], ReferenceEqualityComparer.Instance);
-        return batches.Select(batch => (batch, store.Gather(columns, sides, [.. batch.Rows.Select(row => places[row])])));
+        var places = sides.Indices.ToDictionary<int, WindowRow>(
+            row => sides.Rows[row], ReferenceEqualityComparer.Instance);
+        return batches.Select(
+            batch => (batch, store.Gather(columns, sides, [.. batch.Rows.Select(row => places[row])])));
     }
 
     public static string? Label(WindowRow row, string name) => name == "event" ? row.Event : row.Source.Entry.Labels.GetValueOrDefault(name);

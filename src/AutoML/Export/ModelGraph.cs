@@ -31,7 +31,9 @@ internal sealed class ModelGraph
     /// <summary>The context that the model's longest filter needs.</summary>
     public static int Margin(FittedModel model) => model.Members.SelectMany(member => member.Fitted.Blocks).Max(column => column.Filter.Preprocessor.Margin);
 
-    /// <summary>Writes each feature with its part of the calibration, and returns their statistics in the same order.</summary>
+    /// <summary>
+    /// Writes each feature with its part of the calibration, and returns their statistics in the same order.
+    /// </summary>
     private Value WriteAdapted(FittedModel model, int size)
     {
         var calibration = Graph.Input(ModelFile.Calibration, size);

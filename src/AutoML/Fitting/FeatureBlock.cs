@@ -19,7 +19,9 @@ internal sealed class FeatureBlock(DesignedFilter filter, Stage stage, FittedFea
     /// <summary>In a run that adapts, what is averaged over a group to calibrate it.</summary>
     public FittedFeature Statistics => Fitted.Alignment?.Statistics ?? Fitted;
 
-    /// <summary>Its graph in a model that adapts. Under a calibration of zeros, the second result is <see cref="Statistics"/>.</summary>
+    /// <summary>
+    /// Its graph in a model that adapts. Under a calibration of zeros, the second result is <see cref="Statistics"/>.
+    /// </summary>
     public (Value Features, Value Statistics) Write(Value windows, Value calibration)
     {
         if (Fitted.Alignment is { } alignment)

@@ -115,7 +115,8 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
             var windows = Windows(column.Filter, table.Take(batch), keep: table == training);
             foreach (var group in batch.GroupBy(row => numbers[row]))
             {
-                var own = alignment.Transform(windows.Take([.. group.Select(row => row - batch[0])]), means.Row(group.Key));
+                var own = alignment.Transform(
+                    windows.Take([.. group.Select(row => row - batch[0])]), means.Row(group.Key));
                 foreach (var (place, row) in group.Index())
                 {
                     own.Row(place).CopyTo(values.Row(row));

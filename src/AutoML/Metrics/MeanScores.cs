@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace EegMl.AutoML;
 
-/// <summary>The test scores of several models as one, in which each model counts alike however many windows it had.</summary>
+/// <summary>
+/// The test scores of several models as one, in which each model counts alike however many windows it had.
+/// </summary>
 internal static class MeanScores
 {
     private const double Z = 1.959964;
@@ -17,7 +19,8 @@ internal static class MeanScores
         }
 
         // Two sessions of one person rise and fall together, and count as one unit.
-        var byPerson = scores.All(own => own.People.Count == 1) && scores.DistinctBy(own => own.People[0].Name).Count() > 1;
+        var byPerson = scores.All(own => own.People.Count == 1)
+            && scores.DistinctBy(own => own.People[0].Name).Count() > 1;
         var units = scores.Select((own, place) => byPerson ? own.People[0].Name : $"{place}").ToList();
         var hasAuc = scores.All(own => own.Auc is not null);
         return new TestScores
@@ -46,19 +49,21 @@ internal static class MeanScores
         {
             var mean = scores.Average(score);
             var margin = Math.Max(Margin([.. scores.Select(score)], units), LeastMargin(scores, score));
-            return new Interval(
-                Math.Max(0, mean - margin), Math.Min(1, mean + margin), byPerson ? "people" : unit, units.Distinct().Count());
+            var name = byPerson ? "people" : unit;
+            return new Interval(Math.Max(0, mean - margin), Math.Min(1, mean + margin), name, units.Distinct().Count());
         }
     }
 
     /// <summary>
-    /// Half the 95% interval of a mean of n values from g units: t(0.975, g − 1) · √(g / (g − 1) · Σ r²) / n, where r is
+    /// Half the 95% interval of a mean of n values from g units: t(0.975, g − 1) · √(g / (g − 1) · Σ r²) / n, where r
+    /// is
     /// the sum of a unit's differences from the mean. With a value for each unit, that is Student's usual interval.
     /// </summary>
     public static double Margin(IReadOnlyList<double> values, IReadOnlyList<string> units)
     {
         var mean = values.Average();
-        var sums = values.Zip(units).GroupBy(pair => pair.Second, pair => pair.First - mean).Select(unit => unit.Sum()).ToList();
+        var sums = values.Zip(units).GroupBy(pair => pair.Second, pair => pair.First - mean).Select(unit => unit.Sum())
+            .ToList();
         var variance = sums.Sum(sum => sum * sum) * sums.Count / (sums.Count - 1);
         return StudentT.InvCDF(0, 1, sums.Count - 1, 0.975) * Math.Sqrt(variance) / values.Count;
     }

@@ -8,7 +8,8 @@ namespace EegMl.AutoML;
 /// <summary>One value of <c>--each</c>. Its recordings are trained and tested on as if there were no others.</summary>
 /// <param name="Name">The value, or those of several columns with commas between them.</param>
 /// <param name="Where">The selection of its recordings.</param>
-/// <param name="FolderName">Safe on every file system, and unlike that of any other value even where case is ignored.</param>
+/// <param name="FolderName">Safe on every file system, and unlike that of any other value even where case is
+/// ignored.</param>
 /// <param name="Entries">Its recordings.</param>
 internal sealed record EachValue(string Name, string Where, string FolderName, IReadOnlyList<RecordingEntry> Entries)
 {
@@ -39,7 +40,8 @@ internal sealed record EachValue(string Name, string Where, string FolderName, I
         var values = groups.ValuesOf(entries[0]);
         var conditions = groups.Columns.Zip(values, (column, value) => $"{column}={Selection.Quote(value)}");
         var wanted = string.Join('_', groups.Columns.Zip(values, (column, value) => $"{column}-{value}"));
-        var safe = string.Concat(wanted.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        var safe = string.Concat(
+            wanted.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
         return new EachValue(
             string.Join(", ", values),
             string.Join("; ", conditions.Append(where).OfType<string>()),

@@ -31,7 +31,8 @@ public sealed record RunResult
     public SplitSummary Split { get; internal init; } = null!;
 
     /// <summary>
-    /// In a run with a model for each value of some columns, those values. <see cref="Test"/> is then the mean over them,
+    /// In a run with a model for each value of some columns, those values. <see cref="Test"/> is then the mean over
+    /// them,
     /// <see cref="Winner"/> the one that most of them chose, and <see cref="Model"/> the largest and slowest.
     /// </summary>
     public IReadOnlyList<ValueResult>? Each { get; internal init; }
@@ -115,7 +116,8 @@ public sealed record RunResult
     /// <param name="group">Windows in a column <c>signal</c>. They need no labels, but must be of every class.</param>
     /// <param name="withMargins">Whether each window comes with the signal around it that the filter needs.</param>
     /// <exception cref="BadInputException">The run has no single model, or that does not adapt.</exception>
-    public TransformerChain<ITransformer> ToCalibratedTransformer(MLContext context, IDataView group, bool withMargins = false)
+    public TransformerChain<ITransformer> ToCalibratedTransformer(
+        MLContext context, IDataView group, bool withMargins = false)
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(group);
@@ -124,10 +126,12 @@ public sealed record RunResult
 
     private WinnerTransformer SavedWinner() => SavedModel?.Invoke() ?? throw new BadInputException(Each is not null
         ? "This run has a model for each value. Take one from the Result of an item of Each."
-        : "This result has no model of its own. Open the run folder that holds one with OpenExperiment, and call ReadResult.");
+        : "This result has no model of its own. Open the run folder that holds one with OpenExperiment, "
+            + "and call ReadResult.");
 
     /// <summary>The values of <see cref="Each"/> that have no score.</summary>
-    internal IReadOnlyList<string> LeftOut => [.. Each?.Where(value => value.Problem is not null).Select(value => value.Name) ?? []];
+    internal IReadOnlyList<string> LeftOut =>
+        [.. Each?.Where(value => value.Problem is not null).Select(value => value.Name) ?? []];
 
     /// <summary>Such as <c>9 models, one for each subject</c>.</summary>
     internal string EachSummary => $"{(LeftOut.Count > 0 ? $"{Each!.Count - LeftOut.Count} of " : "")}{Each!.Count} "

@@ -24,16 +24,21 @@ public sealed record SplitSummary
     /// <summary>Whether each person has one class and is on both sides, so that knowing the person is enough.</summary>
     public bool RecognisesPeople { get; internal init; }
 
-    /// <summary>The columns whose values each had a split and a model of their own. Null where there was one model.</summary>
+    /// <summary>
+    /// The columns whose values each had a split and a model of their own. Null where there was one model.
+    /// </summary>
     public IReadOnlyList<string>? Each { get; internal init; }
 
-    /// <summary>The columns whose groups were re-centred on their own signal, in the test set too. Null for none.</summary>
+    /// <summary>
+    /// The columns whose groups were re-centred on their own signal, in the test set too. Null for none.
+    /// </summary>
     public IReadOnlyList<string>? Adapt { get; internal init; }
 
     /// <summary>What must be said with the scores where groups were re-centred. Null otherwise.</summary>
     public string? Adaptation => Adapt is null
         ? null
-        : $"The score uses the test people's unlabelled signal: each {string.Join(" and ", Adapt)} was re-centred on its own.";
+        : "The score uses the test people's unlabelled signal: "
+            + $"each {string.Join(" and ", Adapt)} was re-centred on its own.";
 
     /// <summary>The number of test folds, each with a search of its own. One is a hold-out.</summary>
     public int Folds { get; internal init; } = 1;

@@ -63,6 +63,7 @@ public sealed record TestScores
 
     /// <summary>What must be said of the interval, if anything.</summary>
     internal string? Caveat => Interval is { Units: < PairedTests.LeastPairs } few
-        ? $"The test set has only {few.Units} {few.Unit}, too few for a dependable interval: others may score far outside it."
+        ? $"The test set has only {few.Units} {few.Unit}, too few for a dependable interval: "
+            + "others may score far outside it."
         : null;
 }

@@ -127,7 +127,8 @@ internal static class TrustChecks
 
         if (result.Split.Adaptation is { } adaptation)
         {
-            yield return Against($"{adaptation} New people must first give such signal too, with a like mix of classes.");
+            yield return Against(
+                $"{adaptation} New people must first give such signal too, with a like mix of classes.");
         }
     }
 

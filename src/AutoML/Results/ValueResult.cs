@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.AutoML;
 
-/// <summary>One value of <see cref="ExperimentSettings.Each"/>, such as one person, and how its own model did.</summary>
+/// <summary>
+/// One value of <see cref="ExperimentSettings.Each"/>, such as one person, and how its own model did.
+/// </summary>
 public sealed record ValueResult
 {
     [JsonConstructor]
@@ -39,7 +41,9 @@ public sealed record ValueResult
     /// <summary>Its area under the ROC curve on them.</summary>
     public double? Auc { get; internal init; }
 
-    /// <summary>Its whole result, which also gives its model. Null where it has none, and in the cell of a study.</summary>
+    /// <summary>
+    /// Its whole result, which also gives its model. Null where it has none, and in the cell of a study.
+    /// </summary>
     [JsonIgnore]
     public RunResult? Result { get; internal init; }
 

@@ -49,7 +49,8 @@ internal sealed record WinnerTransformer(byte[] Zip, ModelInfo Info)
 
         return mean.Count > 1
             ? mean.ToArray()
-            : throw new BadInputException("A calibration needs many windows of the group, of every class. Give more rows.");
+            : throw new BadInputException(
+                "A calibration needs many windows of the group, of every class. Give more rows.");
     }
 
     /// <summary>Gives every window the same calibration.</summary>
@@ -60,7 +61,8 @@ internal sealed record WinnerTransformer(byte[] Zip, ModelInfo Info)
             windows => [Matrix.Repeat(calibration, windows.Rows)],
             windows => [(windows.Slice(1, 0, 1) * 0) + windows.Graph.Constant(calibration, 1, calibration.Length)]);
         var input = new MatrixView((ModelFile.Signal, new Matrix(0, Info.Input.Size)));
-        return new KernelTransformer(new KernelColumns(ModelFile.Signal, ModelFile.Calibration), input.Schema, kernel, null);
+        return new KernelTransformer(
+            new KernelColumns(ModelFile.Signal, ModelFile.Calibration), input.Schema, kernel, null);
     }
 
     /// <summary>Gives a window the margins that a recording has at its ends. That is linear, and so is one product.</summary>

@@ -10,7 +10,7 @@ namespace EegMl.AutoML;
 internal sealed class EachRun
 {
     /// <summary>Pooling the results, and drawing the one report.</summary>
-    private const double LastStepsSeconds = 2.5;
+    private const double LastStepsSeconds = 3;
 
     /// <summary>With less time for a value than this, all of it goes to the search and the quick audits.</summary>
     private const double LeastSecondsForAllAudits = 20;
@@ -116,7 +116,8 @@ internal sealed class EachRun
 
     private void RunHere(List<EachValue> waiting, Strategy strategy, Deadline time)
     {
-        var schedule = EachSchedule.Local(values.Count, Workers.Threads, Settings.MemoryBytes) with { Values = waiting.Count };
+        var whole = EachSchedule.Local(values.Count, Workers.Threads, Settings.MemoryBytes);
+        var schedule = whole with { Values = waiting.Count };
         var fair = Fair(time, schedule);
         var isBrief = fair.Seconds / schedule.Rounds < LeastSecondsForAllAudits;
         if (isBrief && Settings.Audit)
@@ -134,7 +135,8 @@ internal sealed class EachRun
 
     private void RunOne(EachValue value, Strategy strategy, Deadline time, bool isBrief)
     {
-        var settings = SettingsOf(value, time.Seconds) with { MemoryBytes = EachSchedule.MemoryOfEach(Settings.MemoryBytes) };
+        var memory = EachSchedule.MemoryOfEach(Settings.MemoryBytes);
+        var settings = SettingsOf(value, time.Seconds) with { MemoryBytes = memory };
         var own = setup with { Settings = settings, Dataset = dataset, IsBrief = isBrief };
         try
         {
@@ -211,7 +213,8 @@ internal sealed class EachRun
         {
             cancellation.ThrowIfCancellationRequested();
             throw new BadInputException(
-                $"--each {string.Join(',', Settings.Each)}: no value can be used. For {results[0].Name}: {results[0].Problem}");
+                $"--each {string.Join(',', Settings.Each)}: no value can be used. For {results[0].Name}: "
+                    + $"{results[0].Problem}");
         }
 
         var result = PooledResult.Of(results, Settings, log.Notes);

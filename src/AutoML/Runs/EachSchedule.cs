@@ -24,13 +24,20 @@ internal sealed record EachSchedule(int Values, int Lanes, int Threads)
         return new EachSchedule(values, Math.Max(1, Math.Min(Math.Min(values, threads), RunsWithin(room))), threads);
     }
 
-    /// <summary>A value's part of a limit. It does not depend on the threads, since it decides what a search may try.</summary>
-    public static long? MemoryOfEach(long? memory) => memory is { } bytes ? (bytes / RunsWithin(bytes)) >> 20 << 20 : null;
+    /// <summary>
+    /// A value's part of a limit. It does not depend on the threads, since it decides what a search may try.
+    /// </summary>
+    public static long? MemoryOfEach(long? memory) =>
+        memory is { } bytes ? (bytes / RunsWithin(bytes)) >> 20 << 20 : null;
 
-    /// <summary>The threads of the value that starts in this place. Those of a last round that is not full get more.</summary>
+    /// <summary>
+    /// The threads of the value that starts in this place. Those of a last round that is not full get more.
+    /// </summary>
     public int ThreadsOf(int place) => Math.Max(1, Threads / Math.Min(Lanes, Values - (place / Lanes * Lanes)));
 
-    /// <summary>Its time, where it starts now. What earlier values left over, or overran, is spread over the rest.</summary>
+    /// <summary>
+    /// Its time, where it starts now. What earlier values left over, or overran, is spread over the rest.
+    /// </summary>
     public Deadline TimeOf(int place, Deadline all) => all.Share(Rounds - (place / Lanes));
 
     private static int RunsWithin(long memory) => (int)Math.Clamp(memory / UsualMemory, 1, int.MaxValue);

@@ -8,7 +8,8 @@ internal static class PooledResult
     /// <param name="values">All of them, of which at least one has a result.</param>
     /// <param name="settings">Those of the whole run.</param>
     /// <param name="notes">What the whole run has noted.</param>
-    public static RunResult Of(IReadOnlyList<ValueResult> values, ExperimentSettings settings, IReadOnlyList<string> notes)
+    public static RunResult Of(
+        IReadOnlyList<ValueResult> values, ExperimentSettings settings, IReadOnlyList<string> notes)
     {
         var scored = values.Where(value => value.Result is not null).ToList();
         var runs = scored.ConvertAll(value => value.Result!);
@@ -50,9 +51,13 @@ internal static class PooledResult
         .GroupBy(value => value.Problem, value => value.Name)
         .Select(same => $"Not in the mean: {string.Join("; ", same)}. {same.Key}");
 
-    /// <summary>A note that only some values have names them. What one value's interval lacks, the mean's does not.</summary>
+    /// <summary>
+    /// A note that only some values have names them. What one value's interval lacks, the mean's does not.
+    /// </summary>
     private static IEnumerable<string> NotesOf(List<ValueResult> scored) => scored
-        .SelectMany(value => value.Result!.Notes.Where(note => note != value.Result.Test.Caveat), (value, note) => (value.Name, note))
+        .SelectMany(
+            value => value.Result!.Notes.Where(note => note != value.Result.Test.Caveat),
+            (value, note) => (value.Name, note))
         .GroupBy(pair => pair.note, pair => pair.Name)
         .Select(same => same.Count() == scored.Count ? same.Key : $"{Spelling.List(same)}: {same.Key}");
 
@@ -63,7 +68,8 @@ internal static class PooledResult
         var stricter = splits.Count(split => split.Kind != weakest.Kind);
         return weakest with
         {
-            Reason = stricter == 0 ? weakest.Reason : $"{weakest.Reason} {stricter} of the {runs.Count} models had a stricter split.",
+            Reason = stricter == 0 ? weakest.Reason
+                : $"{weakest.Reason} {stricter} of the {runs.Count} models had a stricter split.",
             RecognisesPeople = splits.Exists(split => split.RecognisesPeople),
             TrainingWindows = splits.Sum(split => split.TrainingWindows),
         };

@@ -12,7 +12,9 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
     /// <summary>The data, where a program has opened or made them. Otherwise the settings name them.</summary>
     public Dataset? Dataset { get; init; }
 
-    /// <summary>Whether it is one of many short runs. It then has only the quick audits, and keeps no time for a report.</summary>
+    /// <summary>
+    /// Whether it is one of many short runs. It then has only the quick audits, and keeps no time for a report.
+    /// </summary>
     public bool IsBrief { get; init; }
 
     public string? DataName => Dataset?.Path ?? Settings.Data;

@@ -10,7 +10,8 @@ internal static class TrialExport
         var folder = setup.Folder;
         if (folder.HasValues && folder.ValueFolders().FirstOrDefault() is { } first)
         {
-            throw new BadInputException($"{folder.Path} holds a run for each {string.Join(" and ", setup.Settings.Each)}. "
+            throw new BadInputException(
+                $"{folder.Path} holds a run for each {string.Join(" and ", setup.Settings.Each)}. "
                 + $"Export from one of the folders in {folder.Values}, such as {first.Path}.");
         }
 

@@ -92,7 +92,8 @@ internal static class SettingKeys
                 $"--each {settings.Target} would leave each model one class, since --target is {settings.Target}. "
                 + "Give the --target that each model should predict.",
             { Split: SplitKind.Subject } when settings.Each.Contains("subject", StringComparer.OrdinalIgnoreCase) =>
-                "--each subject gives each model one person, so it cannot go with --split subject. Try --split session.",
+                "--each subject gives each model one person, so it cannot go with --split subject. "
+                    + "Try --split session.",
             { Each.Count: > 0, Enroll: not null } =>
                 "--each cannot go with --enroll, since thresholds are not averaged. Run each value with --where.",
             { Adapt.Count: > 0 } when settings.Split.IsRotating() =>

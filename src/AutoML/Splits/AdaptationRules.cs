@@ -9,7 +9,8 @@ namespace EegMl.AutoML;
 internal static class AdaptationRules
 {
     /// <summary>
-    /// Groups whose shares of a class lie further apart than this get means that differ by class, and not only by group.
+    /// Groups whose shares of a class lie further apart than this get means that differ by class, and not only by
+    /// group.
     /// </summary>
     private const double MostShareDifference = 0.25;
 
@@ -27,7 +28,8 @@ internal static class AdaptationRules
     }
 
     /// <summary>Refuses what would erase or leak the class, and notes groups that are small or unlike.</summary>
-    public static void Check(Corpus corpus, IReadOnlyList<TestFold> folds, ExperimentSettings settings, Action<string> note)
+    public static void Check(
+        Corpus corpus, IReadOnlyList<TestFold> folds, ExperimentSettings settings, Action<string> note)
     {
         if (settings.Adapt.Count == 0)
         {
@@ -40,17 +42,20 @@ internal static class AdaptationRules
             (Name: "training", Table: fold.Table.Take(fold.Training)),
             (Name: "test", Table: fold.TestWindows),
         }).Where(side => side.Table.Count > 0).ToList();
-        RefuseSingleClasses(corpus.Windows, groups, settings.Target, "", "Choose columns whose groups hold every class");
+        RefuseSingleClasses(
+            corpus.Windows, groups, settings.Target, "", "Choose columns whose groups hold every class");
         foreach (var (name, table) in sides)
         {
-            RefuseSingleClasses(table, groups, settings.Target, $" in the {name} set", "Choose another --test or --split");
+            RefuseSingleClasses(
+                table, groups, settings.Target, $" in the {name} set", "Choose another --test or --split");
         }
 
         var members = sides.SelectMany(side => groups.Rows(side.Table).Select(side.Table.Take)).ToList();
         NoteUnequalGroups(members, groups, corpus.Windows.Classes, note);
     }
 
-    private static void RefuseSingleClasses(WindowTable table, Grouping groups, string target, string where, string wayOut)
+    private static void RefuseSingleClasses(
+        WindowTable table, Grouping groups, string target, string where, string wayOut)
     {
         var single = groups.Rows(table).Select(table.Take).Where(own => own.Classes.Count == 1).ToList();
         if (single is [var first, ..])
@@ -58,7 +63,8 @@ internal static class AdaptationRules
             var others = single.Count > 1 ? $", and so do {single.Count - 1} more groups" : "";
             throw new BadInputException(
                 $"--adapt {string.Join(',', groups.Columns)}: {groups.NameOf(first.Rows[0].Source.Entry)} has only "
-                + $"{target}={first.Classes[0]}{where}{others}. Re-centring a group of one class would erase that class, "
+                + $"{target}={first.Classes[0]}{where}{others}. "
+                + "Re-centring a group of one class would erase that class, "
                 + $"or give it away. {wayOut}, or leave such recordings out with --where.");
         }
     }
@@ -71,7 +77,8 @@ internal static class AdaptationRules
             note($"{Name(smallest)} is re-centred on only {smallest.Count} windows, so its features may be unsteady.");
         }
 
-        var widest = classes.MaxBy(name => members.Max(own => Share(own, name)) - members.Min(own => Share(own, name)))!;
+        var widest = classes.MaxBy(
+            name => members.Max(own => Share(own, name)) - members.Min(own => Share(own, name)))!;
         var least = members.MinBy(own => Share(own, widest))!;
         var most = members.MaxBy(own => Share(own, widest))!;
         if (Share(most, widest) - Share(least, widest) > MostShareDifference)
@@ -83,6 +90,7 @@ internal static class AdaptationRules
 
         string Name(WindowTable own) => groups.NameOf(own.Rows[0].Source.Entry);
 
-        static double Share(WindowTable own, string name) => (double)own.Rows.Count(row => row.Class == name) / own.Count;
+        static double Share(WindowTable own, string name) =>
+            (double)own.Rows.Count(row => row.Class == name) / own.Count;
     }
 }

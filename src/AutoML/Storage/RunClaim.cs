@@ -32,7 +32,8 @@ internal sealed class RunClaim : IDisposable
             if (HasValues && Path.Exists(folder.Values) && !folder.HasValues)
             {
                 throw new BadInputException(
-                    $"{folder.Values} would be replaced, and is not part of such a run. Give --out a folder of its own.");
+                    $"{folder.Values} would be replaced, and is not part of such a run. "
+                        + "Give --out a folder of its own.");
             }
 
             if (IsResuming)

@@ -47,8 +47,11 @@ internal sealed class RunFolder(string path)
     /// <summary>Under <c>--each</c>, the folder that holds a run folder for each value.</summary>
     public string Values => this[ValuesName];
 
-    /// <summary>Whether <see cref="Values"/> belongs to the run here. Otherwise a folder of that name is the user's.</summary>
-    public bool HasValues => Directory.Exists(Values) && File.Exists(Inputs) && RunJson.Read<RunInputs>(Inputs).HasValues;
+    /// <summary>
+    /// Whether <see cref="Values"/> belongs to the run here. Otherwise a folder of that name is the user's.
+    /// </summary>
+    public bool HasValues =>
+        Directory.Exists(Values) && File.Exists(Inputs) && RunJson.Read<RunInputs>(Inputs).HasValues;
 
     /// <summary>Written last, so a folder that has it is complete.</summary>
     public string Result => this["result.json"];
@@ -99,7 +102,8 @@ internal sealed class RunFolder(string path)
     {
         var trials = values.SelectMany(value => value.Leaderboard).ToList();
         AutoML.Journal.Write(Journal, trials);
-        CsvOutput.Write(Leaderboard, [.. LeaderboardColumns, ValuesName], trials.Select(object?[] (trial) => [.. RowOf(trial), trial.Each]));
+        CsvOutput.Write(Leaderboard, [.. LeaderboardColumns, ValuesName],
+            trials.Select(object?[] (trial) => [.. RowOf(trial), trial.Each]));
 
         // The cells are copied as they were written, under one header.
         var files = values.Where(value => value.Result is not null)

@@ -11,7 +11,9 @@ internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Reco
     /// <summary>Whether its windows were cut by <see cref="CutRules"/>. The first runs that were stored had none.</summary>
     public bool HasCutRules { get; init; }
 
-    /// <summary>Whether it is a run with <c>--each</c>, which lists the folder of each recording's value in place of hashes.</summary>
+    /// <summary>
+    /// Whether it is a run with <c>--each</c>, which lists the folder of each recording's value in place of hashes.
+    /// </summary>
     public bool HasValues { get; init; }
 
     public static RunInputs Of(Corpus corpus) => new(RunFormat.Version, [.. corpus.Sources.Select(source =>

@@ -39,6 +39,8 @@ internal sealed record FinishingWork(double TestShare, bool SetsThresholds, int 
     /// <summary>Whether the search is one of many in a command, whose later ones make up for an overrun.</summary>
     public bool IsBrief { get; init; }
 
-    /// <summary>What a search of this length keeps in hand, for saving, the report, and estimates that prove wrong.</summary>
+    /// <summary>
+    /// What a search of this length keeps in hand, for saving, the report, and estimates that prove wrong.
+    /// </summary>
     public double SlackSeconds(double total) => (IsBrief ? 0 : Math.Min(0.3 * total, 5)) + (0.03 * total);
 }

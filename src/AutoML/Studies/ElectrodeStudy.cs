@@ -48,7 +48,8 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
         var problem = Settings switch
         {
             { IsStudy: true } => "An electrode search cannot go with vary. Remove it from the experiment file.",
-            { Each.Count: > 0 } => "An electrode search finds one set for all the data, so it cannot go with --each. Pick one value with --where.",
+            { Each.Count: > 0 } => "An electrode search finds one set for all the data, "
+                + "so it cannot go with --each. Pick one value with --where.",
             { Folds: > 1 } => "An electrode search needs one test set that it never sees, so it cannot go with --folds.",
             _ when Settings.Pipelines.Count > 1 || namesStages =>
                 "An electrode search judges every set by one pipeline. Name it with --pipelines, such as 'welch > lda'.",

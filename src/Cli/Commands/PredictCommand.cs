@@ -47,7 +47,8 @@ internal static class PredictCommand
                     + "Use --json, and send the output to a file.");
             }
 
-            var windows = options.Listen(parsed, calibration.ForStream(parsed, model, cues), cues, calibration.Seconds(parsed));
+            var windows = options.Listen(
+                parsed, calibration.ForStream(parsed, model, cues), cues, calibration.Seconds(parsed));
             return PredictLive(model, windows, options.WantsJson(parsed));
         });
         return command;
@@ -81,7 +82,8 @@ internal static class PredictCommand
     }
 
     private static void PredictFiles(
-        EegModel model, ScoringOptions options, CalibrationOptions calibration, ParseResult parsed, string[] cues, string? path)
+        EegModel model, ScoringOptions options, CalibrationOptions calibration, ParseResult parsed, string[] cues,
+        string? path)
     {
         var dataset = options.Open(parsed).ForTarget(model.Info.Target);
         if (path is not null)
@@ -94,7 +96,8 @@ internal static class PredictCommand
         var results = dataset.Visit(
             (entry, recording) =>
             {
-                var prediction = cues.Length > 0 ? modelFor(entry).Predict(recording, cues) : modelFor(entry).Predict(recording);
+                var prediction = cues.Length > 0 ? modelFor(entry).Predict(recording, cues)
+                    : modelFor(entry).Predict(recording);
                 return Summarise(model, entry, prediction, options.WantsJson(parsed));
             },
             options.Data.Skipped(parsed));

@@ -44,7 +44,8 @@ internal static class LiveInput
         if (stream.IsCalibrating)
         {
             stream.CalibrationSeconds = calibrationSeconds ?? stream.CalibrationSeconds;
-            Terminal.Warning($"{model.Path} calibrates on the first {stream.CalibrationSeconds:0.##} s, and answers them after that. "
+            Terminal.Warning($"{model.Path} calibrates on the first {stream.CalibrationSeconds:0.##} s, "
+                + "and answers them after that. "
                 + $"They must hold every class ({Spelling.List(info.Classes)}), or all answers will be wrong.");
         }
 

@@ -30,7 +30,8 @@ internal sealed class Recentring(TangentSpace space) : Alignment
     public Matrix[] Whiteners(ReadOnlySpan<float> calibration)
     {
         var weights = TangentSpace.Weights(Order);
-        var triangles = calibration.ToArray().Select((value, at) => (double)value / weights[at % weights.Length]).ToArray();
+        var triangles = calibration.ToArray().Select((value, at) => (double)value / weights[at % weights.Length])
+            .ToArray();
         var whiteners = new Matrix[triangles.Length / weights.Length];
         Workers.For(whiteners.Length, band => whiteners[band] = SymmetricFunction.Of(
             Triangle.ToMatrix(triangles, band, Order), eigenvalue => Math.Exp(-eigenvalue / 2)));
@@ -46,8 +47,10 @@ internal sealed class Recentring(TangentSpace space) : Alignment
         var graph = calibration.Graph;
         var weights = TangentSpace.Weights(Order);
         int[] places = [.. Enumerable.Range(0, Order * Order).Select(at => Place(at / Order, at % Order))];
-        var scales = graph.Constant([.. places.Select(place => -0.5 / weights[place] / (1 << Squarings))], Order, Order);
-        var small = calibration.ToDouble().Reshape(0, -1, weights.Length).Gather(2, places).Reshape(0, 0, Order, Order) * scales;
+        var scales = graph.Constant(
+            [.. places.Select(place => -0.5 / weights[place] / (1 << Squarings))], Order, Order);
+        var small = calibration.ToDouble().Reshape(0, -1, weights.Length).Gather(2, places)
+            .Reshape(0, 0, Order, Order) * scales;
         var identity = Triangle.Identity(graph, Order);
         var exponential = (small * (1.0 / 24)) + (identity * (1.0 / 6));
         foreach (var coefficient in (double[])[0.5, 1, 1])

@@ -23,7 +23,9 @@ internal sealed class SignalAlignment
         inverse = SymmetricFunction.Of(whitener, eigenvalue => 1 / eigenvalue);
     }
 
-    /// <summary>The covariance that is aligned. Shrinkage keeps signal that has lost rank from being blown up.</summary>
+    /// <summary>
+    /// The covariance that is aligned. Shrinkage keeps signal that has lost rank from being blown up.
+    /// </summary>
     public static Feature Basis { get; } = new Covariance { Shrinkage = 0.01, Robust = true };
 
     /// <summary>What is averaged over a group.</summary>
@@ -43,7 +45,8 @@ internal sealed class SignalAlignment
     {
         var graph = windows.Graph;
         var own = recentring.WriteWhiteners(calibration).Reshape(0, whitener.Rows, whitener.Rows);
-        return graph.Constant(inverse).ToDouble().MatMul(own).MatMul(graph.Constant(whitener).ToDouble()).ToSingle().MatMul(windows);
+        return graph.Constant(inverse).ToDouble().MatMul(own).MatMul(graph.Constant(whitener).ToDouble()).ToSingle()
+            .MatMul(windows);
     }
 
     private sealed class Aligned(SignalAlignment signal, FittedFeature feature) : Alignment

@@ -6,7 +6,8 @@ namespace EegMl.Features;
 internal static class SymmetricFunction
 {
     /// <summary>The function must be positive at every eigenvalue.</summary>
-    public static Matrix Of(Matrix symmetric, Func<double, double> function) => Of(SymmetricEigen.Of(symmetric), function);
+    public static Matrix Of(Matrix symmetric, Func<double, double> function) =>
+        Of(SymmetricEigen.Of(symmetric), function);
 
     public static Matrix Of(SymmetricEigen eigen, Func<double, double> function)
     {

@@ -41,7 +41,10 @@ internal sealed class GraphSession : IDisposable
 
     /// <summary>For a graph whose second input is the same row for every window.</summary>
     public Matrix[] Run(WindowSet windows, float[] second, params string[] outputs) => Run(
-        windows.Count, windows.Shape.Size, outputs, rows => [windows.Take(rows).ToMatrix(), Matrix.Repeat(second, rows.Length)]);
+        windows.Count,
+        windows.Shape.Size,
+        outputs,
+        rows => [windows.Take(rows).ToMatrix(), Matrix.Repeat(second, rows.Length)]);
 
     public void Dispose() => session.Dispose();
 

@@ -24,7 +24,9 @@ public sealed record ModelAdaptation
     [JsonPropertyName("size")]
     public int Size { get; }
 
-    /// <summary>Whether each training recording had one class, so that one recording alone cannot calibrate it.</summary>
+    /// <summary>
+    /// Whether each training recording had one class, so that one recording alone cannot calibrate it.
+    /// </summary>
     [JsonPropertyName("needsSeveralRecordings")]
     public bool NeedsSeveralRecordings { get; }
 }

@@ -35,8 +35,10 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
     public static void WriteZip(string path, Graph graph, ModelInfo info)
     {
         var signal = (Signal, new Matrix(0, info.Input.Size));
-        var data = info.Adaptation is { Size: var size } ? new MatrixView(signal, (Calibration, new Matrix(0, size))) : new MatrixView(signal);
-        string[] outputs = info.Adaptation is null ? [Probabilities, Embedding] : [Probabilities, Embedding, Statistics];
+        var data = info.Adaptation is { Size: var size } ? new MatrixView(signal, (Calibration, new Matrix(0, size)))
+            : new MatrixView(signal);
+        string[] outputs = info.Adaptation is null ? [Probabilities, Embedding]
+            : [Probabilities, Embedding, Statistics];
         using var onnx = new OnnxContext();
         var before = new StepChain(onnx, data);
         graph = before.AddGraphless(graph);
@@ -91,10 +93,13 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
         + "Copy it again, or write it anew with eegml export.",
         error);
 
-    /// <summary>Where the path is that of a run with <c>--each</c>, or of a model in it, the model of its first value.</summary>
+    /// <summary>
+    /// Where the path is that of a run with <c>--each</c>, or of a model in it, the model of its first value.
+    /// </summary>
     private static string? ModelOfAValue(string path)
     {
-        var values = System.IO.Path.Combine(Directory.Exists(path) ? path : System.IO.Path.GetDirectoryName(path) ?? "", "each");
+        var values = System.IO.Path.Combine(
+            Directory.Exists(path) ? path : System.IO.Path.GetDirectoryName(path) ?? "", "each");
         return (Directory.Exists(values) ? Directory.GetDirectories(values) : []).Order(StringComparer.Ordinal)
             .Select(folder => System.IO.Path.Combine(folder, "model.zip")).FirstOrDefault(File.Exists);
     }

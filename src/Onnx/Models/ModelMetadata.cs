@@ -10,7 +10,9 @@ namespace EegMl.Onnx;
 /// </summary>
 internal static class ModelMetadata
 {
-    /// <summary>The newest. Only a model that adapts has it, so that earlier versions of EegMl still open all others.</summary>
+    /// <summary>
+    /// The newest. Only a model that adapts has it, so that earlier versions of EegMl still open all others.
+    /// </summary>
     public const int FormatVersion = 2;
     private const string AdaptationKey = "eegml.adaptation";
     private const string VersionKey = "eegml.formatVersion";

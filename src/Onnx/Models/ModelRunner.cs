@@ -21,7 +21,8 @@ internal sealed class ModelRunner : IDisposable
                 engine = context;
                 using var zip = File.OpenRead(file.Path);
                 var model = context.Load(zip);
-                run = (windows, calibration, outputs) => VectorColumn.Read(model.Transform(Rows(windows, calibration)), outputs);
+                run = (windows, calibration, outputs) =>
+                    VectorColumn.Read(model.Transform(Rows(windows, calibration)), outputs);
             }
             else
             {
@@ -38,11 +39,13 @@ internal sealed class ModelRunner : IDisposable
         }
     }
 
-    /// <summary>A row of each for each window, which comes with its margins. A model that adapts needs a calibration.</summary>
+    /// <summary>
+    /// A row of each for each window, which comes with its margins. A model that adapts needs a calibration.
+    /// </summary>
     public (Matrix Probabilities, Matrix Embeddings) Run(WindowSet windows, float[]? calibration = null)
     {
-        var results = Run(
-            windows, calibration, [ModelFile.Probabilities, ModelFile.Embedding], [file.Info.Classes.Count, file.EmbeddingSize]);
+        int[] widths = [file.Info.Classes.Count, file.EmbeddingSize];
+        var results = Run(windows, calibration, [ModelFile.Probabilities, ModelFile.Embedding], widths);
         return (results[0], results[1]);
     }
 
@@ -57,7 +60,8 @@ internal sealed class ModelRunner : IDisposable
 
     private static MatrixView Rows(WindowSet windows, float[]? calibration) => calibration is null
         ? new MatrixView((ModelFile.Signal, windows.ToMatrix()))
-        : new MatrixView((ModelFile.Signal, windows.ToMatrix()), (ModelFile.Calibration, Matrix.Repeat(calibration, windows.Count)));
+        : new MatrixView(
+            (ModelFile.Signal, windows.ToMatrix()), (ModelFile.Calibration, Matrix.Repeat(calibration, windows.Count)));
 
     private Matrix[] Run(WindowSet windows, float[]? calibration, string[] outputs, int[] widths)
     {

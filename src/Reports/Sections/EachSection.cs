@@ -20,7 +20,7 @@ internal static class EachSection
             Percent(value.BalancedAccuracy),
             Percent(value.Auc),
             Html.Of($"{value.Windows:N0}"),
-            Html.Of($"{WinnerOf(value, result)}<small>{value.Problem ?? $"{Count(value.Trials, "trial")}, in {value.Folder}"}</small>"),
+            Html.Of($"{WinnerOf(value, result)}<small>{Detail(value)}</small>"),
         ]);
         var columns = string.Join(", ", result.Split.Each!);
         return new Section(
@@ -30,12 +30,16 @@ internal static class EachSection
                 Each folder is a plain run with its model, and <code>eegml report</code> draws a report for it.
                 """),
             Html.StackedTable([columns, "validation", "test", "test AUC", "windows", "winner"], rows));
+
+        static string Detail(ValueResult value) =>
+            value.Problem ?? $"{Count(value.Trials, "trial")}, in {value.Folder}";
     }
 
     /// <summary>A value's winner in a few words.</summary>
     public static string WinnerOf(ValueResult value, RunResult result)
     {
-        var winner = result.Leaderboard.FirstOrDefault(trial => trial.Each == value.Name && trial.Pipeline == value.Pipeline);
+        var winner = result.Leaderboard.FirstOrDefault(
+            trial => trial.Each == value.Name && trial.Pipeline == value.Pipeline);
         return value.Problem is not null ? "no score, and not in the mean"
             : winner is null ? value.Pipeline ?? ""
             : winner.Members.Count > 1 ? $"an ensemble of {winner.Members.Count}"

@@ -86,7 +86,8 @@ internal sealed class MethodsSection
     {
         if (result.Split.Adapt is { } columns)
         {
-            yield return $"The features of each {And(columns)} were re-centred on their own mean {Cite(Citations.Zanini)}, "
+            yield return $"The features of each {And(columns)} were re-centred on their own mean "
+                + $"{Cite(Citations.Zanini)}, "
                 + "in training and test alike, so the scores use the test people’s unlabelled signal.";
         }
     }
@@ -136,7 +137,8 @@ internal sealed class MethodsSection
             ? ""
             : $", widened to allow for failures that the sample missed {Cite(Citations.Hanley)}";
         var interval = test.Interval is { } range && range.Low < range.High
-            ? $" Its 95% interval, {Range(range)}%, is from {Method()} over " + Invariant($"{range.Units} {range.Unit}{widened}.")
+            ? $" Its 95% interval, {Range(range)}%, is from {Method()} over "
+                + Invariant($"{range.Units} {range.Unit}{widened}.")
             : "";
         return $"Balanced accuracy {Cite(Citations.Brodersen)} for single windows was "
             + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}"

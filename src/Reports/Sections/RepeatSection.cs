@@ -23,7 +23,8 @@ internal static class RepeatSection
                 """),
             Html.FoldedOnScreen("Every setting", Html.Of($"<pre>{run.Settings.ReplaceLineEndings("\n")}</pre>")),
             result.Each is not null ? Html.None : Html.FoldedOnScreen(
-                "The winner with every option", Html.List(result.Winner.Members.Select(member => Html.Code(member.Pipeline)))),
+                "The winner with every option",
+                Html.List(result.Winner.Members.Select(member => Html.Code(member.Pipeline)))),
             Html.FoldedOnScreen("A hash of each recording's samples", Html.Of($"<div class=\"hashes\">{Html.Join(hashes)}</div>")));
     }
 }

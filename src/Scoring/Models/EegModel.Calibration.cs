@@ -21,7 +21,9 @@ public sealed partial class EegModel
         this.calibration = calibration;
     }
 
-    /// <summary>What <see cref="Calibrate(IEnumerable{Recording}, IReadOnlyList{string})"/> found, or null. It can be stored.</summary>
+    /// <summary>
+    /// What <see cref="Calibrate(IEnumerable{Recording}, IReadOnlyList{string})"/> found, or null. It can be stored.
+    /// </summary>
     public IReadOnlyList<float>? Calibration => calibration?.AsReadOnly();
 
     /// <summary>Whether it adapts, and has no calibration yet.</summary>
@@ -31,7 +33,8 @@ public sealed partial class EegModel
         ?? throw new BadInputException($"{Path} was not trained with --adapt, so it takes no calibration.");
 
     /// <summary>
-    /// This model, re-centred on one group's signal, such as one person's. No labels are needed, but the signal must hold
+    /// This model, re-centred on one group's signal, such as one person's. No labels are needed, but the signal must
+    /// hold
     /// every class, in about the mix of the training data. The result shares this model's graph, and lasts as long.
     /// </summary>
     /// <param name="recordings">The group's recordings.</param>
@@ -50,7 +53,8 @@ public sealed partial class EegModel
         ArgumentNullException.ThrowIfNull(values);
         return values.Count == Adaptation.Size && values.All(float.IsFinite)
             ? new EegModel(this, [.. values])
-            : throw new BadInputException($"{Path} takes a calibration of {Adaptation.Size} finite numbers. Calibrate it again.");
+            : throw new BadInputException(
+                $"{Path} takes a calibration of {Adaptation.Size} finite numbers. Calibrate it again.");
     }
 
     /// <summary>The mean of the statistics over a recording's windows.</summary>
@@ -58,7 +62,8 @@ public sealed partial class EegModel
     {
         ArgumentNullException.ThrowIfNull(recording);
         var conformed = new Montage(Info.Channels, Info.RateHz).Conform(recording, Info.RepairShare);
-        return Measure(new Margined(Info, conformed, events.Count > 0 ? CutAt(events, conformed, []) : Cut(conformed, [])));
+        return Measure(
+            new Margined(Info, conformed, events.Count > 0 ? CutAt(events, conformed, []) : Cut(conformed, [])));
     }
 
     /// <summary>The same over windows that come with their margins.</summary>
@@ -75,7 +80,9 @@ public sealed partial class EegModel
         return mean;
     }
 
-    /// <summary>Calibrates on what was measured in each recording of a group. <paramref name="name"/> is for errors.</summary>
+    /// <summary>
+    /// Calibrates on what was measured in each recording of a group. <paramref name="name"/> is for errors.
+    /// </summary>
     internal EegModel Calibrate(IReadOnlyList<RunningMean> recordings, string name)
     {
         var mean = new RunningMean(Adaptation.Size);
@@ -86,12 +93,15 @@ public sealed partial class EegModel
 
         if (recordings.Count == 1 && Adaptation.NeedsSeveralRecordings)
         {
-            throw new BadInputException($"{name}: {Path} adapts to each {string.Join(" and ", Adaptation.Columns)}, and "
-                + $"calibrating on one recording would erase its {Info.Target}. Calibrate on recordings of every class together.");
+            throw new BadInputException(
+                $"{name}: {Path} adapts to each {string.Join(" and ", Adaptation.Columns)}, and "
+                + $"calibrating on one recording would erase its {Info.Target}. "
+                + "Calibrate on recordings of every class together.");
         }
 
         return mean.Count >= Info.Classes.Count
             ? new EegModel(this, mean.ToArray())
-            : throw new BadInputException($"{name}: {mean.Count} usable windows cannot calibrate {Path}. Give more signal, of every class.");
+            : throw new BadInputException(
+                $"{name}: {mean.Count} usable windows cannot calibrate {Path}. Give more signal, of every class.");
     }
 }

@@ -20,7 +20,8 @@ internal sealed class StreamCalibrator(EegModel model)
     /// <summary>Takes one window with its margins, and returns the answers that are due.</summary>
     public WindowPrediction[] Score(WindowSet window, (long Start, string? Event) place)
     {
-        var earlier = held is [var first, ..] && place.Start - first.Place.Start >= Seconds * model.Info.RateHz ? Finish() : [];
+        var earlier = held is [var first, ..] && place.Start - first.Place.Start >= Seconds * model.Info.RateHz
+            ? Finish() : [];
         if (Calibrated is not null)
         {
             return [.. earlier, .. Calibrated.Score(window, [place])];

@@ -51,7 +51,8 @@ public sealed class StreamScorer
     }
 
     /// <summary>
-    /// A model that adapts, and has no calibration, takes one from the windows that start in this time, and answers them
+    /// A model that adapts, and has no calibration, takes one from the windows that start in this time, and answers
+    /// them
     /// afterwards. They must be of every class. The default is 60; it is 0 for a stream that needs no calibration.
     /// </summary>
     /// <exception cref="InvalidOperationException">It is set on a stream that is not calibrating.</exception>
@@ -62,14 +63,22 @@ public sealed class StreamScorer
         {
             ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
             ArgumentOutOfRangeException.ThrowIfGreaterThan(value, MostCalibrationSeconds);
-            (IsCalibrating ? calibrator! : throw new InvalidOperationException("This stream is not calibrating.")).Seconds = value;
+            if (calibrator is not { Calibrated: null })
+            {
+                throw new InvalidOperationException("This stream is not calibrating.");
+            }
+
+            calibrator.Seconds = value;
         }
     }
 
     /// <summary>Whether windows are still held back for the calibration.</summary>
     public bool IsCalibrating => calibrator is { Calibrated: null };
 
-    /// <summary>Ends the calibration with the windows so far, and returns their answers. Call it after the last <see cref="Flush"/>.</summary>
+    /// <summary>
+    /// Ends the calibration with the windows so far, and returns their answers. Call it after the last
+    /// <see cref="Flush"/>.
+    /// </summary>
     public IReadOnlyList<WindowPrediction> FinishCalibration() => calibrator?.Finish() ?? [];
 
     /// <summary>Takes any number of samples, each a value for every channel in turn, and returns the windows that they complete.</summary>

@@ -22,7 +22,8 @@ internal sealed class ComparisonStrategy : Strategy
 
         if (settings.Each.Count > 0)
         {
-            throw new BadInputException("A comparison makes one table, so it cannot go with --each. Pick one value with --where.");
+            throw new BadInputException(
+                "A comparison makes one table, so it cannot go with --each. Pick one value with --where.");
         }
     }
 
