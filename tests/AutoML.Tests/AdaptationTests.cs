@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Numerics.Tensors;
 using EegMl.Core;
+using EegMl.Features;
 using EegMl.Onnx;
 using EegMl.Scoring;
 using EegMl.Signals;
@@ -94,10 +96,11 @@ public sealed class AdaptationTests : IDisposable
 
     [Theory]
     [InlineData("covariance + bandpower > lda", "filter(high-hz=30) > covariance(form=time-delay) > lda")]
-    [InlineData("bumps > lda", "covariance > lda")]
+    [InlineData("log-spread > lda", "covariance > lda")]
     public void An_ensemble_is_saved_with_one_calibration(string first, string second)
     {
-        using var plan = Simulated.Plan(Settings with { Where = "session=1" });
+        var catalog = new StageCatalog([]).Including([new LogSpread()]);
+        using var plan = new RunPlan(new RunSetup(Settings with { Where = "session=1" }, catalog), _ => { });
         var exporter = plan.Exporter(plan.Fitter(0));
         var fitted = exporter.Fit(new Trial { Members = [new(first, 0.05), new(second, 0.02)] });
         var test = plan.Protocol.Unseen;
@@ -181,5 +184,19 @@ public sealed class AdaptationTests : IDisposable
     {
         var dataset = Dataset.Open(study.Manifest);
         return [.. dataset.Entries.Where(entry => entry.Labels["subject"] == "S04").Select(dataset.Read)];
+    }
+}
+
+/// <summary>A feature without an ONNX form that, unlike bumps, is continuous in its input.</summary>
+internal sealed record LogSpread : CustomFeature
+{
+    public override IEnumerable<string> SlotNames(WindowShape shape) => shape.Channels;
+
+    public override void Compute(SignalWindow window, Span<float> features)
+    {
+        for (var channel = 0; channel < window.ChannelCount; channel++)
+        {
+            features[channel] = MathF.Log(1 + TensorPrimitives.Norm(window[channel]));
+        }
     }
 }
