@@ -27,7 +27,6 @@ internal static partial class OptionNames
             ["beside"] = "beside",
             ["count"] = "count",
             ["force"] = "ForceEnroll",
-            ["force"] = "ForceEnroll",
             ["gap"] = "GapSeconds",
             ["latency"] = "LatencySeconds",
             ["memory"] = "MemoryBytes",
