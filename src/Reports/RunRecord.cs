@@ -15,7 +15,11 @@ internal sealed class RunRecord(RunFolder folder)
 
     public RunDiagnostics Diagnostics { get; } = File.Exists(folder.Diagnostics) ? RunJson.Read<RunDiagnostics>(folder.Diagnostics) : new();
 
-    public string Settings { get; } = File.Exists(folder.Experiment) ? TextFile.Read(folder.Experiment) : "";
+    /// <summary>The experiment file, with the data as the result names them: the file's own path may say whose they are.</summary>
+    public string Settings => field ??= string.Join('\n', SettingsFile.Split('\n')
+        .Select(line => line.StartsWith("data: ", StringComparison.Ordinal) ? $"data: {Result.Data.Path}" : line));
+
+    private string SettingsFile { get; } = File.Exists(folder.Experiment) ? TextFile.Read(folder.Experiment) : "";
 
     public IReadOnlyList<(string Actual, string Predicted)> ReadPredictions() =>
         [.. Read(folder.Predictions, "actual", "predicted").Select(row => (row[0], row[1]))];

@@ -43,6 +43,22 @@ public sealed class StoredFormatTests : IDisposable
             [.. yaml.Split('\n').Where(line => !line.StartsWith("data:", StringComparison.Ordinal) && !line.StartsWith("format-", StringComparison.Ordinal))];
     }
 
+    [Fact]
+    public void The_report_of_an_older_run_shows_no_home_folder()
+    {
+        var run = new RunFolder(folder["search"]);
+        var result = JsonNode.Parse(File.ReadAllText(run.Result));
+        result["data"]["path"] = "/home/ada/eeg/manifest.csv";
+        result["notes"] = new JsonArray("Skipped: /home/ada/eeg/lost.edf is empty.");
+        File.WriteAllText(run.Result, result.ToJsonString());
+        File.WriteAllText(run.Experiment, File.ReadAllText(run.Experiment).Replace("../data", "/home/ada/eeg"));
+
+        var report = File.ReadAllText(Reports.Report.Write(run.Path));
+
+        Assert.DoesNotContain("/home/ada", report, StringComparison.Ordinal);
+        Assert.Contains("Skipped: ~/eeg/lost.edf", report, StringComparison.Ordinal);
+    }
+
     // The short text leaves defaults out, so it keeps its meaning only while they stay as they were.
     [Fact]
     public void A_stored_pipeline_means_what_it_meant() =>

@@ -102,12 +102,13 @@ public sealed partial record Experiment
     };
 
     /// <summary>With what the folder holds beside <c>result.json</c>. The model is read now only if the folder goes.</summary>
-    private static RunResult Completed(RunResult result, RunFolder folder, bool keepsModel)
+    private RunResult Completed(RunResult result, RunFolder folder, bool keepsModel)
     {
         var zip = Path.GetFullPath(folder.ModelZip);
         var kept = keepsModel && File.Exists(zip) ? WinnerTransformer.Read(zip) : null;
         return result with
         {
+            Data = result.Data with { Path = Settings.Data ?? result.Data.Path },
             ConfusionMatrix = folder.ReadConfusion(),
             Each = result.Each?.Select(value =>
                 new RunFolder(folder[value.Folder]) is var own && value.Problem is null && File.Exists(own.Result)

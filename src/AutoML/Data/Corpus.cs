@@ -73,8 +73,10 @@ internal sealed class Corpus : IDisposable
     public Cache Cache { get; }
 
     /// <summary>The data set that the settings name, read as they say.</summary>
-    public static Dataset Open(ExperimentSettings settings) =>
-        Dataset.Open(settings.Data!, settings.ReadOptions);
+    public static Dataset Open(ExperimentSettings settings) => Path.Exists(settings.Data)
+        ? Dataset.Open(settings.Data, settings.ReadOptions)
+        : throw new BadInputException($"{settings.Data} does not exist. Name a recording, a folder or a manifest. "
+            + "If the data of a run have moved, give their new place with --data.");
 
     /// <summary>A hash of a recording's labels and windows.</summary>
     public string Fingerprint(Source source)

@@ -10,7 +10,9 @@ public sealed record DataSummary
     {
     }
 
-    /// <summary>The recording, folder or manifest.</summary>
+    /// <summary>
+    /// The recording, folder or manifest. In <c>result.json</c> and in the cells of a study, it is relative to the run folder.
+    /// </summary>
     [JsonRequired]
     public string Path { get; internal init; } = "";
 

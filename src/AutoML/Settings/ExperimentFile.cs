@@ -36,10 +36,19 @@ internal static class ExperimentFile
         return settings with { Data = Beside(path, settings.Data), Out = Beside(path, settings.Out) };
     }
 
+    /// <summary>Stores the settings with the path of the data relative to the file.</summary>
+    public static void Save(string file, ExperimentSettings settings) =>
+        AtomicFile.WriteText(file, Write(settings, Path.GetDirectoryName(Path.GetFullPath(file))));
+
     /// <summary>Every setting in force, apart from those that say where and how this one run was started.</summary>
-    public static string Write(ExperimentSettings settings)
+    /// <param name="settings">What to write.</param>
+    /// <param name="folder">Where the path of the data starts. Without it, the path is a full one.</param>
+    public static string Write(ExperimentSettings settings, string? folder = null)
     {
-        settings = settings with { Data = settings.Data is null ? null : Path.GetFullPath(settings.Data), Time = settings.TimeLimit };
+        var data = settings.Data is null ? null
+            : folder is null ? Path.GetFullPath(settings.Data)
+            : StoredPaths.From(folder, settings.Data);
+        settings = settings with { Data = data, Time = settings.TimeLimit };
         var root = new YamlMappingNode { { VersionKey, FormatVersion.ToString(CultureInfo.InvariantCulture) } };
         foreach (var key in SettingKeys.All.Where(key => key.Name is not ("out" or "resume" or "overwrite")))
         {
@@ -111,5 +120,5 @@ internal static class ExperimentFile
 
     public static string Place(string path, YamlNode node) => $"{path}, line {node.Start.Line}";
 
-    public static string? Beside(string file, string? path) => path is null ? null : Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/'));
+    public static string? Beside(string file, string? path) => path is null ? null : StoredPaths.Resolve(file, path);
 }

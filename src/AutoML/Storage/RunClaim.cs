@@ -82,7 +82,7 @@ internal sealed class RunClaim : IDisposable
         replaced.SetAside(IsResuming ? [] : Folder.HasValues ? Files.Append(Folder.Values) : Files);
         begunAnew = Earlier.Count == 0;
         RunJson.Write(Folder.Inputs, inputs);
-        AtomicFile.WriteText(Folder.Experiment, ExperimentFile.Write(settings));
+        ExperimentFile.Save(Folder.Experiment, settings);
         Journal.Mend(Folder.Journal);
     }
 
@@ -91,7 +91,8 @@ internal sealed class RunClaim : IDisposable
     /// <summary>Writes the result, which marks the folder as complete.</summary>
     public void Complete(RunResult result)
     {
-        RunJson.Write(Folder.Result, result);
+        var data = settings.Data is null ? result.Data.Path : StoredPaths.Shown(Folder.Path, settings.Data);
+        RunJson.WriteForOthers(Folder.Result, result with { Data = result.Data with { Path = data } }, settings.Data);
         if (!result.Interrupted)
         {
             DropCheckpoints();

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using EegMl.Core;
@@ -25,6 +26,14 @@ internal static class RunJson
 
     public static void Write<T>(string file, T value) => AtomicFile.Write(file, stream => JsonSerializer.Serialize(stream, value, Indented));
 
+    /// <summary>Writes a result, which may be passed on, without saying where on this machine the data are.</summary>
+    public static void WriteForOthers<T>(string file, T value, string? data)
+    {
+        var tree = JsonSerializer.SerializeToNode(value, Indented);
+        ShortenPaths(tree, data);
+        Write(file, tree);
+    }
+
     /// <summary>Reads a JSON file of a run, after checking its <c>formatVersion</c>.</summary>
     public static T Read<T>(string file)
     {
@@ -41,6 +50,30 @@ internal static class RunJson
         catch (JsonException error)
         {
             throw new BadInputException($"{file} is damaged: {error.Message}", error);
+        }
+    }
+
+    private static void ShortenPaths(JsonNode? node, string? data)
+    {
+        switch (node)
+        {
+            case JsonObject members:
+                members.Select(member => member.Value).ToList().ForEach(child => ShortenPaths(child, data));
+                break;
+            case JsonArray items:
+                items.ToList().ForEach(child => ShortenPaths(child, data));
+                break;
+
+            // What is stored as "path" is relative already, and must still lead to its file.
+            case JsonValue value when value.TryGetValue<string>(out var text):
+                var isPath = value.Parent is JsonObject && value.GetPropertyName() == "path";
+                var shown = isPath ? HomeFolders.Hide(text) : StoredPaths.Shorten(text, data);
+                if (shown != text)
+                {
+                    value.ReplaceWith(shown);
+                }
+
+                break;
         }
     }
 

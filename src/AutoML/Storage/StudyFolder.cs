@@ -32,9 +32,9 @@ internal sealed class StudyFolder(string path)
         ? ElectrodeSearch.ReadSettings() with { Out = path }
         : Root.ReadSettings();
 
-    public void Write(StudyResult study)
+    public void Write(StudyResult study, string? data = null)
     {
-        RunJson.Write(Result, study);
+        RunJson.WriteForOthers(Result, study, data);
         CsvOutput.Write(
             Table,
             ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
@@ -46,7 +46,8 @@ internal sealed class StudyFolder(string path)
                 [
                     cell.Name, .. cell.Levels, test?.BalancedAccuracy, test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer,
                     run?.RandomSplitBalancedAccuracy, run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline,
-                    cell.Problem ?? (run?.Winner.Undertrained == true ? "undertrained" : null),
+                    cell.Problem is { } problem ? StoredPaths.Shorten(problem, data)
+                        : run?.Winner.Undertrained == true ? "undertrained" : null,
                 ];
             }));
     }

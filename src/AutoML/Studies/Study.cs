@@ -52,10 +52,10 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
     private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
     {
         StudyCell[] cells = [.. planned.Select(cell => Finished(cell, earlier: true))];
-        Folder.Write(Tabulate(cells));
+        Folder.Write(Tabulate(cells), Settings.Data);
         foreach (var (cell, settings) in planned)
         {
-            AtomicFile.WriteText(Folder.Experiment(cell), ExperimentFile.Write(settings));
+            ExperimentFile.Save(Folder.Experiment(cell), settings);
         }
 
         return cells;
@@ -90,7 +90,7 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
             var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
             var timed = deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) };
             cells[index] = Run(cells[index], timed);
-            Folder.Write(Tabulate(cells));
+            Folder.Write(Tabulate(cells), Settings.Data);
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
             {
                 var index = waiting[task];
                 cells[index] = answer.Problem is null ? Finished(planned[index], earlier: false) : cells[index] with { Problem = answer.Problem };
-                Folder.Write(Tabulate(cells));
+                Folder.Write(Tabulate(cells), Settings.Data);
             });
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -146,7 +146,9 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
         {
             var result = (setup with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero })
                 .Run(new TunedStrategy(), progress, cancellation);
-            return result.Interrupted ? cell with { Problem = "Interrupted." } : cell with { Result = Brief(result), Problem = null };
+            return result.Interrupted
+                ? cell with { Problem = "Interrupted." }
+                : cell with { Result = Brief(Folder.Run(cell).ReadResult()), Problem = null };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

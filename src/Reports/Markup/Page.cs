@@ -1,3 +1,4 @@
+using EegMl.AutoML;
 using EegMl.Core;
 
 namespace EegMl.Reports;
@@ -13,7 +14,9 @@ internal static class Page
         var links = sections.Select(section => Html.Of($"<a href=\"#part{section.Index}\">{section.Item.Title}</a> "));
         var parts = sections.Select(section => Html.Of($"<section id=\"part{section.Index}\"><h2>{section.Item.Title}</h2>{section.Item.Body}</section>\n"));
         using var styles = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
-        return $"""
+
+        // Older runs, and the notes of failed trials, hold full paths.
+        return HomeFolders.Hide($"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -32,6 +35,6 @@ internal static class Page
             </body>
             </html>
 
-            """;
+            """);
     }
 }
