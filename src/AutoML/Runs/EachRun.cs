@@ -157,7 +157,7 @@ internal sealed class EachRun
         var tasks = waiting.ConvertAll(value =>
         {
             var folder = Path.GetFullPath(FolderOf(value).Path);
-            AtomicFile.WriteText(folder + ".yaml", ExperimentFile.Write(SettingsOf(value, seconds)));
+            ExperimentFile.Save(folder + ".yaml", SettingsOf(value, seconds));
             return new SlurmTask(folder + ".yaml", folder);
         });
         log.Activity($"waiting for {waiting.Count} jobs");
