@@ -13,8 +13,10 @@ internal sealed record ChildProcess(string Output, double Seconds, long PeakByte
     public static ChildProcess Run(string program, params IEnumerable<string> arguments)
     {
         var started = Stopwatch.GetTimestamp();
-        using var process = Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        using var process = Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        var (output, errors, peak) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
 
         // The system keeps the high-water mark, but only while the process lives.
         while (!process.WaitForExit(25))

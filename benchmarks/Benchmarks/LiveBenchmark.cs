@@ -7,14 +7,17 @@ using EegMl.Signals;
 
 namespace EegMl.Benchmarks;
 
-/// <summary>How soon <c>eegml predict MODEL - --json</c> answers after the last sample that each window needs.</summary>
+/// <summary>
+/// How soon <c>eegml predict MODEL - --json</c> answers after the last sample that each window needs.
+/// </summary>
 internal static class LiveBenchmark
 {
     public static Command Create()
     {
         var model = new Argument<string>("MODEL") { Description = "A model that scores consecutive windows." };
         var file = new Argument<string>("FILE") { Description = "A recording at the model's rate, without gaps." };
-        var command = new Command("live", "The delay of live answers, with a recording played at its real speed.") { model, file };
+        var command = new Command(
+            "live", "The delay of live answers, with a recording played at its real speed.") { model, file };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(model), parsed.GetRequiredValue(file)));
         return command;
     }
@@ -25,29 +28,34 @@ internal static class LiveBenchmark
         var recording = RecordingFile.Read(path);
         if (recording.RateHz != model.Info.RateHz || recording.Breaks.Count > 0)
         {
-            throw new BadInputException($"{path} has gaps or another rate than {modelPath}. Give one of its training files.");
+            throw new BadInputException(
+                $"{path} has gaps or another rate than {modelPath}. Give one of its training files.");
         }
 
         var expected = model.Predict(recording).Windows;
-        using var process = Process.Start(new ProcessStartInfo(ChildProcess.Eegml, ["predict", modelPath, "-", "--json"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(ChildProcess.Eegml, ["predict", modelPath, "-", "--json"])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            })!;
         var clock = Stopwatch.StartNew();
-        var listening = Task.Factory.StartNew(() => Listen(process.StandardOutput, clock), TaskCreationOptions.LongRunning);
+        var listening = Task.Factory.StartNew(
+            () => Listen(process.StandardOutput, clock), TaskCreationOptions.LongRunning);
         var sent = Send(process.StandardInput, new ReplayText(recording), recording.RateHz, clock);
         var answers = listening.Result.ConvertAll(answer => (Line: JsonNode.Parse(answer.Line)!, answer.Milliseconds));
 
         // The last windows wait for the end of the input, which is the last entry.
         var reach = model.Info.WindowSamples + model.Info.MarginSamples - 1;
         var delays = answers.ConvertAll(answer => answer.Milliseconds
-            - sent[Math.Min((int)Math.Round((double)answer.Line["start"]! * recording.RateHz) + reach, sent.Count - 1)]);
+            - sent[Math.Min(
+                (int)Math.Round((double)answer.Line["start"]! * recording.RateHz) + reach, sent.Count - 1)]);
         var same = answers.Zip(expected).Count(pair => (string?)pair.First.Line["predicted"] == pair.Second.Class
             && Math.Abs((double)pair.First.Line["probability"]! - pair.Second.Probability) < 1e-4);
         Table.Header("Windows", "As in the file", "First delay", "Median", "Longest");
         Table.Row(
-            $"{expected.Count}", $"{same}", $"{delays[0]:0.0} ms", $"{Quantile.Median([.. delays]):0.0} ms", $"{delays.Max():0.0} ms");
+            $"{expected.Count}", $"{same}", $"{delays[0]:0.0} ms",
+            $"{Quantile.Median([.. delays]):0.0} ms", $"{delays.Max():0.0} ms");
     }
 
     /// <summary>The milliseconds at which each row went out, and then the end.</summary>

@@ -5,27 +5,34 @@ using EegMl.Onnx;
 
 namespace EegMl.Benchmarks;
 
-/// <summary>Training speed, memory and scoring time of the networks, on noise of 64 electrodes at 160 Hz with 108 classes, and one core.</summary>
+/// <summary>
+/// Training speed, memory and scoring time of the networks, on noise of 64 electrodes at 160 Hz with 108 classes, and
+/// one core.
+/// </summary>
 internal static class NetworkBenchmark
 {
     private const int Classes = 108;
-    private static readonly WindowShape Shape = new([.. Mesh.TenByEleven.SelectMany(row => row.Split(' ')).Where(name => name != ".")], 160, 320);
+    private static readonly WindowShape Shape = new(
+        [.. Mesh.TenByEleven.SelectMany(row => row.Split(' ')).Where(name => name != ".")], 160, 320);
 
     // Unlike the clock, this does not count the time that other processes take.
     private static double CpuSeconds => Environment.CpuUsage.TotalTime.TotalSeconds;
 
     public static Command Create()
     {
-        var command = new Command("networks", "Training speed and memory of shallow, and the scoring time of each network.");
+        var command = new Command(
+            "networks", "Training speed and memory of shallow, and the scoring time of each network.");
         command.SetAction(_ =>
         {
             using var oneCore = Workers.Use(1, default);
-            Table.Header("Training on 64 × 320", "Windows per CPU second, best epoch", "Median epoch", "Memory after each epoch, MB");
+            Table.Header("Training on 64 × 320", "Windows per CPU second, best epoch",
+                "Median epoch", "Memory after each epoch, MB");
             Training(new Shallow { Epochs = 10, Patience = 0 });
             Training(new Shallow { Epochs = 6, Patience = 0, Size = NetworkSize.Paper });
             Console.WriteLine();
             Table.Header("Scoring one window", "Seconds of EEG", "Parameters", "CPU ms");
-            foreach (var network in NetworkCatalog.All.OfType<TorchNetwork>().Where(network => network.Unavailable is null))
+            foreach (var network in NetworkCatalog.All.OfType<TorchNetwork>()
+                .Where(network => network.Unavailable is null))
             {
                 Scoring(network, Shape);
             }
@@ -55,7 +62,8 @@ internal static class NetworkBenchmark
     // The weights do not matter to the time, so one small step will do.
     private static void Scoring(TorchNetwork network, WindowShape shape)
     {
-        using var session = new GraphSession(Train(network with { BatchSize = 2 }, shape, 2, new(Seed: 0) { Budget = TimeSpan.Zero }).Model);
+        using var session = new GraphSession(
+            Train(network with { BatchSize = 2 }, shape, 2, new(Seed: 0) { Budget = TimeSpan.Zero }).Model);
         var window = KernelBenchmark.Noise(shape).Take([0]).ToMatrix();
         var seconds = Enumerable.Range(0, 5).Min(_ =>
         {

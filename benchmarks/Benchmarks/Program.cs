@@ -37,13 +37,18 @@ internal static class Program
     {
         var folder = new Argument<string>("FOLDER") { Description = "As for accuracy." };
         var table = new Argument<string>("TASKS") { Description = "As for accuracy." };
-        var python = new Option<string>("--python") { Description = "As for speed.", DefaultValueFactory = _ => "python3" };
+        var python =
+            new Option<string>("--python") { Description = "As for speed.", DefaultValueFactory = _ => "python3" };
         var command = new Command("all", "The speed ratios, and then the accuracy table.") { folder, table, python };
         command.SetAction(parsed =>
         {
-            var status = Main(["speed", Path.Combine(parsed.GetRequiredValue(folder), "baseline.csv"), "--python", parsed.GetRequiredValue(python)]);
+            var status = Main(
+                ["speed", Path.Combine(parsed.GetRequiredValue(folder), "baseline.csv"),
+                    "--python", parsed.GetRequiredValue(python)]);
             Console.WriteLine();
-            return status != 0 ? status : Main(["accuracy", parsed.GetRequiredValue(folder), parsed.GetRequiredValue(table)]);
+            return status != 0
+                ? status
+                : Main(["accuracy", parsed.GetRequiredValue(folder), parsed.GetRequiredValue(table)]);
         });
         return command;
     }

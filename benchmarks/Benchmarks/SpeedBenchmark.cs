@@ -22,7 +22,8 @@ internal static class SpeedBenchmark
 
     public static Command Create()
     {
-        var manifest = new Argument<string>("MANIFEST") { Description = "EDF files of one montage, with a subject column." };
+        var manifest =
+            new Argument<string>("MANIFEST") { Description = "EDF files of one montage, with a subject column." };
         var test = new Option<string>("--test") { Description = "COLUMN=VALUE: the test recordings.", DefaultValueFactory = _ => "run=R02" };
         var python = new Option<string>("--python") { Description = "With MNE, SciPy, PyWavelets and scikit-learn.", DefaultValueFactory = _ => "python3" };
         var eegml = new Option<string>("--eegml")
@@ -30,22 +31,28 @@ internal static class SpeedBenchmark
             Description = "The program for the whole-process rows, such as a published one.",
             DefaultValueFactory = _ => ChildProcess.Eegml,
         };
-        var only = new Option<string>("--only") { Description = "One half of the table, or EegMl's stages without Python." }
-            .AcceptOnlyFromAmong("stages", "process", "eegml");
-        var command = new Command("speed", "Stage times and the whole process, as ratios to Python.") { manifest, test, python, eegml, only };
+        var only =
+            new Option<string>("--only") { Description = "One half of the table, or EegMl's stages without Python." }
+                .AcceptOnlyFromAmong("stages", "process", "eegml");
+        var command = new Command(
+            "speed", "Stage times and the whole process, as ratios to Python.") { manifest, test, python, eegml, only };
         command.SetAction(parsed =>
         {
-            var (data, split, part) = (parsed.GetRequiredValue(manifest), parsed.GetRequiredValue(test), parsed.GetValue(only));
+            var (data, split, part) =
+                (parsed.GetRequiredValue(manifest), parsed.GetRequiredValue(test), parsed.GetValue(only));
             string[] peer = [Path.Combine(AppContext.BaseDirectory, "peer.py"), data, "--test", split];
             Table.Header("Stage", "Python", "EegMl", "Ratio", "Goal");
             if (part != "process")
             {
-                CompareStages(data, split, part == "eegml" ? null : () => ChildProcess.Run(parsed.GetRequiredValue(python), peer));
+                CompareStages(data, split, part == "eegml"
+                    ? null
+                    : () => ChildProcess.Run(parsed.GetRequiredValue(python), peer));
             }
 
             if (part is null or "process")
             {
-                CompareProcesses(ChildProcess.Run(parsed.GetRequiredValue(python), [.. peer, "--whole"]), parsed.GetRequiredValue(eegml), data, split);
+                CompareProcesses(ChildProcess.Run(parsed.GetRequiredValue(python), [.. peer, "--whole"]),
+                    parsed.GetRequiredValue(eegml), data, split);
             }
         });
         return command;
@@ -54,14 +61,20 @@ internal static class SpeedBenchmark
     private static void CompareStages(string data, string split, Func<ChildProcess>? peer)
     {
         var dataset = Dataset.Open(data);
-        if (split.Split('=') is not [var column, var value] || dataset.Entries.DistinctBy(entry => entry.Labels.GetValueOrDefault(column) == value).Count() < 2)
+        if (split.Split('=') is not [var column, var value]
+            || dataset.Entries.DistinctBy(entry => entry.Labels.GetValueOrDefault(column) == value).Count() < 2)
         {
-            throw new BadInputException($"--test {split} must be COLUMN=VALUE, and hold for some recordings of {data} but not for all.");
+            throw new BadInputException(
+                $"--test {split} must be COLUMN=VALUE, and hold for some recordings of {data} but not for all.");
         }
 
-        // Python's imports are outside its stage times, so compiling is outside these: a rehearsal on three people does it.
-        SpeedStudy.Run(data, column, value, all => all.Entries.GroupBy(entry => entry.Labels["subject"]).Take(3).SelectMany(own => own));
-        var theirs = peer is null ? null : JsonSerializer.Deserialize<StageTimes>(peer().Output, JsonSerializerOptions.Web);
+        // Python's imports are outside its stage times, so compiling is outside these: a rehearsal on three people does
+        // it.
+        SpeedStudy.Run(data, column, value, all =>
+            all.Entries.GroupBy(entry => entry.Labels["subject"]).Take(3).SelectMany(own => own));
+        var theirs = peer is null
+            ? null
+            : JsonSerializer.Deserialize<StageTimes>(peer().Output, JsonSerializerOptions.Web);
         var ours = SpeedStudy.Run(data, column, value, all => all.Entries);
         Table.Row("Windows", string.Join(" × ", theirs?.Shape ?? []), string.Join(" × ", ours.Shape), "", "");
         foreach (var (key, title, goal) in Stages)
@@ -71,7 +84,8 @@ internal static class SpeedBenchmark
 
         foreach (var (learner, accuracy) in ours.Accuracy)
         {
-            Table.Row($"Balanced accuracy of the {learner.ToUpperInvariant()}", $"{theirs?.Accuracy[learner]:P2}", $"{accuracy:P2}", "", "");
+            Table.Row($"Balanced accuracy of the {learner.ToUpperInvariant()}",
+                $"{theirs?.Accuracy[learner]:P2}", $"{accuracy:P2}", "", "");
         }
     }
 
@@ -79,7 +93,8 @@ internal static class SpeedBenchmark
     {
         using var scratch = new Scratch();
         var ours = ChildProcess.Run(
-            eegml, "run", data, "--test", split, "--features", "covariance", "--learners", "lda", "--trials", "1", "--out", scratch["run"]);
+            eegml, "run", data, "--test", split, "--features", "covariance",
+            "--learners", "lda", "--trials", "1", "--out", scratch["run"]);
         Compare("Whole process", theirs.Seconds, ours.Seconds, "s", 2.5);
         Compare("Its peak memory", theirs.PeakBytes / 1e9, ours.PeakBytes / 1e9, "GB", 2);
     }

@@ -15,14 +15,17 @@ internal sealed class SpeedStudy : WindowSet
         : base(shape, windows.Length) => this.windows = windows;
 
     /// <summary>Times each stage once, on these of the data set's recordings.</summary>
-    public static StageTimes Run(string manifest, string column, string value, Func<Dataset, IEnumerable<RecordingEntry>> choose)
+    public static StageTimes Run(
+        string manifest, string column, string value, Func<Dataset, IEnumerable<RecordingEntry>> choose)
     {
         Dictionary<string, double> seconds = [], accuracy = [];
         var study = Timed("read", () => Read(Dataset.Open(manifest), choose));
-        var sides = Enumerable.Range(0, study.Count).ToLookup(row => study.windows[row].Entry.Labels.GetValueOrDefault(column) == value);
+        var sides = Enumerable.Range(0, study.Count)
+            .ToLookup(row => study.windows[row].Entry.Labels.GetValueOrDefault(column) == value);
         int[] training = [.. sides[false]], test = [.. sides[true]];
         var subjects = study.windows.Select(window => window.Entry.Labels["subject"]).Distinct().ToList();
-        var labels = new Labels([.. study.windows.Select(window => subjects.IndexOf(window.Entry.Labels["subject"]))], subjects.Count);
+        var labels = new Labels(
+            [.. study.windows.Select(window => subjects.IndexOf(window.Entry.Labels["subject"]))], subjects.Count);
 
         Score("lda", Extract(new Covariance()));
         Score("svm", Extract(new Welch { HighHz = 45.5 }));
@@ -43,13 +46,16 @@ internal sealed class SpeedStudy : WindowSet
             return (fitted.Transform(study), fitted.SlotNames);
         });
 
-        void Score(string name, (Matrix Rows, IReadOnlyList<string> Slots) features) => accuracy[name] = Timed(name, () =>
+        void Score(string name, (Matrix Rows, IReadOnlyList<string> Slots) features) =>
+            accuracy[name] = Timed(name, () =>
         {
             var learner = LearnerRegistry.All.Single(candidate => candidate.Name == name);
-            var scores = learner.Fit(new TrainingSet(features.Rows.TakeRows(training), labels.Take(training), features.Slots, 0))
+            var scores = learner.Fit(
+                new TrainingSet(features.Rows.TakeRows(training), labels.Take(training), features.Slots, 0))
                 .Scores(features.Rows.TakeRows(test));
             return test.Index().GroupBy(row => labels.Classes[row.Item])
-                .Average(own => own.Average(row => TensorPrimitives.IndexOfMax<float>(scores.Row(row.Index)) == own.Key ? 1.0 : 0));
+                .Average(own => own.Average(
+                    row => TensorPrimitives.IndexOfMax<float>(scores.Row(row.Index)) == own.Key ? 1.0 : 0));
         });
     }
 
@@ -59,11 +65,15 @@ internal sealed class SpeedStudy : WindowSet
     private static SpeedStudy Read(Dataset dataset, Func<Dataset, IEnumerable<RecordingEntry>> choose)
     {
         var montage = Montage.Choose([RecordingSummary.Of(dataset.Read(dataset.Entries[0]))], null, null, _ => { });
-        var (filter, samples) = (new Preprocessing().Prepare(montage.Channels, montage.RateHz), (int)(2 * montage.RateHz));
-        var recordings = dataset.Visit((_, recording) => filter.Apply(montage.Conform(recording)), entries: [.. choose(dataset)]);
+        var (filter, samples) =
+            (new Preprocessing().Prepare(montage.Channels, montage.RateHz), (int)(2 * montage.RateHz));
+        var recordings = dataset.Visit(
+            (_, recording) => filter.Apply(montage.Conform(recording)), entries: [.. choose(dataset)]);
         return new SpeedStudy(
             new WindowShape(montage.Channels, montage.RateHz, samples),
-            [.. recordings.SelectMany(read => new WindowPlan(samples, samples).Cut(read.Value).Select(window => (read.Value, window.Start, read.Entry)))]);
+            [.. recordings.SelectMany(
+                read => new WindowPlan(samples, samples).Cut(read.Value)
+                    .Select(window => (read.Value, window.Start, read.Entry)))]);
     }
 }
 

@@ -11,7 +11,8 @@ internal sealed class DataOptions
     public Argument<string> Data { get; private init; } =
         new("DATA") { Description = "A recording, a folder of recordings, or a manifest." };
 
-    public Option<double?> Rate { get; } = new("--rate") { HelpName = "HZ", Description = "The sampling rate of files that state none." };
+    public Option<double?> Rate { get; } =
+        new("--rate") { HelpName = "HZ", Description = "The sampling rate of files that state none." };
 
     public Option<string?> Unit { get; } = new("--unit")
     {
@@ -27,7 +28,8 @@ internal sealed class DataOptions
 
     public Option<string?> ChannelNames { get; } = Setting("channel-names");
 
-    public Option<bool> SkipBad { get; } = new("--skip-bad") { Description = "Leave out files that cannot be read, and list them." };
+    public Option<bool> SkipBad { get; } =
+        new("--skip-bad") { Description = "Leave out files that cannot be read, and list them." };
 
     /// <summary>Adds them to the command, after the arguments that it has so far.</summary>
     public static DataOptions AddTo(Command command, Argument<string>? argument = null)
@@ -44,10 +46,13 @@ internal sealed class DataOptions
         return data;
     }
 
-    /// <summary>Refuses an output that would replace a file of the data set, or one of the <paramref name="others"/>.</summary>
+    /// <summary>
+    /// Refuses an output that would replace a file of the data set, or one of the <paramref name="others"/>.
+    /// </summary>
     public static void Protect(string output, Dataset dataset, params string[] others)
     {
-        string[] inputs = [.. dataset.Entries.Select(entry => entry.Path), dataset.Path, Path.Combine(dataset.Path, "manifest.csv"), .. others];
+        string[] inputs = [.. dataset.Entries.Select(entry => entry.Path),
+            dataset.Path, Path.Combine(dataset.Path, "manifest.csv"), .. others];
         if (inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(output)))
         {
             throw new BadInputException($"{output} is an input of this command. Give --out another file.");

@@ -22,12 +22,14 @@ internal static class FeatureFiles
         CsvOutput.Write(
             path,
             ["path", "start", .. labels, .. table.SlotNames],
-            table.Batches().SelectMany(batch => batch.Windows.Indices.Select(index => Row(batch.Windows, batch.Values, index))));
+            table.Batches().SelectMany(
+                batch => batch.Windows.Indices.Select(index => Row(batch.Windows, batch.Values, index))));
 
         object?[] Row(WindowTable windows, Matrix values, int index)
         {
             var row = windows.Rows[index];
-            return [row.Source.Name, windows.StartSeconds(index), .. labels.Select(name => FeatureTable.Label(row, name)), .. values.Row(index).ToArray()];
+            return [row.Source.Name, windows.StartSeconds(index),
+                .. labels.Select(name => FeatureTable.Label(row, name)), .. values.Row(index).ToArray()];
         }
     }
 
@@ -36,7 +38,8 @@ internal static class FeatureFiles
         var (path, start) = (new DataField<string>("path"), new DataField<double>("start"));
         var labels = table.LabelNames.Select(name => new DataField<string>(name)).ToList();
         var slots = table.SlotNames.Select(name => new DataField<float>(name)).ToList();
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema([path, start, .. labels, .. slots]), stream);
+        await using var writer = await ParquetWriter.CreateAsync(
+            new ParquetSchema([path, start, .. labels, .. slots]), stream);
         foreach (var (windows, values) in table.Batches())
         {
             using var group = writer.CreateRowGroup();

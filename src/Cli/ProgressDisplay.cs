@@ -16,7 +16,9 @@ internal static class ProgressDisplay
 
     public static T Show<T>(TimeSpan? limit, Func<IProgress<ExperimentProgress>, T> work)
     {
-        var console = Console.IsErrorRedirected ? null : AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        var console = Console.IsErrorRedirected
+            ? null
+            : AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         if (console is not { Profile.Capabilities: { Ansi: true, Interactive: true } })
         {
             return work(new Listener(news =>

@@ -74,7 +74,9 @@ internal static class ResultText
     private static void PrintLeaders(RunResult result)
     {
         var verifies = result.Test.Eer is not null;
-        var validation = verifies ? "validation EER" : result.Metric == SearchMetric.Auc ? "validation AUC" : "validation";
+        var validation = verifies
+            ? "validation EER"
+            : result.Metric == SearchMetric.Auc ? "validation AUC" : "validation";
         var leaders = result.Leaderboard.Where(trial => trial.Status == TrialStatus.Done).Take(ShownTrials).ToList();
         Terminal.Result();
         Terminal.Table(

@@ -15,15 +15,21 @@ internal static class Runs
         using var interrupt = new Interrupt();
         if (settings.IsStudy)
         {
-            return StudyText.Finish(ProgressDisplay.Show(settings.Time, progress => Prepare(settings).RunStudy(progress, interrupt.Token)), settings);
+            return StudyText.Finish(
+                ProgressDisplay.Show(settings.Time, progress => Prepare(settings).RunStudy(progress, interrupt.Token)),
+                settings);
         }
 
-        return Finish(ProgressDisplay.Show(settings.TimeLimit, progress => Prepare(settings).Run(progress, interrupt.Token)), settings);
+        return Finish(
+            ProgressDisplay.Show(settings.TimeLimit, progress => Prepare(settings).Run(progress, interrupt.Token)),
+            settings);
     }
 
     /// <summary><c>runs/NAME</c>, or the next name that is free.</summary>
     public static string FreeFolder(string name) =>
-        Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine("runs", number == 1 ? name : $"{name}-{number}")).First(path => !Path.Exists(path));
+        Enumerable.Range(1, int.MaxValue)
+            .Select(number => Path.Combine("runs", number == 1 ? name : $"{name}-{number}"))
+            .First(path => !Path.Exists(path));
 
     /// <summary>Writes the report, prints the result, and returns the exit code.</summary>
     public static int Finish(RunResult result, ExperimentSettings settings)
@@ -47,7 +53,10 @@ internal static class Runs
         }
     }
 
-    /// <summary>The experiment with every network on offer, its clock started with the process, and the runtime held to its memory.</summary>
+    /// <summary>
+    /// The experiment with every network on offer, its clock started with the process, and the runtime held to its
+    /// memory.
+    /// </summary>
     public static Experiment Prepare(ExperimentSettings settings)
     {
         if (settings.MemoryBytes is { } bytes)
@@ -58,6 +67,8 @@ internal static class Runs
         }
 
         using var process = Process.GetCurrentProcess();
-        return new MLContext().Eeg().CreateExperiment(settings).WithNetworks(NetworkCatalog.All) with { Spent = DateTime.Now - process.StartTime };
+        return new MLContext().Eeg().CreateExperiment(settings)
+            .WithNetworks(NetworkCatalog.All) with
+        { Spent = DateTime.Now - process.StartTime };
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ScoringOptions
         command.Arguments.Add(more);
         if (isLive)
         {
-            Data.Data.Description = "A recording, a folder of recordings, a manifest, or - for rows of samples on standard input.";
+            Data.Data.Description =
+                "A recording, a folder of recordings, a manifest, or - for rows of samples on standard input.";
             command.Options.Add(json);
         }
     }
@@ -68,7 +69,8 @@ internal sealed class ScoringOptions
         Option[] forFiles = [Data.Signal, Data.Labels, Data.Axes];
         if (forFiles.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } unused)
         {
-            throw new BadInputException($"{unused.Name} is for files of arrays, and standard input is text. Leave it out.");
+            throw new BadInputException(
+                $"{unused.Name} is for files of arrays, and standard input is text. Leave it out.");
         }
 
         AnswerLine.WarmUp();
@@ -91,7 +93,10 @@ internal sealed class ScoringOptions
         return dataset;
     }
 
-    /// <summary>Decides on each recording, and prints a line for each. Tells whether all were accepted, which one that was skipped is not.</summary>
+    /// <summary>
+    /// Decides on each recording, and prints a line for each. Tells whether all were accepted, which one that was
+    /// skipped is not.
+    /// </summary>
     public bool Decide(ParseResult parsed, Func<Recording, Decision> decide, Func<Decision, string> answer)
     {
         var dataset = Open(parsed);

@@ -3,7 +3,9 @@ using EegMl.AutoML;
 
 namespace EegMl.Cli;
 
-/// <summary>The settings of an experiment as options of a command, over those of an experiment file or of the run being resumed.</summary>
+/// <summary>
+/// The settings of an experiment as options of a command, over those of an experiment file or of the run being resumed.
+/// </summary>
 internal sealed class SettingOptions
 {
     private readonly Argument<string?> data =
@@ -31,11 +33,15 @@ internal sealed class SettingOptions
         var path = parsed.GetValue(data);
         if (path is not null)
         {
-            return Override(ExperimentFile.IsOne(path) ? ExperimentSettings.Load(path) : new ExperimentSettings { Data = path }, parsed);
+            return Override(ExperimentFile.IsOne(path)
+                ? ExperimentSettings.Load(path)
+                : new ExperimentSettings { Data = path }, parsed);
         }
 
         var typed = Override(new ExperimentSettings(), parsed);
-        return typed is { Resume: true, Out: { } folder } ? Override(new StudyFolder(folder).ReadResumable(), parsed) : typed;
+        return typed is { Resume: true, Out: { } folder }
+            ? Override(new StudyFolder(folder).ReadResumable(), parsed)
+            : typed;
     }
 
     private ExperimentSettings Override(ExperimentSettings settings, ParseResult parsed)
@@ -44,13 +50,17 @@ internal sealed class SettingOptions
         {
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
-                var text = given.Tokens.Count == 0 ? "true" : string.Join(key.IsSelection ? ';' : ',', given.Tokens.Select(token => token.Value));
-                settings = key.Set(settings, text, option.Name) with { Factors = Factor.Without(settings.Factors, key) };
+                var text = given.Tokens.Count == 0
+                    ? "true"
+                    : string.Join(key.IsSelection ? ';' : ',', given.Tokens.Select(token => token.Value));
+                settings = key.Set(settings, text, option.Name) with
+                { Factors = Factor.Without(settings.Factors, key) };
             }
         }
 
         // A way of splitting that is typed replaces the file's, instead of contradicting it.
-        bool Typed(string name) => options.Any(entry => entry.Key.Name == name && parsed.GetResult(entry.Value) is { Implicit: false });
+        bool Typed(string name) =>
+            options.Any(entry => entry.Key.Name == name && parsed.GetResult(entry.Value) is { Implicit: false });
         return (Typed("test"), Typed("split") || Typed("folds")) switch
         {
             (true, false) => settings with { Split = SplitKind.Auto, Folds = 1 },

@@ -14,7 +14,9 @@ internal static class StudyText
         var verifies = study.Cells.Any(cell => cell.Result?.Test.Eer is not null);
         Terminal.Result();
         Terminal.Table(
-            [.. study.Factors, "validation", "test", "95% interval", .. verifies ? ["EER"] : Array.Empty<string>(), "pipeline"],
+            [.. study.Factors, "validation", "test", "95% interval", .. verifies
+                ? ["EER"]
+                : Array.Empty<string>(), "pipeline"],
             study.Cells.Select(cell => Row(cell, verifies)));
         Terminal.Result();
         foreach (var line in study.Notes.Concat(study.Tests.Select(test => test.Sentence)))
@@ -28,7 +30,9 @@ internal static class StudyText
         if (missing > 0)
         {
             // The cells of an electrode search come from no file, so there is nothing to resume.
-            var advice = settings.IsStudy ? "go on with --resume" : "eegml run takes the experiment file of a missing one, under cells";
+            var advice = settings.IsStudy
+                ? "go on with --resume"
+                : "eegml run takes the experiment file of a missing one, under cells";
             Terminal.Error($"{missing} of {study.Cells.Count} cells have no result. The others are kept: {advice}.");
         }
 
@@ -45,7 +49,8 @@ internal static class StudyText
             $"{cell.Result?.Headline.Score:0.00%}{(cell.Result?.Metric == SearchMetric.Auc ? " AUC" : "")}",
             ResultText.Range(cell.Result?.Headline.Interval),
             .. verifies ? [$"{test?.Eer:0.00%}"] : Array.Empty<string>(),
-            winner is null ? cell.Problem ?? "" : PipelineNames.Of(winner) + (winner.Undertrained ? " (undertrained)" : ""),
+            winner is null ? cell.Problem
+                ?? "" : PipelineNames.Of(winner) + (winner.Undertrained ? " (undertrained)" : ""),
         ];
     }
 }

@@ -21,7 +21,9 @@ internal static class VerificationText
 
         foreach (var (index, point) in Ends(scores.Identification).Index())
         {
-            Line(index == 0 ? "Naming" : "", $"identify named {point.Named:0.0%} of enrolled people (and {point.Misnamed:0.0%} "
+            Line(index == 0
+                ? "Naming"
+                : "", $"identify named {point.Named:0.0%} of enrolled people (and {point.Misnamed:0.0%} "
                 + $"wrongly) and {point.StrangersNamed:0.0%} of strangers from {point.Seconds:0.#} s probes");
         }
 

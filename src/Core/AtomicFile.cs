@@ -39,7 +39,9 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"{path} could not be written: {error.Message.Replace(partial, full, StringComparison.Ordinal)}", error);
+            throw new IOException(
+                $"{path} could not be written: {error.Message.Replace(partial, full, StringComparison.Ordinal)}",
+                error);
         }
         finally
         {
@@ -50,12 +52,18 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>The file that is replaced. Renaming onto a link or a device would replace the link or the device itself.</summary>
+    /// <summary>
+    /// The file that is replaced. Renaming onto a link or a device would replace the link or the device itself.
+    /// </summary>
     public static string Target(string path)
     {
         var file = new FileInfo(path);
-        var full = file.LinkTarget is null || IsDevice(file) ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        return IsDevice(new FileInfo(full)) ? throw new BadInputException($"{path} is a device, and EegMl writes only files. Name a file.") : full;
+        var full = file.LinkTarget is null || IsDevice(file)
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return IsDevice(new FileInfo(full))
+            ? throw new BadInputException($"{path} is a device, and EegMl writes only files. Name a file.")
+            : full;
 
         static bool IsDevice(FileInfo candidate) => candidate.DirectoryName is "/dev" or "/dev/fd";
     }

@@ -1,6 +1,8 @@
 namespace EegMl.Core;
 
-/// <summary>A dense row-major matrix of single-precision numbers: a row for each window, unless said otherwise.</summary>
+/// <summary>
+/// A dense row-major matrix of single-precision numbers: a row for each window, unless said otherwise.
+/// </summary>
 internal sealed class Matrix
 {
     public Matrix(int rows, int columns)
@@ -40,7 +42,8 @@ internal sealed class Matrix
     public Matrix TakeColumns(int[] columns) => ((MatrixSpan)this).TakeColumns(columns);
 
     /// <summary>A matrix whose every element the caller is about to write.</summary>
-    public static Matrix Uninitialized(int rows, int columns) => new(rows, columns, GC.AllocateUninitializedArray<float>(Size(rows, columns)));
+    public static Matrix Uninitialized(int rows, int columns) =>
+        new(rows, columns, GC.AllocateUninitializedArray<float>(Size(rows, columns)));
 
     public static Matrix OfRows(IReadOnlyList<float[]> rows, int columns)
     {
@@ -90,5 +93,6 @@ internal sealed class Matrix
 
     private static int Size(int rows, int columns) => (long)rows * columns <= Array.MaxLength
         ? rows * columns
-        : throw new BadInputException($"A table of {rows} × {columns} numbers is too large. Use fewer channels, windows or features.");
+        : throw new BadInputException(
+            $"A table of {rows} × {columns} numbers is too large. Use fewer channels, windows or features.");
 }

@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace EegMl.Core;
 
 /// <summary>
-/// The one way to use several cores. The thread limit and the cancellation token flow with the call, so kernels take neither,
-/// and a loop inside a loop runs on its caller's thread. A result must never depend on the number of threads.
+/// The one way to use several cores. The thread limit and the cancellation token flow with the call, so kernels take
+/// neither, and a loop inside a loop runs on its caller's thread. A result must never depend on the number of threads.
 /// </summary>
 internal static class Workers
 {
@@ -22,7 +22,10 @@ internal static class Workers
         return limits;
     }
 
-    /// <summary>Runs <paramref name="body"/> for each index. Of several failures, the one with the lowest index is thrown, unwrapped.</summary>
+    /// <summary>
+    /// Runs <paramref name="body"/> for each index. Of several failures, the one with the lowest index is thrown,
+    /// unwrapped.
+    /// </summary>
     public static void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
 
     /// <summary>As the other overload, with one <paramref name="scratch"/> object for each thread.</summary>

@@ -4,7 +4,9 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>A range of frequencies, from <paramref name="LowHz"/> up to but without <paramref name="HighHz"/>.</summary>
+/// <summary>
+/// A range of frequencies, from <paramref name="LowHz"/> up to but without <paramref name="HighHz"/>.
+/// </summary>
 /// <param name="Name">What slot names call it.</param>
 /// <param name="LowHz">The lower edge.</param>
 /// <param name="HighHz">The upper edge.</param>
@@ -33,7 +35,9 @@ public readonly record struct Band(string Name, double LowHz, double HighHz)
     /// <summary>The named bands, from delta to high gamma.</summary>
     public static IReadOnlyList<Band> Rhythms { get; } = [Delta, Theta, Alpha, Beta, Gamma, HighGamma];
 
-    /// <summary>Reads a rhythm's name (<c>alpha</c>), a range in hertz (<c>8-12</c>) or a named range (<c>mu:8-12</c>).</summary>
+    /// <summary>
+    /// Reads a rhythm's name (<c>alpha</c>), a range in hertz (<c>8-12</c>) or a named range (<c>mu:8-12</c>).
+    /// </summary>
     public static Band Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -53,21 +57,29 @@ public readonly record struct Band(string Name, double LowHz, double HighHz)
         }
 
         var band = name == "" ? Between(low, high) : new Band(name, low, high);
-        return band.IsValid ? band : throw new BadInputException($"The band '{text}' must run from a lower frequency to a higher one, such as 8-12.");
+        return band.IsValid ? band : throw new BadInputException(
+            $"The band '{text}' must run from a lower frequency to a higher one, such as 8-12.");
     }
 
-    internal bool IsValid => !string.IsNullOrWhiteSpace(Name) && LowHz >= 0 && LowHz < HighHz && double.IsFinite(HighHz);
+    internal bool IsValid =>
+        !string.IsNullOrWhiteSpace(Name) && LowHz >= 0 && LowHz < HighHz && double.IsFinite(HighHz);
 
     /// <summary>The text that <see cref="Parse"/> reads.</summary>
     public override string ToString() =>
-        Rhythms.Contains(this) ? Name : this == Between(LowHz, HighHz) ? Range(LowHz, HighHz) : $"{Name}:{Range(LowHz, HighHz)}";
+        Rhythms.Contains(this) ? Name : this == Between(LowHz, HighHz)
+            ? Range(LowHz, HighHz)
+            : $"{Name}:{Range(LowHz, HighHz)}";
 
-    /// <summary>Refuses bands that a stage cannot use, or whose names would not survive as options and in slot names.</summary>
+    /// <summary>
+    /// Refuses bands that a stage cannot use, or whose names would not survive as options and in slot names.
+    /// </summary>
     internal static void RequireUsable(Stage stage, IReadOnlyList<Band> bands)
     {
-        stage.Require(bands.All(band => band.IsValid), "each band needs a name, and must run from a lower frequency to a higher one");
+        stage.Require(bands.All(band => band.IsValid),
+            "each band needs a name, and must run from a lower frequency to a higher one");
         stage.Require(bands.DistinctBy(band => band.Name).Count() == bands.Count, "each band needs a name of its own");
-        stage.Require(!bands.Any(band => band.Name.AsSpan().ContainsAny(Reserved)), "a band's name cannot hold a slash, a comma, a quote or a bracket");
+        stage.Require(!bands.Any(band => band.Name.AsSpan().ContainsAny(Reserved)),
+            "a band's name cannot hold a slash, a comma, a quote or a bracket");
     }
 
     /// <summary>A band that is called by its edges.</summary>

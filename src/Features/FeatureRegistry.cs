@@ -24,6 +24,8 @@ internal static class FeatureRegistry
         new Bumps(),
     ];
 
-    /// <summary>Every feature that can be named: <see cref="All"/>, and those that need a file before they can run.</summary>
+    /// <summary>
+    /// Every feature that can be named: <see cref="All"/>, and those that need a file before they can run.
+    /// </summary>
     internal static IReadOnlyList<Feature> Known { get; } = [.. All, new OnnxFeature()];
 }

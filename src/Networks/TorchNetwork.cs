@@ -3,7 +3,9 @@ using EegMl.Onnx;
 
 namespace EegMl.Networks;
 
-/// <summary>The options that all networks share. One that is null takes its value from the preset that <see cref="Size"/> names.</summary>
+/// <summary>
+/// The options that all networks share. One that is null takes its value from the preset that <see cref="Size"/> names.
+/// </summary>
 public abstract record TorchNetwork : Network
 {
     internal const int MostUnits = 4096;
@@ -33,7 +35,9 @@ public abstract record TorchNetwork : Network
     /// <summary>Crops in a step.</summary>
     public int? BatchSize { get; init; }
 
-    /// <summary>The most passes over the training windows. The default size takes from 2 to 40, by the work in one.</summary>
+    /// <summary>
+    /// The most passes over the training windows. The default size takes from 2 to 40, by the work in one.
+    /// </summary>
     public int? Epochs { get; init; }
 
     /// <summary>Training stops after this many epochs without a better validation. Zero never stops early.</summary>
@@ -76,14 +80,17 @@ public abstract record TorchNetwork : Network
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
         Dimension.Steps<double?>(nameof(LearningRate), Times(0.1), Times(0.3), null, Times(3)),
-        Dimension.Steps<double?>(nameof(WeightDecay), Preset.WeightDecay > 0 ? [0, null, 0.3, 1] : [null, 0.001, 0.01, 0.1]),
+        Dimension.Steps<double?>(nameof(WeightDecay), Preset.WeightDecay > 0
+            ? [0, null, 0.3, 1]
+            : [null, 0.001, 0.01, 0.1]),
         Dimension.Steps<int?>(nameof(BatchSize), Preset.BatchSize / 2, null, Preset.BatchSize * 2),
         .. IsPaper ? [] : new[] { Dimension.Steps(nameof(Width), 0.5, 1, 2) },
     ];
 
     internal override double Cost(WindowShape shape, int classes) => Describe(shape, classes).TrainingCost;
 
-    internal override int PlannedEpochs(WindowShape shape, int classes, int windows) => Describe(shape, classes).Epochs(windows);
+    internal override int PlannedEpochs(WindowShape shape, int classes, int windows) =>
+        Describe(shape, classes).Epochs(windows);
 
     internal override TrainedNetwork Train(WindowSet windows, Labels labels, TrainingControl control)
     {

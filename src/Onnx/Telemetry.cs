@@ -22,7 +22,9 @@ internal static partial class Telemetry
     /// <summary>Call before anything loads ONNX Runtime. A value that the user has set stands.</summary>
     public static void TurnOff() => _ = Off.Value;
 
-    /// <summary>The Windows build reads no variable. This call is its switch, and has no effect on other systems.</summary>
+    /// <summary>
+    /// The Windows build reads no variable. This call is its switch, and has no effect on other systems.
+    /// </summary>
     private static bool DisableEvents()
     {
         try

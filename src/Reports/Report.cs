@@ -6,7 +6,10 @@ namespace EegMl.Reports;
 /// <summary>A run folder as one HTML file, which has no script and needs no network.</summary>
 public static class Report
 {
-    /// <summary>Writes <c>report.html</c> into the folder of a run, a comparison or a study. It needs neither the data nor the model.</summary>
+    /// <summary>
+    /// Writes <c>report.html</c> into the folder of a run, a comparison or a study. It needs neither the data nor the
+    /// model.
+    /// </summary>
     /// <param name="runFolder">The folder that the run wrote. An earlier report in it is replaced.</param>
     /// <returns>The path of the report.</returns>
     /// <exception cref="BadInputException">The folder holds no finished run, or its files are damaged.</exception>
@@ -20,7 +23,9 @@ public static class Report
 
         var folder = new StudyFolder(runFolder);
         var name = new DirectoryInfo(runFolder).Name;
-        AtomicFile.WriteText(folder.Report, File.Exists(folder.Result) ? Of(name, new StudyRecord(folder.Read())) : Of(name, new RunRecord(folder.Root)));
+        AtomicFile.WriteText(folder.Report, File.Exists(folder.Result)
+            ? Of(name, new StudyRecord(folder.Read()))
+            : Of(name, new RunRecord(folder.Root)));
         return folder.Report;
     }
 

@@ -5,7 +5,9 @@ using EegMl.Signals;
 
 namespace EegMl.Reports;
 
-/// <summary>What a run folder holds. Only the result is needed: a report leaves out what a missing file would have shown.</summary>
+/// <summary>
+/// What a run folder holds. Only the result is needed: a report leaves out what a missing file would have shown.
+/// </summary>
 internal sealed class RunRecord(RunFolder folder)
 {
     public RunResult Result { get; } = folder.ReadResult();
@@ -13,9 +15,13 @@ internal sealed class RunRecord(RunFolder folder)
     /// <summary>In the order they ran.</summary>
     public IReadOnlyList<Trial> Trials => field ??= [.. Result.Leaderboard.OrderBy(trial => trial.Number)];
 
-    public RunDiagnostics Diagnostics { get; } = File.Exists(folder.Diagnostics) ? RunJson.Read<RunDiagnostics>(folder.Diagnostics) : new();
+    public RunDiagnostics Diagnostics { get; } = File.Exists(folder.Diagnostics)
+        ? RunJson.Read<RunDiagnostics>(folder.Diagnostics)
+        : new();
 
-    /// <summary>The experiment file, with the data as the result names them: the file's own path may say whose they are.</summary>
+    /// <summary>
+    /// The experiment file, with the data as the result names them: the file's own path may say whose they are.
+    /// </summary>
     public string Settings => field ??= string.Join('\n', SettingsFile.Split('\n')
         .Select(line => line.StartsWith("data: ", StringComparison.Ordinal) ? $"data: {Result.Data.Path}" : line));
 
@@ -27,14 +33,20 @@ internal sealed class RunRecord(RunFolder folder)
     /// <summary>The scores of each pipeline under a rotating split.</summary>
     public IReadOnlyList<(string Pipeline, double Windows, double Pooled)> ReadRotation()
     {
-        return [.. Read(folder.Rotation, "pipeline", "windows", "pooled").Select(row => (row[0], Number(row[1]), Number(row[2])))];
+        return [.. Read(folder.Rotation, "pipeline", "windows", "pooled")
+            .Select(row => (row[0], Number(row[1]), Number(row[2])))];
 
         double Number(string text) =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Damaged(folder.Rotation, $"'{text}' is not a number");
+            double.TryParse(text, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw Damaged(folder.Rotation, $"'{text}' is not a number");
     }
 
-    private static IEnumerable<string[]> Read(string path, params string[] columns) => (File.Exists(path) ? CsvOutput.Read(path) : [])
-        .Select(row => Array.ConvertAll(columns, column => row.GetValueOrDefault(column) ?? throw Damaged(path, $"it has no column {column}")));
+    private static IEnumerable<string[]> Read(string path, params string[] columns) =>
+        (File.Exists(path) ? CsvOutput.Read(path) : [])
+            .Select(row => Array.ConvertAll(
+                columns, column => row.GetValueOrDefault(column) ?? throw Damaged(path, $"it has no column {column}")));
 
-    private static BadInputException Damaged(string path, string cause) => new($"{path} is damaged: {cause}. Restore it, or delete it.");
+    private static BadInputException Damaged(string path, string cause) =>
+        new($"{path} is damaged: {cause}. Restore it, or delete it.");
 }

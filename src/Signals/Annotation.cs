@@ -19,7 +19,10 @@ public sealed record Annotation
     /// <summary>The annotation's text, or a trigger's code.</summary>
     public string Label { get; init; }
 
-    /// <summary>The file's own code, where a data set gives it a meaning: <c>T1</c> for the label <c>left-fist</c>. Either one selects the event.</summary>
+    /// <summary>
+    /// The file's own code, where a data set gives it a meaning: <c>T1</c> for the label <c>left-fist</c>. Either one
+    /// selects the event.
+    /// </summary>
     public string? Code { get; init; }
 
     /// <summary>A narrower name that a data set gives it, which selects it as its label does.</summary>

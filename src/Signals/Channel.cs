@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>One channel of a recording. <see cref="Electrodes.Identify(string)"/> makes one from a label alone.</summary>
+/// <summary>
+/// One channel of a recording. <see cref="Electrodes.Identify(string)"/> makes one from a label alone.
+/// </summary>
 public sealed record Channel
 {
     /// <summary>A channel whose name and type are known.</summary>

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>What a channel measures. Only <see cref="Eeg"/> reaches a model unless a channel is asked for by name.</summary>
+/// <summary>
+/// What a channel measures. Only <see cref="Eeg"/> reaches a model unless a channel is asked for by name.
+/// </summary>
 public enum ChannelType
 {
     /// <summary>A scalp electrode.</summary>

@@ -92,7 +92,8 @@ public sealed record ReadOptions
 
         if (RateHz is not (null or (>= Limits.LowestRateHz and <= Limits.HighestRateHz)))
         {
-            throw new BadInputException(FormattableString.Invariant($"--rate {RateHz} is not a sampling rate. Give it in hertz, such as 256."));
+            throw new BadInputException(
+                FormattableString.Invariant($"--rate {RateHz} is not a sampling rate. Give it in hertz, such as 256."));
         }
 
         int Count(ArrayAxis wanted) => Axes.Count(axis => axis == wanted);

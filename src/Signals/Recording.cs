@@ -2,7 +2,10 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>The signal of one file, or of one trial in it, at one rate. Steps return a new recording and leave the samples alone.</summary>
+/// <summary>
+/// The signal of one file, or of one trial in it, at one rate. Steps return a new recording and leave the samples
+/// alone.
+/// </summary>
 public sealed record Recording
 {
     /// <summary>The file that it came from, or any name for messages.</summary>
@@ -15,15 +18,17 @@ public sealed record Recording
     public required IReadOnlyList<Channel> Channels { get; init; }
 
     /// <summary>
-    /// An array for each channel, all of one length. Voltages are in microvolts, and a missing value is NaN. The arrays are not copied:
-    /// recordings made from one another may share them.
+    /// An array for each channel, all of one length. Voltages are in microvolts, and a missing value is NaN. The arrays
+    /// are not copied: recordings made from one another may share them.
     /// </summary>
     public required IReadOnlyList<float[]> Samples { get; init; }
 
     /// <summary>Annotations and triggers, in time order.</summary>
     public IReadOnlyList<Annotation> Events { get; init; } = [];
 
-    /// <summary>Each sample, ascending, that does not follow the one before it in time. No window or filter crosses one.</summary>
+    /// <summary>
+    /// Each sample, ascending, that does not follow the one before it in time. No window or filter crosses one.
+    /// </summary>
     public IReadOnlyList<int> Breaks { get; init; } = [];
 
     /// <summary>
@@ -46,7 +51,9 @@ public sealed record Recording
     /// </summary>
     internal IReadOnlyDictionary<string, string> Labels { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The first sample of each stretch that holds zeros in place of missing signal. No window is cut from one.</summary>
+    /// <summary>
+    /// The first sample of each stretch that holds zeros in place of missing signal. No window is cut from one.
+    /// </summary>
     internal IReadOnlySet<int> MissingStretches { get; init; } = new HashSet<int>();
 
     /// <summary>The start in the file's header, placeholder or not. Files of events count from their own.</summary>
@@ -66,7 +73,8 @@ public sealed record Recording
         Timeline?.Place(item with { OnsetSeconds = item.OnsetSeconds + ClockStart }, 0.5 / RateHz) ?? item;
 
     /// <summary>The stretches that hold signal.</summary>
-    internal IEnumerable<(int Start, int Length)> LiveStretches() => Stretches().Where(stretch => !MissingStretches.Contains(stretch.Start));
+    internal IEnumerable<(int Start, int Length)> LiveStretches() =>
+        Stretches().Where(stretch => !MissingStretches.Contains(stretch.Start));
 
     /// <summary>The indices of the EEG channels.</summary>
     internal int[] EegIndices()
@@ -90,27 +98,35 @@ public sealed record Recording
     /// <summary>Refuses a recording that a program put together wrongly. Those from files are sound already.</summary>
     internal void Check()
     {
-        Require(RateHz is >= Limits.LowestRateHz and <= Limits.HighestRateHz, $"RateHz is {RateHz}. Give the samples in a second");
-        Require(Samples.Count == Channels.Count, $"it has {Channels.Count} channels and {Samples.Count} arrays of samples. Give an array for each channel");
-        Require(Samples.All(channel => channel is not null && channel.Length == Length), $"its channels differ in length. Cut them to one");
+        Require(RateHz is >= Limits.LowestRateHz and <= Limits.HighestRateHz,
+            $"RateHz is {RateHz}. Give the samples in a second");
+        Require(Samples.Count == Channels.Count,
+            $"it has {Channels.Count} channels and {Samples.Count} arrays of samples. Give an array for each channel");
+        Require(Samples.All(channel => channel is not null && channel.Length == Length),
+            $"its channels differ in length. Cut them to one");
         for (var i = 0; i < Breaks.Count; i++)
         {
-            Require(Breaks[i] >= (i == 0 ? 0 : Breaks[i - 1]) && Breaks[i] <= Length, $"it has a break at {Breaks[i]}. List breaks in order, up to {Length}");
+            Require(Breaks[i] >= (i == 0 ? 0 : Breaks[i - 1])
+                && Breaks[i] <= Length, $"it has a break at {Breaks[i]}. List breaks in order, up to {Length}");
         }
 
         void Require(bool holds, FormattableString problem)
         {
             if (!holds)
             {
-                throw new BadInputException($"{Path} is not a sound recording: {FormattableString.Invariant(problem)}.");
+                throw new BadInputException(
+                    $"{Path} is not a sound recording: {FormattableString.Invariant(problem)}.");
             }
         }
     }
 
     /// <summary>With one more warning. The file's name is put before <paramref name="predicate"/>.</summary>
-    internal Recording Warn(FormattableString predicate) => this with { Warnings = [.. Warnings, $"{Path} {FormattableString.Invariant(predicate)}"] };
+    internal Recording Warn(FormattableString predicate) =>
+        this with { Warnings = [.. Warnings, $"{Path} {FormattableString.Invariant(predicate)}"] };
 
-    /// <summary>The samples from <paramref name="start"/> up to <paramref name="end"/>, with the events that begin among them.</summary>
+    /// <summary>
+    /// The samples from <paramref name="start"/> up to <paramref name="end"/>, with the events that begin among them.
+    /// </summary>
     internal Recording Crop(int start, int end) => this with
     {
         Samples = [.. Samples.Select(channel => channel[start..end])],
@@ -122,5 +138,6 @@ public sealed record Recording
 
     /// <summary>The unbroken stretches between <see cref="Breaks"/>.</summary>
     internal IEnumerable<(int Start, int Length)> Stretches() =>
-        Breaks.Prepend(0).Zip(Breaks.Append(Length), (start, end) => (Start: start, Length: end - start)).Where(stretch => stretch.Length > 0);
+        Breaks.Prepend(0).Zip(Breaks.Append(Length), (start, end) => (Start: start, Length: end - start))
+            .Where(stretch => stretch.Length > 0);
 }

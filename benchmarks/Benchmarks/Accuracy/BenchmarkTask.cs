@@ -16,8 +16,9 @@ internal sealed record BenchmarkTask(string Name, string Manifest, string[] Opti
         (settings, option) => SettingKeys.Find(option[0].TrimStart('-'), Name).Set(settings, option[1], Name));
 
     /// <summary>The first word of its recordings' folder. Tasks that share it are left out together.</summary>
-    public string DataSet => Path.GetRelativePath(Path.GetDirectoryName(Manifest)!, Corpus.Open(Settings).Entries[0].Path)
-        .Split(Path.DirectorySeparatorChar, '-')[0];
+    public string DataSet =>
+        Path.GetRelativePath(Path.GetDirectoryName(Manifest)!, Corpus.Open(Settings).Entries[0].Path)
+            .Split(Path.DirectorySeparatorChar, '-')[0];
 
     public static IReadOnlyList<BenchmarkTask> Read(string table, string folder, string[]? only)
     {

@@ -10,20 +10,25 @@ internal static class CandidatesBenchmark
     public static Command Create()
     {
         var folder = new Argument<string>("FOLDER") { Description = "With the manifests." };
-        var table = new Argument<string>("TASKS") { Description = "The table of tasks, as docs/results.md describes it." };
-        var store = new Argument<string>("STORE") { Description = "The folder to fill. What it holds is not fitted again." };
+        var table =
+            new Argument<string>("TASKS") { Description = "The table of tasks, as docs/results.md describes it." };
+        var store =
+            new Argument<string>("STORE") { Description = "The folder to fill. What it holds is not fitted again." };
         var only = new Option<string[]>("--task") { Description = "Only these." };
-        var command = new Command("candidates", "Store every candidate's predictions on every task.") { folder, table, store, only };
+        var command = new Command(
+            "candidates", "Store every candidate's predictions on every task.") { folder, table, store, only };
         command.SetAction(parsed =>
         {
             Table.Header("Task", "Searches", "Seconds");
-            foreach (var task in BenchmarkTask.Read(parsed.GetRequiredValue(table), parsed.GetRequiredValue(folder), parsed.GetValue(only)))
+            foreach (var task in BenchmarkTask.Read(
+                parsed.GetRequiredValue(table), parsed.GetRequiredValue(folder), parsed.GetValue(only)))
             {
                 var clock = Stopwatch.StartNew();
                 var searches = Searches(task);
                 foreach (var (number, settings) in searches.Index())
                 {
-                    Fill(new StoredPredictions(Path.Combine(parsed.GetRequiredValue(store), task.Name, $"{number}")), settings);
+                    Fill(new StoredPredictions(Path.Combine(parsed.GetRequiredValue(store), task.Name, $"{number}")),
+                        settings);
                 }
 
                 Table.Row(task.Name, $"{searches.Count}", $"{clock.Elapsed.TotalSeconds:0}");
@@ -64,11 +69,13 @@ internal static class CandidatesBenchmark
         foreach (var (name, plain, _) in candidates.Where(own => !store.Has(own.Name)))
         {
             var pipeline = space.Adapt(plain)!;
-            if (budget.Allows(pipeline, []) && context.Evaluator.Run(new PlannedTrial(pipeline)) is { Status: TrialStatus.Done } trial)
+            if (budget.Allows(pipeline, [])
+                && context.Evaluator.Run(new PlannedTrial(pipeline)) is { Status: TrialStatus.Done } trial)
             {
                 var fitted = fitter.Fit(pipeline, fitter.Final);
                 var scores = fitted.Learner.Scores(fitter.Features.Gather(fitted.Blocks, test, [.. test.Indices]));
-                store.Write(new StoredCandidate(name, trial.Seconds, [.. context.Evaluator.ScoresOf(trial).Select(fold => fold.Scores)], scores));
+                store.Write(new StoredCandidate(
+                    name, trial.Seconds, [.. context.Evaluator.ScoresOf(trial).Select(fold => fold.Scores)], scores));
             }
         }
     }

@@ -23,16 +23,20 @@ internal static class ChoiceBenchmark
         var folder = new Argument<string>("FOLDER") { Description = "As for candidates." };
         var table = new Argument<string>("TASKS") { Description = "As for candidates." };
         var store = new Argument<string>("STORE") { Description = "What candidates has filled." };
-        var command = new Command("choice", "Margins over the experts of several rules of choice.") { folder, table, store };
+        var command = new Command(
+            "choice", "Margins over the experts of several rules of choice.") { folder, table, store };
         command.SetAction(parsed =>
         {
             var tasks = BenchmarkTask.Read(parsed.GetRequiredValue(table), parsed.GetRequiredValue(folder), null)
                 .Select(task => new StoredTask(task, Path.Combine(parsed.GetRequiredValue(store), task.Name))).ToList();
-            Table.Header("Task", "Lowest loss alone", "All candidates", "The product's core", "Core from the other data sets");
+            Table.Header(
+                "Task", "Lowest loss alone", "All candidates", "The product's core", "Core from the other data sets");
             var rows = tasks.ConvertAll(task =>
             {
-                var others = tasks.FindAll(other => other.IsIdentity == task.IsIdentity && other.DataSet != task.DataSet);
-                double[] margins = [task.Margin(task.Names, bestOnly: true), task.Margin(task.Names), task.Margin(task.Core), task.Margin(Core(others))];
+                var others = tasks.FindAll(
+                    other => other.IsIdentity == task.IsIdentity && other.DataSet != task.DataSet);
+                double[] margins = [task.Margin(task.Names, bestOnly: true),
+                    task.Margin(task.Names), task.Margin(task.Core), task.Margin(Core(others))];
                 Print(task.Name, margins);
                 return margins;
             });
@@ -54,7 +58,8 @@ internal static class ChoiceBenchmark
         var kept = tasks.SelectMany(task => task.Names).Distinct().Except(Specialists).ToList();
         while (kept.Count > (tasks[0].IsIdentity ? CoreForPeople : CoreForStates))
         {
-            kept.Remove(kept.MaxBy(name => tasks.Average(task => task.Margin([.. kept.Except([name]), .. Specialists])))!);
+            kept.Remove(
+                kept.MaxBy(name => tasks.Average(task => task.Margin([.. kept.Except([name]), .. Specialists])))!);
         }
 
         return [.. kept, .. tasks[0].IsIdentity ? [] : Specialists];
@@ -93,7 +98,8 @@ internal static class ChoiceBenchmark
             {
                 var folds = candidate.Folds.Select((scores, fold) =>
                     new FoldScores(scores, windows.FoldClasses[fold]) { Units = windows.FoldUnits[fold] });
-                candidates[candidate.Name] = (new UnitLosses([.. folds.Select(fold => byAuc ? fold.Unbiased() : fold)]), candidate.Test);
+                candidates[candidate.Name] =
+                    (new UnitLosses([.. folds.Select(fold => byAuc ? fold.Unbiased() : fold)]), candidate.Test);
             }
         }
 
@@ -108,9 +114,11 @@ internal static class ChoiceBenchmark
                 .OrderBy(member => member.Losses.Loss).Take(bestOnly ? 1 : int.MaxValue).ToList();
             var weights = EnsembleWeights.Of(members.ConvertAll(member => member.Losses));
             var sum = new Matrix(windows.TestClasses.Length, windows.Classes);
-            foreach (var (member, weight) in members.Zip(weights).OrderByDescending(own => own.Second).Take(Ensembles.MostMembers))
+            foreach (var (member, weight) in members.Zip(weights)
+                .OrderByDescending(own => own.Second).Take(Ensembles.MostMembers))
             {
-                TensorPrimitives.MultiplyAdd(member.Test.Data, (float)(weight * member.Losses.Scale), sum.Data, sum.Data);
+                TensorPrimitives.MultiplyAdd(
+                    member.Test.Data, (float)(weight * member.Losses.Scale), sum.Data, sum.Data);
             }
 
             return byAuc

@@ -17,7 +17,9 @@ internal sealed record StoredWindows(
 /// <summary>What one candidate pipeline said of those windows, and how long its trial took.</summary>
 internal sealed record StoredCandidate(string Name, double Seconds, Matrix[] Folds, Matrix Test);
 
-/// <summary>A folder with the scores of every candidate in one search, as TabRepo keeps them (Salinas and Erickson 2024).</summary>
+/// <summary>
+/// A folder with the scores of every candidate in one search, as TabRepo keeps them (Salinas and Erickson 2024).
+/// </summary>
 internal sealed class StoredPredictions(string folder)
 {
     private string Index => Path.Combine(folder, "windows.json");
@@ -32,7 +34,8 @@ internal sealed class StoredPredictions(string folder)
 
     public void Write(StoredCandidate candidate)
     {
-        float[] values = [(float)candidate.Seconds, .. candidate.Folds.Append(candidate.Test).SelectMany(scores => scores.Data)];
+        float[] values = [(float)candidate.Seconds, .. candidate.Folds.Append(candidate.Test)
+            .SelectMany(scores => scores.Data)];
         AtomicFile.WriteBytes(FileOf(candidate.Name), MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
     }
 
@@ -44,7 +47,8 @@ internal sealed class StoredPredictions(string folder)
         var next = 1;
         return new StoredCandidate(name, values[0], [.. windows.FoldClasses.Select(Take)], Take(windows.TestClasses));
 
-        Matrix Take(int[] rows) => new(rows.Length, windows.Classes, values[next..(next += rows.Length * windows.Classes)]);
+        Matrix Take(int[] rows) =>
+            new(rows.Length, windows.Classes, values[next..(next += rows.Length * windows.Classes)]);
     }
 
     private string FileOf(string candidate) => Path.Combine(folder, candidate + ".f32");

@@ -20,7 +20,9 @@ public sealed partial record Experiment
     public Experiment WithLearners(params IReadOnlyList<Stage> learners) =>
         Knowing(learners) with { Settings = Settings with { Learners = TextOf(learners) } };
 
-    /// <summary>Fixes the preprocessing of a search, which removes mains hum too unless it is told to keep it.</summary>
+    /// <summary>
+    /// Fixes the preprocessing of a search, which removes mains hum too unless it is told to keep it.
+    /// </summary>
     public Experiment WithFilter(Preprocessing filter, bool keepHum = false)
     {
         ArgumentNullException.ThrowIfNull(filter);

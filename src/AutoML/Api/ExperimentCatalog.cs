@@ -12,7 +12,9 @@ public sealed class ExperimentCatalog
 
     internal ExperimentCatalog(MLContext context) => this.context = context;
 
-    /// <summary>An experiment on the recording, folder or manifest that <see cref="ExperimentSettings.Data"/> names.</summary>
+    /// <summary>
+    /// An experiment on the recording, folder or manifest that <see cref="ExperimentSettings.Data"/> names.
+    /// </summary>
     public Experiment CreateExperiment(ExperimentSettings settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
@@ -37,7 +39,9 @@ public sealed class ExperimentCatalog
         return CreateExperiment(settings) with { Dataset = data };
     }
 
-    /// <summary>An experiment on ML.NET data in which each row is a trial. The target is its label, unless set.</summary>
+    /// <summary>
+    /// An experiment on ML.NET data in which each row is a trial. The target is its label, unless set.
+    /// </summary>
     /// <param name="data">The trials, in the order in which they were recorded.</param>
     /// <param name="channels">The label of each channel, such as <c>C3</c>.</param>
     /// <param name="rateHz">Samples in a second.</param>

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>The winner under the usual protocol of papers: all windows pooled, and a fifth held out at random.</summary>
+/// <summary>
+/// The winner under the usual protocol of papers: all windows pooled, and a fifth held out at random.
+/// </summary>
 internal sealed class RandomSplitAudit : Audit
 {
     private const int Parts = 5;

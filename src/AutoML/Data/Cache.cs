@@ -3,7 +3,8 @@ using EegMl.Core;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Keeps what was computed, within a memory budget. What was used longest ago goes first: a matrix to disk, anything else for good.
+/// Keeps what was computed, within a memory budget. What was used longest ago goes first: a matrix to disk, anything
+/// else for good.
 /// </summary>
 internal sealed class Cache(long budgetBytes) : IDisposable
 {
@@ -14,7 +15,8 @@ internal sealed class Cache(long budgetBytes) : IDisposable
 
     public long BudgetBytes => budgetBytes;
 
-    public Matrix Get(object key, Func<Matrix> compute) => Get(key, () => spilled.Read(key) ?? compute(), matrix => 4L * matrix.Data.Length);
+    public Matrix Get(object key, Func<Matrix> compute) =>
+        Get(key, () => spilled.Read(key) ?? compute(), matrix => 4L * matrix.Data.Length);
 
     public T Get<T>(object key, Func<T> compute, Func<T, long> size)
         where T : class
@@ -75,7 +77,8 @@ internal sealed class Cache(long budgetBytes) : IDisposable
             (entry.Value, entry.Bytes) = (value, size);
 
             // On a large machine the collector would let what was dropped here pile up far beyond the budget.
-            if (GC.GetTotalMemory(forceFullCollection: false) > Math.Max(1.5 * budgetBytes, afterCollection + Math.Max(0.25 * budgetBytes, 64 << 20)))
+            if (GC.GetTotalMemory(forceFullCollection: false) > Math.Max(
+                1.5 * budgetBytes, afterCollection + Math.Max(0.25 * budgetBytes, 64 << 20)))
             {
                 GC.Collect();
                 afterCollection = GC.GetTotalMemory(forceFullCollection: false);

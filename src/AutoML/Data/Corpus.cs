@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
-/// <summary>The data of a run, checked and indexed: every recording has been read and its windows found, but no samples are held.</summary>
+/// <summary>
+/// The data of a run, checked and indexed: every recording has been read and its windows found, but no samples are
+/// held.
+/// </summary>
 internal sealed class Corpus : IDisposable
 {
     // Fewer samples hold no spectrum to speak of.
@@ -89,10 +92,13 @@ internal sealed class Corpus : IDisposable
 
     private List<RecordingEntry> Chosen(ExperimentSettings settings, out Func<RecordingEntry, bool> isTest)
     {
-        Func<RecordingEntry, bool> Parse(string? text, string option, bool otherwise) => text is null ? _ => otherwise : Selection.Parse(text, Dataset, option);
-        var (where, train, test) = (Parse(settings.Where, "--where", true), Parse(settings.Train, "--train", true), Parse(settings.Test, "--test", false));
+        Func<RecordingEntry, bool> Parse(string? text, string option, bool otherwise) =>
+            text is null ? _ => otherwise : Selection.Parse(text, Dataset, option);
+        var (where, train, test) = (Parse(settings.Where, "--where", true),
+            Parse(settings.Train, "--train", true), Parse(settings.Test, "--test", false));
         var validate = Parse(settings.Validate, "--validate", false);
-        var entries = Dataset.Entries.Where(entry => where(entry) && (train(entry) || test(entry) || validate(entry))).ToList();
+        var entries = Dataset.Entries.Where(entry => where(entry) && (train(entry) || test(entry) || validate(entry)))
+            .ToList();
         isTest = test;
         if (entries.Count == 0)
         {
@@ -105,7 +111,8 @@ internal sealed class Corpus : IDisposable
     private long CacheBytes(ExperimentSettings settings, Montage montage)
     {
         var signalBytes = Sources.Sum(source => 4.0 * montage.Channels.Count * source.Summary.Seconds * montage.RateHz);
-        var memory = settings.MemoryBytes ?? (long)Math.Max(2L << 30, Math.Min(3 * signalBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
+        var memory = settings.MemoryBytes
+            ?? (long)Math.Max(2L << 30, Math.Min(3 * signalBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
 
         // The rest is for the fit under way, and for the runtime and its native libraries.
         return (memory - (300 << 20)) / 2;

@@ -1,6 +1,8 @@
 namespace EegMl.AutoML;
 
-/// <summary>Seeds that depend on their parts alone, unlike <see cref="HashCode"/>, which changes with each process.</summary>
+/// <summary>
+/// Seeds that depend on their parts alone, unlike <see cref="HashCode"/>, which changes with each process.
+/// </summary>
 internal static class Seeds
 {
     public static int Of(int seed, string text, int number = 0)

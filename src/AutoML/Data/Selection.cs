@@ -3,13 +3,17 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>Picks recordings by their labels: <c>run=R02</c>, <c>session=1,2; state!=rest</c>, <c>subject=S001..S036</c>.</summary>
+/// <summary>
+/// Picks recordings by their labels: <c>run=R02</c>, <c>session=1,2; state!=rest</c>, <c>subject=S001..S036</c>.
+/// </summary>
 internal static class Selection
 {
     /// <summary>Labels that hold numbers sort by value: <c>2</c> comes before <c>10</c>.</summary>
     public static readonly Comparer<string> NaturalOrder = Signals.NaturalOrder.Comparer;
 
-    /// <summary>A test of entries. A column or a value that no entry has is an error, since it is most likely mistyped.</summary>
+    /// <summary>
+    /// A test of entries. A column or a value that no entry has is an error, since it is most likely mistyped.
+    /// </summary>
     public static Func<RecordingEntry, bool> Parse(string text, Dataset dataset, string option)
     {
         var conditions = Split(text, ";").Where(part => part.Length > 0)
@@ -17,15 +21,19 @@ internal static class Selection
         return entry => conditions.TrueForAll(holds => holds(entry));
     }
 
-    /// <summary>A value as a condition must hold it: in double quotes where it has a character with a meaning.</summary>
-    public static string Quote(string value) => value.AsSpan().ContainsAny(",;\"") || value.Contains("..") || value != value.Trim()
-        ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : value;
+    /// <summary>
+    /// A value as a condition must hold it: in double quotes where it has a character with a meaning.
+    /// </summary>
+    public static string Quote(string value) =>
+        value.AsSpan().ContainsAny(",;\"") || value.Contains("..") || value != value.Trim()
+            ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : value;
 
     /// <summary>The column as the data set spells it.</summary>
     public static string Column(string name, Dataset dataset, string source) =>
         dataset.Columns.FirstOrDefault(column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException($"{source}: {dataset.Path} has no column '{name}'. {Spelling.Hint(name, dataset.Columns)}");
+        ?? throw new BadInputException(
+            $"{source}: {dataset.Path} has no column '{name}'. {Spelling.Hint(name, dataset.Columns)}");
 
     private static Func<RecordingEntry, bool> Condition(string text, Dataset dataset, string source)
     {
@@ -36,7 +44,8 @@ internal static class Selection
 
         var negated = name.EndsWith('!');
         var column = Column(name.TrimEnd('!', ' '), dataset, source);
-        var known = dataset.Entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(NaturalOrder).ToList();
+        var known = dataset.Entries.Select(entry => entry.Labels.GetValueOrDefault(column))
+            .OfType<string>().Distinct().Order(NaturalOrder).ToList();
         var values = known.Contains(list) ? [list] : Split(list, ",");
         var wanted = values.SelectMany(value => Matching(value, known) is { Count: > 0 } found
             ? found

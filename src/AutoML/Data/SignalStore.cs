@@ -4,10 +4,14 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>The samples of a run's recordings, raw and filtered: kept while they fit the cache, and read again when they do not.</summary>
-internal sealed class SignalStore(Dataset dataset, Montage montage, double? repairShare, Cache cache, IReadOnlyList<Source> sources)
+/// <summary>
+/// The samples of a run's recordings, raw and filtered: kept while they fit the cache, and read again when they do not.
+/// </summary>
+internal sealed class SignalStore(
+    Dataset dataset, Montage montage, double? repairShare, Cache cache, IReadOnlyList<Source> sources)
 {
-    // Reading again is cheaper than filtering or features again, so raw samples are kept only where they take little room.
+    // Reading again is cheaper than filtering or features again, so raw samples are kept only where they take little
+    // room.
     private bool KeepsRaw => TotalBytes <= cache.BudgetBytes / 4;
 
     private long TotalBytes => field = field > 0 ? field : sources.Sum(Bytes);
@@ -25,8 +29,11 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
     public Recording Conformed(Source source) =>
         Held?[source] ?? (KeepsRaw ? cache.Get(source, () => Read(source), _ => Bytes(source)) : Read(source));
 
-    /// <summary>A way to get each of these recordings filtered. Where they fit, all are filtered now, side by side.</summary>
-    public Func<Source, Recording> Filtered(IReadOnlyList<Source> wanted, Preprocessor preprocessor, string key, bool keep)
+    /// <summary>
+    /// A way to get each of these recordings filtered. Where they fit, all are filtered now, side by side.
+    /// </summary>
+    public Func<Source, Recording> Filtered(
+        IReadOnlyList<Source> wanted, Preprocessor preprocessor, string key, bool keep)
     {
         if (wanted.Sum(Bytes) > cache.BudgetBytes / 2)
         {
@@ -38,27 +45,35 @@ internal sealed class SignalStore(Dataset dataset, Montage montage, double? repa
         // A pass over more than the cache holds would only push out what the next pass starts with.
         keep &= TotalBytes <= 2 * cache.BudgetBytes;
         var ready = new Recording[wanted.Count];
-        Workers.For(wanted.Count, i => ready[i] = keep || cache.Has((wanted[i], key)) ? Cached(cache, wanted[i]) : preprocessor.Apply(Conformed(wanted[i])));
+        Workers.For(wanted.Count, i => ready[i] = keep || cache.Has((wanted[i], key))
+            ? Cached(cache, wanted[i])
+            : preprocessor.Apply(Conformed(wanted[i])));
         var bySource = wanted.Zip(ready).ToDictionary();
         return source => bySource[source];
 
-        Recording Cached(Cache store, Source source) => store.Get((source, key), () => preprocessor.Apply(Conformed(source)), _ => Bytes(source));
+        Recording Cached(Cache store, Source source) =>
+            store.Get((source, key), () => preprocessor.Apply(Conformed(source)), _ => Bytes(source));
     }
 
-    /// <summary>A store of some of the channels, with a cache of its own. The recordings that it is cut from stay in this one's.</summary>
+    /// <summary>
+    /// A store of some of the channels, with a cache of its own. The recordings that it is cut from stay in this one's.
+    /// </summary>
     public SignalStore Narrow(IReadOnlyList<string> channels, Cache own) =>
         new(dataset, montage with { Channels = channels }, repairShare, own, sources) { Wider = this };
 
     /// <summary>A store of other signal in the place of these recordings, which is in memory already.</summary>
-    public SignalStore Holding(IReadOnlyDictionary<Source, Recording> signal, IReadOnlyList<string> channels, Cache own) =>
+    public SignalStore Holding(
+        IReadOnlyDictionary<Source, Recording> signal, IReadOnlyList<string> channels, Cache own) =>
         new(dataset, montage with { Channels = channels }, repairShare, own, [.. signal.Keys]) { Held = signal };
 
-    private Recording Read(Source source) => Wider?.Cut(source, montage.Channels) ?? montage.Conform(dataset.Read(source.Entry), repairShare);
+    private Recording Read(Source source) =>
+        Wider?.Cut(source, montage.Channels) ?? montage.Conform(dataset.Read(source.Entry), repairShare);
 
     private Recording Cut(Source source, IReadOnlyList<string> channels)
     {
         var whole = cache.Get(source, () => Read(source), _ => Bytes(source));
-        var kept = montage.Channels.Index().Where(channel => channels.Contains(channel.Item)).Select(channel => channel.Index).ToList();
+        var kept = montage.Channels.Index().Where(channel => channels.Contains(channel.Item))
+            .Select(channel => channel.Index).ToList();
         return whole with { Channels = kept.ConvertAll(index => whole.Channels[index]), Samples = kept.ConvertAll(index => whole.Samples[index]) };
     }
 }

@@ -5,7 +5,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EegMl.AutoML;
 
-/// <summary>Matrices in a temporary file that vanishes with the process, however that ends. What does not fit is simply not kept.</summary>
+/// <summary>
+/// Matrices in a temporary file that vanishes with the process, however that ends. What does not fit is simply not
+/// kept.
+/// </summary>
 internal sealed class SpillFile(long limitBytes) : IDisposable
 {
     private const int ChunkValues = 1 << 24;
@@ -56,7 +59,8 @@ internal sealed class SpillFile(long limitBytes) : IDisposable
         var matrix = Matrix.Uninitialized(place.Rows, place.Columns);
         for (long start = 0; start < matrix.Data.Length; start += ChunkValues)
         {
-            if (RandomAccess.Read(file!, Chunk(matrix, start), place.Offset + (4 * start)) != Chunk(matrix, start).Length)
+            if (RandomAccess.Read(file!, Chunk(matrix, start), place.Offset + (4 * start)) != Chunk(
+                matrix, start).Length)
             {
                 return null;
             }

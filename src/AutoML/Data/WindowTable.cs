@@ -11,7 +11,9 @@ internal sealed record WindowRow(Source Source, int Start, string Class, string?
     public int? Trial { get; init; }
 }
 
-/// <summary>Windows, recording after recording and in time order. Whoever holds a table can reach its windows and no others.</summary>
+/// <summary>
+/// Windows, recording after recording and in time order. Whoever holds a table can reach its windows and no others.
+/// </summary>
 internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnlyList<WindowRow> rows)
 {
     public WindowShape Shape { get; } = shape;
@@ -24,7 +26,8 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     public IReadOnlyList<WindowTable>? Parts { get; private init; }
 
     /// <summary>The names of the classes, sorted.</summary>
-    public IReadOnlyList<string> Classes => field ??= [.. Rows.Select(row => row.Class).Distinct().Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> Classes =>
+        field ??= [.. Rows.Select(row => row.Class).Distinct().Order(StringComparer.Ordinal)];
 
     public Labels Labels => field ??= LabelsAmong(Classes);
 
@@ -49,11 +52,13 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     public WindowTable Take(IEnumerable<int> indices) => new(store, Shape, [.. indices.Select(index => Rows[index])]);
 
     /// <summary>The same windows on some of the channels, which must be given in their order.</summary>
-    public WindowTable Narrow(IReadOnlyList<string> channels, Cache cache) => new(store.Narrow(channels, cache), Shape with { Channels = channels }, Rows);
+    public WindowTable Narrow(IReadOnlyList<string> channels, Cache cache) =>
+        new(store.Narrow(channels, cache), Shape with { Channels = channels }, Rows);
 
     /// <summary>Windows of this length and rate, in other signal that stands for their recordings.</summary>
     public WindowTable Over(
-        IReadOnlyList<WindowRow> rows, IReadOnlyDictionary<Source, Recording> signal, IReadOnlyList<string> channels, Cache cache) =>
+        IReadOnlyList<WindowRow> rows, IReadOnlyDictionary<Source, Recording> signal,
+        IReadOnlyList<string> channels, Cache cache) =>
         new(store.Holding(signal, channels, cache), Shape with { Channels = channels }, rows);
 
     /// <summary>The raw signal of one of its recordings, on its channels and at its rate.</summary>
@@ -61,7 +66,9 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
 
     public WindowTable Join(WindowTable other) => new(store, Shape, [.. Rows, .. other.Rows]) { Parts = [this, other] };
 
-    /// <summary>The filtered windows, before <see cref="Preprocessor.Finish"/>. Their recordings stay in the cache if asked to.</summary>
+    /// <summary>
+    /// The filtered windows, before <see cref="Preprocessor.Finish"/>. Their recordings stay in the cache if asked to.
+    /// </summary>
     public WindowSet Filtered(Preprocessor preprocessor, string key, bool keep) =>
         new Views(this, store.Filtered([.. Rows.Select(row => row.Source).Distinct()], preprocessor, key, keep));
 
@@ -69,7 +76,8 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
     public Matrix Raw(int margin)
     {
         var windows = new Matrix(Count, Shape.Channels.Count * (Shape.Samples + (2 * margin)));
-        Workers.For(Count, row => Windowing.CopyWithMargin(store.Conformed(Rows[row].Source), Rows[row].Start, Shape.Samples, margin, windows.Row(row)));
+        Workers.For(Count, row => Windowing.CopyWithMargin(
+            store.Conformed(Rows[row].Source), Rows[row].Start, Shape.Samples, margin, windows.Row(row)));
         return windows;
     }
 
@@ -96,10 +104,12 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
         yield return [.. batch];
     }
 
-    private sealed class Views(WindowTable table, Func<Source, Recording> recording) : WindowSet(table.Shape, table.Count)
+    private sealed class Views(WindowTable table, Func<Source, Recording> recording)
+        : WindowSet(table.Shape, table.Count)
     {
         public override void Read(int index, Span<float> destination) =>
-            Windowing.CopyWithMargin(recording(table.Rows[index].Source), table.Rows[index].Start, Shape.Samples, 0, destination);
+            Windowing.CopyWithMargin(
+                recording(table.Rows[index].Source), table.Rows[index].Start, Shape.Samples, 0, destination);
 
         public override WindowOrigin OriginOf(int index) => table.Origins[index];
     }

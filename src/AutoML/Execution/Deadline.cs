@@ -26,7 +26,9 @@ internal sealed class Deadline(double? seconds, Func<double>? now = null)
     /// <summary>An equal share of what is left, for the next of <paramref name="parts"/> jobs.</summary>
     public Deadline Share(int parts) => new(seconds is null ? null : Left / parts, now);
 
-    /// <summary>Cancels with <paramref name="user"/>, or when only <paramref name="reserveSeconds"/> are left.</summary>
+    /// <summary>
+    /// Cancels with <paramref name="user"/>, or when only <paramref name="reserveSeconds"/> are left.
+    /// </summary>
     public CancellationTokenSource Cancelling(double reserveSeconds, CancellationToken user)
     {
         var source = CancellationTokenSource.CreateLinkedTokenSource(user);

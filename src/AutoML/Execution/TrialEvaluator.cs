@@ -104,7 +104,8 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
                 Curve = fitted.Networks.FirstOrDefault()?.Curve,
                 Undertrained = fitted.Networks.Any(network => network.OutOfTime),
             };
-            if (folds > 1 && rivals.Min(rival => rival.FirstFoldLoss) is { } best && Objective.Policy.IsHopeless(loss, best))
+            if (folds > 1 && rivals.Min(rival => rival.FirstFoldLoss) is { } best
+                && Objective.Policy.IsHopeless(loss, best))
             {
                 trial = trial with { Status = TrialStatus.Stopped, Note = "Far behind after one fold." };
             }

@@ -31,7 +31,8 @@ internal sealed class TrialLog(IReadOnlyList<Trial> earlier, Action<Trial> journ
     }
 
     /// <summary>The stored, numbered form of a trial.</summary>
-    public Trial Stored(Trial trial) => trials.Last(other => other.Status == trial.Status && KeyOf(other) == KeyOf(trial));
+    public Trial Stored(Trial trial) =>
+        trials.Last(other => other.Status == trial.Status && KeyOf(other) == KeyOf(trial));
 
     /// <summary>Whether this trial ran before the resume, so that it costs no time now.</summary>
     public bool Remembers(PlannedTrial planned)

@@ -5,17 +5,22 @@ using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
-/// <summary>Holds a model's graph against the pipeline that was scored, on some training windows, before anything is saved.</summary>
+/// <summary>
+/// Holds a model's graph against the pipeline that was scored, on some training windows, before anything is saved.
+/// </summary>
 internal static class ExportCheck
 {
     private const int Windows = 8;
     private const double Tolerance = 1e-3;
     private const double StageTolerance = 1e-2;
 
-    /// <summary>Returns the milliseconds that the graph takes for one window. Throws, naming the stage, where the two differ.</summary>
+    /// <summary>
+    /// Returns the milliseconds that the graph takes for one window. Throws, naming the stage, where the two differ.
+    /// </summary>
     public static double Run(FittedModel model, byte[] graph, PipelineFitter fitter)
     {
-        int[] rows = [.. Enumerable.Range(0, Windows).Select(i => (int)((long)i * (fitter.Training.Count - 1) / (Windows - 1))).Distinct()];
+        int[] rows = [.. Enumerable.Range(0, Windows)
+            .Select(i => (int)((long)i * (fitter.Training.Count - 1) / (Windows - 1))).Distinct()];
         var raw = fitter.Training.Take(rows).Raw(ModelGraph.Margin(model));
         using var session = new GraphSession(graph);
         Matrix[] inputs = [raw, .. Calibration([.. model.Blocks], fitter, rows)];
@@ -26,9 +31,12 @@ internal static class ExportCheck
         var differences = rows.Select((_, row) => Difference(expected.Row(row), outputs[0].Row(row))).Order().ToList();
         if (!(differences[^1] <= Tolerance) || !Agree(model.Embeddings(fitter, fitter.Training, rows), outputs[1]))
         {
-            // Rounding alone can tip a window over a tree's threshold. That passes if every stage is right and most windows are.
-            var stage = model.Members.Select(member => FaultyStage(member.Fitted, fitter, rows)).FirstOrDefault(found => found is not null);
-            if (stage is not null || !(differences[rows.Length / 2] <= 20 * Tolerance) || double.IsNaN(differences.Sum()))
+            // Rounding alone can tip a window over a tree's threshold. That passes if every stage is right and most
+            // windows are.
+            var stage = model.Members.Select(member => FaultyStage(member.Fitted, fitter, rows))
+                .FirstOrDefault(found => found is not null);
+            if (stage is not null || !(differences[rows.Length / 2] <= 20 * Tolerance)
+                || double.IsNaN(differences.Sum()))
             {
                 throw new InvalidOperationException($"The ONNX form of {stage?.ToString() ?? model.Trial.Pipeline} differs from the stage that was scored "
                     + FormattableString.Invariant($"(probabilities by {differences[^1]:0.#e0}), ")
@@ -80,9 +88,11 @@ internal static class ExportCheck
     private static Stage? FaultyStage(FittedPipeline fitted, PipelineFitter fitter, int[] rows)
     {
         var (sample, filter) = (fitter.Training.Take(rows), fitted.Blocks[0].Filter);
-        var (channels, samples, margin) = (sample.Shape.Channels.Count, sample.Shape.Samples, filter.Preprocessor.Margin);
+        var (channels, samples, margin) =
+            (sample.Shape.Channels.Count, sample.Shape.Samples, filter.Preprocessor.Margin);
         var windows = fitter.Features.Windows(filter, sample).ToMatrix();
-        if (!Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input => filter.Preprocessor.Write(input, samples), windows))
+        if (!Matches(sample.Raw(margin), [channels, samples + (2 * margin)], input =>
+            filter.Preprocessor.Write(input, samples), windows))
         {
             return fitted.Pipeline.Filter;
         }
@@ -93,7 +103,8 @@ internal static class ExportCheck
         }
 
         var (learner, features) = (fitted.Learner, Values(fitted.Blocks));
-        var isRight = Matches(features, [features.Columns], input => learner.Write(input).Scores, learner.Scores(features))
+        var isRight = Matches(
+            features, [features.Columns], input => learner.Write(input).Scores, learner.Scores(features))
             && Matches(features, [features.Columns], input => learner.Write(input).Embedding, learner.Embed(features));
         return isRight ? null : fitted.Pipeline.Learner;
 
@@ -119,7 +130,9 @@ internal static class ExportCheck
     }
 
     private static bool Agree(Matrix expected, Matrix actual) =>
-        TensorPrimitives.Distance<float>(expected.Data, actual.Data) <= (StageTolerance * TensorPrimitives.Norm<float>(expected.Data)) + 1e-6;
+        TensorPrimitives.Distance<float>(expected.Data,
+            actual.Data) <= (StageTolerance * TensorPrimitives.Norm<float>(expected.Data))
+            + 1e-6;
 
     private static double Difference(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
     {

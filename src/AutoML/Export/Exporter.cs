@@ -28,7 +28,10 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
 
     public FittedModel Fit(Trial trial) => Fitter.Refit(trial, CutsCorners(trial) ? Fitter.Folds[0] : Fitter.Final);
 
-    /// <summary>Writes the files that are named, and returns the milliseconds that scoring a window takes, where there is a graph to time.</summary>
+    /// <summary>
+    /// Writes the files that are named, and returns the milliseconds that scoring a window takes, where there is a
+    /// graph to time.
+    /// </summary>
     public double? Save(FittedModel model, string? zip, string? onnx)
     {
         var verifies = !(CutsCorners(model.Trial) && Task.RefitsForThresholds);
@@ -52,7 +55,9 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
         return milliseconds;
     }
 
-    /// <summary>The size of a model's graph, and the milliseconds that it takes to score a window, where it has one.</summary>
+    /// <summary>
+    /// The size of a model's graph, and the milliseconds that it takes to score a window, where it has one.
+    /// </summary>
     public (long? Bytes, double? Milliseconds) Measure(FittedModel model) =>
         model.HasGraph && new ModelGraph(model, Describe(model)).Graph.ToBytes() is var graph
             ? (graph.Length, ExportCheck.Run(model, graph, Fitter))

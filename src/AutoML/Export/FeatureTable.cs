@@ -4,7 +4,10 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>Features of every window of a data set, for use elsewhere. With <c>--test</c>, they are fitted on the other recordings alone.</summary>
+/// <summary>
+/// Features of every window of a data set, for use elsewhere. With <c>--test</c>, they are fitted on the other
+/// recordings alone.
+/// </summary>
 internal sealed class FeatureTable : IDisposable
 {
     private readonly Corpus corpus;
@@ -29,10 +32,12 @@ internal sealed class FeatureTable : IDisposable
 
         corpus = new Corpus(settings, note, needsTarget: features.Any(feature => feature.UsesLabels));
         var isTest = settings.Test is null ? _ => false : Selection.Parse(settings.Test, corpus.Dataset, "--test");
-        var training = corpus.Windows.Take(corpus.Windows.Indices.Where(row => !isTest(corpus.Windows.Rows[row].Source.Entry)));
+        var training = corpus.Windows.Take(
+            corpus.Windows.Indices.Where(row => !isTest(corpus.Windows.Rows[row].Source.Entry)));
         if (training.Count == 0)
         {
-            throw new BadInputException($"--test {settings.Test} leaves no windows of {settings.Data} to fit the features on.");
+            throw new BadInputException(
+                $"--test {settings.Test} leaves no windows of {settings.Data} to fit the features on.");
         }
 
         if (settings.Test is null && features.FirstOrDefault(feature => feature.UsesLabels) is { } supervised)
@@ -49,12 +54,15 @@ internal sealed class FeatureTable : IDisposable
         var filter = DesignedFilter.Of(preprocessing, training.Shape);
         note(filter.Preprocessor.Description);
         columns = [.. features.Select(feature =>
-            new FeatureBlock(filter, feature, feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
+            new FeatureBlock(filter, feature,
+                feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
     }
 
     /// <summary>The text columns that follow <c>path</c> and <c>start</c>.</summary>
     public IReadOnlyList<string> LabelNames =>
-        [.. corpus.Dataset.Columns.Except(["path", "start", "event"]), .. corpus.Plan.Events.Count > 0 ? ["event"] : Array.Empty<string>()];
+        [.. corpus.Dataset.Columns.Except(["path", "start", "event"]), .. corpus.Plan.Events.Count > 0
+            ? ["event"]
+            : Array.Empty<string>()];
 
     public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(columns);
 
@@ -80,7 +88,8 @@ internal sealed class FeatureTable : IDisposable
             batch => (batch, store.Gather(columns, sides, [.. batch.Rows.Select(row => places[row])])));
     }
 
-    public static string? Label(WindowRow row, string name) => name == "event" ? row.Event : row.Source.Entry.Labels.GetValueOrDefault(name);
+    public static string? Label(WindowRow row, string name) =>
+        name == "event" ? row.Event : row.Source.Entry.Labels.GetValueOrDefault(name);
 
     public void Dispose() => corpus.Dispose();
 

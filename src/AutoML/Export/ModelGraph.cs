@@ -2,7 +2,10 @@ using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
-/// <summary>A fitted model as one graph from raw signal to probabilities. Members of an ensemble share their filters and features.</summary>
+/// <summary>
+/// A fitted model as one graph from raw signal to probabilities. Members of an ensemble share their filters and
+/// features.
+/// </summary>
 internal sealed class ModelGraph
 {
     private readonly Dictionary<DesignedFilter, Value> windows = [];
@@ -15,8 +18,11 @@ internal sealed class ModelGraph
         this.info = info;
         signal = Graph.Input(ModelFile.Signal, info.Channels.Count, info.Input.Samples);
         var statistics = info.Adaptation is { Size: var size } ? WriteAdapted(model, size) : null;
-        var outputs = model.Members.Select(member => member.Fitted.Learner.Write(Value.Concat([.. member.Fitted.Blocks.Select(Features)], 1))).ToList();
-        var logits = outputs.Zip(model.Members, (output, member) => output.Scores * member.Weight).Aggregate((sum, next) => sum + next);
+        var outputs = model.Members.Select(
+            member => member.Fitted.Learner.Write(Value.Concat([.. member.Fitted.Blocks.Select(Features)], 1)))
+            .ToList();
+        var logits = outputs.Zip(model.Members, (output, member) => output.Scores * member.Weight)
+            .Aggregate((sum, next) => sum + next);
         Graph.Output(ModelFile.Probabilities, logits.Apply("Softmax", ("axis", 1)), info.Classes.Count);
         Graph.Output(ModelFile.Embedding, Value.Concat([.. outputs.Select(output => output.Embedding)], 1),
             model.Members.Sum(member => member.Fitted.Learner.EmbeddingSize));
@@ -29,7 +35,8 @@ internal sealed class ModelGraph
     public Graph Graph { get; } = new();
 
     /// <summary>The context that the model's longest filter needs.</summary>
-    public static int Margin(FittedModel model) => model.Members.SelectMany(member => member.Fitted.Blocks).Max(column => column.Filter.Preprocessor.Margin);
+    public static int Margin(FittedModel model) =>
+        model.Members.SelectMany(member => member.Fitted.Blocks).Max(column => column.Filter.Preprocessor.Margin);
 
     /// <summary>
     /// Writes each feature with its part of the calibration, and returns their statistics in the same order.
@@ -66,7 +73,8 @@ internal sealed class ModelGraph
         if (!windows.TryGetValue(filter, out var value))
         {
             var spare = info.MarginSamples - filter.Preprocessor.Margin;
-            windows[filter] = value = filter.Preprocessor.Write(spare == 0 ? signal : signal.Slice(2, spare, info.Input.Samples - spare), info.WindowSamples);
+            windows[filter] = value = filter.Preprocessor.Write(
+                spare == 0 ? signal : signal.Slice(2, spare, info.Input.Samples - spare), info.WindowSamples);
         }
 
         return value;

@@ -34,6 +34,7 @@ internal static class TrainingSignal
 
         // Without several people, recordings are what a new one will differ from.
         var hasPeople = sample.Rows.DistinctBy(row => row.Source.Subject).Skip(1).Any();
-        return SignalProfile.Fit(meter, summaries, [.. sample.Rows.Select(row => hasPeople ? row.Source.Subject : row.Source.Name)]);
+        return SignalProfile.Fit(
+            meter, summaries, [.. sample.Rows.Select(row => hasPeople ? row.Source.Subject : row.Source.Name)]);
     }
 }

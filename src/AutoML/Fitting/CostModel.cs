@@ -7,14 +7,18 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>What stages cost: their own estimates, which are the same on every machine, and those estimates corrected by what was measured here.</summary>
+/// <summary>
+/// What stages cost: their own estimates, which are the same on every machine, and those estimates corrected by what
+/// was measured here.
+/// </summary>
 internal sealed class CostModel(WindowShape shape, int classes)
 {
     private const double NetworkOperationsPerSecond = 6e10;
     private readonly ConcurrentDictionary<string, (double Estimated, double Measured)> timings = [];
 
     public int Width(Pipeline pipeline) =>
-        (int)Math.Min(int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
+        (int)Math.Min(
+            int.MaxValue, pipeline.Features.Sum(stage => stage is Feature feature ? (long)feature.Width(shape) : 256));
 
     /// <summary>Seconds on one core to compute a feature, score with a network, or fit a learner.</summary>
     public double Estimated(Stage stage, int rows, int columns = 0) => stage switch
@@ -28,10 +32,13 @@ internal sealed class CostModel(WindowShape shape, int classes)
     public double Training(Pipeline pipeline, int rows) => pipeline.Stages.OfType<Network>()
         .Sum(network => 3 * network.PlannedEpochs(shape, classes, rows) * Estimated(network, rows));
 
-    /// <summary>Seconds on this machine. A stage that has not been timed is taken to be as far off its estimate as the others.</summary>
+    /// <summary>
+    /// Seconds on this machine. A stage that has not been timed is taken to be as far off its estimate as the others.
+    /// </summary>
     public double Expected(Stage stage, int rows, int columns = 0)
     {
-        var overall = (timings.Values.Sum(timing => timing.Measured) + 0.5) / (timings.Values.Sum(timing => timing.Estimated) + 0.5);
+        var overall = (timings.Values.Sum(timing => timing.Measured)
+            + 0.5) / (timings.Values.Sum(timing => timing.Estimated) + 0.5);
         var own = timings.GetValueOrDefault(stage.Name);
         return Estimated(stage, rows, columns) * (own.Measured + (0.05 * overall)) / (own.Estimated + 0.05);
     }

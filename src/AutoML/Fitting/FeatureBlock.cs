@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.AutoML;
 
-/// <summary>A fitted feature on its filter: what learners, folds and trials share. Each is computed once for each table of windows.</summary>
+/// <summary>
+/// A fitted feature on its filter: what learners, folds and trials share. Each is computed once for each table of
+/// windows.
+/// </summary>
 internal sealed class FeatureBlock(DesignedFilter filter, Stage stage, FittedFeature fitted)
 {
     public DesignedFilter Filter { get; } = filter;

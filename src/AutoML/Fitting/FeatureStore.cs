@@ -14,7 +14,8 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
     public Grouping? Groups { get; init; }
 
     /// <summary>The windows as a feature sees them.</summary>
-    public WindowSet Windows(DesignedFilter filter, WindowTable table) => Windows(filter, table, keep: table == training);
+    public WindowSet Windows(DesignedFilter filter, WindowTable table) =>
+        Windows(filter, table, keep: table == training);
 
     /// <summary>The windows, each group's with the mean covariance of the training windows.</summary>
     public WindowSet Windows(DesignedFilter filter, WindowTable table, SignalAlignment alignment)
@@ -59,7 +60,8 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
             var parts = (table.Parts ?? [table]).Select(part => Values(column, part)).ToList();
             foreach (var (place, row) in rows.Index())
             {
-                (row < parts[0].Rows ? parts[0].Row(row) : parts[1].Row(row - parts[0].Rows)).CopyTo(result.Row(place)[left..]);
+                (row < parts[0].Rows ? parts[0].Row(row) : parts[1].Row(row - parts[0].Rows))
+                    .CopyTo(result.Row(place)[left..]);
             }
 
             left += column.Fitted.SlotNames.Count;

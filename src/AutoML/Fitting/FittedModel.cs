@@ -25,5 +25,7 @@ internal sealed record FittedModel(Trial Trial, IReadOnlyList<(FittedPipeline Fi
     }
 
     public Matrix Embeddings(PipelineFitter fitter, WindowTable table, IReadOnlyList<int> rows) =>
-        Matrix.JoinColumns([.. Members.Select(member => member.Fitted.Learner.Embed(fitter.Features.Gather(member.Fitted.Blocks, table, rows)))]);
+        Matrix.JoinColumns(
+            [.. Members.Select(
+                member => member.Fitted.Learner.Embed(fitter.Features.Gather(member.Fitted.Blocks, table, rows)))]);
 }

@@ -3,10 +3,13 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>A pipeline that is ready to score. A network enters as a column, whose logits its learner only passes on.</summary>
+/// <summary>
+/// A pipeline that is ready to score. A network enters as a column, whose logits its learner only passes on.
+/// </summary>
 internal sealed record FittedPipeline(Pipeline Pipeline, IReadOnlyList<FeatureBlock> Blocks, FittedLearner Learner)
 {
-    public IEnumerable<TrainedNetwork> Networks => Blocks.Select(column => column.Fitted).OfType<NetworkFeature>().Select(feature => feature.Trained);
+    public IEnumerable<TrainedNetwork> Networks =>
+        Blocks.Select(column => column.Fitted).OfType<NetworkFeature>().Select(feature => feature.Trained);
 
     public static IReadOnlyList<string> SlotNames(IReadOnlyList<FeatureBlock> columns) => columns.Count == 1
         ? columns[0].Fitted.SlotNames

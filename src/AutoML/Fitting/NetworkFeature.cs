@@ -5,12 +5,16 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>A trained network as a feature: its embedding, after its first <paramref name="classes"/> logits where it is also the learner.</summary>
+/// <summary>
+/// A trained network as a feature: its embedding, after its first <paramref name="classes"/> logits where it is also
+/// the learner.
+/// </summary>
 internal sealed class NetworkFeature(TrainedNetwork trained, int classes) : FittedFeature
 {
     public TrainedNetwork Trained => trained;
 
-    public override IReadOnlyList<string> SlotNames { get; } = [.. Enumerable.Range(-classes, classes + trained.EmbeddingSize).Select(unit => $"unit{unit}")];
+    public override IReadOnlyList<string> SlotNames { get; } =
+        [.. Enumerable.Range(-classes, classes + trained.EmbeddingSize).Select(unit => $"unit{unit}")];
 
     /// <summary>What was done to the signal that it was trained on, in a run that adapts.</summary>
     public SignalAlignment? Input { get; init; }
@@ -40,7 +44,8 @@ internal sealed class NetworkFeature(TrainedNetwork trained, int classes) : Fitt
 
         public override Matrix Scores(Matrix features) => features.TakeColumns([.. Enumerable.Range(0, classes)]);
 
-        public override Matrix Embed(Matrix features) => features.TakeColumns([.. Enumerable.Range(classes, embeddingSize)]);
+        public override Matrix Embed(Matrix features) =>
+            features.TakeColumns([.. Enumerable.Range(classes, embeddingSize)]);
 
         public override (Value Scores, Value Embedding) Write(Value features) =>
             (features.Slice(1, 0, classes), features.Slice(1, classes, classes + embeddingSize));

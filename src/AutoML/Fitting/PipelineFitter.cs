@@ -53,7 +53,9 @@ internal sealed class PipelineFitter
 
     public NetworkCheckpoints? Checkpoints { get; init; }
 
-    /// <summary>A fitter that makes the <see cref="Final"/> fit on other training windows. It cannot validate.</summary>
+    /// <summary>
+    /// A fitter that makes the <see cref="Final"/> fit on other training windows. It cannot validate.
+    /// </summary>
     public PipelineFitter For(WindowTable training, Cache cache)
     {
         var final = new FitScope(training, [.. training.Indices], null, Final.InnerKind);
@@ -66,12 +68,16 @@ internal sealed class PipelineFitter
     /// <summary>Fits a trial's pipelines again, on all training windows unless a scope is given.</summary>
     /// <param name="trial">A trial that was validated.</param>
     /// <param name="scope">What the fit may learn from.</param>
-    /// <param name="timeShare">Under a time limit, a stage that trains in epochs gets this share of its trial's time.</param>
+    /// <param name="timeShare">
+    /// Under a time limit, a stage that trains in epochs gets this share of its trial's time.
+    /// </param>
     public FittedModel Refit(Trial trial, FitScope? scope = null, double timeShare = 1)
     {
         var control = new TrainingControl(Settings.Seed)
         {
-            Budget = Settings.TimeLimit is null ? null : TimeSpan.FromSeconds(Math.Max(1, timeShare * trial.RefitSeconds)),
+            Budget = Settings.TimeLimit is null
+                ? null
+                : TimeSpan.FromSeconds(Math.Max(1, timeShare * trial.RefitSeconds)),
         };
         return new FittedModel(trial, [.. trial.Members.Select(member =>
             (Fit(Pipeline.Parse(member.Pipeline, Catalog), scope ?? Final, control), (float)member.Weight))]);
@@ -91,7 +97,8 @@ internal sealed class PipelineFitter
             return new FittedPipeline(pipeline, [whole], ((NetworkFeature)whole.Fitted).Head);
         }
 
-        return FitLearner(pipeline, [.. pipeline.Features.Select(feature => Fit(filter, feature, scope, control))], scope);
+        return FitLearner(
+            pipeline, [.. pipeline.Features.Select(feature => Fit(filter, feature, scope, control))], scope);
     }
 
     /// <summary>Fits a pipeline's learner on features that are fitted already.</summary>
@@ -121,15 +128,16 @@ internal sealed class PipelineFitter
     public DesignedFilter Design(Preprocessing preprocessing) =>
         filters.GetOrAdd(preprocessing.ToString(), _ => DesignedFilter.Of(preprocessing, Training.Shape));
 
-    private FeatureBlock Fit(DesignedFilter filter, Stage stage, FitScope scope, TrainingControl control) => stage switch
-    {
-        Network network => Shared(filter, stage, scope.NetworkKey, () =>
-            new NetworkFeature(Trained(filter, network, scope, control), 0) { Input = AlignmentOf(filter) }),
-        Feature { Base: { } shared } feature => Select(Fit(filter, shared, scope, control), feature, scope),
-        Feature feature when feature.UsesLabels || (scope.IsTestTurn && feature.LearnsFromSignal) =>
-            Shared(filter, stage, scope, () => feature.Fit(WindowsOf(scope, filter), LabelsOf(scope))),
-        _ => Shared(filter, stage, null, () => ((Feature)stage).Fit(Features.Windows(filter, Training), null)),
-    };
+    private FeatureBlock Fit(DesignedFilter filter, Stage stage, FitScope scope, TrainingControl control) =>
+        stage switch
+        {
+            Network network => Shared(filter, stage, scope.NetworkKey, () =>
+                new NetworkFeature(Trained(filter, network, scope, control), 0) { Input = AlignmentOf(filter) }),
+            Feature { Base: { } shared } feature => Select(Fit(filter, shared, scope, control), feature, scope),
+            Feature feature when feature.UsesLabels || (scope.IsTestTurn && feature.LearnsFromSignal) =>
+                Shared(filter, stage, scope, () => feature.Fit(WindowsOf(scope, filter), LabelsOf(scope))),
+            _ => Shared(filter, stage, null, () => ((Feature)stage).Fit(Features.Windows(filter, Training), null)),
+        };
 
     private FeatureBlock Select(FeatureBlock shared, Feature feature, FitScope scope) =>
         blocks.GetOrAdd((shared.Filter.Key, feature.ToString(), scope), _ =>
@@ -144,7 +152,9 @@ internal sealed class PipelineFitter
     private TrainedNetwork Trained(DesignedFilter filter, Network network, FitScope scope, TrainingControl control) =>
         networks.GetOrAdd((filter.Key, network.ToString(), scope.NetworkKey), key =>
         {
-            var place = key.Rows.Equals(Folds[0].NetworkKey) ? "fold" : key.Rows.Equals(Final.NetworkKey) ? "final" : null;
+            var place = key.Rows.Equals(Folds[0].NetworkKey)
+                ? "fold"
+                : key.Rows.Equals(Final.NetworkKey) ? "final" : null;
             return place is null || Checkpoints is null
                 ? Train(filter, network, scope, control)
                 : Checkpoints.Get($"{place} {key.Filter} {key.Network}", () => Train(filter, network, scope, control));

@@ -3,7 +3,10 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>Temperature scaling: the one factor on the logits that gives the lowest log-loss, with all classes weighing the same.</summary>
+/// <summary>
+/// Temperature scaling: the one factor on the logits that gives the lowest log-loss, with all classes weighing the
+/// same.
+/// </summary>
 internal static class Calibration
 {
     // One window ruined by an artefact costs no more than this.
@@ -30,7 +33,9 @@ internal static class Calibration
         }
     }
 
-    /// <summary>The terms of the loss that <see cref="Fit"/> gives: each window's own, and the share that it weighs.</summary>
+    /// <summary>
+    /// The terms of the loss that <see cref="Fit"/> gives: each window's own, and the share that it weighs.
+    /// </summary>
     public static IEnumerable<(double Loss, double Share)> WindowLosses(IReadOnlyList<FoldScores> folds, double weight)
     {
         int[] classes = [.. folds.SelectMany(fold => fold.Classes)];
@@ -57,7 +62,9 @@ internal static class Calibration
     /// <summary>The rows of all folds, each less its highest score.</summary>
     private static Matrix Centred(IReadOnlyList<FoldScores> folds)
     {
-        var rows = new Matrix(folds.Sum(fold => fold.Classes.Length), folds[0].Scores.Columns, [.. folds.SelectMany(fold => fold.Scores.Data)]);
+        var rows = new Matrix(
+            folds.Sum(fold => fold.Classes.Length), folds[0].Scores.Columns,
+            [.. folds.SelectMany(fold => fold.Scores.Data)]);
         for (var row = 0; row < rows.Rows; row++)
         {
             TensorPrimitives.Subtract(rows.Row(row), TensorPrimitives.Max<float>(rows.Row(row)), rows.Row(row));
@@ -81,7 +88,8 @@ internal static class Calibration
         const int Chunk = 128;
         var width = centred.Columns;
         var chunks = (centred.Rows + Chunk - 1) / Chunk;
-        Workers.For(chunks, () => (Logits: new float[Chunk * width], Exps: new float[Chunk * width]), (chunk, scratch) =>
+        Workers.For(
+            chunks, () => (Logits: new float[Chunk * width], Exps: new float[Chunk * width]), (chunk, scratch) =>
         {
             var first = chunk * Chunk;
             var rows = Math.Min(Chunk, centred.Rows - first);
@@ -94,7 +102,8 @@ internal static class Calibration
                 var total = MathF.Log(TensorPrimitives.Sum<float>(scratch.Exps.AsSpan(row * width, width)));
                 var own = logits.Slice(row * width, width);
                 var others = total - (TensorPrimitives.Sum<float>(own) / width);
-                losses[first + row] = ((1 - doubt) * Math.Min(WorstLoss, total - own[classes[first + row]])) + (doubt * others);
+                losses[first + row] = ((1 - doubt) * Math.Min(WorstLoss, total - own[classes[first + row]]))
+                    + (doubt * others);
             }
         });
     }

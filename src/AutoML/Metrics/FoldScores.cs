@@ -3,13 +3,17 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>What a fitted pipeline said of validation windows: a row of scores for each, and the right column.</summary>
+/// <summary>
+/// What a fitted pipeline said of validation windows: a row of scores for each, and the right column.
+/// </summary>
 internal record FoldScores(Matrix Scores, int[] Classes)
 {
     /// <summary>The number of each window's person, session or recording: see <see cref="ValidationUnits"/>.</summary>
     public int[] Units { get; init; } = [];
 
-    /// <summary>The mean area under the ROC curve of each class against the rest. Null where there is one class.</summary>
+    /// <summary>
+    /// The mean area under the ROC curve of each class against the rest. Null where there is one class.
+    /// </summary>
     public double? Auc() => Classes.Distinct().Average(label =>
         new RocArea(Classes.Select((actual, row) => (Lead(row, label), actual == label))).Area(_ => 1));
 

@@ -1,6 +1,9 @@
 namespace EegMl.AutoML;
 
-/// <summary>The scores of several contenders on the same people, folds or recordings. <paramref name="Scores"/> is [contender][unit].</summary>
+/// <summary>
+/// The scores of several contenders on the same people, folds or recordings. <paramref name="Scores"/> is
+/// [contender][unit].
+/// </summary>
 internal sealed record PairedScores(string Unit, IReadOnlyList<double[]> Scores)
 {
     private static readonly (string Unit, Func<TestScores, IReadOnlyList<GroupScore>> Groups)[] Kinds =
@@ -9,18 +12,24 @@ internal sealed record PairedScores(string Unit, IReadOnlyList<double[]> Scores)
     public int Units => Scores[0].Length;
 
     /// <summary>
-    /// Pairs by people, or by folds where those are more, since the recordings of one person are not independent. Recordings serve where there is
-    /// one person and one fold. A contender with several results gets their mean. Null where fewer than two units are common to all.
+    /// Pairs by people, or by folds where those are more, since the recordings of one person are not independent.
+    /// Recordings serve where there is one person and one fold. A contender with several results gets their mean. Null
+    /// where fewer than two units are common to all.
     /// </summary>
     public static PairedScores? Of(IReadOnlyList<IEnumerable<TestScores>> contenders)
     {
         var ways = Kinds.Select(kind =>
         {
-            var own = contenders.Select(results => results.SelectMany(kind.Groups).ToLookup(group => group.Name, group => group.Score)).ToList();
-            var common = own[0].Select(unit => unit.Key).Where(name => own.TrueForAll(scores => scores.Contains(name))).ToList();
-            return new PairedScores(kind.Unit, [.. own.Select(scores => common.Select(name => scores[name].Average()).ToArray())]);
+            var own = contenders.Select(
+                results => results.SelectMany(kind.Groups).ToLookup(group => group.Name, group => group.Score))
+                .ToList();
+            var common = own[0].Select(unit => unit.Key)
+                .Where(name => own.TrueForAll(scores => scores.Contains(name))).ToList();
+            return new PairedScores(
+                kind.Unit, [.. own.Select(scores => common.Select(name => scores[name].Average()).ToArray())]);
         }).ToList();
-        return new[] { ways[1].Units > ways[0].Units ? ways[1] : ways[0], ways[2] }.FirstOrDefault(way => way.Units > 1);
+        return new[] { ways[1].Units > ways[0].Units ? ways[1] : ways[0], ways[2] }.FirstOrDefault(
+            way => way.Units > 1);
     }
 
     /// <summary>The first less the second. Null where they have too little in common to pair.</summary>
@@ -37,7 +46,8 @@ internal sealed record PairedScores(string Unit, IReadOnlyList<double[]> Scores)
     }
 
     /// <summary>Null where there is nothing to compare.</summary>
-    public static Anova? Analyze(string factor, IReadOnlyList<IGrouping<string, TestScores>> levels) => levels.Count > 1 && Of(levels) is { } paired
-        ? PairedTests.RepeatedMeasures(factor, [.. levels.Select(level => level.Key)], paired.Scores, paired.Unit)
-        : null;
+    public static Anova? Analyze(string factor, IReadOnlyList<IGrouping<string, TestScores>> levels) =>
+        levels.Count > 1 && Of(levels) is { } paired
+            ? PairedTests.RepeatedMeasures(factor, [.. levels.Select(level => level.Key)], paired.Scores, paired.Unit)
+            : null;
 }

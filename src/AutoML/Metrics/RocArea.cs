@@ -107,7 +107,8 @@ internal sealed class RocArea
         double own = predictions.CountBy(prediction => prediction.Row.Class).Min(count => count.Value);
         var others = predictions.Count - own;
         var a = Math.Clamp(area, 1 / (own + 2), 1 - (1 / (own + 2)));
-        var variance = (a * (1 - a)) + ((own - 1) * ((a / (2 - a)) - (a * a))) + ((others - 1) * ((2 * a * a / (1 + a)) - (a * a)));
+        var variance = (a * (1 - a)) + ((own - 1) * ((a / (2 - a)) - (a * a)))
+            + ((others - 1) * ((2 * a * a / (1 + a)) - (a * a)));
         return 1.96 * Math.Sqrt(variance / (own * others));
     }
 }

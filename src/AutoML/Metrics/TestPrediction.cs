@@ -33,6 +33,7 @@ internal sealed record TestPrediction(WindowRow Row, int Fold, IReadOnlyList<str
             classes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
     }
 
-    public static IEnumerable<TestPrediction> Of(WindowTable test, int fold, IReadOnlyList<string> classes, Matrix probabilities) =>
+    public static IEnumerable<TestPrediction> Of(
+        WindowTable test, int fold, IReadOnlyList<string> classes, Matrix probabilities) =>
         test.Rows.Select((row, index) => new TestPrediction(row, fold, classes, probabilities.Row(index).ToArray()));
 }

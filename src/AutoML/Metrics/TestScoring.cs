@@ -24,11 +24,12 @@ internal static class TestScoring
         };
 
         GroupScore[] By(Func<TestPrediction, string> name, Func<IEnumerable<(string, string)>, double> score) =>
-            [.. answers.GroupBy(name).Select(group => new GroupScore(group.Key, group.Count(), score(group.Select(answer => answer.Pair))))];
+            [.. answers.GroupBy(name)
+                .Select(group => new GroupScore(group.Key, group.Count(), score(group.Select(answer => answer.Pair))))];
     }
 
-    // A decision sums log-probabilities over neighbouring windows. Events differ from one window to the next, and pooling them by their
-    // class would use the answer, so only recordings of one class are pooled.
+    // A decision sums log-probabilities over neighbouring windows. Events differ from one window to the next, and
+    // pooling them by their class would use the answer, so only recordings of one class are pooled.
     public static IEnumerable<PooledScore> Pooled(IReadOnlyList<TestPrediction> answers, WindowShape shape)
     {
         var runs = answers.GroupBy(answer => (answer.Fold, answer.Row.Source)).Select(run => run.ToList()).ToList();
@@ -37,16 +38,21 @@ internal static class TestScoring
             yield break;
         }
 
-        foreach (var size in new[] { 1, 2, 3, 5, 10, 15, 30 }.Where(size => runs.Count(run => run.Count >= size) >= 0.9 * runs.Count))
+        foreach (var size in new[] { 1, 2, 3, 5, 10, 15, 30 }.Where(
+            size => runs.Count(run => run.Count >= size) >= 0.9 * runs.Count))
         {
             var decisions = runs.SelectMany(run => run.Chunk(size)).Where(chunk => chunk.Length == size).ToList();
             var seconds = decisions.Average(chunk =>
-                chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start)).Sum() + shape.Samples) / shape.RateHz;
-            yield return new PooledScore(size, seconds, decisions.Count, Accuracy.Balanced(decisions.Select(chunk => (chunk[0].Row.Class, Decide(chunk)))));
+                chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start))
+                    .Sum() + shape.Samples) / shape.RateHz;
+            yield return new PooledScore(
+                size, seconds, decisions.Count,
+                Accuracy.Balanced(decisions.Select(chunk => (chunk[0].Row.Class, Decide(chunk)))));
         }
     }
 
     /// <summary>The class with the highest mean log-probability.</summary>
     public static string Decide(TestPrediction[] chunk) =>
-        chunk[0].Classes[Enumerable.Range(0, chunk[0].Classes.Count).MaxBy(label => chunk.Sum(answer => Math.Log(answer.Probabilities[label] + 1e-6)))];
+        chunk[0].Classes[Enumerable.Range(0, chunk[0].Classes.Count)
+            .MaxBy(label => chunk.Sum(answer => Math.Log(answer.Probabilities[label] + 1e-6)))];
 }

@@ -1,6 +1,8 @@
 namespace EegMl.AutoML;
 
-/// <summary>A trial's calibrated validation loss, as the sum of what each person, session or recording adds to it.</summary>
+/// <summary>
+/// A trial's calibrated validation loss, as the sum of what each person, session or recording adds to it.
+/// </summary>
 internal sealed class UnitLosses
 {
     private readonly double[] losses;
@@ -29,7 +31,8 @@ internal sealed class UnitLosses
 
     /// <summary>
     /// By how many standard errors this is worse than another trial on the same windows. The error is the
-    /// cluster-robust one: √(n / (n − 1) · Σ (dᵢ − sᵢ·d)²), where unit i has the share sᵢ and adds dᵢ to the difference d.
+    /// cluster-robust one: √(n / (n − 1) · Σ (dᵢ − sᵢ·d)²), where unit i has the share sᵢ and adds dᵢ to the difference
+    /// d.
     /// </summary>
     public double Behind(UnitLosses other)
     {

@@ -20,5 +20,6 @@ internal sealed record AllowedStage(Stage Stage, IReadOnlySet<string> Fixed)
 
     public bool Covers(Stage other) => Stage.Name == other.Name && Impose(other).ToString() == other.ToString();
 
-    public Stage Impose(Stage other) => Fixed.Aggregate(other, (stage, option) => StageText.With(stage, option, StageText.Get(Stage, option)));
+    public Stage Impose(Stage other) =>
+        Fixed.Aggregate(other, (stage, option) => StageText.With(stage, option, StageText.Get(Stage, option)));
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
-/// <summary>Holds filters to <c>--latency</c>: how long a model may wait, after a window's end, for its margin.</summary>
+/// <summary>
+/// Holds filters to <c>--latency</c>: how long a model may wait, after a window's end, for its margin.
+/// </summary>
 internal sealed class Latency(ExperimentSettings settings, WindowShape shape)
 {
     public bool Allows(Preprocessing filter) => settings.LatencySeconds is not { } limit || Margin(filter) <= limit;
@@ -18,12 +20,15 @@ internal sealed class Latency(ExperimentSettings settings, WindowShape shape)
     {
         if (!Allows(filter))
         {
-            var quick = filter with { Design = FilterDesign.Fir, Order = new Preprocessing().Order, WithinWindow = true };
+            var quick = filter with
+            { Design = FilterDesign.Fir, Order = new Preprocessing().Order, WithinWindow = true };
             throw new BadInputException($"{filter} {Excess(filter)}. Allow more, or use {quick}.");
         }
     }
 
-    /// <summary>The filter that a search starts from, shortened. <paramref name="note"/> is told what that costs.</summary>
+    /// <summary>
+    /// The filter that a search starts from, shortened. <paramref name="note"/> is told what that costs.
+    /// </summary>
     public Preprocessing Start(Preprocessing usual, Action<string> note)
     {
         var filter = Shorten(usual);

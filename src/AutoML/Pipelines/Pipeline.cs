@@ -5,8 +5,8 @@ using EegMl.Onnx;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// What a trial tries, written <c>filter &gt; welch + covariance &gt; lda</c>. A feature is a <see cref="Feature"/>, or a <see cref="Network"/>
-/// for its embedding. The learner is a classical one, or a network, which takes no features.
+/// What a trial tries, written <c>filter &gt; welch + covariance &gt; lda</c>. A feature is a <see cref="Feature"/>, or
+/// a <see cref="Network"/> for its embedding. The learner is a classical one, or a network, which takes no features.
 /// </summary>
 internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Features, Stage Learner)
 {
@@ -35,7 +35,8 @@ internal sealed record Pipeline(Preprocessing Filter, IReadOnlyList<Stage> Featu
             .Select(part => StageText.Parse(part, catalog.All, "stage").Stage).ToList();
         var filter = stages.OfType<Preprocessing>().FirstOrDefault();
         var rest = stages.Where(stage => !ReferenceEquals(stage, filter)).ToList();
-        return rest is [Network] || (rest is [_, .., Trainers.Learner] && rest[..^1].TrueForAll(stage => stage is Feature or Network))
+        return rest is [Network]
+            || (rest is [_, .., Trainers.Learner] && rest[..^1].TrueForAll(stage => stage is Feature or Network))
             ? new Pipeline(filter ?? new Preprocessing(), rest[..^1], rest[^1])
             : throw new BadInputException($"'{text}' is not a pipeline. Write features and a learner, as in 'welch + covariance > lda', or a network alone.");
     }

@@ -26,7 +26,8 @@ internal abstract class Protocol(TestSplit split)
         AdaptationRules.Check(settings);
         Protocol protocol = settings switch
         {
-            _ when settings.Split.IsRotating() => new RotatingProtocol(Rotation.Split(corpus.Windows, settings), settings),
+            _ when settings.Split.IsRotating() =>
+                new RotatingProtocol(Rotation.Split(corpus.Windows, settings), settings),
             { Test: not null } => new HoldOutProtocol(TestSplit.Named(corpus, settings, note)),
             { Folds: 1 } => new HoldOutProtocol(TestSplit.Drawn(corpus.Windows, settings, task, note)),
             _ => new KFoldProtocol(TestSplit.Drawn(corpus.Windows, settings, task, note)),

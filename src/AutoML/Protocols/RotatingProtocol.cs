@@ -50,7 +50,8 @@ internal sealed class RotatingProtocol(TestSplit split, ExperimentSettings setti
                 recordings.AddRange(Decide(fitted, Means(features, groups), classes));
             }
 
-            lines.Add([pipeline.ToString(), Accuracy.Balanced(windows), Accuracy.Balanced(recordings), recordings.Count]);
+            lines.Add(
+                [pipeline.ToString(), Accuracy.Balanced(windows), Accuracy.Balanced(recordings), recordings.Count]);
         }
 
         CsvOutput.Write(run.Folder.Rotation, ["pipeline", "windows", "pooled", "decisions"], lines);

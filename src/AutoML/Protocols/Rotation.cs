@@ -3,9 +3,9 @@ using EegMl.Core;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// La Rocca's cross-validation: a run of test windows moves through every recording, a window at a time. The shares are the paper's,
-/// which had 45 frames: 10 to test and 35 to train where they may overlap, and 5 and 20 where they may not.
-/// Where windows belong to trials, whole trials take their place.
+/// La Rocca's cross-validation: a run of test windows moves through every recording, a window at a time. The shares are
+/// the paper's, which had 45 frames: 10 to test and 35 to train where they may overlap, and 5 and 20 where they may
+/// not. Where windows belong to trials, whole trials take their place.
 /// </summary>
 internal static class Rotation
 {
@@ -25,7 +25,8 @@ internal static class Rotation
         var disjoint = settings.Split == SplitKind.Rotating;
         var (tested, trained) = disjoint ? (Share(5), Share(20)) : (Share(10), count - Share(10));
 
-        // Disjoint test windows do not wrap round: a run at both ends of a recording would leave next to nothing to train on.
+        // Disjoint test windows do not wrap round: a run at both ends of a recording would leave next to nothing to
+        // train on.
         var turns = Enumerable.Range(0, disjoint ? count - tested + 1 : count)
             .Select(first => units.ConvertAll(own => Turn(own, first))).ToList();
         var fewest = turns.Min(turn => turn.Min(own => own.Training.Length));
@@ -59,8 +60,9 @@ internal static class Rotation
     }
 
     /// <summary>
-    /// Divides a turn's training rows for stages that make choices of their own: each recording's earlier windows train, and later ones that lie
-    /// apart from them validate, as evenly as can be. Its rows count within <paramref name="rows"/>. Null where no recording can be divided so.
+    /// Divides a turn's training rows for stages that make choices of their own: each recording's earlier windows
+    /// train, and later ones that lie apart from them validate, as evenly as can be. Its rows count within
+    /// <paramref name="rows"/>. Null where no recording can be divided so.
     /// </summary>
     public static Fold? Inner(WindowTable table, int[] rows, ExperimentSettings settings)
     {
@@ -80,8 +82,10 @@ internal static class Rotation
     private static int[] Rows(int[][] units) => [.. units.SelectMany(unit => unit)];
 
     private static bool AreApart(WindowTable table, int a, int b, ExperimentSettings settings) =>
-        Math.Abs(table.Rows[a].Start - table.Rows[b].Start) >= table.Shape.Samples + (settings.GapSeconds * table.Shape.RateHz);
+        Math.Abs(table.Rows[a].Start - table.Rows[b].Start) >= table.Shape.Samples
+            + (settings.GapSeconds * table.Shape.RateHz);
 
     private static Fold Join(IEnumerable<Fold> parts) =>
-        new([.. parts.SelectMany(part => part.Training).Order()], [.. parts.SelectMany(part => part.Validation).Order()]);
+        new([.. parts.SelectMany(part => part.Training).Order()],
+            [.. parts.SelectMany(part => part.Validation).Order()]);
 }

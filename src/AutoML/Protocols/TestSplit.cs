@@ -31,7 +31,8 @@ internal sealed record TestSplit(SplitKind Kind, string Reason, IReadOnlyList<Te
     }
 
     /// <summary>A split of the kind that was asked for, or else of the strictest that data and task allow.</summary>
-    public static TestSplit Drawn(WindowTable table, ExperimentSettings settings, LearningTask task, Action<string> note)
+    public static TestSplit Drawn(
+        WindowTable table, ExperimentSettings settings, LearningTask task, Action<string> note)
     {
         var needsOtherPeople = settings.Split == SplitKind.Auto && PersonalTarget.Holds(table, settings);
         var kinds = needsOtherPeople ? [SplitKind.Subject]

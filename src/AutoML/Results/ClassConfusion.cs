@@ -5,7 +5,8 @@ public sealed class ClassConfusion
 {
     internal ClassConfusion(IReadOnlyList<(string Actual, string Predicted)> windows)
     {
-        Classes = [.. windows.SelectMany(pair => new[] { pair.Actual, pair.Predicted }).Distinct().Order(StringComparer.Ordinal)];
+        Classes = [.. windows.SelectMany(pair => new[] { pair.Actual, pair.Predicted })
+            .Distinct().Order(StringComparer.Ordinal)];
         var counts = windows.CountBy(pair => pair).ToDictionary();
         Counts = [.. Classes.Select(actual =>
             Classes.Select(predicted => counts.GetValueOrDefault((actual, predicted))).ToList().AsReadOnly())];

@@ -6,7 +6,8 @@ namespace EegMl.AutoML;
 public sealed record ComparisonCell
 {
     [JsonConstructor]
-    internal ComparisonCell(string features, string learner, bool deep) => (Features, Learner, Deep) = (features, learner, deep);
+    internal ComparisonCell(string features, string learner, bool deep) =>
+        (Features, Learner, Deep) = (features, learner, deep);
 
     /// <summary>The feature family, or the network whose embedding is used.</summary>
     public string Features { get; }

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.AutoML;
 
-/// <summary>Features against learners on one split. The test scores of its cells are shown side by side; nothing was chosen by them.</summary>
+/// <summary>
+/// Features against learners on one split. The test scores of its cells are shown side by side; nothing was chosen by
+/// them.
+/// </summary>
 public sealed record ComparisonTable
 {
     [JsonConstructor]

@@ -11,7 +11,8 @@ public sealed record DataSummary
     }
 
     /// <summary>
-    /// The recording, folder or manifest. In <c>result.json</c> and in the cells of a study, it is relative to the run folder.
+    /// The recording, folder or manifest. In <c>result.json</c> and in the cells of a study, it is relative to the run
+    /// folder.
     /// </summary>
     [JsonRequired]
     public string Path { get; internal init; } = "";

@@ -6,7 +6,8 @@ namespace EegMl.AutoML;
 public sealed record Interval
 {
     [JsonConstructor]
-    internal Interval(double low, double high, string unit, int units) => (Low, High, Unit, Units) = (low, high, unit, units);
+    internal Interval(double low, double high, string unit, int units) =>
+        (Low, High, Unit, Units) = (low, high, unit, units);
 
     /// <summary>Its lower end.</summary>
     public double Low { get; }

@@ -16,6 +16,8 @@ public sealed record ModelSummary
     /// <summary>Scoring one window from raw signal, on one core. Null for a model with no ONNX form.</summary>
     public double? ScoringMilliseconds { get; internal init; }
 
-    /// <summary>The trial in <c>model.onnx</c>: the winner, unless that has no ONNX form. Null where no trial has one.</summary>
+    /// <summary>
+    /// The trial in <c>model.onnx</c>: the winner, unless that has no ONNX form. Null where no trial has one.
+    /// </summary>
     public int? OnnxTrial { get; internal init; }
 }

@@ -49,13 +49,18 @@ public sealed record RunResult
     [JsonRequired]
     public TestScores Test { get; internal init; } = null!;
 
-    /// <summary>The winner's balanced accuracy when windows are split at random, which flatters it. Null where that was not measured.</summary>
+    /// <summary>
+    /// The winner's balanced accuracy when windows are split at random, which flatters it. Null where that was not
+    /// measured.
+    /// </summary>
     public double? RandomSplitBalancedAccuracy { get; internal init; }
 
     /// <summary>Whether the score can be trusted, and why.</summary>
     public Trust Trust => TrustRules.Of(this);
 
-    /// <summary>What tells the class without the signal, the strongest first. Null in a run that did not look.</summary>
+    /// <summary>
+    /// What tells the class without the signal, the strongest first. Null in a run that did not look.
+    /// </summary>
     public IReadOnlyList<Confound>? Confounds { get; internal init; }
 
     /// <summary>What the winner loses without each part of the signal. Null where that was not measured.</summary>
@@ -137,7 +142,9 @@ public sealed record RunResult
     internal string EachSummary => $"{(LeftOut.Count > 0 ? $"{Each!.Count - LeftOut.Count} of " : "")}{Each!.Count} "
         + $"{(Each.Count == 1 ? "model" : "models")}, one for each {string.Join(" and ", Split.Each!)}";
 
-    /// <summary>The test score by the run's <see cref="Metric"/>, with its interval and the score of guessing.</summary>
+    /// <summary>
+    /// The test score by the run's <see cref="Metric"/>, with its interval and the score of guessing.
+    /// </summary>
     internal (string Name, double Score, Interval? Interval, double Chance) Headline =>
         Metric == SearchMetric.Auc && Test.Auc is { } auc
             ? ("AUC", auc, Test.AucInterval, 0.5)

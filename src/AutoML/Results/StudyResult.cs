@@ -21,7 +21,9 @@ public sealed record StudyResult
     [JsonRequired]
     public IReadOnlyList<StudyCell> Cells { get; internal init; } = [];
 
-    /// <summary>A test of each factor whose levels were scored on the same people or folds, averaged over the other factors.</summary>
+    /// <summary>
+    /// A test of each factor whose levels were scored on the same people or folds, averaged over the other factors.
+    /// </summary>
     public IReadOnlyList<Anova> Tests { get; internal init; } = [];
 
     /// <summary>How the study came about, and what it noticed.</summary>

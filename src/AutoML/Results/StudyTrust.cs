@@ -44,10 +44,12 @@ internal static class StudyTrust
             yield return TrustChecks.Of(confound);
         }
 
-        var artefacts = runs.SelectMany(run => run.Reliance ?? []).Where(part => part is { IsArtefact: true, IsClear: true });
+        var artefacts = runs.SelectMany(run => run.Reliance ?? [])
+            .Where(part => part is { IsArtefact: true, IsClear: true });
         foreach (var (words, cells) in artefacts.CountBy(part => part.Words))
         {
-            yield return Against($"In {cells} of the cells, the winner relies on {words}. Their own reports say how much.");
+            yield return Against(
+                $"In {cells} of the cells, the winner relies on {words}. Their own reports say how much.");
         }
 
         foreach (var check in runs.SelectMany(TrustChecks.OfProtocol).DistinctBy(check => check.Text))
@@ -73,7 +75,8 @@ internal static class StudyTrust
 
         if (study.Cells.Count - runs.Count is > 0 and var missing)
         {
-            yield return Against($"There is no result for {missing} of the {study.Cells.Count} cells. The table says why.");
+            yield return Against(
+                $"There is no result for {missing} of the {study.Cells.Count} cells. The table says why.");
         }
     }
 }

@@ -43,7 +43,10 @@ public sealed record TestScores
     /// <summary>The equal error rate, where verification was scored.</summary>
     public double? Eer { get; internal init; }
 
-    /// <summary>All the figures of verification, where it was scored. The accuracies are then those of naming the nearest enrolled person.</summary>
+    /// <summary>
+    /// All the figures of verification, where it was scored. The accuracies are then those of naming the nearest
+    /// enrolled person.
+    /// </summary>
     public Scoring.VerificationScores? Verification { get; internal init; }
 
     /// <summary>Accuracy in each recording.</summary>

@@ -98,7 +98,8 @@ public sealed record Trial
         var best = classical.Where(trial => trial.FirstFoldLoss > 0).MinBy(trial => trial.Loss);
         var scale = best?.Loss / best?.FirstFoldLoss ?? 1;
         var preferred = classical.Where(trial => trial.Preferred).MaxBy(trial => trial.Number);
-        return [.. all.OrderBy(trial => trial.Status).ThenBy(trial => Key(trial) ?? double.MaxValue).ThenBy(trial => trial.Number)];
+        return [.. all.OrderBy(trial => trial.Status)
+            .ThenBy(trial => Key(trial) ?? double.MaxValue).ThenBy(trial => trial.Number)];
 
         double? Key(Trial trial) => trial switch
         {

@@ -13,7 +13,9 @@ internal static class TrustChecks
 
     private const double WideInterval = 0.15;
 
-    /// <summary>The eye channels get a caution where alone they have this share of the winner's lead over chance.</summary>
+    /// <summary>
+    /// The eye channels get a caution where alone they have this share of the winner's lead over chance.
+    /// </summary>
     private const double NotableShare = 0.5;
 
     public static TrustCheck Simulated { get; } =
@@ -133,12 +135,14 @@ internal static class TrustChecks
     }
 
     private static TrustCheck OfChoice(RunResult result) =>
-        result.Rotates ? For($"The pipeline was named beforehand, and fitted anew in each of {result.Split.Folds} turns.")
+        result.Rotates ? For(
+            $"The pipeline was named beforehand, and fitted anew in each of {result.Split.Folds} turns.")
         : result.Split.Folds > 1 ? For($"""
             Each of {result.Split.Folds} test folds had a search of its own, which never saw it. The score is that of
             those searches; the saved winner comes from one more, on all the data.
             """)
-        : For($"The winner was chosen on validation data, before the {result.Test.Windows:N0} test windows were scored.");
+        : For(
+            $"The winner was chosen on validation data, before the {result.Test.Windows:N0} test windows were scored.");
 
     private static IEnumerable<TrustCheck> OfAccuracy(RunResult result)
     {
@@ -181,7 +185,8 @@ internal static class TrustChecks
             yield return Against($"{caveat}");
         }
 
-        yield return Against($"If people were enrolled and probed in one sitting, expect many times more errors on another day.");
+        yield return Against(
+            $"If people were enrolled and probed in one sitting, expect many times more errors on another day.");
     }
 
     private static IEnumerable<TrustCheck> OfSearch(RunResult result)
@@ -195,7 +200,8 @@ internal static class TrustChecks
         var hurried = cells.Where(cell => cell.Undertrained).Select(cell => cell.Features).Distinct().ToList();
         if (hurried.Count > 0)
         {
-            yield return Against($"Undertrained, and so perhaps better than they look here: {string.Join(", ", hurried)}.");
+            yield return Against(
+                $"Undertrained, and so perhaps better than they look here: {string.Join(", ", hurried)}.");
         }
 
         if (cells.Count(cell => cell.BalancedAccuracy is null) is > 0 and var empty)

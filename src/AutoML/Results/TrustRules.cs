@@ -30,7 +30,8 @@ internal static class TrustRules
 
         return Limit(result) is { } limit
             ? new Trust(TrustAnswer.Limited, limit, checks)
-            : new Trust(TrustAnswer.Yes, checks.All(check => check.IsGood) ? "Yes." : "Yes, within these limits.", checks);
+            : new Trust(
+                TrustAnswer.Yes, checks.All(check => check.IsGood) ? "Yes." : "Yes, within these limits.", checks);
     }
 
     private static IEnumerable<(string Reason, TrustCheck Evidence)> Objections(RunResult result)
@@ -62,7 +63,8 @@ internal static class TrustRules
         if (MayBeGuessing(result))
         {
             yield return ("it may be guessing", test.Eer is null
-                ? Against($"The {result.Headline.Name} is not clearly above the {result.Headline.Chance:0.0%} of guessing.")
+                ? Against(
+                    $"The {result.Headline.Name} is not clearly above the {result.Headline.Chance:0.0%} of guessing.")
                 : Against($"The equal error rate is near the 50% of guessing."));
         }
     }

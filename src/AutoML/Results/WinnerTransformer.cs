@@ -65,7 +65,9 @@ internal sealed record WinnerTransformer(byte[] Zip, ModelInfo Info)
             new KernelColumns(ModelFile.Signal, ModelFile.Calibration), input.Schema, kernel, null);
     }
 
-    /// <summary>Gives a window the margins that a recording has at its ends. That is linear, and so is one product.</summary>
+    /// <summary>
+    /// Gives a window the margins that a recording has at its ends. That is linear, and so is one product.
+    /// </summary>
     private KernelTransformer Reflection()
     {
         var (channels, samples) = (Info.Channels.Count, Info.WindowSamples);

@@ -54,7 +54,8 @@ internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadl
         };
         var finished = new FinishedRun(
             plan.Corpus, plan.Protocol, plan.Task, saved, tested, scorer.Predictions, Folder, log, deadline);
-        result = plan.Audits.Aggregate(strategy.Finish(result, Folder), (sofar, audit) => Audited(sofar, audit, finished));
+        result = plan.Audits.Aggregate(
+            strategy.Finish(result, Folder), (sofar, audit) => Audited(sofar, audit, finished));
         result = result with { Notes = log.Notes, Seconds = Math.Round(deadline.Elapsed, 1) };
         claim.Complete(result);
         return result;

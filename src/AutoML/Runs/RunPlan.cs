@@ -1,6 +1,8 @@
 namespace EegMl.AutoML;
 
-/// <summary>The data, task and protocol of a run, from which each search gets its training windows and no others.</summary>
+/// <summary>
+/// The data, task and protocol of a run, from which each search gets its training windows and no others.
+/// </summary>
 internal sealed class RunPlan : IDisposable
 {
     public RunPlan(RunSetup setup, Action<string> note)
@@ -66,7 +68,8 @@ internal sealed class RunPlan : IDisposable
         {
             IsBrief = IsBrief,
         };
-        return new SearchContext(Task, evaluator, Exporter(fitter), new TrialLoop(runner, trials), deadline, finishing, log);
+        return new SearchContext(
+            Task, evaluator, Exporter(fitter), new TrialLoop(runner, trials), deadline, finishing, log);
     }
 
     public Exporter Exporter(PipelineFitter fitter) => new(fitter, Task, Corpus.Plan);

@@ -19,7 +19,8 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
 
     public string? DataName => Dataset?.Path ?? Settings.Data;
 
-    public RunFolder Folder => new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
+    public RunFolder Folder =>
+        new(Settings.Out ?? throw new BadInputException("No run folder was named. Give --out RUN."));
 
     public IDisposable UseThreads(CancellationToken cancellation) =>
         Workers.Use(Settings.Threads ?? Workers.Threads, cancellation);
@@ -38,13 +39,17 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
 
         var unset = new ExperimentSettings();
         string[] reading = ["data", "rate", "unit", "signal", "labels", "axes", "channel-names"];
-        if (SettingKeys.All.FirstOrDefault(key => reading.Contains(key.Name) && key.Format(Settings) != key.Format(unset)) is { } given)
+        if (SettingKeys.All.FirstOrDefault(
+            key => reading.Contains(key.Name) && key.Format(Settings) != key.Format(unset)) is { } given)
         {
-            throw new BadInputException($"--{given.Name} says how to read files, and {Dataset.Path} is open already. Leave it out.");
+            throw new BadInputException(
+                $"--{given.Name} says how to read files, and {Dataset.Path} is open already. Leave it out.");
         }
     }
 
-    /// <summary>Refuses Slurm where its jobs, which run eegml, would lack something that only this program has.</summary>
+    /// <summary>
+    /// Refuses Slurm where its jobs, which run eegml, would lack something that only this program has.
+    /// </summary>
     public void CheckExecutor()
     {
         if (Settings.Executor == Executor.Local)
@@ -83,7 +88,8 @@ internal sealed record RunSetup(ExperimentSettings Settings, StageCatalog Catalo
         var log = new RunLog(progress);
         if (Settings is { Executor: Executor.Local } and not { Partition: null, Account: null, Gpus: null, JobTime: null })
         {
-            log.Note("This run is local: --partition, --account, --gpus and --job-time count only with --executor slurm.");
+            log.Note(
+                "This run is local: --partition, --account, --gpus and --job-time count only with --executor slurm.");
         }
 
         log.Activity($"reading {DataName}");

@@ -10,7 +10,8 @@ internal static class RunSummaries
         Kind = split.Kind,
         Reason = split.Reason,
         Optimistic = split.Kind.IsOptimistic(),
-        RecognisesPeople = split.Kind != SplitKind.Subject && PersonalTarget.Holds(split.Folds[0].Table, saved.Settings),
+        RecognisesPeople = split.Kind != SplitKind.Subject
+            && PersonalTarget.Holds(split.Folds[0].Table, saved.Settings),
         Adapt = saved.Features.Groups?.Columns,
         Folds = split.Folds.Count,
         ValidationKind = saved.Validation.Kind,
@@ -57,7 +58,9 @@ internal static class RunSummaries
         double Seconds(int sample) => Math.Round(sample / table.Shape.RateHz, 2);
     }
 
-    /// <summary>What each window is used for in the first test fold, and in that fold's first validation fold.</summary>
+    /// <summary>
+    /// What each window is used for in the first test fold, and in that fold's first validation fold.
+    /// </summary>
     private static Dictionary<WindowRow, WindowRole> Roles(RunPlan plan, PipelineFitter saved)
     {
         var fold = plan.Protocol.Split.Folds[0];
@@ -66,7 +69,8 @@ internal static class RunSummaries
         if (plan.Protocol.SearchOfFirstFold is { } search)
         {
             var fitter = search == 0 ? saved : plan.Fitter(search);
-            Array.ForEach(fitter.Validation.Folds[0].Validation, row => roles[fitter.Training.Rows[row]] = WindowRole.Validation);
+            Array.ForEach(
+                fitter.Validation.Folds[0].Validation, row => roles[fitter.Training.Rows[row]] = WindowRole.Validation);
         }
 
         Array.ForEach(fold.Test, row => roles[fold.Table.Rows[row]] = WindowRole.Test);

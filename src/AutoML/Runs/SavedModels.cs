@@ -18,7 +18,8 @@ internal static class SavedModels
         };
     }
 
-    private static Trial? WriteBestWithGraph(RunFolder folder, SearchResult search, Exporter exporter, Action<string> note)
+    private static Trial? WriteBestWithGraph(
+        RunFolder folder, SearchResult search, Exporter exporter, Action<string> note)
     {
         var catalog = search.Fitter.Catalog;
         var cause = $"The winner uses {Exporter.Graphless(search.Model.Trial, catalog)!.Name}, which has no ONNX form.";

@@ -22,8 +22,11 @@ internal static class TrialExport
             _ => throw new BadInputException($"{path} must end in .zip or .onnx."),
         };
         var result = File.Exists(folder.Result) ? folder.ReadResult() : null;
-        var trial = Find(folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
-        var (saved, savedTrial) = isOnnx ? (folder.ModelOnnx, result?.Model.OnnxTrial) : (folder.ModelZip, result?.Winner.Number);
+        var trial = Find(
+            folder, result?.Leaderboard ?? Trial.Rank(folder.ReadTrials()), number ?? result?.Winner.Number);
+        var (saved, savedTrial) = isOnnx
+            ? (folder.ModelOnnx, result?.Model.OnnxTrial)
+            : (folder.ModelZip, result?.Winner.Number);
         if (savedTrial == trial.Number && File.Exists(saved))
         {
             AtomicFile.WriteBytes(path, File.ReadAllBytes(saved));
@@ -38,7 +41,8 @@ internal static class TrialExport
 
         if (result is not null && folder.Outputs.Any(output => Path.GetFullPath(output) == Path.GetFullPath(path)))
         {
-            throw new BadInputException($"{path} is the model that the run's scores describe. Give trial {trial.Number} another name.");
+            throw new BadInputException(
+                $"{path} is the model that the run's scores describe. Give trial {trial.Number} another name.");
         }
 
         setup.Check();
@@ -52,7 +56,9 @@ internal static class TrialExport
         ranked.FirstOrDefault(trial => trial.Number == (number ?? trial.Number)) switch
         {
             null => throw new BadInputException($"{folder.Path} has no trial{(number is null ? "s" : $" {number}. Its trials are 1 to {ranked.Count}")}."),
-            { Loss: null } unfinished => throw new BadInputException($"Trial {unfinished.Number} of {folder.Path} was never validated: {unfinished.Note}"),
+            { Loss: null } unfinished =>
+                throw new BadInputException(
+                    $"Trial {unfinished.Number} of {folder.Path} was never validated: {unfinished.Note}"),
             var found => found,
         };
 }

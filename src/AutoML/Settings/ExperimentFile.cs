@@ -17,7 +17,8 @@ internal static class ExperimentFile
     public static ExperimentSettings Read(string path)
     {
         var entries = Entries(path);
-        if (entries.Where((entry, i) => entries.Take(i).Any(earlier => Spelling.Same(earlier.Key.ToString(), entry.Key.ToString())))
+        if (entries.Where(
+            (entry, i) => entries.Take(i).Any(earlier => Spelling.Same(earlier.Key.ToString(), entry.Key.ToString())))
             .FirstOrDefault().Key is { } repeated)
         {
             throw new BadInputException($"{Place(path, repeated)}: {repeated} is given twice. Keep one.");
@@ -65,7 +66,8 @@ internal static class ExperimentFile
         new YamlStream(new YamlDocument(root)).Save(writer, assignAnchors: false);
         return writer.ToString().TrimEnd('\n', '.') + "\n";
 
-        static YamlScalarNode Quoted(string text) => new(text) { Style = IsNull(text) ? ScalarStyle.SingleQuoted : ScalarStyle.Any };
+        static YamlScalarNode Quoted(string text) =>
+            new(text) { Style = IsNull(text) ? ScalarStyle.SingleQuoted : ScalarStyle.Any };
     }
 
     /// <summary>A copy of the settings with one key set from a YAML value.</summary>
@@ -75,12 +77,17 @@ internal static class ExperimentFile
         var source = $"{place}: {key.Name}";
         return value switch
         {
-            YamlScalarNode { Style: ScalarStyle.Plain } scalar when IsNull(scalar.Value ?? "") => key.With(settings, source, key.Get(new ExperimentSettings())),
+            YamlScalarNode { Style: ScalarStyle.Plain } scalar when IsNull(scalar.Value ?? "") =>
+                key.With(settings, source, key.Get(new ExperimentSettings())),
             YamlScalarNode scalar => key.Set(settings, scalar.Value ?? "", source),
-            YamlSequenceNode list when key.IsList && list.All(item => item is YamlScalarNode) => key.With(settings, source, Items(list)),
+            YamlSequenceNode list when key.IsList && list.All(item => item is YamlScalarNode) =>
+                key.With(settings, source, Items(list)),
             YamlMappingNode map when key.IsSelection || key.Name is "events" or "filter" =>
-                key.Set(settings, string.Join(key.IsSelection ? "; " : ", ", map.Select(pair => $"{pair.Key}={Flat(pair.Value)}")), source),
-            _ => throw new BadInputException($"{source} must be {(key.IsList ? "a list of plain values" : "one plain value")}."),
+                key.Set(settings, string.Join(key.IsSelection
+                    ? "; "
+                    : ", ", map.Select(pair => $"{pair.Key}={Flat(pair.Value)}")), source),
+            _ => throw new BadInputException(
+                $"{source} must be {(key.IsList ? "a list of plain values" : "one plain value")}."),
         };
 
         string Flat(YamlNode node) => node switch
@@ -100,23 +107,31 @@ internal static class ExperimentFile
         }
         catch (YamlException error)
         {
-            throw new BadInputException($"{path}, line {error.Start.Line}: this is not valid YAML. {error.Message}", error);
+            throw new BadInputException(
+                $"{path}, line {error.Start.Line}: this is not valid YAML. {error.Message}", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             throw new BadInputException($"{path} is not valid YAML. Check its brackets and quotes.", error);
         }
 
-        return stream.Documents is [{ RootNode: YamlMappingNode root }] && root.Children.Keys.All(key => key is YamlScalarNode)
+        return stream.Documents is [{ RootNode: YamlMappingNode root }]
+            && root.Children.Keys.All(key => key is YamlScalarNode)
             ? [.. root.Select(pair => KeyValuePair.Create((YamlScalarNode)pair.Key, pair.Value))]
-            : throw new BadInputException($"{path} is not an experiment file: it needs lines such as 'data: manifest.csv'.");
+            : throw new BadInputException(
+                $"{path} is not an experiment file: it needs lines such as 'data: manifest.csv'.");
     }
 
-    // In a list on one line, YAML also splits at the commas of svm(c=1, kernel=linear): such pieces are put together again.
-    private static string[] Items(YamlSequenceNode list) => [.. list.Select(item => item.ToString().Trim()).Aggregate(new List<string>(), (items, next) =>
-        items is [.., var last] && last.Count(c => c == '(') > last.Count(c => c == ')') ? [.. items[..^1], $"{last}, {next}"] : [.. items, next])];
+    // In a list on one line, YAML also splits at the commas of svm(c=1, kernel=linear): such pieces are put together
+    // again.
+    private static string[] Items(YamlSequenceNode list) =>
+        [.. list.Select(item => item.ToString().Trim()).Aggregate(new List<string>(), (items, next) =>
+        items is [.., var last] && last.Count(c => c == '(') > last.Count(c => c == ')')
+            ? [.. items[..^1], $"{last}, {next}"]
+            : [.. items, next])];
 
-    private static bool IsNull(string text) => text is "" or "~" || text.Equals("null", StringComparison.OrdinalIgnoreCase);
+    private static bool IsNull(string text) =>
+        text is "" or "~" || text.Equals("null", StringComparison.OrdinalIgnoreCase);
 
     public static string Place(string path, YamlNode node) => $"{path}, line {node.Start.Line}";
 

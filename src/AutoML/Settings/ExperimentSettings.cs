@@ -4,7 +4,8 @@ namespace EegMl.AutoML;
 
 /// <summary>
 /// What to run. Each property is an option of <c>eegml run</c> and a key of the experiment file.
-/// Stages are written as on the command line, such as <c>svm(c=10)</c>: an option that is written is fixed, and the others are searched.
+/// Stages are written as on the command line, such as <c>svm(c=10)</c>: an option that is written is fixed, and the
+/// others are searched.
 /// </summary>
 public sealed record ExperimentSettings
 {
@@ -33,7 +34,9 @@ public sealed record ExperimentSettings
     /// <summary>Seconds from an annotation to the start of its window.</summary>
     public double OffsetSeconds { get; init; }
 
-    /// <summary>Uses only these recordings: <c>COLUMN=V[,V]</c> or <c>COLUMN!=V</c>, several joined by semicolons.</summary>
+    /// <summary>
+    /// Uses only these recordings: <c>COLUMN=V[,V]</c> or <c>COLUMN!=V</c>, several joined by semicolons.
+    /// </summary>
     public string? Where { get; init; }
 
     /// <summary>These recordings are the test set, written as <see cref="Where"/> is.</summary>
@@ -66,13 +69,20 @@ public sealed record ExperimentSettings
     /// </summary>
     public IReadOnlyList<string> Adapt { get; init; } = [];
 
-    /// <summary>Scores verification: test people are enrolled from these recordings and probed with their others.</summary>
+    /// <summary>
+    /// Scores verification: test people are enrolled from these recordings and probed with their others.
+    /// </summary>
     public string? Enroll { get; init; }
 
-    /// <summary>Whether verification is gesture-dependent: each person has a template for each event, and a probe meets only those of its own event.</summary>
+    /// <summary>
+    /// Whether verification is gesture-dependent: each person has a template for each event, and a probe meets only
+    /// those of its own event.
+    /// </summary>
     public bool PerEvent { get; init; }
 
-    /// <summary>Fixes options of the matcher, such as <c>metric=euclidean, cohort=0</c>. Verification searches the others.</summary>
+    /// <summary>
+    /// Fixes options of the matcher, such as <c>metric=euclidean, cohort=0</c>. Verification searches the others.
+    /// </summary>
     public string? Match { get; init; }
 
     /// <summary>The share of impostors that an identity model's thresholds are set to accept.</summary>
@@ -136,7 +146,9 @@ public sealed record ExperimentSettings
     /// </summary>
     public string? Filter { get; init; }
 
-    /// <summary>The features to search, with their joins; <c>a+b</c> is one fixed join. Empty for the usual ones.</summary>
+    /// <summary>
+    /// The features to search, with their joins; <c>a+b</c> is one fixed join. Empty for the usual ones.
+    /// </summary>
     public IReadOnlyList<string> Features { get; init; } = [];
 
     /// <summary>The learners and networks to search. Empty for the usual ones.</summary>
@@ -145,10 +157,15 @@ public sealed record ExperimentSettings
     /// <summary>Tries exactly these pipelines, written as the leaderboard writes them, instead of searching.</summary>
     public IReadOnlyList<string> Pipelines { get; init; } = [];
 
-    /// <summary>The most that the whole run may take. Three minutes where neither this nor <see cref="Trials"/> nor <see cref="Pipelines"/> is set.</summary>
+    /// <summary>
+    /// The most that the whole run may take. Three minutes where neither this nor <see cref="Trials"/> nor
+    /// <see cref="Pipelines"/> is set.
+    /// </summary>
     public TimeSpan? Time { get; init; }
 
-    /// <summary>The number of trials. Without <see cref="Time"/>, the same seed then gives the same leaderboard.</summary>
+    /// <summary>
+    /// The number of trials. Without <see cref="Time"/>, the same seed then gives the same leaderboard.
+    /// </summary>
     public int? Trials { get; init; }
 
     /// <summary>For every random choice. Unless it is set, that of the <c>MLContext</c>, or else 0.</summary>
@@ -157,7 +174,9 @@ public sealed record ExperimentSettings
     /// <summary>The most threads to use. Null for all cores.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The memory to plan for. Null for 2 GB, or more where the recordings are large and the machine has it.</summary>
+    /// <summary>
+    /// The memory to plan for. Null for 2 GB, or more where the recordings are large and the machine has it.
+    /// </summary>
     public long? MemoryBytes { get; init; }
 
     /// <summary>Whether to measure what the winner relies on, and how much a random split would flatter it.</summary>
@@ -187,7 +206,9 @@ public sealed record ExperimentSettings
     /// <summary>The most Slurm jobs that run side by side.</summary>
     public int Jobs { get; init; } = 16;
 
-    /// <summary>Whether the experiment file varies something, so that it is for <see cref="Experiment.RunStudy"/>.</summary>
+    /// <summary>
+    /// Whether the experiment file varies something, so that it is for <see cref="Experiment.RunStudy"/>.
+    /// </summary>
     public bool IsStudy => Factors.Count > 0;
 
     /// <summary>What the experiment file has under <c>vary</c>.</summary>
@@ -207,7 +228,9 @@ public sealed record ExperimentSettings
         Formats = Formats,
     };
 
-    /// <summary>Whether this goes on with a run that was stored before windows had rules, and must find the same.</summary>
+    /// <summary>
+    /// Whether this goes on with a run that was stored before windows had rules, and must find the same.
+    /// </summary>
     internal bool CutsWithoutRules { get; init; }
 
     /// <summary>The time limit in force.</summary>

@@ -14,7 +14,9 @@ internal static partial class HomeFolders
             ? Path.TrimEndingDirectorySeparator(home)
             : null;
 
-    /// <summary>The text without this user's home folder, or any in the usual places of Linux, macOS and Windows.</summary>
+    /// <summary>
+    /// The text without this user's home folder, or any in the usual places of Linux, macOS and Windows.
+    /// </summary>
     public static string Hide(string text)
     {
         if (Own is not null && text.Contains(Own, StringComparison.Ordinal))

@@ -20,20 +20,25 @@ internal static partial class Quantities
     {
         var match = SizePattern().Match(text.Trim());
         return match.Success
-            ? (long)(Number(match.Groups["number"].Value) * Math.Pow(1024, 1 + "KMGT".IndexOf(match.Groups["unit"].Value, StringComparison.OrdinalIgnoreCase)))
+            ? (long)(Number(match.Groups["number"].Value) * Math.Pow(
+                1024, 1 + "KMGT".IndexOf(match.Groups["unit"].Value, StringComparison.OrdinalIgnoreCase)))
             : throw new BadInputException($"{source} must be a size such as 800MB or 2GB, not '{text}'.");
     }
 
     public static string Format(TimeSpan time) =>
-        time.TotalSeconds % 60 == 0 ? FormattableString.Invariant($"{time.TotalMinutes}m") : FormattableString.Invariant($"{time.TotalSeconds:0.###}s");
+        time.TotalSeconds % 60 == 0
+            ? FormattableString.Invariant($"{time.TotalMinutes}m")
+            : FormattableString.Invariant($"{time.TotalSeconds:0.###}s");
 
     public static string Format(long bytes) => FormattableString.Invariant($"{bytes >> 20}MB");
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^(?:(?<number>[0-9]{1,7}(?:\.[0-9]+)?) ?(?<unit>h|min|m|sec|s|$) ?){1,3}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(?:(?<number>[0-9]{1,7}(?:\.[0-9]+)?) ?(?<unit>h|min|m|sec|s|$) ?){1,3}$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimePattern();
 
-    [GeneratedRegex(@"^(?<number>[0-9]{1,6}(?:\.[0-9]+)?) ?(?<unit>[KMGT])(?:i?B)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(?<number>[0-9]{1,6}(?:\.[0-9]+)?) ?(?<unit>[KMGT])(?:i?B)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SizePattern();
 }

@@ -38,19 +38,25 @@ internal sealed record SettingKey(string Name, string Property, string Value, st
         var other => OptionText.Format(other),
     };
 
-    /// <summary>A copy with this setting read from text. <paramref name="source"/> names the option or the file's line in an error.</summary>
-    public ExperimentSettings Set(ExperimentSettings settings, string text, string source) => With(settings, source, Type switch
-    {
-        _ when IsList => StageText.Split(text, ','),
-        _ when Type == typeof(string) => text.Trim().Length > 0 ? text.Trim() : throw new BadInputException($"{source} needs a value."),
-        _ when Type == typeof(TimeSpan) => Quantities.ParseTime(text, source),
-        _ when Type == typeof(long) => Quantities.ParseBytes(text, source),
+    /// <summary>
+    /// A copy with this setting read from text. <paramref name="source"/> names the option or the file's line in an
+    /// error.
+    /// </summary>
+    public ExperimentSettings Set(ExperimentSettings settings, string text, string source) =>
+        With(settings, source, Type switch
+        {
+            _ when IsList => StageText.Split(text, ','),
+            _ when Type == typeof(string) =>
+                text.Trim().Length > 0 ? text.Trim() : throw new BadInputException($"{source} needs a value."),
+            _ when Type == typeof(TimeSpan) => Quantities.ParseTime(text, source),
+            _ when Type == typeof(long) => Quantities.ParseBytes(text, source),
 
-        // A decimal comma, unless three digits follow it: those may be thousands.
-        _ when Type == typeof(double) && text.Trim().Split(',') is [var whole, var part] && (part.Length != 3 || whole == "0") =>
-            OptionText.Parse($"{whole}.{part}", Info.PropertyType, source),
-        _ => OptionText.Parse(text, Info.PropertyType, source),
-    });
+            // A decimal comma, unless three digits follow it: those may be thousands.
+            _ when Type == typeof(double) && text.Trim().Split(',') is [var whole, var part]
+                && (part.Length != 3 || whole == "0") =>
+                OptionText.Parse($"{whole}.{part}", Info.PropertyType, source),
+            _ => OptionText.Parse(text, Info.PropertyType, source),
+        });
 
     public ExperimentSettings With(ExperimentSettings settings, string source, object? value)
     {

@@ -22,10 +22,13 @@ public enum SplitKind
     Random,
 
     /// <summary>
-    /// La Rocca's cross-validation of fixed pipelines: test windows move through each recording, and training windows share no sample with them.
+    /// La Rocca's cross-validation of fixed pipelines: test windows move through each recording, and training windows
+    /// share no sample with them.
     /// </summary>
     Rotating,
 
-    /// <summary>As <see cref="Rotating"/>, but all other windows train. Optimistic, and only for comparison with the paper.</summary>
+    /// <summary>
+    /// As <see cref="Rotating"/>, but all other windows train. Optimistic, and only for comparison with the paper.
+    /// </summary>
     RotatingOverlapped,
 }

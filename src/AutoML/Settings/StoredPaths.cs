@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EegMl.AutoML;
 
-/// <summary>The path of the data as a run stores it: from its own folder, so that the two can be moved together.</summary>
+/// <summary>
+/// The path of the data as a run stores it: from its own folder, so that the two can be moved together.
+/// </summary>
 internal static class StoredPaths
 {
     /// <summary>
@@ -45,7 +47,8 @@ internal static class StoredPaths
     public static string Shorten(string message, string? data)
     {
         var above = data is null ? null : Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(data));
-        var leadsOut = above is not null && (Path.IsPathRooted(above) || above.StartsWith("..", StringComparison.Ordinal));
+        var leadsOut = above is not null
+            && (Path.IsPathRooted(above) || above.StartsWith("..", StringComparison.Ordinal));
         return HomeFolders.Hide(leadsOut && !Path.EndsInDirectorySeparator(above)
             ? Regex.Replace(message, $@"(?<![\w./\\-]){Regex.Escape(above!)}[/\\]", "")
             : message);

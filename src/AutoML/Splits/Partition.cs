@@ -24,7 +24,8 @@ internal sealed class Partition
     public List<int[][]> Strata { get; }
 
     /// <summary>
-    /// Whether the strata with a unit to spare hold at least half of the units and of the classes, and more than one class if there are more.
+    /// Whether the strata with a unit to spare hold at least half of the units and of the classes, and more than one
+    /// class if there are more.
     /// </summary>
     public bool IsPossible
     {
@@ -32,9 +33,11 @@ internal sealed class Partition
         {
             var divisible = Strata.FindAll(units => units.Length > 1);
             var (covered, classes) = (ClassesIn(divisible), ClassesIn(Strata));
-            return 2 * divisible.Sum(units => units.Length) >= Strata.Sum(units => units.Length) && 2 * covered >= classes && covered >= Math.Min(2, classes);
+            return 2 * divisible.Sum(units => units.Length) >= Strata.Sum(units => units.Length)
+                && 2 * covered >= classes && covered >= Math.Min(2, classes);
 
-            int ClassesIn(List<int[][]> strata) => table.Take(strata.SelectMany(units => units).SelectMany(unit => unit)).Classes.Count;
+            int ClassesIn(List<int[][]> strata) =>
+                table.Take(strata.SelectMany(units => units).SelectMany(unit => unit)).Classes.Count;
         }
     }
 
@@ -49,7 +52,9 @@ internal sealed class Partition
     public static Partition Of(WindowTable table, IEnumerable<int> rows, SplitKind kind, ExperimentSettings settings)
     {
         var all = rows.ToArray();
-        var byPerson = new Partition(table, kind, Stratify(table, all, kind, settings, byPerson: kind is SplitKind.Session or SplitKind.Recording),
+        var byPerson = new Partition(
+            table, kind,
+            Stratify(table, all, kind, settings, byPerson: kind is SplitKind.Session or SplitKind.Recording),
             settings.GapSeconds);
         if (byPerson.IsPossible || kind != SplitKind.Recording || settings.IsIdentity)
         {
@@ -71,13 +76,19 @@ internal sealed class Partition
         bool AreApart<T>(Func<Source, T> unit) => !those.Select(unit).Intersect(these.Select(unit)).Any();
     }
 
-    /// <summary>The rows held out as part <paramref name="part"/> of <paramref name="parts"/>, counted from the end: part 0 is the latest.</summary>
-    public IEnumerable<int> HeldOut(int part, int parts) => Strata.Where(units => units.Length > 1).SelectMany((units, stratum) =>
+    /// <summary>
+    /// The rows held out as part <paramref name="part"/> of <paramref name="parts"/>, counted from the end: part 0 is
+    /// the latest.
+    /// </summary>
+    public IEnumerable<int> HeldOut(int part, int parts) =>
+        Strata.Where(units => units.Length > 1).SelectMany((units, stratum) =>
     {
-        // Where strata have fewer units than there are parts, they take turns, so that no part but the first is favoured.
+        // Where strata have fewer units than there are parts, they take turns, so that no part but the first is
+        // favoured.
         var share = Math.Min(parts, units.Length);
         var turn = part == 0 || share == parts ? part : 1 + ((part - 1 + stratum) % (parts - 1));
-        return units.Where((_, unit) => (long)(units.Length - 1 - unit) * share / units.Length == turn).SelectMany(unit => unit);
+        return units.Where((_, unit) => (long)(units.Length - 1 - unit) * share / units.Length == turn)
+            .SelectMany(unit => unit);
     });
 
     /// <summary>Trains on every other row of the table, less those within the gap of a held-out window.</summary>
@@ -86,7 +97,8 @@ internal sealed class Partition
         var held = heldOut.ToHashSet();
         var starts = held.Select(row => table.Rows[row]).GroupBy(row => row.Source, row => row.Start)
             .ToDictionary(own => own.Key, own => own.Order().ToArray());
-        return new Fold([.. table.Indices.Where(row => !held.Contains(row) && !IsNear(table.Rows[row]))], [.. held.Order()]);
+        return new Fold(
+            [.. table.Indices.Where(row => !held.Contains(row) && !IsNear(table.Rows[row]))], [.. held.Order()]);
 
         bool IsNear(WindowRow row)
         {
@@ -102,14 +114,16 @@ internal sealed class Partition
         }
     }
 
-    private static List<int[][]> Stratify(WindowTable table, int[] rows, SplitKind kind, ExperimentSettings settings, bool byPerson)
+    private static List<int[][]> Stratify(
+        WindowTable table, int[] rows, SplitKind kind, ExperimentSettings settings, bool byPerson)
     {
         var random = new Random(settings.Seed);
         Source SourceOf(int row) => table.Rows[row].Source;
         IEnumerable<IEnumerable<int>> units = kind switch
         {
             SplitKind.Subject => Shuffled(rows.GroupBy(row => SourceOf(row).Subject)),
-            SplitKind.Session => rows.GroupBy(row => (SourceOf(row).Subject, SourceOf(row).Session)).OrderBy(unit => unit.Key.Session, Selection.NaturalOrder),
+            SplitKind.Session => rows.GroupBy(row => (SourceOf(row).Subject, SourceOf(row).Session))
+                .OrderBy(unit => unit.Key.Session, Selection.NaturalOrder),
             SplitKind.Recording => rows.GroupBy(SourceOf),
             SplitKind.Block => WholeTrials.Of(table, rows),
             _ => Shuffled(WholeTrials.Of(table, rows)),

@@ -47,7 +47,8 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
         foreach (var kind in strictest.AndWeaker().TakeWhile(_ => left.Length > 0))
         {
             var partition = Partition.Of(training, left, kind, settings);
-            if (kind.DividesRecordings() || (kind == SplitKind.Subject ? partition.IsPossible : partition.MostUnits > 1))
+            if (kind.DividesRecordings()
+                || (kind == SplitKind.Subject ? partition.IsPossible : partition.MostUnits > 1))
             {
                 partitions.Add(partition);
                 left = kind is SplitKind.Session or SplitKind.Recording ? partition.Undivided : [];
@@ -73,12 +74,15 @@ internal sealed record ValidationSplit(SplitKind Kind, IReadOnlyList<Fold> Folds
             ? fold
             : null;
 
-    /// <summary>Without the folds that cannot be fitted or judged. Refuses a split that leaks, or has none left.</summary>
+    /// <summary>
+    /// Without the folds that cannot be fitted or judged. Refuses a split that leaks, or has none left.
+    /// </summary>
     public ValidationSplit Checked(WindowTable training, SplitKind testKind)
     {
         var usable = Folds.Where(fold => fold.Validation.Length > 0 && training.Take(fold.Training).Classes.Count > 1)
             .ToList();
-        usable.ForEach(fold => Duplicates.Check(training, ("training", fold.Training), ("validation", fold.Validation)));
+        usable.ForEach(
+            fold => Duplicates.Check(training, ("training", fold.Training), ("validation", fold.Validation)));
         return usable.Count > 0
             ? this with { Folds = usable, IsWeak = Kind.IsWeakerThan(testKind) }
             : throw new BadInputException($"The {training.Count} training windows are too few to validate on. "

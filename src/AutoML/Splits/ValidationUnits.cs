@@ -9,7 +9,9 @@ internal static class ValidationUnits
     // Fewer say next to nothing of a spread.
     private const int LeastUnits = 6;
 
-    /// <summary>A number for each window: of its person, or else its session, its recording or its stretch of time.</summary>
+    /// <summary>
+    /// A number for each window: of its person, or else its session, its recording or its stretch of time.
+    /// </summary>
     public static int[] Of(WindowTable table)
     {
         Func<int, object>[] kinds =
@@ -24,7 +26,8 @@ internal static class ValidationUnits
         int[] Numbered(Func<int, object> unit)
         {
             var known = new Dictionary<object, int>();
-            return [.. table.Indices.Select(unit).Select(key => known.TryAdd(key, known.Count) ? known.Count - 1 : known[key])];
+            return [.. table.Indices.Select(unit)
+                .Select(key => known.TryAdd(key, known.Count) ? known.Count - 1 : known[key])];
         }
     }
 }

@@ -2,12 +2,16 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.AutoML;
 
-/// <summary>A one-way repeated-measures analysis of variance of test scores, without a correction for sphericity.</summary>
+/// <summary>
+/// A one-way repeated-measures analysis of variance of test scores, without a correction for sphericity.
+/// </summary>
 public sealed record Anova
 {
     [JsonConstructor]
-    internal Anova(string factor, string unit, int units, double f, int degrees, int errorDegrees, double p, IReadOnlyList<LevelPair> pairs) =>
-        (Factor, Unit, Units, F, Degrees, ErrorDegrees, P, Pairs) = (factor, unit, units, f, degrees, errorDegrees, p, pairs);
+    internal Anova(string factor, string unit, int units, double f, int degrees,
+        int errorDegrees, double p, IReadOnlyList<LevelPair> pairs) =>
+        (Factor, Unit, Units, F, Degrees, ErrorDegrees, P, Pairs) =
+            (factor, unit, units, f, degrees, errorDegrees, p, pairs);
 
     /// <summary>What was varied.</summary>
     public string Factor { get; }

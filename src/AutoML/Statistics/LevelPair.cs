@@ -6,7 +6,8 @@ namespace EegMl.AutoML;
 public sealed record LevelPair
 {
     [JsonConstructor]
-    internal LevelPair(string first, string second, double difference, double p) => (First, Second, Difference, P) = (first, second, difference, p);
+    internal LevelPair(string first, string second, double difference, double p) =>
+        (First, Second, Difference, P) = (first, second, difference, p);
 
     /// <summary>One level.</summary>
     public string First { get; }

@@ -14,7 +14,10 @@ internal static class PairedTests
 
     private const int Draws = 1 << 14;
 
-    /// <summary>The share of sign flips whose mean lies as far from zero. All flips are counted where they are few, and a sample of them otherwise.</summary>
+    /// <summary>
+    /// The share of sign flips whose mean lies as far from zero. All flips are counted where they are few, and a sample
+    /// of them otherwise.
+    /// </summary>
     public static double Permutation(IReadOnlyList<double> differences, int seed)
     {
         double[] values = [.. differences.Where(value => value != 0)];
@@ -40,7 +43,8 @@ internal static class PairedTests
     public static double StudentT(IReadOnlyList<double> differences)
     {
         var (mean, error) = (differences.Mean(), StandardError(differences));
-        return error > 1e-12 ? 2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, differences.Count - 1, -Math.Abs(mean / error))
+        return error > 1e-12
+            ? 2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, differences.Count - 1, -Math.Abs(mean / error))
             : Math.Abs(mean) > 1e-12 ? 0 : 1;
     }
 
@@ -61,27 +65,36 @@ internal static class PairedTests
     }
 
     /// <summary>
-    /// One-way repeated-measures analysis of variance, with paired t-tests under Bonferroni's correction. <paramref name="scores"/> is [level][unit].
+    /// One-way repeated-measures analysis of variance, with paired t-tests under Bonferroni's correction.
+    /// <paramref name="scores"/> is [level][unit].
     /// </summary>
-    public static Anova RepeatedMeasures(string factor, IReadOnlyList<string> levels, IReadOnlyList<double[]> scores, string unit)
+    public static Anova RepeatedMeasures(
+        string factor, IReadOnlyList<string> levels, IReadOnlyList<double[]> scores, string unit)
     {
         var (count, units) = (scores.Count, scores[0].Length);
-        var (grand, byLevel) = (scores.Average(level => level.Average()), scores.Select(level => level.Average()).ToArray());
+        var (grand, byLevel) =
+            (scores.Average(level => level.Average()), scores.Select(level => level.Average()).ToArray());
         var byUnit = Enumerable.Range(0, units).Select(i => scores.Average(level => level[i])).ToArray();
         var (degrees, errorDegrees) = (count - 1, (count - 1) * (units - 1));
         var effect = units * byLevel.Sum(mean => Math.Pow(mean - grand, 2)) / degrees;
-        var residuals = scores.SelectMany((own, level) => own.Select((score, i) => score - byLevel[level] - byUnit[i] + grand));
+        var residuals = scores.SelectMany(
+            (own, level) => own.Select((score, i) => score - byLevel[level] - byUnit[i] + grand));
         var error = residuals.Sum(residual => residual * residual) / errorDegrees;
         var f = effect < 1e-20 ? 0 : effect / Math.Max(error, 1e-20);
-        var pairs = Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first + 1, count - first - 1).Select(second =>
+        var pairs = Enumerable.Range(0, count)
+            .SelectMany(first => Enumerable.Range(first + 1, count - first - 1).Select(second =>
         {
             double[] differences = [.. scores[first].Zip(scores[second], (a, b) => a - b)];
-            return new LevelPair(levels[first], levels[second], differences.Average(), Math.Min(1, StudentT(differences) * count * degrees / 2));
+            return new LevelPair(
+                levels[first], levels[second], differences.Average(),
+                Math.Min(1, StudentT(differences) * count * degrees / 2));
         }));
-        return new Anova(factor, unit, units, f, degrees, errorDegrees, 1 - FisherSnedecor.CDF(degrees, errorDegrees, f), [.. pairs]);
+        return new Anova(factor, unit, units, f, degrees, errorDegrees,
+            1 - FisherSnedecor.CDF(degrees, errorDegrees, f), [.. pairs]);
     }
 
     public static string Format(double p) => p < 0.001 ? "p < 0.001" : FormattableString.Invariant($"p = {p:0.000}");
 
-    private static double StandardError(IReadOnlyList<double> values) => values.StandardDeviation() / Math.Sqrt(values.Count);
+    private static double StandardError(IReadOnlyList<double> values) =>
+        values.StandardDeviation() / Math.Sqrt(values.Count);
 }

@@ -15,11 +15,15 @@ internal static class Journal
         {
             try
             {
-                return JsonSerializer.Deserialize<Trial>(line, RunJson.Options) is { Members.Count: > 0 } trial ? trial : throw new JsonException();
+                return JsonSerializer.Deserialize<Trial>(line, RunJson.Options) is { Members.Count: > 0 } trial
+                    ? trial
+                    : throw new JsonException();
             }
             catch (JsonException error)
             {
-                throw new BadInputException($"{path} is damaged at line {index + 1}. Delete that line and the ones after it, and resume.", error);
+                throw new BadInputException(
+                    $"{path} is damaged at line {index + 1}. Delete that line and the ones after it, and resume.",
+                    error);
             }
         })];
     }
@@ -46,7 +50,9 @@ internal static class Journal
         }
         catch (IOException error)
         {
-            throw new IOException($"{path} could not be written: {error.Message} The trials so far are kept: go on with --resume.", error);
+            throw new IOException(
+                $"{path} could not be written: {error.Message} The trials so far are kept: go on with --resume.",
+                error);
         }
     }
 

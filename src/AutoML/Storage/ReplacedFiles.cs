@@ -1,12 +1,17 @@
 namespace EegMl.AutoML;
 
-/// <summary>What <c>--overwrite</c> replaces. It waits in a subfolder until the new run has ended, so that a mistyped command loses nothing.</summary>
+/// <summary>
+/// What <c>--overwrite</c> replaces. It waits in a subfolder until the new run has ended, so that a mistyped command
+/// loses nothing.
+/// </summary>
 internal sealed class ReplacedFiles(RunFolder folder)
 {
     private readonly string waiting = folder[".replaced"];
     private List<string> taken = [];
 
-    /// <summary>Takes these files and folders, as far as they exist. What a killed run left waiting goes for good.</summary>
+    /// <summary>
+    /// Takes these files and folders, as far as they exist. What a killed run left waiting goes for good.
+    /// </summary>
     public void SetAside(IEnumerable<string> paths)
     {
         Discard();

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>The sole right to write a run folder. The operating system holds the lock, so a killed run leaves the folder free.</summary>
+/// <summary>
+/// The sole right to write a run folder. The operating system holds the lock, so a killed run leaves the folder free.
+/// </summary>
 internal sealed class RunClaim : IDisposable
 {
     private readonly ExperimentSettings settings;
@@ -40,9 +42,11 @@ internal sealed class RunClaim : IDisposable
             {
                 CheckSettings();
             }
-            else if (!settings.Overwrite && Files.FirstOrDefault(File.Exists) is { } file && !(settings.Resume && file == folder.Inputs))
+            else if (!settings.Overwrite && Files.FirstOrDefault(File.Exists) is { } file
+                && !(settings.Resume && file == folder.Inputs))
             {
-                throw new BadInputException($"{folder.Path} already holds a run ({Path.GetFileName(file)}). {RunFolder.WaysOn}");
+                throw new BadInputException(
+                    $"{folder.Path} already holds a run ({Path.GetFileName(file)}). {RunFolder.WaysOn}");
             }
         }
         catch
@@ -101,7 +105,8 @@ internal sealed class RunClaim : IDisposable
 
     public void Dispose()
     {
-        // A run that never finished a trial has nothing to resume, and should not stand in the way of the corrected command.
+        // A run that never finished a trial has nothing to resume, and should not stand in the way of the corrected
+        // command.
         if (begunAnew && !HasFinishedTrial(Folder) && !(HasValues && Folder.ValueFolders().Any(HasFinishedTrial)))
         {
             if (HasValues && Directory.Exists(Folder.Values))
@@ -131,7 +136,8 @@ internal sealed class RunClaim : IDisposable
         try
         {
             Directory.CreateDirectory(folder.Path);
-            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return new FileStream(
+                file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -145,12 +151,14 @@ internal sealed class RunClaim : IDisposable
 
     /// <summary>The folder, if it does not exist yet, and its parent likewise.</summary>
     private static IEnumerable<string> Missing(string path) =>
-        new[] { path, Path.GetDirectoryName(Path.GetFullPath(path)) }.OfType<string>().TakeWhile(own => !Path.Exists(own));
+        new[] { path, Path.GetDirectoryName(Path.GetFullPath(path)) }.OfType<string>()
+            .TakeWhile(own => !Path.Exists(own));
 
     private static bool HasFinishedTrial(RunFolder folder) =>
         Journal.Read(folder.Journal).Any(trial => trial.Status == TrialStatus.Done);
 
-    private static bool IsEmpty(string path) => Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
+    private static bool IsEmpty(string path) =>
+        Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
 
     private void DropCheckpoints()
     {
@@ -175,10 +183,12 @@ internal sealed class RunClaim : IDisposable
         var binding = SettingKeys.All.Where(key => !key.Operational || (compares && key.Name == "time"));
         if (binding.FirstOrDefault(key => key.Format(before) != key.Format(now)) is { } changed)
         {
-            throw new BadInputException($"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(now)}. "
+            throw new BadInputException(
+                $"{Folder.Path} was started with {Describe(before)}, and cannot go on with {Describe(now)}. "
                 + "Give the same, or start again with --overwrite.");
         }
 
-        string Describe(ExperimentSettings side) => changed.Format(side) is { Length: > 0 } value ? $"--{changed.Name} {value}" : $"no --{changed.Name}";
+        string Describe(ExperimentSettings side) =>
+            changed.Format(side) is { Length: > 0 } value ? $"--{changed.Name} {value}" : $"no --{changed.Name}";
     }
 }

@@ -56,17 +56,24 @@ internal sealed class RunFolder(string path)
     /// <summary>Written last, so a folder that has it is complete.</summary>
     public string Result => this["result.json"];
 
-    /// <summary>What a finished run adds to its settings and its journal. The result comes first, so that it is the first to be removed.</summary>
-    public IEnumerable<string> Outputs => [Result, Leaderboard, Predictions, Scores, Rotation, ModelZip, ModelOnnx, Report, Diagnostics, Comparison];
+    /// <summary>
+    /// What a finished run adds to its settings and its journal. The result comes first, so that it is the first to be
+    /// removed.
+    /// </summary>
+    public IEnumerable<string> Outputs =>
+        [Result, Leaderboard, Predictions, Scores, Rotation, ModelZip, ModelOnnx, Report, Diagnostics, Comparison];
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 
-    /// <summary>Refuses to write here where one of these files, which no run of ours has made, would be replaced.</summary>
+    /// <summary>
+    /// Refuses to write here where one of these files, which no run of ours has made, would be replaced.
+    /// </summary>
     public static void RefuseStrangers(IEnumerable<string> files)
     {
         if (files.FirstOrDefault(File.Exists) is { } file)
         {
-            throw new BadInputException($"{file} would be replaced, and is not part of such a run. Give --out a folder of its own.");
+            throw new BadInputException(
+                $"{file} would be replaced, and is not part of such a run. Give --out a folder of its own.");
         }
     }
 

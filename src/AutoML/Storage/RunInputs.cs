@@ -2,13 +2,17 @@ using EegMl.Core;
 
 namespace EegMl.AutoML;
 
-/// <summary>What a run read: the content of <c>inputs.json</c>, by which a resume or an export notices changed data.</summary>
+/// <summary>
+/// What a run read: the content of <c>inputs.json</c>, by which a resume or an export notices changed data.
+/// </summary>
 internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Recordings)
 {
     /// <summary>Whether the run is a comparison, and not a search.</summary>
     public bool Compares { get; init; }
 
-    /// <summary>Whether its windows were cut by <see cref="CutRules"/>. The first runs that were stored had none.</summary>
+    /// <summary>
+    /// Whether its windows were cut by <see cref="CutRules"/>. The first runs that were stored had none.
+    /// </summary>
     public bool HasCutRules { get; init; }
 
     /// <summary>
@@ -22,17 +26,22 @@ internal sealed record RunInputs(int FormatVersion, IReadOnlyList<RunInput> Reco
         HasCutRules = corpus.Plan.Rules is not null,
     };
 
-    /// <summary>The settings by which the run in the folder, if one is to go on there, finds its own windows again.</summary>
+    /// <summary>
+    /// The settings by which the run in the folder, if one is to go on there, finds its own windows again.
+    /// </summary>
     public static ExperimentSettings AsStored(ExperimentSettings settings, RunFolder folder)
     {
-        var goesOn = (settings.Resume || !settings.Overwrite) && File.Exists(folder.Inputs) && File.Exists(folder.Experiment);
-        return goesOn ? settings with { CutsWithoutRules = !RunJson.Read<RunInputs>(folder.Inputs).HasCutRules } : settings;
+        var goesOn = (settings.Resume || !settings.Overwrite)
+            && File.Exists(folder.Inputs) && File.Exists(folder.Experiment);
+        return goesOn ? settings with
+        { CutsWithoutRules = !RunJson.Read<RunInputs>(folder.Inputs).HasCutRules } : settings;
     }
 
     public void CheckSameAs(RunFolder folder)
     {
         var before = RunJson.Read<RunInputs>(folder.Inputs).Recordings;
-        var changed = before.Except(Recordings).Concat(Recordings.Except(before)).Select(input => input.Path).Distinct().ToList();
+        var changed = before.Except(Recordings).Concat(Recordings.Except(before))
+            .Select(input => input.Path).Distinct().ToList();
         if (!before.SequenceEqual(Recordings))
         {
             throw new BadInputException($"The data have changed since {folder.Path} was started: "

@@ -24,7 +24,8 @@ internal static class RunJson
 
     private static readonly JsonSerializerOptions Indented = new(Options) { WriteIndented = true, NewLine = "\n" };
 
-    public static void Write<T>(string file, T value) => AtomicFile.Write(file, stream => JsonSerializer.Serialize(stream, value, Indented));
+    public static void Write<T>(string file, T value) =>
+        AtomicFile.Write(file, stream => JsonSerializer.Serialize(stream, value, Indented));
 
     /// <summary>Writes a result, which may be passed on, without saying where on this machine the data are.</summary>
     public static void WriteForOthers<T>(string file, T value, string? data)
@@ -40,7 +41,8 @@ internal static class RunJson
         try
         {
             using var document = JsonDocument.Parse(TextFile.Read(file));
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("formatVersion", out var version))
+            if (document.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("formatVersion", out var version))
             {
                 FormatVersions.Check(file, version.Deserialize<int>(), RunFormat.Version);
             }

@@ -3,7 +3,9 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>The files of a study: a table, and for each cell a plain experiment file beside a plain run folder.</summary>
+/// <summary>
+/// The files of a study: a table, and for each cell a plain experiment file beside a plain run folder.
+/// </summary>
 internal sealed class StudyFolder(string path)
 {
     public string Path => path;
@@ -28,24 +30,28 @@ internal sealed class StudyFolder(string path)
     public StudyResult Read() => RunJson.Read<StudyResult>(Result);
 
     /// <summary>The settings of the run or the electrode search that this folder holds.</summary>
-    public ExperimentSettings ReadResumable() => File.Exists(ElectrodeSearch.Experiment) && !File.Exists(Root.Experiment)
-        ? ElectrodeSearch.ReadSettings() with { Out = path }
-        : Root.ReadSettings();
+    public ExperimentSettings ReadResumable() =>
+        File.Exists(ElectrodeSearch.Experiment) && !File.Exists(Root.Experiment)
+            ? ElectrodeSearch.ReadSettings() with { Out = path }
+            : Root.ReadSettings();
 
     public void Write(StudyResult study, string? data = null)
     {
         RunJson.WriteForOthers(Result, study, data);
         CsvOutput.Write(
             Table,
-            ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
+            ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy",
+                "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
                 "note"],
             study.Cells.Select(object?[] (cell) =>
             {
                 var (run, test) = (cell.Result, cell.Result?.Test);
                 return
                 [
-                    cell.Name, .. cell.Levels, test?.BalancedAccuracy, test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer,
-                    run?.RandomSplitBalancedAccuracy, run?.Winner.Validation, test?.Windows, run?.Seconds, run?.Winner.Pipeline,
+                    cell.Name, .. cell.Levels, test?.BalancedAccuracy,
+                    test?.Interval?.Low, test?.Interval?.High, test?.Accuracy, test?.Eer,
+                    run?.RandomSplitBalancedAccuracy, run?.Winner.Validation,
+                    test?.Windows, run?.Seconds, run?.Winner.Pipeline,
                     cell.Problem is { } problem ? StoredPaths.Shorten(problem, data)
                         : run?.Winner.Undertrained == true ? "undertrained" : null,
                 ];
@@ -56,7 +62,8 @@ internal sealed class StudyFolder(string path)
     public void CheckFree(ExperimentSettings settings)
     {
         CheckOwn();
-        var hasCells = File.Exists(Result) || (Directory.Exists(Cells) && Directory.EnumerateFileSystemEntries(Cells).Any());
+        var hasCells = File.Exists(Result)
+            || (Directory.Exists(Cells) && Directory.EnumerateFileSystemEntries(Cells).Any());
         if (!settings.Overwrite && (File.Exists(Root.Experiment) || (hasCells && !settings.Resume)))
         {
             throw new BadInputException($"{path} already holds a run. {RunFolder.WaysOn}");
@@ -68,9 +75,11 @@ internal sealed class StudyFolder(string path)
     {
         CheckOwn();
         var cells = File.Exists(Result) ? Read().Cells : [];
-        if (cells.FirstOrDefault(cell => cell.Name.Length == 0 || !cell.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')) is { } odd)
+        if (cells.FirstOrDefault(cell => cell.Name.Length == 0
+            || !cell.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')) is { } odd)
         {
-            throw new BadInputException($"{Result} is damaged: '{odd.Name}' is no cell. Delete the folder, or give another --out.");
+            throw new BadInputException(
+                $"{Result} is damaged: '{odd.Name}' is no cell. Delete the folder, or give another --out.");
         }
 
         string[] values = Root.HasValues ? [Root.Values] : [];
@@ -97,7 +106,8 @@ internal sealed class StudyFolder(string path)
     {
         if (!File.Exists(Result))
         {
-            RunFolder.RefuseStrangers(File.Exists(Root.Inputs) ? [Table] : [Table, Root.Experiment, Root.Journal, .. Root.Outputs]);
+            RunFolder.RefuseStrangers(
+                File.Exists(Root.Inputs) ? [Table] : [Table, Root.Experiment, Root.Journal, .. Root.Outputs]);
         }
     }
 }

@@ -37,7 +37,8 @@ internal static class Portfolio
         ["shallow", "eegnet", "cnn-1d", "cnn-spectrogram", "conformer", "cnn-gru", "cnn-lstm", "cnn-bilstm"];
 
     private static readonly string[] OngoingFeatures =
-        ["covariance", "welch", "autoregressive", "coherence", "bandpower", "wavelet", "moments", "csp", "hjorth", "entropy", "slope"];
+        ["covariance", "welch", "autoregressive", "coherence", "bandpower",
+            "wavelet", "moments", "csp", "hjorth", "entropy", "slope"];
 
     private static readonly string[] EventFeatures = ["samples", "xdawn", "cca", "flicker"];
 
@@ -59,7 +60,8 @@ internal static class Portfolio
         var shape = training.Shape;
         var atEvents = training.Rows.Any(row => row.Event is not null);
         var candidates = settings.IsIdentity ? ForPeople(shape) : ForStates(shape, training.Classes.Count, atEvents);
-        return candidates.OfType<Candidate>().Select(candidate => shape.Channels.Count > 1 ? candidate : OnOneChannel(candidate))
+        return candidates.OfType<Candidate>()
+            .Select(candidate => shape.Channels.Count > 1 ? candidate : OnOneChannel(candidate))
             .Where(candidate => candidate.Pipeline.Features.Count > 0).OrderBy(candidate => !candidate.IsCore);
     }
 
@@ -76,7 +78,8 @@ internal static class Portfolio
             : Delayed(Math.Clamp(56 / channels, 2, 16), step) with { Shrinkage = 0.003 };
         var plain = channels > SomeChannels
             ? new Covariance { Shrinkage = 0.01 }
-            : Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with { Difference = false, Shrinkage = 0.01 };
+            : Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with
+            { Difference = false, Shrinkage = 0.01 };
         var slowly = Delayed(8, 4 * step) with { Difference = false };
         var bank = new Covariance { Form = CovarianceForm.FilterBank, Shrinkage = 0.003 };
         var predictor = new Autoregressive { Order = 16, Reflection = true };
@@ -93,7 +96,9 @@ internal static class Portfolio
         return
         [
             new("wide", With(byAngle, wide)),
-            new("plain-join", channels > SomeChannels ? With(byAngle, rhythms, coherence) : With(byAngle, plain, rhythms, coherence)),
+            new("plain-join", channels > SomeChannels
+                ? With(byAngle, rhythms, coherence)
+                : With(byAngle, plain, rhythms, coherence)),
             new("shrunk-delay", With(byAngle, sharp with { Shrinkage = 0.1 })),
             new("rhythms", With(byAngle, rhythms)),
             new("rhythms-svm", With(new Svm(), rhythms)),
@@ -120,7 +125,8 @@ internal static class Portfolio
         var lda = new Lda { Shrinkage = 0.5, Robust = true };
         var firm = lda with { Shrinkage = 0.7 };
         var spatial = new Covariance { Shrinkage = 0.03, Robust = true };
-        var delayed = Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with { Shrinkage = 0.03, Robust = true };
+        var delayed = Delayed(Math.Clamp(40 / channels, 2, 8), StepFor(shape, 128)) with
+        { Shrinkage = 0.03, Robust = true };
         var spectrum = new Welch { HighHz = HighestRhythmHz };
         var bank = spatial with { Form = CovarianceForm.FilterBank };
         var rhythms = Passing(shape, 1, HighestRhythmHz);
@@ -156,15 +162,18 @@ internal static class Portfolio
 
     private static Candidate OnOneChannel(Candidate candidate) => candidate with
     {
-        Pipeline = candidate.Pipeline with { Features = [.. candidate.Pipeline.Features.Where(own => own is not (Coherence or Csp))] },
+        Pipeline = candidate.Pipeline with
+        { Features = [.. candidate.Pipeline.Features.Where(own => own is not (Coherence or Csp))] },
     };
 
-    private static Covariance Delayed(int lags, int step) => new() { Form = CovarianceForm.TimeDelay, Lags = lags, LagStep = step };
+    private static Covariance Delayed(int lags, int step) =>
+        new() { Form = CovarianceForm.TimeDelay, Lags = lags, LagStep = step };
 
     /// <summary>The samples from one lag to the next, so that lags come at about this rate.</summary>
     private static int StepFor(WindowShape shape, double rateHz) => (int)Math.Max(1, Math.Round(shape.RateHz / rateHz));
 
-    private static Pipeline With(Learner learner, params Stage[] features) => new(new Preprocessing(), features, learner);
+    private static Pipeline With(Learner learner, params Stage[] features) =>
+        new(new Preprocessing(), features, learner);
 
     private static Preprocessing Passing(WindowShape shape, double lowHz, double highHz) =>
         highHz < 0.4 * shape.RateHz ? new() { LowHz = lowHz, HighHz = highHz } : new();

@@ -31,7 +31,9 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     // Estimates of refits are this uncertain, and a run must not overrun.
     private const double RefitSafety = 1.5;
 
-    /// <summary>How often a winner that trains in epochs is trained again: for thresholds, the refit and audits.</summary>
+    /// <summary>
+    /// How often a winner that trains in epochs is trained again: for thresholds, the refit and audits.
+    /// </summary>
     public double Retrainings => (After.SetsThresholds ? Verifiers.RefitTimeShare : 0)
         + (Fitter.Final.StoppingFold is null ? 1 : 0) + After.AuditRefits;
 
@@ -141,12 +143,14 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     private double Refitting(IReadOnlyList<Pipeline> members)
     {
         var features = DistinctFeatures(members).Sum(feature =>
-            Costs.Expected(feature, (int)(Rows * (After.TestShare + (feature is Feature { UsesLabels: true } ? 4 : 0)))));
+            Costs.Expected(
+                feature, (int)(Rows * (After.TestShare + (feature is Feature { UsesLabels: true } ? 4 : 0)))));
         return features + members.Where(member => !member.Learner.Traits.TrainsInEpochs).Sum(member =>
         {
             var width = Costs.Width(member);
             var audit = Costs.Expected(member.Learner, (int)(0.8 * Rows * (1 + After.TestShare)), width);
-            return ((After.SetsThresholds ? 3 : 2) * Costs.Expected(member.Learner, Rows, width)) + (After.AuditRefits * audit);
+            return ((After.SetsThresholds ? 3 : 2) * Costs.Expected(member.Learner, Rows, width))
+                + (After.AuditRefits * audit);
         });
     }
 }

@@ -32,16 +32,20 @@ internal sealed class SearchSpace
         var features = settings.Features.Count > 0
             ? settings.Features
             : catalog.WithGiven<Feature>(Portfolio.UsualFeatures(settings));
-        Joins = [.. features.Select(text => StageText.Split(text, '+').Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
+        Joins = [.. features.Select(
+            text => StageText.Split(text, '+')
+                .Select(part => AllowedStage.Parse(part, catalog.Features, "feature")).ToArray())];
         var learners = settings.Learners.Count > 0 ? settings.Learners : UsualLearners(context, settings);
-        Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner")).Where(choice => CanRun(choice.Stage, note))];
+        Learners = [.. learners.Select(text => AllowedStage.Parse(text, catalog.Learners, "learner"))
+            .Where(choice => CanRun(choice.Stage, note))];
         if (Learners.Count == 0)
         {
             throw new BadInputException($"None of the learners {string.Join(", ", learners)} can run on these windows and this machine. Try --learners lda.");
         }
 
         var allowed = Joins.SelectMany(join => join).Concat(Learners).ToList();
-        Given = [.. catalog.Given.Where(stage => allowed.Exists(choice => choice.Stage.ToString() == stage.ToString()))];
+        Given =
+            [.. catalog.Given.Where(stage => allowed.Exists(choice => choice.Stage.ToString() == stage.ToString()))];
         foreach (var stage in catalog.Given.Where(stage => !allowed.Exists(choice => choice.Covers(stage))))
         {
             note($"{stage} was given to WithStages and is not tried, since Features or Learners leaves it out.");
@@ -61,30 +65,41 @@ internal sealed class SearchSpace
 
     /// <summary>Each allowed feature with each allowed learner, all at their defaults.</summary>
     public IEnumerable<Pipeline> Plain => Learners.SelectMany(learner =>
-        Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline => pipeline.ToString());
+        Joins.Select(join => Assemble([.. join.Select(choice => choice.Stage)], learner.Stage))).DistinctBy(pipeline =>
+            pipeline.ToString());
 
     /// <summary>Finds a mistyped stage or option before any data are read.</summary>
     public static void CheckNames(ExperimentSettings settings, StageCatalog catalog)
     {
         Filters.Given(settings);
         Matchers.Allowed(settings, people: 0);
-        settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList().ForEach(text => AllowedStage.Parse(text, catalog.Features, "feature"));
+        settings.Features.SelectMany(text => StageText.Split(text, '+')).ToList()
+            .ForEach(text => AllowedStage.Parse(text, catalog.Features, "feature"));
         settings.Learners.ToList().ForEach(text => AllowedStage.Parse(text, catalog.Learners, "learner"));
         settings.Pipelines.ToList().ForEach(text => Pipeline.Parse(text, catalog));
     }
 
-    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) => new(filter, learner.Traits.ReadsSignal ? [] : features, learner);
+    public Pipeline Assemble(IReadOnlyList<Stage> features, Stage learner) =>
+        new(filter, learner.Traits.ReadsSignal ? [] : features, learner);
 
-    /// <summary>The pipeline with the user's fixed options and the features that are allowed, or null where that leaves none, or no learner.</summary>
+    /// <summary>
+    /// The pipeline with the user's fixed options and the features that are allowed, or null where that leaves none, or
+    /// no learner.
+    /// </summary>
     public Pipeline? Adapt(Pipeline pipeline)
     {
-        Stage[] features = [.. pipeline.Features.Select(feature => Nearest(Singles, feature)).OfType<Stage>().DistinctBy(stage => stage.ToString())];
+        Stage[] features = [.. pipeline.Features.Select(feature => Nearest(Singles, feature))
+            .OfType<Stage>().DistinctBy(stage => stage.ToString())];
         return features.Length > 0 && Nearest(Learners, pipeline.Learner) is { } learner
-            ? new Pipeline(filterIsFixed ? filter : latency.Shorten(pipeline.Filter with { RemoveHum = filter.RemoveHum }), features, learner)
+            ? new Pipeline(filterIsFixed
+                ? filter
+                : latency.Shorten(pipeline.Filter with { RemoveHum = filter.RemoveHum }), features, learner)
             : null;
     }
 
-    /// <summary>The given stages in the place of those of a good pipeline, beside its features, and with one another.</summary>
+    /// <summary>
+    /// The given stages in the place of those of a good pipeline, beside its features, and with one another.
+    /// </summary>
     public IEnumerable<Pipeline> WithGivenStages(Pipeline usual)
     {
         Stage[] features = [.. Given.OfType<Feature>().Where(feature => Singles.Any(choice => choice.Covers(feature)))];
@@ -104,10 +119,12 @@ internal sealed class SearchSpace
     /// <summary>The options of a stage that are still free to vary.</summary>
     public IEnumerable<Dimension> Dimensions(Stage stage)
     {
-        var choice = Joins.SelectMany(join => join).Concat(Learners).FirstOrDefault(candidate => candidate.Covers(stage));
+        var choice = Joins.SelectMany(join => join).Concat(Learners)
+            .FirstOrDefault(candidate => candidate.Covers(stage));
         return stage is Preprocessing && filterIsFixed
             ? []
-            : stage.Space(shape).Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
+            : stage.Space(shape)
+                .Where(dimension => dimension.Values.Count > 1 && choice?.Fixed.Contains(dimension.Property) != true);
     }
 
     private static IReadOnlyList<string> UsualLearners(SearchContext context, ExperimentSettings settings)

@@ -18,7 +18,8 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
     public StudyResult Run(IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
     {
         Check();
-        var deadline = new Deadline(((Settings.Time ?? new ExperimentSettings().TimeLimit) - setup.Spent)?.TotalSeconds);
+        var deadline = new Deadline(
+            ((Settings.Time ?? new ExperimentSettings().TimeLimit) - setup.Spent)?.TotalSeconds);
         var folder = new StudyFolder(setup.Folder.Path);
         folder.CheckFree(Settings);
         var (pipeline, sets, notes) = Search(folder, deadline, new RunLog(progress), cancellation);
@@ -33,7 +34,9 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
             Factors = [new Factor("electrodes", levels, "--count")],
             Time = TimeSpan.FromSeconds(Math.Max(1, deadline.Left)),
         };
-        return new Study(setup with { Settings = cells, Spent = TimeSpan.Zero }, progress, cancellation) { Notes = notes }.Run();
+        return new Study(setup with
+        { Settings = cells, Spent = TimeSpan.Zero }, progress, cancellation)
+        { Notes = notes }.Run();
     }
 
     private static Level LevelOf(string name, string[] channels)
@@ -50,7 +53,8 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
             { IsStudy: true } => "An electrode search cannot go with vary. Remove it from the experiment file.",
             { Each.Count: > 0 } => "An electrode search finds one set for all the data, "
                 + "so it cannot go with --each. Pick one value with --where.",
-            { Folds: > 1 } => "An electrode search needs one test set that it never sees, so it cannot go with --folds.",
+            { Folds: > 1 } =>
+                "An electrode search needs one test set that it never sees, so it cannot go with --folds.",
             _ when Settings.Pipelines.Count > 1 || namesStages =>
                 "An electrode search judges every set by one pipeline. Name it with --pipelines, such as 'welch > lda'.",
             _ => null,
@@ -82,12 +86,14 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
         Check(pipeline, channels);
 
         // Each cell reads the data again. Once cells have begun, the sets are settled, and come from the journal.
-        var reserve = Math.Min(deadline.Left / 2, (count + beside.Count) * (SecondsForACell + (1.5 * deadline.Elapsed)));
+        var reserve = Math.Min(
+            deadline.Left / 2, (count + beside.Count) * (SecondsForACell + (1.5 * deadline.Elapsed)));
         var isSettled = Settings.Resume && File.Exists(folder.Result);
         var search = new ElectrodeSearch(context, pipeline);
         var sets = search.Run(count, new Deadline(isSettled ? 0 : deadline.Left - reserve));
-        var method = $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection "
-            + $"and swaps: {search.Tried} sets were judged with {pipeline}.";
+        var method =
+            $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection "
+                + $"and swaps: {search.Tried} sets were judged with {pipeline}.";
         const string CutShort = "The time ended before every set was tried. More --time may find better ones.";
         return (pipeline, sets, search.CutShort ? [method, CutShort] : [method]);
     }

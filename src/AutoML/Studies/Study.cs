@@ -3,7 +3,8 @@ using EegMl.Core;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Runs the cells of a study, in turn or as Slurm jobs, and tabulates them. A cell that its data cannot serve is recorded, and the others go on.
+/// Runs the cells of a study, in turn or as Slurm jobs, and tabulates them. A cell that its data cannot serve is
+/// recorded, and the others go on.
 /// </summary>
 internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progress, CancellationToken cancellation)
 {
@@ -48,7 +49,10 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
         Each = result.Each?.Select(value => value with { Result = null }).ToList(),
     };
 
-    /// <summary>Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished one.</summary>
+    /// <summary>
+    /// Writes each cell's experiment file, and returns the cells, with a result where an earlier attempt has finished
+    /// one.
+    /// </summary>
     private StudyCell[] Begin(IReadOnlyList<PlannedCell> planned)
     {
         StudyCell[] cells = [.. planned.Select(cell => Finished(cell, earlier: true))];
@@ -87,8 +91,11 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
 
             // Time that earlier cells left over, or took too much, is spread over the rest.
             var own = planned[index].Settings;
-            var left = deadline.Left * (own.Time / TimeSpan.FromTicks(waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
-            var timed = deadline.Seconds is null || left is null ? own : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) };
+            var left = deadline.Left * (own.Time / TimeSpan.FromTicks(
+                waiting.Skip(done).Sum(i => planned[i].Settings.Time?.Ticks ?? 0)));
+            var timed = deadline.Seconds is null || left is null
+                ? own
+                : own with { Time = TimeSpan.FromSeconds(Math.Max(0.1, left.Value)) };
             cells[index] = Run(cells[index], timed);
             Folder.Write(Tabulate(cells), Settings.Data);
         }
@@ -98,13 +105,17 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
     {
         using var limits = Workers.Use(Workers.Threads, cancellation);
         log.Activity($"waiting for {waiting.Count} cells");
-        SlurmTask[] tasks = [.. waiting.Select(i => new SlurmTask(Path.GetFullPath(Folder.Experiment(cells[i])), Path.GetFullPath(Folder.Run(cells[i]).Path)))];
+        SlurmTask[] tasks = [.. waiting.Select(
+            i => new SlurmTask(
+                Path.GetFullPath(Folder.Experiment(cells[i])), Path.GetFullPath(Folder.Run(cells[i]).Path)))];
         try
         {
             new SlurmArray(Settings, Folder.Root, log).Run(tasks, (task, answer) =>
             {
                 var index = waiting[task];
-                cells[index] = answer.Problem is null ? Finished(planned[index], earlier: false) : cells[index] with { Problem = answer.Problem };
+                cells[index] = answer.Problem is null
+                    ? Finished(planned[index], earlier: false)
+                    : cells[index] with { Problem = answer.Problem };
                 Folder.Write(Tabulate(cells), Settings.Data);
             });
         }
@@ -144,7 +155,8 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
     {
         try
         {
-            var result = (setup with { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero })
+            var result = (setup with
+            { Settings = settings with { Out = Folder.Run(cell).Path, Resume = true }, Spent = TimeSpan.Zero })
                 .Run(new TunedStrategy(), progress, cancellation);
             return result.Interrupted
                 ? cell with { Problem = "Interrupted." }
@@ -166,7 +178,8 @@ internal sealed class Study(RunSetup setup, IProgress<ExperimentProgress>? progr
         // Means over the other factors are comparable only where no cell is missing.
         var testable = Array.TrueForAll(cells, cell => cell.Result is { Test.Eer: null });
         var tests = Settings.Factors.Index().Where(factor => testable && factor.Item.Levels is not null)
-            .Select(factor => PairedScores.Analyze(factor.Item.Name, [.. cells.GroupBy(cell => cell.Levels[factor.Index], cell => cell.Result!.Test)]));
+            .Select(factor => PairedScores.Analyze(
+                factor.Item.Name, [.. cells.GroupBy(cell => cell.Levels[factor.Index], cell => cell.Result!.Test)]));
         return new StudyResult
         {
             Factors = [.. Settings.Factors.Select(factor => factor.Name)],

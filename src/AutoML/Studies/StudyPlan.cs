@@ -12,7 +12,9 @@ internal static class StudyPlan
     private const int MostCells = 5000;
     private const int LongestName = 60;
 
-    /// <summary>A time limit of the study is shared equally. A level that sets its own gives that to its cells.</summary>
+    /// <summary>
+    /// A time limit of the study is shared equally. A level that sets its own gives that to its cells.
+    /// </summary>
     public static IReadOnlyList<PlannedCell> Cells(RunSetup setup)
     {
         setup.CheckExecutor();
@@ -32,12 +34,16 @@ internal static class StudyPlan
                     $"{factor.Place}: a study needs 1 to {MostCells} cells, and {factor.Name} makes it {(long)combinations.Count * levels.Count}.");
         }
 
-        var share = settings.Time / combinations.Count is { } time ? TimeSpan.FromSeconds(Math.Max(0.1, Math.Round(time.TotalSeconds, 1))) : (TimeSpan?)null;
-        var plain = settings with { Factors = [], Time = share, Resume = false, Overwrite = false, Executor = Executor.Local };
+        var share = settings.Time / combinations.Count is { } time
+            ? TimeSpan.FromSeconds(Math.Max(0.1, Math.Round(time.TotalSeconds, 1)))
+            : (TimeSpan?)null;
+        var plain = settings with
+        { Factors = [], Time = share, Resume = false, Overwrite = false, Executor = Executor.Local };
         return [.. combinations.Select((levels, index) =>
         {
             var cell = new StudyCell(Name(index + 1, levels), [.. levels.Select(level => level.Name)]);
-            var own = levels.SelectMany(level => level.Changes).Aggregate(plain, (sofar, change) => change.Apply(sofar));
+            var own = levels.SelectMany(level => level.Changes)
+                .Aggregate(plain, (sofar, change) => change.Apply(sofar));
             try
             {
                 (setup with { Settings = own }).Check();
@@ -62,15 +68,24 @@ internal static class StudyPlan
         var settings = setup.Settings;
         var dataset = setup.OpenData();
         var column = Selection.Column(factor.Name, dataset, factor.Place);
-        var entries = settings.Where is null ? dataset.Entries : dataset.Entries.Where(Selection.Parse(settings.Where, dataset, "--where"));
-        return [.. entries.Select(entry => entry.Labels.GetValueOrDefault(column)).OfType<string>().Distinct().Order(Selection.NaturalOrder)
-            .Select(value => new Level(value, [new Change(SettingKeys.Find("where", factor.Place), new YamlScalarNode($"{column}={(value.Contains(';') ? Selection.Quote(value) : value)}"), factor.Place)]))];
+        var entries = settings.Where is null
+            ? dataset.Entries
+            : dataset.Entries.Where(Selection.Parse(settings.Where, dataset, "--where"));
+        return [.. entries.Select(entry => entry.Labels.GetValueOrDefault(column))
+            .OfType<string>().Distinct().Order(Selection.NaturalOrder)
+            .Select(
+                value => new Level(
+                    value, [new Change(SettingKeys.Find("where", factor.Place), new YamlScalarNode(
+                        $"{column}={(value.Contains(';') ? Selection.Quote(value) : value)}"), factor.Place)]))];
     }
 
     private static string Name(int number, Level[] levels)
     {
         var letters = string.Concat(
-            string.Join(' ', levels.Select(level => level.Name)).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ').Take(LongestName));
-        return string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(FormattableString.Invariant($"{number:000}")));
+            string.Join(' ', levels.Select(level => level.Name))
+                .Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ').Take(LongestName));
+        return string.Join(
+            '-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Prepend(FormattableString.Invariant($"{number:000}")));
     }
 }

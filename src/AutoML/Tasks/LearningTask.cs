@@ -3,7 +3,9 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>What a run is after: what counts as better, how the test is scored, and what the model must carry.</summary>
+/// <summary>
+/// What a run is after: what counts as better, how the test is scored, and what the model must carry.
+/// </summary>
 internal abstract class LearningTask(ExperimentSettings settings)
 {
     /// <summary>The kinds of test split that suit it, strictest first.</summary>
@@ -36,7 +38,9 @@ internal abstract class LearningTask(ExperimentSettings settings)
     /// <summary>What each fit may learn from.</summary>
     public abstract FitPlan PlanFits(WindowTable training, ValidationSplit validation);
 
-    /// <summary>The same validation on folds that are drawn anew, as often as that is worth it. None if they cannot be.</summary>
+    /// <summary>
+    /// The same validation on folds that are drawn anew, as often as that is worth it. None if they cannot be.
+    /// </summary>
     public virtual IEnumerable<FitPlan> RepeatedFits(PipelineFitter fitter) => [];
 
     public abstract Objective CreateObjective(PipelineFitter fitter);

@@ -21,7 +21,8 @@ internal sealed record LossPolicy
     /// <summary>About how much the loss of single windows varies.</summary>
     public double WindowDeviation { get; init; } = 1;
 
-    public bool IsHopeless(double firstFoldLoss, double best) => firstFoldLoss > (HopelessRatio * best) + HopelessMargin;
+    public bool IsHopeless(double firstFoldLoss, double best) =>
+        firstFoldLoss > (HopelessRatio * best) + HopelessMargin;
 
     public bool IsHopelessEpoch(double loss, double worstOther) =>
         loss > (HopelessEpochRatio * worstOther) + HopelessMargin;

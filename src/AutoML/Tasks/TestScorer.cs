@@ -19,7 +19,9 @@ internal abstract class TestScorer(int seed)
     /// <summary>The scores of single windows.</summary>
     public virtual TestScores Headline() => TestScoring.Headline(predictions, seed);
 
-    /// <summary>The scores by which two models are compared, person by person or fold by fold. Higher is better.</summary>
+    /// <summary>
+    /// The scores by which two models are compared, person by person or fold by fold. Higher is better.
+    /// </summary>
     public virtual TestScores ForPairing(TestScores headline) => headline;
 
     /// <summary>Writes whatever the task keeps beside the predictions, and returns all scores.</summary>

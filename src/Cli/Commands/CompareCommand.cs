@@ -7,7 +7,8 @@ internal static class CompareCommand
     public static Command Create()
     {
         var command = CommandHelp.Create(
-            "compare", "Set handcrafted features against deep ones, on the same split.", "study.csv --test session=3 --time 10m --out runs/compare");
+            "compare", "Set handcrafted features against deep ones, on the same split.",
+            "study.csv --test session=3 --time 10m --out runs/compare");
         var options = new SettingOptions(command, name => name != "pipelines");
         options["out"].Description = "The run folder to write. Default: runs/compare, or the next free name.";
         options["features"].Description = "The handcrafted rows. Default: every feature family.";
@@ -16,13 +17,15 @@ internal static class CompareCommand
         options["split"].Description =
             "How to set a test set aside without --test: subject, session, recording, block or random. "
             + "Default: the strictest that the data allow.";
-        options["trials"].Description = "The most settings to try for each cell. Without --time, networks train to their end.";
+        options["trials"].Description =
+            "The most settings to try for each cell. Without --time, networks train to their end.";
         command.SetAction(parsed =>
         {
             var settings = options.Read(parsed);
             settings = settings with { Out = settings.Out ?? Runs.FreeFolder("compare") };
             using var interrupt = new Interrupt();
-            var result = ProgressDisplay.Show(settings.TimeLimit, progress => Runs.Prepare(settings).Compare(progress, interrupt.Token));
+            var result = ProgressDisplay.Show(
+                settings.TimeLimit, progress => Runs.Prepare(settings).Compare(progress, interrupt.Token));
             var code = Runs.Finish(result, settings);
             ComparisonText.Print(result.Comparison!, result.Winner);
             return code;

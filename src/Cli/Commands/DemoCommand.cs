@@ -10,11 +10,13 @@ internal static class DemoCommand
     {
         var output = new Option<string?>("--out") { HelpName = "RUN", Description = "The run folder to write. Default: runs/demo, or the next free name." };
         var time = new Option<string>("--time") { HelpName = "30s", Description = "The most that the demo may take.", DefaultValueFactory = _ => "30s" };
-        var command = CommandHelp.Create("demo", "Simulate a small study, search it, and write the report.", "", output, time);
+        var command = CommandHelp.Create(
+            "demo", "Simulate a small study, search it, and write the report.", "", output, time);
         command.SetAction(parsed =>
         {
             var folder = parsed.GetValue(output) ?? Runs.FreeFolder("demo");
-            var settings = SettingKeys.Find("time", time.Name).Set(new ExperimentSettings { Out = folder }, parsed.GetRequiredValue(time), time.Name);
+            var settings = SettingKeys.Find("time", time.Name)
+                .Set(new ExperimentSettings { Out = folder }, parsed.GetRequiredValue(time), time.Name);
             var study = new SimulationOptions();
             var manifest = Simulator.Write(Path.Combine(folder, "data"), study);
             Terminal.Paragraph($"Simulated EEG of {study.People} people in {study.Sessions} sessions: {manifest}. Who is who in the last session?");

@@ -36,7 +36,8 @@ internal static class DownloadCommand
             DefaultValueFactory = _ => EegmmidbDownload.Address,
         };
         var command = CommandHelp.Create(
-            "download", "Fetch a public data set, and print its folder.", "eegmmidb --subjects 1-10 --runs 1,2", name, subjects, runs, cache, address);
+            "download", "Fetch a public data set, and print its folder.",
+            "eegmmidb --subjects 1-10 --runs 1,2", name, subjects, runs, cache, address);
         command.SetAction(parsed =>
         {
             if (!Spelling.Same(parsed.GetRequiredValue(name), "eegmmidb"))
@@ -46,20 +47,25 @@ internal static class DownloadCommand
 
             var people = Numbers(subjects.Name, parsed.GetRequiredValue(subjects), Eegmmidb.Subjects);
             var chosen = Numbers(runs.Name, parsed.GetRequiredValue(runs), Eegmmidb.Runs);
-            var folder = parsed.GetValue(cache) is [_, ..] given ? given : Path.Combine(CacheRoot(), "eegml", "eegmmidb");
-            using var mirror = new Mirror(Root(parsed.GetRequiredValue(address)), folder) { Retrying = Terminal.Warning };
+            var folder = parsed.GetValue(cache) is [_, ..] given
+                ? given
+                : Path.Combine(CacheRoot(), "eegml", "eegmmidb");
+            using var mirror =
+                new Mirror(Root(parsed.GetRequiredValue(address)), folder) { Retrying = Terminal.Warning };
             using var connections = Workers.Use(Connections, Workers.Cancellation);
             var fetched = EegmmidbDownload.Run(mirror, people, chosen, Terminal.Note);
             Terminal.Note($"{fetched} fetched, {(people.Length * chosen.Length) - fetched} already here; all match their checksums.");
-            Terminal.Note("The data are under ODC-By 1.0. Credit Schalk et al. 2004, and Goldberger et al. 2000 for PhysioNet.");
+            Terminal.Note(
+                "The data are under ODC-By 1.0. Credit Schalk et al. 2004, and Goldberger et al. 2000 for PhysioNet.");
             Terminal.Result(folder);
         });
         return command;
     }
 
-    private static Uri Root(string text) => Uri.TryCreate($"{text.TrimEnd('/')}/", UriKind.Absolute, out var root) && root.Scheme is "http" or "https"
-        ? root
-        : throw new BadInputException($"--base-url {text} is not a web address. Begin it with https://.");
+    private static Uri Root(string text) =>
+        Uri.TryCreate($"{text.TrimEnd('/')}/", UriKind.Absolute, out var root) && root.Scheme is "http" or "https"
+            ? root
+            : throw new BadInputException($"--base-url {text} is not a web address. Begin it with https://.");
 
     private static string CacheRoot() => Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is [_, ..] root ? root
         : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
@@ -70,9 +76,13 @@ internal static class DownloadCommand
     {
         var ends = Array.ConvertAll(
             range.Split('-', StringSplitOptions.TrimEntries),
-            end => int.TryParse(end.TrimStart('S', 's', 'R', 'r'), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0);
+            end => int.TryParse(
+                end.TrimStart('S', 's', 'R', 'r'), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : 0);
         return ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= most
             ? Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
-            : throw new BadInputException($"{option} cannot take '{range}'. Give numbers or ranges from 1 to {most}, such as 1-3,7.");
+            : throw new BadInputException(
+                $"{option} cannot take '{range}'. Give numbers or ranges from 1 to {most}, such as 1-3,7.");
     }).Distinct().Order()];
 }

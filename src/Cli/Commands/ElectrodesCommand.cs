@@ -12,18 +12,23 @@ internal static class ElectrodesCommand
             HelpName = "LIST|PRESET",
             Description = "Test this set too, with the same pipeline. May be given several times.",
         };
-        var command = CommandHelp.Create("electrodes", "Find the best few electrodes, and test each count.", "study.csv --count 4", count, beside);
-        var options = new SettingOptions(command, name => name is not ("features" or "learners" or "filter" or "folds" or "trials"));
-        options["out"].Description = "The folder to write, with a run for each set. Default: runs/electrodes, or the next free name.";
+        var command = CommandHelp.Create(
+            "electrodes", "Find the best few electrodes, and test each count.", "study.csv --count 4", count, beside);
+        var options = new SettingOptions(
+            command, name => name is not ("features" or "learners" or "filter" or "folds" or "trials"));
+        options["out"].Description =
+            "The folder to write, with a run for each set. Default: runs/electrodes, or the next free name.";
         options["channels"].Description = "The electrodes to choose from. Default: all EEG channels.";
-        options["pipelines"].Description = "The one pipeline that judges each set. Default: covariance(form=time-delay) > lda.";
+        options["pipelines"].Description =
+            "The one pipeline that judges each set. Default: covariance(form=time-delay) > lda.";
         command.SetAction(parsed =>
         {
             var settings = options.Read(parsed);
             settings = settings with { Out = settings.Out ?? Runs.FreeFolder("electrodes") };
             using var interrupt = new Interrupt();
             var study = ProgressDisplay.Show(settings.TimeLimit, progress =>
-                Runs.Prepare(settings).FindElectrodes(parsed.GetValue(count), parsed.GetValue(beside), progress, interrupt.Token));
+                Runs.Prepare(settings)
+                    .FindElectrodes(parsed.GetValue(count), parsed.GetValue(beside), progress, interrupt.Token));
             return StudyText.Finish(study, settings);
         });
         return command;

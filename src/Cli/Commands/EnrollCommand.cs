@@ -23,7 +23,8 @@ internal static class EnrollCommand
         };
         var force = new Option<bool>("--force")
         {
-            Description = "Also enrol a recording that fails against that person's template, or matches someone else's.",
+            Description =
+                "Also enrol a recording that fails against that person's template, or matches someone else's.",
         };
         command.Options.Add(subject);
         command.Options.Add(force);
@@ -35,15 +36,18 @@ internal static class EnrollCommand
             var id = parsed.GetValue(subject);
             var skipped = options.Data.Skipped(parsed);
             var learnt = dataset.Visit(
-                (entry, recording) => gallery.Learn(id ?? entry.Labels["subject"], recording), skipped, Choose(dataset, id));
+                (entry, recording) =>
+                    gallery.Learn(id ?? entry.Labels["subject"], recording), skipped, Choose(dataset, id));
             var people = gallery.Store([.. learnt.Select(item => item.Value)], parsed.GetValue(force), skipped);
             if (people.Count == 0)
             {
-                throw new BadInputException($"None of the recordings of {dataset.Path} was enrolled. Check whose they are.");
+                throw new BadInputException(
+                    $"None of the recordings of {dataset.Path} was enrolled. Check whose they are.");
             }
 
             Terminal.Warnings(Remarks.Gather(learnt.Select(item => (item.Entry.Name, item.Value.Warnings))));
-            Terminal.Warnings(people.SelectMany(person => person.Warnings).Except(learnt.SelectMany(item => item.Value.Warnings)));
+            Terminal.Warnings(
+                people.SelectMany(person => person.Warnings).Except(learnt.SelectMany(item => item.Value.Warnings)));
             foreach (var person in people)
             {
                 Terminal.Result(

@@ -16,9 +16,11 @@ internal static class FeaturesCommand
     public static Command Create()
     {
         var command = CommandHelp.Create(
-            "features", "Write the features of each window as a table.", "study.csv --features bandpower,coherence --out features.parquet");
+            "features", "Write the features of each window as a table.",
+            "study.csv --features bandpower,coherence --out features.parquet");
         var options = new SettingOptions(command, Settings.Contains);
-        (options["out"].HelpName, options["out"].Description, options["out"].Required) = ("FILE.csv|FILE.parquet", "The table to write.", true);
+        (options["out"].HelpName, options["out"].Description, options["out"].Required) =
+            ("FILE.csv|FILE.parquet", "The table to write.", true);
         options["features"].Description = "The features to write, such as welch,covariance.";
         options["filter"].Description = "The preprocessing, such as low-hz=4,high-hz=40. Default: a 1 Hz high-pass.";
         options["test"].Description = "Keep these recordings out of whatever the features fit.";

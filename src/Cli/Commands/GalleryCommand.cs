@@ -9,8 +9,10 @@ internal static class GalleryCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "The file of enrolled people." };
-        var remove = new Option<string?>("--remove") { HelpName = "ID", Description = "Delete this person's template." };
-        var command = CommandHelp.Create("gallery", "List the people of a gallery, or remove one.", "people.gallery --remove S095", file, remove);
+        var remove =
+            new Option<string?>("--remove") { HelpName = "ID", Description = "Delete this person's template." };
+        var command = CommandHelp.Create(
+            "gallery", "List the people of a gallery, or remove one.", "people.gallery --remove S095", file, remove);
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);

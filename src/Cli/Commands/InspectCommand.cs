@@ -8,7 +8,8 @@ internal static class InspectCommand
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print every recording and channel as JSON." };
-        var command = CommandHelp.Create("inspect", "Say what is in a recording, a folder or a manifest, and what looks wrong.", "study", json);
+        var command = CommandHelp.Create(
+            "inspect", "Say what is in a recording, a folder or a manifest, and what looks wrong.", "study", json);
         var data = DataOptions.AddTo(command);
         command.SetAction(parsed =>
         {

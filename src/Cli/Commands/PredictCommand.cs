@@ -10,11 +10,13 @@ internal static class PredictCommand
 {
     public static Command Create()
     {
-        var output = new Option<string?>("--out") { HelpName = "FILE.csv", Description = "Write a row for each window." };
+        var output =
+            new Option<string?>("--out") { HelpName = "FILE.csv", Description = "Write a row for each window." };
         var events = new Option<string?>("--events")
         {
             HelpName = "LIST",
-            Description = "Cut windows at these annotations, such as cues whose class is withheld. Default: as in training.",
+            Description =
+                "Cut windows at these annotations, such as cues whose class is withheld. Default: as in training.",
         };
         var command = CommandHelp.Create(
             "predict",
@@ -119,7 +121,9 @@ internal static class PredictCommand
             || model.Info.Cutting?.ClassColumn is not null;
         var label = entry.Labels.GetValueOrDefault(model.Info.Target);
         var rows = prediction.Windows.Select(window => new PredictionRow(
-            entry.Name, window.StartSeconds, perEvent ? window.Event : label, window.Class, window.Probability)).ToList();
+            entry.Name, window.StartSeconds, perEvent
+                ? window.Event
+                : label, window.Class, window.Probability)).ToList();
         if (json)
         {
             var lines = prediction.Windows.Zip(rows, (window, row) =>
@@ -147,5 +151,6 @@ internal static class PredictCommand
         return $"{string.Join(", ", counts)} of {rows.Count} windows{right}";
     }
 
-    private sealed record Summary(IReadOnlyList<string> Lines, IReadOnlyList<string> Warnings, List<PredictionRow> Rows);
+    private sealed record Summary(
+        IReadOnlyList<string> Lines, IReadOnlyList<string> Warnings, List<PredictionRow> Rows);
 }

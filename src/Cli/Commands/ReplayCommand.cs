@@ -28,7 +28,8 @@ internal static class ReplayCommand
             var factor = parsed.GetValue(speed);
             if (!(factor >= 0))
             {
-                throw new BadInputException($"--speed {factor} is not a speed. Give 1 for real time, or 0 for no waiting.");
+                throw new BadInputException(
+                    $"--speed {factor} is not a speed. Give 1 for real time, or 0 for no waiting.");
             }
 
             var dataset = data.Open(parsed);

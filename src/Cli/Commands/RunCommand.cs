@@ -8,7 +8,8 @@ internal static class RunCommand
     public static Command Create()
     {
         var command = CommandHelp.Create(
-            "run", "Search for the best pipeline, score it on held-out data, and save it.", "study.csv --test session=3 --time 3m --out runs/id");
+            "run", "Search for the best pipeline, score it on held-out data, and save it.",
+            "study.csv --test session=3 --time 3m --out runs/id");
         var options = new SettingOptions(command);
         options["out"].Description = "The run folder to write. Default: runs/ and the name of the data.";
         command.SetAction(parsed => Runs.Execute(WithFolder(options.Read(parsed))));

@@ -8,7 +8,8 @@ internal static class SimulateCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "The folder to write into." };
-        var command = CommandHelp.Create("simulate", "Write a simulated study, and print the path of its manifest.", "study --people 12", folder);
+        var command = CommandHelp.Create(
+            "simulate", "Write a simulated study, and print the path of its manifest.", "study --people 12", folder);
         var usual = new SimulationOptions();
         var people = Add(usual.People, "How many people.", "--people", "--subjects");
         var sessions = Add(usual.Sessions, "Sessions of each person.", "--sessions");
@@ -37,7 +38,9 @@ internal static class SimulateCommand
 
         Option<int> Add(int value, string description, string name, params string[] aliases)
         {
-            var option = new Option<int>(name, aliases) { HelpName = "N", Description = description, DefaultValueFactory = _ => value };
+            var option = new Option<int>(name,
+                aliases)
+            { HelpName = "N", Description = description, DefaultValueFactory = _ => value };
             command.Options.Add(option);
             return option;
         }

@@ -54,7 +54,8 @@ internal static class VerifyCommand
                 Score = AnswerLine.Rounded(claim.Score),
                 Probability = AnswerLine.Rounded(1 - claim.FalseMatchRate),
             };
-            output.WriteLine(json ? line.ToJson() : $"{line.Start} s: undecided ({line.Fault ?? $"score {line.Score:0.000}"})");
+            output.WriteLine(
+                json ? line.ToJson() : $"{line.Start} s: undecided ({line.Fault ?? $"score {line.Score:0.000}"})");
         }
 
         var decision = claim.Finish();

@@ -3,7 +3,10 @@ using EegMl.Signals;
 
 namespace EegMl.Cli;
 
-/// <summary>The output of <c>inspect --json</c>. It is written by hand because the serializer takes longer to start than a file takes to read.</summary>
+/// <summary>
+/// The output of <c>inspect --json</c>. It is written by hand because the serializer takes longer to start than a file
+/// takes to read.
+/// </summary>
 internal static class InspectionJson
 {
     public static void Print(Inspection inspection, IEnumerable<string> notes, IEnumerable<string> skipped)
@@ -54,7 +57,8 @@ internal static class InspectionJson
         json.WriteEndArray();
     }
 
-    private static void WriteObject<T>(Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>> pairs, Action<string, T> write)
+    private static void WriteObject<T>(Utf8JsonWriter json, string name,
+        IEnumerable<KeyValuePair<string, T>> pairs, Action<string, T> write)
     {
         json.WriteStartObject(name);
         foreach (var (key, value) in pairs)

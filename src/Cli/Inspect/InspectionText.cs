@@ -3,7 +3,10 @@ using EegMl.Signals;
 
 namespace EegMl.Cli;
 
-/// <summary>The output of <c>inspect</c> for people: an overview, then the channels of a single recording or the first few of many recordings.</summary>
+/// <summary>
+/// The output of <c>inspect</c> for people: an overview, then the channels of a single recording or the first few of
+/// many recordings.
+/// </summary>
 internal static class InspectionText
 {
     private const int MostRows = 20;
@@ -12,9 +15,11 @@ internal static class InspectionText
     {
         var all = inspection.Recordings;
         var summaries = all.Select(recording => recording.Summary).ToList();
-        var channels = summaries.SelectMany(summary => summary.Channels).DistinctBy(channel => channel.Name).GroupBy(channel => channel.Type)
+        var channels = summaries.SelectMany(summary => summary.Channels)
+            .DistinctBy(channel => channel.Name).GroupBy(channel => channel.Type)
             .OrderBy(group => group.Key);
-        var events = summaries.SelectMany(summary => summary.Events).Select(item => item.Code is null ? item.Label : $"{item.Label} ({item.Code})");
+        var events = summaries.SelectMany(summary => summary.Events)
+            .Select(item => item.Code is null ? item.Label : $"{item.Label} ({item.Code})");
         Terminal.Table(
             all is [var only] ? ["recording", only.Entry.Name] : ["recordings", $"{all.Count}"],
             [
@@ -32,11 +37,13 @@ internal static class InspectionText
             Terminal.Table(
                 ["channel", "label", "type", "std (µV)"],
                 single.Summary.Channels.Zip(
-                    single.StdMicrovolts, (channel, spread) => new[] { channel.Name, channel.Label, Name(channel.Type), $"{spread:0.0#}" }));
+                    single.StdMicrovolts, (channel, spread) =>
+                        new[] { channel.Name, channel.Label, Name(channel.Type), $"{spread:0.0#}" }));
             return;
         }
 
-        Terminal.Table(["rate", "channels", "length", "events", "gaps", "path"], summaries.Take(MostRows).Select(summary => new[]
+        Terminal.Table(
+            ["rate", "channels", "length", "events", "gaps", "path"], summaries.Take(MostRows).Select(summary => new[]
         {
             $"{summary.RateHz:G6}", $"{summary.Channels.Count}", Duration(summary.Seconds), $"{summary.Events.Count}",
             $"{summary.Breaks.Count}", summary.Path,
@@ -50,10 +57,14 @@ internal static class InspectionText
     public static string Name(ChannelType type) => type.ToString().ToLowerInvariant();
 
     private static string Duration(double seconds) =>
-        seconds < 180 ? $"{seconds:0.##} s" : seconds < 3 * 3600 ? $"{seconds / 60:0.#} min" : $"{seconds / 3600:0.#} h";
+        seconds < 180 ? $"{seconds:0.##} s" : seconds < 3 * 3600
+            ? $"{seconds / 60:0.#} min"
+            : $"{seconds / 3600:0.#} h";
 
-    private static string Values(string[] values) => values is [var only] ? only : $"{values.Distinct().Count()}: {Counts(values)}";
+    private static string Values(string[] values) =>
+        values is [var only] ? only : $"{values.Distinct().Count()}: {Counts(values)}";
 
     private static string Counts(IEnumerable<string> values) =>
-        Spelling.List(values.CountBy(value => value).Select(count => $"{count.Key} ×{count.Value}").DefaultIfEmpty("none"), 8);
+        Spelling.List(
+            values.CountBy(value => value).Select(count => $"{count.Key} ×{count.Value}").DefaultIfEmpty("none"), 8);
 }

@@ -43,20 +43,24 @@ internal sealed record AnswerLine
     public IReadOnlyDictionary<string, double?>? Probabilities { get; init; }
 
     /// <summary>Null for what JSON has no number for.</summary>
-    public static double? Rounded(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, Digits) : null;
+    public static double? Rounded(double? value) =>
+        value is { } number && double.IsFinite(number) ? Math.Round(number, Digits) : null;
 
     /// <summary>Where a window lies, and what is wrong with it.</summary>
-    public static AnswerLine At(WindowPrediction window) => new() { Start = Rounded(window.StartSeconds), Fault = window.Fault };
+    public static AnswerLine At(WindowPrediction window) =>
+        new() { Start = Rounded(window.StartSeconds), Fault = window.Fault };
 
     public static AnswerLine Of(WindowPrediction window, IReadOnlyList<string> classes) => At(window) with
     {
         Predicted = window.Class,
         Probability = Rounded(window.Probability),
-        Probabilities = classes.Zip(window.Probabilities).ToDictionary(each => each.First, each => Rounded(each.Second)),
+        Probabilities = classes.Zip(window.Probabilities)
+            .ToDictionary(each => each.First, each => Rounded(each.Second)),
     };
 
     /// <summary>Compiles the serialiser, which would otherwise delay the first answer.</summary>
-    public static void WarmUp() => _ = new AnswerLine { Probabilities = new Dictionary<string, double?> { [""] = 0 } }.ToJson();
+    public static void WarmUp() =>
+        _ = new AnswerLine { Probabilities = new Dictionary<string, double?> { [""] = 0 } }.ToJson();
 
     public AnswerLine With(Decision decision) => this with
     {

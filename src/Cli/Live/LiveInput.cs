@@ -68,7 +68,8 @@ internal static class LiveInput
         var troubles = 0L;
         foreach (var row in text.Rows())
         {
-            if ((row.Fault ?? (row.FollowsGap ? "it does not follow the row before it" : null)) is { } trouble && ++troubles <= MostWarnings)
+            if ((row.Fault ?? (row.FollowsGap ? "it does not follow the row before it" : null)) is { } trouble
+                && ++troubles <= MostWarnings)
             {
                 Terminal.Warning($"{LiveText.Name}, line {row.Line}: {trouble}. No window spans that place.");
             }

@@ -40,7 +40,8 @@ internal sealed class PipeOutput : IDisposable
         }
 
         // A file stream keeps a position of its own, which would overwrite what others add to a redirected file.
-        var own = new FileStream(new SafeFileHandle(StandardOutput, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var own = new FileStream(
+            new SafeFileHandle(StandardOutput, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         if (!own.CanSeek)
         {
             return own;

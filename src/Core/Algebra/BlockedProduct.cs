@@ -4,7 +4,8 @@ namespace EegMl.Core;
 
 /// <summary>
 /// Cuts a product into tiles for the threads and blocks for the caches (Goto and van de Geijn, 2008).
-/// Every element sums its terms in the same order however the tiles fall, so the thread count cannot change a bit of it.
+/// Every element sums its terms in the same order however the tiles fall, so the thread count cannot change a bit of
+/// it.
 /// </summary>
 internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     where TLanes : struct, ILanes<TVector>
@@ -21,12 +22,14 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     private readonly float scale;
     private readonly bool upper;
 
-    private BlockedProduct(MatrixSpan sum, float* c, MatrixSpan left, float* a, MatrixSpan right, float* b, float scale, bool upper)
+    private BlockedProduct(
+        MatrixSpan sum, float* c, MatrixSpan left, float* a, MatrixSpan right, float* b, float scale, bool upper)
     {
         this.a = a;
         this.b = b;
         this.c = c;
-        (rowStrideA, columnStrideA, rowStrideB, columnStrideB) = (left.RowStride, left.ColumnStride, right.RowStride, right.ColumnStride);
+        (rowStrideA, columnStrideA, rowStrideB, columnStrideB) =
+            (left.RowStride, left.ColumnStride, right.RowStride, right.ColumnStride);
         strideC = sum.RowStride;
         (rows, columns, depth, this.scale, this.upper) = (sum.Rows, sum.Columns, left.Columns, scale, upper);
     }
@@ -66,7 +69,8 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
 
         // From the right, where a triangle is tallest, so that the short tiles fill the gaps at the end.
         Workers.For(across * down, tile =>
-            product.Tile(tile % down * height, Math.Min(product.rows, ((tile % down) + 1) * height), (across - 1 - (tile / down)) * GemmPacking.Width));
+            product.Tile(tile % down * height, Math.Min(product.rows, ((tile % down) + 1) * height),
+                (across - 1 - (tile / down)) * GemmPacking.Width));
     }
 
     private static int Parts(int total, int size) => (total + size - 1) / size;
@@ -98,7 +102,8 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
 
                 for (var row = 0; row < height; row += PanelRows)
                 {
-                    Sweep(top + row, Math.Min(PanelRows, height - row), firstColumn, width, left + (row * stride), stride, packed, length);
+                    Sweep(top + row, Math.Min(PanelRows, height - row), firstColumn, width, left
+                        + (row * stride), stride, packed, length);
                 }
             }
         }
@@ -117,7 +122,8 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
 
             if (columnStrideB != 1)
             {
-                GemmPacking.Transpose(source + (column * columnStrideB), columnStrideB, packed, PanelColumns, count, length);
+                GemmPacking.Transpose(
+                    source + (column * columnStrideB), columnStrideB, packed, PanelColumns, count, length);
             }
             else if (count == PanelColumns)
             {
@@ -132,21 +138,26 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sweep(int row, int height, int firstColumn, int width, float* left, nint stride, float* packed, int length)
+    private void Sweep(
+        int row, int height, int firstColumn, int width, float* left, nint stride, float* packed, int length)
     {
         var edge = stackalloc float[PanelRows * PanelColumns];
-        for (var column = upper ? Math.Max(0, row - firstColumn) / PanelColumns * PanelColumns : 0; column < width; column += PanelColumns)
+        for (var column = upper
+            ? Math.Max(0, row - firstColumn) / PanelColumns * PanelColumns
+            : 0; column < width; column += PanelColumns)
         {
             var target = c + (row * strideC) + firstColumn + column;
             var count = width - column;
             if (count >= PanelColumns)
             {
-                GemmKernel<TLanes, TVector>.Add(target, strideC, height, left, stride, packed + (column * length), length, scale);
+                GemmKernel<TLanes, TVector>.Add(
+                    target, strideC, height, left, stride, packed + (column * length), length, scale);
                 continue;
             }
 
             GemmPacking.Copy(target, strideC, edge, PanelColumns, height, count);
-            GemmKernel<TLanes, TVector>.Add(edge, PanelColumns, height, left, stride, packed + (column * length), length, scale);
+            GemmKernel<TLanes, TVector>.Add(
+                edge, PanelColumns, height, left, stride, packed + (column * length), length, scale);
             GemmPacking.Copy(edge, PanelColumns, target, strideC, height, count);
         }
     }

@@ -15,7 +15,10 @@ internal sealed class Cholesky
 
     private Cholesky(Matrix upper) => this.upper = upper;
 
-    /// <summary>Factors in place, reading only the upper triangle. Null if the matrix is not positive definite in single precision.</summary>
+    /// <summary>
+    /// Factors in place, reading only the upper triangle. Null if the matrix is not positive definite in single
+    /// precision.
+    /// </summary>
     public static Cholesky? TryFactor(Matrix symmetric) => Factor(symmetric) ? new Cholesky(symmetric) : null;
 
     /// <summary>Replaces each column b by A⁻¹b.</summary>
@@ -81,10 +84,14 @@ internal sealed class Cholesky
         if (size > Smallest)
         {
             var half = Half(size);
-            var (first, firstSize, second, secondSize) = downwards ? (0, half, half, size - half) : (half, size - half, 0, half);
+            var (first, firstSize, second, secondSize) = downwards
+                ? (0, half, half, size - half)
+                : (half, size - half, 0, half);
             Substitute(triangle.Block(first, first, firstSize, firstSize), b.RowRange(first, firstSize), downwards);
-            Gemm.Add(b.RowRange(second, secondSize), triangle.Block(second, first, secondSize, firstSize), b.RowRange(first, firstSize), -1);
-            Substitute(triangle.Block(second, second, secondSize, secondSize), b.RowRange(second, secondSize), downwards);
+            Gemm.Add(b.RowRange(second, secondSize),
+                triangle.Block(second, first, secondSize, firstSize), b.RowRange(first, firstSize), -1);
+            Substitute(
+                triangle.Block(second, second, secondSize, secondSize), b.RowRange(second, secondSize), downwards);
             return;
         }
 

@@ -3,10 +3,16 @@ using System.Runtime.Intrinsics;
 
 namespace EegMl.Core;
 
-/// <summary>Matrix products in single precision. Large ones share the <see cref="Workers"/>; small ones into a span allocate nothing.</summary>
+/// <summary>
+/// Matrix products in single precision. Large ones share the <see cref="Workers"/>; small ones into a span allocate
+/// nothing.
+/// </summary>
 internal static class Gemm
 {
-    /// <summary>C += scale · A·B. C must not overlap A or B. With <paramref name="upper"/>, what lies below C's diagonal is left undefined.</summary>
+    /// <summary>
+    /// C += scale · A·B. C must not overlap A or B. With <paramref name="upper"/>, what lies below C's diagonal is left
+    /// undefined.
+    /// </summary>
     public static void Add(MatrixSpan c, MatrixSpan a, MatrixSpan b, float scale = 1, bool upper = false)
     {
         if (Vector512.IsHardwareAccelerated)
@@ -56,7 +62,9 @@ internal static class Gemm
             for (var top = 0; top < square.Rows; top += Block)
             {
                 var end = Math.Min(top + Block, square.Rows);
-                GemmPacking.Transpose(values + (top * stride) + end, stride, values + (end * stride) + top, stride, end - top, square.Rows - end);
+                GemmPacking.Transpose(
+                    values + (top * stride) + end, stride,
+                    values + (end * stride) + top, stride, end - top, square.Rows - end);
                 for (var row = top; row < end; row++)
                 {
                     for (var column = top; column < row; column++)

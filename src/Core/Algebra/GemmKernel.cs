@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace EegMl.Core;
 
-/// <summary>Six rows and two vectors of a product: twelve sums, which with their operands fill the sixteen registers of the smallest vector unit.</summary>
+/// <summary>
+/// Six rows and two vectors of a product: twelve sums, which with their operands fill the sixteen registers of the
+/// smallest vector unit.
+/// </summary>
 internal static unsafe class GemmKernel<TLanes, TVector>
     where TLanes : struct, ILanes<TVector>
     where TVector : struct
@@ -11,7 +14,9 @@ internal static unsafe class GemmKernel<TLanes, TVector>
 
     public static int Columns => 2 * TLanes.Count;
 
-    /// <summary>C += scale · A·B, for rows of A that are contiguous and a panel of B that is packed <see cref="Columns"/> wide.</summary>
+    /// <summary>
+    /// C += scale · A·B, for rows of A that are contiguous and a panel of B that is packed <see cref="Columns"/> wide.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(float* c, nint strideC, int rows, float* a, nint strideA, float* b, nint depth, float scale)
     {
@@ -22,7 +27,8 @@ internal static unsafe class GemmKernel<TLanes, TVector>
         var a4 = rows > 4 ? a3 + strideA : a3;
         var a5 = rows > 5 ? a4 + strideA : a4;
         TVector left0 = default, left1 = default, left2 = default, left3 = default, left4 = default, left5 = default;
-        TVector right0 = default, right1 = default, right2 = default, right3 = default, right4 = default, right5 = default;
+        TVector right0 = default, right1 = default, right2 = default,
+        right3 = default, right4 = default, right5 = default;
         for (nint k = 0; k < depth; k++, b += 2 * TLanes.Count)
         {
             var left = TLanes.Load(b);

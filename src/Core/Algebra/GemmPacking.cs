@@ -18,13 +18,16 @@ internal static unsafe class GemmPacking
     [ThreadStatic]
     private static float[]? buffer;
 
-    /// <summary>This thread's room for <see cref="Depth"/> × <see cref="Width"/> values, which starts on a cache line.</summary>
+    /// <summary>
+    /// This thread's room for <see cref="Depth"/> × <see cref="Width"/> values, which starts on a cache line.
+    /// </summary>
     public static float* Buffer
     {
         get
         {
             buffer ??= GC.AllocateUninitializedArray<float>((Depth * Width) + CacheLine, pinned: true);
-            return (float*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(buffer)) + CacheLine - 1) & -CacheLine);
+            return (float*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(buffer))
+                + CacheLine - 1) & -CacheLine);
         }
     }
 
@@ -37,16 +40,20 @@ internal static unsafe class GemmPacking
         }
     }
 
-    /// <summary>Copies <paramref name="rows"/> × <paramref name="columns"/> values so that rows become columns.</summary>
+    /// <summary>
+    /// Copies <paramref name="rows"/> × <paramref name="columns"/> values so that rows become columns.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride, int rows, int columns)
+    public static void Transpose(
+        float* source, nint sourceStride, float* target, nint targetStride, int rows, int columns)
     {
         var (wholeRows, wholeColumns) = Sse.IsSupported ? (rows & ~3, columns & ~3) : (0, 0);
         for (var row = 0; row < wholeRows; row += 4)
         {
             for (var column = 0; column < wholeColumns; column += 4)
             {
-                TransposeFour(source + (row * sourceStride) + column, sourceStride, target + (column * targetStride) + row, targetStride);
+                TransposeFour(source + (row * sourceStride) + column, sourceStride, target
+                    + (column * targetStride) + row, targetStride);
             }
         }
 
@@ -63,8 +70,10 @@ internal static unsafe class GemmPacking
     private static void TransposeFour(float* source, nint sourceStride, float* target, nint targetStride)
     {
         Vector128<float> a = Vector128.Load(source), b = Vector128.Load(source + sourceStride);
-        Vector128<float> c = Vector128.Load(source + (2 * sourceStride)), d = Vector128.Load(source + (3 * sourceStride));
-        Vector128<float> lowAb = Sse.UnpackLow(a, b), highAb = Sse.UnpackHigh(a, b), lowCd = Sse.UnpackLow(c, d), highCd = Sse.UnpackHigh(c, d);
+        Vector128<float> c = Vector128.Load(source + (2 * sourceStride)),
+        d = Vector128.Load(source + (3 * sourceStride));
+        Vector128<float> lowAb = Sse.UnpackLow(a, b), highAb = Sse.UnpackHigh(a, b),
+        lowCd = Sse.UnpackLow(c, d), highCd = Sse.UnpackHigh(c, d);
         Sse.MoveLowToHigh(lowAb, lowCd).Store(target);
         Sse.MoveHighToLow(lowCd, lowAb).Store(target + targetStride);
         Sse.MoveLowToHigh(highAb, highCd).Store(target + (2 * targetStride));

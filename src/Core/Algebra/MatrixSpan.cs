@@ -19,7 +19,9 @@ internal readonly ref struct MatrixSpan
         ArgumentOutOfRangeException.ThrowIfNegative(rows | columns | rowStride);
 
         // The products read through pointers, so this slice is their bounds check.
-        Values = rows == 0 || columns == 0 ? default : values[..checked(((rows - 1) * rowStride) + ((columns - 1) * columnStride) + 1)];
+        Values = rows == 0 || columns == 0
+            ? default
+            : values[..checked(((rows - 1) * rowStride) + ((columns - 1) * columnStride) + 1)];
         (Rows, Columns, RowStride, ColumnStride) = (rows, columns, rowStride, columnStride);
     }
 
@@ -42,7 +44,9 @@ internal readonly ref struct MatrixSpan
     public static MatrixSpan TransposeOf(Matrix matrix) => ((MatrixSpan)matrix).Transposed;
 
     public MatrixSpan Block(int row, int column, int rows, int columns) =>
-        new(rows == 0 || columns == 0 ? default : Values[((row * RowStride) + (column * ColumnStride))..], rows, columns, RowStride, ColumnStride);
+        new(rows == 0 || columns == 0
+            ? default
+            : Values[((row * RowStride) + (column * ColumnStride))..], rows, columns, RowStride, ColumnStride);
 
     public MatrixSpan RowRange(int first, int count) => Block(first, 0, count, Columns);
 

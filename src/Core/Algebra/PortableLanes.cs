@@ -13,5 +13,6 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector<float>>
 
     public static Vector<float> Repeat(float value) => new(value);
 
-    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend) => Vector.MultiplyAddEstimate(a, b, addend);
+    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend) =>
+        Vector.MultiplyAddEstimate(a, b, addend);
 }

@@ -5,7 +5,10 @@ namespace EegMl.Core;
 /// <summary>Probabilities from logits of any size.</summary>
 internal static class Softmax
 {
-    /// <summary>The probabilities of each row of <paramref name="logits"/> divided by <paramref name="temperature"/>, as a new matrix.</summary>
+    /// <summary>
+    /// The probabilities of each row of <paramref name="logits"/> divided by <paramref name="temperature"/>, as a new
+    /// matrix.
+    /// </summary>
     public static Matrix Of(Matrix logits, double temperature = 1)
     {
         var probabilities = Matrix.Uninitialized(logits.Rows, logits.Columns);
@@ -18,7 +21,9 @@ internal static class Softmax
         return probabilities;
     }
 
-    /// <summary>Returns the logarithm of the sum of the exponentials: a logit less that is its log-probability.</summary>
+    /// <summary>
+    /// Returns the logarithm of the sum of the exponentials: a logit less that is its log-probability.
+    /// </summary>
     public static double InPlace(Span<float> logits)
     {
         // Below this the probabilities would be subnormal numbers, which slow down whatever uses them.

@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace EegMl.Core;
 
-/// <summary>Gives each column mean 0 and variance 1, as (x − mean) · scale. A constant column has scale 0, so whatever it holds later is ignored.</summary>
+/// <summary>
+/// Gives each column mean 0 and variance 1, as (x − mean) · scale. A constant column has scale 0, so whatever it holds
+/// later is ignored.
+/// </summary>
 internal sealed record Standardizer(float[] Mean, float[] Scale)
 {
     // A column that varies by less than this share of its size holds only rounding.
@@ -31,7 +34,8 @@ internal sealed record Standardizer(float[] Mean, float[] Scale)
 
         var deviations = Array.ConvertAll(variance, sum => Math.Sqrt(sum / Math.Max(1, rows.Rows)));
         var least = Math.Clamp(1e-4 * deviations.DefaultIfEmpty().Max(), Tiniest, RoundingAroundZero);
-        var scale = deviations.Select((deviation, column) => deviation > Math.Max(least, Rounding * Math.Abs(mean[column])) ? (float)(1 / deviation) : 0);
+        var scale = deviations.Select((deviation, column) =>
+            deviation > Math.Max(least, Rounding * Math.Abs(mean[column])) ? (float)(1 / deviation) : 0);
         return new Standardizer(Array.ConvertAll(mean, value => (float)value), [.. scale]);
     }
 

@@ -5,9 +5,9 @@ using System.Runtime.CompilerServices;
 namespace EegMl.Core;
 
 /// <summary>
-/// The eigenvalues and eigenvectors of a symmetric matrix: Householder reduction, then QR steps with Wilkinson's shift (Golub and Van Loan, 8.3).
-/// The vectors are kept as rows, so that every inner loop is vectorised. From 64 rows up that makes it two to three
-/// times as fast as Math.NET's: see the algebra benchmark.
+/// The eigenvalues and eigenvectors of a symmetric matrix: Householder reduction, then QR steps with Wilkinson's shift
+/// (Golub and Van Loan, 8.3). The vectors are kept as rows, so that every inner loop is vectorised. From 64 rows up
+/// that makes it two to three times as fast as Math.NET's: see the algebra benchmark.
 /// </summary>
 /// <param name="Values">From the largest to the smallest.</param>
 /// <param name="Vectors">Row-major; row i is the unit vector of value i.</param>
@@ -17,13 +17,17 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
 
     public ReadOnlySpan<double> Vector(int index) => Vectors.AsSpan(index * Values.Length, Values.Length);
 
-    public static SymmetricEigen Of(Matrix symmetric) => Of(Array.ConvertAll(symmetric.Data, value => (double)value), symmetric.Rows);
+    public static SymmetricEigen Of(Matrix symmetric) =>
+        Of(Array.ConvertAll(symmetric.Data, value => (double)value), symmetric.Rows);
 
     public static SymmetricEigen Of(ReadOnlySpan<double> symmetric, int size)
     {
         var (diagonal, beside) = (new double[size], new double[size]);
         var vectors = Tridiagonalize(symmetric[..(size * size)].ToArray(), size, diagonal, beside);
-        var negligible = size == 0 ? 0 : Precision * (Math.Abs(TensorPrimitives.MaxMagnitude<double>(diagonal)) + TensorPrimitives.Norm<double>(beside));
+        var negligible = size == 0
+            ? 0
+            : Precision * (Math.Abs(TensorPrimitives.MaxMagnitude<double>(diagonal))
+                + TensorPrimitives.Norm<double>(beside));
         if (!double.IsFinite(negligible))
         {
             throw new ArithmeticException("A matrix with values that are not finite has no eigenvalues.");
@@ -95,20 +99,24 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
             for (var j = i + 1; j < size; j++)
             {
                 var row = Tail(basis, j, i);
-                TensorPrimitives.MultiplyAdd(Tail(a, i, i), -TensorPrimitives.Dot<double>(row, Tail(a, i, i)), row, row);
+                TensorPrimitives.MultiplyAdd(
+                    Tail(a, i, i), -TensorPrimitives.Dot<double>(row, Tail(a, i, i)), row, row);
             }
         }
 
         return basis;
 
-        Span<double> Tail(double[] matrix, int row, int after) => matrix.AsSpan((row * size) + after + 1, size - after - 1);
+        Span<double> Tail(double[] matrix, int row, int after) =>
+            matrix.AsSpan((row * size) + after + 1, size - after - 1);
     }
 
     private static void Step(double[] diagonal, double[] beside, double[] vectors, int first, int last)
     {
         var size = diagonal.Length;
         var (half, corner) = ((diagonal[last - 1] - diagonal[last]) / 2, beside[last - 1]);
-        var shift = diagonal[last] - (corner * corner / (half + Math.CopySign(Math.Sqrt((half * half) + (corner * corner)), half)));
+        var shift =
+            diagonal[last] - (corner * corner / (half
+                + Math.CopySign(Math.Sqrt((half * half) + (corner * corner)), half)));
         var (x, bulge) = (diagonal[first] - shift, beside[first]);
         for (var k = first; k < last; k++)
         {

@@ -14,5 +14,6 @@ internal readonly unsafe struct WideLanes : ILanes<Vector512<float>>
 
     public static Vector512<float> Repeat(float value) => Vector512.Create(value);
 
-    public static Vector512<float> MultiplyAdd(Vector512<float> a, Vector512<float> b, Vector512<float> addend) => Vector512.MultiplyAddEstimate(a, b, addend);
+    public static Vector512<float> MultiplyAdd(Vector512<float> a, Vector512<float> b, Vector512<float> addend) =>
+        Vector512.MultiplyAddEstimate(a, b, addend);
 }

@@ -1,8 +1,8 @@
 namespace EegMl.Core;
 
 /// <summary>
-/// One number from each of several independent problems, in one SIMD register. A kernel is written as scalar code over packs,
-/// so it runs at full width however few channels there are, and no lane's result depends on its neighbours.
+/// One number from each of several independent problems, in one SIMD register. A kernel is written as scalar code over
+/// packs, so it runs at full width however few channels there are, and no lane's result depends on its neighbours.
 /// </summary>
 internal interface IPack<T>
     where T : unmanaged, IPack<T>

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace EegMl.Core;
 
-/// <summary>The unscaled forward Fourier transform of any length, on every lane at once: Stockham's autosort form with mixed radices.</summary>
+/// <summary>
+/// The unscaled forward Fourier transform of any length, on every lane at once: Stockham's autosort form with mixed
+/// radices.
+/// </summary>
 internal sealed class PackFft
 {
     private readonly (float Re, float Im)[] roots;
@@ -11,7 +14,8 @@ internal sealed class PackFft
 
     public PackFft(int length)
     {
-        roots = [.. Enumerable.Range(0, length).Select(k => double.SinCosPi(-2.0 * k / length)).Select(root => ((float)root.CosPi, (float)root.SinPi))];
+        roots = [.. Enumerable.Range(0, length).Select(k => double.SinCosPi(-2.0 * k / length))
+            .Select(root => ((float)root.CosPi, (float)root.SinPi))];
         for (var rest = length; rest > 1; rest /= radices[^1])
         {
             radices.Add(rest % 4 == 0 ? 4 : Enumerable.Range(2, rest).First(factor => rest % factor == 0));
@@ -20,7 +24,10 @@ internal sealed class PackFft
 
     public int Length => roots.Length;
 
-    /// <summary>Both spans hold <see cref="Length"/> pairs of a real and an imaginary pack. Afterwards they may have changed places.</summary>
+    /// <summary>
+    /// Both spans hold <see cref="Length"/> pairs of a real and an imaginary pack. Afterwards they may have changed
+    /// places.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward<T>(ref Span<T> values, ref Span<T> spare)
         where T : unmanaged, IPack<T>
@@ -72,8 +79,10 @@ internal sealed class PackFft
                 ref var b = ref Unsafe.Add(ref a, quarter);
                 ref var c = ref Unsafe.Add(ref b, quarter);
                 ref var d = ref Unsafe.Add(ref c, quarter);
-                T sumRe = a + c, sumIm = Unsafe.Add(ref a, 1) + Unsafe.Add(ref c, 1), gapRe = a - c, gapIm = Unsafe.Add(ref a, 1) - Unsafe.Add(ref c, 1);
-                T oddRe = b + d, oddIm = Unsafe.Add(ref b, 1) + Unsafe.Add(ref d, 1), turnIm = d - b, turnRe = Unsafe.Add(ref b, 1) - Unsafe.Add(ref d, 1);
+                T sumRe = a + c, sumIm = Unsafe.Add(ref a, 1) + Unsafe.Add(ref c, 1),
+                gapRe = a - c, gapIm = Unsafe.Add(ref a, 1) - Unsafe.Add(ref c, 1);
+                T oddRe = b + d, oddIm = Unsafe.Add(ref b, 1) + Unsafe.Add(ref d, 1),
+                turnIm = d - b, turnRe = Unsafe.Add(ref b, 1) - Unsafe.Add(ref d, 1);
                 ref var result = ref Unsafe.Add(ref to, (8 * start) + k);
                 result = sumRe + oddRe;
                 Unsafe.Add(ref result, 1) = sumIm + oddIm;
@@ -90,7 +99,8 @@ internal sealed class PackFft
     {
         for (var start = 0; start < Length / 2; start += stride)
         {
-            for (int a = 2 * start, b = a + Length, result = 4 * start; a < 2 * (start + stride); a += 2, b += 2, result += 2)
+            for (int a = 2 * start, b = a
+                + Length, result = 4 * start; a < 2 * (start + stride); a += 2, b += 2, result += 2)
             {
                 to[result] = from[a] + from[b];
                 to[result + 1] = from[a + 1] + from[b + 1];
@@ -126,7 +136,8 @@ internal sealed class PackFft
                 for (var r = 1; 2 * r < radix; r++)
                 {
                     T cosRe = from[first], cosIm = from[first + 1], sinRe = default, sinIm = default;
-                    for (int a = first + (2 * part), b = first + (2 * (Length - part)), root = r * part; a < b; a += 2 * part, b -= 2 * part)
+                    for (int a = first + (2 * part), b = first
+                        + (2 * (Length - part)), root = r * part; a < b; a += 2 * part, b -= 2 * part)
                     {
                         T cos = T.Of(roots[root].Re), sin = T.Of(roots[root].Im);
                         cosRe = T.MultiplyAdd(from[a], cos, cosRe);
@@ -138,7 +149,8 @@ internal sealed class PackFft
                     }
 
                     Rotate(cosRe - sinIm, cosIm + sinRe, roots[r * start], ref to[result + (2 * r * stride)]);
-                    Rotate(cosRe + sinIm, cosIm - sinRe, roots[(radix - r) * start], ref to[result + (2 * (radix - r) * stride)]);
+                    Rotate(cosRe + sinIm, cosIm - sinRe, roots[(radix - r) * start],
+                        ref to[result + (2 * (radix - r) * stride)]);
                 }
             }
         }

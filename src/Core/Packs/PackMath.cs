@@ -47,7 +47,9 @@ internal static class PackMath
         }
     }
 
-    /// <summary>Adds <paramref name="factor"/> times <paramref name="values"/> to the start of <paramref name="sums"/>.</summary>
+    /// <summary>
+    /// Adds <paramref name="factor"/> times <paramref name="values"/> to the start of <paramref name="sums"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled<T>(ReadOnlySpan<T> values, T factor, Span<T> sums)
         where T : unmanaged, IPack<T>
@@ -59,7 +61,10 @@ internal static class PackMath
         }
     }
 
-    /// <summary>Subtracts the mean, and returns it. The first value goes first, so an offset costs no precision and a flat line becomes 0.</summary>
+    /// <summary>
+    /// Subtracts the mean, and returns it. The first value goes first, so an offset costs no precision and a flat line
+    /// becomes 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Centre<T>(Span<T> values)
         where T : unmanaged, IPack<T>

@@ -23,11 +23,13 @@ internal readonly struct PortablePack(Vector<float> value) : IPack<PortablePack>
     public static PortablePack Of(float value) => new(Vector.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortablePack MultiplyAdd(PortablePack a, PortablePack b, PortablePack c) => new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static PortablePack MultiplyAdd(PortablePack a, PortablePack b, PortablePack c) =>
+        new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
 
     public static PortablePack Max(PortablePack a, PortablePack b) => new(Vector.Max(a.value, b.value));
 
-    public static PortablePack CopySign(PortablePack magnitude, PortablePack sign) => new(Vector.CopySign(magnitude.value, sign.value));
+    public static PortablePack CopySign(PortablePack magnitude, PortablePack sign) =>
+        new(Vector.CopySign(magnitude.value, sign.value));
 
     public static PortablePack Sqrt(PortablePack a) => new(Vector.SquareRoot(a.value));
 

@@ -10,7 +10,9 @@ internal static class Transposition
     private const int Block = 8;
     private const int Tile = 64;
 
-    /// <summary>Writes the transpose of the row-major <paramref name="source"/>, which has <paramref name="rows"/> rows.</summary>
+    /// <summary>
+    /// Writes the transpose of the row-major <paramref name="source"/>, which has <paramref name="rows"/> rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Copy(ReadOnlySpan<float> source, int rows, Span<float> destination)
     {
@@ -43,11 +45,16 @@ internal static class Transposition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void FourColumns(ref readonly float from, nuint stride, nuint column, ref float to, nuint toStride)
     {
-        var a = Vector256.Create(Vector128.LoadUnsafe(in from, column), Vector128.LoadUnsafe(in from, column + (4 * stride)));
-        var b = Vector256.Create(Vector128.LoadUnsafe(in from, column + stride), Vector128.LoadUnsafe(in from, column + (5 * stride)));
-        var c = Vector256.Create(Vector128.LoadUnsafe(in from, column + (2 * stride)), Vector128.LoadUnsafe(in from, column + (6 * stride)));
-        var d = Vector256.Create(Vector128.LoadUnsafe(in from, column + (3 * stride)), Vector128.LoadUnsafe(in from, column + (7 * stride)));
-        var (lowAc, highAc, lowBd, highBd) = (Avx.UnpackLow(a, c), Avx.UnpackHigh(a, c), Avx.UnpackLow(b, d), Avx.UnpackHigh(b, d));
+        var a = Vector256.Create(
+            Vector128.LoadUnsafe(in from, column), Vector128.LoadUnsafe(in from, column + (4 * stride)));
+        var b = Vector256.Create(
+            Vector128.LoadUnsafe(in from, column + stride), Vector128.LoadUnsafe(in from, column + (5 * stride)));
+        var c = Vector256.Create(
+            Vector128.LoadUnsafe(in from, column + (2 * stride)), Vector128.LoadUnsafe(in from, column + (6 * stride)));
+        var d = Vector256.Create(
+            Vector128.LoadUnsafe(in from, column + (3 * stride)), Vector128.LoadUnsafe(in from, column + (7 * stride)));
+        var (lowAc, highAc, lowBd, highBd) =
+            (Avx.UnpackLow(a, c), Avx.UnpackHigh(a, c), Avx.UnpackLow(b, d), Avx.UnpackHigh(b, d));
         Avx.UnpackLow(lowAc, lowBd).StoreUnsafe(ref to);
         Avx.UnpackHigh(lowAc, lowBd).StoreUnsafe(ref to, toStride);
         Avx.UnpackLow(highAc, highBd).StoreUnsafe(ref to, 2 * toStride);

@@ -23,11 +23,13 @@ internal readonly struct WidePack(Vector512<float> value) : IPack<WidePack>
     public static WidePack Of(float value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WidePack MultiplyAdd(WidePack a, WidePack b, WidePack c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static WidePack MultiplyAdd(WidePack a, WidePack b, WidePack c) =>
+        new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     public static WidePack Max(WidePack a, WidePack b) => new(Vector512.Max(a.value, b.value));
 
-    public static WidePack CopySign(WidePack magnitude, WidePack sign) => new(Vector512.CopySign(magnitude.value, sign.value));
+    public static WidePack CopySign(WidePack magnitude, WidePack sign) =>
+        new(Vector512.CopySign(magnitude.value, sign.value));
 
     public static WidePack Sqrt(WidePack a) => new(Vector512.Sqrt(a.value));
 

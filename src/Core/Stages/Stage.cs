@@ -1,8 +1,8 @@
 namespace EegMl.Core;
 
 /// <summary>
-/// The options of one step of a pipeline: a filter, a feature, a learner or a network. Each settable property is an option,
-/// which the command line and experiment files write as <c>name(option=value, …)</c>.
+/// The options of one step of a pipeline: a filter, a feature, a learner or a network. Each settable property is an
+/// option, which the command line and experiment files write as <c>name(option=value, …)</c>.
 /// </summary>
 public abstract record Stage
 {
@@ -18,7 +18,9 @@ public abstract record Stage
 
     internal virtual StageTraits Traits => StageTraits.Classical;
 
-    /// <summary>The options that a search varies on windows of this shape. It may depend on the other options' values.</summary>
+    /// <summary>
+    /// The options that a search varies on windows of this shape. It may depend on the other options' values.
+    /// </summary>
     internal virtual IReadOnlyList<Dimension> Space(WindowShape shape) => [];
 
     /// <summary>The stage as the command line writes it.</summary>

@@ -6,12 +6,16 @@ namespace EegMl.Core;
 /// <summary>Writes and reads stages as <c>name(option=value, …)</c>.</summary>
 internal static class StageText
 {
-    /// <summary>The name with the options that differ from their defaults, or with <paramref name="all"/> of them.</summary>
+    /// <summary>
+    /// The name with the options that differ from their defaults, or with <paramref name="all"/> of them.
+    /// </summary>
     public static string Format(Stage stage, bool all = false)
     {
         var defaults = Activator.CreateInstance(stage.GetType());
         var options = Options(stage)
-            .Select(option => (Key: Key(option.Name), Value: OptionText.Format(option.GetValue(stage)), Default: OptionText.Format(option.GetValue(defaults))))
+            .Select(option =>
+                (Key: Key(option.Name), Value: OptionText.Format(option.GetValue(stage)),
+                    Default: OptionText.Format(option.GetValue(defaults))))
             .Where(option => all || option.Value != option.Default)
             .Select(option => $"{option.Key}={option.Value}")
             .ToList();
@@ -38,11 +42,15 @@ internal static class StageText
             var parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
             var option = Options(stage).FirstOrDefault(candidate => Spelling.Same(candidate.Name, parts[0]))
                 ?? throw new BadInputException($"{stage.Name} has no option '{parts[0]}'. {Spelling.Hint(parts[0], Options(stage).Select(o => Key(o.Name)))}");
-            var value = parts.Length == 2 ? parts[1] : throw new BadInputException($"{stage.Name}: write {Key(option.Name)}=VALUE.");
+            var value = parts.Length == 2
+                ? parts[1]
+                : throw new BadInputException($"{stage.Name}: write {Key(option.Name)}=VALUE.");
             var parsed = OptionText.Parse(value, option.PropertyType, $"{stage.Name}: {Key(option.Name)}");
-            stage = parsed is not null || new NullabilityInfoContext().Create(option).WriteState != NullabilityState.NotNull
+            stage = parsed is not null
+                || new NullabilityInfoContext().Create(option).WriteState != NullabilityState.NotNull
                 ? With(stage, option.Name, parsed)
-                : throw new BadInputException($"{stage.Name}: {Key(option.Name)} cannot be none. Give a value, or leave it out.");
+                : throw new BadInputException(
+                    $"{stage.Name}: {Key(option.Name)} cannot be none. Give a value, or leave it out.");
             if (!given.Add(option.Name))
             {
                 throw new BadInputException($"{stage.Name}: {Key(option.Name)} is given twice. Keep one.");
@@ -85,8 +93,10 @@ internal static class StageText
     /// <summary>A property's or enum member's name as users write it: <c>low-hz</c>.</summary>
     public static string Key(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
-    private static PropertyInfo Option(Stage stage, string property) => Options(stage).Single(option => option.Name == property);
+    private static PropertyInfo Option(Stage stage, string property) =>
+        Options(stage).Single(option => option.Name == property);
 
     public static IEnumerable<PropertyInfo> Options(Stage stage) =>
-        stage.GetType().GetProperties().Where(property => property.SetMethod is { IsPublic: true }).OrderBy(property => property.Name, StringComparer.Ordinal);
+        stage.GetType().GetProperties().Where(property => property.SetMethod is { IsPublic: true })
+            .OrderBy(property => property.Name, StringComparer.Ordinal);
 }

@@ -1,9 +1,14 @@
 namespace EegMl.Core;
 
-/// <summary>The class of each training row, from 0 to <paramref name="ClassCount"/> − 1. A class may have no rows, and is then never predicted.</summary>
+/// <summary>
+/// The class of each training row, from 0 to <paramref name="ClassCount"/> − 1. A class may have no rows, and is then
+/// never predicted.
+/// </summary>
 internal sealed record Labels(int[] Classes, int ClassCount)
 {
-    /// <summary>How the caller, who knows the recordings, would divide these rows. See <see cref="InnerFold"/>.</summary>
+    /// <summary>
+    /// How the caller, who knows the recordings, would divide these rows. See <see cref="InnerFold"/>.
+    /// </summary>
     public Fold? Inner { get; init; }
 
     /// <summary>The person, session and recording of each row, or null where the caller does not know them.</summary>
@@ -21,7 +26,8 @@ internal sealed record Labels(int[] Classes, int ClassCount)
         }
 
         var rows = Enumerable.Range(0, Classes.Length).ToArray();
-        var validation = rows.GroupBy(row => Classes[row]).SelectMany(own => own.TakeLast((own.Count() + 3) / 5)).Order().ToArray();
+        var validation = rows.GroupBy(row => Classes[row])
+            .SelectMany(own => own.TakeLast((own.Count() + 3) / 5)).Order().ToArray();
         return new Fold([.. rows.Except(validation)], validation);
     }
 

@@ -1,6 +1,8 @@
 namespace EegMl.Core;
 
-/// <summary>Windows of one shape, as a view of the signal that they were cut from. Reading is thread-safe, and fastest in order.</summary>
+/// <summary>
+/// Windows of one shape, as a view of the signal that they were cut from. Reading is thread-safe, and fastest in order.
+/// </summary>
 internal abstract class WindowSet(WindowShape shape, int count)
 {
     public WindowShape Shape { get; } = shape;

@@ -7,14 +7,16 @@ namespace EegMl.Features;
 internal static class Anova
 {
     /// <summary>
-    /// The columns that differ between the classes and, if <paramref name="pairwise"/>, within two thirds of the pairs of classes.
-    /// Of each run of <paramref name="block"/> columns at least the best is kept, so that no electrode or band vanishes.
+    /// The columns that differ between the classes and, if <paramref name="pairwise"/>, within two thirds of the pairs
+    /// of classes. Of each run of <paramref name="block"/> columns at least the best is kept, so that no electrode or
+    /// band vanishes.
     /// </summary>
     public static int[] Select(Matrix rows, Labels labels, double significance, bool pairwise, int block)
     {
         var counts = labels.Counts();
         var critical = pairwise
-            ? counts.Distinct().SelectMany(a => counts.Distinct().Select(b => a + b - 2)).Where(freedom => freedom > 0).Distinct()
+            ? counts.Distinct().SelectMany(a => counts.Distinct().Select(b => a + b - 2))
+                .Where(freedom => freedom > 0).Distinct()
                 .ToDictionary(freedom => freedom, freedom => CriticalRatio(freedom, significance))
             : null;
         var (ratios, kept) = (new double[rows.Columns], new bool[rows.Columns]);
@@ -25,7 +27,8 @@ internal static class Anova
             kept[column] = chance < significance && (critical is null || SeparatesMostPairs(groups, critical));
         });
         return [.. Enumerable.Range(0, rows.Columns).Chunk(block)
-            .SelectMany(columns => columns.Where(column => kept[column]).DefaultIfEmpty(columns.MaxBy(column => ratios[column])))];
+            .SelectMany(columns =>
+                columns.Where(column => kept[column]).DefaultIfEmpty(columns.MaxBy(column => ratios[column])))];
     }
 
     /// <summary>The F ratio of one column, and the probability of one as great if the classes were alike.</summary>
@@ -63,7 +66,10 @@ internal static class Anova
     private static double Tail(double ratio, int upper, int lower) =>
         SpecialFunctions.BetaRegularized(lower / 2.0, upper / 2.0, lower / (lower + (upper * ratio)));
 
-    /// <summary>By bisection of its logarithm: Math.NET's quantile searches a fixed range, which few rows or a strict level exceed.</summary>
+    /// <summary>
+    /// By bisection of its logarithm: Math.NET's quantile searches a fixed range, which few rows or a strict level
+    /// exceed.
+    /// </summary>
     private static double CriticalRatio(int freedom, double significance)
     {
         var (low, high) = (-50.0, 200.0);

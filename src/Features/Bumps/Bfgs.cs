@@ -1,12 +1,17 @@
 namespace EegMl.Features;
 
-/// <summary>BFGS with backtracking for a handful of variables, on the stack. Math.NET's allocates in each step, and a run fits millions of bumps.</summary>
+/// <summary>
+/// BFGS with backtracking for a handful of variables, on the stack. Math.NET's allocates in each step, and a run fits
+/// millions of bumps.
+/// </summary>
 internal static class Bfgs
 {
     private const int MostSteps = 100;
     private const int MostBacktracks = 8;
 
-    /// <summary>Moves <paramref name="point"/> downhill until a step gains less than <paramref name="tolerance"/> of the value.</summary>
+    /// <summary>
+    /// Moves <paramref name="point"/> downhill until a step gains less than <paramref name="tolerance"/> of the value.
+    /// </summary>
     public static void Minimize(IObjective objective, Span<double> point, double tolerance)
     {
         var n = point.Length;
@@ -42,7 +47,8 @@ internal static class Bfgs
 
             for (var i = 0; i < n; i++)
             {
-                (step[i], change[i], point[i], gradient[i]) = (trial[i] - point[i], next[i] - gradient[i], trial[i], next[i]);
+                (step[i], change[i], point[i], gradient[i]) =
+                    (trial[i] - point[i], next[i] - gradient[i], trial[i], next[i]);
             }
 
             if (value - reached <= tolerance * Math.Abs(value))
@@ -55,8 +61,11 @@ internal static class Bfgs
         }
     }
 
-    /// <summary>Corrects the inverse Hessian by one step and its change of gradient, where that keeps it positive definite.</summary>
-    private static void Update(Span<double> inverse, ReadOnlySpan<double> step, ReadOnlySpan<double> change, Span<double> image)
+    /// <summary>
+    /// Corrects the inverse Hessian by one step and its change of gradient, where that keeps it positive definite.
+    /// </summary>
+    private static void Update(
+        Span<double> inverse, ReadOnlySpan<double> step, ReadOnlySpan<double> change, Span<double> image)
     {
         var (n, curvature) = (step.Length, Dot(step, change));
         if (curvature < 1e-14)
@@ -70,7 +79,8 @@ internal static class Bfgs
         {
             for (var j = 0; j < n; j++)
             {
-                inverse[(i * n) + j] += reciprocal * ((gain * step[i] * step[j]) - (image[i] * step[j]) - (step[i] * image[j]));
+                inverse[(i * n)
+                    + j] += reciprocal * ((gain * step[i] * step[j]) - (image[i] * step[j]) - (step[i] * image[j]));
             }
         }
     }

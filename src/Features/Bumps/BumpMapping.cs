@@ -9,8 +9,8 @@ using Microsoft.ML.Transforms;
 namespace EegMl.Features;
 
 /// <summary>
-/// Bumps in a saved model. ML.NET saves only the name of a custom mapping, so a small graph before it supplies the settings as a column.
-/// Loading finds this class by that name, and so needs this assembly.
+/// Bumps in a saved model. ML.NET saves only the name of a custom mapping, so a small graph before it supplies the
+/// settings as a column. Loading finds this class by that name, and so needs this assembly.
 /// </summary>
 [CustomMappingFactoryAttribute(Contract)]
 internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, BumpMapping.Output>
@@ -24,7 +24,9 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
     // A model is loaded once and may then score on several threads.
     private Loaded? loaded;
 
-    /// <summary>ML.NET's own steps that replace a column of windows by their features, as a vector of unstated size.</summary>
+    /// <summary>
+    /// ML.NET's own steps that replace a column of windows by their features, as a vector of unstated size.
+    /// </summary>
     public static ITransformer Steps(FittedBumps bumps, OnnxContext onnx, IDataView data, string column)
     {
         var (shape, graph, ml) = (bumps.Shape, new Graph(), onnx.Context);
@@ -47,9 +49,12 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
         try
         {
             using var document = JsonDocument.Parse(json);
-            FormatVersions.Check("The model's bumps stage", document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32(), FormatVersion);
+            FormatVersions.Check(
+                "The model's bumps stage",
+                document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32(), FormatVersion);
             var settings = document.Deserialize<Settings>()!;
-            return new FittedBumps(StageText.Parse(settings.Options, [new Bumps()], "feature").Stage, settings.Shape, settings.Columns);
+            return new FittedBumps(
+                StageText.Parse(settings.Options, [new Bumps()], "feature").Stage, settings.Shape, settings.Columns);
         }
         catch (Exception error) when (error is not BadInputException)
         {
@@ -62,10 +67,12 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
     {
         if (loaded is not { } stage || !stage.Settings.AsSpan().SequenceEqual(input.Settings))
         {
-            loaded = stage = new Loaded([.. input.Settings], Read(Encoding.UTF8.GetString([.. input.Settings.Select(value => (byte)value)])));
+            loaded = stage = new Loaded(
+                [.. input.Settings], Read(Encoding.UTF8.GetString([.. input.Settings.Select(value => (byte)value)])));
         }
 
-        output.Features = stage.Bumps.Transform(WindowSet.Of(stage.Bumps.Shape, new Matrix(1, stage.Bumps.Shape.Size, input.Window))).Data;
+        output.Features = stage.Bumps.Transform(
+            WindowSet.Of(stage.Bumps.Shape, new Matrix(1, stage.Bumps.Shape.Size, input.Window))).Data;
     }
 
     internal sealed class Input

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace EegMl.Features;
 
-/// <summary>Fits a bump to the zone that holds the most energy, takes it out of the map, and goes on until bumps explain little.</summary>
+/// <summary>
+/// Fits a bump to the zone that holds the most energy, takes it out of the map, and goes on until bumps explain little.
+/// </summary>
 internal sealed class BumpModeller
 {
     private const int SmallBumpsToStop = 3;
@@ -50,17 +52,22 @@ internal sealed class BumpModeller
     /// <summary>A zone is as many of the wavelet's deviations high as it is long (Vialatte's rule).</summary>
     private IEnumerable<Zone> ZonesAt(double hz, Bumps options)
     {
-        var (seconds, hertz) = (options.ZonePeriods / hz, 2 * Math.PI * options.ZonePeriods * hz / (options.Cycles * options.Cycles));
+        var (seconds, hertz) =
+            (options.ZonePeriods / hz, 2 * Math.PI * options.ZonePeriods * hz / (options.Cycles * options.Cycles));
         var firstRow = Array.FindIndex(bank.FrequenciesHz, row => row >= hz - (hertz / 2));
         var lastRow = Array.FindLastIndex(bank.FrequenciesHz, row => row <= hz + (hertz / 2));
         var half = Math.Max(1, (int)Math.Round(seconds / 2 / bank.StepSeconds));
         for (var column = 0; column < bank.Columns; column += Math.Max(1, 2 * half / PositionsInZone))
         {
-            yield return new Zone(firstRow, lastRow, Math.Max(0, column - half), Math.Min(bank.Columns - 1, column + half), seconds, hertz);
+            yield return new Zone(
+                firstRow, lastRow, Math.Max(0, column - half),
+                Math.Min(bank.Columns - 1, column + half), seconds, hertz);
         }
     }
 
-    /// <summary>Energies only fall, so a zone that is still first after its own is brought up to date is the richest.</summary>
+    /// <summary>
+    /// Energies only fall, so a zone that is still first after its own is brought up to date is the richest.
+    /// </summary>
     private Zone? Richest()
     {
         while (queue.TryPeek(out var zone, out var known) && known < 0)
@@ -77,7 +84,10 @@ internal sealed class BumpModeller
         return null;
     }
 
-    /// <summary>Zones that hold the same patch tie, and rounding must not choose among them: each has a fixed handicap of up to 1%.</summary>
+    /// <summary>
+    /// Zones that hold the same patch tie, and rounding must not choose among them: each has a fixed handicap of up to
+    /// 1%.
+    /// </summary>
     private float Priority(int zone) => -Energy(zones[zone]) * (1 - (0.01f * (float)(zone * GoldenRatio % 1)));
 
     /// <summary>The integral over the zone, up to a constant: a row is as high as its frequency.</summary>
@@ -86,7 +96,8 @@ internal sealed class BumpModeller
         var energy = 0f;
         for (var row = zone.FirstRow; row <= zone.LastRow; row++)
         {
-            energy += (float)bank.FrequenciesHz[row] * TensorPrimitives.Sum(map.Row(row)[zone.FirstColumn..(zone.LastColumn + 1)]);
+            energy += (float)bank.FrequenciesHz[row] * TensorPrimitives.Sum(
+                map.Row(row)[zone.FirstColumn..(zone.LastColumn + 1)]);
         }
 
         return energy;
@@ -96,7 +107,8 @@ internal sealed class BumpModeller
     private double Withdraw(in Bump bump)
     {
         var (centre, half, lost) = (bump.TimeSeconds / bank.StepSeconds, bump.HalfWidthSeconds / bank.StepSeconds, 0.0);
-        var (first, last) = (Math.Max(0, (int)Math.Ceiling(centre - half)), Math.Min(bank.Columns - 1, (int)(centre + half)));
+        var (first, last) =
+            (Math.Max(0, (int)Math.Ceiling(centre - half)), Math.Min(bank.Columns - 1, (int)(centre + half)));
         for (var row = 0; row < bank.Rows; row++)
         {
             var across = (bank.FrequenciesHz[row] - bump.FrequencyHz) / bump.HalfHeightHz;
@@ -104,7 +116,9 @@ internal sealed class BumpModeller
             for (var column = first; column <= last && Math.Abs(across) < 1; column++)
             {
                 var along = (column - centre) / half;
-                var taken = Math.Min(values[column], (float)(bump.Amplitude * Math.Sqrt(Math.Max(0, 1 - (across * across) - (along * along)))));
+                var taken = Math.Min(
+                    values[column],
+                    (float)(bump.Amplitude * Math.Sqrt(Math.Max(0, 1 - (across * across) - (along * along)))));
                 values[column] -= taken;
                 lost += taken * bank.FrequenciesHz[row];
             }

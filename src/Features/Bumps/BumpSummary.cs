@@ -1,6 +1,8 @@
 namespace EegMl.Features;
 
-/// <summary>The statistics of one map's bumps (La Rocca et al., section 3.3). One thread reuses it for map after map.</summary>
+/// <summary>
+/// The statistics of one map's bumps (La Rocca et al., section 3.3). One thread reuses it for map after map.
+/// </summary>
 internal sealed class BumpSummary(MorletBank bank, Bumps options)
 {
     private const int Ranges = 6;
@@ -25,21 +27,25 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
         "count",
         "centroid",
         .. RangeNames,
-        .. Measures.SelectMany(measure => new[] { $"sum-{measure.Name}", $"median-{measure.Name}", $"max-{measure.Name}" }),
-        .. Measures[FirstSize..].SelectMany(size => new[] { $"amplitude-at-max-{size.Name}", $"frequency-at-max-{size.Name}" }),
+        .. Measures.SelectMany(
+            measure => new[] { $"sum-{measure.Name}", $"median-{measure.Name}", $"max-{measure.Name}" }),
+        .. Measures[FirstSize..]
+            .SelectMany(size => new[] { $"amplitude-at-max-{size.Name}", $"frequency-at-max-{size.Name}" }),
     ];
 
     private static readonly string[] All = [.. Plain, .. Plain.Select(name => Strong + name)];
 
     private static readonly string[] Paper =
-        ["median-amplitude", "strong-median-amplitude", "median-volume", .. RangeNames, "strong-count", "sum-amplitude", "strong-sum-amplitude", "centroid"];
+        ["median-amplitude", "strong-median-amplitude", "median-volume", .. RangeNames,
+            "strong-count", "sum-amplitude", "strong-sum-amplitude", "centroid"];
 
     private readonly int[] wanted = [.. Names(options.Statistics).Select(name => Array.IndexOf(All, name))];
     private readonly List<double> values = [], sorted = [];
     private readonly List<Bump> subset = [];
     private readonly double[] mass = new double[bank.Columns], moment = new double[bank.Columns];
 
-    public static IReadOnlyList<string> Names(BumpStatistics statistics) => statistics == BumpStatistics.Paper ? Paper : All;
+    public static IReadOnlyList<string> Names(BumpStatistics statistics) =>
+        statistics == BumpStatistics.Paper ? Paper : All;
 
     public void Write(ReadOnlySpan<Bump> bumps, Span<float> destination)
     {
@@ -97,7 +103,10 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
         }
     }
 
-    /// <summary>The bumps' centre of mass in frequency, averaged over the instants that have any. A slice of a bump weighs a·h·(1 − (Δt/w)²).</summary>
+    /// <summary>
+    /// The bumps' centre of mass in frequency, averaged over the instants that have any. A slice of a bump weighs
+    /// a·h·(1 − (Δt/w)²).
+    /// </summary>
     private double? Centroid()
     {
         Array.Clear(mass);
@@ -105,7 +114,8 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
         foreach (var bump in subset)
         {
             var (centre, half) = (bump.TimeSeconds / bank.StepSeconds, bump.HalfWidthSeconds / bank.StepSeconds);
-            for (var column = Math.Max(0, (int)Math.Ceiling(centre - half)); column < mass.Length && column < centre + half; column++)
+            for (var column = Math.Max(0, (int)Math.Ceiling(centre - half)); column < mass.Length
+                && column < centre + half; column++)
             {
                 var along = (column - centre) / half;
                 var weight = bump.Amplitude * bump.HalfHeightHz * Math.Max(0, 1 - (along * along));
@@ -117,7 +127,9 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
         var (sum, instants) = (0.0, 0);
         for (var column = 0; column < mass.Length; column++)
         {
-            (sum, instants) = mass[column] > 0 ? (sum + (moment[column] / mass[column]), instants + 1) : (sum, instants);
+            (sum, instants) = mass[column] > 0
+                ? (sum + (moment[column] / mass[column]), instants + 1)
+                : (sum, instants);
         }
 
         return instants == 0 ? null : sum / instants;

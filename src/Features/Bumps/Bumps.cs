@@ -3,14 +3,16 @@ using EegMl.Core;
 namespace EegMl.Features;
 
 /// <summary>
-/// Bump modelling (La Rocca, Campisi and Solé-Casals 2013): each band's Morlet map is modelled by half ellipsoids, and described by their statistics.
-/// It has no ONNX form.
+/// Bump modelling (La Rocca, Campisi and Solé-Casals 2013): each band's Morlet map is modelled by half ellipsoids, and
+/// described by their statistics. It has no ONNX form.
 /// </summary>
 public sealed record Bumps : Feature
 {
     private static readonly Band[] PaperBands = [Band.Theta, Band.Alpha, Band.Beta];
 
-    /// <summary>A map is made for each. Null for those of theta, alpha and beta that the rate and the window can hold.</summary>
+    /// <summary>
+    /// A map is made for each. Null for those of theta, alpha and beta that the rate and the window can hold.
+    /// </summary>
     public IReadOnlyList<Band>? Bands { get; init; }
 
     /// <summary>2πσf of the Morlet wavelet: more is sharper in frequency and blunter in time.</summary>
@@ -46,7 +48,8 @@ public sealed record Bumps : Feature
 
     internal override bool UsesLabels => Selection != BumpSelection.None;
 
-    internal override Feature? Base => UsesLabels ? this with { Selection = BumpSelection.None, Significance = new Bumps().Significance } : null;
+    internal override Feature? Base =>
+        UsesLabels ? this with { Selection = BumpSelection.None, Significance = new Bumps().Significance } : null;
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
@@ -56,10 +59,12 @@ public sealed record Bumps : Feature
         Dimension.Choice(nameof(Selection), BumpSelection.None, BumpSelection.Overall),
     ];
 
-    internal override int Width(WindowShape shape) => shape.Channels.Count * BandsFor(shape).Count * BumpSummary.Names(Statistics).Count;
+    internal override int Width(WindowShape shape) =>
+        shape.Channels.Count * BandsFor(shape).Count * BumpSummary.Names(Statistics).Count;
 
     internal override double Cost(WindowShape shape) =>
-        shape.Channels.Count * BandsFor(shape).Sum(band => 30_000 + (shape.Seconds * (band.HighHz - band.LowHz) * (2_000 + (4 * shape.RateHz))));
+        shape.Channels.Count * BandsFor(shape)
+            .Sum(band => 30_000 + (shape.Seconds * (band.HighHz - band.LowHz) * (2_000 + (4 * shape.RateHz))));
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
@@ -71,7 +76,8 @@ public sealed record Bumps : Feature
     {
         Require(Significance is > 0 and < 1, "significance must lie between 0 and 1");
         return UsesLabels
-            ? Anova.Select(baseRows, labels, Significance, Selection == BumpSelection.Pairwise, BumpSummary.Names(Statistics).Count)
+            ? Anova.Select(baseRows, labels, Significance,
+                Selection == BumpSelection.Pairwise, BumpSummary.Names(Statistics).Count)
             : base.Select(baseRows, labels);
     }
 
@@ -93,8 +99,10 @@ public sealed record Bumps : Feature
         Require(Cycles is >= 3 and <= 30, "cycles must lie between 3 and 30");
         Require(ZonePeriods >= 1 && ZonePeriods <= 2 * Cycles, "zone-periods must lie between 1 and twice the cycles");
         Require(StopShare is >= 1e-5 and < 1, "stop-share must lie between 0.00001 and 1");
-        Require(Math.Abs(Offset) <= 10 && Threshold >= 0, "offset must lie between -10 and 10, and threshold must not be negative");
-        Require(bands.Count > 0, "it needs a band that the rate and the window can hold. Give bands, or use a longer window");
+        Require(Math.Abs(Offset) <= 10
+            && Threshold >= 0, "offset must lie between -10 and 10, and threshold must not be negative");
+        Require(bands.Count > 0,
+            "it needs a band that the rate and the window can hold. Give bands, or use a longer window");
         Band.RequireUsable(this, bands);
         var limits = FormattableString.Invariant(
             $"{1 / shape.Seconds:0.##} Hz (one period in a window) and {MorletBank.TopHz(shape):0.##} Hz (set by the rate)");
@@ -106,5 +114,6 @@ public sealed record Bumps : Feature
         return [.. bands.Select(band => new MorletBank(shape, band, Cycles))];
     }
 
-    private IReadOnlyList<Band> BandsFor(WindowShape shape) => Bands ?? [.. PaperBands.Where(band => MorletBank.Holds(shape, band))];
+    private IReadOnlyList<Band> BandsFor(WindowShape shape) =>
+        Bands ?? [.. PaperBands.Where(band => MorletBank.Holds(shape, band))];
 }

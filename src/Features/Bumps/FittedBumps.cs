@@ -12,7 +12,8 @@ internal sealed class FittedBumps : FittedFeature
 
     public FittedBumps(Bumps options, WindowShape shape, int[]? columns = null)
     {
-        (Options, Shape, banks, statistics) = (options, shape, options.Banks(shape), BumpSummary.Names(options.Statistics));
+        (Options, Shape, banks, statistics) =
+            (options, shape, options.Banks(shape), BumpSummary.Names(options.Statistics));
         var names = (from channel in shape.Channels from bank in banks from statistic in statistics select $"{channel}/{bank.Band.Name}/{statistic}").ToArray();
         Columns = columns ?? [.. Enumerable.Range(0, names.Length)];
         SlotNames = [.. Columns.Select(column => names[column])];
@@ -27,7 +28,8 @@ internal sealed class FittedBumps : FittedFeature
 
     public override IReadOnlyList<string> SlotNames { get; }
 
-    public override FittedFeature Keep(int[] columns) => new FittedBumps(Options, Shape, [.. columns.Select(column => Columns[column])]);
+    public override FittedFeature Keep(int[] columns) =>
+        new FittedBumps(Options, Shape, [.. columns.Select(column => Columns[column])]);
 
     public override Matrix Transform(WindowSet windows)
     {
@@ -54,7 +56,8 @@ internal sealed class FittedBumps : FittedFeature
     /// <summary>The buffers of one thread.</summary>
     internal sealed class Scratch(FittedBumps owner)
     {
-        private readonly float[] all = new float[owner.Shape.Channels.Count * owner.banks.Length * owner.statistics.Count];
+        private readonly float[] all =
+            new float[owner.Shape.Channels.Count * owner.banks.Length * owner.statistics.Count];
 
         private readonly (MorletMap Map, BumpModeller Modeller, BumpSummary Summary)[] bands =
         [

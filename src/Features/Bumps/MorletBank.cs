@@ -5,8 +5,9 @@ using EegMl.Core;
 namespace EegMl.Features;
 
 /// <summary>
-/// The complex Morlet wavelets of one band, and the grid of its map. The grid is only as fine as the wavelets resolve: rows half a wavelet's
-/// deviation apart, so in geometric steps, and about two columns in each period of the highest frequency.
+/// The complex Morlet wavelets of one band, and the grid of its map. The grid is only as fine as the wavelets resolve:
+/// rows half a wavelet's deviation apart, so in geometric steps, and about two columns in each period of the highest
+/// frequency.
 /// </summary>
 internal sealed class MorletBank
 {
@@ -19,7 +20,8 @@ internal sealed class MorletBank
         Band = band with { HighHz = Math.Min(band.HighHz, TopHz(shape)) };
         var ratio = Band.HighHz / Band.LowHz;
         var steps = Math.Max(2, (int)Math.Ceiling(2 * cycles * Math.Log(ratio)));
-        FrequenciesHz = [.. Enumerable.Range(0, steps + 1).Select(row => Band.LowHz * Math.Pow(ratio, (double)row / steps))];
+        FrequenciesHz = [.. Enumerable.Range(0, steps + 1)
+            .Select(row => Band.LowHz * Math.Pow(ratio, (double)row / steps))];
         hop = Math.Max(1, (int)Math.Round(shape.RateHz / (2 * Band.HighHz)));
         (Samples, Columns, StepSeconds) = (shape.Samples, ((shape.Samples - 1) / hop) + 1, hop / shape.RateHz);
         wavelets = [.. FrequenciesHz.Select(hz => Design(2 * Math.PI * hz / shape.RateHz, cycles))];
@@ -45,7 +47,8 @@ internal sealed class MorletBank
     /// <summary>Above this, a wavelet would overlap its own alias.</summary>
     public static double TopHz(WindowShape shape) => 0.42 * shape.RateHz;
 
-    public static bool Holds(WindowShape shape, Band band) => band.IsValid && band.LowHz * shape.Seconds >= 1 && band.LowHz < TopHz(shape);
+    public static bool Holds(WindowShape shape, Band band) =>
+        band.IsValid && band.LowHz * shape.Seconds >= 1 && band.LowHz < TopHz(shape);
 
     /// <summary>One row of the map. A sine of amplitude 1 at the row's frequency gives 1.</summary>
     public void Amplitudes(ReadOnlySpan<float> withMargins, int row, Span<float> destination)
@@ -53,7 +56,9 @@ internal sealed class MorletBank
         var (cosine, sine, half) = wavelets[row];
         for (var column = 0; column < destination.Length; column++)
         {
-            var signal = MemoryMarshal.Cast<float, Vector256<float>>(withMargins[(Margin - half + (column * hop))..])[..cosine.Length];
+            var signal =
+                MemoryMarshal.Cast<float, Vector256<float>>(withMargins[(Margin - half
+                    + (column * hop))..])[..cosine.Length];
             var (real, imaginary) = (Vector256<float>.Zero, Vector256<float>.Zero);
             for (var i = 0; i < signal.Length; i++)
             {
@@ -75,8 +80,10 @@ internal sealed class MorletBank
         for (var i = -half; i <= half; i++)
         {
             var envelope = Math.Sqrt(2 / Math.PI) / sigma * Math.Exp(-0.5 * i * i / (sigma * sigma));
-            MemoryMarshal.Cast<Vector256<float>, float>(cosine.AsSpan())[i + half] = (float)(envelope * Math.Cos(radiansPerSample * i));
-            MemoryMarshal.Cast<Vector256<float>, float>(sine.AsSpan())[i + half] = (float)(envelope * Math.Sin(radiansPerSample * i));
+            MemoryMarshal.Cast<Vector256<float>, float>(cosine.AsSpan())[i + half] =
+                (float)(envelope * Math.Cos(radiansPerSample * i));
+            MemoryMarshal.Cast<Vector256<float>, float>(sine.AsSpan())[i + half] =
+                (float)(envelope * Math.Sin(radiansPerSample * i));
         }
 
         return (cosine, sine, half);

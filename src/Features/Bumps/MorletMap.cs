@@ -3,7 +3,9 @@ using EegMl.Signals;
 
 namespace EegMl.Features;
 
-/// <summary>The normalised time-frequency map of one channel and band. One thread reuses it for window after window.</summary>
+/// <summary>
+/// The normalised time-frequency map of one channel and band. One thread reuses it for window after window.
+/// </summary>
 internal sealed class MorletMap(MorletBank bank, Bumps options)
 {
     private readonly float[] values = new float[bank.Rows * bank.Columns];

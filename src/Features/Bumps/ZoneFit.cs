@@ -6,8 +6,10 @@ using System.Runtime.Intrinsics;
 namespace EegMl.Features;
 
 /// <summary>
-/// Fits one half ellipsoid to one zone by least squares. It works in units of the zone's peak, length and height, and each parameter is
-/// the image of a free variable under u / √(1 + u²), so that plain BFGS keeps the centre inside the zone and the axes no longer than it.
+/// Fits one half ellipsoid to one zone by least squares. It works in units of the zone's peak, length and height, and
+/// each parameter is
+/// the image of a free variable under u / √(1 + u²), so that plain BFGS keeps the centre inside the zone and the axes
+/// no longer than it.
 /// </summary>
 internal sealed class ZoneFit(MorletMap map) : IObjective
 {
@@ -15,7 +17,8 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
     private const int MostColumns = 16;
     private const float SmallestAxis = 0.08f;
 
-    // Further steps explain a point or two more of a map, but amplify rounding: at 1e-6, the signal's last digit changed a fifth of the statistics.
+    // Further steps explain a point or two more of a map, but amplify rounding: at 1e-6, the signal's last digit
+    // changed a fifth of the statistics.
     private const double Tolerance = 0.01;
     private readonly float[] times = Pixels(map), frequencies = Pixels(map), heights = Pixels(map);
     private readonly double[] middle = new double[Parameters], reach = new double[Parameters];
@@ -36,16 +39,21 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
             Bounded(free, 4) * zone.Hertz);
     }
 
-    /// <summary>Half the sum of squared errors. The variables stand for amplitude, time, frequency, half width and half height.</summary>
+    /// <summary>
+    /// Half the sum of squared errors. The variables stand for amplitude, time, frequency, half width and half height.
+    /// </summary>
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
     {
-        var (amplitude, time, frequency) = ((float)Bounded(point, 0), (float)Bounded(point, 1), (float)Bounded(point, 2));
+        var (amplitude, time, frequency) =
+            ((float)Bounded(point, 0), (float)Bounded(point, 1), (float)Bounded(point, 2));
         var (perWidth, perHeight) = ((float)(1 / Bounded(point, 3)), (float)(1 / Bounded(point, 4)));
-        Vector256<float> cost = default, byAmplitude = default, byTime = default, byFrequency = default, byWidth = default, byHeight = default;
+        Vector256<float> cost = default, byAmplitude = default, byTime = default,
+        byFrequency = default, byWidth = default, byHeight = default;
         ReadOnlySpan<Vector256<float>> t = Vectors(times), f = Vectors(frequencies), z = Vectors(heights);
         for (var i = 0; i < z.Length; i++)
         {
-            var (along, across) = ((t[i] - Vector256.Create(time)) * perWidth, (f[i] - Vector256.Create(frequency)) * perHeight);
+            var (along, across) =
+                ((t[i] - Vector256.Create(time)) * perWidth, (f[i] - Vector256.Create(frequency)) * perHeight);
             var inside = Vector256<float>.One - (along * along) - (across * across);
             var (root, twiceSlope) = Profile(inside);
             var error = (root * amplitude) - z[i];
@@ -73,7 +81,8 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
     }
 
     /// <summary>
-    /// √x and twice its slope, with the rim rounded off by a parabola. The true rim's infinite slope puts a kink in the cost at every pixel,
+    /// √x and twice its slope, with the rim rounded off by a parabola. The true rim's infinite slope puts a kink in the
+    /// cost at every pixel,
     /// and the last digit of the signal would then decide in which kink the fit ends.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,13 +98,18 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
 
     private static float[] Pixels(MorletMap map) => new float[map.Bank.Rows * MostColumns];
 
-    private ReadOnlySpan<Vector256<float>> Vectors(float[] pixels) => MemoryMarshal.Cast<float, Vector256<float>>(pixels.AsSpan(0, count));
+    private ReadOnlySpan<Vector256<float>> Vectors(float[] pixels) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(pixels.AsSpan(0, count));
 
-    private double Bounded(ReadOnlySpan<double> free, int i) => middle[i] + (reach[i] * free[i] / Math.Sqrt(1 + (free[i] * free[i])));
+    private double Bounded(ReadOnlySpan<double> free, int i) =>
+        middle[i] + (reach[i] * free[i] / Math.Sqrt(1 + (free[i] * free[i])));
 
     private void Bound(int i, double low, double high) => (middle[i], reach[i]) = ((low + high) / 2, (high - low) / 2);
 
-    /// <summary>Copies the zone's pixels and returns their peak. A low zone of a wide band is far finer than its wavelets, and is thinned.</summary>
+    /// <summary>
+    /// Copies the zone's pixels and returns their peak. A low zone of a wide band is far finer than its wavelets, and
+    /// is thinned.
+    /// </summary>
     private float Load(in Zone zone)
     {
         var (bank, span, peak) = (map.Bank, zone.LastColumn - zone.FirstColumn, 1e-20f);
@@ -129,7 +143,8 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
     }
 
     /// <summary>
-    /// Starts from the half ellipsoid that has the moments of the squared zone. Its variance along an axis is a sixth of the half axis squared.
+    /// Starts from the half ellipsoid that has the moments of the squared zone. Its variance along an axis is a sixth
+    /// of the half axis squared.
     /// </summary>
     private void Start(Span<double> free)
     {
@@ -138,7 +153,8 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
         {
             var (weight, time, frequency) = (heights[i] * heights[i], times[i], frequencies[i]);
             mass += weight;
-            (t, f, tt, ff) = (t + (weight * time), f + (weight * frequency), tt + (weight * time * time), ff + (weight * frequency * frequency));
+            (t, f, tt, ff) = (t + (weight * time), f + (weight * frequency), tt
+                + (weight * time * time), ff + (weight * frequency * frequency));
         }
 
         ReadOnlySpan<double> start = [0.9, t / mass, f / mass, Axis(t / mass, tt / mass), Axis(f / mass, ff / mass)];

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EegMl.Features;
 
-/// <summary>What happens to the signal before features are taken: filter, notch, reference and z-score, in that order.</summary>
+/// <summary>
+/// What happens to the signal before features are taken: filter, notch, reference and z-score, in that order.
+/// </summary>
 public sealed record Preprocessing : Stage
 {
     /// <summary>The lower edge of the pass band, or null to keep slow drifts.</summary>
@@ -45,7 +47,9 @@ public sealed record Preprocessing : Stage
     [
         Dimension.Steps(nameof(LowHz), [.. new double?[] { 1, 4, 8 }.Where(hz => hz < shape.RateHz / 4)]),
         Dimension.Steps(nameof(HighHz), [.. new double?[] { 30, 45 }.Where(hz => hz < 0.4 * shape.RateHz), null]),
-        Dimension.Choice(nameof(Reference), shape.Channels.Count > 2 ? [Reference.None, Reference.Average] : new[] { Reference.None }),
+        Dimension.Choice(nameof(Reference), shape.Channels.Count > 2
+            ? [Reference.None, Reference.Average]
+            : new[] { Reference.None }),
         Dimension.Choice(nameof(ZScore), false, true),
     ];
 
@@ -54,14 +58,18 @@ public sealed record Preprocessing : Stage
     {
         var (low, nyquist) = (LowHz is 0 ? null : LowHz, rateHz / 2);
         Require(low is null or > 0 && HighHz is null or > 0, "the edges of the pass band must be positive, or none");
-        Require(!(low >= nyquist || HighHz >= nyquist), Invariant($"signal sampled at {rateHz:0.##} Hz needs edges below {nyquist:0.##} Hz, or none"));
+        Require(!(low >= nyquist || HighHz >= nyquist),
+            Invariant($"signal sampled at {rateHz:0.##} Hz needs edges below {nyquist:0.##} Hz, or none"));
         Require(!(low >= HighHz), "low-hz must be below high-hz");
         Require(Order is >= 1 and <= 16, "order must be from 1 to 16");
-        Require(Design == FilterDesign.Butterworth || Order == new Preprocessing().Order, "order needs design=butterworth");
+        Require(
+            Design == FilterDesign.Butterworth || Order == new Preprocessing().Order, "order needs design=butterworth");
         Require(NotchHz is null or >= 2, "notch-hz must be a line frequency such as 50 or 60");
-        Require(Reference == Reference.None || channels.Count > 1, "the average reference of one channel leaves nothing. Use reference=none");
+        Require(Reference == Reference.None
+            || channels.Count > 1, "the average reference of one channel leaves nothing. Use reference=none");
         var notches = NotchHz is { } line ? Notches.Harmonics(line, rateHz) : [];
-        Require(NotchHz is null || notches.Length > 0, Invariant($"signal sampled at {rateHz:0.##} Hz needs a notch below {nyquist - 1:0.##} Hz, or none"));
+        Require(NotchHz is null || notches.Length > 0,
+            Invariant($"signal sampled at {rateHz:0.##} Hz needs a notch below {nyquist - 1:0.##} Hz, or none"));
 
         var hum = Notches.Hum(rateHz);
         Notches[] stops = RemoveHum ? [hum, Notches.At(notches).Except(hum)] : [Notches.At(notches)];
@@ -80,10 +88,12 @@ public sealed record Preprocessing : Stage
         return new Preprocessor(this, channels.Count, filter, description);
     }
 
-    private Preprocessor PrepareWithinWindow(double? low, Notches[] stops, double[] notches, int channels, double rateHz)
+    private Preprocessor PrepareWithinWindow(
+        double? low, Notches[] stops, double[] notches, int channels, double rateHz)
     {
         var (fromHz, toHz) = KaiserDesign.Reach(low, HighHz, rateHz);
-        (double LowHz, double HighHz)[] bands = [(0, fromHz), .. stops.SelectMany(set => set.Bands), (toHz, rateHz / 2)];
+        (double LowHz, double HighHz)[] bands =
+            [(0, fromHz), .. stops.SelectMany(set => set.Bands), (toHz, rateHz / 2)];
         var none = ZeroPhaseFilter.Identity;
         var description = Describe(low, none, notches, fromHz > 0 ? fromHz : null, toHz < rateHz / 2 ? toHz : null);
         return new Preprocessor(this, channels, none, description) { InWindow = new WindowFilter(bands, low, rateHz) };

@@ -7,8 +7,8 @@ using EegMl.Signals;
 namespace EegMl.Features;
 
 /// <summary>
-/// Preprocessing that is designed for one montage. A window cut from <see cref="Apply(Recording)"/> and then finished equals
-/// what <see cref="Apply(WindowSet)"/> and the graph make of the raw window with its margins.
+/// Preprocessing that is designed for one montage. A window cut from <see cref="Apply(Recording)"/> and then finished
+/// equals what <see cref="Apply(WindowSet)"/> and the graph make of the raw window with its margins.
 /// </summary>
 internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhaseFilter filter, string description)
 {
@@ -26,18 +26,26 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
     /// <summary>What was designed, for people.</summary>
     public string Description => description;
 
-    /// <summary>Filters and re-references each unbroken stretch of a recording that has the montage's channels.</summary>
+    /// <summary>
+    /// Filters and re-references each unbroken stretch of a recording that has the montage's channels.
+    /// </summary>
     public Recording Apply(Recording recording)
     {
-        // Filtered signal lives long, and the collector would copy movable arrays twice on their way to its oldest generation.
-        var filtered = recording.Samples.Select(samples => GC.AllocateUninitializedArray<float>(samples.Length, pinned: true)).ToArray();
+        // Filtered signal lives long, and the collector would copy movable arrays twice on their way to its oldest
+        // generation.
+        var filtered = recording.Samples.Select(
+            samples => GC.AllocateUninitializedArray<float>(samples.Length, pinned: true))
+            .ToArray();
         convolution.Run([.. recording.Stretches().SelectMany(stretch => filtered.Select((result, channel) =>
-            new FilterTask(recording.Samples[channel].AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
+            new FilterTask(recording.Samples[channel]
+                .AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
         Rereference([.. filtered.Select(samples => samples.AsMemory())]);
         return recording with { Samples = filtered };
     }
 
-    /// <summary>The steps that belong to a window and not to a recording: its own filter and the z-score, if any.</summary>
+    /// <summary>
+    /// The steps that belong to a window and not to a recording: its own filter and the z-score, if any.
+    /// </summary>
     public void Finish(Span<float> window)
     {
         InWindow?.Apply(window, channels);
@@ -84,8 +92,10 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
         }
 
         var offset = signal.Slice(2, Margin, Margin + 1);
-        var padded = signal.Graph.Op("Pad", [signal - offset, signal.Graph.Integers(0, 0, 0, 0, 0, (blocks * block) - samples)]);
-        var filtered = padded.Frames(blocks, band.Rows, block).MatMul(signal.Graph.Constant(band)).Reshape(0, 0, -1).Slice(2, 0, samples);
+        var padded = signal.Graph.Op(
+            "Pad", [signal - offset, signal.Graph.Integers(0, 0, 0, 0, 0, (blocks * block) - samples)]);
+        var filtered = padded.Frames(blocks, band.Rows, block)
+            .MatMul(signal.Graph.Constant(band)).Reshape(0, 0, -1).Slice(2, 0, samples);
         return filter.OffsetGain == 0 ? filtered : filtered + offset;
     }
 
@@ -117,9 +127,11 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
         public override void Read(int index, Span<float> destination)
         {
             using var rented = MemoryPool<float>.Shared.Rent(source.Shape.Size + Shape.Size);
-            var (raw, finished) = (rented.Memory[..source.Shape.Size], rented.Memory.Slice(source.Shape.Size, Shape.Size));
+            var (raw, finished) =
+                (rented.Memory[..source.Shape.Size], rented.Memory.Slice(source.Shape.Size, Shape.Size));
             source.Read(index, raw.Span);
-            var rows = Enumerable.Range(0, Shape.Channels.Count).Select(channel => finished.Slice(channel * Shape.Samples, Shape.Samples)).ToArray();
+            var rows = Enumerable.Range(0, Shape.Channels.Count)
+                .Select(channel => finished.Slice(channel * Shape.Samples, Shape.Samples)).ToArray();
             owner.convolution.Run([.. rows.Select((row, channel) =>
                 new FilterTask(raw.Slice(channel * source.Shape.Samples, source.Shape.Samples), owner.Margin, row))]);
             owner.Rereference(rows);

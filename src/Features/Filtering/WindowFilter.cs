@@ -27,7 +27,8 @@ internal sealed class WindowFilter(IReadOnlyList<(double LowHz, double HighHz)> 
             row.Fill(lowHz is null ? row[0] : 0);
         }
 
-        Gemm.Add(new MatrixSpan(window, channels, samples), new MatrixSpan(shifted.Span, channels, samples), For(samples));
+        Gemm.Add(
+            new MatrixSpan(window, channels, samples), new MatrixSpan(shifted.Span, channels, samples), For(samples));
     }
 
     /// <summary>The same for [batch, channels, samples].</summary>

@@ -3,7 +3,10 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>The amplitude spectra of Sulavko et al.: rectangular segments of one second that overlap by half. Only their sums are kept.</summary>
+/// <summary>
+/// The amplitude spectra of Sulavko et al.: rectangular segments of one second that overlap by half. Only their sums
+/// are kept.
+/// </summary>
 internal sealed class AmplitudeSpectra
 {
     private const int Bins = 20;
@@ -18,12 +21,14 @@ internal sealed class AmplitudeSpectra
     public AmplitudeSpectra(WindowSet windows, double highHz)
     {
         var shape = windows.Shape;
-        (this.windows, channels, length) = (windows, shape.Channels.Count, Math.Clamp((int)Math.Round(shape.RateHz), 1, shape.Samples));
+        (this.windows, channels, length) =
+            (windows, shape.Channels.Count, Math.Clamp((int)Math.Round(shape.RateHz), 1, shape.Samples));
         (hop, bins) = (length / 2, (int)Math.Min((length - 1) / 2, highHz * length / shape.RateHz));
         if (bins < 1)
         {
             throw new BadInputException(
-                FormattableString.Invariant($"Windows of {shape.Samples} samples hold no frequency up to {highHz} Hz. Use longer windows."));
+                FormattableString.Invariant(
+                    $"Windows of {shape.Samples} samples hold no frequency up to {highHz} Hz. Use longer windows."));
         }
 
         segments = ((shape.Samples - length) / hop) + 1;
@@ -34,7 +39,8 @@ internal sealed class AmplitudeSpectra
             for (var bin = 0; bin < bins; bin++)
             {
                 var (sine, cosine) = Math.SinCos(2 * Math.PI * (bin + 1) * sample / length);
-                (basis[sample, bin], basis[sample, bins + bin]) = ((float)(2 * cosine / length), (float)(2 * sine / length));
+                (basis[sample, bin], basis[sample, bins + bin]) =
+                    ((float)(2 * cosine / length), (float)(2 * sine / length));
             }
         }
     }
@@ -42,8 +48,9 @@ internal sealed class AmplitudeSpectra
     public double[] FrequenciesHz { get; }
 
     /// <summary>
-    /// The densities of each group of windows, and the histogram of correlations inside groups. The densities are of the amplitude's square root,
-    /// which is nearly normal where the amplitude is Rayleigh; an overlap is the same on either scale.
+    /// The densities of each group of windows, and the histogram of correlations inside groups. The densities are of
+    /// the amplitude's square root, which is nearly normal where the amplitude is Rayleigh; an overlap is the same on
+    /// either scale.
     /// </summary>
     public (Densities[] Densities, double[] CorrelationShares) Summarize(int[][] groups)
     {
@@ -93,11 +100,13 @@ internal sealed class AmplitudeSpectra
             for (var segment = 0; segment < segments; segment++)
             {
                 Array.Clear(parts.Data);
-                Gemm.Add(parts, new MatrixSpan(window.AsSpan(segment * hop), channels, length, windows.Shape.Samples), basis);
+                Gemm.Add(parts, new MatrixSpan(window.AsSpan(segment * hop), channels, length, windows.Shape.Samples),
+                    basis);
                 TensorPrimitives.Multiply<float>(parts.Data, parts.Data, parts.Data);
                 for (var channel = 0; channel < channels; channel++)
                 {
-                    TensorPrimitives.Add<float>(parts.Row(channel)[..bins], parts.Row(channel)[bins..], values.AsSpan(channel * bins, bins));
+                    TensorPrimitives.Add<float>(parts.Row(channel)[..bins],
+                        parts.Row(channel)[bins..], values.AsSpan(channel * bins, bins));
                 }
 
                 TensorPrimitives.Sqrt<float>(values, values);

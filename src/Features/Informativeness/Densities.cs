@@ -6,7 +6,8 @@ namespace EegMl.Features;
 internal sealed record Densities(int Count, float[] Means, float[] Variances)
 {
     /// <summary>
-    /// The densities of all the parts' spectra. Without <paramref name="withShifts"/>, the distance between the parts adds nothing to the width.
+    /// The densities of all the parts' spectra. Without <paramref name="withShifts"/>, the distance between the parts
+    /// adds nothing to the width.
     /// </summary>
     public static Densities Pool(IEnumerable<Densities> parts, bool withShifts)
     {

@@ -3,8 +3,8 @@ using EegMl.Core;
 namespace EegMl.Features;
 
 /// <summary>
-/// How well the amplitude at one electrode and frequency tells two classes apart (Sulavko et al. 2020): one minus the overlap of their densities,
-/// averaged over all pairs of classes. 0 is useless and 1 is perfect.
+/// How well the amplitude at one electrode and frequency tells two classes apart (Sulavko et al. 2020): one minus the
+/// overlap of their densities, averaged over all pairs of classes. 0 is useless and 1 is perfect.
 /// </summary>
 internal sealed record Informativeness
 {
@@ -23,8 +23,8 @@ internal sealed record Informativeness
     public required double[][] Values { get; init; }
 
     /// <summary>
-    /// The values times a class's overlap with itself in another session, and in another state: what is left when those change.
-    /// Null where no class has two sessions or two states.
+    /// The values times a class's overlap with itself in another session, and in another state: what is left when those
+    /// change. Null where no class has two sessions or two states.
     /// </summary>
     public double[][]? Corrected { get; init; }
 
@@ -41,29 +41,43 @@ internal sealed record Informativeness
     /// <summary>[electrode][rhythm].</summary>
     public double[][]? RhythmCorrected { get; init; }
 
-    /// <summary>The share of pairs of harmonics, of one electrode and class, whose amplitudes' correlation falls in each of 20 bins from −1 to 1.</summary>
+    /// <summary>
+    /// The share of pairs of harmonics, of one electrode and class, whose amplitudes' correlation falls in each of 20
+    /// bins from −1 to 1.
+    /// </summary>
     public required double[] CorrelationShares { get; init; }
 
-    /// <summary>Measures the windows up to <paramref name="highHz"/>. Each array has a label for each window; any numbers will do.</summary>
-    public static Informativeness Measure(WindowSet windows, int[] classes, int[]? sessions = null, int[]? states = null, double highHz = 128)
+    /// <summary>
+    /// Measures the windows up to <paramref name="highHz"/>. Each array has a label for each window; any numbers will
+    /// do.
+    /// </summary>
+    public static Informativeness Measure(
+        WindowSet windows, int[] classes, int[]? sessions = null, int[]? states = null, double highHz = 128)
     {
         var groups = Enumerable.Range(0, windows.Count)
-            .GroupBy(window => (Class: classes[window], Session: sessions?[window] ?? 0, State: states?[window] ?? 0)).ToArray();
+            .GroupBy(window => (Class: classes[window], Session: sessions?[window] ?? 0, State: states?[window] ?? 0))
+            .ToArray();
         var spectra = new AmplitudeSpectra(windows, highHz);
         var (densities, correlations) = spectra.Summarize([.. groups.Select(group => group.ToArray())]);
-        var cells = groups.Zip(densities, (group, density) => (group.Key.Class, group.Key.State, Density: density)).ToArray();
+        var cells = groups.Zip(densities, (group, density) => (group.Key.Class, group.Key.State, Density: density))
+            .ToArray();
         var byClass = cells.GroupBy(cell => cell.Class).ToArray();
 
         // Shifts between sessions and states are left out of a class's width here, since the correction counts them.
-        var distinct = Separation.Mean([[.. byClass.Select(own => Densities.Pool(own.Select(cell => cell.Density), withShifts: false))]])
+        var distinct = Separation.Mean(
+            [[.. byClass.Select(own => Densities.Pool(own.Select(cell => cell.Density), withShifts: false))]])
             ?? throw new BadInputException("Informativeness compares classes, and these windows have fewer than two.");
-        var bySession = Separation.Mean([.. cells.GroupBy(cell => (cell.Class, cell.State)).Select(own => own.Select(cell => cell.Density).ToArray())]);
+        var bySession = Separation.Mean(
+            [.. cells.GroupBy(cell => (cell.Class, cell.State))
+                .Select(own => own.Select(cell => cell.Density).ToArray())]);
         var byState = Separation.Mean(
             [.. byClass.Select(own =>
-                own.GroupBy(cell => cell.State, cell => cell.Density).Select(state => Densities.Pool(state, withShifts: true)).ToArray())]);
+                own.GroupBy(cell => cell.State, cell => cell.Density)
+                    .Select(state => Densities.Pool(state, withShifts: true)).ToArray())]);
 
         var hertz = spectra.FrequenciesHz;
-        var rhythms = PaperRhythms.Select(band => (band.Name, Bins: Enumerable.Range(0, hertz.Length).Where(i => Holds(band, hertz[i])).ToArray()))
+        var rhythms = PaperRhythms.Select(
+            band => (band.Name, Bins: Enumerable.Range(0, hertz.Length).Where(i => Holds(band, hertz[i])).ToArray()))
             .Where(rhythm => rhythm.Bins.Length > 0).ToArray();
         var values = Table(distinct);
         var corrected = (bySession ?? byState) is null
@@ -83,9 +97,12 @@ internal sealed record Informativeness
             CorrelationShares = correlations,
         };
 
-        double[][] Table(IEnumerable<float> flat) => [.. flat.Select(value => Math.Round(value, 4)).Chunk(hertz.Length)];
+        double[][] Table(IEnumerable<float> flat) =>
+            [.. flat.Select(value => Math.Round(value, 4)).Chunk(hertz.Length)];
 
-        double[][] Average(double[][] table) => [.. table.Select(row => rhythms.Select(rhythm => Math.Round(rhythm.Bins.Average(i => row[i]), 4)).ToArray())];
+        double[][] Average(double[][] table) =>
+            [.. table.Select(
+                row => rhythms.Select(rhythm => Math.Round(rhythm.Bins.Average(i => row[i]), 4)).ToArray())];
     }
 
     /// <summary>Both edges count, as lambda's 4 to 5 Hz shows.</summary>

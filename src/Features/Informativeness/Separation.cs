@@ -9,16 +9,21 @@ internal static class Separation
 {
     private const int VectorsInTask = 8;
 
-    /// <summary>The mean over all pairs inside each family, for each element. Null if there is no pair. One spectrum is no density, and is left out.</summary>
+    /// <summary>
+    /// The mean over all pairs inside each family, for each element. Null if there is no pair. One spectrum is no
+    /// density, and is left out.
+    /// </summary>
     public static float[]? Mean(Densities[][] families)
     {
-        families = [.. families.Select(family => Array.FindAll(family, member => member.Count > 1)).Where(family => family.Length > 1)];
+        families = [.. families.Select(family => Array.FindAll(family, member => member.Count > 1))
+            .Where(family => family.Length > 1)];
         if (families.Length == 0)
         {
             return null;
         }
 
-        var (size, lanes, pairs) = (families[0][0].Means.Length, Vector<float>.Count, families.Sum(family => family.Length * (family.Length - 1f) / 2));
+        var (size, lanes, pairs) = (families[0][0].Means.Length, Vector<float>.Count,
+            families.Sum(family => family.Length * (family.Length - 1f) / 2));
         var tasks = Enumerable.Range(0, (size + lanes - 1) / lanes).Chunk(VectorsInTask).ToArray();
         var result = new float[size + lanes];
         Workers.For(tasks.Length, () => new Normal[families.Max(family => family.Length)], (task, normals) =>
@@ -41,7 +46,10 @@ internal static class Separation
         return result[..size];
     }
 
-    /// <summary>In units of the narrower density, the two cross where z² − (r·z − δ)² = −2 ln r. Between the roots the narrower one is higher.</summary>
+    /// <summary>
+    /// In units of the narrower density, the two cross where z² − (r·z − δ)² = −2 ln r. Between the roots the narrower
+    /// one is higher.
+    /// </summary>
     private static Vector<float> SumAgainst(in Normal a, ReadOnlySpan<Normal> others)
     {
         var sum = Vector<float>.Zero;
@@ -49,9 +57,11 @@ internal static class Separation
         {
             // Equal widths cross only once. A hair's difference puts the second root far out, where it adds nothing.
             var perWide = Vector<float>.One / Vector.MaxNative(a.Deviation, b.Deviation);
-            var ratio = Vector.MinNative(Vector.MinNative(a.Deviation, b.Deviation) * perWide, new Vector<float>(0.9999f));
+            var ratio = Vector.MinNative(
+                Vector.MinNative(a.Deviation, b.Deviation) * perWide, new Vector<float>(0.9999f));
             var shift = Vector.Abs(a.Mean - b.Mean) * perWide;
-            var constant = (shift * shift) + Vector.MaxNative(Vector.Abs(a.LogVariance - b.LogVariance), new Vector<float>(0.0002f));
+            var constant = (shift * shift)
+                + Vector.MaxNative(Vector.Abs(a.LogVariance - b.LogVariance), new Vector<float>(0.0002f));
             var square = Vector<float>.One - (ratio * ratio);
             var q = (ratio * shift) + Vector.SquareRoot((ratio * ratio * shift * shift) + (square * constant));
             var (low, high) = (-q / square, constant / q);
@@ -61,13 +71,16 @@ internal static class Separation
         return sum;
     }
 
-    /// <summary>The area under the standard normal from 0 to z, within 2.5e-4 (Abramowitz and Stegun 26.2.18).</summary>
+    /// <summary>
+    /// The area under the standard normal from 0 to z, within 2.5e-4 (Abramowitz and Stegun 26.2.18).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Area(Vector<float> z)
     {
         var x = Vector.MinNative(Vector.Abs(z), new Vector<float>(20));
         var p = Vector<float>.One
-            + (x * (new Vector<float>(0.196854f) + (x * (new Vector<float>(0.115194f) + (x * (new Vector<float>(0.000344f) + (x * 0.019527f)))))));
+            + (x * (new Vector<float>(0.196854f)
+                + (x * (new Vector<float>(0.115194f) + (x * (new Vector<float>(0.000344f) + (x * 0.019527f)))))));
         p *= p;
         return Vector.CopySign((Vector<float>.One - (Vector<float>.One / (p * p))) * 0.5f, z);
     }
@@ -78,7 +91,8 @@ internal static class Separation
         {
             // The floor gives a flat channel a width.
             var mean = Lanes(densities.Means, first);
-            var variance = Vector.Max(Lanes(densities.Variances, first), (mean * mean * 1e-6f) + new Vector<float>(1e-12f));
+            var variance = Vector.Max(
+                Lanes(densities.Variances, first), (mean * mean * 1e-6f) + new Vector<float>(1e-12f));
             return new Normal(mean, Vector.SquareRoot(variance), Vector.Log(variance));
         }
 

@@ -5,7 +5,9 @@ namespace EegMl.Features;
 /// <summary>A computation on one row of signal, written over packs so that each lane takes a row of its own.</summary>
 internal interface IPackKernel
 {
-    /// <summary>Whether a row is one channel of a window. Otherwise it is the whole window, channel after channel.</summary>
+    /// <summary>
+    /// Whether a row is one channel of a window. Otherwise it is the whole window, channel after channel.
+    /// </summary>
     bool PerChannel { get; }
 
     /// <summary>The number of results for one row.</summary>

@@ -12,7 +12,8 @@ internal static class PackKernel
     public static Matrix Run<T>(this IPackKernel kernel, WindowSet windows)
         where T : unmanaged, IPack<T>
     {
-        var (size, rowsPerWindow, width) = (windows.Shape.Size, kernel.PerChannel ? windows.Shape.Channels.Count : 1, kernel.Results);
+        var (size, rowsPerWindow, width) =
+            (windows.Shape.Size, kernel.PerChannel ? windows.Shape.Channels.Count : 1, kernel.Results);
         var length = size / rowsPerWindow;
 
         // The fewest windows whose rows fill whole packs.
@@ -35,7 +36,8 @@ internal static class PackKernel
                 kernel.Compute(signal.Span, results.Span);
                 Transposition.Copy(results.Floats, width, resultRows.Span);
                 var used = Math.Min(T.Lanes, (count * rowsPerWindow) - row);
-                resultRows.Span[..(used * width)].CopyTo(features.Data.AsSpan((first * features.Columns) + (row * width)));
+                resultRows.Span[..(used * width)]
+                    .CopyTo(features.Data.AsSpan((first * features.Columns) + (row * width)));
             }
         });
         return features;

@@ -14,9 +14,14 @@ internal static class SignalOps
 
     /// <summary>From [batch, channels, samples] to [batch, channels, count, length].</summary>
     public static Value Frames(this Value signal, int count, int length, int hop) =>
-        Value.Concat([.. Enumerable.Range(0, count).Select(frame => signal.Slice(2, frame * hop, (frame * hop) + length))], 2).Reshape(0, 0, count, length);
+        Value.Concat(
+            [.. Enumerable.Range(0, count).Select(frame => signal.Slice(2, frame * hop, (frame * hop) + length))], 2)
+            .Reshape(0, 0, count, length);
 
-    /// <summary>The graph's form of <see cref="Signals.Windowing.Reflect"/>: adds a margin to both ends of rows of two samples or more.</summary>
+    /// <summary>
+    /// The graph's form of <see cref="Signals.Windowing.Reflect"/>: adds a margin to both ends of rows of two samples
+    /// or more.
+    /// </summary>
     public static Value Reflected(this Value signal, int length, int margin)
     {
         for (int added; margin > 0; margin -= added, length += 2 * added)
@@ -30,14 +35,22 @@ internal static class SignalOps
         return signal;
     }
 
-    /// <summary>The sample that stands at <paramref name="index"/> when a row is continued by its mirror image: … x1 x0 | x0 x1 …</summary>
-    public static int Mirror(int index, int length) => index < 0 ? -1 - index : index < length ? index : (2 * length) - 1 - index;
+    /// <summary>
+    /// The sample that stands at <paramref name="index"/> when a row is continued by its mirror image: … x1 x0 | x0 x1
+    /// …
+    /// </summary>
+    public static int Mirror(int index, int length) =>
+        index < 0 ? -1 - index : index < length ? index : (2 * length) - 1 - index;
 
-    /// <summary>Continues rows of <paramref name="length"/> along the last of three axes by their mirror images.</summary>
+    /// <summary>
+    /// Continues rows of <paramref name="length"/> along the last of three axes by their mirror images.
+    /// </summary>
     public static Value Mirrored(this Value signal, int length, int before, int after)
     {
         return Value.Concat([.. Edge(-before, before), signal, .. Edge(length, after)], 2);
 
-        Value[] Edge(int start, int count) => count == 0 ? [] : [signal.Gather(2, [.. Enumerable.Range(start, count).Select(index => Mirror(index, length))])];
+        Value[] Edge(int start, int count) => count == 0
+            ? []
+            : [signal.Gather(2, [.. Enumerable.Range(start, count).Select(index => Mirror(index, length))])];
     }
 }

@@ -52,8 +52,10 @@ internal static class Triangle
 
     /// <summary>The identity matrix in double precision.</summary>
     public static Value Identity(Graph graph, int order) =>
-        graph.Constant([.. Enumerable.Range(0, order * order).Select(at => at % (order + 1) == 0 ? 1.0 : 0)], order, order);
+        graph.Constant(
+            [.. Enumerable.Range(0, order * order).Select(at => at % (order + 1) == 0 ? 1.0 : 0)], order, order);
 
     /// <summary>From [batch, count, order, order] to [batch, count, 1, 1].</summary>
-    public static Value Trace(Value matrices, Value identity) => (matrices * identity).Sum(3, keep: true).Sum(2, keep: true);
+    public static Value Trace(Value matrices, Value identity) =>
+        (matrices * identity).Sum(3, keep: true).Sum(2, keep: true);
 }

@@ -13,9 +13,12 @@ public static class EegCatalogs
         return new EegTransforms();
     }
 
-    /// <summary>The raw windows of a data set, with the channels and the rate that its recordings have in common.</summary>
+    /// <summary>
+    /// The raw windows of a data set, with the channels and the rate that its recordings have in common.
+    /// </summary>
     /// <exception cref="Core.BadInputException">A recording cannot be read, or the options give no window.</exception>
-    public static EegWindows LoadEegWindows(this DataOperationsCatalog catalog, Dataset dataset, WindowOptions? options = null)
+    public static EegWindows LoadEegWindows(
+        this DataOperationsCatalog catalog, Dataset dataset, WindowOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(dataset);

@@ -7,8 +7,8 @@ using Microsoft.ML.Data;
 namespace EegMl.Features;
 
 /// <summary>
-/// Windows as ML.NET data: <c>signal</c> (raw microvolts, channel after channel), <c>start</c> (seconds), and as text <c>path</c>,
-/// <c>Label</c> and each column of the data set. A cursor holds one recording at a time.
+/// Windows as ML.NET data: <c>signal</c> (raw microvolts, channel after channel), <c>start</c> (seconds), and as text
+/// <c>path</c>, <c>Label</c> and each column of the data set. A cursor holds one recording at a time.
 /// </summary>
 public sealed class EegWindows : IDataView
 {
@@ -38,7 +38,9 @@ public sealed class EegWindows : IDataView
     /// <summary>The shape of a window without its margins, which is what the estimators take.</summary>
     public WindowShape Shape => windows.Index.Shape;
 
-    /// <summary>The samples that <c>signal</c> holds on each side of a window. 0 without <see cref="WindowOptions.MarginFor"/>.</summary>
+    /// <summary>
+    /// The samples that <c>signal</c> holds on each side of a window. 0 without <see cref="WindowOptions.MarginFor"/>.
+    /// </summary>
     public int MarginSamples => windows.Margin;
 
     /// <summary>How the recordings were brought together, and what looked wrong with them.</summary>
@@ -50,7 +52,10 @@ public sealed class EegWindows : IDataView
     /// <inheritdoc/>
     public DataViewSchema Schema { get; }
 
-    /// <summary>The windows of some recordings. Split with this: windows of one recording on both sides of a split flatter every model.</summary>
+    /// <summary>
+    /// The windows of some recordings. Split with this: windows of one recording on both sides of a split flatter every
+    /// model.
+    /// </summary>
     public EegWindows Where(Func<RecordingEntry, bool> keep)
     {
         ArgumentNullException.ThrowIfNull(keep);
@@ -72,7 +77,8 @@ public sealed class EegWindows : IDataView
     {
         private (RecordingEntry Entry, Recording Recording)? open;
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => Getters.As<TValue>(Getter(column), column);
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            Getters.As<TValue>(Getter(column), column);
 
         private Delegate Getter(DataViewSchema.Column column) => column.Name switch
         {
@@ -84,7 +90,8 @@ public sealed class EegWindows : IDataView
             _ => Text(() => windows.Text(Row, column.Name)),
         };
 
-        private static ValueGetter<ReadOnlyMemory<char>> Text(Func<string> read) => (ref ReadOnlyMemory<char> text) => text = read().AsMemory();
+        private static ValueGetter<ReadOnlyMemory<char>> Text(Func<string> read) =>
+            (ref ReadOnlyMemory<char> text) => text = read().AsMemory();
 
         private void ReadSignal(ref VBuffer<float> signal)
         {

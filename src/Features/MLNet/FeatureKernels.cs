@@ -15,7 +15,8 @@ internal static class FeatureKernels
     {
         if (data.Width != shape.Size)
         {
-            throw WrongWidth(column, data, shape, ". Windows that were loaded with a margin go through Preprocess first");
+            throw WrongWidth(
+                column, data, shape, ". Windows that were loaded with a margin go through Preprocess first");
         }
 
         RequireMicrovolts(column, data, shape);
@@ -40,16 +41,22 @@ internal static class FeatureKernels
         return new Kernel(
             [new KernelOutput(shape.Size)],
             rows => [preprocessor.Apply(new Reflected(rows, wide, missing)).ToMatrix()],
-            rows => [preprocessor.Write(rows.Reshape(-1, shape.Channels.Count, given.Samples).Reflected(given.Samples, missing), shape.Samples)]);
+            rows =>
+                [preprocessor.Write(
+                    rows.Reshape(-1, shape.Channels.Count, given.Samples).Reflected(given.Samples, missing),
+                    shape.Samples)]);
     }
 
-    /// <summary>MNE gives volts, in which all power lies under <see cref="Power.Floor"/> and every window has the same features.</summary>
+    /// <summary>
+    /// MNE gives volts, in which all power lies under <see cref="Power.Floor"/> and every window has the same features.
+    /// </summary>
     private static void RequireMicrovolts(string column, KernelData data, WindowShape shape)
     {
         var largest = 0f;
         foreach (var channel in data.Scan().Take(RowsInspected).SelectMany(row => row.Values.Chunk(shape.Samples)))
         {
-            largest = float.MaxNumber(largest, TensorPrimitives.Max<float>(channel) - TensorPrimitives.Min<float>(channel));
+            largest = float.MaxNumber(
+                largest, TensorPrimitives.Max<float>(channel) - TensorPrimitives.Min<float>(channel));
             if (largest >= LeastMicrovolts)
             {
                 return;
@@ -73,7 +80,9 @@ internal static class FeatureKernels
             var samples = Shape.Samples - (2 * margin);
             for (var channel = 0; channel < Shape.Channels.Count; channel++)
             {
-                Windowing.Reflect(rows.Row(index).Slice(channel * samples, samples), -margin, destination.Slice(channel * Shape.Samples, Shape.Samples));
+                Windowing.Reflect(
+                    rows.Row(index).Slice(channel * samples, samples), -margin,
+                    destination.Slice(channel * Shape.Samples, Shape.Samples));
             }
         }
     }

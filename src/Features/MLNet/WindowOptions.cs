@@ -20,7 +20,9 @@ public sealed record WindowOptions
     /// <summary>The annotations at which windows start, or none for a window at every step.</summary>
     public IReadOnlyList<string> Events { get; init; } = [];
 
-    /// <summary>From an event to the start of its window. It is negative for a window that starts before its event.</summary>
+    /// <summary>
+    /// From an event to the start of its window. It is negative for a window that starts before its event.
+    /// </summary>
     public double OffsetSeconds { get; init; }
 
     /// <summary>
@@ -29,7 +31,9 @@ public sealed record WindowOptions
     /// </summary>
     public string? Target { get; init; }
 
-    /// <summary>The preprocessing that will follow. Each window then carries the signal around it that this filter needs.</summary>
+    /// <summary>
+    /// The preprocessing that will follow. Each window then carries the signal around it that this filter needs.
+    /// </summary>
     public Preprocessing? MarginFor { get; init; }
 
     /// <summary>Brings all recordings to this rate. Null for the lowest of theirs.</summary>

@@ -4,28 +4,35 @@ using EegMl.Onnx;
 namespace EegMl.Features;
 
 /// <summary>
-/// The covariance of the channels in each band. By Parseval's theorem it is the real cross-spectrum summed over the band,
-/// so one pass of transforms serves the whole bank, and no filter has to settle inside a short window.
+/// The covariance of the channels in each band. By Parseval's theorem it is the real cross-spectrum summed over the
+/// band, so one pass of transforms serves the whole bank, and no filter has to settle inside a short window.
 /// </summary>
 internal sealed class BandCovariance(Spectra spectra, double shrinkage)
-    : CovarianceEstimator(spectra.Segments.Shape.Channels.Count, [.. spectra.Bands.Select(band => band.Name)], shrinkage)
+    : CovarianceEstimator(
+        spectra.Segments.Shape.Channels.Count, [.. spectra.Bands.Select(band => band.Name)], shrinkage)
 {
     private const double SegmentSeconds = 1;
 
-    /// <summary>The bank of the <paramref name="given"/> bands, or of those rhythms that the windows can hold.</summary>
+    /// <summary>
+    /// The bank of the <paramref name="given"/> bands, or of those rhythms that the windows can hold.
+    /// </summary>
     public static BandCovariance Of(Stage stage, WindowShape shape, IReadOnlyList<Band>? given, double shrinkage)
     {
         var segments = Cut(shape, given);
-        return new BandCovariance(new Spectra(segments, segments.RequireBins(stage, SegmentSeconds, given, Band.Rhythms)), shrinkage);
+        return new BandCovariance(
+            new Spectra(segments, segments.RequireBins(stage, SegmentSeconds, given, Band.Rhythms)), shrinkage);
     }
 
-    public static int Count(WindowShape shape, IReadOnlyList<Band>? given) => Cut(shape, given).Bins(given ?? Band.Rhythms).Length;
+    public static int Count(WindowShape shape, IReadOnlyList<Band>? given) =>
+        Cut(shape, given).Bins(given ?? Band.Rhythms).Length;
 
     /// <summary>Roughly the nanoseconds for one window.</summary>
     public static double Cost(WindowShape shape, IReadOnlyList<Band>? given)
     {
         var segments = Cut(shape, given);
-        return segments.Cost + (0.03 * Triangle.Size(shape.Channels.Count) * segments.Count * segments.Bins(given ?? Band.Rhythms).Sum(band => band.Count));
+        return segments.Cost
+            + (0.03 * Triangle.Size(shape.Channels.Count) * segments.Count * segments.Bins(given ?? Band.Rhythms)
+                .Sum(band => band.Count));
     }
 
     protected override void Estimate<T>(Span<T> signal, Span<T> matrices)
@@ -35,7 +42,8 @@ internal sealed class BandCovariance(Spectra spectra, double shrinkage)
         for (var band = 0; band < spectra.Bands.Length; band++)
         {
             var rows = coefficients.Span[(spectra.Bands[band].Start * spectra.Depth)..];
-            RowProducts.Lower<T>(rows, rows, Order, spectra.Size, spectra.Bands[band].Count * spectra.Depth, matrices[(band * Triangle.Size(Order))..]);
+            RowProducts.Lower<T>(rows, rows, Order, spectra.Size,
+                spectra.Bands[band].Count * spectra.Depth, matrices[(band * Triangle.Size(Order))..]);
         }
 
         PackMath.Scale(matrices, T.Of((float)spectra.Segments.BinHz));
@@ -49,5 +57,6 @@ internal sealed class BandCovariance(Spectra spectra, double shrinkage)
 
     // A band narrower than 1 Hz needs finer bins.
     private static Segments Cut(WindowShape shape, IReadOnlyList<Band>? given) =>
-        Segments.Thirds(shape, (given ?? []).Where(band => band.IsValid).Select(band => 1 / (band.HighHz - band.LowHz)).Append(SegmentSeconds).Max());
+        Segments.Thirds(shape, (given ?? []).Where(band => band.IsValid)
+            .Select(band => 1 / (band.HighHz - band.LowHz)).Append(SegmentSeconds).Max());
 }

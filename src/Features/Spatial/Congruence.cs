@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>A window's covariance matrices seen through fitted spatial filters: W C Wᵀ, with a W for each band and a filter in each row.</summary>
+/// <summary>
+/// A window's covariance matrices seen through fitted spatial filters: W C Wᵀ, with a W for each band and a filter in
+/// each row.
+/// </summary>
 internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<Matrix> filters) : IPackKernel
 {
     private readonly float[][] weights = [.. filters.Select(matrix => matrix.Data)];
@@ -33,7 +36,8 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
         new(covariance, [.. further.Zip(Filters, (second, first) => Gemm.Multiply(second, first))]);
 
     /// <summary>
-    /// As (W L)(W L)ᵀ with C = L Lᵀ. Where signal has lost rank, W is huge along the null space, and the rounding of a plain W C Wᵀ
+    /// As (W L)(W L)ᵀ with C = L Lᵀ. Where signal has lost rank, W is huge along the null space, and the rounding of a
+    /// plain W C Wᵀ
     /// exceeds its small eigenvalues and takes them below zero.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,7 +45,8 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
         where T : unmanaged, IPack<T>
     {
         var inner = covariance.Order;
-        using Rented<T> matrices = new(covariance.Results), root = new(inner * inner), filter = new(Order * inner), half = new(Order * inner);
+        using Rented<T> matrices = new(covariance.Results), root = new(inner * inner),
+        filter = new(Order * inner), half = new(Order * inner);
         covariance.Compute(signal, matrices.Span);
         for (var band = 0; band < weights.Length; band++)
         {
@@ -60,7 +65,9 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
     /// <summary>From [batch, channels, samples] to [batch, bands, order, order] in double precision.</summary>
     public Value Write(Value windows)
     {
-        var filter = windows.Graph.Constant([.. weights.SelectMany(band => band)], weights.Length, Order, covariance.Order).ToDouble();
+        var filter = windows.Graph.Constant(
+            [.. weights.SelectMany(band => band)], weights.Length, Order, covariance.Order)
+            .ToDouble();
         return filter.MatMul(covariance.Write(windows)).MatMul(filter.Transpose(0, 2, 1));
     }
 }

@@ -9,7 +9,10 @@ namespace EegMl.Features;
 /// <param name="shrinkage">The share of the mean eigenvalue that is added to the diagonal.</param>
 internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> bands, double shrinkage) : IPackKernel
 {
-    /// <summary>The least share of the trace that is added. With less, the null space of cleaned signal would be filled by rounding errors.</summary>
+    /// <summary>
+    /// The least share of the trace that is added. With less, the null space of cleaned signal would be filled by
+    /// rounding errors.
+    /// </summary>
     public const float LeastTraceShare = 1e-6f;
 
     private const double LeastShrinkage = 1e-5;
@@ -35,14 +38,16 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
         Estimate(signal, results);
         for (; !results.IsEmpty; results = results[Triangle.Size(order)..])
         {
-            Triangle.AddToDiagonal(results, order, T.MultiplyAdd(Triangle.Trace<T>(results, order), T.Of(traceShare), T.Of(Power.Floor)));
+            Triangle.AddToDiagonal(
+                results, order, T.MultiplyAdd(Triangle.Trace<T>(results, order), T.Of(traceShare), T.Of(Power.Floor)));
         }
     }
 
     /// <summary>From [batch, channels, samples] to [batch, bands, order, order] in double precision.</summary>
     public Value Write(Value windows)
     {
-        // Reshaping after the transpose keeps ONNX Runtime from fusing it into a product that older versions lack for doubles.
+        // Reshaping after the transpose keeps ONNX Runtime from fusing it into a product that older versions lack for
+        // doubles.
         var products = WriteRows(windows).Select(rows => rows.ToDouble())
             .Select(rows => rows.Reshape(0, 1, order, -1).MatMul(rows.Transpose(0, 2, 1).Reshape(0, 1, -1, order)));
         var matrices = Value.Concat([.. products], 1);
@@ -67,6 +72,8 @@ internal abstract class CovarianceEstimator(int order, IReadOnlyList<string> ban
     protected abstract void Estimate<T>(Span<T> signal, Span<T> matrices)
         where T : unmanaged, IPack<T>;
 
-    /// <summary>For each matrix, [batch, order, any] whose product with its transpose is the matrix before shrinkage.</summary>
+    /// <summary>
+    /// For each matrix, [batch, order, any] whose product with its transpose is the matrix before shrinkage.
+    /// </summary>
     protected abstract IEnumerable<Value> WriteRows(Value windows);
 }

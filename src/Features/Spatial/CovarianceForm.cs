@@ -9,6 +9,9 @@ public enum CovarianceForm
     /// <summary>A matrix for each frequency band.</summary>
     FilterBank,
 
-    /// <summary>One matrix of the channels stacked with their delayed copies. It holds spectra and phase lags too, which suits few electrodes.</summary>
+    /// <summary>
+    /// One matrix of the channels stacked with their delayed copies. It holds spectra and phase lags too, which suits
+    /// few electrodes.
+    /// </summary>
     TimeDelay,
 }

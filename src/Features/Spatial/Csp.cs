@@ -3,16 +3,22 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Common spatial patterns: the log-variance of the mixtures of channels whose variance differs most between the classes.</summary>
+/// <summary>
+/// Common spatial patterns: the log-variance of the mixtures of channels whose variance differs most between the
+/// classes.
+/// </summary>
 public sealed record Csp : Feature
 {
     private static readonly IReadOnlyList<Band> MuAndBeta = [Band.Between(8, 30)];
-    private static readonly IReadOnlyList<Band> Bank = [Band.Theta, Band.Alpha, Band.Between(13, 20), Band.Between(20, 30)];
+    private static readonly IReadOnlyList<Band> Bank =
+        [Band.Theta, Band.Alpha, Band.Between(13, 20), Band.Between(20, 30)];
 
     /// <summary>The filters in each band, at most one for each channel.</summary>
     public int Components { get; init; } = 6;
 
-    /// <summary>The bands, each with filters of its own, or null for the signal as it is. The default is 8 to 30 Hz.</summary>
+    /// <summary>
+    /// The bands, each with filters of its own, or null for the signal as it is. The default is 8 to 30 Hz.
+    /// </summary>
     public IReadOnlyList<Band>? Bands { get; init; } = MuAndBeta;
 
     /// <summary>The share of a covariance matrix's mean eigenvalue that is added to each.</summary>
@@ -27,15 +33,20 @@ public sealed record Csp : Feature
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
-        Dimension.Steps(nameof(Components), [.. new[] { 2, 4, 6, 10, 16, 32 }.Where(count => count <= Math.Max(6, shape.Channels.Count))]),
+        Dimension.Steps(nameof(Components),
+            [.. new[] { 2, 4, 6, 10, 16, 32 }.Where(count => count <= Math.Max(6, shape.Channels.Count))]),
         Dimension.Choice(
-            nameof(Bands), [.. new[] { MuAndBeta, Bank, Band.Rhythms }.Where(bands => BandCovariance.Count(shape, bands) == bands.Count), null]),
+            nameof(Bands),
+            [.. new[] { MuAndBeta, Bank, Band.Rhythms }.Where(
+                bands => BandCovariance.Count(shape, bands) == bands.Count),
+                null]),
         Dimension.Steps(nameof(Shrinkage), 0.001, 0.01, 0.1, 0.3),
     ];
 
     internal override int Width(WindowShape shape) => (Bands?.Count ?? 1) * Math.Min(Components, shape.Channels.Count);
 
-    internal override double Cost(WindowShape shape) => Bands is null ? shape.Size * (0.7 + (0.008 * shape.Channels.Count)) : BandCovariance.Cost(shape, Bands);
+    internal override double Cost(WindowShape shape) =>
+        Bands is null ? shape.Size * (0.7 + (0.008 * shape.Channels.Count)) : BandCovariance.Cost(shape, Bands);
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
@@ -51,18 +62,23 @@ public sealed record Csp : Feature
             .Select(label =>
                 training.Take([.. Enumerable.Range(0, training.Count).Where(row => labels!.Classes[row] == label)]))
             .Select(own => estimator.ForMeans(own, Robust).Mean(own)).ToArray();
-        var filters = estimator.Bands.Select((_, band) => Filters([.. means.Select(mean => Triangle.ToMatrix(mean, band, estimator.Order))])).ToArray();
-        var slots = estimator.Bands.SelectMany(band => Enumerable.Range(1, filters[0].Rows).Select(component => $"csp{component}/{band}"));
+        var filters = estimator.Bands.Select(
+            (_, band) => Filters([.. means.Select(mean => Triangle.ToMatrix(mean, band, estimator.Order))]))
+            .ToArray();
+        var slots = estimator.Bands.SelectMany(
+            band => Enumerable.Range(1, filters[0].Rows).Select(component => $"csp{component}/{band}"));
         return new LogVariance(new Congruence(estimator, filters), slots);
     }
 
-    // After whitening by their mean, classes differ from the identity most along the leading eigenvectors of the summed squared differences.
-    // These are the classical filters for two classes, and the joint diagonaliser for more wherever one exists.
+    // After whitening by their mean, classes differ from the identity most along the leading eigenvectors of the summed
+    // squared differences. These are the classical filters for two classes, and the joint diagonaliser for more
+    // wherever one exists.
     private Matrix Filters(Matrix[] classes)
     {
         var order = classes[0].Rows;
         var (mean, spread) = (new Matrix(order, order), new Matrix(order, order));
-        Array.ForEach(classes, matrix => TensorPrimitives.MultiplyAdd(matrix.Data, 1f / classes.Length, mean.Data, mean.Data));
+        Array.ForEach(
+            classes, matrix => TensorPrimitives.MultiplyAdd(matrix.Data, 1f / classes.Length, mean.Data, mean.Data));
         var whitener = Congruence.Whitener(mean);
         foreach (var matrix in classes)
         {

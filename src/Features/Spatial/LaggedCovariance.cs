@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>The covariance of the centred channels stacked with their shifted copies, lag after lag. With one lag it is the plain covariance.</summary>
+/// <summary>
+/// The covariance of the centred channels stacked with their shifted copies, lag after lag. With one lag it is the
+/// plain covariance.
+/// </summary>
 internal sealed class LaggedCovariance(WindowShape shape, int lags, int step, bool difference, double shrinkage)
     : CovarianceEstimator(shape.Channels.Count * lags, ["broadband"], shrinkage)
 {
@@ -40,11 +43,14 @@ internal sealed class LaggedCovariance(WindowShape shape, int lags, int step, bo
 
     protected override IEnumerable<Value> WriteRows(Value windows)
     {
-        var signal = (difference ? windows.Slice(2, 1, length + 1) - windows.Slice(2, 0, length) : windows).Centred(2) * (1 / Math.Sqrt(Shared));
-        return [Value.Concat([.. Enumerable.Range(0, lags).Select(lag => signal.Slice(2, lag * step, (lag * step) + Shared))], 1)];
+        var signal = (difference ? windows.Slice(2, 1, length + 1) - windows.Slice(2, 0, length) : windows)
+            .Centred(2) * (1 / Math.Sqrt(Shared));
+        return [Value.Concat(
+            [.. Enumerable.Range(0, lags).Select(lag => signal.Slice(2, lag * step, (lag * step) + Shared))], 1)];
     }
 
-    // Only the block against lag 0 needs whole sums. Any other is its upper-left neighbour, less the samples that leave and plus those that enter.
+    // Only the block against lag 0 needs whole sums. Any other is its upper-left neighbour, less the samples that leave
+    // and plus those that enter.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLag<T>(ReadOnlySpan<T> signal, int lag, Span<T> matrix)
         where T : unmanaged, IPack<T>

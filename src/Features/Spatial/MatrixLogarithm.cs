@@ -5,23 +5,26 @@ using EegMl.Onnx;
 namespace EegMl.Features;
 
 /// <summary>
-/// The logarithm of symmetric positive definite matrices in a fixed number of steps, with no eigenvectors. Both forms scale the matrix
-/// to trace 1 and sum an integral for log x by the trapezoid rule on a logarithmic grid, which is within 2e-5 from <see cref="Smallest"/> to 1.
+/// The logarithm of symmetric positive definite matrices in a fixed number of steps, with no eigenvectors. Both forms
+/// scale the matrix to trace 1 and sum an integral for log x by the trapezoid rule on a logarithmic grid, which is
+/// within 2e-5 from <see cref="Smallest"/> to 1.
 /// </summary>
 internal static class MatrixLogarithm
 {
     /// <summary>Added to the scaled eigenvalues. Single precision resolves nothing below it.</summary>
     private const float Smallest = 1e-8f;
 
-    /// <summary>Keeps products that decay along a row out of the denormal range, which is very slow on some processors.</summary>
+    /// <summary>
+    /// Keeps products that decay along a row out of the denormal range, which is very slow on some processors.
+    /// </summary>
     private const float Tiny = 1e-25f;
 
     private static readonly (float Shift, float Weight)[] Poles = MakePoles();
     private static readonly float SumAtOne = (float)Poles.Sum(pole => pole.Weight / (1.0 + pole.Shift));
 
     /// <summary>
-    /// log x = ∫ 1/(1 + s) − 1/(x + s) ds. After reduction to a tridiagonal matrix each inverse takes order² operations,
-    /// so the whole costs about as much as two matrix products. Overwrites <paramref name="matrix"/>.
+    /// log x = ∫ 1/(1 + s) − 1/(x + s) ds. After reduction to a tridiagonal matrix each inverse takes order²
+    /// operations, so the whole costs about as much as two matrix products. Overwrites <paramref name="matrix"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Compute<T>(Span<T> matrix, int order, Span<T> logarithm)
@@ -45,7 +48,8 @@ internal static class MatrixLogarithm
 
     /// <summary>
     /// log x = ∫ (exp(−t) − exp(−t x)) / t dt. ONNX can neither invert nor decompose, but on a grid where t doubles,
-    /// each exponential is the square of the one before. Takes and gives [batch, count, order, order] in double precision.
+    /// each exponential is the square of the one before. Takes and gives [batch, count, order, order] in double
+    /// precision.
     /// </summary>
     public static Value Write(Value matrices, int order)
     {
@@ -53,7 +57,8 @@ internal static class MatrixLogarithm
         var identity = Triangle.Identity(matrices.Graph, order);
         var trace = Triangle.Trace(matrices, identity);
         var linear = (identity * (1 - (FirstTime * Smallest))) - (matrices / (trace * (1 / FirstTime)));
-        var (exponential, atOne) = ((linear.MatMul(linear) + identity) * 0.5, (((1 - FirstTime) * (1 - FirstTime)) + 1) / 2);
+        var (exponential, atOne) =
+            ((linear.MatMul(linear) + identity) * 0.5, (((1 - FirstTime) * (1 - FirstTime)) + 1) / 2);
 
         // The first term counts twice, as it equals the sum of all earlier ones up to a constant.
         var (sum, sumAtOne) = (exponential + exponential, 2 * atOne);
@@ -67,8 +72,8 @@ internal static class MatrixLogarithm
     }
 
     /// <summary>
-    /// Enough to lift the eigenvalues that rounding took below zero, whose inverses would overflow, and 0 where there are none.
-    /// A tridiagonal matrix is positive definite if all its pivots are positive.
+    /// Enough to lift the eigenvalues that rounding took below zero, whose inverses would overflow, and 0 where there
+    /// are none. A tridiagonal matrix is positive definite if all its pivots are positive.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T Deficit<T>(ReadOnlySpan<T> reduced, ReadOnlySpan<T> below)
@@ -92,9 +97,11 @@ internal static class MatrixLogarithm
         return deficit;
     }
 
-    // With T + shift = U D Uᵀ for a bidiagonal U, each row of the inverse is a multiple of the row before, and one new diagonal entry.
+    // With T + shift = U D Uᵀ for a bidiagonal U, each row of the inverse is a multiple of the row before, and one new
+    // diagonal entry.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SubtractInverse<T>(ReadOnlySpan<T> reduced, ReadOnlySpan<T> below, float shift, float weight, Span<T> inverse, Span<T> sum)
+    private static void SubtractInverse<T>(ReadOnlySpan<T> reduced,
+        ReadOnlySpan<T> below, float shift, float weight, Span<T> inverse, Span<T> sum)
         where T : unmanaged, IPack<T>
     {
         T fromBelow = default;

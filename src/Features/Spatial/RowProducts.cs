@@ -4,19 +4,25 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Dot products of the rows of two matrices of packs, four rows by two at a time so that the sums stay in registers.</summary>
+/// <summary>
+/// Dot products of the rows of two matrices of packs, four rows by two at a time so that the sums stay in registers.
+/// </summary>
 internal static class RowProducts
 {
     /// <summary>Rows are taken in pieces that stay in the first-level cache. Short sums also round less.</summary>
     private const int Piece = 96;
 
     /// <summary>Writes a[i] · b[j] to row i and column j of a row-major matrix.</summary>
-    public static void All<T>(ReadOnlySpan<T> a, int rows, ReadOnlySpan<T> b, int columns, int stride, int length, Span<T> products)
-        where T : unmanaged, IPack<T> => Multiply(a, rows, b, columns, stride, length, products[..(rows * columns)], lower: false);
+    public static void All<T>(ReadOnlySpan<T> a, int rows, ReadOnlySpan<T> b,
+        int columns, int stride, int length, Span<T> products)
+        where T : unmanaged, IPack<T> =>
+            Multiply(a, rows, b, columns, stride, length, products[..(rows * columns)], lower: false);
 
     /// <summary>Writes a[i] · b[j] for j ≤ i as a <see cref="Triangle"/>.</summary>
-    public static void Lower<T>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, int order, int stride, int length, Span<T> products)
-        where T : unmanaged, IPack<T> => Multiply(a, order, b, order, stride, length, products[..Triangle.Size(order)], lower: true);
+    public static void Lower<T>(ReadOnlySpan<T> a, ReadOnlySpan<T> b,
+        int order, int stride, int length, Span<T> products)
+        where T : unmanaged, IPack<T> =>
+            Multiply(a, order, b, order, stride, length, products[..Triangle.Size(order)], lower: true);
 
     /// <summary>As <see cref="All"/>, for a square b that holds zeros below its diagonal, which are skipped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,7 +43,8 @@ internal static class RowProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Multiply<T>(ReadOnlySpan<T> a, int rows, ReadOnlySpan<T> b, int columns, int stride, int length, Span<T> products, bool lower)
+    private static void Multiply<T>(ReadOnlySpan<T> a, int rows, ReadOnlySpan<T> b,
+        int columns, int stride, int length, Span<T> products, bool lower)
         where T : unmanaged, IPack<T>
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(a.Length, ((rows - 1) * stride) + length);
@@ -52,7 +59,8 @@ internal static class RowProducts
                 var height = Math.Min(4, rows - top);
                 for (var left = 0; left < (lower ? top + height : columns); left += 2)
                 {
-                    Tile(a[((top * stride) + start)..], height, b[((left * stride) + start)..], columns - left, stride, Math.Min(Piece, length - start), tile);
+                    Tile(a[((top * stride) + start)..], height, b[((left * stride) + start)..],
+                        columns - left, stride, Math.Min(Piece, length - start), tile);
                     for (var row = top; row < top + height; row++)
                     {
                         var (first, width) = lower ? (Triangle.Size(row), row + 1) : (row * columns, columns);
@@ -68,14 +76,16 @@ internal static class RowProducts
 
     // At a matrix's edge the last row stands in for those that are missing.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile<T>(ReadOnlySpan<T> a, int height, ReadOnlySpan<T> b, int width, int stride, int length, Span<T> tile)
+    private static void Tile<T>(ReadOnlySpan<T> a, int height,
+        ReadOnlySpan<T> b, int width, int stride, int length, Span<T> tile)
         where T : unmanaged, IPack<T>
     {
         ref T a0 = ref MemoryMarshal.GetReference(a), b0 = ref MemoryMarshal.GetReference(b);
         ref T a1 = ref Unsafe.Add(ref a0, height > 1 ? stride : 0), b1 = ref Unsafe.Add(ref b0, width > 1 ? stride : 0);
         ref var a2 = ref Unsafe.Add(ref a1, height > 2 ? stride : 0);
         ref var a3 = ref Unsafe.Add(ref a2, height > 3 ? stride : 0);
-        T s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
+        T s00 = default, s01 = default, s10 = default, s11 = default,
+        s20 = default, s21 = default, s30 = default, s31 = default;
         for (nint at = 0; at < (nint)length * Unsafe.SizeOf<T>(); at += Unsafe.SizeOf<T>())
         {
             T first = Unsafe.AddByteOffset(ref b0, at), second = Unsafe.AddByteOffset(ref b1, at);
@@ -91,6 +101,7 @@ internal static class RowProducts
             s31 = T.MultiplyAdd(x3, second, s31);
         }
 
-        (tile[7], tile[6], tile[5], tile[4], tile[3], tile[2], tile[1], tile[0]) = (s31, s30, s21, s20, s11, s10, s01, s00);
+        (tile[7], tile[6], tile[5], tile[4], tile[3], tile[2], tile[1], tile[0]) =
+            (s31, s30, s21, s20, s11, s10, s01, s00);
     }
 }

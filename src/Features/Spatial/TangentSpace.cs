@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>The logarithm of each whitened matrix. Entries off the diagonal count √2 times, so the vector is as long as the matrix's norm.</summary>
+/// <summary>
+/// The logarithm of each whitened matrix. Entries off the diagonal count √2 times, so the vector is as long as the
+/// matrix's norm.
+/// </summary>
 internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slots) : PackedFeature(slots)
 {
     private const float OffDiagonal = 1.41421356f;
@@ -55,6 +58,8 @@ internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slot
         var entries = Triangle.Entries(whitened.Order).ToArray();
         var logarithms = MatrixLogarithm.Write(matrices, whitened.Order).ToSingle().Reshape(0, 0, -1);
         var weights = matrices.Graph.Constant(Weights(whitened.Order), entries.Length);
-        return (logarithms.Gather(2, [.. entries.Select(entry => (entry.Row * whitened.Order) + entry.Column)]) * weights).Reshape(0, -1);
+        return (logarithms.Gather(
+            2, [.. entries.Select(entry => (entry.Row * whitened.Order) + entry.Column)]) * weights)
+            .Reshape(0, -1);
     }
 }

@@ -3,13 +3,21 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Householder's reduction of a <see cref="Triangle"/> to Q T Qᵀ with a tridiagonal T, without a branch that depends on the numbers.</summary>
+/// <summary>
+/// Householder's reduction of a <see cref="Triangle"/> to Q T Qᵀ with a tridiagonal T, without a branch that depends on
+/// the numbers.
+/// </summary>
 internal static class Tridiagonal
 {
-    /// <summary>Gives a row of zeros a direction to reflect in. It is far below the rounding of a matrix of trace 1.</summary>
+    /// <summary>
+    /// Gives a row of zeros a direction to reflect in. It is far below the rounding of a matrix of trace 1.
+    /// </summary>
     private const float Nudge = 1e-12f;
 
-    /// <summary>Leaves T's diagonal in place, its entries (i, i − 1) in <paramref name="below"/>[i], and the reflections in the rest of the matrix.</summary>
+    /// <summary>
+    /// Leaves T's diagonal in place, its entries (i, i − 1) in <paramref name="below"/>[i], and the reflections in the
+    /// rest of the matrix.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Reduce<T>(Span<T> matrix, Span<T> below)
         where T : unmanaged, IPack<T>
@@ -28,7 +36,10 @@ internal static class Tridiagonal
         }
     }
 
-    /// <summary>Replaces <paramref name="matrix"/> by Q · matrix · Qᵀ, with the Q that <see cref="Reduce"/> left in <paramref name="reduced"/>.</summary>
+    /// <summary>
+    /// Replaces <paramref name="matrix"/> by Q · matrix · Qᵀ, with the Q that <see cref="Reduce"/> left in
+    /// <paramref name="reduced"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Restore<T>(ReadOnlySpan<T> reduced, int order, Span<T> matrix)
         where T : unmanaged, IPack<T>
@@ -36,7 +47,8 @@ internal static class Tridiagonal
         using var spare = new Rented<T>(order);
         for (var i = 1; i < order; i++)
         {
-            // Row i has met no reflection from the left yet, so it takes all of its own from the right while it is in the cache.
+            // Row i has met no reflection from the left yet, so it takes all of its own from the right while it is in
+            // the cache.
             var row = matrix.Slice(Triangle.Size(i), i);
             for (var earlier = 1; earlier <= i; earlier++)
             {

@@ -22,13 +22,16 @@ public sealed record BandPower : Feature
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
         [Dimension.Steps(nameof(SegmentSeconds), 0.5, 1), Dimension.Choice(nameof(Relative), false, true)];
 
-    internal override int Width(WindowShape shape) => shape.Channels.Count * Segments.Halves(shape, SegmentSeconds).Bins(Bands ?? Band.Rhythms).Length;
+    internal override int Width(WindowShape shape) =>
+        shape.Channels.Count * Segments.Halves(shape, SegmentSeconds).Bins(Bands ?? Band.Rhythms).Length;
 
     internal override double Cost(WindowShape shape) => Segments.Halves(shape, SegmentSeconds).Cost;
 
     internal override FittedFeature Fit(WindowSet training, Labels? labels)
     {
         var segments = Segments.Halves(training.Shape, SegmentSeconds);
-        return new SpectralPower(new Spectra(segments, segments.RequireBins(this, SegmentSeconds, Bands, Band.Rhythms)), (float)segments.BinHz, Relative, Log);
+        return new SpectralPower(
+            new Spectra(segments, segments.RequireBins(this, SegmentSeconds, Bands, Band.Rhythms)),
+            (float)segments.BinHz, Relative, Log);
     }
 }

@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>The computation of <see cref="Coherence"/>. Each bin of each channel is scaled to unit length, so a cross-spectrum is a coherency.</summary>
+/// <summary>
+/// The computation of <see cref="Coherence"/>. Each bin of each channel is scaled to unit length, so a cross-spectrum
+/// is a coherency.
+/// </summary>
 internal sealed class PairCoherence(Spectra spectra, bool fisherZ) : PackedFeature(Names(spectra))
 {
     /// <summary>Keeps Fisher's z finite for bridged electrodes.</summary>
@@ -50,19 +53,23 @@ internal sealed class PairCoherence(Spectra spectra, bool fisherZ) : PackedFeatu
         var units = coefficients / ((coefficients * coefficients).Sum(3, keep: true) + Power.Floor).Apply("Sqrt");
         var (re, im) = (units.Slice(3, 0, spectra.Depth, 2), units.Slice(3, 1, spectra.Depth, 2));
         var columns = Value.Concat([re, im], 3).Transpose(0, 1, 3, 2);
-        var (real, imaginary) = (Value.Concat([re, im], 3).MatMul(columns), Value.Concat([im, re * -1], 3).MatMul(columns));
+        var (real, imaginary) =
+            (Value.Concat([re, im], 3).MatMul(columns), Value.Concat([im, re * -1], 3).MatMul(columns));
         var pooling = windows.Graph.Constant(spectra.Pooling(band => 1f / band.Count)).Transpose(1, 0);
         var means = pooling.MatMul(((real * real) + (imaginary * imaginary)).Reshape(0, 0, -1));
-        var pairs = means.Gather(2, [.. Pairs(channels).Select(pair => (pair.Row * channels) + pair.Column)]).Reshape(0, -1);
+        var pairs = means.Gather(2, [.. Pairs(channels).Select(pair => (pair.Row * channels) + pair.Column)])
+            .Reshape(0, -1);
         return fisherZ ? pairs.Apply("Sqrt").AtMost(LargestRoot).Apply("Atanh") : pairs;
     }
 
-    private static IEnumerable<(int Row, int Column)> Pairs(int channels) => Triangle.Entries(channels).Where(entry => entry.Row != entry.Column);
+    private static IEnumerable<(int Row, int Column)> Pairs(int channels) =>
+        Triangle.Entries(channels).Where(entry => entry.Row != entry.Column);
 
     private static IEnumerable<string> Names(Spectra spectra)
     {
         var channels = spectra.Segments.Shape.Channels;
-        return spectra.Bands.SelectMany(band => Pairs(channels.Count).Select(pair => $"{channels[pair.Column]}~{channels[pair.Row]}/{band.Name}"));
+        return spectra.Bands.SelectMany(
+            band => Pairs(channels.Count).Select(pair => $"{channels[pair.Column]}~{channels[pair.Row]}/{band.Name}"));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,7 +18,9 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
     /// <summary>Roughly the nanoseconds that the spectra of one window take.</summary>
     public double Cost => Shape.Channels.Count * (Count + 1.0) * Length * 0.7;
 
-    /// <summary>Welch's segments: they overlap by half, and are at most <paramref name="longestShare"/> of the window.</summary>
+    /// <summary>
+    /// Welch's segments: they overlap by half, and are at most <paramref name="longestShare"/> of the window.
+    /// </summary>
     public static Segments Halves(WindowShape shape, double seconds, double longestShare = 1)
     {
         var length = Samples(shape, seconds, longestShare);
@@ -38,7 +40,9 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
         return new Segments(shape, length, hop, count, (((count - 1) * hop) + length - shape.Samples + 1) / 2);
     }
 
-    /// <summary>The bins inside a band. That at the Nyquist frequency never is: it holds no phase, and little but aliasing.</summary>
+    /// <summary>
+    /// The bins inside a band. That at the Nyquist frequency never is: it holds no phase, and little but aliasing.
+    /// </summary>
     public BinRange Bins(Band band)
     {
         var (start, end) = (Bin(band.LowHz), Bin(band.HighHz));
@@ -50,13 +54,17 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
     /// <summary>The bins of each band that has any.</summary>
     public BinRange[] Bins(IEnumerable<Band> bands) => [.. bands.Select(Bins).Where(range => range.Count > 0)];
 
-    /// <summary>The bins of the bands that the user gave, which must all have some, or else of those defaults that have.</summary>
+    /// <summary>
+    /// The bins of the bands that the user gave, which must all have some, or else of those defaults that have.
+    /// </summary>
     public BinRange[] RequireBins(Stage stage, double seconds, IReadOnlyList<Band>? given, IReadOnlyList<Band> defaults)
     {
         stage.Require(seconds > 0, "segment-seconds must be positive");
         stage.Require(
-            Length <= Shape.Samples && Length >= Shortest, $"a segment of {Length} samples is too short for a spectrum. Use a longer window or segment");
-        var (bands, grid) = (given ?? defaults, Invariant($"the spectrum has a bin every {BinHz:0.##} Hz, below {Shape.RateHz / 2:0.##} Hz"));
+            Length <= Shape.Samples && Length >= Shortest,
+            $"a segment of {Length} samples is too short for a spectrum. Use a longer window or segment");
+        var (bands, grid) = (given
+            ?? defaults, Invariant($"the spectrum has a bin every {BinHz:0.##} Hz, below {Shape.RateHz / 2:0.##} Hz"));
         stage.Require(bands.Count > 0, "give at least one band");
         Band.RequireUsable(stage, bands);
         var empty = bands.Where(band => Bins(band).Count == 0).Select(band => band.Name).ToList();
@@ -67,5 +75,6 @@ internal sealed record Segments(WindowShape Shape, int Length, int Hop, int Coun
     }
 
     private static int Samples(WindowShape shape, double seconds, double longestShare) =>
-        (int)double.MaxNumber(Shortest - 1, Math.Min(Math.Round(seconds * shape.RateHz), Math.Floor(shape.Samples * longestShare)));
+        (int)double.MaxNumber(
+            Shortest - 1, Math.Min(Math.Round(seconds * shape.RateHz), Math.Floor(shape.Samples * longestShare)));
 }

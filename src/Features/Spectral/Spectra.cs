@@ -5,8 +5,8 @@ using EegMl.Onnx;
 namespace EegMl.Features;
 
 /// <summary>
-/// The Fourier coefficients of a channel's centred, Hann-tapered segments, which power, coherence and band covariance all start from.
-/// They are scaled so that the squares in one bin add up to Welch's density in µV²/Hz. A bin under
+/// The Fourier coefficients of a channel's centred, Hann-tapered segments, which power, coherence and band covariance
+/// all start from. They are scaled so that the squares in one bin add up to Welch's density in µV²/Hz. A bin under
 /// <see cref="Power.Floor"/> is emptied: it holds what a filter left of its stop band, which standardising would bring
 /// back however faint it is.
 /// </summary>
@@ -21,7 +21,8 @@ internal sealed class Spectra
         (Segments, fft, FirstBin) = (segments, new PackFft(segments.Length), bands.Min(band => band.Start));
         Bins = bands.Max(band => band.End) - FirstBin;
         Bands = [.. bands.Select(band => new BinRange(band.Name, band.Start - FirstBin, band.End - FirstBin))];
-        var hann = Enumerable.Range(0, segments.Length).Select(t => 0.5 - (0.5 * double.CosPi(2.0 * t / segments.Length))).ToArray();
+        var hann = Enumerable.Range(0, segments.Length)
+            .Select(t => 0.5 - (0.5 * double.CosPi(2.0 * t / segments.Length))).ToArray();
         var scale = Math.Sqrt(2 / (segments.Shape.RateHz * segments.Count * hann.Sum(weight => weight * weight)));
         taper = [.. hann.Select(weight => (float)(weight * scale))];
     }
@@ -41,7 +42,9 @@ internal sealed class Spectra
 
     private int FirstBin { get; }
 
-    /// <summary>Turns each channel in <paramref name="signal"/>, which it overwrites, into <see cref="Size"/> coefficients.</summary>
+    /// <summary>
+    /// Turns each channel in <paramref name="signal"/>, which it overwrites, into <see cref="Size"/> coefficients.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute<T>(Span<T> signal, Span<T> coefficients)
         where T : unmanaged, IPack<T>
@@ -63,7 +66,8 @@ internal sealed class Spectra
                 for (int bin = FirstBin, at = 2 * segment; bin < FirstBin + Bins; bin++, at += depth)
                 {
                     var mirror = bin == 0 ? 0 : length - bin;
-                    T re = values[2 * bin], im = values[(2 * bin) + 1], mirrorRe = values[2 * mirror], mirrorIm = values[(2 * mirror) + 1];
+                    T re = values[2 * bin], im = values[(2 * bin) + 1],
+                    mirrorRe = values[2 * mirror], mirrorIm = values[(2 * mirror) + 1];
                     var half = T.Of(0.5f * OneSided(bin));
                     coefficients[at] = (re + mirrorRe) * half;
                     coefficients[at + 1] = (im - mirrorIm) * half;

@@ -4,7 +4,9 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>Each channel's density, summed over each band of the spectra and multiplied by <paramref name="scale"/>.</summary>
+/// <summary>
+/// Each channel's density, summed over each band of the spectra and multiplied by <paramref name="scale"/>.
+/// </summary>
 internal sealed class SpectralPower(Spectra spectra, float scale, bool relative, bool log)
     : PackedFeature(spectra.Segments.Shape, [.. spectra.Bands.Select(band => band.Name)])
 {

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Each channel's power spectral density in µV²/Hz, by Welch's method: Hann segments that overlap by half.</summary>
+/// <summary>
+/// Each channel's power spectral density in µV²/Hz, by Welch's method: Hann segments that overlap by half.
+/// </summary>
 public sealed record Welch : Feature
 {
     /// <summary>The length of a segment, at most the window's. The bins lie its inverse apart.</summary>
@@ -26,12 +28,15 @@ public sealed record Welch : Feature
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
-        Dimension.Steps(nameof(SegmentSeconds), [.. new[] { 0.25, 0.5, 1, 2 }.Where(seconds => seconds <= Math.Max(1, shape.Seconds / 2))]),
-        Dimension.Steps(nameof(HighHz), [.. new[] { 30.0, 45, 80, 120 }.Where(hz => hz <= Math.Max(80, shape.RateHz / 2))]),
+        Dimension.Steps(nameof(SegmentSeconds),
+            [.. new[] { 0.25, 0.5, 1, 2 }.Where(seconds => seconds <= Math.Max(1, shape.Seconds / 2))]),
+        Dimension.Steps(
+            nameof(HighHz), [.. new[] { 30.0, 45, 80, 120 }.Where(hz => hz <= Math.Max(80, shape.RateHz / 2))]),
         Dimension.Choice(nameof(Relative), false, true),
     ];
 
-    internal override int Width(WindowShape shape) => shape.Channels.Count * Segments.Halves(shape, SegmentSeconds).Bins(Range).Count;
+    internal override int Width(WindowShape shape) =>
+        shape.Channels.Count * Segments.Halves(shape, SegmentSeconds).Bins(Range).Count;
 
     internal override double Cost(WindowShape shape) => Segments.Halves(shape, SegmentSeconds).Cost + Width(shape);
 

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>Each channel's autoregressive model by Burg's method: its coefficients, and the logarithm of its residual variance.</summary>
+/// <summary>
+/// Each channel's autoregressive model by Burg's method: its coefficients, and the logarithm of its residual variance.
+/// </summary>
 public sealed record Autoregressive : Feature
 {
     private const int HighestOrder = 128;
@@ -10,14 +12,18 @@ public sealed record Autoregressive : Feature
     /// <summary>How many past samples predict the next.</summary>
     public int Order { get; init; } = 10;
 
-    /// <summary>Whether to give the reflection coefficients (partial autocorrelations), which lie between −1 and 1, in place of the predictor's.</summary>
+    /// <summary>
+    /// Whether to give the reflection coefficients (partial autocorrelations), which lie between −1 and 1, in place of
+    /// the predictor's.
+    /// </summary>
     public bool Reflection { get; init; }
 
     internal override string Name => "autoregressive";
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
-        Dimension.Steps(nameof(Order), [.. new[] { 2, 4, 6, 10, 16, 24 }.Where(order => order <= Math.Max(2, shape.Samples / 4))]),
+        Dimension.Steps(
+            nameof(Order), [.. new[] { 2, 4, 6, 10, 16, 24 }.Where(order => order <= Math.Max(2, shape.Samples / 4))]),
         Dimension.Choice(nameof(Reflection), false, true),
     ];
 

@@ -11,7 +11,9 @@ namespace EegMl.Features;
 /// </summary>
 internal sealed class Burg(WindowShape shape, string[] measures, bool reflection) : PackedFeature(shape, measures)
 {
-    /// <summary>The noise is <see cref="Power.Floor"/> plus this share of the variance. More would hide what is faint but real.</summary>
+    /// <summary>
+    /// The noise is <see cref="Power.Floor"/> plus this share of the variance. More would hide what is faint but real.
+    /// </summary>
     private const float NoiseShare = 1e-9f;
 
     private readonly int samples = shape.Samples;
@@ -71,7 +73,9 @@ internal sealed class Burg(WindowShape shape, string[] measures, bool reflection
             (forward, backward) = (forward.Slice(2, 1, samples - m), backward.Slice(2, 0, samples - m - 1));
             var product = (forward * backward).Mean(2, keep: true);
             var reversed = predictor?.Gather(2, [.. Enumerable.Range(0, m).Reverse()]);
-            var k = (reversed is null ? product : product + (noise * (predictor! * reversed).Sum(2, keep: true))) / Errors();
+            var k = (reversed is null
+                ? product
+                : product + (noise * (predictor! * reversed).Sum(2, keep: true))) / Errors();
             (forward, backward) = (forward - (k * backward), backward - (k * forward));
             predictor = reversed is null ? k : Value.Concat([predictor! - (k * reversed), k], 2);
             reflections.Add(k);
@@ -85,7 +89,8 @@ internal sealed class Burg(WindowShape shape, string[] measures, bool reflection
 
     /// <summary>The mean power of the forward and the backward error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T ErrorPower<T>(ReadOnlySpan<T> forward, ReadOnlySpan<T> backward, ReadOnlySpan<T> predictor, T noise)
+    private static T ErrorPower<T>(ReadOnlySpan<T> forward,
+        ReadOnlySpan<T> backward, ReadOnlySpan<T> predictor, T noise)
         where T : unmanaged, IPack<T>
     {
         var own = (PackMath.Dot(forward, forward) + PackMath.Dot(backward, backward)) / T.Of(2 * forward.Length);

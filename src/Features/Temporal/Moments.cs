@@ -4,10 +4,13 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>Each channel's mean, variance (over n − 1), skewness and kurtosis (both biased; a normal signal's kurtosis is 3).</summary>
+/// <summary>
+/// Each channel's mean, variance (over n − 1), skewness and kurtosis (both biased; a normal signal's kurtosis is 3).
+/// </summary>
 public sealed record Moments : Feature
 {
-    private static readonly string[] Measures = ["broadband/mean", "broadband/variance", "broadband/skewness", "broadband/kurtosis"];
+    private static readonly string[] Measures =
+        ["broadband/mean", "broadband/variance", "broadband/skewness", "broadband/kurtosis"];
 
     /// <summary>Whether to take the natural logarithm of the variance.</summary>
     public bool Log { get; init; } = true;

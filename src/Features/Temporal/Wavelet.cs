@@ -4,15 +4,19 @@ using EegMl.Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>The energy of each channel's details at each level of a db4 wavelet transform with symmetric edges, finest first.</summary>
+/// <summary>
+/// The energy of each channel's details at each level of a db4 wavelet transform with symmetric edges, finest first.
+/// </summary>
 public sealed record Wavelet : Feature
 {
     private const int Taps = 8;
     private const int Before = Taps - 2;
 
     // Daubechies' scaling filter with four vanishing moments, and its quadrature mirror.
-    private static readonly float[] Smooth = [0.23037781f, 0.71484657f, 0.63088077f, -0.027983769f, -0.18703481f, 0.030841382f, 0.032883012f, -0.010597402f];
-    private static readonly float[] Detail = [.. Smooth.Select((_, k) => k % 2 == 0 ? Smooth[Taps - 1 - k] : -Smooth[Taps - 1 - k])];
+    private static readonly float[] Smooth =
+        [0.23037781f, 0.71484657f, 0.63088077f, -0.027983769f, -0.18703481f, 0.030841382f, 0.032883012f, -0.010597402f];
+    private static readonly float[] Detail =
+        [.. Smooth.Select((_, k) => k % 2 == 0 ? Smooth[Taps - 1 - k] : -Smooth[Taps - 1 - k])];
 
     /// <summary>The number of levels, or as many as fit in the window.</summary>
     public int Levels { get; init; } = 6;
@@ -34,8 +38,12 @@ public sealed record Wavelet : Feature
     {
         Require(Levels >= 1, "levels must be 1 or more");
         Require(Depth(training.Shape) >= 1, $"it needs windows of {2 * (Taps - 1)} samples or more");
-        var octaves = Enumerable.Range(1, Depth(training.Shape)).Select(level => (Level: level, TopHz: training.Shape.RateHz / (1 << level)));
-        return new Fitted(training.Shape, [.. octaves.Select(o => FormattableString.Invariant($"{o.TopHz / 2:0.##}-{o.TopHz:0.##}Hz/d{o.Level}"))], Log);
+        var octaves = Enumerable.Range(1, Depth(training.Shape))
+            .Select(level => (Level: level, TopHz: training.Shape.RateHz / (1 << level)));
+        return new Fitted(
+            training.Shape,
+            [.. octaves.Select(o => FormattableString.Invariant($"{o.TopHz / 2:0.##}-{o.TopHz:0.##}Hz/d{o.Level}"))],
+            Log);
     }
 
     private static int Halved(int length) => (length + Taps - 1) / 2;
@@ -87,7 +95,8 @@ public sealed record Wavelet : Feature
             var (signal, length, energies) = (windows.Centred(2).Reshape(-1, 1, samples), samples, new List<Value>());
             for (; energies.Count < Results; length = Halved(length))
             {
-                var both = windows.Graph.Op("Conv", [signal.Mirrored(length, Before, Taps - 1), filters], ("strides", new[] { 2 }));
+                var both = windows.Graph.Op(
+                    "Conv", [signal.Mirrored(length, Before, Taps - 1), filters], ("strides", new[] { 2 }));
                 (signal, var high) = (both.Slice(1, 0, 1), both.Slice(1, 1, 2));
                 energies.Add((high * high).Sum(2));
             }

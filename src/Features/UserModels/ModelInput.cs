@@ -4,7 +4,9 @@ using Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>How windows are fed to a user's model. What does not fit is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// How windows are fed to a user's model. What does not fit is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class ModelInput
 {
     private readonly WindowShape shape;
@@ -30,8 +32,10 @@ internal sealed class ModelInput
         // An axis of length 0 here is one that the model leaves free.
         var stated = declared.Select(axis => (int)Math.Clamp(axis.DimValue, 0, int.MaxValue)).ToArray();
         var (count, samples) = (channels.Length, shape.Samples + (2 * margin));
-        int[][] layouts = [[count, samples], [1, count, samples], [count, samples, 1], [count, 1, samples], [count * samples], [samples, count]];
-        axes = layouts.FirstOrDefault(layout => stated[0] <= 1 && layout.Length == stated.Length - 1 && layout.Zip(stated[1..]).All(Agree))
+        int[][] layouts = [[count, samples], [1, count, samples], [count, samples, 1],
+            [count, 1, samples], [count * samples], [samples, count]];
+        axes = layouts.FirstOrDefault(
+            layout => stated[0] <= 1 && layout.Length == stated.Length - 1 && layout.Zip(stated[1..]).All(Agree))
             ?? throw new InvalidDataException(
                 $"its input is [{string.Join(", ", stated.Select(length => length == 0 ? "any" : $"{length}"))}], "
                 + $"and the windows are [any, {count}, {samples}]. Choose the channels and the window that it was made for");
@@ -63,7 +67,8 @@ internal sealed class ModelInput
             throw new InvalidDataException($"it needs the electrodes {Spelling.List(missing)}, which the windows lack");
         }
 
-        if (Math.Abs(info.RateHz - shape.RateHz) > 1e-6 * info.RateHz || info.WindowSamples != shape.Samples || shape.Samples < 2)
+        if (Math.Abs(info.RateHz - shape.RateHz) > 1e-6 * info.RateHz
+            || info.WindowSamples != shape.Samples || shape.Samples < 2)
         {
             throw new InvalidDataException(FormattableString.Invariant(
                 $"it takes windows of {info.WindowSamples} samples at {info.RateHz:G6} Hz, and these have {shape.Samples} at {shape.RateHz:G6} Hz"));

@@ -6,7 +6,9 @@ using Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>Changes that make a user's graph a part of another. What cannot be done is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Changes that make a user's graph a part of another. What cannot be done is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal static class ModelSurgery
 {
     /// <summary>Makes one tensor the only output, drops whatever it does not depend on, and returns its name.</summary>
@@ -16,7 +18,8 @@ internal static class ModelSurgery
         output ??= outputs.Contains("embedding") ? "embedding" : outputs.FirstOrDefault() ?? "";
         if (!graph.Node.Any(node => node.Output.Contains(output)))
         {
-            throw new InvalidDataException($"it computes nothing called '{output}'. Its outputs are {Spelling.List(outputs)}");
+            throw new InvalidDataException(
+                $"it computes nothing called '{output}'. Its outputs are {Spelling.List(outputs)}");
         }
 
         var floats = new TypeProto { TensorType = new() { ElemType = (int)TensorProto.Types.DataType.Float } };
@@ -30,7 +33,8 @@ internal static class ModelSurgery
     public static void EmbedWeights(GraphProto graph, string modelPath)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(modelPath))!;
-        foreach (var tensor in graph.Initializer.Where(tensor => tensor.DataLocation == TensorProto.Types.DataLocation.External))
+        foreach (var tensor in graph.Initializer.Where(
+            tensor => tensor.DataLocation == TensorProto.Types.DataLocation.External))
         {
             var name = Entry("location") ?? "";
             var file = new FileInfo(Path.Combine(folder, name));
@@ -50,16 +54,22 @@ internal static class ModelSurgery
             var bytes = new byte[length];
             stream.Position = offset;
             stream.ReadExactly(bytes);
-            (tensor.RawData, tensor.DataLocation) = (UnsafeByteOperations.UnsafeWrap(bytes), TensorProto.Types.DataLocation.Default);
+            (tensor.RawData, tensor.DataLocation) =
+                (UnsafeByteOperations.UnsafeWrap(bytes), TensorProto.Types.DataLocation.Default);
             tensor.ExternalData.Clear();
 
             string? Entry(string key) => tensor.ExternalData.FirstOrDefault(entry => entry.Key == key)?.Value;
 
-            long? Number(string key) => long.TryParse(Entry(key), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+            long? Number(string key) =>
+                long.TryParse(Entry(key), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : null;
         }
     }
 
-    /// <summary>A graph that runs <paramref name="body"/> once for each slice along the first axis of its input.</summary>
+    /// <summary>
+    /// A graph that runs <paramref name="body"/> once for each slice along the first axis of its input.
+    /// </summary>
     public static GraphProto ForEachRow(GraphProto body)
     {
         const string Rows = "eegml.rows", Results = "eegml.results";

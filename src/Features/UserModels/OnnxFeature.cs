@@ -2,7 +2,10 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>An output of your own ONNX model as a feature. The model is copied into every exported one, which then needs no other file.</summary>
+/// <summary>
+/// An output of your own ONNX model as a feature. The model is copied into every exported one, which then needs no
+/// other file.
+/// </summary>
 public sealed record OnnxFeature : Feature
 {
     /// <summary>
@@ -11,7 +14,10 @@ public sealed record OnnxFeature : Feature
     /// </summary>
     public string? Path { get; init; }
 
-    /// <summary>The name of an output or of any inner tensor. Null means <c>embedding</c> where there is one, and otherwise the first output.</summary>
+    /// <summary>
+    /// The name of an output or of any inner tensor. Null means <c>embedding</c> where there is one, and otherwise the
+    /// first output.
+    /// </summary>
     public string? Output { get; init; }
 
     internal override string Name => "onnx";

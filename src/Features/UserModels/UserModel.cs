@@ -7,8 +7,11 @@ using Onnx;
 
 namespace EegMl.Features;
 
-/// <summary>A user's ONNX model, rewritten to run inside an EegMl graph on batches of windows, and checked against the original.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A fitted feature has no owner; the session's finaliser frees it.")]
+/// <summary>
+/// A user's ONNX model, rewritten to run inside an EegMl graph on batches of windows, and checked against the original.
+/// </summary>
+[SuppressMessage(
+    "Design", "CA1001", Justification = "A fitted feature has no owner; the session's finaliser frees it.")]
 internal sealed class UserModel : FittedFeature
 {
     private const double Tolerance = 1e-3;
@@ -25,11 +28,13 @@ internal sealed class UserModel : FittedFeature
     {
         this.path = path;
         var model = ModelProto.Parser.ParseFrom(File.ReadAllBytes(path));
-        output = ModelSurgery.KeepOnly(model.Graph ?? throw new InvalidDataException("it is not an ONNX model"), output);
+        output = ModelSurgery.KeepOnly(
+            model.Graph ?? throw new InvalidDataException("it is not an ONNX model"), output);
         ModelSurgery.EmbedWeights(model.Graph, path);
         input = new ModelInput(path, model, shape);
         var random = new Random(0);
-        var probe = WindowSet.Of(shape, new Matrix(2, shape.Size, [.. Enumerable.Range(0, 2 * shape.Size).Select(_ => (random.NextSingle() - 0.5f) * 50)]));
+        var probe = WindowSet.Of(shape, new Matrix(
+            2, shape.Size, [.. Enumerable.Range(0, 2 * shape.Size).Select(_ => (random.NextSingle() - 0.5f) * 50)]));
         var expected = RunAlone(model, output, probe);
         SlotNames = [.. Enumerable.Range(0, expected.Length / probe.Count).Select(slot => $"{output}/{slot}")];
 
@@ -40,8 +45,10 @@ internal sealed class UserModel : FittedFeature
         try
         {
             session = new GraphSession(GraphOf(shape, Write, SlotNames.Count));
-            var (actual, limit) = (session.Run(probe, "result")[0].Data, Tolerance * expected.Select(Math.Abs).Append(1).Max());
-            if (actual.Length != expected.Length || actual.Zip(expected).Any(pair => !(Math.Abs(pair.First - pair.Second) <= limit)))
+            var (actual, limit) =
+                (session.Run(probe, "result")[0].Data, Tolerance * expected.Select(Math.Abs).Append(1).Max());
+            if (actual.Length != expected.Length
+                || actual.Zip(expected).Any(pair => !(Math.Abs(pair.First - pair.Second) <= limit)))
             {
                 throw Unportable("its results are not finite, or change");
             }
@@ -66,13 +73,18 @@ internal sealed class UserModel : FittedFeature
         var key = $"{file.FullName}|{file.LastWriteTimeUtc.Ticks}|{file.Length}|{output}|{shape.RateHz}|{shape.Samples}|{string.Join('|', shape.Channels)}";
         try
         {
-            var opened = latest is { } known && known.Key == key ? known : new Opened(key, new UserModel(path, output, shape));
+            var opened = latest is { } known && known.Key == key
+                ? known
+                : new Opened(key, new UserModel(path, output, shape));
             latest = opened;
             return opened.Model;
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException or OnnxRuntimeException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or UnauthorizedAccessException or OnnxRuntimeException)
         {
-            var cause = error is InvalidProtocolBufferException ? "it is not an ONNX model" : error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ');
+            var cause = error is InvalidProtocolBufferException
+                ? "it is not an ONNX model"
+                : error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ');
             throw new BadInputException($"{path} cannot be used as a feature: {cause}.", error);
         }
     }
@@ -102,9 +114,12 @@ internal sealed class UserModel : FittedFeature
     /// <summary>What the model, in its own opset, makes of each window alone.</summary>
     private float[] RunAlone(ModelProto model, string output, WindowSet windows)
     {
-        using GraphSession feeder = new(GraphOf(windows.Shape, signal => input.Write(signal).Reshape(0, -1), input.Size)), original = new(model.ToByteArray());
+        using GraphSession feeder = new(
+            GraphOf(windows.Shape, signal => input.Write(signal).Reshape(0, -1), input.Size)),
+        original = new(model.ToByteArray());
         var fed = feeder.Run(windows, "result")[0];
-        return [.. Enumerable.Range(0, fed.Rows).SelectMany(row => original.Run([fed.TakeRows([row])], output)[0].Data)];
+        return [.. Enumerable.Range(0, fed.Rows)
+            .SelectMany(row => original.Run([fed.TakeRows([row])], output)[0].Data)];
     }
 
     private sealed record Opened(string Key, UserModel Model);

@@ -1,6 +1,9 @@
 namespace EegMl.Networks;
 
-/// <summary>A network of Sulavko et al.: blocks of two convolutions with ReLU, batch normalisation and dropout, then two dense layers.</summary>
+/// <summary>
+/// A network of Sulavko et al.: blocks of two convolutions with ReLU, batch normalisation and dropout, then two dense
+/// layers.
+/// </summary>
 public abstract record BlockNetwork : TorchNetwork
 {
     internal BlockNetwork()
@@ -10,10 +13,15 @@ public abstract record BlockNetwork : TorchNetwork
     /// <summary>From 2 to 4 blocks: 3 in the paper's table, otherwise 2.</summary>
     public int? Blocks { get; init; }
 
-    /// <summary>The units of the first dense layer, which is the embedding: 30 in the paper's table, otherwise 128.</summary>
+    /// <summary>
+    /// The units of the first dense layer, which is the embedding: 30 in the paper's table, otherwise 128.
+    /// </summary>
     public int? Units { get; init; }
 
-    /// <summary>Whether batch normalisation lies between the dense layers. The paper has networks of both kinds; its table shows one without.</summary>
+    /// <summary>
+    /// Whether batch normalisation lies between the dense layers. The paper has networks of both kinds; its table shows
+    /// one without.
+    /// </summary>
     public bool? DenseNorm { get; init; }
 
     /// <summary>The dropout is that of the last block.</summary>
@@ -27,10 +35,12 @@ public abstract record BlockNetwork : TorchNetwork
         for (var block = 1; block <= blocks; block++)
         {
             var (last, dropout) = (block == blocks, setting.Recipe.Dropout);
-            x = IsPaper ? PublishedBlock(x, block, last, dropout) : Convolutions(x, block, setting).BatchNorm().Dropout(last ? dropout : 0);
+            x = IsPaper ? PublishedBlock(x, block, last, dropout) : Convolutions(x, block, setting)
+                .BatchNorm().Dropout(last ? dropout : 0);
         }
 
-        x = IsPaper ? x.Flatten().Dense(Scaled(units)).Sigmoid() : x.Mean(x.Shape.Length - 1).Flatten().BatchNorm().Dense(Scaled(units));
+        x = IsPaper ? x.Flatten().Dense(Scaled(units)).Sigmoid() : x.Mean(x.Shape.Length - 1)
+            .Flatten().BatchNorm().Dense(Scaled(units));
         var embedding = DenseNorm ?? !IsPaper ? x.BatchNorm() : x;
         return (embedding.Dense(setting.Classes), embedding);
     }
@@ -38,7 +48,10 @@ public abstract record BlockNetwork : TorchNetwork
     /// <summary>The two convolutions of a block of the default size, with their ReLUs.</summary>
     internal abstract Node Convolutions(Node x, int block, Setting setting);
 
-    /// <summary>Table 1: filters rise by ten a block, sizes halve, and the last block spans what is left of frequency, then of time.</summary>
+    /// <summary>
+    /// Table 1: filters rise by ten a block, sizes halve, and the last block spans what is left of frequency, then of
+    /// time.
+    /// </summary>
     private Node PublishedBlock(Node x, int block, bool last, double dropout)
     {
         var (filters, planar) = (Scaled(10 * block), x.Shape.Length == 4);

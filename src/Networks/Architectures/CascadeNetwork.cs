@@ -1,6 +1,9 @@
 namespace EegMl.Networks;
 
-/// <summary>The cascade of Wilaiprasitporn et al.: convolutions over a 9 × 9 mesh of each second, then recurrent layers over the seconds.</summary>
+/// <summary>
+/// The cascade of Wilaiprasitporn et al.: convolutions over a 9 × 9 mesh of each second, then recurrent layers over the
+/// seconds.
+/// </summary>
 public abstract record CascadeNetwork : TorchNetwork
 {
     internal CascadeNetwork()
@@ -32,14 +35,19 @@ public abstract record CascadeNetwork : TorchNetwork
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
         Drafting.Need(ChunkSeconds > 0, "chunk-seconds must be above 0");
-        Drafting.Need(!IsPaper || x.Shape[1] > 1, "it z-scores each sample across the electrodes, which leaves nothing of one. Use more, or size=default");
-        var (channels, dropout, mesh) = (x.Shape[1], setting.Recipe.Dropout, Mesh.Of(setting.Shape.Channels, Mesh.NineByNine));
+        Drafting.Need(!IsPaper || x.Shape[1] > 1,
+            "it z-scores each sample across the electrodes, which leaves nothing of one. Use more, or size=default");
+        var (channels, dropout, mesh) =
+            (x.Shape[1], setting.Recipe.Dropout, Mesh.Of(setting.Shape.Channels, Mesh.NineByNine));
         var chunks = Math.Max(1, (int)Math.Round((double)x.Shape[2] / setting.Samples(ChunkSeconds)));
         var samples = x.Shape[2] / chunks;
-        x = x.Slice(2, 0, chunks * samples).Rows(channels, chunks, samples).Transpose(0, 2, 1, 3).Rows(channels, samples);
+        x = x.Slice(2, 0, chunks * samples).Rows(channels, chunks, samples)
+            .Transpose(0, 2, 1, 3).Rows(channels, samples);
 
         var filters = Sizes(Filters, "filters", IsPaper ? [128, 64, 32] : [32, 32]);
-        x = IsPaper ? mesh.Place(x.ZScore(1).Transpose(0, 2, 1)) : mesh.Place(LocalPower(x, mesh, filters[0], setting.Lag));
+        x = IsPaper
+            ? mesh.Place(x.ZScore(1).Transpose(0, 2, 1))
+            : mesh.Place(LocalPower(x, mesh, filters[0], setting.Lag));
         foreach (var count in IsPaper ? filters : filters[1..])
         {
             x = x.MeshConvolve(count).Relu().Dropout(IsPaper ? dropout : 0);
@@ -57,27 +65,35 @@ public abstract record CascadeNetwork : TorchNetwork
     }
 
     /// <summary>
-    /// A first convolution that slides over time as well as over the mesh, and its log power in the chunk: [rows, filters, channels].
-    /// The published one has separate weights for each sample of the second, and must learn from data that they all mean the same.
-    /// The power of a filter w is wᵀΣw, so it comes from the covariance Σ of delayed channels, and the filtered signal is never formed.
+    /// A first convolution that slides over time as well as over the mesh, and its log power in the chunk: [rows,
+    /// filters, channels]. The published one has separate weights for each sample of the second, and must learn from
+    /// data that they all mean the same.
+    /// The power of a filter w is wᵀΣw, so it comes from the covariance Σ of delayed channels, and the filtered signal
+    /// is never formed.
     /// </summary>
     private static Node LocalPower(Node x, Mesh mesh, int filters, int lag)
     {
         var channels = x.Shape[1];
         var taps = Math.Min(Math.Clamp(128 / channels, 2, 12), 1 + (x.Shape[2] / (4 * lag)));
         var length = x.Shape[2] - ((taps - 1) * lag);
-        var delayed = Enumerable.Range(0, taps).Select(tap => x.Slice(2, tap * lag, length)).Aggregate((a, b) => a.Join(b, 1));
+        var delayed = Enumerable.Range(0, taps)
+            .Select(tap => x.Slice(2, tap * lag, length)).Aggregate((a, b) => a.Join(b, 1));
         var covariance = delayed.MatMul(delayed.Transpose(0, 2, 1)).Flatten();
 
-        // A filter reads the 3 × 3 cells around an electrode at each delay. These are the places of each pair of its inputs in the covariance.
+        // A filter reads the 3 × 3 cells around an electrode at each delay. These are the places of each pair of its
+        // inputs in the covariance.
         var (lines, span) = (channels * taps, 9 * taps);
         var pairs = from cells in mesh.Neighbourhoods().Chunk(9)
-                    let inputs = cells.SelectMany(channel => Enumerable.Range(0, taps).Select(tap => channel < 0 ? -1 : (tap * channels) + channel)).ToArray()
+                    let inputs = cells.SelectMany(channel =>
+                        Enumerable.Range(0, taps).Select(tap => channel < 0 ? -1 : (tap * channels) + channel))
+                        .ToArray()
                     from a in inputs
                     from b in inputs
                     select a < 0 || b < 0 ? -1 : (a * lines) + b;
         var kernels = Weights.Learned([filters, span, 1]);
-        var power = covariance.GatherOrZero(1, [.. pairs]).Rows(channels, span * span).Project((kernels * kernels.Transpose(0, 2, 1)).Flatten());
-        return (power * (1.0 / length)).AtLeast(1e-4).Log().Flatten().BatchNorm().Rows(channels, filters).Transpose(0, 2, 1);
+        var power = covariance.GatherOrZero(1, [.. pairs]).Rows(channels, span * span)
+            .Project((kernels * kernels.Transpose(0, 2, 1)).Flatten());
+        return (power * (1.0 / length)).AtLeast(1e-4).Log().Flatten()
+            .BatchNorm().Rows(channels, filters).Transpose(0, 2, 1);
     }
 }

@@ -1,6 +1,9 @@
 namespace EegMl.Networks;
 
-/// <summary>The network of Buzzelli et al.: convolutions over a 10 × 11 mesh of each sample, then a bidirectional LSTM over the samples.</summary>
+/// <summary>
+/// The network of Buzzelli et al.: convolutions over a 10 × 11 mesh of each sample, then a bidirectional LSTM over the
+/// samples.
+/// </summary>
 public sealed record CnnBiLstm : TorchNetwork
 {
     private const int Units = 128;
@@ -8,7 +11,9 @@ public sealed record CnnBiLstm : TorchNetwork
     /// <summary>Each crop is thinned to one sample in this many. 1 keeps them all.</summary>
     public int Subsampling { get; init; } = 4;
 
-    /// <summary>How many first samples the thinning starts from, each of which gives an example. Null for all of them.</summary>
+    /// <summary>
+    /// How many first samples the thinning starts from, each of which gives an example. Null for all of them.
+    /// </summary>
     public int? Shifts { get; init; }
 
     /// <summary>The filters of each convolution: 32, 64, 128 and 256 in the paper.</summary>
@@ -21,7 +26,8 @@ public sealed record CnnBiLstm : TorchNetwork
         get
         {
             var own = IsPaper
-                ? Recipe.Plain with { LearningRate = 1e-4, Epochs = 80, Dropout = 0.5, Scaling = InputScaling.Microvolts }
+                ? Recipe.Plain with
+                { LearningRate = 1e-4, Epochs = 80, Dropout = 0.5, Scaling = InputScaling.Microvolts }
                 : new() { Dropout = 0, NormalizeWindows = true };
             return own with { CropSeconds = 0.5, Subsampling = Subsampling, Shifts = Shifts ?? Subsampling };
         }
@@ -40,7 +46,8 @@ public sealed record CnnBiLstm : TorchNetwork
         x = x.Flatten().Dense(Scaled(IsPaper ? 1024 : 128)).Dropout(setting.Recipe.Dropout).BatchNorm().Elu();
         x = x.Rows(steps, x.Shape[1]).Lstm(Units, bothWays: true);
 
-        // The paper takes each direction's last state. The mean of the states sends a gradient to every sample, and learns in far fewer steps.
+        // The paper takes each direction's last state. The mean of the states sends a gradient to every sample, and
+        // learns in far fewer steps.
         var embedding = IsPaper
             ? x.Slice(1, steps - 1, 1).Slice(2, 0, Units).Join(x.Slice(1, 0, 1).Slice(2, Units, Units), 2).Flatten()
             : x.Mean(1).BatchNorm();

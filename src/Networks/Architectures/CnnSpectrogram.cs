@@ -2,10 +2,16 @@ using TorchSharp;
 
 namespace EegMl.Networks;
 
-/// <summary>Blocks of two-dimensional convolutions over each channel's spectrogram, which is computed and scaled inside the network.</summary>
+/// <summary>
+/// Blocks of two-dimensional convolutions over each channel's spectrogram, which is computed and scaled inside the
+/// network.
+/// </summary>
 public sealed record CnnSpectrogram : BlockNetwork
 {
-    /// <summary>Samples in a frame; frames start a quarter of it apart. The paper has 64, and the default size a tenth of a second or more.</summary>
+    /// <summary>
+    /// Samples in a frame; frames start a quarter of it apart. The paper has 64, and the default size a tenth of a
+    /// second or more.
+    /// </summary>
     public int? FrameSamples { get; init; }
 
     internal override string Name => "cnn-spectrogram";
@@ -17,17 +23,24 @@ public sealed record CnnSpectrogram : BlockNetwork
     {
         var (channels, samples) = (signal.Shape[1], signal.Shape[2]);
         var size = FrameSamples ?? (IsPaper ? 64 : Math.Max(4, 2 * setting.Taps(samples)));
-        Drafting.Need(size >= 4 && size <= Math.Min(samples, 4096), $"frame-samples must be from 4 to the window's {samples}, and at most 4096, not {size}");
+        Drafting.Need(size >= 4 && size <= Math.Min(samples, 4096),
+            $"frame-samples must be from 4 to the window's {samples}, and at most 4096, not {size}");
         var (bins, hop) = (size / 2, size / 4);
         var frames = ((samples - size) / hop) + 1;
-        var framed = signal.Gather(2, [.. Enumerable.Range(0, frames).SelectMany(frame => Enumerable.Range(frame * hop, size))]).Rows(channels * frames, size);
+        var framed = signal.Gather(
+            2, [.. Enumerable.Range(0, frames).SelectMany(frame => Enumerable.Range(frame * hop, size))])
+            .Rows(channels * frames, size);
         var power = (framed.MatMul(Waves(size, Math.Cos)).Square() + framed.MatMul(Waves(size, Math.Sin)).Square())
             .Rows(channels, frames, bins).Transpose(0, 1, 3, 2);
 
         // On a linear scale one artefact sets the maximum, and leaves the EEG in the lowest hundredth.
         var image = IsPaper ? power.Sqrt() : (Smooth(power) + 1e-4).Log();
-        var low = new Statistic([1], image, (batch, _) => batch.min(), least => least.reshape(1)) { Merge = torch.minimum };
-        var high = new Statistic([1], image, (batch, _) => batch.max(), most => most.reshape(1)) { Merge = torch.maximum };
+        var low = new Statistic(
+            [1], image, (batch, _) => batch.min(), least => least.reshape(1))
+        { Merge = torch.minimum };
+        var high = new Statistic(
+            [1], image, (batch, _) => batch.max(), most => most.reshape(1))
+        { Merge = torch.maximum };
         return (image - low) / (high - low).AtLeast(1e-6);
     }
 
@@ -42,7 +55,10 @@ public sealed record CnnSpectrogram : BlockNetwork
         return pooled.Rows(power.Shape[1], power.Shape[2], pooled.Shape[2]);
     }
 
-    /// <summary>One half of a Fourier transform under a periodic Hann window, [samples, frequencies], from the first frequency above zero.</summary>
+    /// <summary>
+    /// One half of a Fourier transform under a periodic Hann window, [samples, frequencies], from the first frequency
+    /// above zero.
+    /// </summary>
     private static Weights Waves(int size, Func<double, double> wave)
     {
         var values = from sample in Enumerable.Range(0, size)

@@ -1,6 +1,8 @@
 namespace EegMl.Networks;
 
-/// <summary>EEG Conformer (Song et al. 2022): a shallow convolutional front, whose pooled steps are the tokens of a transformer.</summary>
+/// <summary>
+/// EEG Conformer (Song et al. 2022): a shallow convolutional front, whose pooled steps are the tokens of a transformer.
+/// </summary>
 public sealed record Conformer : FilterNetwork
 {
     /// <summary>Transformer layers: 6 in the paper, otherwise 2.</summary>
@@ -8,28 +10,37 @@ public sealed record Conformer : FilterNetwork
 
     internal override string Name => "conformer";
 
-    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.5, LearningRate = 2e-4 } : new() { LearningRate = 3e-3 };
+    internal override Recipe Preset =>
+        IsPaper ? Cueless with { Dropout = 0.5, LearningRate = 2e-4 } : new() { LearningRate = 3e-3 };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
         Drafting.Need(Layers is null or (>= 1 and <= 24), "layers must be from 1 to 24");
         var (heads, dropout) = (IsPaper ? 10 : 4, setting.Recipe.Dropout);
         var width = heads * Scaled(IsPaper ? 4 : 24);
-        x = IsPaper ? x.TemporalThenSpatial(width, 25, width, 1, Limit(0)).BatchNorm().Elu().Pool(75, 15) : PowerTokens(x, width, setting);
+        x = IsPaper ? x.TemporalThenSpatial(width, 25, width, 1, Limit(0))
+            .BatchNorm().Elu().Pool(75, 15) : PowerTokens(x, width, setting);
         x = x.Dropout(dropout).Transpose(0, 2, 1).Dense(width);
         for (var layer = 0; layer < (Layers ?? (IsPaper ? 6 : 2)); layer++)
         {
             var (normal, scale) = (x.LayerNorm(), 1 / Math.Sqrt(width));
-            var attended = Projections.Attend(normal.Dense(width), normal.Dense(width), normal.Dense(width), heads, logits => logits * scale, dropout);
+            var attended = Projections.Attend(
+                normal.Dense(width), normal.Dense(width), normal.Dense(width), heads, logits =>
+                    logits * scale, dropout);
             x += attended.Dense(width).Dropout(dropout);
             x += x.FeedForward(IsPaper ? 4 * width : 2 * width, dropout);
         }
 
-        var embedding = IsPaper ? x.Flatten().Dense(Scaled(256)).Elu().Dropout(dropout).Dense(Scaled(32)).Elu() : x.Mean(1).LayerNorm();
+        var embedding = IsPaper
+            ? x.Flatten().Dense(Scaled(256)).Elu().Dropout(dropout).Dense(Scaled(32)).Elu()
+            : x.Mean(1).LayerNorm();
         return (embedding.Dropout(IsPaper ? 0.6 * dropout : 0).Dense(setting.Classes), embedding);
     }
 
-    /// <summary>Log power in a few overlapping stretches. An average of ELUs, as published, has to learn first that power is what counts.</summary>
+    /// <summary>
+    /// Log power in a few overlapping stretches. An average of ELUs, as published, has to learn first that power is
+    /// what counts.
+    /// </summary>
     private Node PowerTokens(Node x, int width, Setting setting)
     {
         x = x.TemporalThenSpatial(16, setting.Taps(x.Shape[2]), width, setting.Lag, Limit(2)).Square();

@@ -1,11 +1,14 @@
 namespace EegMl.Networks;
 
-/// <summary>EEGNet (Lawhern et al. 2018): temporal filters, a few spatial filters for each, then a separable convolution.</summary>
+/// <summary>
+/// EEGNet (Lawhern et al. 2018): temporal filters, a few spatial filters for each, then a separable convolution.
+/// </summary>
 public sealed record EegNet : FilterNetwork
 {
     internal override string Name => "eegnet";
 
-    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.25 } : new() { LearningRate = 0.01, NormalizeWindows = true };
+    internal override Recipe Preset =>
+        IsPaper ? Cueless with { Dropout = 0.25 } : new() { LearningRate = 0.01, NormalizeWindows = true };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
@@ -28,13 +31,18 @@ public sealed record EegNet : FilterNetwork
         return Normalize(Separable(x, 16)).Elu().Pool(8, 8).Flatten();
     }
 
-    /// <summary>Without the normalisation between them, which the next one all but cancels, temporal and spatial filters merge into one kernel.</summary>
+    /// <summary>
+    /// Without the normalisation between them, which the next one all but cancels, temporal and spatial filters merge
+    /// into one kernel.
+    /// </summary>
     private Node Merged(Node x, Setting setting)
     {
         const int Depth = 6;
         var (channels, filters, taps) = (x.Shape[1], Scaled(16), setting.Taps(x.Shape[2]));
-        var temporal = Weights.Learned([filters, 1, taps]).Gather(0, [.. Enumerable.Range(0, filters * Depth).Select(map => map / Depth)]);
-        x = x.Convolve(Weights.Learned([filters * Depth, channels, 1], Limit(1)) * temporal, null, setting.Lag).BatchNorm().Elu();
+        var temporal = Weights.Learned([filters, 1, taps])
+            .Gather(0, [.. Enumerable.Range(0, filters * Depth).Select(map => map / Depth)]);
+        x = x.Convolve(Weights.Learned([filters * Depth, channels, 1], Limit(1)) * temporal, null, setting.Lag)
+            .BatchNorm().Elu();
         return Separable(x.Coarsen(), 5).BatchNorm().Elu().Mean(2).BatchNorm();
     }
 }

@@ -1,6 +1,9 @@
 namespace EegMl.Networks;
 
-/// <summary>A network that starts with temporal and spatial filters. Its paper preset is Braindecode's, as Derakhshesh et al. used it.</summary>
+/// <summary>
+/// A network that starts with temporal and spatial filters. Its paper preset is Braindecode's, as Derakhshesh et al.
+/// used it.
+/// </summary>
 public abstract record FilterNetwork : TorchNetwork
 {
     internal FilterNetwork()

@@ -1,10 +1,13 @@
 namespace EegMl.Networks;
 
 /// <summary>
-/// A network for windows of one shape, in three parts. <paramref name="Prepared"/> has no learned weights, so it is computed once for each window.
+/// A network for windows of one shape, in three parts. <paramref name="Prepared"/> has no learned weights, so it is
+/// computed once for each window.
 /// <paramref name="Views"/> cuts it into the pieces that the body sees. The body scores a piece, and the scores of a window's pieces are averaged.
 /// </summary>
-internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Views Views, Entry View, Node ViewScores, Node ViewEmbedding, bool[] Known)
+internal sealed record Blueprint(
+    Recipe Recipe, Entry Windows, Node Prepared, Views Views,
+    Entry View, Node ViewScores, Node ViewEmbedding, bool[] Known)
 {
     // Far below any logit that training leaves.
     private const float Never = -100;
@@ -15,7 +18,10 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
     /// <summary>From prepared windows to all their views, in rows.</summary>
     public Node AllViews { get; } = Views.Cut(new Entry(Prepared.Shape[1..]));
 
-    /// <summary>The logits as they were trained, which a loss must be taken of: those of classes without training rows are not yet masked.</summary>
+    /// <summary>
+    /// The logits as they were trained, which a loss must be taken of: those of classes without training rows are not
+    /// yet masked.
+    /// </summary>
     public Node Logits { get; } = Average(ViewScores, Views.Count);
 
     public Node Scores => field ??= Mask(Logits, Known);
@@ -24,20 +30,29 @@ internal sealed record Blueprint(Recipe Recipe, Entry Windows, Node Prepared, Vi
 
     public IReadOnlyList<Node> Nodes => Node.Upstream(Prepared, AllViews, Scores, Embedding);
 
-    /// <summary>Multiplications and additions for all views of a window: once forwards, and twice that backwards.</summary>
-    public double TrainingCost => 3 * ((Cost(Prepared) / (Recipe.Epochs ?? MostEpochs)) + (Views.Count * Cost(ViewScores)));
+    /// <summary>
+    /// Multiplications and additions for all views of a window: once forwards, and twice that backwards.
+    /// </summary>
+    public double TrainingCost =>
+        3 * ((Cost(Prepared) / (Recipe.Epochs ?? MostEpochs)) + (Views.Count * Cost(ViewScores)));
 
-    /// <summary>Where no number is set, small data get many epochs and large data few, so that a run takes about a minute of one core if it can.</summary>
-    public int Epochs(int windows) => Recipe.Epochs ?? (int)Math.Clamp(Math.Round(UsualOperations / TrainingCost / windows), FewestEpochs, MostEpochs);
+    /// <summary>
+    /// Where no number is set, small data get many epochs and large data few, so that a run takes about a minute of one
+    /// core if it can.
+    /// </summary>
+    public int Epochs(int windows) => Recipe.Epochs
+        ?? (int)Math.Clamp(Math.Round(UsualOperations / TrainingCost / windows), FewestEpochs, MostEpochs);
 
     // A pass over memory takes about as long as 50 operations inside a matrix product.
-    private static double Cost(Node output) => Node.Upstream(output).Where(node => node.Varies).Sum(node => (2 * node.Products) + (50.0 * node.Size));
+    private static double Cost(Node output) =>
+        Node.Upstream(output).Where(node => node.Varies).Sum(node => (2 * node.Products) + (50.0 * node.Size));
 
     private static Node Average(Node x, int views) => views == 1 ? x : x.Rows(views, x.Shape[1]).Mean(1);
 
     private static Node Mask(Node logits, bool[] known)
     {
-        Weights Choose(float ifKnown, float otherwise) => Weights.Constant([.. known.Select(seen => seen ? ifKnown : otherwise)], known.Length);
+        Weights Choose(float ifKnown, float otherwise) =>
+            Weights.Constant([.. known.Select(seen => seen ? ifKnown : otherwise)], known.Length);
         return known.Contains(false) ? (logits * Choose(1, 0)) + Choose(0, Never) : logits;
     }
 }

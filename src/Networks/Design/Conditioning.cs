@@ -5,7 +5,8 @@ namespace EegMl.Networks;
 /// <summary>From microvolts, [1, channels, samples], to numbers that a network learns from quickly.</summary>
 internal static class Conditioning
 {
-    // A share of the mean eigenvalue. Without it, whitening would blow up the directions that an average reference or ICA has emptied.
+    // A share of the mean eigenvalue. Without it, whitening would blow up the directions that an average reference or
+    // ICA has emptied.
     private const double Shrinkage = 0.02;
     private const double Tiny = 1e-12;
 
@@ -25,18 +26,27 @@ internal static class Conditioning
         return recipe.NormalizeWindows ? x / (x.Square().Mean(2, keep: true).Mean(1, keep: true) + Tiny).Sqrt() : x;
     }
 
-    /// <summary>A matrix made from the mean covariance. Each window counts the same whatever its power, so that artefacts do not decide it.</summary>
+    /// <summary>
+    /// A matrix made from the mean covariance. Each window counts the same whatever its power, so that artefacts do not
+    /// decide it.
+    /// </summary>
     private static Statistic Fitted(Node x, Func<Tensor, Tensor> fromCovariance) =>
-        new([x.Shape[1], x.Shape[1]], x, (batch, _) => Sums(batch), sums => fromCovariance(Covariance(sums, x.Shape[1])).@float());
+        new([x.Shape[1], x.Shape[1]], x, (batch, _) => Sums(batch), sums =>
+            fromCovariance(Covariance(sums, x.Shape[1])).@float());
 
-    /// <summary>In one row: the sum of the windows' covariances at unit power, the sum of their log powers, and how many are not flat.</summary>
+    /// <summary>
+    /// In one row: the sum of the windows' covariances at unit power, the sum of their log powers, and how many are not
+    /// flat.
+    /// </summary>
     private static Tensor Sums(Tensor windows)
     {
         var covariances = windows.matmul(windows.transpose(1, 2)).@double() / windows.shape[2];
         var power = covariances.diagonal(0, 1, 2).mean([1]).reshape(-1, 1, 1);
         var live = (power > Tiny).@double();
         power = power.clamp_min(Tiny);
-        return cat([(covariances / power).sum(dim: 0).flatten(), (power.log() * live).sum().reshape(1), live.sum().reshape(1)]);
+        return cat(
+            [(covariances / power).sum(dim: 0).flatten(),
+                (power.log() * live).sum().reshape(1), live.sum().reshape(1)]);
     }
 
     /// <summary>The mean of those covariances, shrunk, at the geometric mean of the powers.</summary>
@@ -47,7 +57,9 @@ internal static class Conditioning
         return (atUnitPower + (Shrinkage * eye(channels, dtype: float64, device: sums.device))) * means[-2].exp();
     }
 
-    /// <summary>The symmetric inverse root, which of all whitenings keeps each output nearest to its electrode.</summary>
+    /// <summary>
+    /// The symmetric inverse root, which of all whitenings keeps each output nearest to its electrode.
+    /// </summary>
     private static Tensor Whitening(Tensor covariance)
     {
         var (values, vectors) = linalg.eigh(covariance, 'L');

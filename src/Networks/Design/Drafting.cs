@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Networks;
 
-/// <summary>Checks a network's options, fills them in from its preset, and lays it out for windows of one shape.</summary>
+/// <summary>
+/// Checks a network's options, fills them in from its preset, and lays it out for windows of one shape.
+/// </summary>
 internal static class Drafting
 {
     private const long MostWeights = 490_000_000;
@@ -17,14 +19,18 @@ internal static class Drafting
         var prepared = network.Prepare(windows.Condition(recipe, setting.Lag), setting);
         var views = Cut(prepared.Shape[^1], shape.Seconds, recipe);
         var view = new Entry([.. prepared.Shape[1..^1], views.Length]);
-        var (scores, embedding) = network.Body(view.Noise(network.Noise).ChannelDropout(network.ChannelDropout), setting);
+        var (scores, embedding) = network.Body(
+            view.Noise(network.Noise).ChannelDropout(network.ChannelDropout), setting);
         var blueprint = new Blueprint(recipe, windows, prepared, views, view, scores, embedding, known);
         var weights = blueprint.Nodes.Sum(node => node is Weights ? node.Size : node.Parameters);
         Need(weights <= MostWeights, "its weights would not fit the 2 GB of an ONNX file. Make it smaller");
         return blueprint;
     }
 
-    /// <summary>Refuses an option's value, unless the condition holds. <see cref="TorchNetwork.Describe"/> adds the network's name.</summary>
+    /// <summary>
+    /// Refuses an option's value, unless the condition holds. <see cref="TorchNetwork.Describe"/> adds the network's
+    /// name.
+    /// </summary>
     public static void Need(bool condition, string rule)
     {
         if (!condition)
@@ -37,8 +43,10 @@ internal static class Drafting
     {
         int Steps(double time) => (int)Math.Min(Math.Round(time / seconds * steps), steps);
         var crop = recipe.CropSeconds == 0 ? steps : Math.Max(1, Steps(recipe.CropSeconds));
-        Need(crop >= recipe.Subsampling, $"a crop of {crop} samples cannot be subsampled by {recipe.Subsampling}. Raise crop-seconds or --window");
-        return new Views(steps, crop, recipe.Subsampling, recipe.Shifts, Steps(recipe.ShiftSeconds ?? (crop < steps ? recipe.CropSeconds / 2 : 0.02)));
+        Need(crop >= recipe.Subsampling,
+            $"a crop of {crop} samples cannot be subsampled by {recipe.Subsampling}. Raise crop-seconds or --window");
+        return new Views(steps, crop, recipe.Subsampling, recipe.Shifts,
+            Steps(recipe.ShiftSeconds ?? (crop < steps ? recipe.CropSeconds / 2 : 0.02)));
     }
 
     private static Recipe Resolve(TorchNetwork options)
@@ -69,7 +77,8 @@ internal static class Drafting
         Need(recipe.LearningRate > 0, "learning-rate must be above 0");
         Need(recipe.BatchSize is >= 2 and <= 4096, "batch-size must be from 2 to 4096");
         Need(recipe.Epochs is null or >= 1, "epochs must be at least 1");
-        Need(recipe.Shifts >= 1 && recipe.Shifts <= recipe.Subsampling, "subsampling must be at least 1, and shifts must be from 1 to subsampling");
+        Need(recipe.Shifts >= 1 && recipe.Shifts <= recipe.Subsampling,
+            "subsampling must be at least 1, and shifts must be from 1 to subsampling");
         foreach (var (name, value) in new[]
         {
             ("weight-decay", recipe.WeightDecay), ("patience", recipe.Patience), ("crop-seconds", recipe.CropSeconds),
@@ -81,7 +90,8 @@ internal static class Drafting
 
         foreach (var (name, value) in new[]
         {
-            ("label-smoothing", recipe.LabelSmoothing), ("dropout", recipe.Dropout), ("channel-dropout", options.ChannelDropout),
+            ("label-smoothing", recipe.LabelSmoothing), ("dropout", recipe.Dropout),
+            ("channel-dropout", options.ChannelDropout),
         })
         {
             Need(value is >= 0 and < 1, $"{name} must be at least 0 and below 1");

@@ -1,6 +1,8 @@
 namespace EegMl.Networks;
 
-/// <summary>The settings in force for one training run. Those of <see cref="TorchNetwork"/> are described there.</summary>
+/// <summary>
+/// The settings in force for one training run. Those of <see cref="TorchNetwork"/> are described there.
+/// </summary>
 internal sealed record Recipe
 {
     /// <summary>Nothing added to what a paper states.</summary>
@@ -41,7 +43,9 @@ internal sealed record Recipe
 
     public double CropSeconds { get; init; } = 1;
 
-    /// <summary>Null for half a crop, or 20 ms where the crop is the whole window, which may be locked to an event.</summary>
+    /// <summary>
+    /// Null for half a crop, or 20 ms where the crop is the whole window, which may be locked to an event.
+    /// </summary>
     public double? ShiftSeconds { get; init; }
 
     public int Subsampling { get; init; } = 1;

@@ -1,8 +1,8 @@
 namespace EegMl.Networks;
 
 /// <summary>
-/// The pieces of a window that a network sees: evenly spaced crops that cover it, each subsampled from one or more first samples.
-/// They are made inside the network, so all pieces of a window are on the same side of any split.
+/// The pieces of a window that a network sees: evenly spaced crops that cover it, each subsampled from one or more
+/// first samples. They are made inside the network, so all pieces of a window are on the same side of any split.
 /// </summary>
 /// <param name="Steps">The length of the window's last axis.</param>
 /// <param name="CropSteps">The length of a crop before subsampling.</param>
@@ -47,5 +47,6 @@ internal sealed record Views(int Steps, int CropSteps, int Subsampling, int Shif
         .Transpose(0, 2, 1, 3)
         .Rows([.. window.Shape[1..^1], Length]);
 
-    private static int Mirror(int index, int last) => last == 0 ? 0 : last - Math.Abs((Math.Abs(index) % (2 * last)) - last);
+    private static int Mirror(int index, int last) =>
+        last == 0 ? 0 : last - Math.Abs((Math.Abs(index) % (2 * last)) - last);
 }

@@ -22,9 +22,12 @@ internal static class Functions
 
     public static Node Square(this Node x) => new Operation(x.Shape, [x], t => t[0].square(), v => v[0] * v[0]);
 
-    public static Node AtLeast(this Node x, double floor) => new Operation(x.Shape, [x], t => t[0].clamp_min(floor), v => v[0].AtLeast(floor));
+    public static Node AtLeast(this Node x, double floor) =>
+        new Operation(x.Shape, [x], t => t[0].clamp_min(floor), v => v[0].AtLeast(floor));
 
-    /// <summary>The logarithm of the mean square along an axis. The floor suits signal that was scaled to about 1.</summary>
+    /// <summary>
+    /// The logarithm of the mean square along an axis. The floor suits signal that was scaled to about 1.
+    /// </summary>
     public static Node LogPower(this Node x, int axis) => (x.Square().Mean(axis) + 1e-4).Log();
 
     /// <summary>Zero mean and unit deviation along an axis.</summary>
@@ -34,14 +37,18 @@ internal static class Functions
         return centred / (centred.Square().Mean(axis, keep: true).Sqrt() + 1e-5);
     }
 
-    public static Node Dropout(this Node x, double share) => share == 0 ? x : new Disturbance(x, t => nn.functional.dropout(t, share));
+    public static Node Dropout(this Node x, double share) =>
+        share == 0 ? x : new Disturbance(x, t => nn.functional.dropout(t, share));
 
     /// <summary>Silences whole channels, the second axis.</summary>
     public static Node ChannelDropout(this Node x, double share) => share == 0 ? x
-        : new Disturbance(x, t => t * (rand([.. t.shape.Select((size, axis) => axis < 2 ? size : 1)], device: t.device) >= share));
+        : new Disturbance(
+            x, t => t * (rand([.. t.shape.Select((size, axis) => axis < 2 ? size : 1)], device: t.device) >= share));
 
     /// <summary>Adds Gaussian noise, whose deviation is a share of the batch's.</summary>
-    public static Node Noise(this Node x, double share) => share == 0 ? x : new Disturbance(x, t => t + (randn_like(t) * (t.std() * share)));
+    public static Node Noise(this Node x, double share) =>
+        share == 0 ? x : new Disturbance(x, t => t + (randn_like(t) * (t.std() * share)));
 
-    private static Operation Apply(this Node x, string type, Func<Tensor, Tensor> compute) => new(x.Shape, [x], t => compute(t[0]), v => v[0].Apply(type));
+    private static Operation Apply(this Node x, string type, Func<Tensor, Tensor> compute) =>
+        new(x.Shape, [x], t => compute(t[0]), v => v[0].Apply(type));
 }

@@ -3,7 +3,9 @@ using EegMl.Signals;
 
 namespace EegMl.Networks;
 
-/// <summary>Electrodes on a grid, seen from above with the nose up. Each cell holds the number of a channel, or −1.</summary>
+/// <summary>
+/// Electrodes on a grid, seen from above with the nose up. Each cell holds the number of a channel, or −1.
+/// </summary>
 internal sealed record Mesh(int Rows, int Columns, int[] Cells)
 {
     /// <summary>Figure 3 of Buzzelli et al.</summary>
@@ -35,7 +37,10 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
         ". . . O1 Oz O2 . . .",
     ];
 
-    /// <summary>The paper's layout where it has all the channels. Otherwise a grid of its size, or larger if need be, is filled by position.</summary>
+    /// <summary>
+    /// The paper's layout where it has all the channels. Otherwise a grid of its size, or larger if need be, is filled
+    /// by position.
+    /// </summary>
     public static Mesh Of(IReadOnlyList<string> channels, string[] layout)
     {
         var (rows, columns, names) = (layout.Length, layout[0].Split(' ').Length, channels.ToList());
@@ -67,12 +72,19 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
            select row >= 0 && row < Rows && column >= 0 && column < Columns ? Cells[(row * Columns) + column] : -1,
     ];
 
-    /// <summary>The azimuthal equidistant projection around the top of the head, in radians. Null for a name that is no electrode.</summary>
+    /// <summary>
+    /// The azimuthal equidistant projection around the top of the head, in radians. Null for a name that is no
+    /// electrode.
+    /// </summary>
     private static Vector2? Flatten(string channel) => Electrodes.Position(channel) is { } at
-        ? MathF.Acos(Math.Clamp(at.Z, -1, 1)) * new Vector2(at.X, -at.Y) / MathF.Max(new Vector2(at.X, at.Y).Length(), 1e-6f)
+        ? MathF.Acos(Math.Clamp(at.Z, -1, 1)) * new Vector2(at.X, -at.Y) / MathF.Max(
+            new Vector2(at.X, at.Y).Length(), 1e-6f)
         : null;
 
-    /// <summary>Swaps the contents of two cells for as long as that brings electrodes nearer to their places. Those with no place take what is left.</summary>
+    /// <summary>
+    /// Swaps the contents of two cells for as long as that brings electrodes nearer to their places. Those with no
+    /// place take what is left.
+    /// </summary>
     private static int[] Assign(Vector2?[] places, int rows, int columns)
     {
         var centre = new Vector2(columns - 1, rows - 1) / 2;
@@ -89,7 +101,8 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
             {
                 for (var b = 0; b < a; b++)
                 {
-                    if (Distance(cells[a], b) + Distance(cells[b], a) < Distance(cells[a], a) + Distance(cells[b], b) - 1e-3f)
+                    if (Distance(cells[a], b) + Distance(cells[b], a) < Distance(cells[a], a)
+                        + Distance(cells[b], b) - 1e-3f)
                     {
                         (cells[a], cells[b], improved) = (cells[b], cells[a], true);
                     }

@@ -9,15 +9,21 @@ internal static class Projections
     public static Node MatMul(this Node a, Node b)
     {
         int[] shape = [.. (a.Shape.Length >= b.Shape.Length ? a : b).Shape[..^2], a.Shape[^2], b.Shape[^1]];
-        return new Operation(shape, [a, b], t => matmul(t[0], t[1]), v => v[0].MatMul(v[1])) { Products = (double)Node.Count(shape) * a.Shape[^1] };
+        return new Operation(shape, [a, b], t => matmul(t[0], t[1]), v =>
+            v[0].MatMul(v[1]))
+        { Products = (double)Node.Count(shape) * a.Shape[^1] };
     }
 
     /// <summary>Maps the last axis by weights of [outputs, inputs].</summary>
     public static Node Project(this Node x, Node weights) => x.MatMul(weights.Transpose(1, 0));
 
-    public static Node Dense(this Node x, int outputs) => x.Project(Weights.Learned([outputs, x.Shape[^1]])) + Weights.Filled(0, outputs);
+    public static Node Dense(this Node x, int outputs) =>
+        x.Project(Weights.Learned([outputs, x.Shape[^1]])) + Weights.Filled(0, outputs);
 
-    /// <summary>Attention among the steps of [rows, steps, width]. <paramref name="adjust"/> changes the logits, [rows, heads, steps, steps].</summary>
+    /// <summary>
+    /// Attention among the steps of [rows, steps, width]. <paramref name="adjust"/> changes the logits, [rows, heads,
+    /// steps, steps].
+    /// </summary>
     public static Node Attend(Node queries, Node keys, Node values, int heads, Func<Node, Node> adjust, double dropout)
     {
         var (steps, width) = (queries.Shape[1], queries.Shape[2]);

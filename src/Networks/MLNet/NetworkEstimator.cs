@@ -7,8 +7,8 @@ using Microsoft.ML.Data;
 namespace EegMl.Networks;
 
 /// <summary>
-/// Trains a network in TorchSharp. The fitted model holds only ML.NET's own steps, around an <c>OnnxTransformer</c>, so it needs neither libtorch nor EegMl.
-/// Dispose it when done: ML.NET keeps the graph in a temporary file.
+/// Trains a network in TorchSharp. The fitted model holds only ML.NET's own steps, around an <c>OnnxTransformer</c>, so
+/// it needs neither libtorch nor EegMl. Dispose it when done: ML.NET keeps the graph in a temporary file.
 /// </summary>
 public sealed class NetworkEstimator : IEstimator<TransformerChain<ITransformer>>
 {
@@ -16,17 +16,25 @@ public sealed class NetworkEstimator : IEstimator<TransformerChain<ITransformer>
 
     internal NetworkEstimator(Network network, WindowShape shape, TrainingControl control, string label, string signal)
     {
-        var columns = new KernelColumns(signal, "Score", "Embedding") { Label = label, PredictedLabel = "PredictedLabel" };
+        var columns = new KernelColumns(
+            signal, "Score", "Embedding")
+        { Label = label, PredictedLabel = "PredictedLabel" };
         graph = new KernelEstimator(columns, data =>
         {
             var expected = $"{shape.Channels.Count} channels × {shape.Samples} samples";
-            network.Require(data.Width == shape.Size, $"column '{signal}' holds {data.Width} numbers in a row, not {expected}");
+            network.Require(
+                data.Width == shape.Size, $"column '{signal}' holds {data.Width} numbers in a row, not {expected}");
             return KernelOf(network.Train(WindowSet.Of(shape, data.Rows), data.Labels!, control), shape, data.Classes);
         });
     }
 
-    /// <summary>Trains on the first four fifths of each class's rows, and stops early on the last fifth. Keep the rows in time order.</summary>
-    /// <exception cref="BadInputException">A column is missing or of the wrong size, an option cannot work, or libtorch cannot load.</exception>
+    /// <summary>
+    /// Trains on the first four fifths of each class's rows, and stops early on the last fifth. Keep the rows in time
+    /// order.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// A column is missing or of the wrong size, an option cannot work, or libtorch cannot load.
+    /// </exception>
     public TransformerChain<ITransformer> Fit(IDataView input)
     {
         // Saving is what turns a kernel into ML.NET's own steps.

@@ -3,7 +3,10 @@ using static TorchSharp.torch;
 
 namespace EegMl.Networks;
 
-/// <summary>MOMENT (Goswami et al. 2024), a transformer that was pretrained on time series of many kinds. It encodes each channel alone.</summary>
+/// <summary>
+/// MOMENT (Goswami et al. 2024), a transformer that was pretrained on time series of many kinds. It encodes each
+/// channel alone.
+/// </summary>
 public sealed record Moment : TorchNetwork
 {
     private const string FileName = "model.safetensors";
@@ -14,7 +17,9 @@ public sealed record Moment : TorchNetwork
     /// <summary>What is trained.</summary>
     public MomentTuning Tuning { get; init; } = MomentTuning.Head;
 
-    /// <summary>Whether the embedding is that of each channel in turn, which keeps the topography, rather than their mean.</summary>
+    /// <summary>
+    /// Whether the embedding is that of each channel in turn, which keeps the topography, rather than their mean.
+    /// </summary>
     public bool JoinChannels { get; init; }
 
     internal override string Name => "moment";
@@ -31,7 +36,8 @@ public sealed record Moment : TorchNetwork
         Patience = 10,
     };
 
-    private static string NoFolder => $"It needs its pretrained weights: write moment(folder=DIR), where DIR holds {FileName}.";
+    private static string NoFolder =>
+        $"It needs its pretrained weights: write moment(folder=DIR), where DIR holds {FileName}.";
 
     private bool IsFrozen => Tuning != MomentTuning.Full;
 
@@ -46,7 +52,8 @@ public sealed record Moment : TorchNetwork
             return signal;
         }
 
-        Drafting.Need(CropSeconds is null or 0 && ShiftSeconds is null or 0, "crop-seconds and shift-seconds need tuning=full");
+        Drafting.Need(
+            CropSeconds is null or 0 && ShiftSeconds is null or 0, "crop-seconds and shift-seconds need tuning=full");
         var embedding = Embed(signal, dropout: 0);
         return embedding.Rows(embedding.Shape[1], 1);
     }
@@ -55,7 +62,9 @@ public sealed record Moment : TorchNetwork
     {
         var embedding = IsFrozen ? x.Flatten() : Embed(x, setting.Recipe.Dropout);
         var input = IsFrozen ? Standardize(embedding) : embedding;
-        return (Tuning == MomentTuning.None ? NearestMean(input, setting.Classes) : input.Dropout(setting.Recipe.Dropout).Dense(setting.Classes), embedding);
+        return (Tuning == MomentTuning.None
+            ? NearestMean(input, setting.Classes)
+            : input.Dropout(setting.Recipe.Dropout).Dense(setting.Classes), embedding);
     }
 
     private static Node Standardize(Node x)
@@ -65,7 +74,10 @@ public sealed record Moment : TorchNetwork
         return centred / (Mean(centred.Square()) + 1e-8).Sqrt();
     }
 
-    /// <summary>Minus half the squared distance from each class's mean, less a term that all classes share, tempered by the dimension.</summary>
+    /// <summary>
+    /// Minus half the squared distance from each class's mean, less a term that all classes share, tempered by the
+    /// dimension.
+    /// </summary>
     private static Node NearestMean(Node x, int classes)
     {
         var means = Means(x, classes, own => own);
@@ -84,8 +96,10 @@ public sealed record Moment : TorchNetwork
     {
         Drafting.Need(Width == 1, "its width is that of the weights in its folder");
         Drafting.Need(x.Shape[2] >= 8, "a crop must hold at least one patch of 8 samples");
-        var path = Path.Combine(string.IsNullOrEmpty(Folder) ? throw new BadInputException(NoFolder) : Folder, FileName);
-        Drafting.Need(File.Exists(path), $"{path} does not exist. Give the folder into which a MOMENT model was downloaded");
+        var path = Path.Combine(
+            string.IsNullOrEmpty(Folder) ? throw new BadInputException(NoFolder) : Folder, FileName);
+        Drafting.Need(
+            File.Exists(path), $"{path} does not exist. Give the folder into which a MOMENT model was downloaded");
         var channels = new MomentEncoder(new SafeTensors(path), !IsFrozen, dropout).Encode(x);
         return JoinChannels ? channels.Flatten() : channels.Mean(1);
     }

@@ -11,15 +11,17 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
     private const string PositionBias = "encoder.block.0.layer.0.SelfAttention.relative_attention_bias.weight";
 
     /// <summary>
-    /// From [1, channels, samples] to [1, channels, width]. A longer window is encoded in evenly spaced pieces, which are averaged.
-    /// MOMENT pads a shorter one on the left and masks the padding everywhere, which is the same as leaving those patches out.
+    /// From [1, channels, samples] to [1, channels, width]. A longer window is encoded in evenly spaced pieces, which
+    /// are averaged. MOMENT pads a shorter one on the left and masks the padding everywhere, which is the same as
+    /// leaving those patches out.
     /// </summary>
     public Node Encode(Node x)
     {
         var (channels, width, heads) = (x.Shape[1], Axis(Patches, 0), Axis(PositionBias, 1));
         var pieces = new Views(x.Shape[2], Math.Min(Context, x.Shape[2]), 1, 1, 0);
         var steps = pieces.Length / Patch;
-        x = pieces.Cut(x).Rows(pieces.Length).ZScore(1).Slice(1, pieces.Length % Patch, steps * Patch).Rows(steps, Patch);
+        x = pieces.Cut(x).Rows(pieces.Length).ZScore(1)
+            .Slice(1, pieces.Length % Patch, steps * Patch).Rows(steps, Patch);
         x = (x.Project(Load(Patches, width, Patch)) + Positions(steps, width)).Dropout(dropout);
 
         int[] buckets = [.. Enumerable.Range(0, steps * steps).Select(pair => Bucket((pair % steps) - (pair / steps)))];
@@ -38,7 +40,8 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
     {
         const int Exact = Buckets / 4;
         var distance = Math.Abs(offset);
-        var far = Exact + (int)(Math.Log2((double)Math.Max(distance, Exact) / Exact) / Math.Log2(FarthestPatches / Exact) * Exact);
+        var far = Exact
+            + (int)(Math.Log2((double)Math.Max(distance, Exact) / Exact) / Math.Log2(FarthestPatches / Exact) * Exact);
         return (offset > 0 ? Buckets / 2 : 0) + (distance < Exact ? distance : far);
     }
 
@@ -75,9 +78,12 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
         return (gelu * Part("wi_1")).Dropout(dropout).Project(Load($"{layer}.DenseReluDense.wo.weight", width, hidden));
     }
 
-    private Node Normalize(Node x, string gain) => x / (x.Square().Mean(2, keep: true) + 1e-6).Sqrt() * Load(gain, x.Shape[2]);
+    private Node Normalize(Node x, string gain) =>
+        x / (x.Square().Mean(2, keep: true) + 1e-6).Sqrt() * Load(gain, x.Shape[2]);
 
-    private int Axis(string name, int axis) => checkpoint.Shape(name) is { Length: 2 } shape ? shape[axis] : throw checkpoint.Refuse($"{name} is not a matrix");
+    private int Axis(string name, int axis) => checkpoint.Shape(name) is { Length: 2 } shape
+        ? shape[axis]
+        : throw checkpoint.Refuse($"{name} is not a matrix");
 
     private Weights Load(string name, params int[] shape) => checkpoint.Shape(name).SequenceEqual(shape)
         ? new Weights(shape, _ => checkpoint.Values(name)) { Parameters = learns ? Node.Count(shape) : 0 }

@@ -48,9 +48,13 @@ internal sealed class SafeTensors
         {
             "F32" => MemoryMarshal.Cast<byte, float>(raw).ToArray(),
             "F16" => Array.ConvertAll(MemoryMarshal.Cast<byte, Half>(raw).ToArray(), half => (float)half),
-            _ => Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(raw).ToArray(), upperBits => BitConverter.Int32BitsToSingle(upperBits << 16)),
+            _ =>
+                Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(raw).ToArray(), upperBits =>
+                    BitConverter.Int32BitsToSingle(upperBits << 16)),
         };
-        return Array.TrueForAll(values, float.IsFinite) ? values : throw Refuse($"{name} holds numbers that are not finite");
+        return Array.TrueForAll(values, float.IsFinite)
+            ? values
+            : throw Refuse($"{name} holds numbers that are not finite");
     });
 
     public BadInputException Refuse(string cause, Exception? error = null) =>
@@ -66,11 +70,14 @@ internal sealed class SafeTensors
     private (string Type, int[] Shape, long Start, int Bytes) Find(string name) => Guard(() =>
     {
         var entry = Has(name) ? header.GetProperty(name) : throw Refuse($"it has no tensor {name}");
-        var type = entry.GetProperty("dtype").GetString() is ("F32" or "F16" or "BF16") and var text ? text : throw Refuse($"{name} is not F32, F16 or BF16");
+        var type = entry.GetProperty("dtype").GetString() is ("F32" or "F16" or "BF16") and var text
+            ? text
+            : throw Refuse($"{name} is not F32, F16 or BF16");
         int[] shape = [.. entry.GetProperty("shape").EnumerateArray().Select(size => size.GetInt32())];
         long[] offsets = [.. entry.GetProperty("data_offsets").EnumerateArray().Select(offset => offset.GetInt64())];
         var bytes = shape.Aggregate(type == "F32" ? 4.0 : 2, (product, size) => product * size);
-        var liesInFile = offsets is [>= 0 and var start, var end] && start < end && end - start == bytes && end <= dataBytes;
+        var liesInFile = offsets is [>= 0 and var start, var end]
+            && start < end && end - start == bytes && end <= dataBytes;
         return liesInFile && shape.All(size => size > 0) && bytes <= Array.MaxLength
             ? (type, shape, offsets[0], (int)bytes)
             : throw Refuse($"{name} does not fit its place in the file, which may be cut short");

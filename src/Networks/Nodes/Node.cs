@@ -3,8 +3,9 @@ using static TorchSharp.torch;
 namespace EegMl.Networks;
 
 /// <summary>
-/// One tensor in the description of a network. Each kind of node holds both its torch form and its ONNX form, and networks are written in nodes alone,
-/// so what trains and what is exported cannot differ. Describing loads no libtorch. The first axis counts the rows that one example becomes.
+/// One tensor in the description of a network. Each kind of node holds both its torch form and its ONNX form, and
+/// networks are written in nodes alone, so what trains and what is exported cannot differ. Describing loads no
+/// libtorch. The first axis counts the rows that one example becomes.
 /// </summary>
 internal abstract class Node(int[] shape, Node[] inputs)
 {
@@ -58,7 +59,8 @@ internal abstract class Node(int[] shape, Node[] inputs)
     {
         var rank = Math.Max(a.Shape.Length, b.Shape.Length);
         int Length(Node node, int fromEnd) => fromEnd <= node.Shape.Length ? node.Shape[^fromEnd] : 1;
-        int[] shape = [.. Enumerable.Range(0, rank).Select(axis => Math.Max(Length(a, rank - axis), Length(b, rank - axis)))];
+        int[] shape = [.. Enumerable.Range(0, rank)
+            .Select(axis => Math.Max(Length(a, rank - axis), Length(b, rank - axis)))];
         return new(shape, [a, b], x => compute(x[0], x[1]), x => x[0].Graph.Op(type, [x[0], x[1]]));
     }
 }

@@ -2,8 +2,13 @@ using static TorchSharp.torch;
 
 namespace EegMl.Networks;
 
-/// <summary>A constant fitted on the training rows before any step: each batch and its classes are summarised, and the summaries merged.</summary>
-internal sealed class Statistic(int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> finish) : Node(shape, [])
+/// <summary>
+/// A constant fitted on the training rows before any step: each batch and its classes are summarised, and the summaries
+/// merged.
+/// </summary>
+internal sealed class Statistic(
+    int[] shape, Node source, Func<Tensor, Tensor, Tensor> summarise, Func<Tensor, Tensor> finish)
+    : Node(shape, [])
 {
     public Node Source { get; } = source;
 

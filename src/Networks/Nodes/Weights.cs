@@ -5,18 +5,22 @@ internal sealed class Weights(int[] shape, Func<Random, float[]> start) : Node(s
 {
     public Func<Random, float[]> Start { get; } = start;
 
-    /// <summary>After each step, each slice along the first axis is shrunk to at most this length. Zero for no limit.</summary>
+    /// <summary>
+    /// After each step, each slice along the first axis is shrunk to at most this length. Zero for no limit.
+    /// </summary>
     public double MaxNorm { get; private init; }
 
     public static Weights Constant(float[] values, params int[] shape) => new(shape, _ => values);
 
-    public static Weights Filled(float value, int size) => new([size], _ => [.. Enumerable.Repeat(value, size)]) { Parameters = size };
+    public static Weights Filled(float value, int size) =>
+        new([size], _ => [.. Enumerable.Repeat(value, size)]) { Parameters = size };
 
     /// <summary>Uniform within ±1/√inputs, as torch starts its own layers. The first axis is the outputs.</summary>
     public static Weights Learned(int[] shape, double maxNorm = 0)
     {
         var bound = 1 / MathF.Sqrt(Count(shape[1..]));
-        return new(shape, random => [.. Enumerable.Range(0, checked((int)Count(shape))).Select(_ => ((2 * random.NextSingle()) - 1) * bound)])
+        return new(shape, random =>
+            [.. Enumerable.Range(0, checked((int)Count(shape))).Select(_ => ((2 * random.NextSingle()) - 1) * bound)])
         {
             Parameters = Count(shape),
             MaxNorm = maxNorm,

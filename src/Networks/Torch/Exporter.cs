@@ -3,7 +3,10 @@ using static TorchSharp.torch;
 
 namespace EegMl.Networks;
 
-/// <summary>Writes a trained model as ONNX. Whatever does not vary with the example, such as a merged kernel, is stored as a constant.</summary>
+/// <summary>
+/// Writes a trained model as ONNX. Whatever does not vary with the example, such as a merged kernel, is stored as a
+/// constant.
+/// </summary>
 internal static class Exporter
 {
     public static byte[] Export(Blueprint blueprint, TorchModel model)
@@ -35,7 +38,9 @@ internal static class Exporter
 
         return Array.ConvertAll(outputs, Find);
 
-        Value Find(Node node) => values.TryGetValue(node, out var value) ? value : values[node] = Constant(() => model.Run(null, training: false, node)[0]);
+        Value Find(Node node) => values.TryGetValue(node, out var value)
+            ? value
+            : values[node] = Constant(() => model.Run(null, training: false, node)[0]);
 
         Value Constant(Func<Tensor> compute)
         {

@@ -18,7 +18,10 @@ internal static class LibTorch
 
     public static torch.Device Device => torch.cuda.is_available() ? torch.CUDA : torch.CPU;
 
-    /// <summary>Runs something that draws from torch's one generator, so that networks which train side by side do not disturb each other.</summary>
+    /// <summary>
+    /// Runs something that draws from torch's one generator, so that networks which train side by side do not disturb
+    /// each other.
+    /// </summary>
     public static T Seeded<T>(Random random, Func<T> draw)
     {
         lock (Generator)
@@ -55,7 +58,9 @@ internal static class LibTorch
         {
             return $"libtorch is missing or cannot load on {RuntimeInformation.RuntimeIdentifier}. Reference one libtorch "
                 + "package, such as libtorch-cpu-linux-x64, libtorch-cpu-win-x64 or libtorch-cpu-osx-arm64."
-                + (OperatingSystem.IsMacOS() ? " It may also need OpenMP: brew install libomp." : NativeRuntime.WindowsHint);
+                + (OperatingSystem.IsMacOS()
+                    ? " It may also need OpenMP: brew install libomp."
+                    : NativeRuntime.WindowsHint);
         }
 
         try
@@ -65,7 +70,8 @@ internal static class LibTorch
                 GlibcxxWorkaround.Load(assembly);
             }
 
-            // Two threads are several times slower than one as soon as another process wants a core, and sums would depend on their number.
+            // Two threads are several times slower than one as soon as another process wants a core, and sums would
+            // depend on their number.
             torch.set_num_threads(1);
             Backends.UsePlainKernels(torchCpu);
             return null;

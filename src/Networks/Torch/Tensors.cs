@@ -9,7 +9,10 @@ internal static class Tensors
 {
     public delegate void RowReader(int row, Span<float> destination);
 
-    /// <summary>The given rows, each in the shape of <paramref name="example"/>. Every loop comes through here, so this is where a run is cancelled.</summary>
+    /// <summary>
+    /// The given rows, each in the shape of <paramref name="example"/>. Every loop comes through here, so this is where
+    /// a run is cancelled.
+    /// </summary>
     public static Tensor Batch(Node example, int[] rows, Device device, RowReader read)
     {
         Workers.Cancellation.ThrowIfCancellationRequested();

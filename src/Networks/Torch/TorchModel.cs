@@ -3,7 +3,9 @@ using Parameter = TorchSharp.Modules.Parameter;
 
 namespace EegMl.Networks;
 
-/// <summary>A description brought to life in torch. Its tensors belong to the dispose scope in which it is made.</summary>
+/// <summary>
+/// A description brought to life in torch. Its tensors belong to the dispose scope in which it is made.
+/// </summary>
 internal sealed class TorchModel : IDisposable
 {
     private readonly Dictionary<Node, Tensor> held = [];
@@ -22,7 +24,8 @@ internal sealed class TorchModel : IDisposable
             }
             else if (node is Block block)
             {
-                modules[block] = TorchSharp.ModuleExtensionMethods.to(new Parent(LibTorch.Seeded(random, block.Create)), Device);
+                modules[block] = TorchSharp.ModuleExtensionMethods.to(
+                    new Parent(LibTorch.Seeded(random, block.Create)), Device);
             }
         }
 
@@ -34,9 +37,12 @@ internal sealed class TorchModel : IDisposable
     public IReadOnlyList<Parameter> Parameters { get; }
 
     /// <summary>All that training changes: weights and running statistics.</summary>
-    public IEnumerable<Tensor> State => Parameters.Concat<Tensor>(modules.Values.SelectMany(module => module.buffers()));
+    public IEnumerable<Tensor> State =>
+        Parameters.Concat<Tensor>(modules.Values.SelectMany(module => module.buffers()));
 
-    /// <summary>The outputs for a batch that is fed to their <see cref="Entry"/>. Outputs that do not vary need none.</summary>
+    /// <summary>
+    /// The outputs for a batch that is fed to their <see cref="Entry"/>. Outputs that do not vary need none.
+    /// </summary>
     public Tensor[] Run(Tensor? batch, bool training, params Node[] outputs)
     {
         using var gradients = set_grad_enabled(training);
@@ -48,7 +54,8 @@ internal sealed class TorchModel : IDisposable
             {
                 Entry => batch ?? throw new ArgumentNullException(nameof(batch)),
                 Operation operation => operation.Compute(inputs),
-                Disturbance disturbance => training ? LibTorch.Seeded(random, () => disturbance.Apply(inputs[0])) : inputs[0],
+                Disturbance disturbance =>
+                    training ? LibTorch.Seeded(random, () => disturbance.Apply(inputs[0])) : inputs[0],
                 Block block => Call(block, inputs[0], training),
                 _ => held[node],
             };
@@ -106,7 +113,9 @@ internal sealed class TorchModel : IDisposable
     {
         var module = modules[block].Child;
         module.train(training);
-        return training && block.IsRandom ? LibTorch.Seeded(random, () => block.Compute(module, input)) : block.Compute(module, input);
+        return training && block.IsRandom
+            ? LibTorch.Seeded(random, () => block.Compute(module, input))
+            : block.Compute(module, input);
     }
 
     /// <summary>ML.NET's blocks register their weights only when a parent registers them.</summary>

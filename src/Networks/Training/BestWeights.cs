@@ -14,7 +14,9 @@ internal sealed class BestWeights(TorchModel model, bool byAccuracy)
     public void Consider(Epoch epoch)
     {
         var better = Epoch is null || double.IsNaN(epoch.ValidationLoss)
-            || (byAccuracy ? epoch.ValidationAccuracy > Epoch.ValidationAccuracy : epoch.ValidationLoss < Epoch.ValidationLoss);
+            || (byAccuracy
+                ? epoch.ValidationAccuracy > Epoch.ValidationAccuracy
+                : epoch.ValidationLoss < Epoch.ValidationLoss);
         if (better)
         {
             Epoch = epoch;

@@ -19,12 +19,14 @@ internal sealed class Examples
         {
             using var scope = NewDisposeScope();
             var batch = Tensors.Batch(blueprint.Windows, rows, model.Device, windows.Read);
-            model.Run(batch, training: false, blueprint.Prepared)[0].Read().CopyTo(prepared.Data.AsSpan(rows[0] * prepared.Columns));
+            model.Run(batch, training: false, blueprint.Prepared)[0].Read()
+                .CopyTo(prepared.Data.AsSpan(rows[0] * prepared.Columns));
         }
 
         var counts = labels.Counts();
         var present = counts.Count(count => count > 0);
-        ClassWeights = tensor(Array.ConvertAll(counts, count => count == 0 ? 0 : (float)Count / count / present), device: model.Device);
+        ClassWeights = tensor(
+            Array.ConvertAll(counts, count => count == 0 ? 0 : (float)Count / count / present), device: model.Device);
     }
 
     public int Count => prepared.Rows;
@@ -36,7 +38,8 @@ internal sealed class Examples
     public static Examples Fit(Blueprint blueprint, TorchModel model, WindowSet windows, Labels labels)
     {
         var chunks = Chunks(blueprint, windows.Count);
-        (Tensor, Tensor) Raw(int[] rows) => (Tensors.Batch(blueprint.Windows, rows, model.Device, windows.Read), Classes(labels, rows, model.Device));
+        (Tensor, Tensor) Raw(int[] rows) =>
+            (Tensors.Batch(blueprint.Windows, rows, model.Device, windows.Read), Classes(labels, rows, model.Device));
         model.Fit(chunks, Raw, blueprint.Prepared);
         var examples = new Examples(blueprint, model, windows, labels);
         model.Fit(chunks, examples.AllViews, blueprint.Scores);
@@ -46,16 +49,22 @@ internal sealed class Examples
     /// <summary>What scoring sees of some windows, and the class of each window.</summary>
     public (Tensor Views, Tensor Classes) AllViews(int[] rows)
     {
-        var batch = Tensors.Batch(blueprint.Prepared, rows, model.Device, (row, destination) => prepared.Row(row).CopyTo(destination));
+        var batch = Tensors.Batch(
+            blueprint.Prepared, rows, model.Device, (row, destination) => prepared.Row(row).CopyTo(destination));
         return (model.Run(batch, training: false, blueprint.AllViews)[0], Classes(labels, rows, model.Device));
     }
 
-    /// <summary>Training views, and the class of each. A view's number is its row times the count of views, plus its place among them.</summary>
+    /// <summary>
+    /// Training views, and the class of each. A view's number is its row times the count of views, plus its place among
+    /// them.
+    /// </summary>
     public (Tensor Views, Tensor Classes) Draw(int[] numbers, Random random)
     {
         var views = blueprint.Views;
-        void Read(int number, Span<float> destination) => views.Draw(prepared.Row(number / views.Count), number % views.Count, random, destination);
-        return (Tensors.Batch(blueprint.View, numbers, model.Device, Read), Classes(labels, numbers.Select(number => number / views.Count), model.Device));
+        void Read(int number, Span<float> destination) =>
+            views.Draw(prepared.Row(number / views.Count), number % views.Count, random, destination);
+        return (Tensors.Batch(blueprint.View, numbers, model.Device, Read),
+            Classes(labels, numbers.Select(number => number / views.Count), model.Device));
     }
 
     private static Tensor Classes(Labels labels, IEnumerable<int> rows, Device device) =>

@@ -1,14 +1,16 @@
 namespace EegMl.Networks;
 
 /// <summary>
-/// Where a training run stands, in steps and in time. The clock has no say while the steps are ahead of it, so a run with time to spare is repeatable.
-/// Otherwise the schedule follows the clock, and has ended when the budget does.
+/// Where a training run stands, in steps and in time. The clock has no say while the steps are ahead of it, so a run
+/// with time to spare is repeatable. Otherwise the schedule follows the clock, and has ended when the budget does.
 /// </summary>
 internal sealed class Pace(TimeSpan? budget, TimeProvider time)
 {
     private const double WarmUp = 0.1;
     private readonly long started = time.GetTimestamp();
-    private readonly double budgetSeconds = budget is { } limit && limit != Timeout.InfiniteTimeSpan ? limit.TotalSeconds : double.PositiveInfinity;
+    private readonly double budgetSeconds = budget is { } limit && limit != Timeout.InfiniteTimeSpan
+        ? limit.TotalSeconds
+        : double.PositiveInfinity;
     private double firstStepSeconds;
     private double reserveSeconds;
     private double progress;

@@ -20,7 +20,8 @@ internal sealed class TrainingRun : IDisposable
     private readonly int epochs;
     private long step;
 
-    public TrainingRun(TorchNetwork network, WindowSet windows, Labels labels, TrainingControl control, TimeProvider? time = null)
+    public TrainingRun(
+        TorchNetwork network, WindowSet windows, Labels labels, TrainingControl control, TimeProvider? time = null)
     {
         (this.network, this.windows, this.labels, this.control) = (network, windows, labels, control);
         pace = new Pace(control.Budget, time ?? TimeProvider.System);
@@ -70,8 +71,8 @@ internal sealed class TrainingRun : IDisposable
     }
 
     /// <summary>
-    /// Whether the best epoch lies in the last quarter of training. The very last ones say little: a schedule that follows the clock
-    /// has brought their learning rate to nearly zero.
+    /// Whether the best epoch lies in the last quarter of training. The very last ones say little: a schedule that
+    /// follows the clock has brought their learning rate to nearly zero.
     /// </summary>
     public static bool WasImproving(int epochs, int best) => epochs - best <= Math.Max(1, epochs / 4);
 
@@ -95,7 +96,8 @@ internal sealed class TrainingRun : IDisposable
             var stale = number - best.Epoch!.Number;
             var cutShort = !finished || (number < epochs && pace.StepsAreOver);
             outOfTime = cutShort && WasImproving(number, best.Epoch.Number);
-            if (control.OnEpoch?.Invoke(epoch) == false || cutShort || (Recipe.Patience > 0 && stale >= Recipe.Patience))
+            if (control.OnEpoch?.Invoke(epoch) == false || cutShort
+                || (Recipe.Patience > 0 && stale >= Recipe.Patience))
             {
                 break;
             }
@@ -105,7 +107,10 @@ internal sealed class TrainingRun : IDisposable
         return (curve, outOfTime);
     }
 
-    /// <summary>Shows each view once. In the first pass, only its speed tells how long validating <paramref name="unmeasured"/> windows takes.</summary>
+    /// <summary>
+    /// Shows each view once. In the first pass, only its speed tells how long validating <paramref name="unmeasured"/>
+    /// windows takes.
+    /// </summary>
     private (double Loss, bool Finished) Pass(Descent descent, Examples training, int? unmeasured)
     {
         var order = Enumerable.Range(0, training.Count * Blueprint.Views.Count).ToArray();
@@ -119,7 +124,8 @@ internal sealed class TrainingRun : IDisposable
         {
             using var batch = NewDisposeScope();
             var (views, classes) = training.Draw(order[(done * size)..((done + 1) * size)], random);
-            sum += descent.Step(views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * epochs));
+            sum += descent.Step(
+                views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * epochs));
             done++;
             forecast?.StepEnded(pace.Seconds, (long)batches * epochs);
             if (unmeasured is { } count)
@@ -141,13 +147,17 @@ internal sealed class TrainingRun : IDisposable
         return new Epoch(number, trainingLoss, loss, accuracy, pace.Seconds - started);
     }
 
-    /// <summary>Loss and balanced accuracy; NaN for no windows. The order is mixed, so that what the budget leaves of it is a fair sample.</summary>
+    /// <summary>
+    /// Loss and balanced accuracy; NaN for no windows. The order is mixed, so that what the budget leaves of it is a
+    /// fair sample.
+    /// </summary>
     private (double Loss, double Accuracy) Validate(Examples examples)
     {
         var order = Enumerable.Range(0, examples.Count).ToArray();
         new Random(control.Seed).Shuffle(order);
         var (loss, right, weight) = (0.0, 0.0, 0.0);
-        foreach (var rows in order.Chunk(Math.Max(1, Recipe.BatchSize / Blueprint.Views.Count)).TakeWhile((_, index) => index == 0 || !pace.IsOver))
+        foreach (var rows in order.Chunk(Math.Max(1, Recipe.BatchSize / Blueprint.Views.Count))
+            .TakeWhile((_, index) => index == 0 || !pace.IsOver))
         {
             using var batch = NewDisposeScope();
             var (views, classes) = examples.AllViews(rows);

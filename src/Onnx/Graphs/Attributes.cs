@@ -12,9 +12,11 @@ internal static class Attributes
         int number => new() { Name = name, Type = AttributeType.Int, I = number },
         float number => new() { Name = name, Type = AttributeType.Float, F = number },
         string text => new() { Name = name, Type = AttributeType.String, S = ByteString.CopyFromUtf8(text) },
-        int[] numbers => new() { Name = name, Type = AttributeType.Ints, Ints = { numbers.Select(number => (long)number) } },
+        int[] numbers =>
+            new() { Name = name, Type = AttributeType.Ints, Ints = { numbers.Select(number => (long)number) } },
         float[] numbers => new() { Name = name, Type = AttributeType.Floats, Floats = { numbers } },
-        string[] texts => new() { Name = name, Type = AttributeType.Strings, Strings = { texts.Select(ByteString.CopyFromUtf8) } },
+        string[] texts =>
+            new() { Name = name, Type = AttributeType.Strings, Strings = { texts.Select(ByteString.CopyFromUtf8) } },
         _ => throw new ArgumentException($"An attribute cannot be a {value.GetType()}.", nameof(value)),
     };
 }

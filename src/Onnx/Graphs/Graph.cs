@@ -5,7 +5,9 @@ using DataType = Onnx.TensorProto.Types.DataType;
 
 namespace EegMl.Onnx;
 
-/// <summary>An ONNX graph under construction (IR 8, opset 17). The first axis of every input and output is the batch.</summary>
+/// <summary>
+/// An ONNX graph under construction (IR 8, opset 17). The first axis of every input and output is the batch.
+/// </summary>
 internal sealed class Graph
 {
     public const string Producer = "EegMl";
@@ -14,7 +16,9 @@ internal sealed class Graph
     private GraphProto graph = new() { Name = "eegml" };
     private int names;
 
-    /// <summary>The stages in it that have no ONNX form, in order. The result of each is an input of the graph.</summary>
+    /// <summary>
+    /// The stages in it that have no ONNX form, in order. The result of each is an input of the graph.
+    /// </summary>
     public IReadOnlyList<(GraphlessStep Step, Value Input, string Result)> Graphless => graphless;
 
     public IEnumerable<string> InputNames => graph.Input.Select(input => input.Name);
@@ -31,25 +35,35 @@ internal sealed class Graph
         graph.Output.Add(Describe(name, shape));
     }
 
-    /// <summary>An output of a graph that runs on one row, without the batch axis. ML.NET's learners refuse a vector that has two axes.</summary>
+    /// <summary>
+    /// An output of a graph that runs on one row, without the batch axis. ML.NET's learners refuse a vector that has
+    /// two axes.
+    /// </summary>
     public void RowOutput(string name, Value value, int width)
     {
         Output(name, value.Reshape(width), width);
         graph.Output[^1].Type.TensorType.Shape.Dim.RemoveAt(0);
     }
 
-    public Value Constant(ReadOnlySpan<float> values, params ReadOnlySpan<int> shape) => Initializer(DataType.Float, MemoryMarshal.AsBytes(values), shape);
+    public Value Constant(ReadOnlySpan<float> values, params ReadOnlySpan<int> shape) =>
+        Initializer(DataType.Float, MemoryMarshal.AsBytes(values), shape);
 
-    public Value Constant(ReadOnlySpan<double> values, params ReadOnlySpan<int> shape) => Initializer(DataType.Double, MemoryMarshal.AsBytes(values), shape);
+    public Value Constant(ReadOnlySpan<double> values, params ReadOnlySpan<int> shape) =>
+        Initializer(DataType.Double, MemoryMarshal.AsBytes(values), shape);
 
     public Value Constant(Core.Matrix matrix) => Constant(matrix.Data, matrix.Rows, matrix.Columns);
 
     /// <summary>A vector of 64-bit integers: axes, indices or a shape.</summary>
     public Value Integers(params int[] values) =>
-        Initializer(DataType.Int64, MemoryMarshal.AsBytes(Array.ConvertAll(values, value => (long)value).AsSpan()), [values.Length]);
+        Initializer(DataType.Int64,
+            MemoryMarshal.AsBytes(Array.ConvertAll(values, value => (long)value).AsSpan()), [values.Length]);
 
-    /// <summary>Adds an operator with one output. A name such as <c>ai.onnx.ml.Scaler</c> carries its domain; a null input is left out.</summary>
-    public Value Op(string type, Value?[] inputs, params (string Name, object Value)[] attributes) => Op(type, 1, inputs, attributes)[0];
+    /// <summary>
+    /// Adds an operator with one output. A name such as <c>ai.onnx.ml.Scaler</c> carries its domain; a null input is
+    /// left out.
+    /// </summary>
+    public Value Op(string type, Value?[] inputs, params (string Name, object Value)[] attributes) =>
+        Op(type, 1, inputs, attributes)[0];
 
     public Value[] Op(string type, int outputs, Value?[] inputs, params (string Name, object Value)[] attributes)
     {
@@ -62,9 +76,13 @@ internal sealed class Graph
         return [.. node.Output.Select(name => new Value(this, name, inputs.FirstOrDefault()?.IsDouble ?? false))];
     }
 
-    /// <summary>Copies another model into this graph, fed by <paramref name="inputs"/> in its own order, and returns its outputs by name.</summary>
+    /// <summary>
+    /// Copies another model into this graph, fed by <paramref name="inputs"/> in its own order, and returns its outputs
+    /// by name.
+    /// </summary>
     public IReadOnlyDictionary<string, Value> Inline(byte[] model, params Value[] inputs) =>
-        Inlining.Copy(ModelProto.Parser.ParseFrom(model).Graph, graph, Fresh("part") + "/", [.. inputs.Select(input => input.Name)])
+        Inlining.Copy(ModelProto.Parser.ParseFrom(model).Graph, graph, Fresh("part")
+            + "/", [.. inputs.Select(input => input.Name)])
             .ToDictionary(output => output.Key, output => new Value(this, output.Value));
 
     /// <summary>The result of a stage that runs outside ONNX. The graph can then be saved only in parts.</summary>
@@ -130,7 +148,8 @@ internal sealed class Graph
         model.OpsetImport.Add(new OperatorSetIdProto { Domain = "", Version = 17 });
         model.OpsetImport.AddRange(graph.Node.Select(node => node.Domain).Where(domain => domain != "").Distinct()
             .Select(domain => new OperatorSetIdProto { Domain = domain, Version = domain == "ai.onnx.ml" ? 2 : 1 }));
-        model.MetadataProps.AddRange(metadata?.Select(entry => new StringStringEntryProto { Key = entry.Key, Value = entry.Value }) ?? []);
+        model.MetadataProps.AddRange(
+            metadata?.Select(entry => new StringStringEntryProto { Key = entry.Key, Value = entry.Value }) ?? []);
         return model.ToByteArray();
     }
 
@@ -140,7 +159,8 @@ internal sealed class Graph
 
     private Value Initializer(DataType type, ReadOnlySpan<byte> bytes, ReadOnlySpan<int> shape)
     {
-        var tensor = new TensorProto { Name = Fresh("constant"), DataType = (int)type, RawData = ByteString.CopyFrom(bytes) };
+        var tensor =
+            new TensorProto { Name = Fresh("constant"), DataType = (int)type, RawData = ByteString.CopyFrom(bytes) };
         tensor.Dims.AddRange(shape.ToArray().Select(size => (long)size));
         graph.Initializer.Add(tensor);
         return new Value(this, tensor.Name, type == DataType.Double);

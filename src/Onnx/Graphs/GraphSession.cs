@@ -3,7 +3,10 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace EegMl.Onnx;
 
-/// <summary>Runs a graph on batches of rows with ONNX Runtime. Thread-safe: each call takes one thread, and batches share the <see cref="Workers"/>.</summary>
+/// <summary>
+/// Runs a graph on batches of rows with ONNX Runtime. Thread-safe: each call takes one thread, and batches share the
+/// <see cref="Workers"/>.
+/// </summary>
 internal sealed class GraphSession : IDisposable
 {
     private const int MostBatchRows = 16;
@@ -32,7 +35,9 @@ internal sealed class GraphSession : IDisposable
         }
     }
 
-    /// <summary>Feeds each row of each matrix to the input in its place, and returns each named output with a row for each.</summary>
+    /// <summary>
+    /// Feeds each row of each matrix to the input in its place, and returns each named output with a row for each.
+    /// </summary>
     public Matrix[] Run(IReadOnlyList<Matrix> inputs, params string[] outputs) =>
         Run(inputs[0].Rows, inputs[0].Columns, outputs, rows => [.. inputs.Select(input => input.TakeRows(rows))]);
 
@@ -50,7 +55,8 @@ internal sealed class GraphSession : IDisposable
 
     private Matrix[] Run(int count, int width, string[] outputs, Func<int[], Matrix[]> read)
     {
-        var batches = Enumerable.Range(0, count).Chunk(Math.Clamp(MostBatchValues / Math.Max(width, 1), 1, MostBatchRows)).ToArray();
+        var batches = Enumerable.Range(0, count)
+            .Chunk(Math.Clamp(MostBatchValues / Math.Max(width, 1), 1, MostBatchRows)).ToArray();
         var results = new float[batches.Length][][];
         Workers.For(batches.Length, batch => results[batch] = RunBatch(read(batches[batch]), outputs));
         return [.. outputs.Select((_, output) =>
@@ -63,7 +69,8 @@ internal sealed class GraphSession : IDisposable
     private float[][] RunBatch(Matrix[] inputs, string[] outputs)
     {
         var values = inputs.Select((input, i) => OrtValue.CreateTensorValueFromMemory(
-            input.Data, [input.Rows, .. session.InputMetadata[session.InputNames[i]].Dimensions.Skip(1).Select(size => (long)size)])).ToList();
+            input.Data, [input.Rows, .. session.InputMetadata[session.InputNames[i]].Dimensions.Skip(1)
+                .Select(size => (long)size)])).ToList();
         try
         {
             using var options = new RunOptions();

@@ -9,7 +9,8 @@ internal static class Inlining
     public static Dictionary<string, string> Copy(GraphProto part, GraphProto whole, string prefix, string[] inputs)
     {
         var constants = part.Initializer.Select(tensor => tensor.Name).ToHashSet();
-        var fed = part.Input.Select(input => input.Name).Where(name => !constants.Contains(name)).Zip(inputs).ToDictionary();
+        var fed = part.Input.Select(input => input.Name)
+            .Where(name => !constants.Contains(name)).Zip(inputs).ToDictionary();
         var outputs = part.Output.ToDictionary(output => output.Name, output => Rename(output.Name));
         RenameAll(part);
         whole.Initializer.AddRange(part.Initializer);

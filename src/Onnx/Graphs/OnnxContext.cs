@@ -3,7 +3,8 @@ using Microsoft.ML;
 namespace EegMl.Onnx;
 
 /// <summary>
-/// ML.NET keeps each ONNX model in a file while it uses it. This context puts those files in a private folder, which goes when it is disposed.
+/// ML.NET keeps each ONNX model in a file while it uses it. This context puts those files in a private folder, which
+/// goes when it is disposed.
 /// </summary>
 internal sealed class OnnxContext : IDisposable
 {

@@ -4,8 +4,8 @@ using Onnx;
 namespace EegMl.Onnx;
 
 /// <summary>
-/// A model has one opset, and EegMl's is 17. This rewrites the operators of opsets 11 to 21 that exporters commonly write and whose
-/// signature differs. The caller checks the result against the original, which catches the rest.
+/// A model has one opset, and EegMl's is 17. This rewrites the operators of opsets 11 to 21 that exporters commonly
+/// write and whose signature differs. The caller checks the result against the original, which catches the rest.
 /// </summary>
 internal static class Opset17
 {
@@ -19,7 +19,8 @@ internal static class Opset17
         {
             switch (node.Domain is "" or "ai.onnx" ? node.OpType : null)
             {
-                case "Squeeze" or "Unsqueeze" or "ReduceSum" or "Split" when (Take(node, "axes") ?? Take(node, "split")) is { } list:
+                case "Squeeze" or "Unsqueeze" or "ReduceSum" or "Split"
+                    when (Take(node, "axes") ?? Take(node, "split")) is { } list:
                     node.Input.Add($"{node.Output[0]}.{list.Name}");
                     graph.Initializer.Add(new TensorProto
                     {
@@ -38,11 +39,15 @@ internal static class Opset17
                 case "Cast":
                     Take(node, "saturate");
                     break;
-                case "AveragePool" when node.Attribute.Any(attribute => attribute.Name == "dilations" && attribute.Ints.All(step => step == 1)):
+                case "AveragePool"
+                    when node.Attribute.Any(
+                        attribute => attribute.Name == "dilations" && attribute.Ints.All(step => step == 1)):
                     Take(node, "dilations");
                     break;
                 case "Gelu":
-                    var result = Inlining.Copy(Gelu(Take(node, "approximate")?.S.ToStringUtf8() == "tanh"), graph, $"{node.Output[0]}.gelu/", [node.Input[0]]);
+                    var result = Inlining.Copy(
+                        Gelu(Take(node, "approximate")?.S.ToStringUtf8() == "tanh"),
+                        graph, $"{node.Output[0]}.gelu/", [node.Input[0]]);
                     (node.OpType, node.Input[0]) = ("Identity", result["y"]);
                     break;
                 case not (null or "ReduceSum") when node.OpType.StartsWith("Reduce", StringComparison.Ordinal):
@@ -70,9 +75,12 @@ internal static class Opset17
 
     private static int[]? Integers(GraphProto graph, string name)
     {
-        var constant = graph.Node.FirstOrDefault(node => node.OpType == "Constant" && node.Output[0] == name)?.Attribute[0];
+        var constant = graph.Node.FirstOrDefault(
+            node => node.OpType == "Constant" && node.Output[0] == name)?.Attribute[0];
         var tensor = constant?.T ?? graph.Initializer.FirstOrDefault(candidate => candidate.Name == name);
-        var values = tensor is null ? constant?.Ints.ToArray() : [.. tensor.Int64Data, .. MemoryMarshal.Cast<byte, long>(tensor.RawData.Span)];
+        var values = tensor is null
+            ? constant?.Ints.ToArray()
+            : [.. tensor.Int64Data, .. MemoryMarshal.Cast<byte, long>(tensor.RawData.Span)];
         return values is null ? null : Array.ConvertAll(values, value => (int)value);
     }
 
@@ -80,7 +88,9 @@ internal static class Opset17
     {
         var graph = new Graph();
         var x = graph.Input("x");
-        var step = approximate ? ((x + (x * x * x * 0.044715)) * Math.Sqrt(2 / Math.PI)).Apply("Tanh") : (x * Math.Sqrt(0.5)).Apply("Erf");
+        var step = approximate
+            ? ((x + (x * x * x * 0.044715)) * Math.Sqrt(2 / Math.PI)).Apply("Tanh")
+            : (x * Math.Sqrt(0.5)).Apply("Erf");
         graph.Output("y", x * (step + 1) * 0.5);
         return ModelProto.Parser.ParseFrom(graph.ToBytes()).Graph;
     }

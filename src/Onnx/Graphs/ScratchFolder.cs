@@ -14,7 +14,9 @@ internal sealed class ScratchFolder : IDisposable
 
     public ScratchFolder()
     {
-        claim = new FileStream(System.IO.Path.Combine(Path, LockName), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        claim = new FileStream(
+            System.IO.Path.Combine(Path, LockName), FileMode.CreateNew,
+            FileAccess.Write, FileShare.None, bufferSize: 0);
         claim.WriteByte(1);
 
         // On a file system without locks, every folder would look abandoned.

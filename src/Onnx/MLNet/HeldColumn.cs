@@ -27,12 +27,14 @@ internal abstract class HeldColumn
 
         public override void Hold(int row)
         {
-            // A getter may reuse or dispose the object that it is handed, and the last one now belongs to whoever read it.
+            // A getter may reuse or dispose the object that it is handed, and the last one now belongs to whoever read
+            // it.
             values[row] = default!;
             read(ref values[row]);
         }
 
-        public override Delegate Getter(Func<int> current) => new ValueGetter<T>((ref T value) => value = values[current()]);
+        public override Delegate Getter(Func<int> current) =>
+            new ValueGetter<T>((ref T value) => value = values[current()]);
     }
 
     private sealed class Vectors<T>(DataViewRow input, DataViewSchema.Column column, int rows) : HeldColumn
@@ -42,6 +44,7 @@ internal abstract class HeldColumn
 
         public override void Hold(int row) => read(ref values[row]);
 
-        public override Delegate Getter(Func<int> current) => new ValueGetter<VBuffer<T>>((ref VBuffer<T> value) => values[current()].CopyTo(ref value));
+        public override Delegate Getter(Func<int> current) =>
+            new ValueGetter<VBuffer<T>>((ref VBuffer<T> value) => values[current()].CopyTo(ref value));
     }
 }

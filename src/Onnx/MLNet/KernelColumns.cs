@@ -8,6 +8,9 @@ internal sealed record KernelColumns(string Input, params IReadOnlyList<string> 
     /// <summary>The key or text column that fitting learns from.</summary>
     public string? Label { get; init; }
 
-    /// <summary>A key column to add, which holds the class with the highest value in the first output. It needs <see cref="Label"/>.</summary>
+    /// <summary>
+    /// A key column to add, which holds the class with the highest value in the first output. It needs
+    /// <see cref="Label"/>.
+    /// </summary>
     public string? PredictedLabel { get; init; }
 }

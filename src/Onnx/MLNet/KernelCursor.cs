@@ -4,7 +4,10 @@ using Microsoft.ML.Data;
 
 namespace EegMl.Onnx;
 
-/// <summary>Reads its input once, a batch ahead, so that the kernel gets whole batches. The columns that pass through wait beside the results.</summary>
+/// <summary>
+/// Reads its input once, a batch ahead, so that the kernel gets whole batches. The columns that pass through wait
+/// beside the results.
+/// </summary>
 internal sealed class KernelCursor : DataViewRowCursor
 {
     private const int MostBatchRows = 256;
@@ -31,7 +34,8 @@ internal sealed class KernelCursor : DataViewRowCursor
         ids = new DataViewRowId[Math.Clamp(MostBatchValues / width, 1, MostBatchRows)];
         active = [.. needed.Select(column => column.Index)];
         held = needed.Where(column => !mapper.IsAdded(column))
-            .ToDictionary(column => column.Index, column => HeldColumn.Of(input, mapper.InputSchema[column.Index], ids.Length));
+            .ToDictionary(
+                column => column.Index, column => HeldColumn.Of(input, mapper.InputSchema[column.Index], ids.Length));
         readSource = needed.Exists(mapper.IsAdded) ? VectorColumn.Reader(input, mapper.Source) : null;
     }
 
@@ -49,10 +53,13 @@ internal sealed class KernelCursor : DataViewRowCursor
     {
         if (!IsColumnActive(column))
         {
-            throw new InvalidOperationException($"Column '{column.Name}' was not asked for when the cursor was opened.");
+            throw new InvalidOperationException(
+                $"Column '{column.Name}' was not asked for when the cursor was opened.");
         }
 
-        return mapper.IsAdded(column) ? mapper.Getter<TValue>(column, () => (results, row)) : Getters.As<TValue>(held[column.Index].Getter(() => row), column);
+        return mapper.IsAdded(column)
+            ? mapper.Getter<TValue>(column, () => (results, row))
+            : Getters.As<TValue>(held[column.Index].Getter(() => row), column);
     }
 
     public override bool MoveNext()
@@ -74,7 +81,8 @@ internal sealed class KernelCursor : DataViewRowCursor
 
     private void ReadBatch()
     {
-        var batch = Matrix.Uninitialized(readSource is null || exhausted ? 0 : ids.Length, VectorColumn.Width(mapper.Source));
+        var batch = Matrix.Uninitialized(
+            readSource is null || exhausted ? 0 : ids.Length, VectorColumn.Width(mapper.Source));
         for ((row, rows) = (0, 0); rows < ids.Length && NextInput(); rows++)
         {
             readId(ref ids[rows]);
@@ -87,7 +95,8 @@ internal sealed class KernelCursor : DataViewRowCursor
 
         if (readSource is not null && rows > 0)
         {
-            results = mapper.Kernel.Compute(rows == batch.Rows ? batch : new Matrix(rows, batch.Columns, batch.Data[..(rows * batch.Columns)]));
+            results = mapper.Kernel.Compute(
+                rows == batch.Rows ? batch : new Matrix(rows, batch.Columns, batch.Data[..(rows * batch.Columns)]));
         }
     }
 

@@ -7,7 +7,9 @@ using Microsoft.ML.Transforms;
 
 namespace EegMl.Onnx;
 
-/// <summary>What a stage is fitted on. The rows are read only if they are asked for, and those without a label are left out.</summary>
+/// <summary>
+/// What a stage is fitted on. The rows are read only if they are asked for, and those without a label are left out.
+/// </summary>
 internal sealed class KernelData
 {
     private readonly IDataView data;
@@ -21,11 +23,14 @@ internal sealed class KernelData
         SlotNames = Names(input, "SlotNames", Width);
         if (columns.Label is { } label)
         {
-            data = VectorColumn.Any(data.Schema, label).Type is KeyDataViewType ? data : ToKeys(label, label).Fit(data).Transform(data);
+            data = VectorColumn.Any(data.Schema, label).Type is KeyDataViewType
+                ? data
+                : ToKeys(label, label).Fit(data).Transform(data);
             LabelColumn = data.Schema[label];
             Classes = data.Schema[label].Type is KeyDataViewType keys && keys.RawType == typeof(uint)
                 ? Names(data.Schema[label], "KeyValues", (int)keys.Count)
-                : throw new BadInputException($"Column '{label}' must hold one text or number in a row, or keys as MapValueToKey makes them.");
+                : throw new BadInputException(
+                    $"Column '{label}' must hold one text or number in a row, or keys as MapValueToKey makes them.");
         }
 
         (this.data, inputName, content) = (data, columns.Input, new(Read));
@@ -48,9 +53,12 @@ internal sealed class KernelData
     public DataViewSchema.Column? LabelColumn { get; }
 
     public static ValueToKeyMappingEstimator ToKeys(string output, string input) =>
-        new MLContext().Transforms.Conversion.MapValueToKey(output, input, keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
+        new MLContext().Transforms.Conversion.MapValueToKey(
+            output, input, keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
 
-    /// <summary>Reads row after row, each with its class (0 without a label column), for as long as the caller goes on.</summary>
+    /// <summary>
+    /// Reads row after row, each with its class (0 without a label column), for as long as the caller goes on.
+    /// </summary>
     /// <param name="origins">Receives the origin of each row.</param>
     public IEnumerable<(float[] Values, int Class)> Scan(List<WindowOrigin>? origins = null)
     {
@@ -78,20 +86,23 @@ internal sealed class KernelData
 
     private static string[] Names(DataViewSchema.Column column, string annotation, int count)
     {
-        var names = (column.Annotations.Schema.GetColumnOrNull(annotation)?.Type as VectorDataViewType)?.ItemType.RawType switch
-        {
-            null => [],
-            var type when type == typeof(ReadOnlyMemory<char>) => Texts<ReadOnlyMemory<char>>(),
-            var type when type == typeof(float) => Texts<float>(),
-            var type when type == typeof(double) => Texts<double>(),
-            var type when type == typeof(int) => Texts<int>(),
-            var type when type == typeof(uint) => Texts<uint>(),
-            var type when type == typeof(long) => Texts<long>(),
-            var type when type == typeof(bool) => Texts<bool>(),
-            _ => [],
-        };
+        var names =
+            (column.Annotations.Schema.GetColumnOrNull(annotation)?.Type as VectorDataViewType)?.ItemType.RawType switch
+            {
+                null => [],
+                var type when type == typeof(ReadOnlyMemory<char>) => Texts<ReadOnlyMemory<char>>(),
+                var type when type == typeof(float) => Texts<float>(),
+                var type when type == typeof(double) => Texts<double>(),
+                var type when type == typeof(int) => Texts<int>(),
+                var type when type == typeof(uint) => Texts<uint>(),
+                var type when type == typeof(long) => Texts<long>(),
+                var type when type == typeof(bool) => Texts<bool>(),
+                _ => [],
+            };
         return [.. Enumerable.Range(0, count)
-            .Select(slot => names.ElementAtOrDefault(slot) is [_, ..] name ? name : slot.ToString(CultureInfo.InvariantCulture))];
+            .Select(slot => names.ElementAtOrDefault(slot) is [_, ..] name
+                ? name
+                : slot.ToString(CultureInfo.InvariantCulture))];
 
         string?[] Texts<T>()
         {

@@ -21,7 +21,8 @@ public sealed class KernelEstimator : IEstimator<KernelTransformer>
     {
         ArgumentNullException.ThrowIfNull(input);
         var data = new KernelData(input, columns);
-        return new KernelTransformer(columns, input.Schema, fit(data), columns.PredictedLabel is null ? null : data.LabelColumn);
+        return new KernelTransformer(
+            columns, input.Schema, fit(data), columns.PredictedLabel is null ? null : data.LabelColumn);
     }
 
     /// <inheritdoc/>
@@ -34,18 +35,24 @@ public sealed class KernelEstimator : IEstimator<KernelTransformer>
             throw VectorColumn.WrongType(columns.Input);
         }
 
-        // A column's shape has no public constructor, so each is borrowed from an ML.NET estimator that makes the same kind.
+        // A column's shape has no public constructor, so each is borrowed from an ML.NET estimator that makes the same
+        // kind.
         var ml = new MLContext();
-        var added = columns.Outputs.Select(output => Borrow(ml.Transforms.Concatenate(output, columns.Input), output)).ToList();
+        var added = columns.Outputs.Select(output => Borrow(ml.Transforms.Concatenate(output, columns.Input), output))
+            .ToList();
         if (columns is { Label: { } label, PredictedLabel: { } predicted })
         {
-            IEstimator<ITransformer> keys = Find(inputSchema, label).IsKey ? ml.Transforms.CopyColumns(predicted, label) : KernelData.ToKeys(predicted, label);
+            IEstimator<ITransformer> keys = Find(inputSchema, label).IsKey
+                ? ml.Transforms.CopyColumns(predicted, label)
+                : KernelData.ToKeys(predicted, label);
             added.Add(Borrow(keys, predicted));
         }
 
-        return new SchemaShape(inputSchema.Where(column => added.TrueForAll(other => other.Name != column.Name)).Concat(added));
+        return new SchemaShape(
+            inputSchema.Where(column => added.TrueForAll(other => other.Name != column.Name)).Concat(added));
 
-        SchemaShape.Column Borrow(IEstimator<ITransformer> estimator, string name) => Find(estimator.GetOutputSchema(inputSchema), name);
+        SchemaShape.Column Borrow(IEstimator<ITransformer> estimator, string name) =>
+            Find(estimator.GetOutputSchema(inputSchema), name);
     }
 
     private static SchemaShape.Column Find(SchemaShape schema, string name) =>

@@ -5,12 +5,16 @@ using Microsoft.ML.Data;
 
 namespace EegMl.Onnx;
 
-/// <summary>A <see cref="KernelTransformer"/> bound to a schema. It computes a row at a time, which is what a prediction engine asks for.</summary>
+/// <summary>
+/// A <see cref="KernelTransformer"/> bound to a schema. It computes a row at a time, which is what a prediction engine
+/// asks for.
+/// </summary>
 internal sealed class KernelMapper : IRowToRowMapper
 {
     public KernelMapper(KernelTransformer stage, DataViewSchema input)
     {
-        (InputSchema, Source, Kernel) = (input, VectorColumn.Find(input, stage.Columns.Input, stage.InputWidth), stage.Kernel);
+        (InputSchema, Source, Kernel) =
+            (input, VectorColumn.Find(input, stage.Columns.Input, stage.InputWidth), stage.Kernel);
         var schema = new DataViewSchema.Builder();
         schema.AddColumns(input);
         foreach (var (name, output) in stage.Columns.Outputs.Zip(Kernel.Outputs))
@@ -35,7 +39,8 @@ internal sealed class KernelMapper : IRowToRowMapper
     public Kernel Kernel { get; }
 
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
-        dependingColumns.Select(column => IsAdded(column) ? Source.Index : column.Index).Distinct().Select(index => InputSchema[index]);
+        dependingColumns.Select(column => IsAdded(column) ? Source.Index : column.Index)
+            .Distinct().Select(index => InputSchema[index]);
 
     public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
         new Row(this, input, [.. activeColumns.Select(column => column.Index)]);
@@ -46,7 +51,9 @@ internal sealed class KernelMapper : IRowToRowMapper
     public ValueGetter<TValue> Getter<TValue>(DataViewSchema.Column column, Func<(Matrix[] Results, int Row)> current)
     {
         var output = column.Index - InputSchema.Count;
-        return Getters.As<TValue>(output < Kernel.Outputs.Count ? new ValueGetter<VBuffer<float>>(Vector) : new ValueGetter<uint>(Key), column);
+        return Getters.As<TValue>(output < Kernel.Outputs.Count
+            ? new ValueGetter<VBuffer<float>>(Vector)
+            : new ValueGetter<uint>(Key), column);
 
         void Vector(ref VBuffer<float> value)
         {
@@ -82,7 +89,9 @@ internal sealed class KernelMapper : IRowToRowMapper
         public override bool IsColumnActive(DataViewSchema.Column column) => active.Contains(column.Index);
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
-            mapper.IsAdded(column) ? mapper.Getter<TValue>(column, Current) : input.GetGetter<TValue>(mapper.InputSchema[column.Index]);
+            mapper.IsAdded(column)
+                ? mapper.Getter<TValue>(column, Current)
+                : input.GetGetter<TValue>(mapper.InputSchema[column.Index]);
 
         protected override void Dispose(bool disposing)
         {

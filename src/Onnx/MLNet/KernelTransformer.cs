@@ -4,10 +4,13 @@ using Microsoft.ML.Data;
 
 namespace EegMl.Onnx;
 
-/// <summary>A fitted EegMl step of an ML.NET pipeline. It is saved as an ONNX graph, so a saved model loads without EegMl.</summary>
+/// <summary>
+/// A fitted EegMl step of an ML.NET pipeline. It is saved as an ONNX graph, so a saved model loads without EegMl.
+/// </summary>
 public sealed class KernelTransformer : ITransformer
 {
-    internal KernelTransformer(KernelColumns columns, DataViewSchema fittedOn, Kernel kernel, DataViewSchema.Column? label)
+    internal KernelTransformer(
+        KernelColumns columns, DataViewSchema fittedOn, Kernel kernel, DataViewSchema.Column? label)
     {
         // The model that this one saves will load ONNX Runtime.
         Telemetry.TurnOff();
@@ -55,7 +58,8 @@ public sealed class KernelTransformer : ITransformer
     /// </summary>
     private static void RefuseMLNetsConverter()
     {
-        var callers = new StackTrace().GetFrames().Select(frame => DiagnosticMethodInfo.Create(frame)?.DeclaringTypeName);
+        var callers = new StackTrace().GetFrames()
+            .Select(frame => DiagnosticMethodInfo.Create(frame)?.DeclaringTypeName);
         if (callers.Contains(typeof(OnnxExportExtensions).FullName))
         {
             throw new NotSupportedException(

@@ -17,6 +17,7 @@ internal sealed class KernelView(KernelMapper mapper, IDataView input) : IDataVi
         return new KernelCursor(mapper, input.GetRowCursor(mapper.GetDependencies(needed), rand), needed);
     }
 
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
+    public DataViewRowCursor[] GetRowCursorSet(
+        IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
         [GetRowCursor(columnsNeeded, rand)];
 }

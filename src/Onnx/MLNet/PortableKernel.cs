@@ -5,7 +5,8 @@ using Microsoft.ML.Data;
 namespace EegMl.Onnx;
 
 /// <summary>
-/// ML.NET's hooks for saving a transformer are internal, so a <see cref="KernelTransformer"/> saves a chain of ML.NET's own that does the same.
+/// ML.NET's hooks for saving a transformer are internal, so a <see cref="KernelTransformer"/> saves a chain of ML.NET's
+/// own that does the same.
 /// </summary>
 internal static class PortableKernel
 {
@@ -22,10 +23,13 @@ internal static class PortableKernel
         using var onnx = new OnnxContext();
         string[] results = [.. stage.Columns.Outputs.Select((_, i) => $"eegml.output{i}")];
         string[] outputs = stage.Label is null ? results : [.. results, Winner];
-        string[] stray = stage.Label is null ? [] : [.. Overwritten.Except([.. stage.Columns.Outputs, stage.Columns.PredictedLabel ?? ""])];
+        string[] stray = stage.Label is null
+            ? []
+            : [.. Overwritten.Except([.. stage.Columns.Outputs, stage.Columns.PredictedLabel ?? ""])];
         string[] kept = [.. stray.Where(name => stage.FittedOn.GetColumnOrNull(name) is not null)];
         var empty = new Matrix(0, stage.InputWidth);
-        var chain = new StepChain(onnx, new MatrixView([.. kept.Append(stage.Columns.Input).Select(name => (name, empty))]));
+        var chain = new StepChain(
+            onnx, new MatrixView([.. kept.Append(stage.Columns.Input).Select(name => (name, empty))]));
         var graph = Write(stage, results);
 
         chain.Copy(Input, stage.Columns.Input);
@@ -71,11 +75,16 @@ internal static class PortableKernel
         return graph;
     }
 
-    /// <summary>ML.NET's ONNX step gives only vectors. Naive Bayes, fitted on the identity matrix, turns a one-hot vector into exactly its key.</summary>
+    /// <summary>
+    /// ML.NET's ONNX step gives only vectors. Naive Bayes, fitted on the identity matrix, turns a one-hot vector into
+    /// exactly its key.
+    /// </summary>
     private static ITransformer KeyOfWinner(MLContext ml, DataViewSchema.Column label)
     {
         var count = (int)((KeyDataViewType)label.Type).Count;
-        var data = new MatrixView([(Winner, Matrix.Identity(count))], new DataViewSchema.DetachedColumn(label), [.. Enumerable.Range(0, count)]);
+        var data = new MatrixView(
+            [(Winner, Matrix.Identity(count))],
+            new DataViewSchema.DetachedColumn(label), [.. Enumerable.Range(0, count)]);
         return ml.MulticlassClassification.Trainers.NaiveBayes(label.Name, Winner).Fit(data);
     }
 }

@@ -10,12 +10,14 @@ internal static class VectorColumn
     public static DataViewSchema.Column Find(DataViewSchema schema, string name, int? width = null)
     {
         var column = Any(schema, name);
-        var found = column.Type is VectorDataViewType { IsKnownSize: true } vector && vector.ItemType == NumberDataViewType.Single
+        var found = column.Type is VectorDataViewType { IsKnownSize: true } vector
+            && vector.ItemType == NumberDataViewType.Single
             ? vector.Size
             : throw WrongType(name);
         return found == (width ?? found)
             ? column
-            : throw new BadInputException($"Column '{name}' holds {found} numbers in a row, and this step was fitted on {width}.");
+            : throw new BadInputException(
+                $"Column '{name}' holds {found} numbers in a row, and this step was fitted on {width}.");
     }
 
     public static DataViewSchema.Column Any(DataViewSchema schema, string name) =>
@@ -35,11 +37,13 @@ internal static class VectorColumn
         if (output.SlotNames is { } slots)
         {
             var names = new VBuffer<ReadOnlyMemory<char>>(slots.Count, [.. slots.Select(slot => slot.AsMemory())]);
-            annotations.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Count), (ref VBuffer<ReadOnlyMemory<char>> value) =>
+            annotations.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Count),
+                (ref VBuffer<ReadOnlyMemory<char>> value) =>
                 names.CopyTo(ref value));
         }
 
-        schema.AddColumn(name, new VectorDataViewType(NumberDataViewType.Single, output.Width), annotations.ToAnnotations());
+        schema.AddColumn(
+            name, new VectorDataViewType(NumberDataViewType.Single, output.Width), annotations.ToAnnotations());
     }
 
     /// <summary>Copies the vector of the row that <paramref name="row"/> is on at the time of each call.</summary>
@@ -74,7 +78,8 @@ internal static class VectorColumn
     {
         var columns = names.Select(name => Find(data.Schema, name)).ToList();
         using var cursor = data.GetRowCursor(columns);
-        var parts = columns.ConvertAll(column => (Read: Reader(cursor, column), Width: Width(column), Rows: new List<float[]>()));
+        var parts = columns.ConvertAll(
+            column => (Read: Reader(cursor, column), Width: Width(column), Rows: new List<float[]>()));
         while (cursor.MoveNext())
         {
             Workers.Cancellation.ThrowIfCancellationRequested();

@@ -8,7 +8,9 @@ using Onnx;
 
 namespace EegMl.Onnx;
 
-/// <summary>A saved model, checked but not yet running. Both kinds of file hold the same graph, with the metadata inside it.</summary>
+/// <summary>
+/// A saved model, checked but not yet running. Both kinds of file hold the same graph, with the metadata inside it.
+/// </summary>
 /// <param name="Path">The file.</param>
 /// <param name="Info">How to call it.</param>
 /// <param name="Graph">The ONNX model.</param>
@@ -29,7 +31,8 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
 
     public static string HashOf(byte[] graph) => Convert.ToHexStringLower(SHA256.HashData(graph));
 
-    public static void WriteOnnx(string path, Graph graph, ModelInfo info) => AtomicFile.WriteBytes(path, Serialize(path, graph, info));
+    public static void WriteOnnx(string path, Graph graph, ModelInfo info) =>
+        AtomicFile.WriteBytes(path, Serialize(path, graph, info));
 
     /// <summary>Stages without an ONNX form become ML.NET steps before the graph, and further inputs of it.</summary>
     public static void WriteZip(string path, Graph graph, ModelInfo info)
@@ -46,7 +49,8 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
         var bytes = Serialize(path, graph, info);
         using var saved = new MemoryStream();
         var last = onnx.Apply(bytes, prefix?.Transform(data) ?? data, [.. graph.InputNames], outputs);
-        onnx.Context.Model.Save(new TransformerChain<ITransformer>(prefix is null ? [last] : [prefix, last]), data.Schema, saved);
+        onnx.Context.Model.Save(
+            new TransformerChain<ITransformer>(prefix is null ? [last] : [prefix, last]), data.Schema, saved);
         AtomicFile.Write(path, stream => ModelZip.Write(saved, stream, info, bytes));
     }
 
@@ -75,7 +79,8 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
             // An ONNX model starts with the tag of its IR version.
             var graph = zipped ? ModelZip.ReadGraph(file) : first == 0x08 ? File.ReadAllBytes(path) : null;
             return (graph is null ? null : Parse(path, graph, zipped))
-                ?? throw new BadInputException($"{path} is not an EegMl model. Give the model.zip or model.onnx of a run.");
+                ?? throw new BadInputException(
+                    $"{path} is not an EegMl model. Give the model.zip or model.onnx of a run.");
         }
         catch (Exception error) when (
             error is InvalidDataException or InvalidProtocolBufferException or JsonException or EndOfStreamException or NotSupportedException)
@@ -112,7 +117,8 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
         }
         catch (InvalidDataException error)
         {
-            throw new BadInputException($"{path} was not written, since it could not be opened again: {error.Message}.", error);
+            throw new BadInputException(
+                $"{path} was not written, since it could not be opened again: {error.Message}.", error);
         }
 
         return graph.ToBytes(ModelMetadata.Of(info));
@@ -126,20 +132,26 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
             return null;
         }
 
-        var inputs = graph.Input.Select(input => input.Name).Except(graph.Initializer.Select(constant => constant.Name)).ToList();
+        var inputs = graph.Input.Select(input => input.Name)
+            .Except(graph.Initializer.Select(constant => constant.Name)).ToList();
         string[] own = info.Adaptation is null ? [Signal] : [Signal, Calibration];
         var hasPrefix = !inputs.SequenceEqual(own);
         var fault = hasPrefix && !zipped ? $"its only input must be {string.Join(" with ", own)}"
             : info.Adaptation is { Size: var size } && !Axes(graph.Output, Statistics).SequenceEqual([size])
                 ? "it cannot compute its calibration"
-            : !hasPrefix && !Axes(graph.Input, Signal).SequenceEqual([info.Channels.Count, info.Input.Samples]) ? "its input is not what its metadata say"
-            : !Axes(graph.Output, Probabilities).SequenceEqual([info.Classes.Count]) ? "it has not a probability for each class"
+            : !hasPrefix && !Axes(graph.Input, Signal).SequenceEqual([info.Channels.Count, info.Input.Samples])
+                ? "its input is not what its metadata say"
+            : !Axes(graph.Output, Probabilities).SequenceEqual([info.Classes.Count])
+                ? "it has not a probability for each class"
             : Axes(graph.Output, Embedding) is not [> 0 and <= 1 << 24] ? "it has no embedding of a usable size"
             : graph.Initializer.Any(constant => constant.ExternalData.Count > 0) ? "it refers to weights in other files"
             : null;
-        return fault is null ? new ModelFile(path, info, bytes, (int)Axes(graph.Output, Embedding)[0], hasPrefix) : throw new InvalidDataException(fault);
+        return fault is null
+            ? new ModelFile(path, info, bytes, (int)Axes(graph.Output, Embedding)[0], hasPrefix)
+            : throw new InvalidDataException(fault);
     }
 
     private static long[] Axes(IEnumerable<ValueInfoProto> values, string name) =>
-        [.. values.FirstOrDefault(value => value.Name == name)?.Type?.TensorType?.Shape?.Dim.Skip(1).Select(axis => axis.DimValue) ?? []];
+        [.. values.FirstOrDefault(value => value.Name == name)?.Type?.TensorType?.Shape?.Dim.Skip(1)
+            .Select(axis => axis.DimValue) ?? []];
 }

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Onnx;
 
-/// <summary>How to call a saved model. It is stored in both model files, under keys that start with <c>eegml.</c>.</summary>
+/// <summary>
+/// How to call a saved model. It is stored in both model files, under keys that start with <c>eegml.</c>.
+/// </summary>
 public sealed record ModelInfo
 {
     internal ModelInfo()
@@ -30,16 +32,22 @@ public sealed record ModelInfo
     /// <summary>The column that the model predicts.</summary>
     public string Target { get; internal init; } = "subject";
 
-    /// <summary>The annotations at which windows start, each with its class name. Empty where windows follow one another.</summary>
+    /// <summary>
+    /// The annotations at which windows start, each with its class name. Empty where windows follow one another.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Events { get; internal init; } = new Dictionary<string, string>();
 
     /// <summary>Seconds from an annotation to the start of its window.</summary>
     public double OffsetSeconds { get; internal init; }
 
-    /// <summary>Whether windows follow one another by the step all through each of those annotations that lasts.</summary>
+    /// <summary>
+    /// Whether windows follow one another by the step all through each of those annotations that lasts.
+    /// </summary>
     public bool ThroughEvents => Cutting?.ThroughEvents == true;
 
-    /// <summary>A channel that is bad in more than this share of a recording is repaired before scoring. Null for no repair.</summary>
+    /// <summary>
+    /// A channel that is bad in more than this share of a recording is repaired before scoring. Null for no repair.
+    /// </summary>
     public double? RepairShare { get; internal init; }
 
     /// <summary>The pipeline, as the leaderboard writes it.</summary>

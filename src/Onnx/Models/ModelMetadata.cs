@@ -6,7 +6,8 @@ using Onnx;
 namespace EegMl.Onnx;
 
 /// <summary>
-/// A <see cref="ModelInfo"/> as the text entries of an ONNX model's metadata. Whatever is wrong with them is an <see cref="InvalidDataException"/>.
+/// A <see cref="ModelInfo"/> as the text entries of an ONNX model's metadata. Whatever is wrong with them is an
+/// <see cref="InvalidDataException"/>.
 /// </summary>
 internal static class ModelMetadata
 {
@@ -42,12 +43,14 @@ internal static class ModelMetadata
         (AdaptationKey, info.Adaptation),
         (VerificationKey, info.Verification),
         (SignalProfileKey, info.SignalProfile),
-    }.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value as string ?? JsonSerializer.Serialize(entry.Value));
+    }.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry =>
+        entry.Value as string ?? JsonSerializer.Serialize(entry.Value));
 
     /// <summary>Null for a model that EegMl did not write.</summary>
     public static ModelInfo? Read(string path, ModelProto model)
     {
-        var entries = model.MetadataProps.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => entry.Value);
+        var entries = model.MetadataProps.DistinctBy(entry => entry.Key)
+            .ToDictionary(entry => entry.Key, entry => entry.Value);
         if (!entries.ContainsKey(VersionKey))
         {
             return null;
@@ -87,7 +90,8 @@ internal static class ModelMetadata
             throw new InvalidDataException("its eegml.cutting cannot be read");
         }
 
-        if (info.Channels.Distinct().Count() < info.Channels.Count || info.Classes.Distinct().Count() < info.Classes.Count)
+        if (info.Channels.Distinct().Count() < info.Channels.Count
+            || info.Classes.Distinct().Count() < info.Classes.Count)
         {
             throw new InvalidDataException("two channels or two classes have the same name");
         }
@@ -129,7 +133,9 @@ internal static class ModelMetadata
     }
 
     private static T Required<T>(Dictionary<string, string> entries, string key) =>
-        entries.ContainsKey(key) && Optional<T>(entries, key) is { } value ? value : throw new InvalidDataException($"it lacks {key}");
+        entries.ContainsKey(key) && Optional<T>(entries, key) is { } value
+            ? value
+            : throw new InvalidDataException($"it lacks {key}");
 
     private static T? Optional<T>(Dictionary<string, string> entries, string key)
     {

@@ -3,7 +3,10 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace EegMl.Onnx;
 
-/// <summary>Runs a saved model: its graph in batches or, where ML.NET steps come before the graph, the whole archive through ML.NET. Thread-safe.</summary>
+/// <summary>
+/// Runs a saved model: its graph in batches or, where ML.NET steps come before the graph, the whole archive through
+/// ML.NET. Thread-safe.
+/// </summary>
 internal sealed class ModelRunner : IDisposable
 {
     private readonly ModelFile file;
@@ -70,9 +73,11 @@ internal sealed class ModelRunner : IDisposable
             var results = run(windows, calibration, outputs);
             return windows.Count == 0 || results.Select(result => result.Columns).SequenceEqual(widths)
                 ? results
-                : throw ModelFile.Damaged(file.Path, new InvalidDataException("its results have not the size that it states"));
+                : throw ModelFile.Damaged(
+                    file.Path, new InvalidDataException("its results have not the size that it states"));
         }
-        catch (Exception error) when (error is OnnxRuntimeException or (InvalidOperationException and not ObjectDisposedException))
+        catch (Exception error)
+            when (error is OnnxRuntimeException or (InvalidOperationException and not ObjectDisposedException))
         {
             // ML.NET wraps whatever a step throws on one of its own threads.
             throw error.InnerException switch
@@ -86,5 +91,6 @@ internal sealed class ModelRunner : IDisposable
 
     // ML.NET reports a bad archive with whatever its readers throw.
     private static bool IsTheFilesFault(Exception error) =>
-        error is not (TypeInitializationException or DllNotFoundException or OutOfMemoryException or IOException) || error is EndOfStreamException;
+        error is not (TypeInitializationException or DllNotFoundException or OutOfMemoryException or IOException)
+            || error is EndOfStreamException;
 }

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace EegMl.Onnx;
 
-/// <summary>The archive that ML.NET saves, with one entry of ours that ML.NET ignores: the metadata and the graph's hash.</summary>
+/// <summary>
+/// The archive that ML.NET saves, with one entry of ours that ML.NET ignores: the metadata and the graph's hash.
+/// </summary>
 internal static class ModelZip
 {
     private const string InfoEntry = "eegml.json";
@@ -19,7 +21,9 @@ internal static class ModelZip
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    /// <summary>Copies ML.NET's archive in a fixed order and with fixed dates, so that one model is always the same bytes.</summary>
+    /// <summary>
+    /// Copies ML.NET's archive in a fixed order and with fixed dates, so that one model is always the same bytes.
+    /// </summary>
     public static void Write(Stream saved, Stream destination, ModelInfo info, byte[] graph)
     {
         using var source = new ZipArchive(saved, ZipArchiveMode.Read, leaveOpen: true);
@@ -40,7 +44,8 @@ internal static class ModelZip
     {
         using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         var size = zip.Entries.Sum(entry => Math.Abs((double)entry.Length));
-        if (zip.Entries.Count > MostEntries || size > Math.Clamp(MostSwelling * file.Length, AlwaysAllowedBytes, ModelFile.MostBytes))
+        if (zip.Entries.Count > MostEntries
+            || size > Math.Clamp(MostSwelling * file.Length, AlwaysAllowedBytes, ModelFile.MostBytes))
         {
             throw new InvalidDataException(
                 FormattableString.Invariant($"it claims to unpack to {size / 1e6:N0} MB in {zip.Entries.Count} entries, which is over the limit"));

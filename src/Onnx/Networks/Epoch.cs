@@ -7,7 +7,8 @@ public sealed record Epoch
 {
     [JsonConstructor]
     internal Epoch(int number, double trainingLoss, double validationLoss, double validationAccuracy, double seconds) =>
-        (Number, TrainingLoss, ValidationLoss, ValidationAccuracy, Seconds) = (number, trainingLoss, validationLoss, validationAccuracy, seconds);
+        (Number, TrainingLoss, ValidationLoss, ValidationAccuracy, Seconds) =
+            (number, trainingLoss, validationLoss, validationAccuracy, seconds);
 
     /// <summary>Counted from 1.</summary>
     public int Number { get; internal init; }

@@ -2,7 +2,10 @@ using EegMl.Core;
 
 namespace EegMl.Onnx;
 
-/// <summary>A network that learns from windows of signal. EegMl.Networks has them; everything else sees only the graph that training leaves.</summary>
+/// <summary>
+/// A network that learns from windows of signal. EegMl.Networks has them; everything else sees only the graph that
+/// training leaves.
+/// </summary>
 public abstract record Network : Stage
 {
     internal Network()
@@ -20,6 +23,8 @@ public abstract record Network : Stage
     /// <summary>The passes that training makes over this many windows, unless it stops early.</summary>
     internal virtual int PlannedEpochs(WindowShape shape, int classes, int windows) => 20;
 
-    /// <summary>Trains on the training rows of <see cref="Labels.InnerFold"/>, and stops early on its validation rows.</summary>
+    /// <summary>
+    /// Trains on the training rows of <see cref="Labels.InnerFold"/>, and stops early on its validation rows.
+    /// </summary>
     internal abstract TrainedNetwork Train(WindowSet windows, Labels labels, TrainingControl control);
 }

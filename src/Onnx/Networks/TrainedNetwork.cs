@@ -1,6 +1,9 @@
 namespace EegMl.Onnx;
 
-/// <summary>A trained network as an ONNX model: <c>windows</c> [batch, channels, samples] in, <c>scores</c> (logits) and <c>embedding</c> out.</summary>
+/// <summary>
+/// A trained network as an ONNX model: <c>windows</c> [batch, channels, samples] in, <c>scores</c> (logits) and
+/// <c>embedding</c> out.
+/// </summary>
 /// <param name="Model">The ONNX model.</param>
 /// <param name="EmbeddingSize">The length of its embedding.</param>
 /// <param name="Curve">Each epoch of its training.</param>

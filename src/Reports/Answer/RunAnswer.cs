@@ -12,7 +12,8 @@ internal static class RunAnswer
     {
         var (headline, winner) = (Headline(result), Winner(result, trials));
 
-        // A comparison's verdict is its finding, then the evidence. One that could compare nothing is a single sentence.
+        // A comparison's verdict is its finding, then the evidence. One that could compare nothing is a single
+        // sentence.
         var verdict = result.Comparison?.Verdict.Split(". ", 2);
         var opening = verdict is [var finding, var evidence]
             ? Html.Of($"<h1>{finding}</h1><p class=\"lead\">{evidence}</p><p>{headline}. {winner}</p>{Regret(result)}")
@@ -36,7 +37,8 @@ internal static class RunAnswer
 
     private static Html Headline(RunResult result)
     {
-        var (test, signal) = (result.Test, Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
+        var (test, signal) = (result.Test,
+            Html.Of($"{result.Data.WindowSeconds:0.##} s of {(result.Data.Simulated ? "simulated " : "")}EEG"));
         var what = result.NamesPeople ? $"one of {People(Classes(test))}" : result.Target;
         var model = result.Each is null ? "the winner" : $"each {And(result.Split.Each!)}’s own model";
         var subject = result.Split.Adapt is null ? model : $"{model}, adapted on the test people’s unlabelled signal,";
@@ -49,7 +51,9 @@ internal static class RunAnswer
                 The winner names the right {what} for {people.Right} of {People(people.People.Count)},
                 and for {Percent(test.BalancedAccuracy)} of windows with {signal}
                 """),
-            _ => Html.Of($"From {signal}, {subject} names the right {what} {Percent(test.BalancedAccuracy)} of the time"),
+            _ =>
+                Html.Of(
+                    $"From {signal}, {subject} names the right {what} {Percent(test.BalancedAccuracy)} of the time"),
         };
     }
 
@@ -73,13 +77,17 @@ internal static class RunAnswer
         return Html.Of($"{opening} an ensemble that pools the answers of {string.Join("; ", members)}.");
     }
 
-    /// <summary>Owns up to a cell that did notably better on the test set than the one of its kind that validation chose, or than the winner.</summary>
+    /// <summary>
+    /// Owns up to a cell that did notably better on the test set than the one of its kind that validation chose, or
+    /// than the winner.
+    /// </summary>
     private static Html Regret(RunResult result)
     {
         var scored = result.Comparison!.Cells.Where(cell => cell is { BalancedAccuracy: not null, Eer: null });
         var better = from kind in scored.GroupBy(cell => cell.Deep)
                      let highest = kind.MaxBy(cell => cell.BalancedAccuracy)!
-                     let chosen = Math.Min(ComparisonTable.Best(kind)?.BalancedAccuracy ?? 1, result.Test.BalancedAccuracy)
+                     let chosen = Math.Min(
+                         ComparisonTable.Best(kind)?.BalancedAccuracy ?? 1, result.Test.BalancedAccuracy)
                      where highest.BalancedAccuracy > chosen + TrustChecks.NotableGap
                      select $"{highest.Name} ({Percent(highest.BalancedAccuracy)})";
         return better.ToList() is [_, ..] names
@@ -106,7 +114,9 @@ internal static class RunAnswer
             var audit = result.RandomSplitBalancedAccuracy;
             if (result is { Metric: SearchMetric.Auc, Test.Auc: { } auc })
             {
-                var ends = test.AucInterval is { } own ? Invariant($"95% interval {own.Low:0.000}–{own.High:0.000}; ") : "";
+                var ends = test.AucInterval is { } own
+                    ? Invariant($"95% interval {own.Low:0.000}–{own.High:0.000}; ")
+                    : "";
                 yield return Card(Invariant($"{auc:0.000}"), "AUC on the test set", $"{ends}guessing has 0.5");
             }
 
@@ -120,10 +130,14 @@ internal static class RunAnswer
 
             yield return Card(Percent(test.BalancedAccuracy), "on the test set", $"balanced accuracy{interval}");
             yield return Card(Percent(test.Chance), "by guessing", $"among {Count(Classes(test), "class", "classes")}");
-            yield return Card(Percent(audit), "under a random split", audit is null ? "not measured" : "the usual protocol, which tends to flatter");
+            yield return Card(Percent(audit), "under a random split", audit is null
+                ? "not measured"
+                : "the usual protocol, which tends to flatter");
         }
 
-        var speed = result.Model.ScoringMilliseconds is { } milliseconds ? $"{Time(milliseconds / 1e3)} to score a window on one core" : "";
+        var speed = result.Model.ScoringMilliseconds is { } milliseconds
+            ? $"{Time(milliseconds / 1e3)} to score a window on one core"
+            : "";
         yield return Card(Size(result.Model.Bytes), result.Each is null ? "model.zip" : "the largest model.zip", speed);
     }
 

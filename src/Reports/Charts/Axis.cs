@@ -13,14 +13,18 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Place
     public bool HasNames { get; private init; }
 
     /// <summary>Marks at round numbers that lie at least <paramref name="leastStep"/> apart.</summary>
-    public static Axis Numbers(double low, double high, string title = "", string format = "0.###", double leastStep = 0)
+    public static Axis Numbers(
+        double low, double high, string title = "", string format = "0.###", double leastStep = 0)
     {
         var rough = Math.Max(leastStep, (high - low) / MostNumbers);
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = decade * new[] { 1, 2, 5, 10 }.First(factor => factor * decade >= rough * (1 - 1e-9));
         var (first, last) = ((int)Math.Ceiling((low / step) - 1e-9), (int)Math.Floor((high / step) + 1e-9));
         var places = Enumerable.Range(first, last - first + 1).Select(index => index * step);
-        return new Axis(low, high, [.. places.Select(place => (place, place.ToString(format, CultureInfo.InvariantCulture)))]) { Title = title };
+        return new Axis(low, high,
+            [.. places.Select(
+                place => (place, place.ToString(format, CultureInfo.InvariantCulture)))])
+        { Title = title };
     }
 
     /// <summary>Trials, epochs or ranks, which are counted from 1.</summary>
@@ -35,7 +39,9 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Place
         return Numbers(low, high, title, "0.#%") with { Low = low - room, High = high + room };
     }
 
-    /// <summary>Names the places 0, 1, 2 …, or evenly spaced ones where there are more than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Names the places 0, 1, 2 …, or evenly spaced ones where there are more than <paramref name="most"/>.
+    /// </summary>
     public static Axis Names(IEnumerable<string> names, int most, int mostLetters = Words.UsualLetters)
     {
         var all = names.Index().ToList();

@@ -71,7 +71,8 @@ internal sealed record Chart(string Description, Axis X, Axis Y)
 
     private static void Mark(IAxis side, Axis axis)
     {
-        side.TickGenerator = new NumericManual([.. axis.Ticks.Select(tick => tick.Place)], [.. axis.Ticks.Select(_ => "")]);
+        side.TickGenerator = new NumericManual(
+            [.. axis.Ticks.Select(tick => tick.Place)], [.. axis.Ticks.Select(_ => "")]);
         (side.MajorTickStyle.Color, side.FrameLineStyle.Color) = (Colours.Grey, Colours.Grey);
         side.FrameLineStyle.Width = axis.Ticks.Count > 0 ? 1 : 0;
     }

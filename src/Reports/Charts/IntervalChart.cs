@@ -8,10 +8,13 @@ internal static class IntervalChart
 {
     private const int MostLetters = 52;
 
-    public static Html Of(IEnumerable<(string Name, double Score, Interval? Interval, Color Colour)> scores, string measure)
+    public static Html Of(
+        IEnumerable<(string Name, double Score, Interval? Interval, Color Colour)> scores, string measure)
     {
         var rows = scores.Reverse()
-            .Select(row => (row.Name, row.Score, Ends: new[] { row.Interval?.Low ?? row.Score, row.Interval?.High ?? row.Score }, row.Colour))
+            .Select(row =>
+                (row.Name, row.Score,
+                    Ends: new[] { row.Interval?.Low ?? row.Score, row.Interval?.High ?? row.Score }, row.Colour))
             .ToList();
         var x = Axis.Shares(rows.SelectMany(row => row.Ends.Append(row.Score)), measure);
         var y = Axis.Names(rows.Select(row => row.Name), rows.Count, MostLetters);

@@ -3,8 +3,8 @@ using ScottPlot;
 namespace EegMl.Reports;
 
 /// <summary>
-/// The words on a chart's axes, as SVG text that the reader's browser sets. ScottPlot's own go through this machine's fonts:
-/// a container or a cluster node often has none, and every label is then lost.
+/// The words on a chart's axes, as SVG text that the reader's browser sets. ScottPlot's own go through this machine's
+/// fonts: a container or a cluster node often has none, and every label is then lost.
 /// </summary>
 internal sealed class Lettering
 {
@@ -26,7 +26,9 @@ internal sealed class Lettering
     private readonly int left;
     private readonly bool upright;
 
-    /// <summary>Names along the bottom stand upright where they would touch, and the chart grows to hold them.</summary>
+    /// <summary>
+    /// Names along the bottom stand upright where they would touch, and the chart grows to hold them.
+    /// </summary>
     public Lettering(Axis x, Axis y, int width, int height)
     {
         this.width = width;
@@ -61,7 +63,8 @@ internal sealed class Lettering
         var below = X.Ticks.Select(tick => upright
             ? Text(tick.Text, Across(tick.Place), floor + Gap, "end", turned: true)
             : Text(tick.Text, Across(tick.Place), floor + LinePixels, "middle"));
-        var beside = Y.Ticks.Select(tick => Text(tick.Text, left - Gap, floor - (Y.Share(tick.Place) * plotHeight), "end"));
+        var beside = Y.Ticks.Select(
+            tick => Text(tick.Text, left - Gap, floor - (Y.Share(tick.Place) * plotHeight), "end"));
         var titleCentre = Math.Min(left + (plotWidth / 2), width - (X.Title.Length * LetterPixels / 2));
         var titles = Html.Join(
             Text(X.Title, titleCentre, Height - 10, "middle"),
@@ -75,10 +78,12 @@ internal sealed class Lettering
     private static int TitleRoom(Axis axis) => axis.Title.Length > 0 ? TitlePixels : 0;
 
     private static int Longest(Axis axis) =>
-        LetterPixels * axis.Ticks.Select(tick => tick.Text.Sum(letter => letter < FirstWideLetter ? 1 : 2)).Append(0).Max();
+        LetterPixels * axis.Ticks.Select(tick => tick.Text.Sum(letter => letter < FirstWideLetter ? 1 : 2))
+            .Append(0).Max();
 
-    private static Html Text(string text, double across, double down, string anchor, bool turned = false) => text.Length == 0 ? Html.None
-        : Html.Of($"<text transform=\"translate({across:0.#} {down:0.#}) rotate({(turned ? -90 : 0)})\" dy=\".35em\" text-anchor=\"{anchor}\">{text}</text>");
+    private static Html Text(string text, double across, double down, string anchor, bool turned = false) =>
+        text.Length == 0 ? Html.None
+            : Html.Of($"<text transform=\"translate({across:0.#} {down:0.#}) rotate({(turned ? -90 : 0)})\" dy=\".35em\" text-anchor=\"{anchor}\">{text}</text>");
 
     private double Across(double place) => left + (X.Share(place) * plotWidth);
 }

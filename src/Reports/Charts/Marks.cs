@@ -8,7 +8,8 @@ internal static class Marks
     // A PDF viewer blurs a picture that has one pixel for each cell.
     private const int SharpPixels = 500;
 
-    public static void Line(this Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float dotSize = 0, float width = 2)
+    public static void Line(
+        this Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float dotSize = 0, float width = 2)
     {
         if (points.Select(point => new Coordinates(point.X, point.Y)).ToArray() is { Length: > 0 } places)
         {
@@ -17,21 +18,34 @@ internal static class Marks
         }
     }
 
-    public static void Dots(this Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float size = 6) => plot.Line(points, colour, size, 0);
+    public static void Dots(this Plot plot, IEnumerable<(double X, double Y)> points, Color colour, float size = 6) =>
+        plot.Line(points, colour, size, 0);
 
-    /// <summary>A thin line to read the others against. It is not dashed, because Skia's SVG writer prints a warning for each dash.</summary>
-    public static void Guide(this Plot plot, Axis along, double height) => plot.Line([(along.Low, height), (along.High, height)], Colours.Grey, width: 1);
+    /// <summary>
+    /// A thin line to read the others against. It is not dashed, because Skia's SVG writer prints a warning for each
+    /// dash.
+    /// </summary>
+    public static void Guide(this Plot plot, Axis along, double height) =>
+        plot.Line([(along.Low, height), (along.High, height)], Colours.Grey, width: 1);
 
-    public static void Bars(this Plot plot, IEnumerable<(double Place, double Height)> bars, Color colour, double width) =>
-        plot.Add.Bars(bars.Select(bar => new Bar { Position = bar.Place, Value = bar.Height, FillColor = colour, Size = width, LineWidth = 0 }).ToArray());
+    public static void Bars(
+        this Plot plot, IEnumerable<(double Place, double Height)> bars, Color colour, double width) =>
+        plot.Add.Bars(
+            bars.Select(bar =>
+                new Bar { Position = bar.Place, Value = bar.Height, FillColor = colour, Size = width, LineWidth = 0 })
+                .ToArray());
 
     /// <summary>The outline of an ellipse.</summary>
-    public static IEnumerable<(double X, double Y)> Ellipse(double x, double y, double halfWidth, double halfHeight) => Enumerable.Range(0, 61)
-        .Select(step => Math.SinCos(step * Math.PI / 30))
-        .Select(turn => (x + (halfWidth * turn.Cos), y + (halfHeight * turn.Sin)));
+    public static IEnumerable<(double X, double Y)> Ellipse(double x, double y, double halfWidth, double halfHeight) =>
+        Enumerable.Range(0, 61)
+            .Select(step => Math.SinCos(step * Math.PI / 30))
+            .Select(turn => (x + (halfWidth * turn.Cos), y + (halfHeight * turn.Sin)));
 
-    /// <summary>Fills both axes with a picture of shares from 0 to 1. Row 0 is at the bottom, and NaN is clear.</summary>
-    public static void Picture(this Plot plot, Chart chart, int rows, int columns, Func<int, int, double> share, IColormap colours)
+    /// <summary>
+    /// Fills both axes with a picture of shares from 0 to 1. Row 0 is at the bottom, and NaN is clear.
+    /// </summary>
+    public static void Picture(
+        this Plot plot, Chart chart, int rows, int columns, Func<int, int, double> share, IColormap colours)
     {
         int Zoom(int cells) => chart.Smooth ? 1 : Math.Max(1, SharpPixels / cells);
         var (tall, wide) = (Zoom(rows), Zoom(columns));

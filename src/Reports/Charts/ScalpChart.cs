@@ -14,12 +14,14 @@ internal static class ScalpChart
 
     /// <summary>Each electrode has a share from 0 to 1, which <see cref="Colours.Shades"/> shows.</summary>
     public static Html Of(
-        string description, IEnumerable<(Vector3 Position, double Share)> electrodes, bool mayFill = true, int size = UsualSize)
+        string description, IEnumerable<(Vector3 Position, double Share)> electrodes,
+        bool mayFill = true, int size = UsualSize)
     {
         var sites = electrodes.Select(electrode => (Place: Project(electrode.Position), electrode.Share)).ToList();
         var filled = mayFill && sites.Count >= LeastForMap;
 
-        // The outline lies outside every electrode. Heads of dots always have room for the ring below the ears, so that they can be compared.
+        // The outline lies outside every electrode. Heads of dots always have room for the ring below the ears, so that
+        // they can be compared.
         var radius = Math.Max(filled ? 1 : 1.25, sites.Max(site => site.Place.Length())) + 0.16;
         var side = Axis.Bare(-1.2 * radius, 1.2 * radius);
         var chart = new Chart(description, side, side) { Width = size, Height = size, Smooth = true };
@@ -27,7 +29,8 @@ internal static class ScalpChart
         {
             if (filled)
             {
-                plot.Picture(chart, Pixels, Pixels, (row, column) => At(new Vector2(Coordinate(column), Coordinate(row))), Colours.Shades);
+                plot.Picture(chart, Pixels, Pixels, (row, column) =>
+                    At(new Vector2(Coordinate(column), Coordinate(row))), Colours.Shades);
             }
 
             DrawHead(plot, radius);
@@ -49,7 +52,8 @@ internal static class ScalpChart
         // A white ring hides the ragged rim of the picture.
         plot.Line(Marks.Ellipse(0, 0, 1.06 * radius, 1.06 * radius), Colors.White, width: 8);
         plot.Line(Marks.Ellipse(0, 0, radius, radius), Colours.Ink, width: 1.2f);
-        plot.Line([(-0.15 * radius, 0.989 * radius), (0, 1.17 * radius), (0.15 * radius, 0.989 * radius)], Colours.Ink, width: 1.2f);
+        plot.Line([(-0.15 * radius, 0.989 * radius), (0, 1.17 * radius), (0.15 * radius, 0.989 * radius)],
+            Colours.Ink, width: 1.2f);
     }
 
     /// <summary>A mean weighted by nearness, which never leaves the range of what was measured.</summary>
@@ -71,6 +75,8 @@ internal static class ScalpChart
     private static Vector2 Project(Vector3 position)
     {
         var flat = new Vector2(position.X, position.Y);
-        return flat.Length() > 1e-6 ? Vector2.Normalize(flat) * MathF.Acos(Math.Clamp(position.Z, -1, 1)) / (MathF.PI / 2) : Vector2.Zero;
+        return flat.Length() > 1e-6
+            ? Vector2.Normalize(flat) * MathF.Acos(Math.Clamp(position.Z, -1, 1)) / (MathF.PI / 2)
+            : Vector2.Zero;
     }
 }

@@ -3,7 +3,9 @@ using System.Net;
 
 namespace EegMl.Reports;
 
-/// <summary>Markup. The only way from a string into it is as text, so a name from a user's file cannot become an element.</summary>
+/// <summary>
+/// Markup. The only way from a string into it is as text, so a name from a user's file cannot become an element.
+/// </summary>
 internal readonly struct Html
 {
     private readonly string? markup;
@@ -16,25 +18,33 @@ internal readonly struct Html
 
     public static implicit operator Html(string? text) => new(WebUtility.HtmlEncode(Printable(text ?? "")));
 
-    /// <summary>The literal parts are markup. Each value is formatted without regard to culture, and is text unless it is <see cref="Html"/>.</summary>
+    /// <summary>
+    /// The literal parts are markup. Each value is formatted without regard to culture, and is text unless it is
+    /// <see cref="Html"/>.
+    /// </summary>
     public static Html Of(FormattableString template) => new(template.ToString(Escaping.Instance));
 
     public static Html Join(params IEnumerable<Html> parts) => new(string.Concat(parts.Select(part => part.markup)));
 
-    public static Html Separate(string separator, IEnumerable<Html> parts) => new(string.Join(((Html)separator).markup, parts.Select(part => part.markup)));
+    public static Html Separate(string separator, IEnumerable<Html> parts) =>
+        new(string.Join(((Html)separator).markup, parts.Select(part => part.markup)));
 
     public static Html Paragraph(FormattableString template) => Of($"<p>{Of(template)}</p>");
 
     public static Html Small(FormattableString template) => Of($"<p class=\"small\">{Of(template)}</p>");
 
-    public static Html List(IEnumerable<Html> items) => Of($"<ul>{Join(items.Select(item => Of($"<li>{item}</li>")))}</ul>");
+    public static Html List(IEnumerable<Html> items) =>
+        Of($"<ul>{Join(items.Select(item => Of($"<li>{item}</li>")))}</ul>");
 
-    public static Html Folded(string summary, Html content) => Of($"<details><summary>{summary}</summary>{content}</details>");
+    public static Html Folded(string summary, Html content) =>
+        Of($"<details><summary>{summary}</summary>{content}</details>");
 
     /// <summary>Folded on a screen, but open on paper.</summary>
-    public static Html FoldedOnScreen(string summary, Html content) => Of($"<details class=\"printed\"><summary>{summary}</summary>{content}</details>");
+    public static Html FoldedOnScreen(string summary, Html content) =>
+        Of($"<details class=\"printed\"><summary>{summary}</summary>{content}</details>");
 
-    public static Html Figure(Html picture, Html caption) => Of($"<figure>{picture}<figcaption>{caption}</figcaption></figure>");
+    public static Html Figure(Html picture, Html caption) =>
+        Of($"<figure>{picture}<figcaption>{caption}</figcaption></figure>");
 
     public static Html Beside(params IEnumerable<Html> figures) => Of($"<div class=\"beside\">{Join(figures)}</div>");
 
@@ -53,7 +63,9 @@ internal readonly struct Html
 
     public override string ToString() => markup ?? "";
 
-    /// <summary>The text without characters that steer the direction of what follows, or that XML cannot hold.</summary>
+    /// <summary>
+    /// The text without characters that steer the direction of what follows, or that XML cannot hold.
+    /// </summary>
     private static string Printable(string text) => string.Concat(text.Select(letter => letter switch
     {
         // Persian and Indic names need the two joiners.

@@ -5,7 +5,8 @@ internal static class Tags
 {
     public static Html Winner(bool holds) => holds ? Html.Of($" <span class=\"tag\">winner</span>") : Html.None;
 
-    public static Html Undertrained(bool holds) => holds ? Html.Of($" <span class=\"tag care\">undertrained</span>") : Html.None;
+    public static Html Undertrained(bool holds) =>
+        holds ? Html.Of($" <span class=\"tag care\">undertrained</span>") : Html.None;
 
     /// <summary>A large figure at the top of a report.</summary>
     public static Html Card(string figure, string meaning, string detail) =>

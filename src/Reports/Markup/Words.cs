@@ -40,7 +40,8 @@ internal static class Words
         _ => Invariant($"{bytes / 1e6:0.0} MB"),
     };
 
-    public static string Count(int count, string noun, string? plural = null) => Invariant($"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
+    public static string Count(int count, string noun, string? plural = null) =>
+        Invariant($"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
 
     public static string People(int count) => Count(count, "person", "people");
 
@@ -58,7 +59,8 @@ internal static class Words
     public static string Shorten(string name, int mostLetters = UsualLetters)
     {
         var letters = name.EnumerateRunes().ToList();
-        var (start, end) = (string.Concat(letters.Take(mostLetters / 2)), string.Concat(letters.TakeLast((mostLetters - 1) / 2)));
+        var (start, end) =
+            (string.Concat(letters.Take(mostLetters / 2)), string.Concat(letters.TakeLast((mostLetters - 1) / 2)));
         return letters.Count <= mostLetters ? name : $"{start}…{end}";
     }
 }

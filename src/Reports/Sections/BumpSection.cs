@@ -17,11 +17,14 @@ internal static class BumpSection
         var (times, hertz) = (picture.TimesSeconds, picture.FrequenciesHz);
         var halfColumn = times.Length > 1 ? (times[1] - times[0]) / 2 : 0.1;
         var x = Axis.Numbers(times[0] - halfColumn, times[^1] + halfColumn, "seconds");
-        var chart = new Chart("A time-frequency map and its bumps", x, Frequencies(hertz)) { Height = 260, Smooth = true };
+        var chart = new Chart(
+            "A time-frequency map and its bumps", x, Frequencies(hertz))
+        { Height = 260, Smooth = true };
         var high = Math.Max(1e-9, picture.Map.Max(row => row.Max()));
         var drawn = chart.Draw(plot =>
         {
-            plot.Picture(chart, hertz.Length, times.Length, (row, column) => picture.Map[row][column] / high, Colours.Shades);
+            plot.Picture(
+                chart, hertz.Length, times.Length, (row, column) => picture.Map[row][column] / high, Colours.Shades);
             Outline(plot, picture.Bumps);
         });
         return new Section(
@@ -30,7 +33,8 @@ internal static class BumpSection
                 Bursts of activity in one window, and the {Words.Count(picture.Bumps.Length, "bump")} fitted to them.
                 A bump is half an ellipsoid; their number, sizes and places are the features.
                 """),
-            Html.Figure(drawn, Html.Of($"The wavelet map of {diagnostics.BumpSample}. The bolder an outline, the larger its bump.")));
+            Html.Figure(drawn,
+                Html.Of($"The wavelet map of {diagnostics.BumpSample}. The bolder an outline, the larger its bump.")));
     }
 
     /// <summary>The map's frequencies are geometric, so places on this axis are logarithms.</summary>
@@ -38,7 +42,9 @@ internal static class BumpSection
     {
         var halfRow = hertz.Length > 1 ? Math.Sqrt(hertz[1] / hertz[0]) : 1.1;
         var linear = Axis.Numbers(hertz[0] / halfRow, hertz[^1] * halfRow);
-        return new Axis(Math.Log(linear.Low), Math.Log(linear.High), [.. linear.Ticks.Select(tick => (Math.Log(tick.Place), tick.Text))]) { Title = "Hz" };
+        return new Axis(Math.Log(linear.Low), Math.Log(linear.High),
+            [.. linear.Ticks.Select(tick => (Math.Log(tick.Place), tick.Text))])
+        { Title = "Hz" };
     }
 
     private static void Outline(Plot plot, IReadOnlyList<Bump> bumps)

@@ -22,11 +22,15 @@ internal static class ComparisonSection
             [.. table.Cells.Select(cell => cell.Learner).Distinct()],
             rows,
             RowName,
-            (row, learner) => row.FirstOrDefault(cell => cell.Learner == learner) is { } cell ? Cell(cell, result) : Html.None);
+            (row, learner) => row.FirstOrDefault(cell => cell.Learner == learner) is { } cell
+                ? Cell(cell, result)
+                : Html.None);
         return new Section(
             "Handcrafted against deep",
             Html.Paragraph($"All ran on the same split, and nothing was chosen by these test scores. {table.Shares}"),
-            Leaders([.. rows.Select(ComparisonTable.Best).OfType<ComparisonCell>().Where(cell => cell.BalancedAccuracy is not null)]),
+            Leaders(
+                [.. rows.Select(ComparisonTable.Best).OfType<ComparisonCell>()
+                    .Where(cell => cell.BalancedAccuracy is not null)]),
             grid,
             Html.Small($"""
                 A cell shows {(result.Test.Eer is null ? "the test score with its 95% interval" : "the equal error rate")}, then the time to train, the time to score a window, and the size of its ONNX form.
@@ -53,7 +57,9 @@ internal static class ComparisonSection
             cell.Deep ? Colours.Orange : Colours.Blue));
         var key = Colours.Key(("handcrafted", Colours.Blue), ("deep", Colours.Orange));
         return leaders.Count == 0 ? Html.None : Html.Figure(
-            IntervalChart.Of(scores, verifies ? "test equal error rate, where lower is better" : "test balanced accuracy and 95% interval"),
+            IntervalChart.Of(scores, verifies
+                ? "test equal error rate, where lower is better"
+                : "test balanced accuracy and 95% interval"),
             Html.Of($"{key} Each with the learner that validation chose, in the order of validation."));
     }
 
@@ -66,12 +72,16 @@ internal static class ComparisonSection
 
         var isWinner = cell.Trial == result.Winner.Number;
         var tags = Html.Join(Tags.Winner(isWinner), cell.LessWinner is { IsClear: false } ? " ≈" : "");
-        var scoring = cell.Bytes is null ? "no ONNX form" : $"{Time(cell.ScoringMilliseconds / 1e3)} · {Size(cell.Bytes)}";
+        var scoring = cell.Bytes is null
+            ? "no ONNX form"
+            : $"{Time(cell.ScoringMilliseconds / 1e3)} · {Size(cell.Bytes)}";
         var costs = $"{Time(cell.TrainingSeconds)} · {scoring}";
         var detail = cell.Eer is null ? Range(cell.Interval) : "EER";
         var content = Html.Of($"""
             <b title="{cell.Pipeline}">{Percent(cell.Eer ?? score)}</b> <small>{detail}</small>{tags}<small class="below">{costs}</small>
             """);
-        return Grid.Box((score - result.Test.Chance) / (1 - result.Test.Chance), cell.Deep ? Grid.Orange : Grid.Blue, content, isWinner);
+        return Grid.Box((score - result.Test.Chance) / (1 - result.Test.Chance), cell.Deep
+            ? Grid.Orange
+            : Grid.Blue, content, isWinner);
     }
 }

@@ -3,7 +3,9 @@ using static EegMl.Reports.Words;
 
 namespace EegMl.Reports;
 
-/// <summary>The confusion matrix: a table for a few classes, and a picture with the commonest errors for many.</summary>
+/// <summary>
+/// The confusion matrix: a table for a few classes, and a picture with the commonest errors for many.
+/// </summary>
 internal sealed class ConfusionSection
 {
     private const int MostInTable = 12;
@@ -18,7 +20,8 @@ internal sealed class ConfusionSection
     {
         counts = answers.CountBy(answer => answer).ToDictionary();
         totals = answers.CountBy(answer => answer.Actual).ToDictionary();
-        classes = [.. counts.Keys.SelectMany(pair => new[] { pair.Actual, pair.Predicted }).Distinct().Order(Selection.NaturalOrder)];
+        classes = [.. counts.Keys.SelectMany(pair => new[] { pair.Actual, pair.Predicted })
+            .Distinct().Order(Selection.NaturalOrder)];
     }
 
     public static Section? Of(IReadOnlyList<(string Actual, string Predicted)> answers)
@@ -28,14 +31,17 @@ internal sealed class ConfusionSection
         return answers.Count == 0 ? null : new Section(
             "What is taken for what",
             Html.Paragraph($"The model got {wrong:N0} of {answers.Count:N0} test windows wrong. A row is the true class, and a column is its answer."),
-            matrix.classes.Count <= MostInTable ? matrix.Table() : Html.Join(matrix.Picture(), wrong > 0 ? matrix.Commonest() : Html.None));
+            matrix.classes.Count <= MostInTable
+                ? matrix.Table()
+                : Html.Join(matrix.Picture(), wrong > 0 ? matrix.Commonest() : Html.None));
     }
 
     /// <summary>The matrix alone, where its classes are few enough for a table.</summary>
     public static Html Table(IReadOnlyList<(string Actual, string Predicted)> answers) =>
         new ConfusionSection(answers) is { classes.Count: <= MostInTable } matrix ? matrix.Table() : Html.None;
 
-    private double Share(string actual, string predicted) => counts.TryGetValue((actual, predicted), out var count) ? (double)count / totals[actual] : 0;
+    private double Share(string actual, string predicted) =>
+        counts.TryGetValue((actual, predicted), out var count) ? (double)count / totals[actual] : 0;
 
     private Html Table() => Grid.Of("", classes, classes.Where(totals.ContainsKey), actual => actual, Box, even: true);
 
@@ -50,10 +56,13 @@ internal sealed class ConfusionSection
 
     private Html Commonest()
     {
-        var errors = counts.Keys.Where(pair => pair.Actual != pair.Predicted).OrderByDescending(pair => counts[pair]).Take(ListedErrors);
+        var errors = counts.Keys.Where(pair => pair.Actual != pair.Predicted)
+            .OrderByDescending(pair => counts[pair]).Take(ListedErrors);
         return Html.Table(
             ["true class", "taken for", "windows", "share of the class"],
-            errors.Select(Html[] (pair) => [pair.Actual, pair.Predicted, Html.Of($"{counts[pair]:N0}"), Percent(Share(pair.Actual, pair.Predicted))]));
+            errors.Select(Html[] (pair) =>
+                [pair.Actual, pair.Predicted, Html.Of($"{counts[pair]:N0}"),
+                    Percent(Share(pair.Actual, pair.Predicted))]));
     }
 
     private Html Picture()
@@ -63,7 +72,8 @@ internal sealed class ConfusionSection
 
         // Rows run downwards, and the two axes must name the same classes.
         var columns = Axis.Names(shown, size / 15);
-        var rows = columns with { Ticks = [.. columns.Ticks.Select(tick => (shown.Count - 1 - tick.Place, tick.Text))] };
+        var rows = columns with
+        { Ticks = [.. columns.Ticks.Select(tick => (shown.Count - 1 - tick.Place, tick.Text))] };
         var chart = new Chart("Confusion matrix", columns, rows)
         {
             Width = size,
@@ -72,13 +82,19 @@ internal sealed class ConfusionSection
         };
         var colours = Colours.Parse("#8f3c00", "#ee9140", "#ffffff", "#8db8de", "#1f5a9e");
         var picture = chart.Draw(plot =>
-            plot.Picture(chart, shown.Count, shown.Count, (row, column) => Shade(shown[^(row + 1)], shown[column]), Colours.Ramp(colours)));
-        var part = shown.Count < classes.Count ? Html.Of($" It shows {shown.Count} of the {classes.Count} classes.") : Html.None;
+            plot.Picture(chart, shown.Count, shown.Count, (row, column) =>
+                Shade(shown[^(row + 1)], shown[column]), Colours.Ramp(colours)));
+        var part = shown.Count < classes.Count
+            ? Html.Of($" It shows {shown.Count} of the {classes.Count} classes.")
+            : Html.None;
         var key = Colours.Key(("right", colours[^1]), ("wrong", colours[1]));
         return Html.Figure(picture, Html.Of($"{key} The darker, the larger the share of the row.{part}"));
     }
 
-    /// <summary>Right answers lie above the middle of the scale, and errors below. A single wrong window must show, so errors start well off it.</summary>
+    /// <summary>
+    /// Right answers lie above the middle of the scale, and errors below. A single wrong window must show, so errors
+    /// start well off it.
+    /// </summary>
     private double Shade(string actual, string predicted) => Share(actual, predicted) switch
     {
         0 => double.NaN,

@@ -18,7 +18,8 @@ internal static class DecisionTimeSection
         var x = Axis.Numbers(0, 1.03 * last.Seconds, "seconds of signal in a decision");
         var y = Axis.Shares(test.Pooled.Select(score => score.BalancedAccuracy));
         var chart = new Chart(Title, x, y) { Height = 210 }
-            .Draw(plot => plot.Line(test.Pooled.Select(score => (score.Seconds, score.BalancedAccuracy)), Colours.Blue, dotSize: 7));
+            .Draw(plot => plot.Line(
+                test.Pooled.Select(score => (score.Seconds, score.BalancedAccuracy)), Colours.Blue, dotSize: 7));
         return new Section(
             Title,
             Html.Paragraph($"""

@@ -7,10 +7,13 @@ internal static class FeatureMapSection
 {
     public static Section? Of(RunDiagnostics diagnostics)
     {
-        var colourings = new[] { (By: "person", Labels: diagnostics.People), (By: "class", Labels: diagnostics.Classes) }
-            .Where(colouring => colouring.Labels.Distinct().Count() > 1)
-            .DistinctBy(colouring => string.Join('\n', colouring.Labels));
-        var maps = colourings.SelectMany(colouring => diagnostics.Maps.Select(map => Map(map, colouring.By, colouring.Labels))).ToList();
+        var colourings =
+            new[] { (By: "person", Labels: diagnostics.People), (By: "class", Labels: diagnostics.Classes) }
+                .Where(colouring => colouring.Labels.Distinct().Count() > 1)
+                .DistinctBy(colouring => string.Join('\n', colouring.Labels));
+        var maps = colourings.SelectMany(
+            colouring => diagnostics.Maps.Select(map => Map(map, colouring.By, colouring.Labels)))
+            .ToList();
         var windows = diagnostics.MapsAreOfTest ? "test windows" : "training windows, which the model has seen";
         return maps.Count == 0 ? null : new Section(
             "What the features see",
@@ -23,16 +26,21 @@ internal static class FeatureMapSection
 
     private static Html Map(FeatureMap map, string by, IReadOnlyList<string> labels)
     {
-        var groups = labels.Index().GroupBy(point => point.Item, point => ((double)map.X[point.Index], (double)map.Y[point.Index]))
+        var groups = labels.Index()
+            .GroupBy(point => point.Item, point => ((double)map.X[point.Index], (double)map.Y[point.Index]))
             .Select((points, index) => (Points: points, Colour: Colours.Palette[index % Colours.Palette.Count]))
             .ToList();
-        var chart = new Chart($"t-SNE of {map.Features} by {by}", Around(map.X), Around(map.Y)) { Width = Chart.HalfWidth, Height = 300 }.Draw(plot =>
+        var chart = new Chart($"t-SNE of {map.Features} by {by}", Around(map.X),
+            Around(map.Y))
+        { Width = Chart.HalfWidth, Height = 300 }.Draw(
+            plot =>
         {
             plot.DataBackground.Color = Colours.Wash;
             groups.ForEach(group => plot.Dots(group.Points, group.Colour.WithAlpha(0.8)));
         });
         var key = Colours.Key(groups.Select(group => (Words.Shorten(group.Points.Key), group.Colour)));
-        return Html.Figure(chart, Html.Of($"<b>{(map.Deep ? "Deep" : "Handcrafted")}: {map.Features}</b>, by {by}<br>{key}"));
+        return Html.Figure(
+            chart, Html.Of($"<b>{(map.Deep ? "Deep" : "Handcrafted")}: {map.Features}</b>, by {by}<br>{key}"));
     }
 
     private static Axis Around(float[] values)

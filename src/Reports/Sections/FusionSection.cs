@@ -16,7 +16,8 @@ internal static class FusionSection
         }
 
         var best = choice.Singles.MaxBy(single => single.Validation)!;
-        var steps = Axis.Names(choice.Steps.Select(step => $"{(step.Added ? '+' : '−')} {step.Name}"), Chart.MostNamesBelow);
+        var steps = Axis.Names(
+            choice.Steps.Select(step => $"{(step.Added ? '+' : '−')} {step.Name}"), Chart.MostNamesBelow);
         var scores = Axis.Shares(choice.Steps.Select(step => step.Validation).Append(best.Validation), "validation");
         var chart = new Chart("Fusion steps", steps, scores) { Height = 200 }.Draw(plot =>
         {
@@ -37,12 +38,17 @@ internal static class FusionSection
     private static Html Singles(FusionChoice choice)
     {
         var sets = choice.Singles.GroupBy(single => single.Set).ToList();
-        var grid = Grid.Of("electrodes", [.. choice.Singles.Select(single => single.Band).Distinct()], sets, set => set.Key, Box, even: true);
-        var table = Html.Join(grid, Html.Small($"The validation score of each group alone. Those in the sum are outlined."));
+        var grid = Grid.Of(
+            "electrodes", [.. choice.Singles.Select(single => single.Band).Distinct()], sets, set =>
+                set.Key, Box, even: true);
+        var table = Html.Join(
+            grid, Html.Small($"The validation score of each group alone. Those in the sum are outlined."));
         return sets.Count > MostRowsShown ? Html.Folded("Each group alone", table) : table;
 
-        Html Box(IEnumerable<FusionSingle> set, string band) => set.FirstOrDefault(single => single.Band == band) is { } group
-            ? Grid.Box(group.Validation, Grid.Blue, Percent(group.Validation), outlined: choice.Bands.Contains(band) && choice.Sets.Contains(group.Set))
-            : Html.None;
+        Html Box(IEnumerable<FusionSingle> set, string band) =>
+            set.FirstOrDefault(single => single.Band == band) is { } group
+                ? Grid.Box(group.Validation, Grid.Blue, Percent(group.Validation), outlined: choice.Bands.Contains(band)
+                    && choice.Sets.Contains(group.Set))
+                : Html.None;
     }
 }

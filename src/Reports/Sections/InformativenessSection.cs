@@ -27,17 +27,22 @@ internal static class InformativenessSection
         };
         return new Section(
             "Where the classes differ",
-            Html.Paragraph($"The darker, the more the classes differ there. This describes the signal, not what the model uses."),
+            Html.Paragraph(
+                $"The darker, the more the classes differ there. This describes the signal, not what the model uses."),
             Heads(measured),
             Spectrum(measured),
             Html.Small($"""
                 The measure is informativeness: one minus the overlap of two classes' amplitudes, averaged over pairs of classes. 0 is useless and 1 is perfect.
                 {changes} It was measured on {diagnostics.InformativenessSample}.
                 """),
-            Html.FoldedOnScreen("All rhythms, and how alike the frequencies are", Html.Beside(Rhythms(measured), Correlations(measured.CorrelationShares))));
+            Html.FoldedOnScreen(
+                "All rhythms, and how alike the frequencies are",
+                Html.Beside(Rhythms(measured), Correlations(measured.CorrelationShares))));
     }
 
-    /// <summary>The mains frequency, where it tells the classes apart far better than the frequencies a little below it.</summary>
+    /// <summary>
+    /// The mains frequency, where it tells the classes apart far better than the frequencies a little below it.
+    /// </summary>
     public static int? Hum(double[] hertz, double[][] values)
     {
         double Peak(double from, double to) => hertz.Index()
@@ -45,14 +50,16 @@ internal static class InformativenessSection
             .Select(bin => values.Average(row => row[bin.Index]))
             .DefaultIfEmpty(double.NaN)
             .Max();
-        return MainsHz.Cast<int?>().FirstOrDefault(mains => Peak(mains!.Value - 1, mains.Value + 1) > Peak(mains.Value - 7, mains.Value - 3) + 0.15);
+        return MainsHz.Cast<int?>().FirstOrDefault(
+            mains => Peak(mains!.Value - 1, mains.Value + 1) > Peak(mains.Value - 7, mains.Value - 3) + 0.15);
     }
 
     private static Html Heads(Informativeness measured)
     {
         var values = measured.RhythmCorrected ?? measured.RhythmValues;
         var main = measured.Rhythms.Index().Where(rhythm => MainRhythms.Contains(rhythm.Item)).ToList();
-        var placed = measured.Electrodes.Zip(values, (name, own) => (Name: name, Position: Electrodes.Position(name), Values: own))
+        var placed = measured.Electrodes.Zip(
+            values, (name, own) => (Name: name, Position: Electrodes.Position(name), Values: own))
             .Where(electrode => electrode.Position is not null)
             .ToList();
         if (placed.Count == 0 || main.Count == 0)
@@ -60,25 +67,34 @@ internal static class InformativenessSection
             return Html.None;
         }
 
-        var best = placed.SelectMany(electrode => main.Select(rhythm => (Rhythm: rhythm.Item, electrode.Name, Value: electrode.Values[rhythm.Index])))
-            .MaxBy(entry => entry.Value);
+        var best = placed.SelectMany(electrode =>
+            main.Select(rhythm => (Rhythm: rhythm.Item, electrode.Name, Value: electrode.Values[rhythm.Index])))
+                .MaxBy(entry => entry.Value);
         var high = Math.Max(0.01, best.Value);
         var heads = main.Select(rhythm => Html.Figure(
-            ScalpChart.Of($"Informativeness of {rhythm.Item}", placed.Select(site => (site.Position!.Value, site.Values[rhythm.Index] / high))),
+            ScalpChart.Of($"Informativeness of {rhythm.Item}",
+                placed.Select(site => (site.Position!.Value, site.Values[rhythm.Index] / high))),
             rhythm.Item));
-        return Html.Figure(Html.Beside(heads), Html.Of($"{Colours.Scale(high)} The head from above, nose up. The highest is {best.Rhythm} at {best.Name}."));
+        return Html.Figure(
+            Html.Beside(heads), Html.Of(
+                $"{Colours.Scale(high)} The head from above, nose up. The highest is {best.Rhythm} at {best.Name}."));
     }
 
     private static Html Spectrum(Informativeness measured)
     {
         var (values, hertz) = (measured.Corrected ?? measured.Values, measured.FrequenciesHz);
         var high = Math.Max(0.01, values.Max(row => row.Max()));
-        var backToFront = measured.Electrodes.Index().Reverse().OrderBy(electrode => Electrodes.Position(electrode.Item)?.Y ?? -2).ToList();
+        var backToFront = measured.Electrodes.Index().Reverse()
+            .OrderBy(electrode => Electrodes.Position(electrode.Item)?.Y ?? -2).ToList();
         var halfStep = (hertz.Length > 1 ? hertz[1] - hertz[0] : hertz[0]) / 2;
-        var (x, y) = (Axis.Numbers(hertz[0] - halfStep, hertz[^1] + halfStep, "Hz"), Axis.Names(backToFront.Select(electrode => electrode.Item), 32));
-        var chart = new Chart("Informativeness by electrode and frequency", x, y) { Height = Math.Clamp(54 + (16 * backToFront.Count), 110, 470) };
+        var (x, y) = (Axis.Numbers(hertz[0] - halfStep, hertz[^1] + halfStep, "Hz"),
+            Axis.Names(backToFront.Select(electrode => electrode.Item), 32));
+        var chart = new Chart("Informativeness by electrode and frequency", x,
+            y)
+        { Height = Math.Clamp(54 + (16 * backToFront.Count), 110, 470) };
         var picture = chart.Draw(plot =>
-            plot.Picture(chart, backToFront.Count, hertz.Length, (row, column) => values[backToFront[row].Index][column] / high, Colours.Shades));
+            plot.Picture(chart, backToFront.Count, hertz.Length, (row, column) =>
+                values[backToFront[row].Index][column] / high, Colours.Shades));
         var hum = Hum(hertz, values) is { } mains
             ? Html.Of($"The stripe at {mains} Hz is mains hum, which marks a recording, not a brain. <code>--filter remove-hum=true</code> removes it.")
             : Html.None;
@@ -93,15 +109,21 @@ internal static class InformativenessSection
         }
 
         List<(double Place, double Height)> Means(double[][] table) =>
-            [.. Enumerable.Range(0, measured.Rhythms.Length).Select(column => ((double)column, table.Average(row => row[column])))];
-        var (plain, discounted) = (Means(measured.RhythmValues), Means(measured.RhythmCorrected ?? measured.RhythmValues));
-        var (x, y) = (Axis.Names(measured.Rhythms, measured.Rhythms.Length), Axis.Numbers(0, 0.01 + plain.Max(bar => bar.Height)));
-        var chart = new Chart("Informativeness of each rhythm", x, y) { Width = Chart.HalfWidth, Height = 180 }.Draw(plot =>
+            [.. Enumerable.Range(0, measured.Rhythms.Length)
+                .Select(column => ((double)column, table.Average(row => row[column])))];
+        var (plain, discounted) =
+            (Means(measured.RhythmValues), Means(measured.RhythmCorrected ?? measured.RhythmValues));
+        var (x, y) = (Axis.Names(measured.Rhythms, measured.Rhythms.Length),
+            Axis.Numbers(0, 0.01 + plain.Max(bar => bar.Height)));
+        var chart = new Chart("Informativeness of each rhythm", x, y) { Width = Chart.HalfWidth, Height = 180 }.Draw(
+            plot =>
         {
             plot.Bars(plain, Colours.Grey, 0.7);
             plot.Bars(discounted, Colours.Blue, 0.7);
         });
-        var key = measured.RhythmCorrected is null ? Html.None : Colours.Key(("plain", Colours.Grey), ("discounted", Colours.Blue));
+        var key = measured.RhythmCorrected is null
+            ? Html.None
+            : Colours.Key(("plain", Colours.Grey), ("discounted", Colours.Blue));
         return Html.Figure(chart, Html.Of($"The mean over electrodes. {key}"));
     }
 

@@ -21,7 +21,9 @@ internal static class LeaderboardSection
                 {(mixed ? "A network is validated on the first fold alone, and meets the others there." : "")}
                 """),
             Table(ranked.Take(ShownTrials)),
-            ranked.Count > ShownTrials ? Html.Folded(Count(ranked.Count - ShownTrials, "more trial"), Table(ranked.Skip(ShownTrials))) : Html.None,
+            ranked.Count > ShownTrials
+                ? Html.Folded(Count(ranked.Count - ShownTrials, "more trial"), Table(ranked.Skip(ShownTrials)))
+                : Html.None,
             Progress([.. trials.Where(trial => trial is { Status: TrialStatus.Done, Validation: not null })], ranked));
 
         Html Table(IEnumerable<Trial> part)
@@ -62,7 +64,8 @@ internal static class LeaderboardSection
         }
 
         var points = done.Select(trial => (X: (double)trial.Number, Y: trial.Validation!.Value)).ToList();
-        var (x, y) = (Axis.Counting(done.Max(trial => trial.Number), "trial"), Axis.Shares(points.Select(point => point.Y), "validation"));
+        var (x, y) = (Axis.Counting(done.Max(trial => trial.Number), "trial"),
+            Axis.Shares(points.Select(point => point.Y), "validation"));
         var chart = new Chart("Search progress", x, y).Draw(plot =>
         {
             plot.Dots(points, Colours.Grey);

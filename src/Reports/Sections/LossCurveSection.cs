@@ -10,21 +10,25 @@ internal static class LossCurveSection
 
     public static Section? Of(IReadOnlyList<Trial> trials)
     {
-        // The trials on a network's embedding repeat its curve. The first of them is the network itself, where that was a trial.
-        var networks = trials.Where(trial => trial.Curve is { Count: > 0 }).DistinctBy(trial => trial.Curve![^1].TrainingLoss);
+        // The trials on a network's embedding repeat its curve. The first of them is the network itself, where that was
+        // a trial.
+        var networks = trials.Where(trial => trial.Curve is { Count: > 0 })
+            .DistinctBy(trial => trial.Curve![^1].TrainingLoss);
         var curves = Trial.Rank(networks).Take(MostCurves).Select(Curve).ToList();
         var key = Colours.Key(("training", Colours.Grey), ("validation", Colours.Blue));
         return curves.Count == 0 ? null : new Section(
             "How the networks learned",
             Html.Paragraph($"A validation loss that still falls at the end asks for more time. One that rises shows learning by heart."),
             Html.Beside(curves),
-            Html.Small($"{key} Loss after each pass over the training windows. The weights of the best pass are kept."));
+            Html.Small(
+                $"{key} Loss after each pass over the training windows. The weights of the best pass are kept."));
     }
 
     private static Html Curve(Trial trial)
     {
         List<(double X, double Y)> Points(Func<Epoch, double> loss) =>
-            [.. trial.Curve!.Select(epoch => ((double)epoch.Number, Y: loss(epoch))).Where(point => double.IsFinite(point.Y))];
+            [.. trial.Curve!.Select(epoch => ((double)epoch.Number, Y: loss(epoch)))
+                .Where(point => double.IsFinite(point.Y))];
         var (training, validation) = (Points(epoch => epoch.TrainingLoss), Points(epoch => epoch.ValidationLoss));
         var highest = training.Concat(validation).Select(point => point.Y).Append(0.01).Max();
         var (x, y) = (Axis.Counting(trial.Curve!.Count, ""), Axis.Numbers(0, 1.08 * highest));
@@ -33,6 +37,7 @@ internal static class LossCurveSection
             plot.Line(training, Colours.Grey, dotSize: 4);
             plot.Line(validation, Colours.Blue, dotSize: 4);
         });
-        return Html.Figure(picture, Tags.Pipeline(PipelineNames.Of(trial), trial.Pipeline, Tags.Undertrained(trial.Undertrained)));
+        return Html.Figure(
+            picture, Tags.Pipeline(PipelineNames.Of(trial), trial.Pipeline, Tags.Undertrained(trial.Undertrained)));
     }
 }

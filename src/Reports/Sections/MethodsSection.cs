@@ -34,7 +34,9 @@ internal sealed class MethodsSection
 
     private static string Preprocessing(WrittenStage filter)
     {
-        var design = filter["design"] == "butterworth" ? $"Butterworth filter of order {filter["order"]}" : "FIR filter";
+        var design = filter["design"] == "butterworth"
+            ? $"Butterworth filter of order {filter["order"]}"
+            : "FIR filter";
         string?[] steps =
         [
             (filter["low-hz"], filter["high-hz"]) switch
@@ -115,7 +117,8 @@ internal sealed class MethodsSection
     {
         var members = result.Winner.Members.Select(member =>
             $"{Preprocessing(WrittenPipeline.Parse(member.Pipeline).Filter)}, followed by "
-            + Glossary.Pipeline(member.Pipeline, term => term.Source is { } paper ? $"{term.Long} {Cite(paper)}" : term.Long));
+            + Glossary.Pipeline(
+                member.Pipeline, term => term.Source is { } paper ? $"{term.Long} {Cite(paper)}" : term.Long));
         var listed = string.Join("; ", members.Distinct());
         return result.Winner.Members.Count > 1
             ? $"It was an ensemble {Cite(Citations.Caruana)} of {result.Winner.Members.Count} pipelines: {listed}."
@@ -143,7 +146,9 @@ internal sealed class MethodsSection
         return $"Balanced accuracy {Cite(Citations.Brodersen)} for single windows was "
             + $"{Percent(test.BalancedAccuracy)}, where chance is {Percent(test.Chance)}.{interval}"
             + (test.Auc is { } auc ? Invariant($" The area under the ROC curve was {auc:0.000}.") : "")
-            + (test.ByPerson is { } people ? $" With each person's windows pooled, {DecisionsSection.Summary(people)}." : "");
+            + (test.ByPerson is { } people
+                ? $" With each person's windows pooled, {DecisionsSection.Summary(people)}."
+                : "");
 
         string Method() => isMean ? "Student’s t distribution" : $"a bootstrap {Cite(Citations.Efron)}";
     }

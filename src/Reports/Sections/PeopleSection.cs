@@ -24,11 +24,16 @@ internal static class PeopleSection
         var chart = new Chart("The score of each person", names, Axis.Shares([0, 1])) { Height = 210 }.Draw(plot =>
         {
             plot.Guide(names, test.Chance);
-            plot.Dots(people.Select((person, place) => ((double)place, person.Score)), Colours.Blue, people.Count > 40 ? 5 : 9);
+            plot.Dots(people.Select((person, place) => ((double)place, person.Score)), Colours.Blue, people.Count > 40
+                ? 5
+                : 9);
         });
         var median = (people[people.Count / 2].Score + people[(people.Count - 1) / 2].Score) / 2;
-        var lowest = string.Join(", ", people.Where(person => person.Score < median).Take(3).Select(person => $"{person.Name} ({Percent(person.Score)})"));
-        var rows = people.Select(Html[] (person) => [person.Name, Html.Of($"{person.Windows:N0}"), Percent(person.Score)]);
+        var lowest = string.Join(
+            ", ", people.Where(person => person.Score < median).Take(3)
+                .Select(person => $"{person.Name} ({Percent(person.Score)})"));
+        var rows = people.Select(
+            Html[] (person) => [person.Name, Html.Of($"{person.Windows:N0}"), Percent(person.Score)]);
         return new Section(
             "Each person",
             Html.Paragraph($"The median of the {people.Count} people is {Percent(median)}. {(lowest.Length > 0 ? $"Lowest: {lowest}." : "")}"),

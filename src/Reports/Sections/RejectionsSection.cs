@@ -12,21 +12,28 @@ internal static class RejectionsSection
     {
         var people = subjects.OrderByDescending(person => person.FalseNonMatchRate).ToList();
         var names = Axis.Names(people.Select(person => person.Subject), Chart.MostNamesBelow);
-        var chart = new Chart("The rejections of each person", names, Axis.Shares([0, 1], "true claims failed")) { Height = 210 };
+        var chart = new Chart(
+            "The rejections of each person", names, Axis.Shares([0, 1], "true claims failed"))
+        { Height = 210 };
         var picture = chart.Draw(plot => plot.Dots(
-            people.Select((person, place) => ((double)place, person.FalseNonMatchRate)), Colours.Orange, people.Count > 40 ? 5 : 9));
-        var median = (people[people.Count / 2].FalseNonMatchRate + people[(people.Count - 1) / 2].FalseNonMatchRate) / 2;
+            people.Select((person, place) => ((double)place, person.FalseNonMatchRate)),
+            Colours.Orange, people.Count > 40 ? 5 : 9));
+        var median = (people[people.Count / 2].FalseNonMatchRate
+            + people[(people.Count - 1) / 2].FalseNonMatchRate) / 2;
         var worst = people.Where(person => person.FalseNonMatchRate > median).Take(MostNamed)
             .Select(person => $"{person.Subject} ({Percent(person.FalseNonMatchRate)})").ToList();
         var rows = people.Select(Html[] (person) =>
-            [person.Subject, Html.Of($"{person.Genuine:N0}"), Percent(person.FalseNonMatchRate), Percent(person.FalseMatchRate)]);
+            [person.Subject, Html.Of($"{person.Genuine:N0}"),
+                Percent(person.FalseNonMatchRate), Percent(person.FalseMatchRate)]);
         return new Section(
             "Each person",
             Html.Paragraph($"""
                 The saved threshold fails {Percent(median)} of the median person's true claims.
                 {(worst.Count > 0 ? $"Rejected most: {string.Join(", ", worst)}." : "")}
                 """),
-            Html.Figure(picture, "The share of each person's own windows that the saved threshold rejects. Lower is better."),
-            Html.Folded("As a table", Html.Table(["person", "true claims", "failed", "impostors who passed as them"], rows)));
+            Html.Figure(
+                picture, "The share of each person's own windows that the saved threshold rejects. Lower is better."),
+            Html.Folded(
+                "As a table", Html.Table(["person", "true claims", "failed", "impostors who passed as them"], rows)));
     }
 }

@@ -25,6 +25,7 @@ internal static class RepeatSection
             result.Each is not null ? Html.None : Html.FoldedOnScreen(
                 "The winner with every option",
                 Html.List(result.Winner.Members.Select(member => Html.Code(member.Pipeline)))),
-            Html.FoldedOnScreen("A hash of each recording's samples", Html.Of($"<div class=\"hashes\">{Html.Join(hashes)}</div>")));
+            Html.FoldedOnScreen(
+                "A hash of each recording's samples", Html.Of($"<div class=\"hashes\">{Html.Join(hashes)}</div>")));
     }
 }

@@ -27,20 +27,26 @@ internal static class SplitSection
         var roles = shown.SelectMany(recording => recording.Spans).Select(span => span.Role).Distinct().Order();
         var key = Colours.Key(roles.Select(role => (Name(role), RoleColours[(int)role])));
         var part = shown.Count < all.Count ? Html.Of($" It shows {shown.Count} of {all.Count:N0}.") : Html.None;
-        var validation = result.Rotates ? "" : $"Validation is by {Name(split.ValidationKind)}, in {Count(split.ValidationFolds, "fold")}.";
+        var validation = result.Rotates
+            ? ""
+            : $"Validation is by {Name(split.ValidationKind)}, in {Count(split.ValidationFolds, "fold")}.";
         return new Section(
             "The split",
             Html.Paragraph($"{split.Reason} {validation}"),
-            Html.Figure(Picture(shown), Html.Of($"{key} A column is a recording in the first fold, named by its person.{part}")));
+            Html.Figure(Picture(shown),
+                Html.Of($"{key} A column is a recording in the first fold, named by its person.{part}")));
     }
 
     private static Html Picture(IReadOnlyList<RecordingUse> recordings)
     {
         var seconds = recordings.Max(recording => recording.Spans.Max(span => span.EndSeconds));
         var people = Axis.Names(recordings.Select(recording => recording.Subject), Chart.MostNamesBelow);
-        var chart = new Chart("The use of each recording", people, Axis.Numbers(0, seconds, "seconds")) { Height = 190 };
+        var chart = new Chart(
+            "The use of each recording", people, Axis.Numbers(0, seconds, "seconds"))
+        { Height = 190 };
 
-        // A recording is several stripes wide where there is room, and the first stays clear to part it from its neighbour.
+        // A recording is several stripes wide where there is room, and the first stays clear to part it from its
+        // neighbour.
         var stripes = Math.Max(1, MostRecordings / 2 / recordings.Count);
         return chart.Draw(plot =>
         {
@@ -51,7 +57,8 @@ internal static class SplitSection
         double Role(int step, int stripe)
         {
             var (time, isParting) = ((step + 0.5) * seconds / TimeSteps, stripes >= 4 && stripe % stripes == 0);
-            var span = recordings[stripe / stripes].Spans.FirstOrDefault(span => span.StartSeconds <= time && time < span.EndSeconds);
+            var span = recordings[stripe / stripes].Spans.FirstOrDefault(
+                span => span.StartSeconds <= time && time < span.EndSeconds);
             return span is null || isParting ? double.NaN : (double)span.Role / (RoleColours.Length - 1);
         }
     }

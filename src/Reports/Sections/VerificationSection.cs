@@ -41,7 +41,8 @@ internal static class VerificationSection
     private static Html AtRate(VerificationScores scores, double falseMatchRate, double falseNonMatchRate) =>
         scores.Impostor * falseMatchRate < 1
             ? Html.Of($"The false claims are too few to measure a rate of {falseMatchRate:0.#%}.")
-            : Html.Of($"Where {falseMatchRate:0.#%} of impostors pass, {Percent(falseNonMatchRate)} of true claims fail.");
+            : Html.Of(
+                $"Where {falseMatchRate:0.#%} of impostors pass, {Percent(falseNonMatchRate)} of true claims fail.");
 
     private static Html[] Row(OperatingPoint point) =>
     [
@@ -72,7 +73,8 @@ internal static class VerificationSection
             plot.Line(genuine, Colours.Blue);
             plot.Line([(saved.Threshold, 0), (saved.Threshold, top)], Colours.Orange);
         });
-        var key = Colours.Key(("false claims", Colours.Grey), ("true claims", Colours.Blue), ("saved threshold", Colours.Orange));
+        var key = Colours.Key(
+            ("false claims", Colours.Grey), ("true claims", Colours.Blue), ("saved threshold", Colours.Orange));
         return Html.Figure(picture, Html.Of($"{key} Claims to the right of the threshold pass."));
     }
 
@@ -89,21 +91,26 @@ internal static class VerificationSection
         // The axes end a little below one error, which is the least that was measured; none at all is drawn there.
         var least = Math.Clamp(0.5 / Math.Max(scores.Genuine, scores.Impostor), 5e-5, 0.005);
         var saved = scores.Thresholds.Take(1).Select(point => (point.FalseMatchRate, point.FalseNonMatchRate)).ToList();
-        var isGood = scores.Eer < 0.2 && saved.TrueForAll(rates => Math.Max(rates.FalseMatchRate, rates.FalseNonMatchRate) < 0.55);
+        var isGood = scores.Eer < 0.2
+            && saved.TrueForAll(rates => Math.Max(rates.FalseMatchRate, rates.FalseNonMatchRate) < 0.55);
         var most = isGood ? 0.6 : 0.96;
         var ticks = Rates.Where(rate => rate > least && rate < most)
             .Select(rate => (Probit(rate), FormattableString.Invariant($"{rate:0.##%}")));
         var side = new Axis(Probit(0) - 0.1, Probit(most), [.. ticks]);
-        var chart = new Chart("DET curve", side with { Title = "impostors passed" }, side with { Title = "true claims failed" });
+        var chart = new Chart(
+            "DET curve", side with { Title = "impostors passed" }, side with { Title = "true claims failed" });
         var picture = (chart with { Width = Chart.HalfWidth, Height = ChartHeight }).Draw(plot =>
         {
             plot.Line([(side.Low, side.Low), (side.High, side.High)], Colours.Grey, width: 1);
-            plot.Line(scores.Det.Select(point => (Probit(point.FalseMatchRate), Probit(point.FalseNonMatchRate))), Colours.Blue);
+            plot.Line(scores.Det.Select(point => (Probit(point.FalseMatchRate), Probit(point.FalseNonMatchRate))),
+                Colours.Blue);
             plot.Dots([(Probit(scores.Eer), Probit(scores.Eer))], Colours.Ink, size: 8);
-            plot.Dots(saved.Select(rates => (Inside(rates.FalseMatchRate), Inside(rates.FalseNonMatchRate))), Colours.Orange, size: 11);
+            plot.Dots(saved.Select(rates => (Inside(rates.FalseMatchRate), Inside(rates.FalseNonMatchRate))),
+                Colours.Orange, size: 11);
         });
         var key = Colours.Key(("saved threshold", Colours.Orange), ("equal error rate", Colours.Ink));
-        return Html.Figure(picture, Html.Of($"{key} Each threshold trades one error for the other; lower left is better."));
+        return Html.Figure(
+            picture, Html.Of($"{key} Each threshold trades one error for the other; lower left is better."));
 
         double Probit(double rate) => Normal.InvCDF(0, 1, Math.Clamp(rate, least, 1 - least));
         double Inside(double rate) => Probit(Math.Min(rate, most - 0.005));

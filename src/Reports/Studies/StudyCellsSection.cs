@@ -12,7 +12,9 @@ internal static class StudyCellsSection
             Each has an experiment file and a run folder under <code>cells</code>.
             <code>eegml report cells/NAME</code> writes its own report, with its settings and data hashes.
             """),
-        Html.StackedTable(["cell", "validation", "test", "random split", "winner"], study.Result.Cells.Select(cell => Row(study, cell))));
+        Html.StackedTable(
+            ["cell", "validation", "test", "random split", "winner"],
+            study.Result.Cells.Select(cell => Row(study, cell))));
 
     private static Html[] Row(StudyRecord study, StudyCell cell)
     {
@@ -31,7 +33,8 @@ internal static class StudyCellsSection
             Score(run.Winner.Validation),
             Score(run.Test.Eer ?? run.Headline.Score),
             Percent(run.RandomSplitBalancedAccuracy),
-            Tags.Pipeline(PipelineNames.Of(winner), PipelineNames.Exact(winner), Tags.Undertrained(winner.Undertrained)),
+            Tags.Pipeline(
+                PipelineNames.Of(winner), PipelineNames.Exact(winner), Tags.Undertrained(winner.Undertrained)),
         ];
     }
 }

@@ -13,13 +13,19 @@ internal static class StudyElectrodesSection
     public static Section? Of(StudyRecord study)
     {
         var sets = study.Done.DistinctBy(cell => string.Join('\n', cell.Result!.Data.Channels)).Count();
-        var isShown = sets is > 1 and <= MostHeads && sets == study.Done.Count && study.Done.All(cell => Places(cell).Any());
-        return isShown ? new Section("The electrodes", Html.Beside(study.Done.Select(Head)), Html.Small($"The head from above, nose up.")) : null;
+        var isShown = sets is > 1 and <= MostHeads && sets == study.Done.Count
+            && study.Done.All(cell => Places(cell).Any());
+        return isShown
+            ? new Section(
+                "The electrodes", Html.Beside(study.Done.Select(Head)), Html.Small($"The head from above, nose up."))
+            : null;
 
         Html Head(StudyCell cell) => Html.Figure(
-            ScalpChart.Of(string.Join(", ", cell.Result!.Data.Channels), Places(cell).Select(place => (place, Shade)), mayFill: false),
+            ScalpChart.Of(string.Join(", ", cell.Result!.Data.Channels), Places(cell)
+                .Select(place => (place, Shade)), mayFill: false),
             Html.Of($"{study.Name(cell.Levels)}<br><b>{Words.Percent(study.Score(cell))}</b>"));
     }
 
-    private static IEnumerable<Vector3> Places(StudyCell cell) => cell.Result!.Data.Channels.Select(Electrodes.Position).OfType<Vector3>();
+    private static IEnumerable<Vector3> Places(StudyCell cell) =>
+        cell.Result!.Data.Channels.Select(Electrodes.Position).OfType<Vector3>();
 }

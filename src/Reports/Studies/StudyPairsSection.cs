@@ -9,12 +9,15 @@ internal static class StudyPairsSection
 
     public static Section? Of(StudyRecord study)
     {
-        var pairs = study.Result.Tests.SelectMany(test => test.Pairs.Select(pair => (test.Factor, Pair: pair))).OrderBy(row => row.Pair.P).ToList();
+        var pairs = study.Result.Tests.SelectMany(test => test.Pairs.Select(pair => (test.Factor, Pair: pair)))
+            .OrderBy(row => row.Pair.P).ToList();
         return pairs.Count == 0 ? null : new Section(
             "Which levels differ",
             Html.Paragraph($"Paired t-tests with Bonferroni's correction, on means over the other factors. The clearest come first."),
             Table(pairs.Take(ShownPairs)),
-            pairs.Count > ShownPairs ? Html.Folded(Words.Count(pairs.Count - ShownPairs, "more pair"), Table(pairs.Skip(ShownPairs))) : Html.None);
+            pairs.Count > ShownPairs
+                ? Html.Folded(Words.Count(pairs.Count - ShownPairs, "more pair"), Table(pairs.Skip(ShownPairs)))
+                : Html.None);
     }
 
     private static Html Table(IEnumerable<(string Factor, LevelPair Pair)> rows) =>

@@ -23,15 +23,22 @@ internal sealed class StudyRecord
 
     public string Measure => Verifies ? "equal error rate" : ByAuc ? "AUC" : "balanced accuracy";
 
-    private bool ByAuc => Done.Count > 0 && Done.All(cell => cell.Result is { Metric: SearchMetric.Auc, Test.Auc: not null });
+    private bool ByAuc =>
+        Done.Count > 0 && Done.All(cell => cell.Result is { Metric: SearchMetric.Auc, Test.Auc: not null });
 
     public double Score(StudyCell cell) =>
-        Verifies ? cell.Result!.Test.Eer!.Value : ByAuc ? cell.Result!.Headline.Score : cell.Result!.Test.BalancedAccuracy;
+        Verifies ? cell.Result!.Test.Eer!.Value : ByAuc
+            ? cell.Result!.Headline.Score
+            : cell.Result!.Test.BalancedAccuracy;
 
     public Interval? Interval(StudyCell cell) =>
         Verifies ? null : ByAuc ? cell.Result!.Headline.Interval : cell.Result!.Test.Interval;
 
-    /// <summary>A cell's levels, or the first of them. One that is a bare number says nothing without its factor.</summary>
+    /// <summary>
+    /// A cell's levels, or the first of them. One that is a bare number says nothing without its factor.
+    /// </summary>
     public string Name(IEnumerable<string> levels) => string.Join(" / ", levels.Zip(Result.Factors, (level, factor) =>
-        double.TryParse(level, CultureInfo.InvariantCulture, out _) || bool.TryParse(level, out _) ? $"{factor} {level}" : level));
+        double.TryParse(level, CultureInfo.InvariantCulture, out _) || bool.TryParse(level, out _)
+            ? $"{factor} {level}"
+            : level));
 }

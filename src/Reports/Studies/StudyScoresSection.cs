@@ -11,9 +11,11 @@ internal static class StudyScoresSection
 
     public static Section? Of(StudyRecord study)
     {
-        var scores = study.Done.Select(cell => (study.Name(cell.Levels), study.Score(cell), study.Interval(cell), Colours.Blue));
+        var scores = study.Done.Select(
+            cell => (study.Name(cell.Levels), study.Score(cell), study.Interval(cell), Colours.Blue));
         var measure = $"test {study.Measure}{(study.Verifies ? ", where lower is better" : " and 95% interval")}";
-        var body = Html.Join(Matrix(study), study.Done.Count is 0 or > MostCharted ? Html.None : IntervalChart.Of(scores, measure));
+        var body = Html.Join(
+            Matrix(study), study.Done.Count is 0 or > MostCharted ? Html.None : IntervalChart.Of(scores, measure));
         return body.IsEmpty ? null : new Section("Scores", body);
     }
 
@@ -26,7 +28,9 @@ internal static class StudyScoresSection
             columns,
             cells.GroupBy(cell => string.Join(" / ", cell.Levels.SkipLast(1))),
             row => row.Key,
-            (row, level) => row.FirstOrDefault(cell => cell.Levels[^1] == level) is { Result: not null } cell ? Box(cell) : Html.None);
+            (row, level) => row.FirstOrDefault(cell => cell.Levels[^1] == level) is { Result: not null } cell
+                ? Box(cell)
+                : Html.None);
 
         Html Box(StudyCell cell)
         {

@@ -14,7 +14,9 @@ public sealed record Decision
     /// <summary>Why, in a sentence for people to read. Its wording may change.</summary>
     public string Reason { get; }
 
-    /// <summary>Each person whom the probe was compared with, the best match first. Empty where the probe could not be used.</summary>
+    /// <summary>
+    /// Each person whom the probe was compared with, the best match first. Empty where the probe could not be used.
+    /// </summary>
     public IReadOnlyList<Candidate> Candidates { get; internal init; } = [];
 
     /// <summary>The lowest score that would be a match. Null where nothing was compared.</summary>
@@ -29,6 +31,8 @@ public sealed record Decision
     /// <summary>The number of sound windows that were scored.</summary>
     public int Windows { get; internal init; }
 
-    /// <summary>What was odd about the recording or was done to it, and why the model's thresholds may not be reliable.</summary>
+    /// <summary>
+    /// What was odd about the recording or was done to it, and why the model's thresholds may not be reliable.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

@@ -3,7 +3,8 @@ namespace EegMl.Scoring;
 /// <summary>A person in a gallery.</summary>
 public sealed record EnrolledPerson
 {
-    internal EnrolledPerson(StoredPerson stored) => (Subject, Recordings, Windows) = (stored.Subject, stored.Recordings, stored.Windows);
+    internal EnrolledPerson(StoredPerson stored) =>
+        (Subject, Recordings, Windows) = (stored.Subject, stored.Recordings, stored.Windows);
 
     /// <summary>Their ID, in which case matters.</summary>
     public string Subject { get; }

@@ -28,8 +28,13 @@ public sealed class Gallery
     /// <summary>Why the model's thresholds may not be reliable.</summary>
     internal IEnumerable<string> Caveats => verifier.Thresholds.Caveats();
 
-    /// <summary>Opens the gallery at <paramref name="path"/>. The first enrolment creates the file. The model stays the caller's to dispose.</summary>
-    /// <exception cref="BadInputException">The model cannot verify people, or the file is damaged or belongs to another model.</exception>
+    /// <summary>
+    /// Opens the gallery at <paramref name="path"/>. The first enrolment creates the file. The model stays the caller's
+    /// to dispose.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// The model cannot verify people, or the file is damaged or belongs to another model.
+    /// </exception>
     public static Gallery Open(string path, EegModel model)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -81,7 +86,9 @@ public sealed class Gallery
         Store(LearnAll(subject, recordings), force: true)[0];
 
     /// <summary>Judges the claim that a recording is of this person. An unsound or too short one is rejected.</summary>
-    /// <exception cref="BadInputException">The person is not enrolled, or the recording lacks one of the model's electrodes.</exception>
+    /// <exception cref="BadInputException">
+    /// The person is not enrolled, or the recording lacks one of the model's electrodes.
+    /// </exception>
     public Decision Verify(string subject, Recording probe) =>
         judge.Decide([Find(subject)], Probe.Of(model, probe));
 
@@ -95,12 +102,16 @@ public sealed class Gallery
     public LiveClaim OpenClaim(string subject) => new(model, verifier, Find(subject));
 
     /// <summary>Finds whose recording this is. The answer may be nobody enrolled.</summary>
-    /// <exception cref="BadInputException">The gallery has no file yet, or the recording lacks one of the model's electrodes.</exception>
+    /// <exception cref="BadInputException">
+    /// The gallery has no file yet, or the recording lacks one of the model's electrodes.
+    /// </exception>
     public Decision Identify(Recording probe) =>
         judge.Decide(Read().People, Probe.Of(model, probe));
 
     /// <summary>Finds whose windows these are. The answer may be nobody enrolled.</summary>
-    /// <exception cref="BadInputException">The gallery has no file yet, or another model scored the windows.</exception>
+    /// <exception cref="BadInputException">
+    /// The gallery has no file yet, or another model scored the windows.
+    /// </exception>
     public Decision Identify(params IReadOnlyList<WindowPrediction> probe) =>
         judge.Decide(Read().People, Probe.Of(model, probe));
 
@@ -114,7 +125,8 @@ public sealed class Gallery
         var probe = Probe.Of(model, recording);
         if (probe.Fault is not null)
         {
-            throw new BadInputException($"{recording.Path} cannot be used to enrol {subject}: {probe.Fault}. Record it again.");
+            throw new BadInputException(
+                $"{recording.Path} cannot be used to enrol {subject}: {probe.Fault}. Record it again.");
         }
 
         var prepared = verifier.Matcher.Prepare(probe.Embeddings);
@@ -145,7 +157,8 @@ public sealed class Gallery
             var doubt = objection is null
                 ? judge.Likeness(file.People, enrolment)
                 : $"{enrolment.Path} was enrolled as {subject}, though {objection}.";
-            warnings[subject] = [.. warnings.GetValueOrDefault(subject, []).Concat(enrolment.Warnings).Append(doubt).OfType<string>()];
+            warnings[subject] =
+                [.. warnings.GetValueOrDefault(subject, []).Concat(enrolment.Warnings).Append(doubt).OfType<string>()];
             return file.With([enrolment.Person]);
         }));
         return [.. stored.People.Where(person => warnings.ContainsKey(person.Subject))
@@ -166,7 +179,9 @@ public sealed class Gallery
             throw new BadInputException($"{path} was made with another model than {model.Path}. Use that model, or enrol everyone again into a new gallery.");
         }
 
-        return file.People.All(person => person.Template.Length == verifier.Matcher.TemplateSize) ? file : throw GalleryFile.Damaged(path);
+        return file.People.All(person => person.Template.Length == verifier.Matcher.TemplateSize)
+            ? file
+            : throw GalleryFile.Damaged(path);
     }
 
     private List<Enrolment> LearnAll(string subject, IEnumerable<Recording> recordings)
@@ -174,8 +189,11 @@ public sealed class Gallery
         ArgumentNullException.ThrowIfNull(subject);
         ArgumentNullException.ThrowIfNull(recordings);
         var enrolments = recordings.Select(recording => Learn(subject, recording)).ToList();
-        return enrolments.Count > 0 ? enrolments : throw new BadInputException($"Give a recording to enrol {subject} from.");
+        return enrolments.Count > 0
+            ? enrolments
+            : throw new BadInputException($"Give a recording to enrol {subject} from.");
     }
 
-    private GalleryFile ReadOrStart() => Path.Exists(path) ? Read() : new GalleryFile(GalleryFile.CurrentVersion, model.Hash, []);
+    private GalleryFile ReadOrStart() =>
+        Path.Exists(path) ? Read() : new GalleryFile(GalleryFile.CurrentVersion, model.Hash, []);
 }

@@ -4,7 +4,10 @@ using EegMl.Core;
 
 namespace EegMl.Scoring;
 
-/// <summary>A gallery on disk: JSON that only its owner can read. <paramref name="Model"/> is the hash of the model that made the templates.</summary>
+/// <summary>
+/// A gallery on disk: JSON that only its owner can read. <paramref name="Model"/> is the hash of the model that made
+/// the templates.
+/// </summary>
 internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson[] People)
 {
     public const int CurrentVersion = 1;
@@ -23,11 +26,14 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
         try
         {
             // Others may replace the file while it is being read.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var json = stream.Length <= MostBytes ? JsonDocument.Parse(stream) : throw Damaged(path);
-            FormatVersions.Check(path, json.Deserialize<Header>(StoredJson.Options)?.FormatVersion ?? 0, CurrentVersion);
+            FormatVersions.Check(
+                path, json.Deserialize<Header>(StoredJson.Options)?.FormatVersion ?? 0, CurrentVersion);
             return json.Deserialize<GalleryFile>(StoredJson.Options) is { FormatVersion: CurrentVersion } file
-                && file.People.All(person => person is { Windows: > 0, Recordings: > 0 } && person.Template.All(float.IsFinite))
+                && file.People.All(
+                    person => person is { Windows: > 0, Recordings: > 0 } && person.Template.All(float.IsFinite))
                 && file.People.DistinctBy(person => person.Subject).Count() == file.People.Length
                 ? file
                 : throw Damaged(path);
@@ -42,7 +48,10 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
         }
     }
 
-    /// <summary>Writes what <paramref name="change"/> returns. No other thread or process writes between the start of that call and the end of this.</summary>
+    /// <summary>
+    /// Writes what <paramref name="change"/> returns. No other thread or process writes between the start of that call
+    /// and the end of this.
+    /// </summary>
     public static GalleryFile Update(string path, Func<GalleryFile> change)
     {
         using var turn = WaitForTurn(path);
@@ -59,13 +68,17 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
 
     public GalleryFile With(IEnumerable<StoredPerson> added)
     {
-        var everyone = People.Concat(added).GroupBy(person => person.Subject, (_, parts) => parts.Aggregate((sum, more) => sum.Add(more)));
+        var everyone = People.Concat(added)
+            .GroupBy(person => person.Subject, (_, parts) => parts.Aggregate((sum, more) => sum.Add(more)));
         return this with { People = [.. everyone.OrderBy(person => person.Subject, StringComparer.Ordinal)] };
     }
 
-    public GalleryFile Without(string path, string subject) => this with { People = [.. People.Except([Find(path, subject)])] };
+    public GalleryFile Without(string path, string subject) =>
+        this with { People = [.. People.Except([Find(path, subject)])] };
 
-    /// <summary>The system releases the lock of a process that dies, so a lock file that stays behind blocks nobody.</summary>
+    /// <summary>
+    /// The system releases the lock of a process that dies, so a lock file that stays behind blocks nobody.
+    /// </summary>
     private static FileStream WaitForTurn(string path)
     {
         // Links to one gallery share its lock.
@@ -75,21 +88,26 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
         {
             try
             {
-                return new FileStream($"{full}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    $"{full}.lock", FileMode.OpenOrCreate, FileAccess.Write,
+                    FileShare.None, 1, FileOptions.DeleteOnClose);
             }
             catch (Exception error) when (IsHeld(error))
             {
                 if (clock.Elapsed > Patience)
                 {
-                    throw new IOException($"{path} is being changed by another program. Try again when that has finished.", error);
+                    throw new IOException(
+                        $"{path} is being changed by another program. Try again when that has finished.", error);
                 }
             }
         }
     }
 
-    // EWOULDBLOCK is 11 on Linux and 35 on macOS. Windows reports a sharing violation, or denies access while the last holder's file is being deleted.
+    // EWOULDBLOCK is 11 on Linux and 35 on macOS. Windows reports a sharing violation, or denies access while the last
+    // holder's file is being deleted.
     private static bool IsHeld(Exception error) =>
-        OperatingSystem.IsWindows() ? error is UnauthorizedAccessException or IOException { HResult: unchecked((int)0x80070020) }
+        OperatingSystem.IsWindows()
+            ? error is UnauthorizedAccessException or IOException { HResult: unchecked((int)0x80070020) }
             : error is IOException { HResult: 11 or 35 };
 
     private sealed record Header(int FormatVersion);

@@ -18,7 +18,9 @@ internal sealed class Judge(Verifier verifier)
             .OrderByDescending(match => match.Score)];
     }
 
-    /// <summary>Accepts the best match if it is good enough. To verify a claim is to have one person to choose from.</summary>
+    /// <summary>
+    /// Accepts the best match if it is good enough. To verify a claim is to have one person to choose from.
+    /// </summary>
     public Decision Decide(IReadOnlyList<StoredPerson> people, Probe probe)
     {
         if (probe.Fault is not null || people.Count == 0)
@@ -45,7 +47,8 @@ internal sealed class Judge(Verifier verifier)
             + Invariant($"the threshold of {threshold:0.000}");
         if (reaches && !accepted && candidates is [_, var second, ..])
         {
-            reason += Invariant($", but {best.Subject} and {second.Subject} ({second.Score:0.000}) are too close to call");
+            reason += Invariant(
+                $", but {best.Subject} and {second.Subject} ({second.Score:0.000}) are too close to call");
         }
 
         return new Decision($"{reason}.")
@@ -70,7 +73,9 @@ internal sealed class Judge(Verifier verifier)
             : null;
     }
 
-    /// <summary>Why a recording does not belong under its ID in this gallery, or null if nothing speaks against it.</summary>
+    /// <summary>
+    /// Why a recording does not belong under its ID in this gallery, or null if nothing speaks against it.
+    /// </summary>
     public string? Objection(IReadOnlyList<StoredPerson> people, Enrolment enrolment)
     {
         if (people.Count == 0)
@@ -97,6 +102,7 @@ internal sealed class Judge(Verifier verifier)
         }
 
         return own is null || own.Score >= threshold ? null
-            : Invariant($"it does not match {subject}'s template (score {own.Score:0.000}, threshold {threshold:0.000})");
+            : Invariant(
+                $"it does not match {subject}'s template (score {own.Score:0.000}, threshold {threshold:0.000})");
     }
 }

@@ -32,7 +32,9 @@ public sealed class LiveClaim
     /// <summary>The share of impostors who are estimated to reach that score.</summary>
     internal double? FalseMatchRate => Score is { } score ? verifier.Thresholds.RateOf(test.Windows, score) : null;
 
-    /// <summary>Takes the next window, and returns the decision once there is one. Later windows do not change it.</summary>
+    /// <summary>
+    /// Takes the next window, and returns the decision once there is one. Later windows do not change it.
+    /// </summary>
     /// <exception cref="BadInputException">Another model scored the window.</exception>
     public Decision? Add(WindowPrediction window)
     {
@@ -59,9 +61,10 @@ public sealed class LiveClaim
     }
 
     /// <summary>Decides on what has arrived, as when the signal ends.</summary>
-    public Decision Finish() => decision ??= (faults.Count == 0 ? Probe.TooShort : SignalQuality.Majority(faults)) is { } fault
-        ? Judge.Unusable(fault)
-        : Decide(test.Finish());
+    public Decision Finish() =>
+        decision ??= (faults.Count == 0 ? Probe.TooShort : SignalQuality.Majority(faults)) is { } fault
+            ? Judge.Unusable(fault)
+            : Decide(test.Finish());
 
     private Decision Decide(bool accepted) => decision =
         new Judge(verifier).Word([new Candidate(person.Subject, test.Score)], test.Windows, test.Threshold, accepted);

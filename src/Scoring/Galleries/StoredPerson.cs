@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace EegMl.Scoring;
 
-/// <summary>One person as stored: the mean of their windows' prepared embeddings, and no signal. The names are those of the gallery's format.</summary>
+/// <summary>
+/// One person as stored: the mean of their windows' prepared embeddings, and no signal. The names are those of the
+/// gallery's format.
+/// </summary>
 internal sealed record StoredPerson(string Subject, int Recordings, int Windows, float[] Template)
 {
     /// <summary>As if this person had been enrolled from the recordings of both at once.</summary>

@@ -36,7 +36,10 @@ public sealed partial class EegModel : IDisposable
     /// <summary>What the model takes and gives.</summary>
     public ModelInfo Info { get; }
 
-    /// <summary>The SHA-256 of the graph in lower-case hexadecimal, which the <c>.zip</c> and the <c>.onnx</c> of one model share.</summary>
+    /// <summary>
+    /// The SHA-256 of the graph in lower-case hexadecimal, which the <c>.zip</c> and the <c>.onnx</c> of one model
+    /// share.
+    /// </summary>
     public string Hash { get; }
 
     internal string Path { get; }
@@ -44,14 +47,18 @@ public sealed partial class EegModel : IDisposable
     internal int EmbeddingSize { get; }
 
     /// <summary>Loads a <c>model.zip</c> or a <c>model.onnx</c>.</summary>
-    /// <exception cref="BadInputException">The file is missing, damaged, over the limits, not an EegMl model or from a newer version.</exception>
+    /// <exception cref="BadInputException">
+    /// The file is missing, damaged, over the limits, not an EegMl model or from a newer version.
+    /// </exception>
     public static EegModel Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         return new EegModel(ModelFile.Read(path));
     }
 
-    /// <summary>Scores every window. Channels are matched by name, and the signal is resampled and repaired as the model needs.</summary>
+    /// <summary>
+    /// Scores every window. Channels are matched by name, and the signal is resampled and repaired as the model needs.
+    /// </summary>
     /// <exception cref="BadInputException">An electrode is missing, or no window can be cut.</exception>
     public Prediction Predict(Recording recording) => Predict(recording, Cut);
 
@@ -59,25 +66,32 @@ public sealed partial class EegModel : IDisposable
     /// Scores the windows at these annotations, in place of those that the model learnt from: at cues whose class is
     /// withheld, for one. The windows have the model's length and offset.
     /// </summary>
-    /// <exception cref="BadInputException">An electrode is missing, or no window lies at such an annotation.</exception>
+    /// <exception cref="BadInputException">
+    /// An electrode is missing, or no window lies at such an annotation.
+    /// </exception>
     public Prediction Predict(Recording recording, IReadOnlyList<string> events)
     {
         ArgumentNullException.ThrowIfNull(events);
         return Predict(recording, (conformed, warnings) => CutAt(events, conformed, warnings));
     }
 
-    /// <summary>Starts to score signal that arrives piece by piece at the model's rate, in consecutive windows.</summary>
+    /// <summary>
+    /// Starts to score signal that arrives piece by piece at the model's rate, in consecutive windows.
+    /// </summary>
     public StreamScorer OpenStream() => OpenStream(Info.RateHz);
 
     /// <summary>Starts to score signal that arrives piece by piece at any rate.</summary>
     /// <param name="rateHz">Samples in a second. Another rate than the model's is resampled as a file would be.</param>
-    /// <param name="events">The labels, given to <see cref="StreamScorer.Mark"/>, to cut at. Null for consecutive windows.</param>
+    /// <param name="events">
+    /// The labels, given to <see cref="StreamScorer.Mark"/>, to cut at. Null for consecutive windows.
+    /// </param>
     /// <exception cref="BadInputException">The rate is no sampling rate, or is far too low for the model.</exception>
     public StreamScorer OpenStream(double rateHz, IReadOnlyList<string>? events = null)
     {
         new ReadOptions { RateHz = rateHz }.Check();
         var differs = new Montage(Info.Channels, Info.RateHz).Resampling("The stream", rateHz) is not null;
-        return new StreamScorer(this, differs ? new Resampler(rateHz, Info.RateHz) : null, events is null ? null : PlanAt(events));
+        return new StreamScorer(
+            this, differs ? new Resampler(rateHz, Info.RateHz) : null, events is null ? null : PlanAt(events));
     }
 
     /// <summary>Frees the graph. The model's streams and galleries cannot score afterwards.</summary>
@@ -95,7 +109,8 @@ public sealed partial class EegModel : IDisposable
     {
         var random = new Random(0);
         var stream = OpenStream();
-        stream.Push([.. Enumerable.Range(0, Info.Channels.Count * Info.WindowSamples).Select(_ => 50 * random.NextSingle())]);
+        stream.Push(
+            [.. Enumerable.Range(0, Info.Channels.Count * Info.WindowSamples).Select(_ => 50 * random.NextSingle())]);
         stream.Flush();
     }
 
@@ -108,7 +123,8 @@ public sealed partial class EegModel : IDisposable
         Workers.For(inputs.Count, () => new float[inputs.Shape.Size], (row, input) =>
         {
             inputs.Read(row, input);
-            var finite = TensorPrimitives.IsFiniteAll<float>(probabilities.Row(row)) && TensorPrimitives.IsFiniteAll<float>(embeddings.Row(row));
+            var finite = TensorPrimitives.IsFiniteAll<float>(probabilities.Row(row))
+                && TensorPrimitives.IsFiniteAll<float>(embeddings.Row(row));
             windows[row] = new WindowPrediction(MostProbable(probabilities.Row(row)), [.. probabilities.Row(row)])
             {
                 StartSeconds = places[row].Start / Info.RateHz,
@@ -123,7 +139,8 @@ public sealed partial class EegModel : IDisposable
 
     private void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(disposed || owner?.disposed == true, this);
 
-    private string MostProbable(ReadOnlySpan<float> probabilities) => Info.Classes[TensorPrimitives.IndexOfMax(probabilities)];
+    private string MostProbable(ReadOnlySpan<float> probabilities) =>
+        Info.Classes[TensorPrimitives.IndexOfMax(probabilities)];
 
     private Prediction Predict(Recording recording, Func<Recording, List<string>, IReadOnlyList<WindowPosition>> cut)
     {
@@ -167,22 +184,27 @@ public sealed partial class EegModel : IDisposable
         var own = new WindowPlan(Info.WindowSamples, Info.StepSamples) { Events = Info.Events, Rules = Info.Cutting };
         return own with
         {
-            Events = events.Distinct().ToDictionary(name => name, name => own.ClassOf(new Annotation(0, 0, name)) ?? ""),
+            Events = events.Distinct()
+                .ToDictionary(name => name, name => own.ClassOf(new Annotation(0, 0, name)) ?? ""),
             OffsetSeconds = Info.OffsetSeconds,
             Rules = new CutRules { ThroughEvents = Info.ThroughEvents },
         };
     }
 
-    private IReadOnlyList<WindowPosition> CutAt(IReadOnlyList<string> events, Recording conformed, List<string> warnings)
+    private IReadOnlyList<WindowPosition> CutAt(
+        IReadOnlyList<string> events, Recording conformed, List<string> warnings)
     {
         var found = events.Distinct().ToDictionary(name => name, name => EventNames.Resolve(name, [conformed.Events]));
         var matches = found.ToDictionary(name => name.Key, name => name.Value ?? EventMatch.Label);
         var plan = PlanAt(events);
-        var positions = events.Count == 0 ? [] : (plan with { Rules = plan.Rules! with { Matches = matches } }).Cut(conformed);
+        var positions = events.Count == 0
+            ? []
+            : (plan with { Rules = plan.Rules! with { Matches = matches } }).Cut(conformed);
         var absent = found.Keys.Where(name => found[name] is null).ToList();
         if (positions.Count > 0)
         {
-            warnings.AddRange(absent.Count == 0 ? [] : [$"{conformed.Path} has no annotation {Spelling.List(absent)}."]);
+            warnings.AddRange(
+                absent.Count == 0 ? [] : [$"{conformed.Path} has no annotation {Spelling.List(absent)}."]);
             return positions;
         }
 
@@ -208,9 +230,11 @@ public sealed partial class EegModel : IDisposable
             $"{conformed.Path} is too short: the model needs {Info.WindowSeconds:0.##} s of unbroken signal. Give a longer recording."));
     }
 
-    private sealed class Margined(ModelInfo info, Recording recording, IReadOnlyList<WindowPosition> positions) : WindowSet(info.Input, positions.Count)
+    private sealed class Margined(ModelInfo info, Recording recording, IReadOnlyList<WindowPosition> positions)
+        : WindowSet(info.Input, positions.Count)
     {
         public override void Read(int index, Span<float> destination) =>
-            Windowing.CopyWithMargin(recording, positions[index].Start, info.WindowSamples, info.MarginSamples, destination);
+            Windowing.CopyWithMargin(
+                recording, positions[index].Start, info.WindowSamples, info.MarginSamples, destination);
     }
 }

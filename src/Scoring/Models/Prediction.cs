@@ -3,7 +3,8 @@ namespace EegMl.Scoring;
 /// <summary>What a model makes of a recording.</summary>
 public sealed record Prediction
 {
-    internal Prediction(string mostProbable, IReadOnlyList<float> probabilities) => (Class, Probabilities) = (mostProbable, probabilities);
+    internal Prediction(string mostProbable, IReadOnlyList<float> probabilities) =>
+        (Class, Probabilities) = (mostProbable, probabilities);
 
     /// <summary>The most probable class over all windows.</summary>
     public string Class { get; }
@@ -17,7 +18,9 @@ public sealed record Prediction
     /// <summary>Each window, in time order.</summary>
     public IReadOnlyList<WindowPrediction> Windows { get; internal init; } = [];
 
-    /// <summary>Why the answer is not to be trusted: half of the windows or more are unsound, or the whole is. Else null.</summary>
+    /// <summary>
+    /// Why the answer is not to be trusted: half of the windows or more are unsound, or the whole is. Else null.
+    /// </summary>
     public string? Fault { get; internal init; }
 
     /// <summary>What was odd about the recording or was done to it.</summary>

@@ -3,7 +3,8 @@ using EegMl.Signals;
 namespace EegMl.Scoring;
 
 /// <summary>One window in a predictions file. <paramref name="Actual"/> is null where it is not known.</summary>
-internal sealed record PredictionRow(string Path, double StartSeconds, string? Actual, string Predicted, double Probability);
+internal sealed record PredictionRow(
+    string Path, double StartSeconds, string? Actual, string Predicted, double Probability);
 
 /// <summary>The <c>predictions.csv</c> of a run, and of <c>eegml predict</c>.</summary>
 internal static class Predictions

@@ -17,17 +17,23 @@ namespace EegMl.Scoring;
 internal sealed record SignalProfile(
     float[] Centre, float[][] Axes, double MostDistance, double LeastCoupling, double LeastDiversity)
 {
-    /// <summary>The share of training windows beyond each limit. Together they leave room under 2% for new people.</summary>
+    /// <summary>
+    /// The share of training windows beyond each limit. Together they leave room under 2% for new people.
+    /// </summary>
     private const double TailShare = 0.003;
 
-    /// <summary>Added to each variance: another day changes a log power by this much, if training never showed it.</summary>
+    /// <summary>
+    /// Added to each variance: another day changes a log power by this much, if training never showed it.
+    /// </summary>
     private const float LeastDeviation = 0.3f;
 
     /// <summary>A normal distribution of eight descriptors passes this distance in one window of 50,000.</summary>
     private const double LeastLimit = 6;
     private const int MostFolds = 8;
 
-    /// <summary>Noise of one colour mostly stays under this. Signal above it is never too alike, whatever was trained on.</summary>
+    /// <summary>
+    /// Noise of one colour mostly stays under this. Signal above it is never too alike, whatever was trained on.
+    /// </summary>
     private const double NoiseDiversity = 0.35;
 
     /// <summary>Two channels often lie on mirrored sites, whose spectra are as alike as those of noise.</summary>
@@ -35,7 +41,9 @@ internal sealed record SignalProfile(
 
     private const int LeastWindows = 20;
 
-    /// <summary>Whether most training windows were coupled beyond noise, so that a whole recording must be too.</summary>
+    /// <summary>
+    /// Whether most training windows were coupled beyond noise, so that a whole recording must be too.
+    /// </summary>
     public bool IsCoupled { get; init; }
 
     /// <summary>The same for their diversity.</summary>
@@ -45,7 +53,8 @@ internal sealed record SignalProfile(
     /// <param name="meter">What measured the windows.</param>
     /// <param name="windows">Training windows, with their margins.</param>
     /// <param name="people">The person of each.</param>
-    public static SignalProfile? Fit(SpectralMeter meter, IReadOnlyList<SpectralSummary> windows, IReadOnlyList<string> people)
+    public static SignalProfile? Fit(
+        SpectralMeter meter, IReadOnlyList<SpectralSummary> windows, IReadOnlyList<string> people)
     {
         if (windows.Count < LeastWindows)
         {
@@ -60,7 +69,8 @@ internal sealed record SignalProfile(
         var distances = new List<double>();
         foreach (var fold in folds)
         {
-            var others = Normal([.. folds.Where(other => other != fold).SelectMany(rows => rows).Select(row => windows[row])]);
+            var others = Normal(
+                [.. folds.Where(other => other != fold).SelectMany(rows => rows).Select(row => windows[row])]);
             distances.AddRange(fold.Select(row => others.Distance(windows[row])));
         }
 
@@ -71,13 +81,15 @@ internal sealed record SignalProfile(
             MostDistance = Math.Sqrt(room) * Math.Max(LeastLimit, Quantile.Of(distances, 1 - TailShare)),
             LeastCoupling = Math.Min(meter.NoiseCoupling, Lowest(window => window.Coupling)),
             IsCoupled = Quantile.Median([.. windows.Select(window => window.Coupling)]) > meter.NoiseCoupling,
-            IsDiverse = OffHead.IsDiverse(Quantile.Median([.. windows.Select(window => window.Diversity)]), meter.Seconds),
+            IsDiverse = OffHead.IsDiverse(
+                Quantile.Median([.. windows.Select(window => window.Diversity)]), meter.Seconds),
             LeastDiversity = meter.ChannelCount < LeastDiverseChannels
                 ? 0
                 : Math.Min(NoiseDiversity, Lowest(window => window.Diversity)),
         };
 
-        double Lowest(Func<SpectralSummary, double> measure) => Quantile.Of([.. windows.Select(measure)], TailShare) / room;
+        double Lowest(Func<SpectralSummary, double> measure) =>
+            Quantile.Of([.. windows.Select(measure)], TailShare) / room;
     }
 
     /// <summary>Throws <see cref="InvalidDataException"/> unless the text is a profile for this meter.</summary>
@@ -108,7 +120,8 @@ internal sealed record SignalProfile(
     private static SignalProfile Normal(IReadOnlyList<SpectralSummary> windows)
     {
         var size = windows[0].Descriptors.Length;
-        float[] centre = [.. Enumerable.Range(0, size).Select(column => windows.Average(each => each.Descriptors[column]))];
+        float[] centre = [.. Enumerable.Range(0, size)
+            .Select(column => windows.Average(each => each.Descriptors[column]))];
         var offsets = Matrix.OfRows([.. windows.Select(window => window.Descriptors)], size);
         for (var row = 0; row < offsets.Rows; row++)
         {

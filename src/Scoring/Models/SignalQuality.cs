@@ -14,7 +14,9 @@ internal sealed class SignalQuality
     private const double MostStillSeconds = 0.25;
     private const double MostShareAtLimits = 0.05;
 
-    /// <summary>Every window has a lowest and a highest sample, and a coarse converter repeats values a few times.</summary>
+    /// <summary>
+    /// Every window has a lowest and a highest sample, and a coarse converter repeats values a few times.
+    /// </summary>
     private const int UsualRepeats = 8;
 
     private readonly ModelInfo info;

@@ -14,7 +14,9 @@ internal static class StoredJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
     };
 
-    /// <summary>Throws <see cref="InvalidDataException"/> with <paramref name="fault"/> unless the text holds a usable value.</summary>
+    /// <summary>
+    /// Throws <see cref="InvalidDataException"/> with <paramref name="fault"/> unless the text holds a usable value.
+    /// </summary>
     public static T Parse<T>(string text, Func<T, bool> isUsable, string fault)
     {
         try

@@ -81,7 +81,9 @@ public sealed class StreamScorer
     /// </summary>
     public IReadOnlyList<WindowPrediction> FinishCalibration() => calibrator?.Finish() ?? [];
 
-    /// <summary>Takes any number of samples, each a value for every channel in turn, and returns the windows that they complete.</summary>
+    /// <summary>
+    /// Takes any number of samples, each a value for every channel in turn, and returns the windows that they complete.
+    /// </summary>
     /// <remarks>A sample with a NaN is a gap: no window spans it.</remarks>
     /// <exception cref="BadInputException">The length is not a multiple of the model's number of channels.</exception>
     public IReadOnlyList<WindowPrediction> Push(ReadOnlySpan<float> interleaved)
@@ -100,14 +102,19 @@ public sealed class StreamScorer
         return Answers();
     }
 
-    /// <summary>Takes an array of any one length for each channel, and returns the windows that they complete.</summary>
-    /// <exception cref="BadInputException">There is not one array for each of the model's channels, or their lengths differ.</exception>
+    /// <summary>
+    /// Takes an array of any one length for each channel, and returns the windows that they complete.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// There is not one array for each of the model's channels, or their lengths differ.
+    /// </exception>
     public IReadOnlyList<WindowPrediction> Push(IReadOnlyList<float[]> channels)
     {
         ArgumentNullException.ThrowIfNull(channels);
         if (channels.Count != recent.Rows || channels.Any(each => each is null || each.Length != channels[0].Length))
         {
-            throw new BadInputException($"Push {recent.Rows} arrays of one length, for {Spelling.List(info.Channels)}.");
+            throw new BadInputException(
+                $"Push {recent.Rows} arrays of one length, for {Spelling.List(info.Channels)}.");
         }
 
         var sample = new float[recent.Rows];
@@ -124,11 +131,14 @@ public sealed class StreamScorer
         return Answers();
     }
 
-    /// <summary>Says that an event happens at the next sample, and tells whether the stream cuts a window at it.</summary>
+    /// <summary>
+    /// Says that an event happens at the next sample, and tells whether the stream cuts a window at it.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The stream was opened without events.</exception>
     public bool Mark(string label)
     {
-        var plan = atEvents ?? throw new InvalidOperationException("Name the events to cut at when you open the stream.");
+        var plan = atEvents
+            ?? throw new InvalidOperationException("Name the events to cut at when you open the stream.");
         if (plan.ClassOf(new Annotation(0, 0, label)) is not { } name)
         {
             return false;

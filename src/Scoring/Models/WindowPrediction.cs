@@ -3,7 +3,8 @@ namespace EegMl.Scoring;
 /// <summary>What a model makes of one window.</summary>
 public sealed record WindowPrediction
 {
-    internal WindowPrediction(string mostProbable, IReadOnlyList<float> probabilities) => (Class, Probabilities) = (mostProbable, probabilities);
+    internal WindowPrediction(string mostProbable, IReadOnlyList<float> probabilities) =>
+        (Class, Probabilities) = (mostProbable, probabilities);
 
     /// <summary>Where the window starts, from the first sample of the recording or stream.</summary>
     public double StartSeconds { get; internal init; }
@@ -20,7 +21,9 @@ public sealed record WindowPrediction
     /// <summary>A vector that lies close to those of the same class.</summary>
     public IReadOnlyList<float> Embedding { get; internal init; } = [];
 
-    /// <summary>The class of the annotation that the window starts at, if the model cuts windows at annotations.</summary>
+    /// <summary>
+    /// The class of the annotation that the window starts at, if the model cuts windows at annotations.
+    /// </summary>
     public string? Event { get; internal init; }
 
     /// <summary>

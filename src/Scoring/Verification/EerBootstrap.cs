@@ -2,18 +2,25 @@ using System.Numerics.Tensors;
 
 namespace EegMl.Scoring;
 
-/// <summary>The interval of an equal error rate. People are what is drawn, since one person's windows err together.</summary>
+/// <summary>
+/// The interval of an equal error rate. People are what is drawn, since one person's windows err together.
+/// </summary>
 internal static class EerBootstrap
 {
     private const int Draws = 1000;
 
-    /// <summary>The error rates are counted at this many quantiles of the true claims' scores, and of the false ones'.</summary>
+    /// <summary>
+    /// The error rates are counted at this many quantiles of the true claims' scores, and of the false ones'.
+    /// </summary>
     private const int Quantiles = 64;
 
-    /// <summary>For the mean over the tables. Null where no comparison errs, which leaves nothing to draw from.</summary>
+    /// <summary>
+    /// For the mean over the tables. Null where no comparison errs, which leaves nothing to draw from.
+    /// </summary>
     public static RateInterval? Of(IReadOnlyList<ScoreTable> tables)
     {
-        var people = tables.SelectMany(table => table.People).Distinct().Index().ToDictionary(each => each.Item, each => each.Index);
+        var people = tables.SelectMany(table => table.People).Distinct()
+            .Index().ToDictionary(each => each.Item, each => each.Index);
         var counted = tables.Select(table => new Counts(table)).ToList();
         var random = new Random(0);
         var rates = new List<double>();
@@ -25,7 +32,8 @@ internal static class EerBootstrap
                 times[random.Next(times.Length)]++;
             }
 
-            var found = tables.Zip(counted, (table, counts) => counts.Eer([.. table.People.Select(name => times[people[name]])]));
+            var found = tables.Zip(
+                counted, (table, counts) => counts.Eer([.. table.People.Select(name => times[people[name]])]));
             if (found.Average() is { } rate)
             {
                 rates.Add(rate);
@@ -36,7 +44,9 @@ internal static class EerBootstrap
         return rates is [.., > 0] ? new RateInterval(rates[rates.Count / 40], rates[^(1 + (rates.Count / 40))]) : null;
     }
 
-    /// <summary>For each person, how many scores lie below each threshold. The last threshold is above them all.</summary>
+    /// <summary>
+    /// For each person, how many scores lie below each threshold. The last threshold is above them all.
+    /// </summary>
     private sealed class Counts
     {
         private readonly float[] thresholds;
@@ -51,7 +61,8 @@ internal static class EerBootstrap
             float[] own = [.. table.Genuine.Order()];
             float[] others = [.. table.Impostor.OrderDescending()];
             var places = Enumerable.Range(0, Quantiles).Select(step => Math.Pow((double)step / Quantiles, 2));
-            thresholds = [.. places.SelectMany(place => new[] { own[(int)(place * own.Length)], others[(int)(place * others.Length)] })
+            thresholds = [.. places.SelectMany(
+                place => new[] { own[(int)(place * own.Length)], others[(int)(place * others.Length)] })
                 .Append(float.PositiveInfinity).Distinct().Order()];
             genuine = Rows();
             asImpostor = Rows();

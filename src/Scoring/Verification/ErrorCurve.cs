@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace EegMl.Scoring;
 
-/// <summary>The two error rates of a set of comparisons, at any threshold. A score at or above the threshold is a match.</summary>
+/// <summary>
+/// The two error rates of a set of comparisons, at any threshold. A score at or above the threshold is a match.
+/// </summary>
 internal sealed class ErrorCurve
 {
     private readonly float[] genuine;
@@ -21,30 +23,39 @@ internal sealed class ErrorCurve
 
     public int ImpostorCount => impostor.Length;
 
-    /// <summary>d′: the distance between the two means, in standard deviations. It still tells pipelines apart where none makes an error.</summary>
+    /// <summary>
+    /// d′: the distance between the two means, in standard deviations. It still tells pipelines apart where none makes
+    /// an error.
+    /// </summary>
     public double Separation => (TensorPrimitives.Average<float>(genuine) - TensorPrimitives.Average<float>(impostor))
-        / Math.Max(double.Hypot(TensorPrimitives.StdDev<float>(genuine), TensorPrimitives.StdDev<float>(impostor)) / Math.Sqrt(2), 1e-9);
+        / Math.Max(double.Hypot(
+            TensorPrimitives.StdDev<float>(genuine), TensorPrimitives.StdDev<float>(impostor)) / Math.Sqrt(2), 1e-9);
 
     public static ErrorCurve Of(params IReadOnlyList<ScoreTable> tables) =>
         new(tables.SelectMany(table => table.Genuine), tables.SelectMany(table => table.Impostor));
 
-    public double FalseMatchRate(double threshold) => (impostor.Length - Below(impostor, threshold)) / (double)impostor.Length;
+    public double FalseMatchRate(double threshold) =>
+        (impostor.Length - Below(impostor, threshold)) / (double)impostor.Length;
 
     public double FalseNonMatchRate(double threshold) => Below(genuine, threshold) / (double)genuine.Length;
 
     public DetPoint Point(double threshold) => new(FalseMatchRate(threshold), FalseNonMatchRate(threshold));
 
     /// <summary>The lowest threshold at which the false match rate is at most <paramref name="rate"/>.</summary>
-    public double Threshold(double rate) => MathF.BitIncrement(impostor[Math.Max(impostor.Length - 1 - (int)((rate * impostor.Length) + 1e-9), 0)]);
+    public double Threshold(double rate) =>
+        MathF.BitIncrement(impostor[Math.Max(impostor.Length - 1 - (int)((rate * impostor.Length) + 1e-9), 0)]);
 
-    /// <summary>Where the two rates are equal, on the straight line between the two thresholds that enclose that place.</summary>
+    /// <summary>
+    /// Where the two rates are equal, on the straight line between the two thresholds that enclose that place.
+    /// </summary>
     public double EqualErrorRate()
     {
         float[] thresholds = [.. genuine, .. impostor, float.PositiveInfinity];
         Array.Sort(thresholds);
         var crossed = First(thresholds, threshold => FalseNonMatchRate(threshold) >= FalseMatchRate(threshold));
         var (before, after) = (Point(thresholds[crossed - 1]), Point(thresholds[crossed]));
-        var (above, below) = (before.FalseMatchRate - before.FalseNonMatchRate, after.FalseNonMatchRate - after.FalseMatchRate);
+        var (above, below) =
+            (before.FalseMatchRate - before.FalseNonMatchRate, after.FalseNonMatchRate - after.FalseMatchRate);
         return double.Lerp(before.FalseMatchRate, after.FalseMatchRate, above / (above + below));
     }
 

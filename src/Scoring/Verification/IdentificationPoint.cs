@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.Scoring;
 
-/// <summary>What searching a gallery of the test people gave for probes of one length, where nobody is a valid answer.</summary>
+/// <summary>
+/// What searching a gallery of the test people gave for probes of one length, where nobody is a valid answer.
+/// </summary>
 public sealed record IdentificationPoint
 {
     [JsonConstructor]

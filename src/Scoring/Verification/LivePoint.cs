@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.Scoring;
 
-/// <summary>What deciding as soon as the evidence suffices gave, with one claim for each recording and template.</summary>
+/// <summary>
+/// What deciding as soon as the evidence suffices gave, with one claim for each recording and template.
+/// </summary>
 public sealed record LivePoint
 {
     [JsonConstructor]

@@ -11,7 +11,9 @@ internal enum MatchMetric
     /// <summary>Their distance, negated. A raw score is minus its logarithm.</summary>
     Euclidean,
 
-    /// <summary>The log-likelihood ratio of one person against two, under probabilistic linear discriminant analysis.</summary>
+    /// <summary>
+    /// The log-likelihood ratio of one person against two, under probabilistic linear discriminant analysis.
+    /// </summary>
     Plda,
 }
 
@@ -22,7 +24,10 @@ internal sealed record Matcher : Stage
     private const int LeastCohort = 36;
     private const int LeastNearest = 10;
 
-    /// <summary>A few training people lie wholly in the few directions that whitening damps, so more of it rejects their own true claims.</summary>
+    /// <summary>
+    /// A few training people lie wholly in the few directions that whitening damps, so more of it rejects their own
+    /// true claims.
+    /// </summary>
     private const double WhiteningOfFew = 0.25;
 
     /// <summary>A higher lift is in effect a distance, whose thresholds do not carry over between fits.</summary>
@@ -31,21 +36,27 @@ internal sealed record Matcher : Stage
     /// <summary>How a probe is compared with a template.</summary>
     public MatchMetric Metric { get; init; }
 
-    /// <summary>How far the covariance within a person is drawn towards a sphere before it is whitened. At 1, it is left alone.</summary>
+    /// <summary>
+    /// How far the covariance within a person is drawn towards a sphere before it is whitened. At 1, it is left alone.
+    /// </summary>
     public double Shrinkage { get; init; } = 0.7;
 
     /// <summary>
-    /// How far the directions that part the training people are evened out: 0 leaves them, and 1 gives each the same variance.
-    /// The strongest directions are overrated for people whom training never saw. PLDA weighs them itself.
+    /// How far the directions that part the training people are evened out: 0 leaves them, and 1 gives each the same
+    /// variance. The strongest directions are overrated for people whom training never saw. PLDA weighs them itself.
     /// </summary>
     public double Whitening { get; init; } = 0.5;
 
-    /// <summary>Scores are normalised against this share of the training people, the nearest ones (adaptive S-norm). 0 for raw scores.</summary>
+    /// <summary>
+    /// Scores are normalised against this share of the training people, the nearest ones (adaptive S-norm). 0 for raw
+    /// scores.
+    /// </summary>
     public double Cohort { get; init; } = 0.5;
 
     /// <summary>
     /// For the cosine: angles are seen from this far above the average person, in units of one person's scatter.
-    /// From the centre itself, two odd people look alike for lying in the same direction, and an ordinary one has no direction at all.
+    /// From the centre itself, two odd people look alike for lying in the same direction, and an ordinary one has no
+    /// direction at all.
     /// </summary>
     public double Lift { get; init; }
 
@@ -68,11 +79,14 @@ internal sealed record Matcher : Stage
     internal FittedMatcher Fit(Matrix embeddings, Labels labels)
     {
         Check();
-        var people = Enumerable.Range(0, embeddings.Rows).GroupBy(row => labels.Classes[row]).OrderBy(own => own.Key).Select(own => own.ToArray()).ToList();
+        var people = Enumerable.Range(0, embeddings.Rows).GroupBy(row => labels.Classes[row])
+            .OrderBy(own => own.Key).Select(own => own.ToArray()).ToList();
         Require(people.Count >= 2, "it needs at least two people to learn from");
 
         var space = PersonSpace.Fit(embeddings, people, Shrinkage, Metric == MatchMetric.Plda ? 0 : Whitening);
-        var matcher = new FittedMatcher(Metric, space, [], 0) { Height = Metric == MatchMetric.Cosine ? (float)(Lift * Math.Sqrt(space.Axes.Length)) : 0 };
+        var matcher = new FittedMatcher(Metric, space, [],
+            0)
+        { Height = Metric == MatchMetric.Cosine ? (float)(Lift * Math.Sqrt(space.Axes.Length)) : 0 };
         if (Cohort == 0)
         {
             return matcher;
@@ -82,7 +96,8 @@ internal sealed record Matcher : Stage
         return matcher with
         {
             Cohort = [.. people.Select(rows => FittedMatcher.Template(prepared.TakeRows(rows)))],
-            Nearest = Math.Clamp((int)Math.Round(Cohort * people.Count), Math.Min(LeastNearest, people.Count), people.Count),
+            Nearest = Math.Clamp(
+                (int)Math.Round(Cohort * people.Count), Math.Min(LeastNearest, people.Count), people.Count),
         };
     }
 }

@@ -3,16 +3,24 @@ using EegMl.Core;
 
 namespace EegMl.Scoring;
 
-/// <summary>Coordinates in which the windows of one person scatter alike in every direction, and people's means are uncorrelated.</summary>
+/// <summary>
+/// Coordinates in which the windows of one person scatter alike in every direction, and people's means are
+/// uncorrelated.
+/// </summary>
 /// <param name="Centre">The embedding of the average person.</param>
 /// <param name="Axes">A vector of the embedding's length for each coordinate.</param>
 /// <param name="Between">The variance between people along each axis, in units of the variance within one.</param>
 internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Between)
 {
-    /// <summary>Strangers differ in more ways than a few training people do. In fewer axes than this, too many of them are alike by chance.</summary>
+    /// <summary>
+    /// Strangers differ in more ways than a few training people do. In fewer axes than this, too many of them are alike
+    /// by chance.
+    /// </summary>
     public const int LeastAxes = 160;
 
-    /// <summary>A longer embedding is first cut down to the directions in which the people's means differ most.</summary>
+    /// <summary>
+    /// A longer embedding is first cut down to the directions in which the people's means differ most.
+    /// </summary>
     private const int MostAxes = 256;
 
     /// <summary>Each element of <paramref name="people"/> lists one person's rows.</summary>
@@ -23,7 +31,8 @@ internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Betwe
         var residuals = Matrix.Uninitialized(embeddings.Rows, embeddings.Columns);
         for (var person = 0; person < people.Count; person++)
         {
-            Array.ForEach(people[person], row => TensorPrimitives.Subtract(embeddings.Row(row), means.Row(person), residuals.Row(row)));
+            Array.ForEach(people[person], row =>
+                TensorPrimitives.Subtract(embeddings.Row(row), means.Row(person), residuals.Row(row)));
             TensorPrimitives.Subtract(means.Row(person), centre, means.Row(person));
         }
 
@@ -33,7 +42,8 @@ internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Betwe
 
         var between = SymmetricEigen.Of(Gemm.Scatter(Gemm.MultiplyTransposed(means, sphere)));
         float[] variances = [.. between.Values.Select(value => (float)Math.Max(value / (people.Count - 1), 0))];
-        var axes = Gemm.Multiply(Scaled(between, variances.Length, axis => Math.Pow(1 + variances[axis], -whitening / 2)), sphere);
+        var axes = Gemm.Multiply(
+            Scaled(between, variances.Length, axis => Math.Pow(1 + variances[axis], -whitening / 2)), sphere);
         return new PersonSpace(centre, [.. axes.Data.Chunk(axes.Columns)], variances);
     }
 
@@ -82,7 +92,8 @@ internal sealed record PersonSpace(float[] Centre, float[][] Axes, float[] Betwe
     {
         var gram = SymmetricEigen.Of(Gemm.Gram(rows));
         var count = Math.Clamp(gram.Values.Count(value => value > 1e-6 * gram.Values[0]), 1, MostAxes);
-        return Gemm.Multiply(Scaled(gram, count, axis => gram.Values[axis] > 0 ? 1 / Math.Sqrt(gram.Values[axis]) : 0), rows);
+        return Gemm.Multiply(
+            Scaled(gram, count, axis => gram.Values[axis] > 0 ? 1 / Math.Sqrt(gram.Values[axis]) : 0), rows);
     }
 
     private static Matrix Scaled(SymmetricEigen eigen, int count, Func<int, double> scale)

@@ -2,12 +2,16 @@ using System.Text.Json.Serialization;
 
 namespace EegMl.Scoring;
 
-/// <summary>How the scores of single windows are distributed, in bins of one width. The outer bins hold all beyond.</summary>
+/// <summary>
+/// How the scores of single windows are distributed, in bins of one width. The outer bins hold all beyond.
+/// </summary>
 public sealed record ScoreHistogram
 {
     private const int Bins = 48;
 
-    /// <summary>The share of scores at either end that may lie beyond the bins, so that a few outliers squeeze nothing.</summary>
+    /// <summary>
+    /// The share of scores at either end that may lie beyond the bins, so that a few outliers squeeze nothing.
+    /// </summary>
     private const double Beyond = 0.005;
 
     [JsonConstructor]

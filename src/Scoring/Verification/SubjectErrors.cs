@@ -30,7 +30,8 @@ public sealed record SubjectErrors
             let threshold = part.Thresholds.For(1)
             from person in part.Table.People.Index()
             from probe in part.Table.Own.Index()
-            group (IsTrue: probe.Item == person.Index, Accepted: part.Table.Scores[probe.Index, person.Index] >= threshold)
+            group (IsTrue: probe.Item == person.Index,
+                Accepted: part.Table.Scores[probe.Index, person.Index] >= threshold)
             by person.Item;
         foreach (var person in claims.OrderBy(person => person.Key, StringComparer.Ordinal))
         {

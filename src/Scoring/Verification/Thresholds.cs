@@ -7,7 +7,9 @@ namespace EegMl.Scoring;
 /// <summary>The threshold for probes of at least this many windows.</summary>
 /// <param name="Windows">The length of the probes that it was set on.</param>
 /// <param name="Score">The lowest score that is a match.</param>
-/// <param name="Deviation">The standard deviation of a normal distribution with the upper tail of impostors' scores.</param>
+/// <param name="Deviation">
+/// The standard deviation of a normal distribution with the upper tail of impostors' scores.
+/// </param>
 internal sealed record Threshold(int Windows, double Score, double Deviation);
 
 /// <summary>Thresholds that are set for a chosen false match rate in validation, by rising probe length.</summary>
@@ -19,10 +21,14 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     /// </summary>
     private const double PairsInTail = 30;
 
-    /// <summary>Up to so many pairs, which about 40 people give, the tail is the whole upper half of the scores.</summary>
+    /// <summary>
+    /// Up to so many pairs, which about 40 people give, the tail is the whole upper half of the scores.
+    /// </summary>
     private const int FewPairs = 200;
 
-    /// <summary>In deviations. So few people seldom include two who are alike, and their tail is too light by this.</summary>
+    /// <summary>
+    /// In deviations. So few people seldom include two who are alike, and their tail is too light by this.
+    /// </summary>
     private const double FewPairsMargin = 0.1;
 
     /// <summary>
@@ -30,16 +36,22 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     /// </summary>
     private const int PairsWithoutAllowance = 28;
 
-    /// <summary>A search of a gallery may name a stranger this many times as often as a false claim is accepted.</summary>
+    /// <summary>
+    /// A search of a gallery may name a stranger this many times as often as a false claim is accepted.
+    /// </summary>
     private const double StrangerFactor = 5;
 
     /// <summary>In deviations. A smaller lead is as often luck as not.</summary>
     private const double UsualLead = 0.25;
 
-    /// <summary>On PhysioNet's baseline runs, this named slightly more people and fewer strangers than 0 or 0.5 did.</summary>
+    /// <summary>
+    /// On PhysioNet's baseline runs, this named slightly more people and fewer strangers than 0 or 0.5 did.
+    /// </summary>
     private const double UsualRunnerUpWeight = 0.2;
 
-    /// <summary>How many ordered pairs of an impostor and a victim they were set on, which bounds their precision.</summary>
+    /// <summary>
+    /// How many ordered pairs of an impostor and a victim they were set on, which bounds their precision.
+    /// </summary>
     public int Pairs { get; init; }
 
     /// <summary>Whether they were set on people whom the model was trained on.</summary>
@@ -66,7 +78,8 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
             : Math.Min(Math.Max(PairsInTail / independentPairs, 2 * falseMatchRate), 0.5);
         float[] pairMeans = [.. validation.SelectMany(table => table.ImpostorMeans)];
         var allowance = TensorPrimitives.StdDev<float>(pairMeans)
-            * Math.Max(0, Allowance(independentPairs, falseMatchRate) - Allowance(PairsWithoutAllowance, falseMatchRate));
+            * Math.Max(
+                0, Allowance(independentPairs, falseMatchRate) - Allowance(PairsWithoutAllowance, falseMatchRate));
         var steps = new List<Threshold>();
         foreach (var windows in ScoreTable.Lengths(validation))
         {
@@ -116,7 +129,8 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     {
         var usual = At(windows, Math.Min(0.5, 1.0 / candidates));
         var most = StepFor(windows).Deviation;
-        return Math.Max(For(windows), For(windows, candidates) + (RunnerUpWeight * Math.Clamp(second - usual, -most, most)));
+        return Math.Max(
+            For(windows), For(windows, candidates) + (RunnerUpWeight * Math.Clamp(second - usual, -most, most)));
     }
 
     /// <summary>The score that this share of impostors reach with a probe of this length.</summary>
@@ -137,7 +151,9 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     /// <summary>How far the best score of a gallery must lie above the second best.</summary>
     public double LeadFor(int windows) => Lead * StepFor(windows).Deviation;
 
-    /// <summary>Whether the best of so many candidates is a match. <paramref name="second"/> is −∞ for a lone one.</summary>
+    /// <summary>
+    /// Whether the best of so many candidates is a match. <paramref name="second"/> is −∞ for a lone one.
+    /// </summary>
     public bool Accepts(int windows, int candidates, double best, double second) =>
         double.IsFinite(best) && best >= For(windows, candidates, second) && best - second >= LeadFor(windows);
 

@@ -52,7 +52,9 @@ public sealed record VerificationScores
     /// <summary>The interval of <see cref="Eer"/>. Null where nothing erred, and in runs of version 0.1.</summary>
     public RateInterval? EerInterval { get; internal init; }
 
-    /// <summary>How many enrolled people and how many strangers a search of the gallery named, by probe length.</summary>
+    /// <summary>
+    /// How many enrolled people and how many strangers a search of the gallery named, by probe length.
+    /// </summary>
     public IReadOnlyList<IdentificationPoint> Identification { get; internal init; } = [];
 
     /// <summary>The errors of each enrolled person.</summary>
@@ -64,7 +66,10 @@ public sealed record VerificationScores
     /// <summary>What a <c>LiveClaim</c> would have decided. Null in runs of version 0.1.</summary>
     public LivePoint? Live { get; internal init; }
 
-    /// <summary>Scores tables, each with the thresholds of the model that made it. A probe of n windows lasts a window and n − 1 steps.</summary>
+    /// <summary>
+    /// Scores tables, each with the thresholds of the model that made it. A probe of n windows lasts a window and n − 1
+    /// steps.
+    /// </summary>
     internal static VerificationScores Of(IReadOnlyList<JudgedTable> parts, double windowSeconds, double stepSeconds)
     {
         var tables = parts.Select(part => part.Table).ToList();
@@ -84,14 +89,17 @@ public sealed record VerificationScores
             Eer = curves.Average(curve => curve.EqualErrorRate()),
             FnmrAtFmr1Percent = At(0.01).FalseNonMatchRate,
             FnmrAtFmr01Percent = At(0.001).FalseNonMatchRate,
-            Det = [.. Enumerable.Range(0, DetSteps + 1).Select(step => At(Math.Pow(most, (step / (double)DetSteps) - 1))).Prepend(At(0)).Distinct()],
+            Det = [.. Enumerable.Range(0, DetSteps + 1)
+                .Select(step => At(Math.Pow(most, (step / (double)DetSteps) - 1))).Prepend(At(0)).Distinct()],
             Ranks = [.. Enumerable.Range(1, Math.Min(people, MostRanks))
                 .Select(best => ranks.Average(own => own.Count(rank => rank <= best) / (double)own.Count))],
             ChosenFalseMatchRate = parts[0].Thresholds.FalseMatchRate,
-            Thresholds = [.. lengths.Select(windows => Operating(parts, windows, Seconds(windows))).OfType<OperatingPoint>()],
+            Thresholds = [.. lengths.Select(windows => Operating(parts, windows, Seconds(windows)))
+                .OfType<OperatingPoint>()],
             EerInterval = EerBootstrap.Of(tables),
             Identification = [.. lengths.Append(Math.Max(lengths[^1], shortest)).Distinct()
-                .Select(windows => IdentificationPoint.Of(parts, windows, Seconds(windows))).OfType<IdentificationPoint>()],
+                .Select(windows => IdentificationPoint.Of(parts, windows, Seconds(windows)))
+                .OfType<IdentificationPoint>()],
             Subjects = [.. SubjectErrors.Of(parts)],
             Histogram = ScoreHistogram.Of(parts),
             Live = LivePoint.Of(parts, Seconds),
@@ -121,5 +129,6 @@ public sealed record VerificationScores
         };
     }
 
-    private static DetPoint Mean(List<DetPoint> points) => new(points.Average(point => point.FalseMatchRate), points.Average(point => point.FalseNonMatchRate));
+    private static DetPoint Mean(List<DetPoint> points) =>
+        new(points.Average(point => point.FalseMatchRate), points.Average(point => point.FalseNonMatchRate));
 }

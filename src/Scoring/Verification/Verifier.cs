@@ -5,8 +5,9 @@ using EegMl.Onnx;
 namespace EegMl.Scoring;
 
 /// <summary>
-/// All that a model needs beyond its graph to verify people. It is stored in the model's metadata under the names of these records' properties.
-/// Those names, and the scores that a stored matcher gives, belong to the model's format: stored thresholds and templates depend on them.
+/// All that a model needs beyond its graph to verify people. It is stored in the model's metadata under the names of
+/// these records' properties. Those names, and the scores that a stored matcher gives, belong to the model's format:
+/// stored thresholds and templates depend on them.
 /// </summary>
 internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
 {
@@ -31,7 +32,9 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
         }
     }
 
-    /// <summary>Throws <see cref="InvalidDataException"/> unless the text is a verifier for embeddings of this length.</summary>
+    /// <summary>
+    /// Throws <see cref="InvalidDataException"/> unless the text is a verifier for embeddings of this length.
+    /// </summary>
     public static Verifier Parse(string text, int embeddingSize) => StoredJson.Parse<Verifier>(
         text, verifier => verifier.Suits(embeddingSize), "its matcher or thresholds cannot be used");
 
@@ -43,10 +46,12 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
         return centre.Length == embeddingSize
             && axes.Length > 0 && axes.All(axis => axis?.Length == embeddingSize)
             && between.Length == axes.Length && between.All(variance => variance >= 0)
-            && Matcher.Nearest >= 0 && Matcher.Nearest <= cohort.Length && cohort.All(person => person?.Length == Matcher.TemplateSize)
+            && Matcher.Nearest >= 0 && Matcher.Nearest <= cohort.Length
+            && cohort.All(person => person?.Length == Matcher.TemplateSize)
             && Matcher is { Height: 0 } or { Metric: MatchMetric.Cosine, Height: > 0 }
             && Thresholds is { FalseMatchRate: > 0 and < 1, Steps: [{ Windows: 1 }, ..] }
             && Thresholds is { StrangerRate: null or (> 0 and < 1), Lead: >= 0, RunnerUpWeight: >= 0 and <= 1 }
-            && Thresholds.Steps.All(step => step is { Deviation: >= 0 } && double.IsFinite(step.Score) && double.IsFinite(step.Deviation));
+            && Thresholds.Steps.All(
+                step => step is { Deviation: >= 0 } && double.IsFinite(step.Score) && double.IsFinite(step.Deviation));
     }
 }

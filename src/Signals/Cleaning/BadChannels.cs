@@ -4,8 +4,8 @@ using EegMl.Core;
 namespace EegMl.Signals;
 
 /// <summary>
-/// The correlation test of the PREP pipeline (Bigdely-Shamlo et al. 2015). The skull blurs every source over several electrodes,
-/// so a channel that resembles no other is not hearing the brain.
+/// The correlation test of the PREP pipeline (Bigdely-Shamlo et al. 2015). The skull blurs every source over several
+/// electrodes, so a channel that resembles no other is not hearing the brain.
 /// </summary>
 internal static class BadChannels
 {
@@ -21,7 +21,8 @@ internal static class BadChannels
         var filtered = BandPassed(recording);
         var (channels, samples) = (recording.Channels.Count, (int)Math.Max(2, Math.Round(recording.RateHz)));
         var seconds = new WindowPlan(samples, samples).Cut(filtered);
-        var (window, correlations, counts) = (new Matrix(channels, samples), new float[channels - 1], new int[channels]);
+        var (window, correlations, counts) =
+            (new Matrix(channels, samples), new float[channels - 1], new int[channels]);
         foreach (var second in seconds)
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
@@ -45,21 +46,26 @@ internal static class BadChannels
     /// <summary>Drift and hum reach a dead electrode too, and would make it look like the rest.</summary>
     private static Recording BandPassed(Recording recording)
     {
-        var filter = FirDesign.Pass(recording.RateHz > 4 * LowHz ? LowHz : null, recording.RateHz > 100 ? HighHz : null, recording.RateHz);
+        var filter = FirDesign.Pass(
+            recording.RateHz > 4 * LowHz ? LowHz : null, recording.RateHz > 100 ? HighHz : null, recording.RateHz);
         var filtered = recording.Samples.Select(samples => new float[samples.Length]).ToArray();
-        new OverlapSave(filter).Run([.. recording.LiveStretches().SelectMany(stretch => recording.Samples.Zip(filtered, (samples, result) =>
-            new FilterTask(samples.AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
+        new OverlapSave(filter).Run(
+            [.. recording.LiveStretches().SelectMany(stretch => recording.Samples.Zip(filtered, (samples, result) =>
+            new FilterTask(
+                samples.AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
         return recording with { Samples = filtered };
     }
 
     private static bool ResemblesOthers(Matrix window, int channel, float[] correlations)
     {
-        // The quantile of Hazen (R5) lies between two ranks. Once the lower is known to pass, the remaining products can be spared.
+        // The quantile of Hazen (R5) lies between two ranks. Once the lower is known to pass, the remaining products
+        // can be spared.
         var rank = Math.Min((Quantile * correlations.Length) - 0.5, correlations.Length - 1);
         var (lower, passed) = ((int)rank, 0);
         for (var i = 0; i < correlations.Length; i++)
         {
-            correlations[i] = Math.Abs(TensorPrimitives.Dot(window.Row(channel), window.Row((channel + 1 + i) % window.Rows)));
+            correlations[i] = Math.Abs(
+                TensorPrimitives.Dot(window.Row(channel), window.Row((channel + 1 + i) % window.Rows)));
             if (correlations[i] >= LeastCorrelation && ++passed == correlations.Length - lower)
             {
                 return true;
@@ -67,6 +73,7 @@ internal static class BadChannels
         }
 
         Array.Sort(correlations);
-        return double.Lerp(correlations[lower], correlations[Math.Min(lower + 1, correlations.Length - 1)], rank - lower) >= LeastCorrelation;
+        return double.Lerp(correlations[lower],
+            correlations[Math.Min(lower + 1, correlations.Length - 1)], rank - lower) >= LeastCorrelation;
     }
 }

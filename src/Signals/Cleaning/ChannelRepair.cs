@@ -4,7 +4,9 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>Rebuilds bad channels from the good ones. It looks at one recording alone, so training and prediction do the same.</summary>
+/// <summary>
+/// Rebuilds bad channels from the good ones. It looks at one recording alone, so training and prediction do the same.
+/// </summary>
 internal static class ChannelRepair
 {
     // With fewer, electrodes lie so far apart that sound ones are unlike each other too.
@@ -23,8 +25,10 @@ internal static class ChannelRepair
 
         var shares = BadChannels.UncorrelatedShares(recording);
         var bad = Array.FindAll(placed, index =>
-            shares[index] > share || ChannelStatistics.IsFlat(recording.Samples[index]) || recording.MarkedBad.Contains(recording.Channels[index].Name));
-        var (good, names) = (placed.Except(bad).ToArray(), Spelling.List(bad.Select(index => recording.Channels[index].Name), 16));
+            shares[index] > share || ChannelStatistics.IsFlat(recording.Samples[index])
+                || recording.MarkedBad.Contains(recording.Channels[index].Name));
+        var (good, names) =
+            (placed.Except(bad).ToArray(), Spelling.List(bad.Select(index => recording.Channels[index].Name), 16));
         if (bad.Length == 0)
         {
             return recording;
@@ -45,7 +49,8 @@ internal static class ChannelRepair
             }
         }
 
-        return (recording with { Samples = samples }).Warn($"has bad channels, repaired from the other {good.Length} by spherical splines: {names}.");
+        return (recording with { Samples = samples })
+            .Warn($"has bad channels, repaired from the other {good.Length} by spherical splines: {names}.");
 
         Vector3[] Sites(int[] indices) => Array.ConvertAll(indices, index => sites[index].GetValueOrDefault());
     }

@@ -10,12 +10,17 @@ internal static class SphericalSpline
     private const int Terms = 50;
     private const double Smoothing = 1e-5;
 
-    /// <summary>For each site of <paramref name="to"/>, the weight of each site of <paramref name="from"/>. All are unit vectors.</summary>
+    /// <summary>
+    /// For each site of <paramref name="to"/>, the weight of each site of <paramref name="from"/>. All are unit
+    /// vectors.
+    /// </summary>
     public static double[][] Weights(IReadOnlyList<Vector3> from, IReadOnlyList<Vector3> to)
     {
         // The border of ones carries the constant term, which makes each row of weights sum to one.
         var n = from.Count;
-        var system = DenseMatrix.Create(n + 1, n + 1, (i, j) => i < n && j < n ? Kernel(from[i], from[j]) + (i == j ? Smoothing : 0) : i == j ? 0 : 1);
+        var system = DenseMatrix.Create(n + 1, n + 1, (i, j) => i < n && j < n
+            ? Kernel(from[i], from[j]) + (i == j ? Smoothing : 0)
+            : i == j ? 0 : 1);
         var targets = DenseMatrix.Create(n + 1, to.Count, (i, j) => i < n ? Kernel(from[i], to[j]) : 1);
         return Array.ConvertAll(system.LU().Solve(targets).ToColumnArrays(), column => column[..n]);
     }

@@ -24,7 +24,8 @@ public sealed class Dataset
 
         Notes = listing.Notes;
         Entries = listing.Entries;
-        Columns = [.. listing.Columns.Concat(Entries.SelectMany(entry => entry.Labels.Keys)).Distinct(StringComparer.OrdinalIgnoreCase)];
+        Columns = [.. listing.Columns.Concat(Entries.SelectMany(entry => entry.Labels.Keys))
+            .Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
     private Dataset(Dataset other, ReadOptions options)
@@ -93,7 +94,9 @@ public sealed class Dataset
     }
 
     /// <summary>Opens a recording, a manifest, or a folder in one of the known layouts.</summary>
-    /// <exception cref="BadInputException">The path does not exist or leads to no recording, or the manifest is malformed.</exception>
+    /// <exception cref="BadInputException">
+    /// The path does not exist or leads to no recording, or the manifest is malformed.
+    /// </exception>
     public static Dataset Open(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -120,7 +123,9 @@ public sealed class Dataset
         return parts is [var only] ? only : new Dataset(Spelling.List(paths, 2), options, parts);
     }
 
-    /// <summary>Reads a recording, with what its layout adds. The result is the same however its file was reached.</summary>
+    /// <summary>
+    /// Reads a recording, with what its layout adds. The result is the same however its file was reached.
+    /// </summary>
     /// <exception cref="BadInputException">The file is missing or cannot be read.</exception>
     public Recording Read(RecordingEntry entry)
     {
@@ -149,7 +154,9 @@ public sealed class Dataset
             ?? (options.AsFirstStored ? recording : EventFiles.Beside(recording));
     }
 
-    /// <summary>The same entries, read so that a signal table's column of that name holds classes, and is no channel.</summary>
+    /// <summary>
+    /// The same entries, read so that a signal table's column of that name holds classes, and is no channel.
+    /// </summary>
     internal Dataset ForTarget(string target)
     {
         var column = ClassColumnFor(target);
@@ -162,9 +169,14 @@ public sealed class Dataset
     internal static string? ClassColumnFor(string target) =>
         TextTable.ColumnName(target) is not ("subject" or "event") and var column ? column : null;
 
-    /// <summary>Reads recordings in parallel, and returns what <paramref name="visit"/> makes of each, in order. The first bad one stops it.</summary>
+    /// <summary>
+    /// Reads recordings in parallel, and returns what <paramref name="visit"/> makes of each, in order. The first bad
+    /// one stops it.
+    /// </summary>
     /// <param name="visit">May itself find a recording bad.</param>
-    /// <param name="skipped">If given, bad recordings are left out instead, and this gets a line for each, in order, on the caller's thread.</param>
+    /// <param name="skipped">
+    /// If given, bad recordings are left out instead, and this gets a line for each, in order, on the caller's thread.
+    /// </param>
     /// <param name="entries">All of them by default.</param>
     internal IReadOnlyList<(RecordingEntry Entry, T Value)> Visit<T>(
         Func<RecordingEntry, Recording, T> visit,
@@ -201,13 +213,16 @@ public sealed class Dataset
             }
             catch (BadInputException error) when (entries.Count > 1)
             {
-                errors[index] = skipped is null ? throw new BadInputException($"{error.Message} Or pass --skip-bad to go on without it.", error) : error;
+                errors[index] = skipped is null
+                    ? throw new BadInputException($"{error.Message} Or pass --skip-bad to go on without it.", error)
+                    : error;
             }
         });
 
         if (errors is [{ } first, ..] && !errors.Contains(null))
         {
-            throw new BadInputException($"None of the {entries.Count} recordings of {Path} can be used. {first.Message}", first);
+            throw new BadInputException(
+                $"None of the {entries.Count} recordings of {Path} can be used. {first.Message}", first);
         }
 
         foreach (var message in errors.OfType<BadInputException>().Select(error => error.Message).Distinct())

@@ -19,9 +19,12 @@ internal static class Folders
                 ?? SleepEdf.List(folder, files) ?? DeapLayout.List(folder, files) ?? PersonFolders.List(folder, files);
     }
 
-    /// <summary>The names of what is in a folder, in one order on every system. None where it is missing or closed to us.</summary>
+    /// <summary>
+    /// The names of what is in a folder, in one order on every system. None where it is missing or closed to us.
+    /// </summary>
     public static IEnumerable<string> Names(string folder) => Directory.Exists(folder)
-        ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)
+        ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            .Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)
         : [];
 
     private static IEnumerable<string> Walk(string folder, HashSet<string> followedLinks)

@@ -10,7 +10,8 @@ internal static class Manifest
 
     /// <summary>The folder's own manifest, in any letter case, or null.</summary>
     public static string? In(string folder) => new[] { FileName, "manifest.tsv", "manifest.xlsx" }
-        .SelectMany(wanted => Folders.Names(folder).Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
+        .SelectMany(
+            wanted => Folders.Names(folder).Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
         .Select(name => Path.Combine(folder, name))
         .FirstOrDefault(File.Exists);
 
@@ -78,7 +79,8 @@ internal static class Manifest
     private static string FileOf(string path, TextTable.Row row) =>
         row.Cells.GetValueOrDefault(PathColumn) is { } file && !file.Contains('\0', StringComparison.Ordinal)
         ? file
-        : throw new BadInputException($"{path}, line {row.Line}: there is no path. Name the recording's file, or remove the row.");
+        : throw new BadInputException(
+            $"{path}, line {row.Line}: there is no path. Name the recording's file, or remove the row.");
 
     /// <summary>A manifest from Windows has backslashes, and letter case that no file system ever checked.</summary>
     private static string Locate(string folder, string cell)
@@ -91,12 +93,15 @@ internal static class Manifest
             return path;
         }
 
-        var found = parts.Aggregate(folder, (parent, part) => Path.Combine(parent, Spelled(parent.Length == 0 ? "." : parent, part)));
+        var found = parts.Aggregate(
+            folder, (parent, part) => Path.Combine(parent, Spelled(parent.Length == 0 ? "." : parent, part)));
         return RecordingFile.Exists(found) ? found : path;
     }
 
     private static string Spelled(string folder, string name) =>
-        Folders.Names(folder).Where(other => TextTable.Canonical(other).Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only]
+        Folders.Names(folder)
+            .Where(other => TextTable.Canonical(other).Equals(name, StringComparison.OrdinalIgnoreCase))
+            .ToList() is [var only]
             ? only
             : name;
 
@@ -109,7 +114,9 @@ internal static class Manifest
         }
 
         var alike = values.OfType<string>().Distinct()
-            .GroupBy(value => FieldText.Number(value) is { } number ? FieldText.Of(number) : value, StringComparer.OrdinalIgnoreCase);
+            .GroupBy(value => FieldText.Number(value) is { } number
+                ? FieldText.Of(number)
+                : value, StringComparer.OrdinalIgnoreCase);
         if (alike.FirstOrDefault(spellings => spellings.Count() > 1) is { } odd)
         {
             yield return $"{path} has {string.Join(" and ", odd)} in the column {column}, which count as different. If they are one, spell them alike.";

@@ -8,7 +8,9 @@ public sealed record RecordingEntry
     /// <summary>Its file, or its name in a data set in memory.</summary>
     public string Path { get; internal init; }
 
-    /// <summary>Its value in each column, such as <c>subject</c>. Keys ignore case, and a missing value has no key.</summary>
+    /// <summary>
+    /// Its value in each column, such as <c>subject</c>. Keys ignore case, and a missing value has no key.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Labels { get; internal init; }
 
     /// <summary>What messages call it: the path, and the trial or person where its file holds several.</summary>

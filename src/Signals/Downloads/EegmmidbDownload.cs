@@ -9,10 +9,13 @@ internal static class EegmmidbDownload
 
     private const string Checksums = "SHA256SUMS.txt";
 
-    /// <summary>Returns how many files had to be fetched. With all of them in place, the server is not asked anything.</summary>
+    /// <summary>
+    /// Returns how many files had to be fetched. With all of them in place, the server is not asked anything.
+    /// </summary>
     public static int Run(Mirror mirror, IReadOnlyList<int> subjects, IReadOnlyList<int> runs, Action<string> progress)
     {
-        var names = subjects.SelectMany(subject => runs.Select(run => $"S{subject:000}/S{subject:000}R{run:00}.edf")).ToList();
+        var names = subjects.SelectMany(subject => runs.Select(run => $"S{subject:000}/S{subject:000}R{run:00}.edf"))
+            .ToList();
         var sums = ReadChecksums(mirror);
         if (Wanting() is [])
         {
@@ -31,7 +34,8 @@ internal static class EegmmidbDownload
         {
             mirror.Fetch(wanting[index], sums[wanting[index]]);
             var megabytes = new FileInfo(mirror.PathOf(wanting[index])).Length / 1e6;
-            progress(FormattableString.Invariant($"[{Interlocked.Increment(ref done)}/{wanting.Count}] {wanting[index]}, {megabytes:0.0} MB"));
+            progress(FormattableString.Invariant(
+                $"[{Interlocked.Increment(ref done)}/{wanting.Count}] {wanting[index]}, {megabytes:0.0} MB"));
         });
         return wanting.Count;
 
@@ -41,7 +45,9 @@ internal static class EegmmidbDownload
     private static Dictionary<string, string> ReadChecksums(Mirror mirror)
     {
         var text = File.Exists(mirror.PathOf(Checksums)) ? TextFile.Read(mirror.PathOf(Checksums)) : "";
-        return text.Split('\n').Select(line => line.Split(' ', 2, StringSplitOptions.TrimEntries)).Where(parts => parts is [{ Length: 64 }, _])
-            .Select(parts => (Name: parts[1].TrimStart('*', '.', '/'), Sum: parts[0])).DistinctBy(file => file.Name).ToDictionary();
+        return text.Split('\n').Select(line => line.Split(' ', 2, StringSplitOptions.TrimEntries))
+            .Where(parts => parts is [{ Length: 64 }, _])
+            .Select(parts => (Name: parts[1].TrimStart('*', '.', '/'), Sum: parts[0]))
+            .DistinctBy(file => file.Name).ToDictionary();
     }
 }

@@ -7,7 +7,10 @@ using static System.FormattableString;
 
 namespace EegMl.Signals;
 
-/// <summary>Copies files from a web server into a folder. A transfer that broke off goes on where it stopped, in this call or in a later one.</summary>
+/// <summary>
+/// Copies files from a web server into a folder. A transfer that broke off goes on where it stopped, in this call or in
+/// a later one.
+/// </summary>
 internal sealed class Mirror(Uri root, string folder) : IDisposable
 {
     private const int Attempts = 5;
@@ -19,7 +22,8 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback })
     {
         Timeout = Timeout.InfiniteTimeSpan,
-        DefaultRequestHeaders = { UserAgent = { new("eegml", typeof(Mirror).Assembly.GetName().Version!.ToString(3)) } },
+        DefaultRequestHeaders =
+            { UserAgent = { new("eegml", typeof(Mirror).Assembly.GetName().Version!.ToString(3)) } },
     };
 
     /// <summary>The wait after the first failure. It doubles with each further one.</summary>
@@ -37,7 +41,10 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
 
     public bool Has(string name, string sha256) => File.Exists(PathOf(name)) && Matches(PathOf(name), sha256);
 
-    /// <summary>The file gets its name only once it is whole. One without a checksum starts anew each time, as nothing could vouch for the join.</summary>
+    /// <summary>
+    /// The file gets its name only once it is whole. One without a checksum starts anew each time, as nothing could
+    /// vouch for the join.
+    /// </summary>
     public void Fetch(string name, string? sha256)
     {
         var (address, partial) = (new Uri(root, name), PathOf(name) + AtomicFile.PartialSuffix);
@@ -64,7 +71,8 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
 
             if (askedPause > LongestPause)
             {
-                throw new IOException(Invariant($"{address} could not be downloaded: {problem}, and asks for a pause of ")
+                throw new IOException(
+                    Invariant($"{address} could not be downloaded: {problem}, and asks for a pause of ")
                     + Invariant($"{askedPause.Value.TotalMinutes:0} minutes. Run the command again after that."));
             }
 
@@ -85,7 +93,9 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
         return Convert.ToHexString(SHA256.HashData(file)).Equals(sha256, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>Retry-After holds seconds or a date. A date is taken by the server's own clock, where it gives that.</summary>
+    /// <summary>
+    /// Retry-After holds seconds or a date. A date is taken by the server's own clock, where it gives that.
+    /// </summary>
     private static TimeSpan? AskedPause(HttpResponseHeaders headers) =>
         headers.RetryAfter?.Delta ?? (headers.RetryAfter?.Date - (headers.Date ?? DateTimeOffset.UtcNow));
 
@@ -95,15 +105,19 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(Workers.Cancellation);
         silence.CancelAfter(Patience);
         var have = resume && File.Exists(partial) ? new FileInfo(partial).Length : 0;
-        using var request = new HttpRequestMessage(HttpMethod.Get, address) { Headers = { Range = have > 0 ? new RangeHeaderValue(have, null) : null } };
+        using var request = new HttpRequestMessage(
+            HttpMethod.Get, address)
+        { Headers = { Range = have > 0 ? new RangeHeaderValue(have, null) : null } };
         try
         {
-            using var response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, silence.Token).GetAwaiter().GetResult();
+            using var response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, silence.Token)
+                .GetAwaiter().GetResult();
             var answer = $"the server answers {(int)response.StatusCode} {response.StatusCode}";
             switch (response.StatusCode)
             {
                 case HttpStatusCode.OK or HttpStatusCode.PartialContent:
-                    Save(response, partial, append: have > 0 && response.StatusCode == HttpStatusCode.PartialContent, silence);
+                    Save(response, partial, append: have > 0
+                        && response.StatusCode == HttpStatusCode.PartialContent, silence);
                     return default;
 
                 // All the bytes are here already, or too many: the checksum will tell.
@@ -126,9 +140,11 @@ internal sealed class Mirror(Uri root, string folder) : IDisposable
     private void Save(HttpResponseMessage response, string partial, bool append, CancellationTokenSource silence)
     {
         using var body = response.Content.ReadAsStream(silence.Token);
-        using var file = new FileStream(partial, append ? FileMode.Append : FileMode.Create, FileAccess.Write, FileShare.None);
+        using var file = new FileStream(
+            partial, append ? FileMode.Append : FileMode.Create, FileAccess.Write, FileShare.None);
         var buffer = new byte[1 << 16];
-        while (file.Position <= LargestFileBytes && body.ReadAsync(buffer, silence.Token).AsTask().GetAwaiter().GetResult() is > 0 and var count)
+        while (file.Position <= LargestFileBytes
+            && body.ReadAsync(buffer, silence.Token).AsTask().GetAwaiter().GetResult() is > 0 and var count)
         {
             file.Write(buffer, 0, count);
             silence.CancelAfter(Patience);

@@ -9,7 +9,8 @@ internal static class ChannelWords
         (ChannelType.Eog, "*eog loc roc heo veo heol heor veou veol eye lo io so"),
         (ChannelType.Ecg, "*ecg *ekg heart"),
         (ChannelType.Emg, "*emg chin leg"),
-        (ChannelType.Trigger, "*trig *marker *stim event events eventid status sti trg mark mrk mk ttl din sync photic"),
+        (ChannelType.Trigger,
+            "*trig *marker *stim event events eventid status sti trg mark mrk mk ttl din sync photic"),
         (ChannelType.Reference, "reference ref drl cms gnd ground"),
         (ChannelType.Other, "*aux *accel *gyro *count *timestamp *annotation *battery *quality *impedance *resp *pleth *therm *pulse *analog *digital"),
         (ChannelType.Other, "acc accx accy accz gyr mag mot motion time index sample package packet interpolated cq eq hsi rssi misc other dc bip meg erg"),
@@ -21,7 +22,8 @@ internal static class ChannelWords
     public static ChannelType? TypeOf(string label)
     {
         var lower = label.ToLowerInvariant();
-        var runs = string.Concat(lower.Select(c => char.IsLetter(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var runs = string.Concat(lower.Select(c => char.IsLetter(c) ? c : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
         // BioSemi's EXG1 to EXG8 are loose electrodes, while OpenBCI calls its EEG "EXG Channel 0".
         if (runs is ["exg"])
@@ -33,7 +35,8 @@ internal static class ChannelWords
         runs = runs is [_, .., "ref"] ? runs[..^1] : runs;
         foreach (var (type, words) in Known)
         {
-            if (words.Split(' ').Any(word => word[0] == '*' ? lower.Contains(word[1..], StringComparison.Ordinal) : runs.Contains(word)))
+            if (words.Split(' ').Any(
+                word => word[0] == '*' ? lower.Contains(word[1..], StringComparison.Ordinal) : runs.Contains(word)))
             {
                 return type;
             }

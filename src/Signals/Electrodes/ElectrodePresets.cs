@@ -6,7 +6,8 @@ namespace EegMl.Signals;
 public static class ElectrodePresets
 {
     /// <summary>Every preset by name.</summary>
-    public static IReadOnlyDictionary<string, IReadOnlyList<string>> All { get; } = new (string Name, string Electrodes)[]
+    public static IReadOnlyDictionary<string, IReadOnlyList<string>> All { get; } =
+        new (string Name, string Electrodes)[]
     {
         ("10-20", "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2"),
         ("muse", "TP9 AF7 AF8 TP10"),
@@ -19,7 +20,8 @@ public static class ElectrodePresets
         ("eeglass-3", "Fpz T9 T10"),
         ("eeglass-2", "T9 T10"),
 
-        // Wilaiprasitporn et al. list the frontal set. They show the other four only in a figure, so these are our reading of their names.
+        // Wilaiprasitporn et al. list the frontal set. They show the other four only in a figure, so these are our
+        // reading of their names.
         ("frontal-5", "F7 F3 Fz F4 F8"),
         ("central-parietal-5", "C3 Cz C4 CP1 CP2"),
         ("temporal-5", "T7 T8 Cz CP5 CP6"),
@@ -36,16 +38,20 @@ public static class ElectrodePresets
         ("triplet-7", "T7 Cz T8"),
         ("triplet-8", "P5 Pz P6"),
         ("triplet-9", "CPz Cz FCz"),
-    }.ToDictionary(preset => preset.Name, IReadOnlyList<string> (preset) => Array.AsReadOnly(preset.Electrodes.Split(' '))).AsReadOnly();
+    }.ToDictionary(preset => preset.Name, IReadOnlyList<string> (preset) =>
+        Array.AsReadOnly(preset.Electrodes.Split(' '))).AsReadOnly();
 
     /// <summary>Normalised channel names, each once and in the order given, with presets written out.</summary>
     /// <param name="namesOrPresets">Each may itself be a list with commas.</param>
     public static IReadOnlyList<string> Resolve(IEnumerable<string> namesOrPresets)
     {
         ArgumentNullException.ThrowIfNull(namesOrPresets);
-        var words = namesOrPresets.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-        return [.. words.SelectMany(word => Preset(word) ?? [Electrodes.Identify(word).Name]).Distinct(StringComparer.OrdinalIgnoreCase)];
+        var words = namesOrPresets.SelectMany(
+            text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        return [.. words.SelectMany(word => Preset(word) ?? [Electrodes.Identify(word).Name])
+            .Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
-    private static IReadOnlyList<string>? Preset(string name) => All.FirstOrDefault(preset => Spelling.Same(preset.Key, name.Replace(' ', '-'))).Value;
+    private static IReadOnlyList<string>? Preset(string name) =>
+        All.FirstOrDefault(preset => Spelling.Same(preset.Key, name.Replace(' ', '-'))).Value;
 }

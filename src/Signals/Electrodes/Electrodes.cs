@@ -23,11 +23,17 @@ public static class Electrodes
         return new Channel(name, label, type);
     }
 
-    /// <summary>Where an electrode lies on the unit sphere (x to the right ear, y to the nose, z up), or null for a name outside the system.</summary>
+    /// <summary>
+    /// Where an electrode lies on the unit sphere (x to the right ear, y to the nose, z up), or null for a name outside
+    /// the system.
+    /// </summary>
     /// <param name="name">A name, or a label as a file spells it.</param>
     public static Vector3? Position(string name) => TenFive.Sites.GetValueOrDefault(Identify(name).Name)?.Position;
 
-    /// <summary>With the type that the file states. Converters call everything EEG, so a label such as <c>ECG</c> overrules that one.</summary>
+    /// <summary>
+    /// With the type that the file states. Converters call everything EEG, so a label such as <c>ECG</c> overrules that
+    /// one.
+    /// </summary>
     internal static Channel Identify(string label, ChannelType? stated) =>
         stated is null or ChannelType.Eeg ? Identify(label) : Identify(label) with { Type = stated.Value };
 
@@ -42,13 +48,15 @@ public static class Electrodes
             return (site, ChannelType.Eeg);
         }
 
-        // Clinical systems fill the places between groups of channels with "-" or ".", and mark inputs that only hold a level with "$".
+        // Clinical systems fill the places between groups of channels with "-" or ".", and mark inputs that only hold a
+        // level with "$".
         if (label.Length > 0 && (!label.Any(char.IsLetterOrDigit) || label.Contains('$', StringComparison.Ordinal)))
         {
             return (label, ChannelType.Other);
         }
 
-        var parts = bare.Split(['-', ':', '/', '+'], StringSplitOptions.TrimEntries).Select(part => WithoutPrefix(part).TrimEnd('.')).ToArray();
+        var parts = bare.Split(['-', ':', '/', '+'], StringSplitOptions.TrimEntries)
+            .Select(part => WithoutPrefix(part).TrimEnd('.')).ToArray();
         var (first, referenced) = (Scalp(parts[0]), parts.Skip(1).All(IsReference));
         if (first is not null && (referenced || parts is [_, var other] && Scalp(other) is not null))
         {
@@ -92,7 +100,9 @@ public static class Electrodes
 
     private static bool IsReference(string name) => References.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Drops the <c>EEG</c> of <c>EEG Fp1</c>, but not of <c>EEG 001</c>, where no name would be left.</summary>
+    /// <summary>
+    /// Drops the <c>EEG</c> of <c>EEG Fp1</c>, but not of <c>EEG 001</c>, where no name would be left.
+    /// </summary>
     private static string WithoutPrefix(string label)
     {
         if (label.Length <= 4 || !Prefixes.Contains(label[..3], StringComparer.OrdinalIgnoreCase))

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace EegMl.Signals;
 
 /// <summary>
-/// The 10-05 system (Oostenveld and Praamstra 2001), constructed on a sphere whose equator runs through Fpz, T8, Oz and T7.
-/// That is the sphere that fits a head best, so the ring of Nz, T9 and Iz lies below the equator.
+/// The 10-05 system (Oostenveld and Praamstra 2001), constructed on a sphere whose equator runs through Fpz, T8, Oz and
+/// T7. That is the sphere that fits a head best, so the ring of Nz, T9 and Iz lies below the equator.
 /// </summary>
 internal static class TenFive
 {
@@ -13,7 +13,8 @@ internal static class TenFive
     private const float AzimuthStep = MathF.PI / 20;
     private const int StepsToEquator = 8;
 
-    private static readonly string[] Rows = ["AFp", "AF", "AFF", "F", "FFC", "FC", "FCC", "C", "CCP", "CP", "CPP", "P", "PPO", "PO", "POO"];
+    private static readonly string[] Rows =
+        ["AFp", "AF", "AFF", "F", "FFC", "FC", "FCC", "C", "CCP", "CP", "CPP", "P", "PPO", "PO", "POO"];
     private static readonly (string Front, string Back)[] Rings = [("Fp", "O"), ("NFp", "OI"), ("N", "I")];
 
     public static readonly IReadOnlyDictionary<string, Site> Sites = Build();
@@ -29,7 +30,9 @@ internal static class TenFive
             {
                 // Over the temporal lobe, from column 7h outwards, C is spelled T.
                 var prefix = step >= 7 ? Rows[row].Replace('C', 'T') : Rows[row];
-                Add(prefix, step, step <= StepsToEquator ? AlongRow(middle, end, step) : OnSphere(step * PolarStep, azimuth));
+                Add(prefix, step, step <= StepsToEquator
+                    ? AlongRow(middle, end, step)
+                    : OnSphere(step * PolarStep, azimuth));
             }
         }
 
@@ -38,7 +41,8 @@ internal static class TenFive
             for (var step = 0; step <= 2; step++)
             {
                 Add(Rings[ring].Front, step, OnSphere((StepsToEquator + ring) * PolarStep, step * AzimuthStep));
-                Add(Rings[ring].Back, step, OnSphere((StepsToEquator + ring) * PolarStep, MathF.PI - (step * AzimuthStep)));
+                Add(Rings[ring].Back, step,
+                    OnSphere((StepsToEquator + ring) * PolarStep, MathF.PI - (step * AzimuthStep)));
             }
         }
 
@@ -50,7 +54,8 @@ internal static class TenFive
         {
             var (number, half) = (step + (step % 2), step % 2 == 1 ? "h" : "");
             Site[] pair = step == 0 ? [new($"{prefix}z", right with { X = 0 })]
-                : [new($"{prefix}{number}{half}", right), new($"{prefix}{number - 1}{half}", right with { X = -right.X })];
+                : [new($"{prefix}{number}{half}", right),
+                    new($"{prefix}{number - 1}{half}", right with { X = -right.X })];
             Array.ForEach(pair, site => sites.Add(site.Name, site));
         }
     }

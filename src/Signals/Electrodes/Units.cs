@@ -17,12 +17,14 @@ internal static class Units
             "m" or "milli" => 1e3,
             "u" or "\u00B5" or "\u03BC" or "micro" or "mu" or "mc" => 1,
 
-            // The micro sign from Shift JIS, GBK, code page 437 and doubly encoded UTF-8, read as Latin-1; and where it was lost.
+            // The micro sign from Shift JIS, GBK, code page 437 and doubly encoded UTF-8, read as Latin-1; and where it
+            // was lost.
             "\u0083\u00EA" or "\u0192\u00EA" or "\u00A6\u00EC" or "\u00E6" or "\u00E2\u00B5" or "\u00EE\u00BC" or "\uFFFD" or "?" => 1,
             "n" or "nano" => 1e-3,
             _ => null,
         };
     }
 
-    public static bool IsBlank(string unit) => unit.Trim().ToUpperInvariant() is "" or "-" or "?" or "N/A" or "NA" or "NONE" or "UNKNOWN";
+    public static bool IsBlank(string unit) =>
+        unit.Trim().ToUpperInvariant() is "" or "-" or "?" or "N/A" or "NA" or "NONE" or "UNKNOWN";
 }

@@ -24,7 +24,8 @@ internal static class Limits
 
     public const double HighestRateHz = 1e7;
 
-    private static readonly long SamplesThatFit = Math.Min(Samples, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(float));
+    private static readonly long SamplesThatFit = Math.Min(
+        Samples, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(float));
 
     public static int CheckChannels(string path, long channels) => (int)Check(path, channels, Channels, "channels");
 

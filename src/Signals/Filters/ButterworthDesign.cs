@@ -3,10 +3,14 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace EegMl.Signals;
 
-/// <summary>A Butterworth filter run forwards and backwards, as its impulse response: ONNX has no recursive filter.</summary>
+/// <summary>
+/// A Butterworth filter run forwards and backwards, as its impulse response: ONNX has no recursive filter.
+/// </summary>
 internal static class ButterworthDesign
 {
-    /// <summary>The most that the taps cut off may add up to, and so the largest error in gain at any frequency.</summary>
+    /// <summary>
+    /// The most that the taps cut off may add up to, and so the largest error in gain at any frequency.
+    /// </summary>
     private const double Tolerance = 5e-5;
 
     /// <summary>
@@ -30,7 +34,10 @@ internal static class ButterworthDesign
             highHz is not null && aboveHz < (rateHz / 2) - FirDesign.LeastTransitionHz ? aboveHz : null);
     }
 
-    /// <summary>Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a high-pass.</summary>
+    /// <summary>
+    /// Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a
+    /// high-pass.
+    /// </summary>
     public static ZeroPhaseFilter Pass(double? lowHz, double? highHz, int order, double rateHz)
     {
         if (lowHz is null && highHz is null)
@@ -39,10 +46,13 @@ internal static class ButterworthDesign
         }
 
         var (low, high) = (Math.Tan(Math.PI * (lowHz ?? 0) / rateHz), Math.Tan(Math.PI * (highHz ?? 0) / rateHz));
-        var narrowestHz = Math.Min(Math.Min(lowHz ?? rateHz, highHz ?? rateHz), (highHz ?? (rateHz / 2)) - (lowHz ?? 0));
-        for (var size = (int)BitOperations.RoundUpToPowerOf2(16 * (uint)ZeroPhaseFilter.Affordable(rateHz / narrowestHz, rateHz)); ; size *= 2)
+        var narrowestHz = Math.Min(
+            Math.Min(lowHz ?? rateHz, highHz ?? rateHz), (highHz ?? (rateHz / 2)) - (lowHz ?? 0));
+        for (var size = (int)BitOperations.RoundUpToPowerOf2(
+            16 * (uint)ZeroPhaseFilter.Affordable(rateHz / narrowestHz, rateHz)); ; size *= 2)
         {
-            var response = Enumerable.Range(0, size).Select(k => (Complex)Gain(Math.Abs(Math.Tan(Math.PI * k / size)))).ToArray();
+            var response = Enumerable.Range(0, size)
+                .Select(k => (Complex)Gain(Math.Abs(Math.Tan(Math.PI * k / size)))).ToArray();
             Fourier.Inverse(response, FourierOptions.Matlab);
             var margin = size / 2;
             for (var lost = 0.0; margin > 0 && (lost += 2 * Math.Abs(response[margin].Real)) < Tolerance;)
@@ -53,7 +63,8 @@ internal static class ButterworthDesign
             // A response that has not died away by a quarter of the grid has wrapped around it.
             if (ZeroPhaseFilter.Affordable(margin, rateHz) < size / 4)
             {
-                var taps = Enumerable.Range(-margin, (2 * margin) + 1).Select(k => response[Math.Abs(k)].Real).ToArray();
+                var taps = Enumerable.Range(-margin, (2 * margin) + 1)
+                    .Select(k => response[Math.Abs(k)].Real).ToArray();
 
                 // Cutting must not let an electrode's offset through a high-pass.
                 var correction = (Gain(0) - taps.Sum()) / taps.Length;
@@ -63,6 +74,8 @@ internal static class ButterworthDesign
 
         // The squared magnitude of the analogue prototype, at a frequency warped by the bilinear transform.
         double Gain(double warped) => 1 / (1 + Math.Pow(
-            lowHz is null ? warped / high : highHz is null ? low / warped : ((warped * warped) - (low * high)) / (warped * (high - low)), 2 * order));
+            lowHz is null ? warped / high : highHz is null
+                ? low / warped
+                : ((warped * warped) - (low * high)) / (warped * (high - low)), 2 * order));
     }
 }

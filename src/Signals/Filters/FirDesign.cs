@@ -14,7 +14,10 @@ internal static class FirDesign
     /// <summary>Seconds of filter for a transition of 1 Hz.</summary>
     private const double HammingLength = 3.3;
 
-    /// <summary>Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a high-pass.</summary>
+    /// <summary>
+    /// Passes from <paramref name="lowHz"/> to <paramref name="highHz"/>. Without one of them it is a low-pass or a
+    /// high-pass.
+    /// </summary>
     public static ZeroPhaseFilter Pass(double? lowHz, double? highHz, double rateHz)
     {
         var filter = highHz is { } high

@@ -10,8 +10,9 @@ using MathNet.Numerics.IntegralTransforms;
 namespace EegMl.Signals;
 
 /// <summary>
-/// Applies a filter by FFT. Each lane takes two neighbouring blocks of one stretch as its real and imaginary parts, which a real
-/// frequency response keeps apart. Beyond its ends a stretch is continued by <see cref="Windowing.Reflect"/>. Thread-safe.
+/// Applies a filter by FFT. Each lane takes two neighbouring blocks of one stretch as its real and imaginary parts,
+/// which a real frequency response keeps apart. Beyond its ends a stretch is continued by
+/// <see cref="Windowing.Reflect"/>. Thread-safe.
 /// </summary>
 internal sealed class OverlapSave(ZeroPhaseFilter filter)
 {
@@ -45,18 +46,26 @@ internal sealed class OverlapSave(ZeroPhaseFilter filter)
         {
             for (var done = 0; done < task.Result.Length; done += pair)
             {
-                pairs.Add(new FilterTask(task.Stretch, task.From + done, task.Result.Slice(done, Math.Min(pair, task.Result.Length - done))));
+                pairs.Add(
+                    new FilterTask(task.Stretch, task.From
+                        + done, task.Result.Slice(done, Math.Min(pair, task.Result.Length - done))));
             }
         }
 
         Workers.For((pairs.Count + T.Lanes - 1) / T.Lanes, batch =>
-            Convolve<T>(CollectionsMarshal.AsSpan(pairs)[(batch * T.Lanes)..Math.Min((batch + 1) * T.Lanes, pairs.Count)], plan));
+            Convolve<T>(CollectionsMarshal.AsSpan(
+                pairs)[(batch * T.Lanes)..Math.Min((batch + 1) * T.Lanes, pairs.Count)],
+                plan));
     }
 
-    /// <summary>A power of two that fits the cache, or half as much again where that wastes less on overlap and on the unfilled last blocks.</summary>
+    /// <summary>
+    /// A power of two that fits the cache, or half as much again where that wastes less on overlap and on the unfilled
+    /// last blocks.
+    /// </summary>
     private static int TransformSize(int overlap, int samples)
     {
-        var usual = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(Math.Max(2 * overlap, 1024), overlap + ((samples + 1) / 2)));
+        var usual = (int)BitOperations.RoundUpToPowerOf2(
+            (uint)Math.Min(Math.Max(2 * overlap, 1024), overlap + ((samples + 1) / 2)));
         var larger = usual / 2 * 3;
         return Work(larger) < 0.85 * Work(usual) ? larger : usual;
 
@@ -114,7 +123,8 @@ internal sealed class OverlapSave(ZeroPhaseFilter filter)
         for (var lane = 0; lane < pairs.Length; lane++)
         {
             var result = pairs[lane].Result.Span;
-            var (offset, head) = (filter.OffsetGain * pairs[lane].Stretch.Span[pairs[lane].From], Math.Min(block, result.Length));
+            var (offset, head) =
+                (filter.OffsetGain * pairs[lane].Stretch.Span[pairs[lane].From], Math.Min(block, result.Length));
             TensorPrimitives.Add(rows.Slice((T.Lanes + lane) * block, head), offset, result);
             TensorPrimitives.Add(rows.Slice(lane * block, result.Length - head), offset, result[head..]);
         }

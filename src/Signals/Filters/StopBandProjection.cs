@@ -12,7 +12,9 @@ internal static class StopBandProjection
     /// <summary>The work grows with the cube of the length, and the model with its square.</summary>
     public const int MostSamples = 2048;
 
-    /// <summary>Sequences with less of their energy in the stop bands stay. That leaves a tone there at about −120 dB.</summary>
+    /// <summary>
+    /// Sequences with less of their energy in the stop bands stay. That leaves a tone there at about −120 dB.
+    /// </summary>
     private const double LeastConcentration = 1e-12;
 
     /// <summary>Higher polynomials would reach into the pass band at the window's ends.</summary>
@@ -23,16 +25,19 @@ internal static class StopBandProjection
     /// <param name="driftHz">If given, polynomials that are slower than this go too.</param>
     /// <param name="rateHz">Samples in a second.</param>
     /// <param name="samples">Samples in a window.</param>
-    public static Matrix Design(IReadOnlyList<(double LowHz, double HighHz)> stops, double? driftHz, double rateHz, int samples)
+    public static Matrix Design(
+        IReadOnlyList<(double LowHz, double HighHz)> stops, double? driftHz, double rateHz, int samples)
     {
-        double[] lags = [.. Enumerable.Range(0, samples).Select(lag => stops.Sum(band => UpTo(band.HighHz, lag) - UpTo(band.LowHz, lag)))];
+        double[] lags = [.. Enumerable.Range(0, samples)
+            .Select(lag => stops.Sum(band => UpTo(band.HighHz, lag) - UpTo(band.LowHz, lag)))];
         var degrees = driftHz is { } hz ? 1 + Math.Min(HighestDriftDegree, (int)(hz * samples / rateHz)) : 0;
         double[][] drifts = [.. Enumerable.Range(0, degrees).Select(degree => Chebyshev(degree, samples))];
         var concentration = new double[samples * samples];
         for (var cell = 0; cell < concentration.Length; cell++)
         {
             var (row, column) = Math.DivRem(cell, samples);
-            concentration[cell] = lags[Math.Abs(row - column)] + (drifts.Sum(drift => drift[row] * drift[column]) / samples);
+            concentration[cell] = lags[Math.Abs(row - column)]
+                + (drifts.Sum(drift => drift[row] * drift[column]) / samples);
         }
 
         var eigen = SymmetricEigen.Of(concentration, samples);
@@ -54,5 +59,6 @@ internal static class StopBandProjection
     }
 
     private static double[] Chebyshev(int degree, int samples) =>
-        [.. Enumerable.Range(0, samples).Select(i => Math.Cos(degree * Math.Acos(((2.0 * i) + 1 - samples) / samples)))];
+        [.. Enumerable.Range(0, samples)
+            .Select(i => Math.Cos(degree * Math.Acos(((2.0 * i) + 1 - samples) / samples)))];
 }

@@ -46,5 +46,6 @@ internal sealed class ZeroPhaseFilter(double[] taps)
         return new ZeroPhaseFilter(both);
     }
 
-    private void AddTo(Span<double> sum, double weight) => TensorPrimitives.MultiplyAdd(Taps, weight, sum[..Taps.Length], sum);
+    private void AddTo(Span<double> sum, double weight) =>
+        TensorPrimitives.MultiplyAdd(Taps, weight, sum[..Taps.Length], sum);
 }

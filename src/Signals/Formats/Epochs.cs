@@ -3,8 +3,12 @@ namespace EegMl.Signals;
 /// <summary>Epochs laid end to end as one recording.</summary>
 internal static class Epochs
 {
-    /// <summary>Adds a break before each epoch, and an event at its time zero, which is <paramref name="zeroSample"/> samples into it.</summary>
-    public static void Mark(RecordingDraft draft, IReadOnlyList<string> labels, int samples, double zeroSample, double rateHz)
+    /// <summary>
+    /// Adds a break before each epoch, and an event at its time zero, which is <paramref name="zeroSample"/> samples
+    /// into it.
+    /// </summary>
+    public static void Mark(
+        RecordingDraft draft, IReadOnlyList<string> labels, int samples, double zeroSample, double rateHz)
     {
         draft.ReadsTriggers = false;
         for (var epoch = 0; epoch < labels.Count; epoch++)

@@ -17,10 +17,12 @@ internal static class FieldText
 
     /// <summary>A finite number with a decimal point or comma, or null.</summary>
     public static double? Number(string? text) =>
-        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value) ? value : null;
 
     /// <summary>A whole number, or null.</summary>
-    public static long? Integer(string? text) => Number(text) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e18 ? (long)value : null;
+    public static long? Integer(string? text) =>
+        Number(text) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e18 ? (long)value : null;
 
     public static string Of(double value) => value.ToString(CultureInfo.InvariantCulture);
 }

@@ -10,9 +10,12 @@ internal static class ForeignFiles
     {
         var text = head.TrimStart(" \t\r\n"u8);
         var problem = head.IsEmpty ? "is empty. Copy or download it again."
-            : text.StartsWith("version https://git-lfs"u8) ? "is a Git LFS pointer, not the recording. Run git lfs pull."
-            : head.Length < 1024 && head.IndexOf("/annex/objects/"u8) >= 0 ? "is a git-annex pointer, not the recording. Run datalad get or git annex get."
-            : text.StartsWith("<!DOCTYPE html"u8) || text.StartsWith("<!doctype html"u8) || text.StartsWith("<html"u8) ? "is a web page. Download it again."
+            : text.StartsWith("version https://git-lfs"u8)
+                ? "is a Git LFS pointer, not the recording. Run git lfs pull."
+            : head.Length < 1024 && head.IndexOf("/annex/objects/"u8) >= 0
+                ? "is a git-annex pointer, not the recording. Run datalad get or git annex get."
+            : text.StartsWith("<!DOCTYPE html"u8) || text.StartsWith("<!doctype html"u8)
+                || text.StartsWith("<html"u8) ? "is a web page. Download it again."
             : !hasSignature ? null
             : head.StartsWith("PK\x03\x04"u8) && !NumpyReader.IsArchive(head)
                 && !RecordingFile.HasExtension(path, ".npz")

@@ -15,8 +15,13 @@ internal static class MixedRates
         return signals.Any(signal => signal.HoldsSamples && signal.SamplesPerRecord != first?.SamplesPerRecord);
     }
 
-    /// <summary>Raises all channels to the rate of the fastest. Returns that rate, and sets the breaks from the records that follow a gap.</summary>
-    public static double Unify(RecordingDraft draft, IReadOnlyList<RecordSignal> signals, int records, double recordSeconds, List<int> recordsAfterGaps)
+    /// <summary>
+    /// Raises all channels to the rate of the fastest. Returns that rate, and sets the breaks from the records that
+    /// follow a gap.
+    /// </summary>
+    public static double Unify(
+        RecordingDraft draft, IReadOnlyList<RecordSignal> signals,
+        int records, double recordSeconds, List<int> recordsAfterGaps)
     {
         var perRecord = AreIn(signals)
             ? RaiseAll(draft, recordSeconds, [0, .. recordsAfterGaps, records])
@@ -25,12 +30,16 @@ internal static class MixedRates
         return perRecord / recordSeconds;
     }
 
-    /// <summary>Returns the samples in a record. <paramref name="edges"/> are the records at which stretches begin, and then their number.</summary>
+    /// <summary>
+    /// Returns the samples in a record. <paramref name="edges"/> are the records at which stretches begin, and then
+    /// their number.
+    /// </summary>
     private static int RaiseAll(RecordingDraft draft, double recordSeconds, int[] edges)
     {
         var channels = draft.Channels;
         var eeg = channels.FindAll(channel => channel.Identify().Type == ChannelType.Eeg);
-        var mostSamples = (long)MostTimesFasterThanEeg * (eeg.Count > 0 ? eeg : channels).Max(channel => channel.Values.Length);
+        var mostSamples = (long)MostTimesFasterThanEeg * (eeg.Count > 0 ? eeg : channels)
+            .Max(channel => channel.Values.Length);
         var tooFast = channels.FindAll(channel => channel.Values.Length > mostSamples);
         if (channels.RemoveAll(tooFast.Contains) > 0)
         {
@@ -50,7 +59,10 @@ internal static class MixedRates
         return perRecord;
     }
 
-    /// <summary>Codes, and readings as rare as a thermometer's, hold their value. Anything else is interpolated within each unbroken stretch.</summary>
+    /// <summary>
+    /// Codes, and readings as rare as a thermometer's, hold their value. Anything else is interpolated within each
+    /// unbroken stretch.
+    /// </summary>
     private static float[] Raise(StoredChannel channel, int length, int[] edges)
     {
         var (from, to, result) = (channel.Values.Length / edges[^1], length / edges[^1], new float[length]);
@@ -67,7 +79,8 @@ internal static class MixedRates
         var resampler = new Resampler(from, to);
         foreach (var (start, end) in edges.Zip(edges.Skip(1)))
         {
-            resampler.Apply(channel.Values.AsSpan((start * from)..(end * from)), result.AsSpan((start * to)..(end * to)));
+            resampler.Apply(
+                channel.Values.AsSpan((start * from)..(end * from)), result.AsSpan((start * to)..(end * to)));
         }
 
         return result;

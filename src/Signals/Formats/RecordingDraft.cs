@@ -3,7 +3,10 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>What a reader found. <see cref="Finish"/> does the rest alike for all formats: names, units, triggers and the checks on them.</summary>
+/// <summary>
+/// What a reader found. <see cref="Finish"/> does the rest alike for all formats: names, units, triggers and the checks
+/// on them.
+/// </summary>
 internal sealed class RecordingDraft(string path, ReadOptions options)
 {
     private readonly List<string> warnings = [];
@@ -25,7 +28,9 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
     /// <summary>The file's own clock, where it has one that can differ from the count of stored samples.</summary>
     public Timeline? Timeline { get; set; }
 
-    /// <summary>Whether codes on trigger channels become events. Off where the file lists the same events itself.</summary>
+    /// <summary>
+    /// Whether codes on trigger channels become events. Off where the file lists the same events itself.
+    /// </summary>
     public bool ReadsTriggers { get; set; } = true;
 
     /// <summary>As the file states it. A placeholder is dropped later.</summary>
@@ -65,7 +70,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     /// <summary>The rate that the file states, or else the one in the options.</summary>
     public double RateHz(double? stated) =>
-        Limits.CheckRate(path, stated ?? options.RateHz ?? throw new BadInputException($"{path} states no sampling rate. Give it with --rate."));
+        Limits.CheckRate(path, stated ?? options.RateHz
+            ?? throw new BadInputException($"{path} states no sampling rate. Give it with --rate."));
 
     public Recording Finish(double? statedRateHz)
     {
@@ -98,8 +104,11 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             StatedStart = RecordedAt,
             Timeline = Timeline,
             Events = EventsWithin(length / rateHz, rateHz),
-            Breaks = Breaks.Count == 0 ? [] : Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order().ToArray(),
-            MarkedBad = [.. channels.Where(channel => BadLabels.Contains(channel.Label)).Select(channel => channel.Name)],
+            Breaks = Breaks.Count == 0
+                ? []
+                : Breaks.Where(sample => sample > 0 && sample < length).Distinct().Order().ToArray(),
+            MarkedBad = [.. channels.Where(channel => BadLabels.Contains(channel.Label))
+                .Select(channel => channel.Name)],
             Warnings = warnings,
         };
     }
@@ -127,7 +136,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
 
     private Channel[] Name()
     {
-        var named = Channels.Select((channel, i) => (channel.Label.Length > 0 ? channel : channel with { Label = $"Ch{i + 1}" }).Identify());
+        var named = Channels.Select(
+            (channel, i) => (channel.Label.Length > 0 ? channel : channel with { Label = $"Ch{i + 1}" }).Identify());
         var channels = Electrodes.InContext([.. named]).ToArray();
         var all = channels.Select(channel => channel.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var (seen, renamed) = (new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), new List<string>());
@@ -210,8 +220,11 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
     {
         Limits.Check(path, Events.Count, Limits.Events, "events");
         var within = Events
-            .Select(item => item.DurationSeconds is > 0 and < double.PositiveInfinity ? item : item with { DurationSeconds = 0 })
-            .Where(item => item.OnsetSeconds <= seconds + (0.5 / rateHz) && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
+            .Select(item => item.DurationSeconds is > 0 and < double.PositiveInfinity
+                ? item
+                : item with { DurationSeconds = 0 })
+            .Where(item => item.OnsetSeconds <= seconds + (0.5 / rateHz)
+                && item.OnsetSeconds + item.DurationSeconds >= -0.5 / rateHz)
             .Select(item => item.OnsetSeconds >= 0 ? item : item with
             {
                 OnsetSeconds = 0,

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>Opens a recording in any supported format. The file's content chooses the reader, and failing that its extension.</summary>
+/// <summary>
+/// Opens a recording in any supported format. The file's content chooses the reader, and failing that its extension.
+/// </summary>
 public static class RecordingFile
 {
     private const int HeadBytes = 4096;
@@ -24,15 +26,20 @@ public static class RecordingFile
     ];
 
     /// <summary>
-    /// Reads a file that holds one recording, without the zeros that pad its end. Epochs come as one recording, with a break and an event for each.
-    /// <see cref="Dataset"/> adds what lies beside the file, such as the tables of BIDS, and reads files of several trials.
+    /// Reads a file that holds one recording, without the zeros that pad its end. Epochs come as one recording, with a
+    /// break and an event for each. <see cref="Dataset"/> adds what lies beside the file, such as the tables of BIDS,
+    /// and reads files of several trials.
     /// </summary>
-    /// <exception cref="BadInputException">The file is missing, damaged or of an unknown format, or holds no signal, or several recordings.</exception>
+    /// <exception cref="BadInputException">
+    /// The file is missing, damaged or of an unknown format, or holds no signal, or several recordings.
+    /// </exception>
     public static Recording Read(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         var all = ReadAll(path, options);
-        return all.Count == 1 ? all[0] : throw new BadInputException($"{path} holds {all.Count} separate trials. Open it with Dataset.Open.");
+        return all.Count == 1
+            ? all[0]
+            : throw new BadInputException($"{path} holds {all.Count} separate trials. Open it with Dataset.Open.");
     }
 
     /// <summary>Reads every recording in a file: one for each trial of a DEAP file, otherwise one.</summary>
@@ -42,7 +49,9 @@ public static class RecordingFile
         options.Check();
         if (!Exists(path))
         {
-            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder. Name a recording in it." : $"{path} does not exist. Check the path.");
+            throw new BadInputException(Directory.Exists(path)
+                ? $"{path} is a folder. Name a recording in it."
+                : $"{path} does not exist. Check the path.");
         }
 
         var stored = Guard(path, () => ReadStored(path, options).ToList());
@@ -78,7 +87,10 @@ public static class RecordingFile
                 ?? HasExtension(path, ".npy", ".npz", ".mat");
     }
 
-    /// <summary>Whether a folder scan should list the file. A damaged recording is listed, so that it is reported instead of passed over.</summary>
+    /// <summary>
+    /// Whether a folder scan should list the file. A damaged recording is listed, so that it is reported instead of
+    /// passed over.
+    /// </summary>
     internal static bool LooksLikeRecording(string path) => !IsHidden(path) && (IsPackage(path)
         || (Probe(path, head => SideFile.HeaderOf(path) is null && Choose(path, head)?.StandsAlone(path, head) == true)
             ?? Choose(path, []) is not (null or NumpyReader)));

@@ -1,10 +1,14 @@
 namespace EegMl.Signals;
 
-/// <summary>Finds the files that a header refers to. People rename files and move them between systems, and headers keep the old names.</summary>
+/// <summary>
+/// Finds the files that a header refers to. People rename files and move them between systems, and headers keep the old
+/// names.
+/// </summary>
 internal static class SideFile
 {
     /// <summary>
-    /// The file that the header names, or else the one named like the header with one of the extensions. Only the header's folder is searched.
+    /// The file that the header names, or else the one named like the header with one of the extensions. Only the
+    /// header's folder is searched.
     /// </summary>
     public static string? Find(RecordingDraft draft, string? stated, params string[] extensions)
     {
@@ -16,7 +20,8 @@ internal static class SideFile
         {
             draft.Warn($"refers to {stated}, which is missing: read {Path.GetFileName(namesake)} instead.");
         }
-        else if (named is not null && namesake is not null && !Path.GetFileNameWithoutExtension(named).Equals(stem, StringComparison.OrdinalIgnoreCase))
+        else if (named is not null && namesake is not null
+            && !Path.GetFileNameWithoutExtension(named).Equals(stem, StringComparison.OrdinalIgnoreCase))
         {
             draft.Warn($"refers to {stated}, which was read, though {Path.GetFileName(namesake)} lies beside it. If files were renamed, correct the header.");
         }
@@ -31,7 +36,8 @@ internal static class SideFile
         var folder = Path.GetDirectoryName(path) ?? "";
         var exact = Path.Join(folder, name);
         return File.Exists(exact) ? exact : Directory.EnumerateFiles(folder.Length == 0 ? "." : folder)
-            .Where(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal).FirstOrDefault();
+            .Where(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Order(StringComparer.Ordinal).FirstOrDefault();
     }
 
     /// <summary>The header to read when the user named a data or marker file instead, or null.</summary>

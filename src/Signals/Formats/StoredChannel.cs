@@ -10,11 +10,14 @@ internal sealed record StoredChannel(string Label, string Unit, float[] Values, 
     /// <summary>Whether the file states a unit that is not a voltage.</summary>
     public bool HasOtherUnit => !Units.IsBlank(Unit) && Units.Microvolts(Unit) is null;
 
-    /// <summary>The channel's name and type. One in degrees or per cent is not EEG, unless it is named after an electrode.</summary>
+    /// <summary>
+    /// The channel's name and type. One in degrees or per cent is not EEG, unless it is named after an electrode.
+    /// </summary>
     public Channel Identify()
     {
         var channel = Electrodes.Identify(Label, Type);
-        return channel.Type == ChannelType.Eeg && Type is null && HasOtherUnit && Electrodes.Position(channel.Name) is null
+        return channel.Type == ChannelType.Eeg && Type is null
+            && HasOtherUnit && Electrodes.Position(channel.Name) is null
             ? channel with { Type = ChannelType.Other }
             : channel;
     }

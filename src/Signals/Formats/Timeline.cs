@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>Maps a file's clock, which runs on through gaps, to the time along the stored samples, which does not.</summary>
+/// <summary>
+/// Maps a file's clock, which runs on through gaps, to the time along the stored samples, which does not.
+/// </summary>
 internal sealed class Timeline
 {
     private readonly List<Stretch> stretches = [];
@@ -9,7 +11,9 @@ internal sealed class Timeline
     /// <summary>The clock at the first stored sample.</summary>
     public double StartSeconds { get; private set; }
 
-    /// <summary>Adds the next unbroken run of samples. <paramref name="pace"/> is the clock's seconds in one stored second.</summary>
+    /// <summary>
+    /// Adds the next unbroken run of samples. <paramref name="pace"/> is the clock's seconds in one stored second.
+    /// </summary>
     public void Add(double clockSeconds, double storedSeconds, double seconds, double pace = 1)
     {
         StartSeconds = stretches.Count == 0 ? clockSeconds : StartSeconds;
@@ -17,7 +21,9 @@ internal sealed class Timeline
         stretches.Add(new Stretch(clockSeconds, storedSeconds, seconds, pace));
     }
 
-    /// <summary>The event along the stored samples. If all of it falls where nothing was recorded, its onset is NaN.</summary>
+    /// <summary>
+    /// The event along the stored samples. If all of it falls where nothing was recorded, its onset is NaN.
+    /// </summary>
     public Annotation Place(Annotation item, double toleranceSeconds)
     {
         lock (stretches)
@@ -30,7 +36,9 @@ internal sealed class Timeline
         }
 
         var start = Stored(item.OnsetSeconds, toleranceSeconds, out var inside);
-        var duration = item.DurationSeconds > 0 ? Math.Max(0, Stored(item.OnsetSeconds + item.DurationSeconds, 0, out _) - start) : 0;
+        var duration = item.DurationSeconds > 0
+            ? Math.Max(0, Stored(item.OnsetSeconds + item.DurationSeconds, 0, out _) - start)
+            : 0;
         var onset = inside || duration > 0 ? start : double.NaN;
         return item with { OnsetSeconds = onset, DurationSeconds = Math.Round(duration, 9) };
     }

@@ -1,14 +1,20 @@
 namespace EegMl.Signals;
 
-/// <summary>Finds the rate and the gaps of a signal from its samples' times, which may be rounded, jittered, or stamped in bursts on arrival.</summary>
+/// <summary>
+/// Finds the rate and the gaps of a signal from its samples' times, which may be rounded, jittered, or stamped in
+/// bursts on arrival.
+/// </summary>
 internal static class Timestamps
 {
     private const int LeastPackets = 8, LeastJitteredSteps = 8;
     private const double LongestPacketSeconds = 0.3, ShortestEegPeriodSeconds = 1e-4, MostJitterSeconds = 0.25;
 
-    private static readonly double[] UsualRatesHz = [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 2000, 2048, 4000, 4096, 5000];
+    private static readonly double[] UsualRatesHz =
+        [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 2000, 2048, 4000, 4096, 5000];
 
-    /// <summary>The rate, NaN if time does not advance, and each sample that does not follow the one before it.</summary>
+    /// <summary>
+    /// The rate, NaN if time does not advance, and each sample that does not follow the one before it.
+    /// </summary>
     public static (double RateHz, List<int> Breaks) Analyse(ReadOnlySpan<double> seconds)
     {
         var breaks = ArrivalTimes.Are(seconds) ? ArrivalTimes.Breaks(seconds) : Breaks(seconds);
@@ -49,8 +55,9 @@ internal static class Timestamps
     }
 
     /// <summary>
-    /// How far a step may stray without being a gap. Senders such as Lab Streaming Layer stamp each chunk evenly, but from a moment that
-    /// varies, so steps between chunks are as often too short as too long. Gaps only ever make them too long.
+    /// How far a step may stray without being a gap. Senders such as Lab Streaming Layer stamp each chunk evenly, but
+    /// from a moment that varies, so steps between chunks are as often too short as too long. Gaps only ever make them
+    /// too long.
     /// </summary>
     private static double Jitter(ReadOnlySpan<double> seconds, double usualStep)
     {
@@ -83,7 +90,8 @@ internal static class Timestamps
         }
 
         var (usualWait, period) = (Quantile.Median([.. waits]), SampleClock.Period(seconds, suspects));
-        var arePackets = usualWait * waits.Length > period * seconds.Length && (usualWait < LongestPacketSeconds || period < ShortestEegPeriodSeconds);
+        var arePackets = usualWait * waits.Length > period * seconds.Length
+            && (usualWait < LongestPacketSeconds || period < ShortestEegPeriodSeconds);
         return arePackets ? [.. suspects.Where((_, i) => Math.Abs(waits[i]) > 1.5 * usualWait)] : suspects;
     }
 

@@ -39,9 +39,13 @@ internal static class Triggers
             : onsets.ConvertAll(change => new Annotation(change.Sample / rateHz, 0, FieldText.Of(change.Code)));
     }
 
-    /// <summary>A line that never rests, and takes many values at nearly every tick of a slower clock, is a measurement such as Sleep-EDF's marker.</summary>
-    private static bool IsSlowAnalogue(List<(int Sample, float Code)> changes, int length) => changes.DistinctBy(change => change.Code).Count() > 16
-        && (long)changes.Count * changes.Zip(changes.Skip(1), (a, b) => b.Sample - a.Sample).Min() > 0.8 * length;
+    /// <summary>
+    /// A line that never rests, and takes many values at nearly every tick of a slower clock, is a measurement such as
+    /// Sleep-EDF's marker.
+    /// </summary>
+    private static bool IsSlowAnalogue(List<(int Sample, float Code)> changes, int length) =>
+        changes.DistinctBy(change => change.Code).Count() > 16
+            && (long)changes.Count * changes.Zip(changes.Skip(1), (a, b) => b.Sample - a.Sample).Min() > 0.8 * length;
 
     /// <summary>
     /// An open analogue input creeps from one whole number to the next, and its noise makes it flicker between the two.

@@ -7,15 +7,20 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
 {
     private const double TimesTypicalSpread = 10;
 
-    /// <summary>The values in each column that the events have from their tables. Any of them can be the target.</summary>
+    /// <summary>
+    /// The values in each column that the events have from their tables. Any of them can be the target.
+    /// </summary>
     public ILookup<string, string> EventColumns => Recordings.SelectMany(recording => recording.Summary.Events)
         .SelectMany(item => item.Columns?.AsEnumerable() ?? []).ToLookup(cell => cell.Key, cell => cell.Value);
 
     public static Inspection Of(Dataset dataset, Action<string>? skipped)
     {
-        Func<Recording, RecordingSummary> summarise = dataset.Entries.Count > 1 ? RecordingSummary.Of : RecordingSummary.Alone;
+        Func<Recording, RecordingSummary> summarise = dataset.Entries.Count > 1
+            ? RecordingSummary.Of
+            : RecordingSummary.Alone;
         var recordings = new List<InspectedRecording>();
-        foreach (var (_, inspected) in dataset.Visit((entry, recording) => Inspect(entry, recording, summarise(recording)), skipped))
+        foreach (var (_, inspected) in dataset.Visit(
+            (entry, recording) => Inspect(entry, recording, summarise(recording)), skipped))
         {
             recordings.Add(inspected);
         }
@@ -53,13 +58,19 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
         var eeg = recording.EegIndices();
         if (liveSpreads.Count == 0)
         {
-            return new(entry, summary, spreads, recording.Warn($"has no EEG channel{(eeg.Length == 0 ? "" : " that is not flat")}.").Warnings);
+            return new(entry, summary, spreads,
+                recording.Warn($"has no EEG channel{(eeg.Length == 0 ? "" : " that is not flat")}.").Warnings);
         }
 
         var limit = TimesTypicalSpread * Quantile.Median(liveSpreads);
-        var loud = recording.Channels.Where((channel, index) => channel.Type == ChannelType.Eeg && spreads[index] > limit).Select(channel => channel.Name);
+        var loud = recording.Channels.Where(
+            (channel, index) => channel.Type == ChannelType.Eeg && spreads[index] > limit)
+            .Select(channel => channel.Name);
         var fenced = OffHead.Check(MissingSignal.FenceOff(recording.Pick(eeg)));
-        fenced = loud.Any() ? fenced.Warn($"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.") : fenced;
+        fenced = loud.Any()
+            ? fenced.Warn(
+                $"has channels over {TimesTypicalSpread} times as large as its others: {Spelling.List(loud)}.")
+            : fenced;
         return new(entry, summary, spreads, fenced.Warnings);
     }
 }

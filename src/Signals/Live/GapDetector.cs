@@ -6,7 +6,9 @@ namespace EegMl.Signals;
 /// </summary>
 internal sealed class GapDetector
 {
-    /// <summary>In periods. A clock whose steps stray less than this is only rounded, and shows every lost sample.</summary>
+    /// <summary>
+    /// In periods. A clock whose steps stray less than this is only rounded, and shows every lost sample.
+    /// </summary>
     private const double SteadyStray = 0.4;
     private const double SteadyTolerance = 0.75;
 
@@ -35,7 +37,9 @@ internal sealed class GapDetector
         var rows = Enumerable.Range(1, Math.Max(0, head.Count - 1)).Except(breaks).ToList();
         var stray = rows.Select(row => Stray(((head[row].Time - head[row - 1].Time) * unitSeconds) - period))
             .Where(double.IsFinite).Append(0).Max();
-        tolerance = stray < SteadyStray * period ? SteadyTolerance * period : Math.Max(TimesUsualWait * stray, LeastWaitSeconds);
+        tolerance = stray < SteadyStray * period
+            ? SteadyTolerance * period
+            : Math.Max(TimesUsualWait * stray, LeastWaitSeconds);
 
         // A counter may wrap around, or count packets. One with no usual step says nothing.
         var usual = rows.Select(row => head[row].Count - head[row - 1].Count).Where(step => step > 0)

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EegMl.Signals;
 
-/// <summary>Lines of text from a pipe, each as soon as its end has arrived, in the encodings that a file may have.</summary>
+/// <summary>
+/// Lines of text from a pipe, each as soon as its end has arrived, in the encodings that a file may have.
+/// </summary>
 internal static class LineReader
 {
     /// <summary>The rest of a longer line is dropped, so that input without line ends cannot fill the memory.</summary>
@@ -18,7 +20,8 @@ internal static class LineReader
         var count = input.ReadAtLeast(bytes, TellingBytes, throwOnEndOfStream: false);
 
         // The bytes so far may end inside a character.
-        var whole = Math.Max(Math.Min(count, TellingBytes), bytes.AsSpan(0, count).LastIndexOfAnyInRange((byte)0, (byte)127));
+        var whole = Math.Max(
+            Math.Min(count, TellingBytes), bytes.AsSpan(0, count).LastIndexOfAnyInRange((byte)0, (byte)127));
         var encoding = TextFile.Detect(bytes.AsSpan(0, whole));
         var decoder = encoding.GetDecoder();
         var characters = new char[encoding.GetMaxCharCount(BufferBytes)];

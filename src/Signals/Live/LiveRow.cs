@@ -1,7 +1,9 @@
 namespace EegMl.Signals;
 
 /// <summary>One row of live text.</summary>
-/// <param name="Values">The channels' values, NaN where they are missing. Empty for a row that only holds a marker.</param>
+/// <param name="Values">
+/// The channels' values, NaN where they are missing. Empty for a row that only holds a marker.
+/// </param>
 /// <param name="Events">The markers that begin in this row.</param>
 internal sealed record LiveRow(float[] Values, IReadOnlyList<string> Events)
 {
@@ -14,7 +16,9 @@ internal sealed record LiveRow(float[] Values, IReadOnlyList<string> Events)
     /// <summary>The device's count of its samples, or NaN.</summary>
     public double Count { get; init; } = double.NaN;
 
-    /// <summary>Its person, session and trial, where there are such columns. Null in a row that could not be split.</summary>
+    /// <summary>
+    /// Its person, session and trial, where there are such columns. Null in a row that could not be split.
+    /// </summary>
     public string? Part { get; init; }
 
     /// <summary>Why it could not be read, or null.</summary>

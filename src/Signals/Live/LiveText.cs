@@ -16,7 +16,9 @@ internal sealed class LiveText : IDisposable
     private const int MostLinesAbove = 1024;
     private const int MostHeadRows = 1 << 15;
 
-    /// <summary>A few seconds of timestamps give the rate no better than this, and 250 and 256 Hz must stay apart.</summary>
+    /// <summary>
+    /// A few seconds of timestamps give the rate no better than this, and 250 and 256 Hz must stay apart.
+    /// </summary>
     private const double RateTolerance = 0.01;
 
     private readonly IEnumerator<string> lines;
@@ -62,7 +64,8 @@ internal sealed class LiveText : IDisposable
         RateHz = draft.RateHz(statedHz ?? (double.IsNaN(clockHz) ? null : Expected(clockHz, montage)));
         if (options.RateHz is { } given && given != RateHz)
         {
-            draft.Warn($"states {RateHz:G6} Hz in its header, though --rate says {given:G6} Hz: read at {RateHz:G6} Hz.");
+            draft.Warn(
+                $"states {RateHz:G6} Hz in its header, though --rate says {given:G6} Hz: read at {RateHz:G6} Hz.");
         }
 
         if (statedHz is not null && Math.Abs(clockHz - RateHz) > 2 * RateTolerance * RateHz)
@@ -122,7 +125,9 @@ internal sealed class LiveText : IDisposable
         return Timestamps.Analyse(CollectionsMarshal.AsSpan(seconds));
     }
 
-    /// <summary>Gives unnamed columns the names in the options or, where their number fits, those of the montage.</summary>
+    /// <summary>
+    /// Gives unnamed columns the names in the options or, where their number fits, those of the montage.
+    /// </summary>
     private static CsvLayout Named(CsvLayout layout, RecordingDraft draft, Montage montage)
     {
         var given = draft.Options.ChannelNames ?? [];
@@ -157,7 +162,8 @@ internal sealed class LiveText : IDisposable
             }
 
             var isLast = !hasMore || first.Count >= MostLinesAbove;
-            if ((isLast || first.Count % Stride == 0) && Detect(first) is { } layout && (isLast || layout.Rows.Count >= Stride))
+            if ((isLast || first.Count % Stride == 0) && Detect(first) is { } layout
+                && (isLast || layout.Rows.Count >= Stride))
             {
                 return layout;
             }

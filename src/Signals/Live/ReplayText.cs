@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EegMl.Signals;
 
-/// <summary>A recording as the rows of text that a headset's recorder would send, for <see cref="LiveText"/> to read.</summary>
+/// <summary>
+/// A recording as the rows of text that a headset's recorder would send, for <see cref="LiveText"/> to read.
+/// </summary>
 internal sealed class ReplayText
 {
     /// <summary>A recording does not keep how long its gaps were. The clock jumps by this much at each.</summary>
@@ -21,7 +23,8 @@ internal sealed class ReplayText
         // A model may know an event by its label or by its code.
         marks = (from item in recording.Events
                  from name in new[] { item.Label, item.Code }.OfType<string>()
-                 select (Sample: (int)Math.Round(item.OnsetSeconds * recording.RateHz), Name: name.ReplaceLineEndings(" ")))
+                 select (Sample: (int)Math.Round(item.OnsetSeconds * recording.RateHz),
+                     Name: name.ReplaceLineEndings(" ")))
             .Distinct().ToLookup(mark => mark.Sample, mark => mark.Name);
         markerColumns = marks.Select(names => names.Count()).Append(0).Max();
     }

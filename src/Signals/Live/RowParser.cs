@@ -55,7 +55,8 @@ internal sealed class RowParser
             : Parse(cells) with { Line = number };
     }
 
-    private static string Cell(string[] cells, CsvColumn column) => column.Index < cells.Length ? cells[column.Index] : "";
+    private static string Cell(string[] cells, CsvColumn column) =>
+        column.Index < cells.Length ? cells[column.Index] : "";
 
     private LiveRow Parse(string[] cells)
     {
@@ -90,7 +91,9 @@ internal sealed class RowParser
         };
     }
 
-    /// <summary>Each change of a marker column is an event. Zero is its resting level, except after an empty cell.</summary>
+    /// <summary>
+    /// Each change of a marker column is an event. Zero is its resting level, except after an empty cell.
+    /// </summary>
     private List<string> Events(string[] cells)
     {
         var events = new List<string>();

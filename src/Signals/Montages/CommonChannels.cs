@@ -5,7 +5,9 @@ namespace EegMl.Signals;
 /// <summary>The channels of a study where the user names none.</summary>
 internal static class CommonChannels
 {
-    /// <summary>The EEG channels that all recordings have and that move in at least one, in the order of the first recording.</summary>
+    /// <summary>
+    /// The EEG channels that all recordings have and that move in at least one, in the order of the first recording.
+    /// </summary>
     public static IReadOnlyList<string> Of(IReadOnlyList<RecordingSummary> recordings, Action<string> note)
     {
         var common = Names(recordings[0], eeg: true).ToList();
@@ -23,7 +25,8 @@ internal static class CommonChannels
             common.RemoveAll(name => !own.Contains(name));
         }
 
-        var partial = recordings.SelectMany(recording => Names(recording, eeg: true)).Except(common, StringComparer.OrdinalIgnoreCase).ToList();
+        var partial = recordings.SelectMany(recording => Names(recording, eeg: true))
+            .Except(common, StringComparer.OrdinalIgnoreCase).ToList();
         if (partial.Count > 0)
         {
             var fewest = recordings.OrderBy(recording => Names(recording, eeg: true).Count()).First();
@@ -31,14 +34,16 @@ internal static class CommonChannels
                 + $"the {common.Count} that all have are used, and not {Spelling.List(partial, 12)}.");
         }
 
-        var flat = common.FindAll(name => recordings.All(recording => recording.FlatChannels.Contains(name, StringComparer.OrdinalIgnoreCase)));
+        var flat = common.FindAll(name =>
+            recordings.All(recording => recording.FlatChannels.Contains(name, StringComparer.OrdinalIgnoreCase)));
         if (flat.Count > 0 && flat.Count < common.Count)
         {
             note($"Left out because they are flat in every recording: {Spelling.List(flat, 12)}.");
             common.RemoveAll(flat.Contains);
         }
 
-        if (recordings.SelectMany(recording => Names(recording, eeg: false)).Except(common, StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] others)
+        if (recordings.SelectMany(recording => Names(recording, eeg: false))
+            .Except(common, StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] others)
         {
             note($"Left out because they are not EEG: {Spelling.List(others, 12)}.");
         }

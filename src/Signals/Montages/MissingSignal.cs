@@ -7,12 +7,13 @@ namespace EegMl.Signals;
 internal static class MissingSignal
 {
     /// <summary>
-    /// Flat channels become zero. Where any other channel is missing, or all stand still together, the samples become a stretch of zeros
-    /// between two breaks, so that the rest keep their times. A sound recording is returned as it is.
+    /// Flat channels become zero. Where any other channel is missing, or all stand still together, the samples become a
+    /// stretch of zeros between two breaks, so that the rest keep their times. A sound recording is returned as it is.
     /// </summary>
     public static Recording FenceOff(Recording recording)
     {
-        var flat = recording.Channels.Where((_, index) => IsFlat(recording.Samples[index])).Select(channel => channel.Name).ToList();
+        var flat = recording.Channels.Where((_, index) => IsFlat(recording.Samples[index]))
+            .Select(channel => channel.Name).ToList();
         var live = recording.Samples.Where(channel => !IsFlat(channel)).ToList();
         if (live.Count == 0)
         {
@@ -27,7 +28,9 @@ internal static class MissingSignal
         }
 
         recording = Find(live, recording.RateHz) is { } missing ? Fence(recording, missing) : recording;
-        var stalled = recording.Channels.Where((channel, index) => !flat.Contains(channel.Name) && Stalls(recording, index)).Select(channel => channel.Name);
+        var stalled = recording.Channels.Where(
+            (channel, index) => !flat.Contains(channel.Name) && Stalls(recording, index))
+            .Select(channel => channel.Name);
         return stalled.Any()
             ? recording.Warn($"has channels that stand still for a second or more, as if loose or saturated: {Spelling.List(stalled)}.")
             : recording;
@@ -39,8 +42,10 @@ internal static class MissingSignal
 
     /// <summary>Whether the channel stands still for a second in which others hold signal.</summary>
     private static bool Stalls(Recording recording, int channel) =>
-        FlatRuns(recording.Samples[channel], new Run(0, recording.Length), recording.RateHz).Exists(run => recording.LiveStretches()
-            .Any(stretch => Math.Min(run.End, stretch.Start + stretch.Length) - Math.Max(run.Start, stretch.Start) >= recording.RateHz));
+        FlatRuns(recording.Samples[channel], new Run(0, recording.Length), recording.RateHz)
+            .Exists(run => recording.LiveStretches()
+            .Any(stretch => Math.Min(run.End, stretch.Start + stretch.Length) - Math.Max(
+                run.Start, stretch.Start) >= recording.RateHz));
 
     /// <summary>Whether each sample is missing, or null if none is.</summary>
     private static bool[]? Find(List<float[]> live, double rateHz)
@@ -85,7 +90,8 @@ internal static class MissingSignal
         }
 
         var (seconds, first) = (gaps.Sum(gap => gap.Length) / recording.RateHz, gaps[0].Start / recording.RateHz);
-        return (fenced with { MissingStretches = recording.MissingStretches.Concat(gaps.Select(gap => gap.Start)).ToHashSet() })
+        return (fenced with
+        { MissingStretches = recording.MissingStretches.Concat(gaps.Select(gap => gap.Start)).ToHashSet() })
             .Warn($"has no signal for {seconds:0.###} s of {recording.Length / recording.RateHz:0.#} s, first at {first:0.##} s: no window covers it.");
     }
 }

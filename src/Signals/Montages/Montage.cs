@@ -8,13 +8,20 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
     private const int MostUpsampling = 16;
 
     /// <param name="recordings">At least one.</param>
-    /// <param name="wanted">Names or presets. By default, the EEG channels that all recordings have, unless flat in all.</param>
-    /// <param name="rateHz">By default the lowest: a recording that was raised to a higher rate could be told from the others by its empty band.</param>
+    /// <param name="wanted">
+    /// Names or presets. By default, the EEG channels that all recordings have, unless flat in all.
+    /// </param>
+    /// <param name="rateHz">
+    /// By default the lowest: a recording that was raised to a higher rate could be told from the others by its empty
+    /// band.
+    /// </param>
     /// <param name="note">Is told how recordings that differ are brought together.</param>
-    public static Montage Choose(IReadOnlyList<RecordingSummary> recordings, IReadOnlyList<string>? wanted, double? rateHz, Action<string> note)
+    public static Montage Choose(
+        IReadOnlyList<RecordingSummary> recordings, IReadOnlyList<string>? wanted, double? rateHz, Action<string> note)
     {
         var channels = wanted is { Count: > 0 } && ElectrodePresets.Resolve(wanted) is { Count: > 0 } names
-            ? [.. Find(recordings[0].Path, recordings[0].Channels, names).Select(index => recordings[0].Channels[index].Name)]
+            ? [.. Find(recordings[0].Path, recordings[0].Channels, names)
+                .Select(index => recordings[0].Channels[index].Name)]
             : CommonChannels.Of(recordings, note);
         var montage = new Montage(channels, rateHz ?? recordings.Min(recording => recording.RateHz));
         var orders = recordings.Select(recording => Find(recording.Path, recording.Channels, channels))
@@ -28,15 +35,21 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         {
             var rates = recordings.GroupBy(recording => recording.RateHz).OrderBy(group => group.Key).Select(group =>
                 FormattableString.Invariant($"{group.Key:G6} Hz ({(group.Count() == 1 ? group.First().Path : $"{group.Count()} recordings")})"));
-            note(FormattableString.Invariant($"The recordings are sampled at {Spelling.List(rates)}: all are brought to {montage.RateHz:G6} Hz."));
+            note(FormattableString.Invariant(
+                $"The recordings are sampled at {Spelling.List(rates)}: all are brought to {montage.RateHz:G6} Hz."));
         }
 
         return montage;
     }
 
-    /// <summary>The recording with these channels at this rate and no NaN. Where nothing needs to change, it shares its samples with the original.</summary>
+    /// <summary>
+    /// The recording with these channels at this rate and no NaN. Where nothing needs to change, it shares its samples
+    /// with the original.
+    /// </summary>
     /// <param name="recording">As it was read.</param>
-    /// <param name="repairShare">If given, a channel that is unlike all others in more than this share of its seconds is rebuilt from them.</param>
+    /// <param name="repairShare">
+    /// If given, a channel that is unlike all others in more than this share of its seconds is rebuilt from them.
+    /// </param>
     public Recording Conform(Recording recording, double? repairShare = null)
     {
         recording = Clean(Pick(recording), repairShare);
@@ -61,7 +74,9 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
             $"is from a lettered cap: its {Spelling.List(namesakes)} are used, but are not the 10-05 sites.");
     }
 
-    /// <summary>The second step of <see cref="Conform"/>: missing signal fenced off, and bad channels rebuilt.</summary>
+    /// <summary>
+    /// The second step of <see cref="Conform"/>: missing signal fenced off, and bad channels rebuilt.
+    /// </summary>
     public static Recording Clean(Recording picked, double? repairShare)
     {
         var fenced = MissingSignal.FenceOff(picked);
@@ -80,7 +95,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         return RateHz <= MostUpsampling * rateHz
             ? FormattableString.Invariant($"{sampled} and the model at {RateHz:G6} Hz: resampled.")
             : throw new BadInputException(
-                FormattableString.Invariant($"{sampled}, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
+                FormattableString.Invariant(
+                    $"{sampled}, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
     }
 
     /// <summary>Where each of these names stands among the channels. A missing one is refused.</summary>
@@ -108,7 +124,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         var hint = missing is [var typed] && Electrodes.Position(typed) is null
             ? Spelling.Hint(typed, byName.Keys.Concat(ElectrodePresets.All.Keys))
             : $"It has {Spelling.List(byName.Keys, 24)}. Use recordings and channels that fit each other.";
-        throw new BadInputException($"{path} has no {(missing.Count == 1 ? "electrode" : "electrodes")} {Spelling.List(missing, 64)}. {hint}");
+        throw new BadInputException(
+            $"{path} has no {(missing.Count == 1 ? "electrode" : "electrodes")} {Spelling.List(missing, 64)}. {hint}");
     }
 
     // Formats that store the rate in single precision, or as an interval, give it back a little off.

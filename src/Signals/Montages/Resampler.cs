@@ -7,8 +7,9 @@ using MathNet.Numerics;
 namespace EegMl.Signals;
 
 /// <summary>
-/// Polyphase resampling with the filter of SciPy's <c>resample_poly</c> (Kaiser window, β = 5, ten zero crossings a side) and odd reflection at the ends.
-/// Unlike SciPy's, each phase sums to exactly one: otherwise an amplifier's offset of 50 mV would come out as a tone of tens of microvolts.
+/// Polyphase resampling with the filter of SciPy's <c>resample_poly</c> (Kaiser window, β = 5, ten zero crossings a
+/// side) and odd reflection at the ends. Unlike SciPy's, each phase sums to exactly one: otherwise an amplifier's
+/// offset of 50 mV would come out as a tone of tens of microvolts.
 /// </summary>
 internal sealed class Resampler
 {
@@ -24,7 +25,9 @@ internal sealed class Resampler
         (up, down) = Fraction(toHz / fromHz);
         if (up == 0 || down == 0)
         {
-            throw new BadInputException(FormattableString.Invariant($"{fromHz:G6} Hz and {toHz:G6} Hz are too far apart to resample. Check the rates."));
+            throw new BadInputException(
+                FormattableString.Invariant(
+                    $"{fromHz:G6} Hz and {toHz:G6} Hz are too far apart to resample. Check the rates."));
         }
 
         var half = ZeroCrossings * Math.Max(up, down);
@@ -33,7 +36,8 @@ internal sealed class Resampler
         phases = new float[up * width];
         for (var phase = 0; phase < up; phase++)
         {
-            var taps = Enumerable.Range(-reach, width).Select(sample => Tap((((double)sample * up) - phase) / half)).ToArray();
+            var taps = Enumerable.Range(-reach, width)
+                .Select(sample => Tap((((double)sample * up) - phase) / half)).ToArray();
             var sum = taps.Sum();
             Array.ConvertAll(taps, tap => (float)(tap / sum)).CopyTo(phases, phase * width);
         }
@@ -53,8 +57,12 @@ internal sealed class Resampler
     public void Apply(ReadOnlySpan<float> stretch, Span<float> destination) =>
         Apply(stretch, -reach, 0, destination, new float[width]);
 
-    /// <summary>One new sample of a stretch, of which only the samples from <paramref name="heldFrom"/> on are kept.</summary>
-    /// <param name="held">At least <see cref="Width"/> samples up to <see cref="LastNeeded"/>, or to the stretch's end.</param>
+    /// <summary>
+    /// One new sample of a stretch, of which only the samples from <paramref name="heldFrom"/> on are kept.
+    /// </summary>
+    /// <param name="held">
+    /// At least <see cref="Width"/> samples up to <see cref="LastNeeded"/>, or to the stretch's end.
+    /// </param>
     /// <param name="heldFrom">The index in the stretch of the first that is held.</param>
     /// <param name="index">The index of the new sample.</param>
     /// <param name="scratch">Room for <see cref="Width"/> values.</param>
@@ -84,7 +92,8 @@ internal sealed class Resampler
             var samples = MemoryMarshal.Cast<float, Vector<float>>(inside ? stretch.Slice(first, width) : edge);
             var taps = MemoryMarshal.Cast<float, Vector<float>>(phases.AsSpan(phase * width, width));
 
-            // Summing differences from the nearest sample keeps offsets out of the rounding, and a flat channel exactly flat.
+            // Summing differences from the nearest sample keeps offsets out of the rounding, and a flat channel exactly
+            // flat.
             var centre = inside ? stretch[first + reach] : edge[reach];
             var sum = Vector<float>.Zero;
             for (var k = 0; k < taps.Length; k++)
@@ -93,11 +102,15 @@ internal sealed class Resampler
             }
 
             destination[i] = centre + Vector.Sum(sum);
-            (first, phase) = phase + phaseStep < up ? (first + wholeStep, phase + phaseStep) : (first + wholeStep + 1, phase + phaseStep - up);
+            (first, phase) = phase + phaseStep < up
+                ? (first + wholeStep, phase + phaseStep)
+                : (first + wholeStep + 1, phase + phaseStep - up);
         }
     }
 
-    /// <summary>The recording at another rate, each stretch on its own. Events keep their place in their stretch.</summary>
+    /// <summary>
+    /// The recording at another rate, each stretch on its own. Events keep their place in their stretch.
+    /// </summary>
     public static Recording Apply(Recording recording, double rateHz)
     {
         var resampler = new Resampler(recording.RateHz, rateHz);

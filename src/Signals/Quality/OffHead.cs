@@ -24,14 +24,18 @@ internal static class OffHead
     }
 
     /// <summary>With a warning if there is a <see cref="Fault"/>.</summary>
-    public static Recording Check(Recording eeg) => Fault(eeg) is { } fault ? eeg.Warn($"does not look like EEG: {fault}.") : eeg;
+    public static Recording Check(Recording eeg) =>
+        Fault(eeg) is { } fault ? eeg.Warn($"does not look like EEG: {fault}.") : eeg;
 
     /// <summary>What most of a few pieces are, if that is hum alone, bridged or independent noise.</summary>
     /// <param name="eeg">The EEG channels, with missing signal fenced off.</param>
-    /// <param name="isDiverse">Whether these electrodes are known to differ in their spectra, as noise does not.</param>
+    /// <param name="isDiverse">
+    /// Whether these electrodes are known to differ in their spectra, as noise does not.
+    /// </param>
     public static string? Fault(Recording eeg, bool isDiverse = false)
     {
-        var live = eeg.Pick([.. Enumerable.Range(0, eeg.Channels.Count).Where(i => !ChannelStatistics.IsFlat(eeg.Samples[i]))]);
+        var live = eeg.Pick(
+            [.. Enumerable.Range(0, eeg.Channels.Count).Where(i => !ChannelStatistics.IsFlat(eeg.Samples[i]))]);
         var stretches = live.LiveStretches().ToList();
         var length = (int)Math.Min(PieceSeconds * live.RateHz, stretches.Select(each => each.Length).Append(0).Max());
         var shape = new WindowShape([.. live.Channels.Select(channel => channel.Name)], live.RateHz, length);
@@ -41,7 +45,8 @@ internal static class OffHead
         }
 
         var starts = stretches
-            .SelectMany(each => Enumerable.Range(0, each.Length / length).Select(piece => each.Start + (piece * length)))
+            .SelectMany(
+                each => Enumerable.Range(0, each.Length / length).Select(piece => each.Start + (piece * length)))
             .ToList();
         var count = Math.Min(MostPieces, starts.Count);
         var isTelling = meter.ChannelCount >= LeastCoupledChannels && shape.Seconds >= PieceSeconds / 2;

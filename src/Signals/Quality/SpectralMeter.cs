@@ -19,7 +19,9 @@ internal sealed class SpectralMeter
     /// <summary>Anti-alias filters and resampling shape the spectrum above this share of the rate.</summary>
     private const double HighestShareOfRate = 0.4;
 
-    /// <summary>Neighbouring bins and segments are correlated, which raises the coupling of independent noise.</summary>
+    /// <summary>
+    /// Neighbouring bins and segments are correlated, which raises the coupling of independent noise.
+    /// </summary>
     private const double ChanceCoupling = 1.8;
 
     // Floors under what goes into a logarithm.
@@ -57,7 +59,8 @@ internal sealed class SpectralMeter
         humBins = Array.ConvertAll(MainsHz, mains => Bins(hz => Math.Abs(hz - mains) <= HumReachHz));
         basis = Basis(binsHz, segment, shape.RateHz);
 
-        int[] Bins(Func<double, bool> holds) => [.. Enumerable.Range(0, binsHz.Length).Where(bin => holds(binsHz[bin]))];
+        int[] Bins(Func<double, bool> holds) =>
+            [.. Enumerable.Range(0, binsHz.Length).Where(bin => holds(binsHz[bin]))];
     }
 
     /// <summary>The length of <see cref="SpectralSummary.Descriptors"/>.</summary>
@@ -69,7 +72,9 @@ internal sealed class SpectralMeter
     /// <summary>The channels that it looks at.</summary>
     public int ChannelCount => channels.Length;
 
-    /// <summary>The coupling that independent noise stays under in 999 windows of 1,000: a scaled χ² quantile.</summary>
+    /// <summary>
+    /// The coupling that independent noise stays under in 999 windows of 1,000: a scaled χ² quantile.
+    /// </summary>
     public double NoiseCoupling => Pairs == 0 ? 0 : ChanceCoupling * ChiSquared.InvCDF(Pairs, 0.999) / Pairs;
 
     private int Pairs => channels.Length * (channels.Length - 1) / 2;
@@ -93,8 +98,10 @@ internal sealed class SpectralMeter
         var spectra = Gemm.MultiplyTransposed(Segments(window), basis);
         var powers = Powers(spectra);
         var levels = Array.ConvertAll(powers, own => own[..eegBins].Sum());
-        var hum = powers.Zip(levels, (own, level) => humBins.Max(bins => bins.Sum(bin => own[bin])) / (level + LeastPower));
-        var logs = Array.ConvertAll(powers, own => Array.ConvertAll(bands, bins => Math.Log(bins.Sum(bin => own[bin]) + LeastPower)));
+        var hum = powers.Zip(
+            levels, (own, level) => humBins.Max(bins => bins.Sum(bin => own[bin])) / (level + LeastPower));
+        var logs = Array.ConvertAll(
+            powers, own => Array.ConvertAll(bands, bins => Math.Log(bins.Sum(bin => own[bin]) + LeastPower)));
         var shapes = Array.ConvertAll(logs, Centred);
         var squaredCosine = SquaredCosine(spectra);
         return new SpectralSummary
@@ -113,7 +120,9 @@ internal sealed class SpectralMeter
         };
     }
 
-    /// <summary>A row of cosines and a row of sines for each frequency, scaled so that squares are µV² of the signal.</summary>
+    /// <summary>
+    /// A row of cosines and a row of sines for each frequency, scaled so that squares are µV² of the signal.
+    /// </summary>
     private static Matrix Basis(double[] binsHz, int segment, double rateHz)
     {
         // A Hann window has a mean square of 3/8, and a difference has the gain 2 sin(πf / rate).
@@ -149,7 +158,9 @@ internal sealed class SpectralMeter
     private static double Variance(double[][] rows, int column) =>
         Centred(Array.ConvertAll(rows, row => row[column])).Average(value => value * value);
 
-    /// <summary>Each channel's segments, as differences of neighbouring samples, in which offset and drift cannot leak.</summary>
+    /// <summary>
+    /// Each channel's segments, as differences of neighbouring samples, in which offset and drift cannot leak.
+    /// </summary>
     private Matrix Segments(ReadOnlySpan<float> window)
     {
         var rows = Matrix.Uninitialized(channels.Length * segments, segment);
@@ -177,7 +188,9 @@ internal sealed class SpectralMeter
         return powers;
     }
 
-    /// <summary>Each frequency is weighted by itself, so that blinks, which neighbours share, do not decide alone.</summary>
+    /// <summary>
+    /// Each frequency is weighted by itself, so that blinks, which neighbours share, do not decide alone.
+    /// </summary>
     private double NearestChannel(Matrix spectra)
     {
         var products = Products(spectra, (bin, _) => MathF.Sqrt((float)binsHz[bin]));

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>What tells a stretch of EEG from what a headset gives off the head. See <see cref="SpectralMeter"/>.</summary>
+/// <summary>
+/// What tells a stretch of EEG from what a headset gives off the head. See <see cref="SpectralMeter"/>.
+/// </summary>
 internal sealed record SpectralSummary
 {
     /// <summary>The fault of signal whose <see cref="Coupling"/> is too low.</summary>
@@ -16,7 +18,9 @@ internal sealed record SpectralSummary
     private const double StrongHumRatio = 10;
     private const double AmplifierNoiseMicrovolts = 1.5;
 
-    /// <summary>Fp1 and Fp2 during a blink, the closest that real channels came, were three times as far apart.</summary>
+    /// <summary>
+    /// Fp1 and Fp2 during a blink, the closest that real channels came, were three times as far apart.
+    /// </summary>
     private const double BridgedDistance = 0.001;
 
     /// <summary>The power of mains hum over that of the EEG band, which over half of the channels reach.</summary>
@@ -43,7 +47,9 @@ internal sealed record SpectralSummary
     /// </summary>
     public required double Diversity { get; init; }
 
-    /// <summary>The mean log power of each band, then the logs of its spread over channels and of the coupling.</summary>
+    /// <summary>
+    /// The mean log power of each band, then the logs of its spread over channels and of the coupling.
+    /// </summary>
     public required float[] Descriptors { get; init; }
 
     /// <summary>What is wrong with the signal whatever it is compared with, or null.</summary>

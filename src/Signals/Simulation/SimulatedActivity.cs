@@ -3,7 +3,9 @@ using System.Numerics.Tensors;
 
 namespace EegMl.Signals;
 
-/// <summary>The time courses of one simulated recording. Noise and rhythms have a standard deviation of about one.</summary>
+/// <summary>
+/// The time courses of one simulated recording. Noise and rhythms have a standard deviation of about one.
+/// </summary>
 internal sealed class SimulatedActivity
 {
     private const int RestSeconds = 2, TaskSeconds = 4;
@@ -14,7 +16,8 @@ internal sealed class SimulatedActivity
     public SimulatedActivity(Random random, int seconds, int rateHz)
     {
         (this.random, this.rateHz, length) = (random, rateHz, seconds * rateHz);
-        var hands = Enumerable.Range(0, seconds / (RestSeconds + TaskSeconds)).Select(trial => trial % 2 == 0 ? "left" : "right").ToArray();
+        var hands = Enumerable.Range(0, seconds / (RestSeconds + TaskSeconds))
+            .Select(trial => trial % 2 == 0 ? "left" : "right").ToArray();
         random.Shuffle(hands);
         Events = [.. hands.SelectMany((hand, trial) => new Annotation[]
         {
@@ -27,7 +30,10 @@ internal sealed class SimulatedActivity
 
     public float[] White() => Series(_ => Noise());
 
-    /// <summary>Power that falls as 1/f to the <paramref name="exponent"/>: a sum of relaxations whose corners lie two octaves apart.</summary>
+    /// <summary>
+    /// Power that falls as 1/f to the <paramref name="exponent"/>: a sum of relaxations whose corners lie two octaves
+    /// apart.
+    /// </summary>
     public float[] Background(double exponent)
     {
         var sum = new float[length];
@@ -45,7 +51,8 @@ internal sealed class SimulatedActivity
     public float[] Rhythm(double peakHz, double widthHz)
     {
         var keep = Math.Exp(-Math.PI * widthHz / rateHz);
-        var (turn, drive) = (Complex.FromPolarCoordinates(keep, 2 * Math.PI * peakHz / rateHz), Math.Sqrt(2 * (1 - (keep * keep))));
+        var (turn, drive) =
+            (Complex.FromPolarCoordinates(keep, 2 * Math.PI * peakHz / rateHz), Math.Sqrt(2 * (1 - (keep * keep))));
         var state = new Complex(Noise(), Noise());
         return Series(_ => (state = (state * turn) + (drive * Noise())).Real);
     }
@@ -54,8 +61,10 @@ internal sealed class SimulatedActivity
     public float[] WeakenedDuring(string hand, double share, float[] rhythm)
     {
         var (gain, keep) = (1.0, Math.Exp(-1 / (0.15 * rateHz)));
-        var moving = Events.Where(item => item.Label == hand).SelectMany(item => Enumerable.Range((int)item.OnsetSeconds, TaskSeconds)).ToHashSet();
-        return Series(i => rhythm[i] * (gain = (keep * gain) + ((1 - keep) * (moving.Contains(i / rateHz) ? share : 1))));
+        var moving = Events.Where(item => item.Label == hand)
+            .SelectMany(item => Enumerable.Range((int)item.OnsetSeconds, TaskSeconds)).ToHashSet();
+        return Series(
+            i => rhythm[i] * (gain = (keep * gain) + ((1 - keep) * (moving.Contains(i / rateHz) ? share : 1))));
     }
 
     /// <summary>Bumps of height one that last a third of a second.</summary>

@@ -5,8 +5,9 @@ using MathNet.Numerics.Distributions;
 namespace EegMl.Signals;
 
 /// <summary>
-/// One person on one day: sources under the scalp, each heard by the electrodes near it. Every trait is the population's value,
-/// plus the person's own deviation, plus a smaller one of the day. The second is what identifies people, and the third is what makes that hard.
+/// One person on one day: sources under the scalp, each heard by the electrodes near it. Every trait is the
+/// population's value, plus the person's own deviation, plus a smaller one of the day. The second is what identifies
+/// people, and the third is what makes that hard.
 /// </summary>
 internal sealed class SimulatedHead(Random person, Random day, int channels)
 {
@@ -54,7 +55,8 @@ internal sealed class SimulatedHead(Random person, Random day, int channels)
 
         void Add(string site, double microvolts, float[] course)
         {
-            var source = Vector3.Normalize(Site(site) + new Vector3((float)Trait(0, 0.1), (float)Trait(0, 0.1), (float)Trait(0, 0.1)));
+            var source = Vector3.Normalize(
+                Site(site) + new Vector3((float)Trait(0, 0.1), (float)Trait(0, 0.1), (float)Trait(0, 0.1)));
             foreach (var (electrode, channel) in electrodes.Zip(signal))
             {
                 var gain = microvolts / Math.Pow(1 + (Vector3.DistanceSquared(electrode, source) / 0.6), 1.5);
@@ -65,7 +67,8 @@ internal sealed class SimulatedHead(Random person, Random day, int channels)
 
     private static Vector3 Site(string name) => TenFive.Sites[name].Position;
 
-    private double Trait(double mean, double spread) => mean + Normal.Sample(person, 0, spread) + Normal.Sample(day, 0, DayShare * spread);
+    private double Trait(double mean, double spread) =>
+        mean + Normal.Sample(person, 0, spread) + Normal.Sample(day, 0, DayShare * spread);
 
     private double Size(double microvolts) => microvolts * Math.Exp(Trait(0, 0.18));
 }

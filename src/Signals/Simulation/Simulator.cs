@@ -10,17 +10,21 @@ public static class Simulator
     private const string Prefix = "simulated-";
 
     /// <summary>
-    /// Writes EDF+ files, annotated <c>rest</c>, <c>left</c> and <c>right</c>, and a manifest with the columns path, subject, session, run and state.
+    /// Writes EDF+ files, annotated <c>rest</c>, <c>left</c> and <c>right</c>, and a manifest with the columns path,
+    /// subject, session, run and state.
     /// </summary>
     /// <returns>The path of the manifest.</returns>
-    /// <exception cref="BadInputException">An option is out of range, or the folder has a manifest of other recordings.</exception>
+    /// <exception cref="BadInputException">
+    /// An option is out of range, or the folder has a manifest of other recordings.
+    /// </exception>
     public static string Write(string folder, SimulationOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new SimulationOptions();
         options.Check();
         var existing = File.Exists(folder) ? folder : Manifest.In(folder);
-        if (existing is not null && (existing == folder || Manifest.List(existing)?.Entries.All(entry => IsSimulated(entry.Path)) != true))
+        if (existing is not null
+            && (existing == folder || Manifest.List(existing)?.Entries.All(entry => IsSimulated(entry.Path)) != true))
         {
             throw new BadInputException($"{existing} exists and is no simulated study. Choose another folder.");
         }
@@ -29,7 +33,8 @@ public static class Simulator
         Workers.For(rows.Length, index =>
         {
             var sitting = index / options.Runs;
-            var (person, session, run) = ((sitting / options.Sessions) + 1, (sitting % options.Sessions) + 1, (index % options.Runs) + 1);
+            var (person, session, run) =
+                ((sitting / options.Sessions) + 1, (sitting % options.Sessions) + 1, (index % options.Runs) + 1);
             var subject = $"S{person:00}";
             var path = $"{subject}/{Prefix}{subject}-session{session}-run{run}.edf";
             EdfWriter.Write(Path.Combine(folder, path), Record(options, person, session, run));
@@ -41,13 +46,16 @@ public static class Simulator
     }
 
     /// <summary>Whether a file's name is one that the simulator gives.</summary>
-    internal static bool IsSimulated(string path) => Path.GetFileName(path).StartsWith(Prefix, StringComparison.Ordinal);
+    internal static bool IsSimulated(string path) =>
+        Path.GetFileName(path).StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>One recording. It does not depend on how many people, sessions or runs there are.</summary>
     internal static Recording Record(SimulationOptions options, int person, int session, int run)
     {
-        var head = new SimulatedHead(Stream(options.Seed, person, 0, 0), Stream(options.Seed, person, session, 0), options.Channels);
-        var activity = new SimulatedActivity(Stream(options.Seed, person, session, run), options.Seconds, options.RateHz);
+        var head = new SimulatedHead(
+            Stream(options.Seed, person, 0, 0), Stream(options.Seed, person, session, 0), options.Channels);
+        var activity = new SimulatedActivity(
+            Stream(options.Seed, person, session, run), options.Seconds, options.RateHz);
         return new Recording
         {
             Path = $"{Prefix}S{person:00}-session{session}-run{run}",

@@ -47,7 +47,10 @@ internal static class ChannelStatistics
         return true;
     }
 
-    /// <summary>The runs of one value, <paramref name="within"/> a part of the channel, that last a second or more, which no live electrode gives.</summary>
+    /// <summary>
+    /// The runs of one value, <paramref name="within"/> a part of the channel, that last a second or more, which no
+    /// live electrode gives.
+    /// </summary>
     public static List<Run> FlatRuns(float[] channel, Run within, double rateHz)
     {
         // Each such run covers a whole block of half its length, so only the blocks' ends need a look.

@@ -7,7 +7,8 @@ internal static class Quantile
     public static double Median(List<double> values) => values.Count == 0 ? 0 : Sorted(values)[values.Count / 2];
 
     /// <summary>The value that this share of the others lie below, or 0 where there are none.</summary>
-    public static double Of(List<double> values, double share) => values.Count == 0 ? 0 : Sorted(values)[(int)(share * (values.Count - 1))];
+    public static double Of(List<double> values, double share) =>
+        values.Count == 0 ? 0 : Sorted(values)[(int)(share * (values.Count - 1))];
 
     private static double[] Sorted(List<double> values)
     {

@@ -6,9 +6,9 @@ using System.Runtime.InteropServices;
 namespace EegMl.Signals;
 
 /// <summary>
-/// Marks by which a copy of a signal is known after cropping, rescaling or saving in another format. A mark is taken at each peak that is
-/// the highest for half a second on both sides, so cropping does not move it. It hashes only the rank order of the samples that follow,
-/// so gain and offset do not change it.
+/// Marks by which a copy of a signal is known after cropping, rescaling or saving in another format. A mark is taken at
+/// each peak that is the highest for half a second on both sides, so cropping does not move it. It hashes only the rank
+/// order of the samples that follow, so gain and offset do not change it.
 /// </summary>
 internal static class Fingerprints
 {
@@ -17,11 +17,14 @@ internal static class Fingerprints
     private const int MostMarks = 2048;
     private const int ChannelsByName = 3;
 
-    /// <summary>Ascending. A long recording keeps its smallest, which a copy of any sizeable part of it keeps too.</summary>
+    /// <summary>
+    /// Ascending. A long recording keeps its smallest, which a copy of any sizeable part of it keeps too.
+    /// </summary>
     public static ulong[] Of(Recording recording, IReadOnlyList<int> liveChannels)
     {
         // The first channel in the file survives renaming, and the first by name survive reordering.
-        var channels = liveChannels.OrderBy(index => recording.Channels[index].Name, StringComparer.OrdinalIgnoreCase).Take(ChannelsByName)
+        var channels = liveChannels.OrderBy(index => recording.Channels[index].Name, StringComparer.OrdinalIgnoreCase)
+            .Take(ChannelsByName)
             .Union(liveChannels.Take(1));
         var stride = (int)Math.Max(1, Math.Round(recording.RateHz / 128));
         var marks = new HashSet<ulong>();
@@ -91,6 +94,8 @@ internal static class Fingerprints
         }
 
         // Smooth or clipped runs have so few possible orders that strangers could share one.
-        return turns >= LeastTurns && BitOperations.PopCount(seen) >= RunSamples / 4 ? XxHash3.HashToUInt64(ranks) : null;
+        return turns >= LeastTurns && BitOperations.PopCount(seen) >= RunSamples / 4
+            ? XxHash3.HashToUInt64(ranks)
+            : null;
     }
 }

@@ -27,7 +27,9 @@ internal sealed record RecordingSummary
     /// <summary>The names of the EEG channels that never change.</summary>
     public IReadOnlyList<string> FlatChannels { get; init; } = [];
 
-    /// <summary>Of the EEG samples alone: the file's name and header, and the order of its channels, do not count.</summary>
+    /// <summary>
+    /// Of the EEG samples alone: the file's name and header, and the order of its channels, do not count.
+    /// </summary>
     public ulong Hash { get; init; }
 
     /// <summary>See <see cref="Fingerprints"/>.</summary>
@@ -42,7 +44,9 @@ internal sealed record RecordingSummary
         return Alone(recording) with { Hash = hashed.Aggregate(0UL, (sum, channel) => sum + HashOf(channel)), Marks = Fingerprints.Of(recording, live) };
     }
 
-    /// <summary>Without <see cref="Hash"/> and <see cref="Marks"/>, for a recording that is compared with no other.</summary>
+    /// <summary>
+    /// Without <see cref="Hash"/> and <see cref="Marks"/>, for a recording that is compared with no other.
+    /// </summary>
     public static RecordingSummary Alone(Recording recording) => new()
     {
         Path = recording.Path,
@@ -54,18 +58,23 @@ internal sealed record RecordingSummary
         Breaks = recording.Breaks,
         Warnings = recording.Warnings,
         FlatChannels = [.. recording.Channels
-            .Where((channel, index) => channel.Type == ChannelType.Eeg && ChannelStatistics.IsFlat(recording.Samples[index]))
+            .Where((channel, index) => channel.Type == ChannelType.Eeg
+                && ChannelStatistics.IsFlat(recording.Samples[index]))
             .Select(channel => channel.Name)],
     };
 
-    /// <summary>The pairs of indices, lower first and in order, of recordings that share signal. The time is linear in the recordings and the pairs.</summary>
+    /// <summary>
+    /// The pairs of indices, lower first and in order, of recordings that share signal. The time is linear in the
+    /// recordings and the pairs.
+    /// </summary>
     public static IReadOnlyList<(int First, int Second)> Copies(IReadOnlyList<RecordingSummary> summaries)
     {
         var (holders, pairs) = (new Dictionary<ulong, int[]>(), new List<(int, int)>());
         foreach (var (index, summary) in summaries.Index())
         {
             var shared = new Dictionary<int, int>();
-            foreach (var (mark, weight) in summary.Marks.Select(mark => (mark, 1)).Append((summary.Hash, LeastSharedMarks)))
+            foreach (var (mark, weight) in summary.Marks.Select(mark => (mark, 1))
+                .Append((summary.Hash, LeastSharedMarks)))
             {
                 var earlier = holders.GetValueOrDefault(mark, []);
                 Array.ForEach(earlier, other => shared[other] = shared.GetValueOrDefault(other) + weight);

@@ -5,12 +5,16 @@ using nietras.SeparatedValues;
 
 namespace EegMl.Signals;
 
-/// <summary>Writes every CSV file of ours, and reads one back. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+/// <summary>
+/// Writes every CSV file of ours, and reads one back. Text that a spreadsheet would run as a formula gets a leading
+/// apostrophe.
+/// </summary>
 internal static class CsvOutput
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) => AtomicFile.Write(path, stream =>
+    public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) =>
+        AtomicFile.Write(path, stream =>
     {
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         Write(writer, header, rows);
@@ -29,10 +33,13 @@ internal static class CsvOutput
     /// <summary>One row, without its line end.</summary>
     public static string Line(object?[] row) => string.Join(',', row.Select(Cell));
 
-    /// <summary>The rows of a file that <c>Write</c> made, each by column name, with the text as it was given.</summary>
+    /// <summary>
+    /// The rows of a file that <c>Write</c> made, each by column name, with the text as it was given.
+    /// </summary>
     public static IReadOnlyList<IReadOnlyDictionary<string, string>> Read(string path)
     {
-        using var reader = Sep.New(',').Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true })
+        using var reader = Sep.New(',')
+            .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true })
             .FromText(TextFile.Read(path));
         var lines = new List<string[]>();
         foreach (var row in reader)
@@ -59,10 +66,16 @@ internal static class CsvOutput
     private static string Text(string text)
     {
         text = LooksLikeFormula(text) ? $"'{text}" : text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
-    // Apostrophes are skipped so that text which already starts with one survives the round trip. A plain number, such as the class -1, is harmless.
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] rest
-        && !decimal.TryParse(rest, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+    // Apostrophes are skipped so that text which already starts with one survives the round trip. A plain number, such
+    // as the class -1, is harmless.
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] rest
+            && !decimal.TryParse(
+                rest, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture, out _);
 }

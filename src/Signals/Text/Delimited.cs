@@ -33,7 +33,9 @@ internal static partial class Delimited
             : cell.Value.Trim()),
     ];
 
-    /// <summary>The lines that a row takes up. Sep's own line numbers count the first row twice where there is no header.</summary>
+    /// <summary>
+    /// The lines that a row takes up. Sep's own line numbers count the first row twice where there is no header.
+    /// </summary>
     public static int Lines(SepReader.Row row) => 1 + Math.Max(row.Span.Count('\n'), row.Span.Count('\r'));
 
     public static string[] Cells(SepReader.Row row) => Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim());

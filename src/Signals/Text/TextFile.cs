@@ -4,7 +4,10 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>Text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else the Western Windows code page.</summary>
+/// <summary>
+/// Text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else the Western Windows code
+/// page.
+/// </summary>
 internal static class TextFile
 {
     private const int LargestBytes = 256 << 20;
@@ -15,7 +18,8 @@ internal static class TextFile
         using var stream = OpenBytes(path);
         if (stream.Length > LargestBytes)
         {
-            throw new BadInputException($"{path} is over {LargestBytes >> 20} MB, too large for a text file of this kind. Check the path.");
+            throw new BadInputException(
+                $"{path} is over {LargestBytes >> 20} MB, too large for a text file of this kind. Check the path.");
         }
 
         var bytes = new byte[stream.Length];
@@ -32,8 +36,11 @@ internal static class TextFile
         stream.Position = 0;
 
         // The head may end inside a character.
-        var whole = head.Length < HeadBytes ? head.Length : Math.Max(4, head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127));
-        return new StreamReader(stream, Detect(head.AsSpan(0, whole)), detectEncodingFromByteOrderMarks: true, HeadBytes);
+        var whole = head.Length < HeadBytes
+            ? head.Length
+            : Math.Max(4, head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127));
+        return new StreamReader(
+            stream, Detect(head.AsSpan(0, whole)), detectEncodingFromByteOrderMarks: true, HeadBytes);
     }
 
     /// <summary>Whether the file is read as the Western code page, for want of any sign of Unicode.</summary>
@@ -45,7 +52,8 @@ internal static class TextFile
         return Detect(bytes).IsSingleByte;
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1a');
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1a');
 
     public static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {
@@ -54,7 +62,9 @@ internal static class TextFile
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+        _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes)
+            ? Encoding.UTF8
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
     };
 
     // Text in a code page hardly ever forms a valid sequence, so one stray byte must not garble every other accent.

@@ -3,7 +3,10 @@ using nietras.SeparatedValues;
 
 namespace EegMl.Signals;
 
-/// <summary>A small table as people save it: in any encoding, with any separator, with blank rows and with titles above the header.</summary>
+/// <summary>
+/// A small table as people save it: in any encoding, with any separator, with blank rows and with titles above the
+/// header.
+/// </summary>
 /// <param name="Columns">The named columns, in lower case.</param>
 /// <param name="Rows">The rows under the header that hold anything.</param>
 internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<TextTable.Row> Rows)
@@ -143,7 +146,8 @@ internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<Te
 
     private static string Value(string cell) => Canonical(CsvOutput.Restore(cell));
 
-    private static bool IsComment(string[] cells) => cells[0].StartsWith("# ", StringComparison.Ordinal) || (cells.Length == 1 && cells[0].StartsWith('#'));
+    private static bool IsComment(string[] cells) =>
+        cells[0].StartsWith("# ", StringComparison.Ordinal) || (cells.Length == 1 && cells[0].StartsWith('#'));
 
     // Two stray marks on different lines would silently join the rows between them into one cell.
     private static bool HasStrayQuote(string[] cells) =>

@@ -3,7 +3,10 @@ namespace EegMl.Signals;
 /// <summary>Copies windows out of recordings, with the context that a filter needs on each side.</summary>
 internal static class Windowing
 {
-    /// <summary>Writes margin + samples + margin values for each channel, channel after channel. The margin never reaches over a break.</summary>
+    /// <summary>
+    /// Writes margin + samples + margin values for each channel, channel after channel. The margin never reaches over a
+    /// break.
+    /// </summary>
     public static void CopyWithMargin(Recording recording, int start, int samples, int margin, Span<float> destination)
     {
         var (from, to) = StretchAround(recording, start);
@@ -11,13 +14,14 @@ internal static class Windowing
         var length = samples + (2 * margin);
         for (var channel = 0; channel < recording.Samples.Count; channel++)
         {
-            Reflect(recording.Samples[channel].AsSpan(from..to), start - margin - from, destination.Slice(channel * length, length));
+            Reflect(recording.Samples[channel]
+                .AsSpan(from..to), start - margin - from, destination.Slice(channel * length, length));
         }
     }
 
     /// <summary>
-    /// Fills <paramref name="destination"/> from index <paramref name="from"/> of the stretch, which is continued beyond both ends by odd reflection,
-    /// as often as needed: NumPy's <c>pad(mode="reflect", reflect_type="odd")</c>.
+    /// Fills <paramref name="destination"/> from index <paramref name="from"/> of the stretch, which is continued
+    /// beyond both ends by odd reflection, as often as needed: NumPy's <c>pad(mode="reflect", reflect_type="odd")</c>.
     /// </summary>
     public static void Reflect(ReadOnlySpan<float> stretch, int from, Span<float> destination)
     {

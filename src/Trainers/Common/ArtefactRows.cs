@@ -36,7 +36,8 @@ internal static class ArtefactRows
             TensorPrimitives.MultiplyAdd(rows.Row(row), 1f / own.Length, centre, centre);
         }
 
-        var logs = Array.ConvertAll(own, row => Math.Log(TensorPrimitives.Distance<float>(rows.Row(row), centre) + 1e-12));
+        var logs = Array.ConvertAll(
+            own, row => Math.Log(TensorPrimitives.Distance<float>(rows.Row(row), centre) + 1e-12));
         var median = logs.Median();
         var deviation = logs.Select(value => Math.Abs(value - median)).Median() / NormalMad;
         return own.Length < LeastRowsOfClass || deviation == 0

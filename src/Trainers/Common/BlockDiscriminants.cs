@@ -42,7 +42,9 @@ internal static class BlockDiscriminants
         });
 
         var outputs = Outputs(training.Features, residuals.Standardizer, blocks);
-        MatrixSpan basis = outputs.Columns <= count ? Matrix.Identity(outputs.Columns) : Leading(outputs, count, training.Seed);
+        MatrixSpan basis = outputs.Columns <= count
+            ? Matrix.Identity(outputs.Columns)
+            : Leading(outputs, count, training.Seed);
         var axes = new Matrix(basis.Rows, residuals.Columns);
         var first = 0;
         foreach (var (left, weights) in blocks)
@@ -55,7 +57,9 @@ internal static class BlockDiscriminants
         return axes;
     }
 
-    /// <summary>The directions in which the whitened class means differ, a row each, of unit variance inside a class.</summary>
+    /// <summary>
+    /// The directions in which the whitened class means differ, a row each, of unit variance inside a class.
+    /// </summary>
     private static Matrix? Discriminant(MatrixSpan residuals, MatrixSpan means)
     {
         var within = Gemm.Scatter(residuals);
@@ -74,7 +78,8 @@ internal static class BlockDiscriminants
         var whitened = means.Transposed.ToMatrix();
         factor.SolveLower(whitened);
         var classes = whitened.Columns;
-        var spanned = Orthonormal(MatrixSpan.TransposeOf(whitened), scatter => 1 / Math.Sqrt(1 + (Drift * scatter / classes)));
+        var spanned = Orthonormal(
+            MatrixSpan.TransposeOf(whitened), scatter => 1 / Math.Sqrt(1 + (Drift * scatter / classes)));
         var directions = MatrixSpan.TransposeOf(spanned).ToMatrix();
         factor.SolveUpper(directions);
         return MatrixSpan.TransposeOf(directions).ToMatrix();
@@ -99,7 +104,9 @@ internal static class BlockDiscriminants
         return outputs;
     }
 
-    /// <summary>The principal subspace of the rows, by a random start and one power step (Halko, Martinsson and Tropp 2011).</summary>
+    /// <summary>
+    /// The principal subspace of the rows, by a random start and one power step (Halko, Martinsson and Tropp 2011).
+    /// </summary>
     private static Matrix Leading(Matrix rows, int count, int seed)
     {
         var random = new Random(seed);
@@ -111,7 +118,9 @@ internal static class BlockDiscriminants
         return Orthonormal(Gemm.Multiply(projected, rows), _ => 1);
     }
 
-    /// <summary>Orthogonal rows that span the given ones, each with the length that its eigenvalue is mapped to.</summary>
+    /// <summary>
+    /// Orthogonal rows that span the given ones, each with the length that its eigenvalue is mapped to.
+    /// </summary>
     private static Matrix Orthonormal(MatrixSpan rows, Func<double, double> length)
     {
         var eigen = SymmetricEigen.Of(Gemm.Gram(rows));

@@ -6,18 +6,22 @@ namespace EegMl.Trainers;
 /// <summary>Turns distances and margins, whose size means nothing, into logits.</summary>
 internal static class Confidence
 {
-    // The bounds on how far a typical logit lies below the best. The lower one keeps the order of scores that carry no evidence.
+    // The bounds on how far a typical logit lies below the best. The lower one keeps the order of scores that carry no
+    // evidence.
     private const double LeastSpread = 0.05;
     private const double MostSpread = 200;
 
     /// <summary>
     /// The factor under which the scores of rows that were held out are likeliest, all classes weighing the same.
-    /// As in Platt (1999), n rows vouch for a probability of only (n + 1) / (n + 2), so the factor stays finite when all are right.
+    /// As in Platt (1999), n rows vouch for a probability of only (n + 1) / (n + 2), so the factor stays finite when
+    /// all are right.
     /// </summary>
     public static float Factor(Matrix heldOut, int[] classes)
     {
         var rows = Enumerable.Range(0, heldOut.Rows).ToArray();
-        var spreads = rows.Select(row => TensorPrimitives.Max<float>(heldOut.Row(row)) - TensorPrimitives.Average<float>(heldOut.Row(row))).Order().ToArray();
+        var spreads = rows.Select(
+            row => TensorPrimitives.Max<float>(heldOut.Row(row)) - TensorPrimitives.Average<float>(heldOut.Row(row)))
+            .Order().ToArray();
         if (rows.Length == 0 || !(spreads[rows.Length / 2] > 1e-20))
         {
             return 1;
@@ -28,7 +32,8 @@ internal static class Confidence
         var targets = Array.ConvertAll(rows, row =>
         {
             var own = heldOut[row, classes[row]];
-            return ((1 - doubt) * own) + (doubt * (TensorPrimitives.Sum<float>(heldOut.Row(row)) - own) / (heldOut.Columns - 1));
+            return ((1 - doubt) * own)
+                + (doubt * (TensorPrimitives.Sum<float>(heldOut.Row(row)) - own) / (heldOut.Columns - 1));
         });
 
         // The loss is convex in the factor, so its slope changes sign once.

@@ -1,7 +1,8 @@
 namespace EegMl.Trainers;
 
 /// <summary>
-/// How a stepwise fusion came to its <paramref name="Bands"/> and <paramref name="Sets"/>. Scores are balanced accuracies on validation rows.
+/// How a stepwise fusion came to its <paramref name="Bands"/> and <paramref name="Sets"/>. Scores are balanced
+/// accuracies on validation rows.
 /// </summary>
 internal sealed record FusionChoice(FusionSingle[] Singles, FusionStep[] Steps, string[] Bands, string[] Sets);
 

@@ -12,7 +12,8 @@ namespace EegMl.Trainers;
 /// <param name="inner">Gives the scores, and the start of the embedding.</param>
 /// <param name="standardizer">For the features.</param>
 /// <param name="axes">A row of weights for each sum.</param>
-internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standardizer, Matrix axes) : StandardizedModel(standardizer)
+internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standardizer, Matrix axes)
+    : StandardizedModel(standardizer)
 {
     // A sum that is constant inside each class would otherwise count infinitely.
     private const float LeastVariance = 1e-4f;
@@ -21,10 +22,13 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
 
     public override FusionChoice? Choice => inner.Choice;
 
-    /// <summary>The learner itself where its embedding is as long as is wanted, or as the features. Every class must have a row.</summary>
+    /// <summary>
+    /// The learner itself where its embedding is as long as is wanted, or as the features. Every class must have a row.
+    /// </summary>
     public static FittedLearner Of(FittedLearner fitted, TrainingSet training)
     {
-        // Many classes give directions enough, and counting those would take an eigendecomposition that most trials never need.
+        // Many classes give directions enough, and counting those would take an eigendecomposition that most trials
+        // never need.
         var (wanted, columns) = (training.WantedEmbeddingSize, training.Features.Columns);
         if (training.Labels.ClassCount > wanted || fitted.EmbeddingSize >= Math.Min(wanted, columns))
         {
@@ -32,7 +36,8 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
         }
 
         var count = Math.Min(wanted - fitted.EmbeddingSize, columns);
-        if (columns > 2 * BlockDiscriminants.BlockWidth && BlockDiscriminants.Axes(training, count) is { Rows: > 0 } learnt)
+        if (columns > 2 * BlockDiscriminants.BlockWidth
+            && BlockDiscriminants.Axes(training, count) is { Rows: > 0 } learnt)
         {
             return new PaddedEmbedding(fitted, Standardizer.Fit(training.Features), learnt);
         }
@@ -52,7 +57,8 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
         // Like a discriminant direction, each gets unit variance inside a class.
         for (var axis = 0; axis < axes.Rows; axis++)
         {
-            TensorPrimitives.Divide(axes.Row(axis), MathF.Sqrt(Math.Max(variances[axis], LeastVariance)), axes.Row(axis));
+            TensorPrimitives.Divide(
+                axes.Row(axis), MathF.Sqrt(Math.Max(variances[axis], LeastVariance)), axes.Row(axis));
         }
 
         return new PaddedEmbedding(fitted, residuals.Standardizer, axes);
@@ -61,7 +67,8 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
     public override Matrix Scores(Matrix features) => inner.Scores(features);
 
     public override Matrix Embed(Matrix features) => Matrix.JoinColumns(
-        [inner.Embed(features), InBatches(features, axes.Rows, (rows, results) => Gemm.Add(results, rows, MatrixSpan.TransposeOf(axes)))]);
+        [inner.Embed(features),
+            InBatches(features, axes.Rows, (rows, results) => Gemm.Add(results, rows, MatrixSpan.TransposeOf(axes)))]);
 
     public override (Value Scores, Value Embedding) Write(Value features)
     {

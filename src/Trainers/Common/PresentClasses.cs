@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Trainers;
 
-/// <summary>Lets a learner assume finite features and two or more classes, each with a row. The absent classes come back with no probability.</summary>
+/// <summary>
+/// Lets a learner assume finite features and two or more classes, each with a row. The absent classes come back with no
+/// probability.
+/// </summary>
 internal static class PresentClasses
 {
     public static FittedLearner Fit(TrainingSet training, Func<TrainingSet, FittedLearner> fit)
@@ -12,18 +15,22 @@ internal static class PresentClasses
         var (features, labels) = (training.Features, training.Labels);
         if (features.Data.Length == 0)
         {
-            throw new BadInputException($"There is nothing to learn from: {features.Rows} windows with {features.Columns} features.");
+            throw new BadInputException(
+                $"There is nothing to learn from: {features.Rows} windows with {features.Columns} features.");
         }
 
         if (!TensorPrimitives.IsFiniteAll<float>(features.Data))
         {
-            var slot = training.SlotNames[Array.FindIndex(features.Data, value => !float.IsFinite(value)) % features.Columns];
-            throw new BadInputException($"Feature {slot} is NaN or infinite in a training window. Leave out that window or that feature.");
+            var slot =
+                training.SlotNames[Array.FindIndex(features.Data, value => !float.IsFinite(value)) % features.Columns];
+            throw new BadInputException(
+                $"Feature {slot} is NaN or infinite in a training window. Leave out that window or that feature.");
         }
 
         var present = labels.Classes.Distinct().Order().ToList();
         var places = Enumerable.Range(0, labels.ClassCount).Select(label => present.IndexOf(label)).ToArray();
-        var renumbered = labels with { Classes = Array.ConvertAll(labels.Classes, label => places[label]), ClassCount = present.Count };
+        var renumbered = labels with
+        { Classes = Array.ConvertAll(labels.Classes, label => places[label]), ClassCount = present.Count };
         var own = training with { Labels = renumbered };
         var fitted = present.Count == 1 ? LinearModel.OfOneClass(features) : PaddedEmbedding.Of(fit(own), own);
         return present.Count == labels.ClassCount ? fitted : new Widened(fitted, places);
@@ -31,9 +38,12 @@ internal static class PresentClasses
 
     /// <summary>The rows of each class.</summary>
     public static int[][] Members(Labels labels) =>
-        [.. Enumerable.Range(0, labels.Classes.Length).GroupBy(row => labels.Classes[row]).OrderBy(own => own.Key).Select(own => own.ToArray())];
+        [.. Enumerable.Range(0, labels.Classes.Length).GroupBy(row => labels.Classes[row])
+            .OrderBy(own => own.Key).Select(own => own.ToArray())];
 
-    /// <summary>For each class, the weight of a row that makes all classes weigh the same. The rows' mean weight is 1.</summary>
+    /// <summary>
+    /// For each class, the weight of a row that makes all classes weigh the same. The rows' mean weight is 1.
+    /// </summary>
     public static float[] BalancingWeights(Labels labels) =>
         Array.ConvertAll(labels.Counts(), count => (float)labels.Classes.Length / labels.ClassCount / count);
 
@@ -67,7 +77,8 @@ internal static class PresentClasses
         {
             var (present, embedding) = inner.Write(features);
             var absent = present.Apply("ReduceMin", ("axes", new[] { 1 })) + -Drop;
-            return (Value.Concat([absent, present], 1).Gather(1, Array.ConvertAll(places, place => place + 1)), embedding);
+            return (Value.Concat([absent, present], 1)
+                .Gather(1, Array.ConvertAll(places, place => place + 1)), embedding);
         }
     }
 }

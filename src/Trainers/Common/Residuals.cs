@@ -105,17 +105,21 @@ internal sealed class Residuals
 
     private void Fill(int row, int left, Span<float> target)
     {
-        TensorPrimitives.MultiplyAdd(rawMeans.Row(Classes[row]).Slice(left, target.Length), -1 - slow, features.Row(row).Slice(left, target.Length), target);
+        TensorPrimitives.MultiplyAdd(
+            rawMeans.Row(Classes[row]).Slice(left, target.Length),
+            -1 - slow, features.Row(row).Slice(left, target.Length), target);
         if (slow > 0)
         {
-            // A moving average along the class's rows. Mirroring its ends keeps the residuals' sum at zero, which the dual form relies on.
+            // A moving average along the class's rows. Mirroring its ends keeps the residuals' sum at zero, which the
+            // dual form relies on.
             var own = Members[Classes[row]];
             var place = Array.BinarySearch(own, row);
             for (var step = -Neighbours; step <= Neighbours; step++)
             {
                 var at = (place + step + (4 * own.Length)) % (2 * own.Length);
                 var neighbour = features.Row(own[at < own.Length ? at : (2 * own.Length) - 1 - at]);
-                TensorPrimitives.MultiplyAdd(neighbour.Slice(left, target.Length), slow / ((2 * Neighbours) + 1), target, target);
+                TensorPrimitives.MultiplyAdd(
+                    neighbour.Slice(left, target.Length), slow / ((2 * Neighbours) + 1), target, target);
             }
         }
 
@@ -153,6 +157,7 @@ internal sealed class Residuals
             TensorPrimitives.MultiplyAdd<float>(residual, residual, variances, variances);
         }
 
-        return [.. Standardizer.Scale.Zip(variances, (scale, variance) => scale / MathF.Sqrt(Math.Max(variance, LeastVariance)))];
+        return [.. Standardizer.Scale.Zip(
+            variances, (scale, variance) => scale / MathF.Sqrt(Math.Max(variance, LeastVariance)))];
     }
 }

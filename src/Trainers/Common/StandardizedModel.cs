@@ -3,7 +3,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Trainers;
 
-/// <summary>A fitted learner that starts by standardising. Unless it knows a better embedding, the standardised features are that.</summary>
+/// <summary>
+/// A fitted learner that starts by standardising. Unless it knows a better embedding, the standardised features are
+/// that.
+/// </summary>
 internal abstract class StandardizedModel(Standardizer standardizer) : FittedLearner
 {
     private const int BatchRows = 480;
@@ -16,12 +19,16 @@ internal abstract class StandardizedModel(Standardizer standardizer) : FittedLea
         (features - features.Graph.Constant(standardizer.Mean, standardizer.Mean.Length))
         * features.Graph.Constant(standardizer.Scale, standardizer.Scale.Length);
 
-    /// <summary>Computes <paramref name="width"/> values a row from batches of standardised rows, so that the features are never copied whole.</summary>
+    /// <summary>
+    /// Computes <paramref name="width"/> values a row from batches of standardised rows, so that the features are never
+    /// copied whole.
+    /// </summary>
     protected Matrix InBatches(Matrix features, int width, Action<MatrixSpan, MatrixSpan> compute)
     {
         var results = new Matrix(features.Rows, width);
         var batches = (features.Rows + BatchRows - 1) / BatchRows;
-        Workers.For(batches, () => Matrix.Uninitialized(Math.Min(BatchRows, features.Rows), features.Columns), (batch, buffer) =>
+        Workers.For(batches, () =>
+            Matrix.Uninitialized(Math.Min(BatchRows, features.Rows), features.Columns), (batch, buffer) =>
         {
             var (first, count) = (batch * BatchRows, Math.Min(BatchRows, features.Rows - (batch * BatchRows)));
             for (var row = 0; row < count; row++)

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>The columns of one band on one set of electrodes. In a join of features, each feature's bands are its own.</summary>
+/// <summary>
+/// The columns of one band on one set of electrodes. In a join of features, each feature's bands are its own.
+/// </summary>
 internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
 {
     private const string All = "all";
@@ -10,7 +12,8 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
 
     public static ColumnGroup[] Find(IReadOnlyList<string> slotNames, Fusion options)
     {
-        var slots = ColumnsOfBands(slotNames, options).Select(column => Read(slotNames[column], column, options.ByBand)).ToArray();
+        var slots = ColumnsOfBands(slotNames, options)
+            .Select(column => Read(slotNames[column], column, options.ByBand)).ToArray();
         if (options.Sets is null)
         {
             return [.. slots.GroupBy(slot => (slot.Band, slot.Electrodes), slot => slot.Column)
@@ -34,7 +37,8 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
         var present = slotNames.Select(BandOf).OfType<string>().Distinct().ToArray();
         if (bands.Except(present, StringComparer.OrdinalIgnoreCase).ToList() is [var unknown, ..])
         {
-            throw new BadInputException($"{options.Name}: no feature is of the band {unknown}. {Spelling.Hint(unknown ?? "", present)}");
+            throw new BadInputException(
+                $"{options.Name}: no feature is of the band {unknown}. {Spelling.Hint(unknown ?? "", present)}");
         }
 
         return columns.Where(column => bands.Contains(BandOf(slotNames[column]), StringComparer.OrdinalIgnoreCase));
@@ -50,17 +54,23 @@ internal sealed record ColumnGroup(string Band, string Set, int[] Columns)
             throw new BadInputException($"{options.Name}: the set {set} needs {missing}, and no feature is of that electrode. {Spelling.Hint(missing, known)}");
         }
 
-        var inside = byElectrodes.Where(place => !Split(place.Key).Except(electrodes, StringComparer.OrdinalIgnoreCase).Any())
+        var inside = byElectrodes.Where(
+            place => !Split(place.Key).Except(electrodes, StringComparer.OrdinalIgnoreCase).Any())
             .SelectMany(place => place).ToArray();
         options.Require(inside.Length > 0, $"no feature lies wholly inside the set '{set}'");
-        return inside.GroupBy(slot => slot.Band, slot => slot.Column).Select(own => new ColumnGroup(own.Key, set, [.. own]));
+        return inside.GroupBy(slot => slot.Band, slot => slot.Column)
+            .Select(own => new ColumnGroup(own.Key, set, [.. own]));
     }
 
     private static string? BandOf(string slotName) => slotName.Split('/').ElementAtOrDefault(1);
 
-    private static string[] Split(string set) => set.Split(Joiner, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(string set) =>
+        set.Split(Joiner, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Reads <c>[FEATURE:]ELECTRODES/BAND[/DETAIL]</c>. A name of another form, as an embedding has, belongs to all electrodes.</summary>
+    /// <summary>
+    /// Reads <c>[FEATURE:]ELECTRODES/BAND[/DETAIL]</c>. A name of another form, as an embedding has, belongs to all
+    /// electrodes.
+    /// </summary>
     private static Slot Read(string name, int column, bool? byBand)
     {
         var parts = name.Split('/');

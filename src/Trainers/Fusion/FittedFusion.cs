@@ -4,7 +4,10 @@ using EegMl.Onnx;
 
 namespace EegMl.Trainers;
 
-/// <summary>A logit is the logarithm of the summed scores times <paramref name="power"/>. The embedding is the groups' whitened columns.</summary>
+/// <summary>
+/// A logit is the logarithm of the summed scores times <paramref name="power"/>. The embedding is the groups' whitened
+/// columns.
+/// </summary>
 internal sealed class FittedFusion(GroupMetric[] fitted, int classes, float power, FusionChoice? choice) : FittedLearner
 {
     private const int BatchRows = 128;
@@ -24,7 +27,8 @@ internal sealed class FittedFusion(GroupMetric[] fitted, int classes, float powe
             var (first, count) = (batch * BatchRows, Math.Min(BatchRows, features.Rows - (batch * BatchRows)));
             foreach (var metric in metrics)
             {
-                metric.AddScores(((MatrixSpan)features).RowRange(first, count), scores.Data.AsSpan(first * classes, count * classes));
+                metric.AddScores(((MatrixSpan)features)
+                    .RowRange(first, count), scores.Data.AsSpan(first * classes, count * classes));
             }
 
             for (var row = first; row < first + count; row++)
@@ -53,12 +57,18 @@ internal sealed class FittedFusion(GroupMetric[] fitted, int classes, float powe
     private (Value Sums, Value Points) Write(Value features, GroupMetric[] alike)
     {
         var (groups, width) = (alike.Length, alike[0].Width);
-        var own = features.Gather(1, [.. alike.SelectMany(metric => metric.Group.Columns)]).Reshape(-1, groups, width).Transpose(1, 0, 2);
-        var points = (own - Stack(metric => metric.Centre, 1, width)).MatMul(Stack(metric => metric.Whitening.Data, width, width));
-        var products = points.MatMul(Stack(metric => MatrixSpan.TransposeOf(metric.Means).ToMatrix().Data, width, classes));
-        var squares = (products * -2) + Stack(metric => metric.SquaredMeans, 1, classes) + (points * points).Sum(2, keep: true);
-        return (squares.AtLeast(GroupMetric.NearestSquared).Apply("Reciprocal").Sum(0), points.Transpose(1, 0, 2).Reshape(-1, groups * width));
+        var own = features.Gather(1, [.. alike.SelectMany(metric => metric.Group.Columns)])
+            .Reshape(-1, groups, width).Transpose(1, 0, 2);
+        var points = (own - Stack(metric => metric.Centre, 1, width))
+            .MatMul(Stack(metric => metric.Whitening.Data, width, width));
+        var products = points.MatMul(
+            Stack(metric => MatrixSpan.TransposeOf(metric.Means).ToMatrix().Data, width, classes));
+        var squares = (products * -2) + Stack(metric => metric.SquaredMeans, 1, classes)
+            + (points * points).Sum(2, keep: true);
+        return (squares.AtLeast(GroupMetric.NearestSquared).Apply("Reciprocal")
+            .Sum(0), points.Transpose(1, 0, 2).Reshape(-1, groups * width));
 
-        Value Stack(Func<GroupMetric, float[]> part, int rows, int columns) => features.Graph.Constant(alike.SelectMany(part).ToArray(), groups, rows, columns);
+        Value Stack(Func<GroupMetric, float[]> part, int rows, int columns) =>
+            features.Graph.Constant(alike.SelectMany(part).ToArray(), groups, rows, columns);
     }
 }

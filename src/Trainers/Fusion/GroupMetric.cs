@@ -3,7 +3,10 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>The Mahalanobis distance on one group of columns: it is the plain distance between (x − centre) · whitening and a class's mean.</summary>
+/// <summary>
+/// The Mahalanobis distance on one group of columns: it is the plain distance between (x − centre) · whitening and a
+/// class's mean.
+/// </summary>
 internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whitening, Matrix Means)
 {
     /// <summary>
@@ -12,12 +15,14 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
     /// </summary>
     public const float NearestSquared = 1;
 
-    // As a share of a column's whole variance. It keeps a column that is constant within classes from drowning the others in rounding.
+    // As a share of a column's whole variance. It keeps a column that is constant within classes from drowning the
+    // others in rounding.
     private const float LeastVariance = 1e-3f;
 
     public int Width => Centre.Length;
 
-    public float[] SquaredMeans { get; } = [.. Enumerable.Range(0, Means.Rows).Select(label => TensorPrimitives.SumOfSquares<float>(Means.Row(label)))];
+    public float[] SquaredMeans { get; } =
+        [.. Enumerable.Range(0, Means.Rows).Select(label => TensorPrimitives.SumOfSquares<float>(Means.Row(label)))];
 
     public static GroupMetric[] FitEach(ColumnGroup[] groups, TrainingSet training, double shrinkage)
     {
@@ -46,7 +51,8 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
         for (var row = 0; row < points.Rows; row++)
         {
             TensorPrimitives.Add<float>(squares.Row(row), SquaredMeans, squares.Row(row));
-            TensorPrimitives.Add(squares.Row(row), TensorPrimitives.SumOfSquares<float>(points.Row(row)), squares.Row(row));
+            TensorPrimitives.Add(
+                squares.Row(row), TensorPrimitives.SumOfSquares<float>(points.Row(row)), squares.Row(row));
         }
 
         TensorPrimitives.Clamp<float>(squares.Data, NearestSquared, float.MaxValue, squares.Data);
@@ -57,7 +63,8 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
     /// <summary>The pooled covariance is the mean of the classes' covariances, so each class weighs the same.</summary>
     private static GroupMetric Fit(ColumnGroup group, TrainingSet training, float shrinkage)
     {
-        var own = new Residuals(training with { Features = training.Features.TakeColumns(group.Columns) }, Pooling.ByClass);
+        var own = new Residuals(
+            training with { Features = training.Features.TakeColumns(group.Columns) }, Pooling.ByClass);
         var (covariance, inverse) = (new Matrix(own.Columns, own.Columns), new Matrix(own.Columns, own.Columns));
         own.ByRows((block, _) => Gemm.Add(covariance, block.Transposed, block));
         for (var i = 0; i < own.Columns; i++)
@@ -68,7 +75,8 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
         }
 
         var factor = Cholesky.TryFactor(covariance)
-            ?? throw new BadInputException($"fusion: the covariance of {group.Set}, {group.Band} is singular. Raise shrinkage.");
+            ?? throw new BadInputException(
+                $"fusion: the covariance of {group.Set}, {group.Band} is singular. Raise shrinkage.");
         factor.SolveUpper(inverse);
         var whitened = Gemm.Multiply(own.Means, inverse);
         for (var i = 0; i < own.Columns; i++)

@@ -3,22 +3,27 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>The groups' metrics as fitted on the training rows of the inner fold, and the validation rows that judge them.</summary>
+/// <summary>
+/// The groups' metrics as fitted on the training rows of the inner fold, and the validation rows that judge them.
+/// </summary>
 internal sealed record InnerFoldFit(GroupMetric[] Metrics, Matrix Rows, Labels Truth)
 {
     /// <summary>Null where the fold leaves nothing to judge by.</summary>
     public static InnerFoldFit? Of(TrainingSet training, ColumnGroup[] groups, double shrinkage)
     {
         var (fold, classes) = (training.Labels.InnerFold(), training.Labels.Classes);
-        var places = fold.Training.Select(row => classes[row]).Distinct().Index().ToDictionary(label => label.Item, label => label.Index);
+        var places = fold.Training.Select(row => classes[row]).Distinct()
+            .Index().ToDictionary(label => label.Item, label => label.Index);
         int[] judged = [.. fold.Validation.Where(row => places.ContainsKey(classes[row]))];
         if (places.Count < 2 || judged.Length == 0)
         {
             return null;
         }
 
-        var inner = training with { Features = training.Features.TakeRows(fold.Training), Labels = Renumber(fold.Training) };
-        return new InnerFoldFit(GroupMetric.FitEach(groups, inner, shrinkage), training.Features.TakeRows(judged), Renumber(judged));
+        var inner = training with
+        { Features = training.Features.TakeRows(fold.Training), Labels = Renumber(fold.Training) };
+        return new InnerFoldFit(
+            GroupMetric.FitEach(groups, inner, shrinkage), training.Features.TakeRows(judged), Renumber(judged));
 
         // A class may be missing from the inner training rows.
         Labels Renumber(int[] rows) => new([.. rows.Select(row => places[classes[row]])], places.Count);
@@ -64,7 +69,8 @@ internal sealed record InnerFoldFit(GroupMetric[] Metrics, Matrix Rows, Labels T
             leads[row] = (scores[label] - rival) / (Math.Abs(scores[label]) + rival);
         }
 
-        var accuracy = hits.Zip(Truth.Counts()).Where(own => own.Second > 0).Average(own => (double)own.First / own.Second);
+        var accuracy = hits.Zip(Truth.Counts()).Where(own => own.Second > 0)
+            .Average(own => (double)own.First / own.Second);
         return (Math.Round(accuracy, 12), leads.Average() / (TensorPrimitives.StdDev<double>(leads) + 1e-9));
     }
 }

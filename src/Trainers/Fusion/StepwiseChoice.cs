@@ -4,8 +4,8 @@ using EegMl.Core;
 namespace EegMl.Trainers;
 
 /// <summary>
-/// La Rocca's forward-backward choice, on the inner fold: first the bands, on the best single group's electrodes, then the sets, with those bands.
-/// Candidates come in the order of their own scores, and stay if they improve the sum.
+/// La Rocca's forward-backward choice, on the inner fold: first the bands, on the best single group's electrodes, then
+/// the sets, with those bands. Candidates come in the order of their own scores, and stay if they improve the sum.
 /// </summary>
 internal sealed class StepwiseChoice(InnerFoldFit innerFit)
 {
@@ -16,16 +16,21 @@ internal sealed class StepwiseChoice(InnerFoldFit innerFit)
         var metrics = innerFit.Metrics;
         var singles = JudgeEach([.. metrics.Select(metric => new[] { metric })]);
         var best = metrics[Array.IndexOf(singles, singles.Max())].Group.Set;
-        var bands = Climb("band", metrics.Where(metric => metric.Group.Set == best).ToLookup(metric => metric.Group.Band));
-        var sets = Climb("set", metrics.Where(metric => bands.Contains(metric.Group.Band)).ToLookup(metric => metric.Group.Set));
-        var alone = metrics.Zip(singles, (metric, merit) => new FusionSingle(metric.Group.Band, metric.Group.Set, merit.Accuracy));
+        var bands = Climb(
+            "band", metrics.Where(metric => metric.Group.Set == best).ToLookup(metric => metric.Group.Band));
+        var sets = Climb(
+            "set", metrics.Where(metric => bands.Contains(metric.Group.Band)).ToLookup(metric => metric.Group.Set));
+        var alone = metrics.Zip(
+            singles, (metric, merit) => new FusionSingle(metric.Group.Band, metric.Group.Set, merit.Accuracy));
         return new FusionChoice([.. alone], [.. steps], bands, sets);
     }
 
     private string[] Climb(string kind, ILookup<string, GroupMetric> candidates)
     {
-        var (kept, total, reached) = (new List<(string Name, float[] Scores)>(), innerFit.Scores([]), (Accuracy: -1.0, Clearance: 0.0));
-        foreach (var (candidate, _) in candidates.Zip(JudgeEach([.. candidates])).OrderByDescending(pair => pair.Second))
+        var (kept, total, reached) =
+            (new List<(string Name, float[] Scores)>(), innerFit.Scores([]), (Accuracy: -1.0, Clearance: 0.0));
+        foreach (var (candidate, _) in candidates.Zip(JudgeEach([.. candidates]))
+            .OrderByDescending(pair => pair.Second))
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
             var scores = innerFit.Scores(candidate);

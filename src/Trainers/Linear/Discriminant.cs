@@ -3,7 +3,9 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>The nearest class mean under a shrunk pooled covariance: what <see cref="Lda"/> and <see cref="Mahalanobis"/> share.</summary>
+/// <summary>
+/// The nearest class mean under a shrunk pooled covariance: what <see cref="Lda"/> and <see cref="Mahalanobis"/> share.
+/// </summary>
 internal static class Discriminant
 {
     private const int CalibrationRows = 192;
@@ -14,7 +16,8 @@ internal static class Discriminant
     public static double Cost(int rows, int columns, int classes)
     {
         double small = Math.Min(rows, columns), size = (double)rows * columns;
-        return 0.002 + Costs.Products((size * small) + (small * small * ((small / 2) + (3 * classes) + CalibrationRows)) + (4 * size * classes))
+        return 0.002 + Costs.Products(
+            (size * small) + (small * small * ((small / 2) + (3 * classes) + CalibrationRows)) + (4 * size * classes))
             + (3e-9 * size);
     }
 
@@ -31,28 +34,36 @@ internal static class Discriminant
         var sample = Sample(residuals, training.Seed);
         var confidence = sample.Length == 0
             ? 1 / Math.Max(1, -bias.Average() / 2)
-            : Confidence.Factor(LeaveOneOut(residuals, covariance, weights, between, sample), Array.ConvertAll(sample, row => residuals.Classes[row]));
+            : Confidence.Factor(
+                LeaveOneOut(residuals, covariance, weights, between, sample),
+                Array.ConvertAll(sample, row => residuals.Classes[row]));
 
         var directions = Directions(between, Math.Min(between.Rows - 1, residuals.Columns), options.Drift);
         var model = new LinearModel(residuals.Standardizer, weights, bias, confidence, directions);
-        return options is { Cosine: false, Drift: 0 } ? model : new NearestMean(model, Gemm.Multiply(between, directions.Value), options.Cosine, confidence);
+        return options is { Cosine: false, Drift: 0 }
+            ? model
+            : new NearestMean(model, Gemm.Multiply(between, directions.Value), options.Cosine, confidence);
     }
 
     /// <summary>Some rows, drawn at random from those that have a residual.</summary>
     private static int[] Sample(Residuals residuals, int seed)
     {
-        var rows = Enumerable.Range(0, residuals.Rows).Where(row => residuals.Counts[residuals.Classes[row]] > 1).ToArray();
+        var rows = Enumerable.Range(0, residuals.Rows)
+            .Where(row => residuals.Counts[residuals.Classes[row]] > 1).ToArray();
         new Random(seed).Shuffle(rows);
         return [.. rows.Take(CalibrationRows)];
     }
 
     /// <summary>
-    /// The scores that each row would get if it had been left out of its class mean and of the covariance, by Sherman and Morrison's formula.
-    /// Its scores as they are would say nothing: with many columns, the training rows of any labelling lie far apart.
+    /// The scores that each row would get if it had been left out of its class mean and of the covariance, by Sherman
+    /// and Morrison's formula. Its scores as they are would say nothing: with many columns, the training rows of any
+    /// labelling lie far apart.
     /// </summary>
-    private static Matrix LeaveOneOut(Residuals residuals, ShrunkCovariance covariance, Matrix weights, Matrix between, int[] sample)
+    private static Matrix LeaveOneOut(
+        Residuals residuals, ShrunkCovariance covariance, Matrix weights, Matrix between, int[] sample)
     {
-        var (projected, leverages) = (Gemm.MultiplyTransposed(residuals.Take(sample), weights), covariance.Leverages(sample));
+        var (projected, leverages) =
+            (Gemm.MultiplyTransposed(residuals.Take(sample), weights), covariance.Leverages(sample));
         var scores = new Matrix(sample.Length, between.Rows);
         for (var i = 0; i < sample.Length; i++)
         {
@@ -74,7 +85,8 @@ internal static class Discriminant
     }
 
     /// <summary>
-    /// With M·Σ⁻¹·Mᵀ = V·Λ·Vᵀ, the columns of Σ⁻¹·Mᵀ·V·Λ^(−1/2) are the discriminant directions, each of unit variance inside a class.
+    /// With M·Σ⁻¹·Mᵀ = V·Λ·Vᵀ, the columns of Σ⁻¹·Mᵀ·V·Λ^(−1/2) are the discriminant directions, each of unit variance
+    /// inside a class.
     /// <paramref name="drift"/> times a direction's variance between classes, Λ over their number, is counted into that variance.
     /// </summary>
     private static Lazy<Matrix> Directions(Matrix between, int most, double drift) => new(() =>
@@ -89,7 +101,8 @@ internal static class Discriminant
             for (var label = 0; label < map.Rows; label++)
             {
                 map[label, direction] =
-                    (float)(eigen.Vector(direction)[label] / Math.Sqrt(eigen.Values[direction] * (1 + (drift * eigen.Values[direction] / map.Rows))));
+                    (float)(eigen.Vector(direction)[label] / Math.Sqrt(
+                        eigen.Values[direction] * (1 + (drift * eigen.Values[direction] / map.Rows))));
             }
         }
 

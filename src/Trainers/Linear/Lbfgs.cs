@@ -12,17 +12,22 @@ internal static class Lbfgs
     private const int Memory = 10;
     private const int MostHalvings = 25;
 
-    /// <summary>Starts from zero, and stops when no element of the gradient exceeds the tolerance or rounding hides any progress.</summary>
+    /// <summary>
+    /// Starts from zero, and stops when no element of the gradient exceeds the tolerance or rounding hides any
+    /// progress.
+    /// </summary>
     /// <param name="size">The number of unknowns.</param>
     /// <param name="loss">Takes a point, writes its gradient, and returns its loss.</param>
     /// <param name="iterations">The most steps.</param>
     /// <param name="tolerance">For the gradient.</param>
     public static float[] Minimize(int size, Func<float[], float[], double> loss, int iterations, double tolerance)
     {
-        var (point, gradient, next, nextGradient, direction) = (new float[size], new float[size], new float[size], new float[size], new float[size]);
+        var (point, gradient, next, nextGradient, direction) =
+            (new float[size], new float[size], new float[size], new float[size], new float[size]);
         var history = new List<Pair>();
         var value = loss(point, gradient);
-        for (var iteration = 0; iteration < iterations && Math.Abs(TensorPrimitives.MaxMagnitude<float>(gradient)) > tolerance; iteration++)
+        for (var iteration = 0; iteration < iterations
+            && Math.Abs(TensorPrimitives.MaxMagnitude<float>(gradient)) > tolerance; iteration++)
         {
             Descend(history, gradient, direction);
             var (slope, nextValue) = (TensorPrimitives.Dot<float>(direction, gradient), double.NaN);
@@ -65,7 +70,9 @@ internal static class Lbfgs
             TensorPrimitives.MultiplyAdd(history[i].Change, -shares[i], direction, direction);
         }
 
-        var scale = history is [.., var last] ? last.Curvature / TensorPrimitives.SumOfSquares<float>(last.Change) : 1 / TensorPrimitives.Norm<float>(gradient);
+        var scale = history is [.., var last]
+            ? last.Curvature / TensorPrimitives.SumOfSquares<float>(last.Change)
+            : 1 / TensorPrimitives.Norm<float>(gradient);
         TensorPrimitives.Multiply(direction, scale, direction);
         for (var i = 0; i < history.Count; i++)
         {

@@ -2,28 +2,40 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>Linear discriminant analysis with a shrunk covariance. Its embedding is the whitened projection on the discriminant directions.</summary>
+/// <summary>
+/// Linear discriminant analysis with a shrunk covariance. Its embedding is the whitened projection on the discriminant
+/// directions.
+/// </summary>
 public sealed record Lda : Learner
 {
-    /// <summary>From 0 to 1: how far the covariance moves towards a multiple of the identity. Null takes the estimate of Ledoit and Wolf.</summary>
+    /// <summary>
+    /// From 0 to 1: how far the covariance moves towards a multiple of the identity. Null takes the estimate of Ledoit
+    /// and Wolf.
+    /// </summary>
     public double? Shrinkage { get; init; } = 0.1;
 
     /// <summary>
-    /// The share of the covariance between classes that counts as noise. Where each class is one recording, what tells classes apart most
-    /// sharply is often a mark of the recording, which the next one lacks: 0.01 keeps any one direction from deciding alone.
+    /// The share of the covariance between classes that counts as noise. Where each class is one recording, what tells
+    /// classes apart most sharply is often a mark of the recording, which the next one lacks: 0.01 keeps any one
+    /// direction from deciding alone.
     /// </summary>
     public double Drift { get; init; }
 
     /// <summary>
-    /// How much more it counts as noise when a feature changes slowly along the rows of a class, which must then be in time order.
-    /// What wanders within a recording also differs between recordings. 1 doubles such changes.
+    /// How much more it counts as noise when a feature changes slowly along the rows of a class, which must then be in
+    /// time order. What wanders within a recording also differs between recordings. 1 doubles such changes.
     /// </summary>
     public double Slow { get; init; }
 
-    /// <summary>Whether to choose the class by angle in the embedding instead of by distance, which suits many classes in a changed state.</summary>
+    /// <summary>
+    /// Whether to choose the class by angle in the embedding instead of by distance, which suits many classes in a
+    /// changed state.
+    /// </summary>
     public bool Cosine { get; init; }
 
-    /// <summary>Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.</summary>
+    /// <summary>
+    /// Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.
+    /// </summary>
     public bool Robust { get; init; }
 
     internal override string Name => "lda";

@@ -8,22 +8,28 @@ public sealed record Logistic : Learner
 {
     internal const double Tolerance = 2e-5;
 
-    /// <summary>The weight of the summed log-loss against half the squared weights, as in scikit-learn. Smaller is smoother.</summary>
+    /// <summary>
+    /// The weight of the summed log-loss against half the squared weights, as in scikit-learn. Smaller is smoother.
+    /// </summary>
     public double C { get; init; } = 0.1;
 
     /// <summary>The most steps of the optimiser.</summary>
     public int Iterations { get; init; } = 200;
 
-    /// <summary>Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.</summary>
+    /// <summary>
+    /// Whether training rows that lie far outside their class, as artefacts do, are left out of the fit.
+    /// </summary>
     public bool Robust { get; init; }
 
     internal override string Name => "logistic";
 
-    internal override IReadOnlyList<Dimension> Space(WindowShape shape) => [Dimension.Steps(nameof(C), 0.001, 0.01, 0.1, 1, 10)];
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
+        [Dimension.Steps(nameof(C), 0.001, 0.01, 0.1, 1, 10)];
 
     internal override double Cost(int rows, int columns, int classes) =>
         0.005 + (Math.Min(Iterations, 100)
-            * (Costs.Products(4.0 * rows * columns * (classes + 24)) + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50))));
+            * (Costs.Products(4.0 * rows * columns * (classes + 24))
+                + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50))));
 
     internal override FittedLearner Fit(TrainingSet training)
     {
@@ -34,15 +40,19 @@ public sealed record Logistic : Learner
             var standardizer = Standardizer.Fit(present.Features);
             var (rows, classes) = (standardizer.Apply(present.Features), present.Labels.ClassCount);
             var (size, errors) = (classes * rows.Columns, new Matrix(rows.Rows, classes));
-            var best = Lbfgs.Minimize(size + classes, (point, gradient) => Loss(rows, present.Labels, errors, point, gradient), Iterations, Tolerance);
-            return new LinearModel(standardizer, new Matrix(classes, rows.Columns, best[..size]), best[size..], 1, new(() => Matrix.Identity(classes)));
+            var best = Lbfgs.Minimize(size + classes, (point, gradient) =>
+                Loss(rows, present.Labels, errors, point, gradient), Iterations, Tolerance);
+            return new LinearModel(
+                standardizer, new Matrix(classes, rows.Columns, best[..size]),
+                best[size..], 1, new(() => Matrix.Identity(classes)));
         });
     }
 
     /// <summary>The mean loss of a row at a point that holds the weights of each class and then the biases.</summary>
     internal double Loss(Matrix rows, Labels labels, Matrix errors, float[] point, float[] gradient)
     {
-        var (size, penalty, balance) = (labels.ClassCount * rows.Columns, 1 / (C * rows.Rows), PresentClasses.BalancingWeights(labels));
+        var (size, penalty, balance) =
+            (labels.ClassCount * rows.Columns, 1 / (C * rows.Rows), PresentClasses.BalancingWeights(labels));
         Array.Clear(errors.Data);
         Gemm.Add(errors, rows, new MatrixSpan(point, labels.ClassCount, rows.Columns).Transposed);
         TensorPrimitives.Multiply(point, (float)penalty, gradient);

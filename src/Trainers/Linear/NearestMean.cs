@@ -19,13 +19,16 @@ internal sealed class NearestMean : FittedLearner
     public NearestMean(FittedLearner discriminant, Matrix means, bool byAngle, float confidence)
     {
         (this.discriminant, this.byAngle, weights) = (discriminant, byAngle, new Matrix(means.Rows, means.Columns));
-        float[] squares = [.. Enumerable.Range(0, means.Rows).Select(label => TensorPrimitives.SumOfSquares<float>(means.Row(label)))];
+        float[] squares = [.. Enumerable.Range(0, means.Rows)
+            .Select(label => TensorPrimitives.SumOfSquares<float>(means.Row(label)))];
 
         // At the usual length, both kinds of score have the same scale.
         var usual = MathF.Sqrt(squares.Average() * (squares.Average() + means.Columns));
         for (var label = 0; label < means.Rows; label++)
         {
-            TensorPrimitives.Multiply(means.Row(label), confidence * (byAngle ? usual / MathF.Sqrt(squares[label] + 1e-12f) : 1), weights.Row(label));
+            TensorPrimitives.Multiply(
+                means.Row(label), confidence * (byAngle ? usual / MathF.Sqrt(squares[label] + 1e-12f) : 1),
+                weights.Row(label));
         }
 
         bias = Array.ConvertAll(squares, square => byAngle ? 0 : -confidence * square / 2);
@@ -41,8 +44,11 @@ internal sealed class NearestMean : FittedLearner
         var scores = Gemm.MultiplyTransposed(embedded, weights);
         for (var row = 0; row < scores.Rows; row++)
         {
-            // Noise alone has a squared length of one for each direction: a shorter embedding says little, and is not stretched.
-            var scale = byAngle ? 1 / MathF.Sqrt(TensorPrimitives.SumOfSquares<float>(embedded.Row(row)) + EmbeddingSize) : 1;
+            // Noise alone has a squared length of one for each direction: a shorter embedding says little, and is not
+            // stretched.
+            var scale = byAngle
+                ? 1 / MathF.Sqrt(TensorPrimitives.SumOfSquares<float>(embedded.Row(row)) + EmbeddingSize)
+                : 1;
             TensorPrimitives.MultiplyAdd(scores.Row(row), scale, bias, scores.Row(row));
         }
 
@@ -52,7 +58,9 @@ internal sealed class NearestMean : FittedLearner
     public override (Value Scores, Value Embedding) Write(Value features)
     {
         var (graph, embedded) = (features.Graph, discriminant.Write(features).Embedding);
-        var scores = graph.Op("Gemm", [embedded, graph.Constant(weights), graph.Constant(bias, bias.Length)], ("transB", 1));
-        return (byAngle ? scores / ((embedded * embedded).Sum(1, keep: true) + EmbeddingSize).Apply("Sqrt") : scores, embedded);
+        var scores = graph.Op(
+            "Gemm", [embedded, graph.Constant(weights), graph.Constant(bias, bias.Length)], ("transB", 1));
+        return (byAngle ? scores / ((embedded * embedded).Sum(1, keep: true) + EmbeddingSize)
+            .Apply("Sqrt") : scores, embedded);
     }
 }

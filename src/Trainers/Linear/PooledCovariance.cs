@@ -3,30 +3,38 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>The pooled covariance RᵀR or, where there are more columns than rows, the smaller R·Rᵀ with the same eigenvalues.</summary>
+/// <summary>
+/// The pooled covariance RᵀR or, where there are more columns than rows, the smaller R·Rᵀ with the same eigenvalues.
+/// </summary>
 internal static class PooledCovariance
 {
-    // Rounding moves the eigenvalues by about this share of the largest, so no smaller ridge means anything in single precision.
+    // Rounding moves the eigenvalues by about this share of the largest, so no smaller ridge means anything in single
+    // precision.
     private const double Rounding = 5e-7;
     private const double LeastShrinkage = 1e-7;
     private const double MostShrinkage = 0.999;
 
-    /// <summary>The covariance, shrunk by this share or, without one, by the estimate of Ledoit and Wolf (2004).</summary>
+    /// <summary>
+    /// The covariance, shrunk by this share or, without one, by the estimate of Ledoit and Wolf (2004).
+    /// </summary>
     public static ShrunkCovariance Shrink(Residuals residuals, double? shrinkage)
     {
         var (product, squaredLengths) = Multiply(residuals);
         var squaredNorm = 0.0;
         for (var i = 0; i < product.Rows; i++)
         {
-            squaredNorm += (2.0 * TensorPrimitives.SumOfSquares<float>(product.Row(i)[i..])) - Math.Pow(product[i, i], 2);
+            squaredNorm += (2.0 * TensorPrimitives.SumOfSquares<float>(product.Row(i)[i..])) - Math.Pow(
+                product[i, i], 2);
         }
 
         var liveColumns = Math.Max(1, residuals.Standardizer.Scale.Count(scale => scale > 0));
-        var share = Math.Clamp(shrinkage ?? LedoitWolf(squaredLengths, squaredNorm, liveColumns), LeastShrinkage, MostShrinkage);
+        var share = Math.Clamp(
+            shrinkage ?? LedoitWolf(squaredLengths, squaredNorm, liveColumns), LeastShrinkage, MostShrinkage);
 
         // With no spread inside any class, the nearest mean is all that is left to go by.
         var meanVariance = squaredLengths.Sum() / liveColumns is > 1e-10 and var mean ? mean : 1;
-        for (var ridge = Math.Max(share * meanVariance, Rounding * Math.Sqrt(squaredNorm)); double.IsFinite(ridge); ridge *= 10)
+        for (var ridge = Math.Max(
+            share * meanVariance, Rounding * Math.Sqrt(squaredNorm)); double.IsFinite(ridge); ridge *= 10)
         {
             for (var i = 0; i < product.Rows; i++)
             {
@@ -49,7 +57,8 @@ internal static class PooledCovariance
             product = Multiply(residuals).Product;
         }
 
-        throw new BadInputException("The features are too large for single precision. Scale them down or take their logarithm.");
+        throw new BadInputException(
+            "The features are too large for single precision. Scale them down or take their logarithm.");
     }
 
     private static double LedoitWolf(double[] squaredLengths, double squaredNorm, int liveColumns)
@@ -61,8 +70,8 @@ internal static class PooledCovariance
     }
 
     /// <summary>
-    /// A class's residuals add up to nothing, so R·Rᵀ has a zero eigenvalue for each class, where rounding would rival a small ridge.
-    /// No solution has a part along those directions, so they can be raised freely.
+    /// A class's residuals add up to nothing, so R·Rᵀ has a zero eigenvalue for each class, where rounding would rival
+    /// a small ridge. No solution has a part along those directions, so they can be raised freely.
     /// </summary>
     private static void Lift(Matrix gram, Residuals residuals, double meanVariance)
     {

@@ -19,9 +19,12 @@ internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, dou
         {
             // Woodbury: Σ⁻¹v = (v − kept · Rᵀ(kept · R·Rᵀ + ridge · I)⁻¹R·v) / ridge.
             var inner = new Matrix(residuals.Rows, rows.Rows);
-            residuals.ByColumns((block, left) => Gemm.Add(inner, block, ((MatrixSpan)solved).RowRange(left, block.Columns)));
+            residuals.ByColumns(
+                (block, left) => Gemm.Add(inner, block, ((MatrixSpan)solved).RowRange(left, block.Columns)));
             factor.Solve(inner);
-            residuals.ByColumns((block, left) => Gemm.Add(((MatrixSpan)solved).RowRange(left, block.Columns), block.Transposed, inner, (float)-kept));
+            residuals.ByColumns(
+                (block, left) => Gemm.Add(
+                    ((MatrixSpan)solved).RowRange(left, block.Columns), block.Transposed, inner, (float)-kept));
             TensorPrimitives.Divide(solved.Data, (float)ridge, solved.Data);
         }
         else
@@ -32,11 +35,15 @@ internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, dou
         return MatrixSpan.TransposeOf(solved).ToMatrix();
     }
 
-    /// <summary>kept · rᵀΣ⁻¹r for the given rows r of R: from 0 to 1, how much of Σ along a row is owed to that row.</summary>
+    /// <summary>
+    /// kept · rᵀΣ⁻¹r for the given rows r of R: from 0 to 1, how much of Σ along a row is owed to that row.
+    /// </summary>
     public double[] Leverages(int[] rows)
     {
         var dual = residuals.IsDual;
-        var columns = dual ? new Matrix(residuals.Rows, rows.Length) : MatrixSpan.TransposeOf(residuals.Take(rows)).ToMatrix();
+        var columns = dual
+            ? new Matrix(residuals.Rows, rows.Length)
+            : MatrixSpan.TransposeOf(residuals.Take(rows)).ToMatrix();
         for (var i = 0; dual && i < rows.Length; i++)
         {
             columns[rows[i], i] = 1;
@@ -50,6 +57,8 @@ internal sealed class ShrunkCovariance(Residuals residuals, Cholesky factor, dou
         }
 
         return [.. squares.Zip(rows, (square, row) =>
-            dual ? 1 - (ridge * square) - (lift / (lift + ridge) / residuals.Counts[residuals.Classes[row]]) : kept * square)];
+            dual
+                ? 1 - (ridge * square) - (lift / (lift + ridge) / residuals.Counts[residuals.Classes[row]])
+                : kept * square)];
     }
 }

@@ -1,12 +1,16 @@
 namespace EegMl.Trainers;
 
 /// <summary>
-/// The dual of a two-class machine in signed coefficients β = y·α: maximise Σyβ − βᵀKβ/2 with Σβ = 0 and each β within its bounds.
+/// The dual of a two-class machine in signed coefficients β = y·α: maximise Σyβ − βᵀKβ/2 with Σβ = 0 and each β within
+/// its bounds.
 /// A row whose bounds are both zero takes no part, but its gradient is kept up, and so gives its decision value.
 /// </summary>
 internal sealed class DualProblem(int size)
 {
-    /// <summary>The largest violation of optimality that counts as solved: a tenth of LIBSVM's, which leaves linear decision values 0.02 off.</summary>
+    /// <summary>
+    /// The largest violation of optimality that counts as solved: a tenth of LIBSVM's, which leaves linear decision
+    /// values 0.02 off.
+    /// </summary>
     public const float Tolerance = 1e-4f;
 
     public double[] Coefficients { get; } = new double[size];
@@ -22,7 +26,9 @@ internal sealed class DualProblem(int size)
 
     public bool CanFall(int row) => Coefficients[row] > Lower[row];
 
-    /// <summary>The mean gradient of the rows on the margin or, without any, the middle of the range that the others leave.</summary>
+    /// <summary>
+    /// The mean gradient of the rows on the margin or, without any, the middle of the range that the others leave.
+    /// </summary>
     public float Bias()
     {
         var (sum, free, least, most) = (0.0, 0, float.NegativeInfinity, float.PositiveInfinity);

@@ -4,7 +4,9 @@ using EegMl.Onnx;
 
 namespace EegMl.Trainers;
 
-/// <summary>Blocks of a kernel matrix, each from one matrix product. Without a <paramref name="Gamma"/> the kernel is linear.</summary>
+/// <summary>
+/// Blocks of a kernel matrix, each from one matrix product. Without a <paramref name="Gamma"/> the kernel is linear.
+/// </summary>
 internal sealed record KernelFunction(float? Gamma)
 {
     // Lower exponents lead to subnormal numbers, which slow down whatever uses them.
@@ -39,7 +41,8 @@ internal sealed record KernelFunction(float? Gamma)
             return products;
         }
 
-        var distances = (products * -2) + rows.Graph.Constant(otherLengths, otherLengths.Length) + (rows * rows).Sum(1, keep: true);
+        var distances = (products * -2) + rows.Graph.Constant(otherLengths, otherLengths.Length)
+            + (rows * rows).Sum(1, keep: true);
         return (distances * -gamma).AtLeast(LeastExponent).AtMost(0).Apply("Exp");
     }
 

@@ -4,8 +4,8 @@ using EegMl.Core;
 namespace EegMl.Trainers;
 
 /// <summary>
-/// Trains the machine of each pair of classes. Each is solved first without the validation rows, whose margins then set the confidence,
-/// and goes on from that solution with all rows, so the calibration costs no second kernel matrix.
+/// Trains the machine of each pair of classes. Each is solved first without the validation rows, whose margins then set
+/// the confidence, and goes on from that solution with all rows, so the calibration costs no second kernel matrix.
 /// </summary>
 internal sealed class PairTrainer
 {
@@ -31,16 +31,20 @@ internal sealed class PairTrainer
     // For each class, the largest α of its rows.
     private readonly float[] bounds;
 
-    // For each row, whether it joins only for the second solution. Those held out are among them, and so are those of the fold's gap.
+    // For each row, whether it joins only for the second solution. Those held out are among them, and so are those of
+    // the fold's gap.
     private readonly bool[] waits;
     private readonly int[] heldOut;
 
     public PairTrainer(Svm options, TrainingSet training)
     {
         (labels, standardizer) = (training.Labels, Standardizer.Fit(training.Features));
-        var gamma = options.GammaFactor * (options.Gamma ?? 1.0 / Math.Max(1, standardizer.Scale.Count(scale => scale > 0)));
-        (kernel, rows) = (new KernelFunction(options.Kernel == SvmKernel.Rbf ? (float)gamma : null), standardizer.Apply(training.Features));
-        (coefficients, heldOutScores) = (new Matrix(rows.Rows, labels.ClassCount), new Matrix(rows.Rows, labels.ClassCount));
+        var gamma = options.GammaFactor * (options.Gamma
+            ?? 1.0 / Math.Max(1, standardizer.Scale.Count(scale => scale > 0)));
+        (kernel, rows) = (new KernelFunction(options.Kernel == SvmKernel.Rbf ? (float)gamma : null),
+            standardizer.Apply(training.Features));
+        (coefficients, heldOutScores) =
+            (new Matrix(rows.Rows, labels.ClassCount), new Matrix(rows.Rows, labels.ClassCount));
         biases = new Matrix(labels.ClassCount, labels.ClassCount);
         members = PresentClasses.Members(labels);
         bounds = Array.ConvertAll(PresentClasses.BalancingWeights(labels), weight => (float)(options.C * weight));
@@ -55,28 +59,36 @@ internal sealed class PairTrainer
     public SvmModel Train(int sharedRows = MostSharedRows, int cachedRows = MostCachedRows)
     {
         var shared = rows.Rows <= sharedRows && members.Length > 2 ? kernel.Among(rows) : null;
-        var pairs = Enumerable.Range(0, members.Length).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second))).ToArray();
+        var pairs = Enumerable.Range(0, members.Length)
+            .SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second))).ToArray();
         Workers.For(pairs.Length, () => new StrongBox<float[]>([]), (index, buffer) =>
         {
             var (first, second) = pairs[index];
             int[] own = [.. members[first], .. members[second]];
-            int[] padded = [.. own, .. Enumerable.Repeat(own[0], (Smo.Padding - (own.Length % Smo.Padding)) % Smo.Padding)];
+            int[] padded =
+                [.. own, .. Enumerable.Repeat(own[0], (Smo.Padding - (own.Length % Smo.Padding)) % Smo.Padding)];
             if (padded.Length <= cachedRows && shared is not null)
             {
-                buffer.Value = buffer.Value!.Length >= padded.Length * padded.Length ? buffer.Value : new float[padded.Length * padded.Length];
+                buffer.Value = buffer.Value!.Length >= padded.Length * padded.Length
+                    ? buffer.Value
+                    : new float[padded.Length * padded.Length];
                 Gather(shared, padded, buffer.Value);
-                TrainPair(first, second, own, padded.Length, problem => Smo.Solve(problem, new MatrixSpan(buffer.Value, padded.Length, padded.Length)));
+                TrainPair(first, second, own, padded.Length, problem =>
+                    Smo.Solve(problem, new MatrixSpan(buffer.Value, padded.Length, padded.Length)));
                 return;
             }
 
             var taken = rows.TakeRows(padded);
-            var cache = padded.Length <= (pairs.Length == 1 ? Math.Max(sharedRows, cachedRows) : cachedRows) ? kernel.Among(taken) : null;
+            var cache = padded.Length <= (pairs.Length == 1 ? Math.Max(sharedRows, cachedRows) : cachedRows)
+                ? kernel.Among(taken)
+                : null;
             TrainPair(first, second, own, padded.Length, cache is null
                 ? problem => WorkingSets.Solve(problem, taken, kernel, cachedRows)
                 : problem => Smo.Solve(problem, cache));
         });
         var confidence = Confidence.Factor(heldOutScores.TakeRows(heldOut), labels.Take(heldOut).Classes);
-        return new SvmModel(standardizer, kernel, SupportVectors.Of(rows, coefficients, members, kernel), biases, confidence);
+        return new SvmModel(
+            standardizer, kernel, SupportVectors.Of(rows, coefficients, members, kernel), biases, confidence);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -103,7 +115,8 @@ internal sealed class PairTrainer
         for (var i = 0; i < own.Length; i++)
         {
             // The other class's score, less that of the row's own.
-            heldOutScores[own[i], i < positives ? second : first] = (i < positives ? problem.Gradient[i] - bias : bias - problem.Gradient[i]) - 1;
+            heldOutScores[own[i], i < positives ? second : first] =
+                (i < positives ? problem.Gradient[i] - bias : bias - problem.Gradient[i]) - 1;
         }
 
         bias = Solve(all: true);

@@ -5,13 +5,18 @@ using EegMl.Core;
 
 namespace EegMl.Trainers;
 
-/// <summary>Sequential minimal optimisation over a cached kernel matrix, with the second-order choice of Fan, Chen and Lin (2005).</summary>
+/// <summary>
+/// Sequential minimal optimisation over a cached kernel matrix, with the second-order choice of Fan, Chen and Lin
+/// (2005).
+/// </summary>
 internal static class Smo
 {
     /// <summary>The number of rows must be a multiple of this, which every vector width divides.</summary>
     public const int Padding = 16;
 
-    /// <summary>Only a nearly hard margin between classes that overlap needs more, and by then it hardly moves.</summary>
+    /// <summary>
+    /// Only a nearly hard margin between classes that overlap needs more, and by then it hardly moves.
+    /// </summary>
     public const int MostStepsPerRow = 200;
 
     private const float LeastCurvature = 1e-12f;
@@ -55,13 +60,16 @@ internal static class Smo
     }
 
     private static void Bar(DualProblem problem, int row, float[] riseBars, float[] fallBars) =>
-        (riseBars[row], fallBars[row]) = (problem.CanRise(row) ? 0 : float.NegativeInfinity, problem.CanFall(row) ? 0 : float.NegativeInfinity);
+        (riseBars[row], fallBars[row]) =
+            (problem.CanRise(row) ? 0 : float.NegativeInfinity, problem.CanFall(row) ? 0 : float.NegativeInfinity);
 
     /// <summary>Updates the gradient after a move, and returns the steepest row that can rise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int MoveAndChoose(float[] gradient, float[] riseBars, Span<float> risen, Span<float> fallen, float move)
+    private static int MoveAndChoose(
+        float[] gradient, float[] riseBars, Span<float> risen, Span<float> fallen, float move)
     {
-        Span<Vector<float>> slopes = Vectors(gradient), bars = Vectors(riseBars), up = Vectors(risen), down = Vectors(fallen);
+        Span<Vector<float>> slopes = Vectors(gradient),
+        bars = Vectors(riseBars), up = Vectors(risen), down = Vectors(fallen);
         var best = new Best();
         for (var v = 0; v < slopes.Length; v++)
         {
@@ -72,18 +80,24 @@ internal static class Smo
         return best.Index();
     }
 
-    /// <summary>The row whose fall gains most together with the rise of row <paramref name="i"/>, or −1 at the optimum.</summary>
+    /// <summary>
+    /// The row whose fall gains most together with the rise of row <paramref name="i"/>, or −1 at the optimum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ChoosePartner(float[] gradient, float[] fallBars, float[] diagonal, Span<float> kernelRow, int i, float tolerance)
+    private static int ChoosePartner(
+        float[] gradient, float[] fallBars, float[] diagonal, Span<float> kernelRow, int i, float tolerance)
     {
-        Span<Vector<float>> slopes = Vectors(gradient), bars = Vectors(fallBars), selves = Vectors(diagonal), products = Vectors(kernelRow);
+        Span<Vector<float>> slopes = Vectors(gradient), bars = Vectors(fallBars),
+        selves = Vectors(diagonal), products = Vectors(kernelRow);
         Vector<float> slope = new(gradient[i]), self = new(diagonal[i]), widest = default;
         var best = new Best();
         for (var v = 0; v < slopes.Length; v++)
         {
             var gap = Vector.MaxNative(slope - slopes[v] + bars[v], Vector<float>.Zero);
             widest = Vector.MaxNative(widest, gap);
-            best.Offer(gap * gap / Vector.MaxNative(self + selves[v] - products[v] - products[v], new Vector<float>(LeastCurvature)), v);
+            best.Offer(gap * gap / Vector.MaxNative(
+                self + selves[v] - products[v] - products[v], new Vector<float>(LeastCurvature)),
+                v);
         }
 
         return Vector.GreaterThanAny(widest, new Vector<float>(tolerance)) ? best.Index() : -1;

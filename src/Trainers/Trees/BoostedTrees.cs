@@ -5,7 +5,10 @@ using Microsoft.ML;
 
 namespace EegMl.Trainers;
 
-/// <summary>The options that ML.NET's two learners of gradient-boosted trees share. Each has a fixed number of threads, which makes it repeatable.</summary>
+/// <summary>
+/// The options that ML.NET's two learners of gradient-boosted trees share. Each has a fixed number of threads, which
+/// makes it repeatable.
+/// </summary>
 public abstract record BoostedTrees : Learner
 {
     /// <summary>A quarter of ML.NET's default, since the search for a split visits every bin.</summary>
@@ -42,7 +45,8 @@ public abstract record BoostedTrees : Learner
     {
         Require(Trees > 0 && LeafRows > 0, "trees and leaf-rows must be 1 or more");
         Require(Leaves is >= 2 and <= 1024, "leaves must be from 2 to 1024");
-        Require(LearningRate is > 0 and <= 1 && FeatureFraction is > 0 and <= 1, "learning-rate and feature-fraction must be above 0 and at most 1");
+        Require(LearningRate is > 0 and <= 1
+            && FeatureFraction is > 0 and <= 1, "learning-rate and feature-fraction must be above 0 and at most 1");
         if (Unavailable is { } reason)
         {
             throw new BadInputException($"{Name} cannot run here: {reason}. Choose another learner.");
@@ -67,7 +71,9 @@ public abstract record BoostedTrees : Learner
             ? null
             : $"its native library {library} does not load on {RuntimeInformation.RuntimeIdentifier} ({remedy})";
 
-    /// <summary>A context for one model. Each has its own, so that no random draw depends on which thread comes first.</summary>
+    /// <summary>
+    /// A context for one model. Each has its own, so that no random draw depends on which thread comes first.
+    /// </summary>
     private protected static MLContext Context(TreeData data) => new(data.Seed);
 
     /// <summary>For each class, the roots of the trees that add up to its logit.</summary>

@@ -1,8 +1,9 @@
 namespace EegMl.Trainers;
 
 /// <summary>
-/// A node of a tree whose splits are short ramps instead of steps. The graph and the C# kernels compute features that differ by rounding;
-/// among thousands of steps some would fall between the two, and the model would answer differently once exported.
+/// A node of a tree whose splits are short ramps instead of steps. The graph and the C# kernels compute features that
+/// differ by rounding; among thousands of steps some would fall between the two, and the model would answer differently
+/// once exported.
 /// </summary>
 /// <param name="Value">What a leaf adds to the logit.</param>
 /// <param name="Feature">The column that a split looks at.</param>
@@ -10,7 +11,8 @@ namespace EegMl.Trainers;
 /// <param name="Slope">1 over the width of the ramp.</param>
 /// <param name="Low">The side of the lower values; null in a leaf.</param>
 /// <param name="High">The side of the higher values; null in a leaf.</param>
-internal sealed record Branch(float Value, int Feature = 0, float Threshold = 0, float Slope = 0, Branch? Low = null, Branch? High = null)
+internal sealed record Branch(
+    float Value, int Feature = 0, float Threshold = 0, float Slope = 0, Branch? Low = null, Branch? High = null)
 {
     public float Evaluate(ReadOnlySpan<float> row)
     {

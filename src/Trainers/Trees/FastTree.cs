@@ -7,7 +7,8 @@ namespace EegMl.Trainers;
 /// <summary>ML.NET's FastTree, each class against the rest.</summary>
 public sealed record FastTree : BoostedTrees
 {
-    private static readonly Lazy<string?> Fault = new(() => Missing("FastTreeNative", typeof(FastTreeBinaryTrainer).Assembly, "ML.NET builds it for x64 only"));
+    private static readonly Lazy<string?> Fault = new(
+        () => Missing("FastTreeNative", typeof(FastTreeBinaryTrainer).Assembly, "ML.NET builds it for x64 only"));
 
     internal override string Name => "fasttree";
 
@@ -41,11 +42,13 @@ public sealed record FastTree : BoostedTrees
                 Seed = data.Seed,
                 FeatureSelectionSeed = data.Seed,
 
-                // Told to use one thread, FastTree hands every feature of every leaf to the thread pool and waits, which is many times slower.
+                // Told to use one thread, FastTree hands every feature of every leaf to the thread pool and waits,
+                // which is many times slower.
                 NumberOfThreads = 2,
                 DiskTranspose = false,
             }).Fit(view);
-            trees[first + index] = TreeReader.Read(ml, model, view, data.Ramps, (float)-model.Model.Calibrator.Slope).Single();
+            trees[first + index] = TreeReader.Read(ml, model, view, data.Ramps, (float)-model.Model.Calibrator.Slope)
+                .Single();
         });
         return trees;
     }

@@ -3,7 +3,9 @@ using Microsoft.ML.Trainers.LightGbm;
 
 namespace EegMl.Trainers;
 
-/// <summary>LightGBM through ML.NET, with one softmax over all classes. ML.NET cannot interrupt a fit that has begun.</summary>
+/// <summary>
+/// LightGBM through ML.NET, with one softmax over all classes. ML.NET cannot interrupt a fit that has begun.
+/// </summary>
 public sealed record LightGbm : BoostedTrees
 {
     private static readonly Lazy<string?> Fault = new(() =>
@@ -16,7 +18,9 @@ public sealed record LightGbm : BoostedTrees
     internal override string? Unavailable => Fault.Value;
 
     internal override double Cost(int rows, int columns, int classes) =>
-        0.2 + (1e-7 * rows * columns) + ((double)classes * Trees * (1e-4 + (3e-8 * rows) + (FeatureFraction * columns * ((2e-9 * rows) + (5e-7 * Leaves)))));
+        0.2 + (1e-7 * rows * columns)
+            + ((double)classes * Trees * (1e-4 + (3e-8 * rows)
+                + (FeatureFraction * columns * ((2e-9 * rows) + (5e-7 * Leaves)))));
 
     private protected override IReadOnlyList<Branch[]> Grow(TreeData data)
     {

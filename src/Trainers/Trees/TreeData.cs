@@ -18,8 +18,8 @@ internal sealed class TreeData(TrainingSet training, Standardizer standardizer)
     public int Classes => training.Labels.ClassCount;
 
     /// <summary>
-    /// For each standardised feature, the width over which a split passes from one side to the other: 2% of the range of the middle half of its values,
-    /// which outliers do not stretch.
+    /// For each standardised feature, the width over which a split passes from one side to the other: 2% of the range
+    /// of the middle half of its values, which outliers do not stretch.
     /// </summary>
     public float[] Ramps { get; } = [.. Enumerable.Range(0, training.Features.Columns).Select(column =>
     {
@@ -30,11 +30,14 @@ internal sealed class TreeData(TrainingSet training, Standardizer standardizer)
         return (float)(RampShare * (spread > 1e-6 ? spread : 1));
     })];
 
-    /// <summary>The standardised rows with their class, their weight, and whether they are of the class <paramref name="own"/>.</summary>
+    /// <summary>
+    /// The standardised rows with their class, their weight, and whether they are of the class <paramref name="own"/>.
+    /// </summary>
     public IDataView View(MLContext ml, int own = 0)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
-        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, training.Features.Columns);
+        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(
+            NumberDataViewType.Single, training.Features.Columns);
         schema[nameof(Row.Label)].ColumnType = new KeyDataViewType(typeof(uint), Classes);
         var weights = PresentClasses.BalancingWeights(training.Labels);
         return ml.Data.LoadFromEnumerable(Rows(), schema);

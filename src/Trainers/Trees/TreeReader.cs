@@ -3,11 +3,16 @@ using Onnx;
 
 namespace EegMl.Trainers;
 
-/// <summary>Takes the trees out of an ML.NET model through its ONNX form, the only public way to those of a multiclass LightGBM.</summary>
+/// <summary>
+/// Takes the trees out of an ML.NET model through its ONNX form, the only public way to those of a multiclass LightGBM.
+/// </summary>
 internal static class TreeReader
 {
-    /// <summary>The roots of each ensemble in the model, with every leaf multiplied by <paramref name="scale"/>.</summary>
-    public static IReadOnlyList<Branch[]> Read(MLContext ml, ITransformer model, IDataView data, float[] ramps, float scale)
+    /// <summary>
+    /// The roots of each ensemble in the model, with every leaf multiplied by <paramref name="scale"/>.
+    /// </summary>
+    public static IReadOnlyList<Branch[]> Read(
+        MLContext ml, ITransformer model, IDataView data, float[] ramps, float scale)
     {
         using var stream = new MemoryStream();
         ml.Model.ConvertToOnnx(model, data, stream);
@@ -18,18 +23,22 @@ internal static class TreeReader
 
     private static Branch[] Roots(Dictionary<string, AttributeProto> ensemble, float[] ramps, float scale)
     {
-        var places = ensemble["nodes_treeids"].Ints.Zip(ensemble["nodes_nodeids"].Ints).Index().ToDictionary(node => node.Item, node => node.Index);
-        var leaves = ensemble["target_treeids"].Ints.Zip(ensemble["target_nodeids"].Ints).Zip(ensemble["target_weights"].Floats).ToDictionary();
+        var places = ensemble["nodes_treeids"].Ints.Zip(ensemble["nodes_nodeids"].Ints)
+            .Index().ToDictionary(node => node.Item, node => node.Index);
+        var leaves = ensemble["target_treeids"].Ints.Zip(ensemble["target_nodeids"].Ints)
+            .Zip(ensemble["target_weights"].Floats).ToDictionary();
         var (features, thresholds) = (ensemble["nodes_featureids"].Ints, ensemble["nodes_values"].Floats);
         var (lows, highs) = (ensemble["nodes_truenodeids"].Ints, ensemble["nodes_falsenodeids"].Ints);
-        return [new Branch(scale * ensemble["base_values"].Floats.Sum()), .. ensemble["nodes_treeids"].Ints.Distinct().Select(tree => Node(tree, 0))];
+        return [new Branch(scale * ensemble["base_values"].Floats.Sum()), .. ensemble["nodes_treeids"].Ints.Distinct()
+            .Select(tree => Node(tree, 0))];
 
         Branch Node(long tree, long id)
         {
             var (place, feature) = (places[(tree, id)], (int)features[places[(tree, id)]]);
             return leaves.TryGetValue((tree, id), out var value)
                 ? new Branch(scale * value)
-                : new Branch(0, feature, thresholds[place], 1 / ramps[feature], Node(tree, lows[place]), Node(tree, highs[place]));
+                : new Branch(0, feature, thresholds[place], 1 / ramps[feature],
+                    Node(tree, lows[place]), Node(tree, highs[place]));
         }
     }
 }

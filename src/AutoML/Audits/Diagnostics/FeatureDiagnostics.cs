@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace EegMl.AutoML;
 
-/// <summary>Measures what the report draws, on small samples of windows and with the features that the search has left.</summary>
+/// <summary>
+/// Measures what the report draws, on small samples of windows and with the features that the search has left.
+/// </summary>
 internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel model)
 {
     private const int MapPoints = 300;
@@ -20,9 +22,14 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
 
     /// <summary>Up to <paramref name="most"/> items, evenly spread.</summary>
     public static IReadOnlyList<T> Spread<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * items.Count / most)])];
+        items.Count <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * items.Count / most)])];
 
-    /// <summary>The winner's features are set beside the best of the other kind, handcrafted or deep. No network is trained for that.</summary>
+    /// <summary>
+    /// The winner's features are set beside the best of the other kind, handcrafted or deep. No network is trained for
+    /// that.
+    /// </summary>
     public RunDiagnostics Of(IEnumerable<Trial> trials, WindowTable? test)
     {
         var pipelines = Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, Members.Count: 1 })
@@ -31,10 +38,13 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
         {
             Machine = Invariant($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, threads: {Workers.Threads}"),
             MapsAreOfTest = test is not null,
-            Fusion = model.Members.Select(member => member.Fitted.Learner.Choice).FirstOrDefault(choice => choice is not null),
+            Fusion = model.Members.Select(member => member.Fitted.Learner.Choice)
+                .FirstOrDefault(choice => choice is not null),
         };
-        var rival = pipelines.FirstOrDefault(pipeline => pipeline.TrainsInEpochs != Winner.Pipeline.TrainsInEpochs && fitter.HasTrained(pipeline));
-        var withBumps = pipelines.Prepend(Winner.Pipeline).FirstOrDefault(pipeline => pipeline.Features.Any(feature => feature is Bumps));
+        var rival = pipelines.FirstOrDefault(
+            pipeline => pipeline.TrainsInEpochs != Winner.Pipeline.TrainsInEpochs && fitter.HasTrained(pipeline));
+        var withBumps = pipelines.Prepend(Winner.Pipeline)
+            .FirstOrDefault(pipeline => pipeline.Features.Any(feature => feature is Bumps));
         return WithBumps(WithInformativeness(WithMaps(diagnostics, test ?? fitter.Training, rival)), withBumps);
     }
 
@@ -87,14 +97,16 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
 
         var (x, y) = Tsne.Embed(Standardizer.Fit(features).Apply(features), fitter.Settings.Seed);
         var name = string.Join(" + ", columns.Select(column => column.Stage.Name).Distinct());
-        return new FeatureMap(name, Deep: columns.Any(column => column.Stage.Traits.TrainsInEpochs), Rounded(x), Rounded(y));
+        return new FeatureMap(
+            name, Deep: columns.Any(column => column.Stage.Traits.TrainsInEpochs), Rounded(x), Rounded(y));
 
         static float[] Rounded(float[] places) => Array.ConvertAll(places, place => MathF.Round(place, 2));
     }
 
     private RunDiagnostics WithInformativeness(RunDiagnostics diagnostics)
     {
-        var sample = fitter.Training.Take(Sample(fitter.Training, fitter.Training.Indices, InformativeClasses, InformativeWindows));
+        var sample = fitter.Training.Take(
+            Sample(fitter.Training, fitter.Training.Indices, InformativeClasses, InformativeWindows));
 
         // Behind a band-pass, the emptied frequencies would show only what leaks into them from the pass band.
         var broadband = Winner.Pipeline.Filter with { LowHz = new Preprocessing().LowHz, HighHz = null };
@@ -102,8 +114,10 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
         var states = Numbers(sample.Rows.Select(row => row.Source.Entry.Labels.GetValueOrDefault("state", "")));
         return diagnostics with
         {
-            Informativeness = Informativeness.Measure(windows, sample.Labels.Classes, Numbers(sample.Rows.Select(row => row.Source.Session)), states),
-            InformativenessSample = Invariant($"{sample.Count} training windows of {sample.Classes.Count} classes, before any band-pass"),
+            Informativeness = Informativeness.Measure(
+                windows, sample.Labels.Classes, Numbers(sample.Rows.Select(row => row.Source.Session)), states),
+            InformativenessSample = Invariant(
+                $"{sample.Count} training windows of {sample.Classes.Count} classes, before any band-pass"),
         };
     }
 
@@ -114,13 +128,17 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
             return diagnostics;
         }
 
-        var (bumps, one, shape) = (pipeline.Features.OfType<Bumps>().First(), fitter.Training.Take([fitter.Training.Count / 2]), fitter.Training.Shape);
-        var band = bumps.Bands is [var first, ..] ? first : new[] { Band.Alpha, Band.Theta, Band.Beta }.First(usual => MorletBank.Holds(shape, usual));
+        var (bumps, one, shape) = (pipeline.Features.OfType<Bumps>()
+            .First(), fitter.Training.Take([fitter.Training.Count / 2]), fitter.Training.Shape);
+        var band = bumps.Bands is [var first, ..]
+            ? first
+            : new[] { Band.Alpha, Band.Theta, Band.Beta }.First(usual => MorletBank.Holds(shape, usual));
         var signal = fitter.Features.Windows(fitter.Design(pipeline.Filter), one).ToMatrix().Row(0)[^shape.Samples..];
         return diagnostics with
         {
             Bumps = bumps.Picture(signal, shape.RateHz, band),
-            BumpSample = Invariant($"{band.Name} at {shape.Channels[^1]}, from {one.StartSeconds(0):0.#} s of {one.Rows[0].Source.Name}"),
+            BumpSample = Invariant(
+                $"{band.Name} at {shape.Channels[^1]}, from {one.StartSeconds(0):0.#} s of {one.Rows[0].Source.Name}"),
         };
     }
 }

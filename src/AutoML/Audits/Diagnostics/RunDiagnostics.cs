@@ -3,7 +3,9 @@ using EegMl.Trainers;
 
 namespace EegMl.AutoML;
 
-/// <summary>What the report draws beyond the scores: the content of <c>diagnostics.json</c>. No choice depends on it.</summary>
+/// <summary>
+/// What the report draws beyond the scores: the content of <c>diagnostics.json</c>. No choice depends on it.
+/// </summary>
 internal sealed record RunDiagnostics
 {
     public int FormatVersion { get; init; } = RunFormat.Version;

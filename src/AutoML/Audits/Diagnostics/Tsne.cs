@@ -14,7 +14,8 @@ internal static class Tsne
     public static (float[] X, float[] Y) Embed(Matrix rows, int seed)
     {
         // Rows are padded to whole vectors with points that lie too far away to push any other.
-        var (count, padded) = (rows.Rows, (rows.Rows + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
+        var (count, padded) =
+            (rows.Rows, (rows.Rows + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
         var affinities = Affinities(Gemm.Gram(rows), padded);
         var random = new Random(seed);
         float[][] places = [Start(), Start()];
@@ -29,17 +30,22 @@ internal static class Tsne
                 for (var i = 0; i < count; i++)
                 {
                     var gradient = 4 * ((exaggeration * forces[axis, i]) - (forces[2 + axis, i] / total));
-                    places[axis][i] += moves[axis, i] = (momentum * moves[axis, i]) - (Math.Min(LearningRate, count / 4f) * gradient);
+                    places[axis][i] += moves[axis, i] =
+                        (momentum * moves[axis, i]) - (Math.Min(LearningRate, count / 4f) * gradient);
                 }
             }
         }
 
         return (places[0][..count], places[1][..count]);
 
-        float[] Start() => [.. Enumerable.Range(0, padded).Select(i => i < count ? 0.01f * (random.NextSingle() - 0.5f) : 1e8f)];
+        float[] Start() =>
+            [.. Enumerable.Range(0, padded).Select(i => i < count ? 0.01f * (random.NextSingle() - 0.5f) : 1e8f)];
     }
 
-    /// <summary>Writes the attraction and the unnormalised repulsion along each axis, and returns the sum that normalises the latter.</summary>
+    /// <summary>
+    /// Writes the attraction and the unnormalised repulsion along each axis, and returns the sum that normalises the
+    /// latter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Forces(Matrix affinities, float[] x, float[] y, Matrix forces)
     {
@@ -57,7 +63,8 @@ internal static class Tsne
                 (pushX, pushY) = (pushX + (near * near * dx), pushY + (near * near * dy));
             }
 
-            (forces[0, i], forces[1, i], forces[2, i], forces[3, i]) = (Vector.Sum(pullX), Vector.Sum(pullY), Vector.Sum(pushX), Vector.Sum(pushY));
+            (forces[0, i], forces[1, i], forces[2, i], forces[3, i]) =
+                (Vector.Sum(pullX), Vector.Sum(pullY), Vector.Sum(pushX), Vector.Sum(pushY));
             total += Vector.Sum(sum) - 1;
         }
 
@@ -76,7 +83,9 @@ internal static class Tsne
             for (var j = 0; j < count; j++)
             {
                 distances[j] = products[i, i] + products[j, j] - (2 * products[i, j]);
-                (nearest, farthest) = j == i ? (nearest, farthest) : (Math.Min(nearest, distances[j]), Math.Max(farthest, distances[j]));
+                (nearest, farthest) = j == i
+                    ? (nearest, farthest)
+                    : (Math.Min(nearest, distances[j]), Math.Max(farthest, distances[j]));
             }
 
             // Bisects the logarithm of the kernel's precision until the row has the wanted perplexity.
@@ -92,7 +101,9 @@ internal static class Tsne
                     weighted += weights[j] * exponent;
                 }
 
-                (low, high) = MathF.Log(sum) + (weighted / sum) > entropy ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                (low, high) = MathF.Log(sum) + (weighted / sum) > entropy
+                    ? ((low + high) / 2, high)
+                    : (low, (low + high) / 2);
             }
 
             for (var j = 0; j < count; j++)

@@ -22,7 +22,8 @@ internal sealed class ComparisonRow(ComparisonContext context, IReadOnlyList<Sta
     private PipelineFitter Fitter => context.Search.Fitter;
 
     /// <summary>A network also classifies by its own last layer, which comes first because that trains it.</summary>
-    private IReadOnlyList<Stage> Learners => IsOneNetwork(features) ? [features[0], .. context.Learners] : context.Learners;
+    private IReadOnlyList<Stage> Learners =>
+        IsOneNetwork(features) ? [features[0], .. context.Learners] : context.Learners;
 
     public static string NameOf(IReadOnlyList<Stage> features) => string.Join(" + ", features);
 
@@ -63,7 +64,8 @@ internal sealed class ComparisonRow(ComparisonContext context, IReadOnlyList<Sta
             trialsOfCell = 1;
             if (index == 0 && tuned is [{ Traits.TrainsInEpochs: false }])
             {
-                foreach (var trial in Sweep(own => own.Features[0], (own, stage) => own with { Features = [stage] }, featureTime))
+                foreach (var trial in Sweep(
+                    own => own.Features[0], (own, stage) => own with { Features = [stage] }, featureTime))
                 {
                     yield return trial;
                 }
@@ -81,7 +83,9 @@ internal sealed class ComparisonRow(ComparisonContext context, IReadOnlyList<Sta
             }
 
             var isDone = best.Trial.Status == TrialStatus.Done;
-            finished.Add(isDone ? CellResult.Of(Cell(learner), best.Trial, context.Exporter) : Missing(learner, best.Trial.Note));
+            finished.Add(isDone
+                ? CellResult.Of(Cell(learner), best.Trial, context.Exporter)
+                : Missing(learner, best.Trial.Note));
             if (!isDone && learner.Traits.TrainsInEpochs)
             {
                 finished.AddRange(context.Learners.Select(other => Missing(other, best.Trial.Note)));
@@ -91,21 +95,25 @@ internal sealed class ComparisonRow(ComparisonContext context, IReadOnlyList<Sta
     }
 
     /// <summary>Tries the values of one option after another, and keeps what lowers the validation loss.</summary>
-    private IEnumerable<PlannedTrial> Sweep(Func<Pipeline, Stage> stageOf, Func<Pipeline, Stage, Pipeline> with, Deadline time)
+    private IEnumerable<PlannedTrial> Sweep(
+        Func<Pipeline, Stage> stageOf, Func<Pipeline, Stage, Pipeline> with, Deadline time)
     {
         var swept = new HashSet<string>();
         var seconds = best.Trial.Seconds;
-        while (context.Space.Dimensions(stageOf(best.Pipeline)).FirstOrDefault(own => swept.Add(own.Property)) is { } option)
+        while (context.Space.Dimensions(stageOf(best.Pipeline))
+            .FirstOrDefault(own => swept.Add(own.Property)) is { } option)
         {
             foreach (var value in option.Values)
             {
-                var next = new PlannedTrial(with(best.Pipeline, StageText.With(stageOf(best.Pipeline), option.Property, value)));
+                var next = new PlannedTrial(
+                    with(best.Pipeline, StageText.With(stageOf(best.Pipeline), option.Property, value)));
                 if (trialsOfCell >= Fitter.Settings.Trials)
                 {
                     yield break;
                 }
 
-                if (HasTime(next, seconds, time) && context.IsReasonable(next.Pipeline) && tried.Add(next.Pipeline.ToString()))
+                if (HasTime(next, seconds, time) && context.IsReasonable(next.Pipeline)
+                    && tried.Add(next.Pipeline.ToString()))
                 {
                     yield return next;
                     trialsOfCell++;
@@ -127,7 +135,8 @@ internal sealed class ComparisonRow(ComparisonContext context, IReadOnlyList<Sta
 
     // Where validation holds out whole recordings, a network is trained again on all of them.
     private TimeSpan? TrainingTime() => shareSeconds is { } seconds
-        ? TimeSpan.FromSeconds(Math.Max(0.5, seconds * NetworkTrainingShare / (Fitter.Final.StoppingFold is null ? 2 : 1)))
+        ? TimeSpan.FromSeconds(
+            Math.Max(0.5, seconds * NetworkTrainingShare / (Fitter.Final.StoppingFold is null ? 2 : 1)))
         : null;
 
     private ComparisonCell Cell(Stage learner) => new(

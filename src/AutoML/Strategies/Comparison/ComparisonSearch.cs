@@ -41,7 +41,8 @@ internal sealed class ComparisonSearch
 
     public IReadOnlyList<CellResult> Cells { get; private set; } = [];
 
-    public string Shares => shares.Count > 0 ? $"On one core, {string.Join(", and ", shares)}." : "There was no time limit.";
+    public string Shares =>
+        shares.Count > 0 ? $"On one core, {string.Join(", and ", shares)}." : "There was no time limit.";
 
     /// <summary>The best trial of each kind, handcrafted and deep.</summary>
     public IEnumerable<Trial> Leaders => Cells.Where(cell => cell.Model is not null)
@@ -70,7 +71,8 @@ internal sealed class ComparisonSearch
         if (Winner is not { } winner)
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
-            throw new BadInputException($"No cell could be finished. The first, {Cells[0].Cell.Name}, said: {Cells[0].Cell.Note}");
+            throw new BadInputException(
+                $"No cell could be finished. The first, {Cells[0].Cell.Name}, said: {Cells[0].Cell.Note}");
         }
 
         if (Leaders.Any(leader => leader.Loss < winner.Loss))

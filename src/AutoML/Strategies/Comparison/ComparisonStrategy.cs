@@ -17,7 +17,8 @@ internal sealed class ComparisonStrategy : Strategy
     {
         if (settings.Pipelines.Count > 0)
         {
-            throw new BadInputException("A comparison crosses --features with --learners, so it cannot go with --pipelines.");
+            throw new BadInputException(
+                "A comparison crosses --features with --learners, so it cannot go with --pipelines.");
         }
 
         if (settings.Each.Count > 0)
@@ -55,7 +56,9 @@ internal sealed class ComparisonStrategy : Strategy
     public override RunResult Finish(RunResult result, RunFolder folder)
     {
         var table = ComparisonTables.Of(saved!, cell =>
-            cell.Trial is not null && scorers.GetValueOrDefault(KeyOf(cell)) is { } own && own.Folds == folds ? own : null);
+            cell.Trial is not null && scorers.GetValueOrDefault(KeyOf(cell)) is { } own && own.Folds == folds
+                ? own
+                : null);
         ComparisonTables.Write(folder.Comparison, table);
         return result with { Comparison = table };
     }

@@ -51,7 +51,9 @@ internal static class ComparisonTables
         TestScores? ScoresOf(ComparisonCell? cell) => cell is null ? null : paired[Array.IndexOf(cells, cell)];
 
         Difference? Gap(ComparisonCell? cell, ComparisonCell? other) =>
-            ScoresOf(cell) is { } first && ScoresOf(other) is { } second ? PairedScores.Between(first, second, seed) : null;
+            ScoresOf(cell) is { } first && ScoresOf(other) is { } second
+                ? PairedScores.Between(first, second, seed)
+                : null;
     }
 
     public static void Write(string path, ComparisonTable table) => CsvOutput.Write(

@@ -22,7 +22,8 @@ internal static class ComparisonVerdict
         var test = difference switch
         {
             null => "The test set has no two people, folds or recordings to pair, so the gap cannot be tested.",
-            { Units: < PairedTests.LeastPairs } => Invariant($"{difference.Units} {difference.Unit} are too few for any gap to be clear."),
+            { Units: < PairedTests.LeastPairs } =>
+                Invariant($"{difference.Units} {difference.Unit} are too few for any gap to be clear."),
             _ => Invariant($"The gap is {100 * Math.Abs(difference.Mean):0.0} ± {100 * difference.Margin:0.0} points ")
                 + Invariant($"over {difference.Units} {difference.Unit} ({PairedTests.Format(difference.P)})."),
         };

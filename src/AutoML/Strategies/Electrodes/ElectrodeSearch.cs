@@ -34,7 +34,8 @@ internal sealed class ElectrodeSearch(SearchContext context, Pipeline pipeline)
             order = Ranked(kept, [.. order.Except(kept)], time);
             sets.Add(Loss([.. kept, order[0]]) < double.MaxValue
                 ? Sorted([.. kept, order[0]])
-                : throw new BadInputException($"No set of {size} electrodes could be validated: {tried.Values.Last().Note}"));
+                : throw new BadInputException(
+                    $"No set of {size} electrodes could be validated: {tried.Values.Last().Note}"));
             Announce(sets[^1]);
         }
 
@@ -66,7 +67,8 @@ internal sealed class ElectrodeSearch(SearchContext context, Pipeline pipeline)
     /// <summary>The <paramref name="others"/>, by the loss that each gives beside those that are kept.</summary>
     private string[] Ranked(string[] kept, string[] others, Deadline time)
     {
-        context.Log.Activity($"trying each electrode {(kept.Length == 0 ? "alone" : $"beside {string.Join(", ", kept)}")}");
+        context.Log.Activity(
+            $"trying each electrode {(kept.Length == 0 ? "alone" : $"beside {string.Join(", ", kept)}")}");
         Validate(others.Select(name => Sorted([.. kept, name])), time);
         return [.. others.OrderBy(name => Loss([.. kept, name]))];
     }

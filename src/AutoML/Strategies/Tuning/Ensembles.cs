@@ -45,7 +45,9 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
         var prior = Prior(trials, isCore);
         var tuned = eligible.Except(prior).ToList();
         var losses = Losses([.. prior, .. tuned.Take(1)]);
-        var members = prior.Zip(EnsembleWeights.Of(losses[..prior.Count]), (trial, weight) => (Trial: trial, Weight: weight)).ToList();
+        var members = prior.Zip(
+            EnsembleWeights.Of(losses[..prior.Count]), (trial, weight) => (Trial: trial, Weight: weight))
+            .ToList();
         var needed = -Normal.InvCDF(0, 1, LuckyJoins / Math.Max(1, tuned.Count));
         if (tuned.Count > 0 && losses[..prior.Count].MinBy(own => own.Loss)!.Behind(losses[^1]) > needed)
         {
@@ -59,7 +61,9 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
             : Combine(scaled) with { Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3) };
     }
 
-    /// <summary>Best first. A network is validated on one fold only, and a stage without ONNX would cost the graph.</summary>
+    /// <summary>
+    /// Best first. A network is validated on one fold only, and a stage without ONNX would cost the graph.
+    /// </summary>
     private List<Trial> Eligible(IReadOnlyList<Trial> trials) =>
     [
         .. Trial.Rank(trials).Where(trial => trial is { Status: TrialStatus.Done, IsEnsemble: false }
@@ -71,7 +75,9 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
     // Trials that differ only in their options err alike.
     private string Family(Trial trial) => string.Join('>', PipelineOf(trial).Stages.Select(stage => stage.Name));
 
-    /// <summary>On the validation folds and, for as long as there is time to spare, on folds that are drawn anew.</summary>
+    /// <summary>
+    /// On the validation folds and, for as long as there is time to spare, on folds that are drawn anew.
+    /// </summary>
     private List<UnitLosses> Losses(List<Trial> trials)
     {
         var scores = trials.ConvertAll(trial => context.Evaluator.ScoresOf(trial).ToList());
@@ -79,7 +85,8 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
         var seconds = trials.Sum(trial => trial.Seconds);
         foreach (var repeat in context.Task.RepeatedFits(context.Fitter))
         {
-            if (context.Deadline.Seconds is null || context.Settings.Trials is not null || budget.Left(pipelines) < seconds)
+            if (context.Deadline.Seconds is null || context.Settings.Trials is not null
+                || budget.Left(pipelines) < seconds)
             {
                 break;
             }
@@ -134,7 +141,8 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
             Validation = score.Validation,
             Loss = score.Loss,
             Note = members.Count == 1 ? $"Trial {numbers} again: no other is clearly better." : null,
-            Members = [.. members.Select(member => member.Trial.Members[0] with { Weight = member.Weight * score.Weight })],
+            Members =
+                [.. members.Select(member => member.Trial.Members[0] with { Weight = member.Weight * score.Weight })],
             Preferred = true,
         };
     }

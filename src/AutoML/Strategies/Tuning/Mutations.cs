@@ -10,7 +10,8 @@ internal sealed class Mutations(SearchSpace space, Random random)
 
     public Pipeline Anywhere()
     {
-        var pipeline = space.Assemble([.. Pick(space.Joins).Select(choice => Scramble(choice.Stage))], Scramble(Pick(space.Learners).Stage));
+        var pipeline = space.Assemble(
+            [.. Pick(space.Joins).Select(choice => Scramble(choice.Stage))], Scramble(Pick(space.Learners).Stage));
         while (random.Next(2) == 0)
         {
             pipeline = WithFeature(pipeline);
@@ -25,8 +26,10 @@ internal sealed class Mutations(SearchSpace space, Random random)
             WithFeatures(parent, parent.Features.Select((feature, i) => i == at ? Nudge(feature) : feature)),
         < 11 => parent with { Learner = Nudge(parent.Learner) },
         < 15 => WithFeature(parent),
-        < 17 when parent.Features.Count > 1 && IsFreeJoin(parent) => WithFeatures(parent, parent.Features.Except([Pick(parent.Features)])),
-        < 18 when !parent.Learner.Traits.ReadsSignal && Pick(space.Learners).Stage is { Traits.ReadsSignal: false } learner =>
+        < 17 when parent.Features.Count > 1 && IsFreeJoin(parent) =>
+            WithFeatures(parent, parent.Features.Except([Pick(parent.Features)])),
+        < 18 when !parent.Learner.Traits.ReadsSignal
+            && Pick(space.Learners).Stage is { Traits.ReadsSignal: false } learner =>
             parent with { Learner = learner },
         _ => parent with { Filter = (Preprocessing)Nudge(parent.Filter) },
     };
@@ -43,10 +46,13 @@ internal sealed class Mutations(SearchSpace space, Random random)
         }
 
         var added = Pick([.. space.Singles]).Stage;
-        return WithFeatures(pipeline, pipeline.Features.Append(pipeline.Features.Any(feature => feature.Name == added.Name) ? Scramble(added) : added));
+        return WithFeatures(
+            pipeline, pipeline.Features.Append(
+                pipeline.Features.Any(feature => feature.Name == added.Name) ? Scramble(added) : added));
     }
 
-    private bool IsFreeJoin(Pipeline pipeline) => pipeline.Features.All(feature => space.Singles.Any(choice => choice.Covers(feature)));
+    private bool IsFreeJoin(Pipeline pipeline) =>
+        pipeline.Features.All(feature => space.Singles.Any(choice => choice.Covers(feature)));
 
     private Stage Nudge(Stage stage)
     {
@@ -66,7 +72,8 @@ internal sealed class Mutations(SearchSpace space, Random random)
     private Stage Scramble(Stage stage)
     {
         // An option's value may decide which others there are.
-        for (var set = new HashSet<string>(); space.Dimensions(stage).FirstOrDefault(dimension => set.Add(dimension.Property)) is { } next;)
+        for (var set = new HashSet<string>(); space.Dimensions(stage)
+            .FirstOrDefault(dimension => set.Add(dimension.Property)) is { } next;)
         {
             stage = StageText.With(stage, next.Property, Pick(next.Values));
         }

@@ -4,7 +4,9 @@ namespace EegMl.AutoML;
 
 /// <summary>The next trial.</summary>
 /// <param name="Pipeline">What to try.</param>
-/// <param name="Named">Whether it is the user's or of the portfolio's core, and so is never stopped as hopeless.</param>
+/// <param name="Named">
+/// Whether it is the user's or of the portfolio's core, and so is never stopped as hopeless.
+/// </param>
 /// <param name="Waiting">How many more networks want a share of the time.</param>
 internal sealed record Proposal(Pipeline Pipeline, bool Named, int Waiting);
 
@@ -45,7 +47,9 @@ internal sealed class Proposer
             core = [.. candidates.Where(own => own.IsCore).Select(own => space.Adapt(own.Pipeline)).OfType<Pipeline>()];
             var given = usual.Take(1).SelectMany(space.WithGivenStages);
             portfolio = [.. given, .. usual, .. plain.Where(IsSlow).DistinctBy(FirstStage)];
-            named.UnionWith(settings.Features.Count > 0 ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name) : []);
+            named.UnionWith(settings.Features.Count > 0
+                ? plain.SelectMany(pipeline => pipeline.Features).Select(stage => stage.Name)
+                : []);
             named.UnionWith(space.Given.Select(stage => stage.Name));
             named.UnionWith(settings.Learners.Count > 0 ? space.Learners.Select(choice => choice.Stage.Name) : []);
         }
@@ -57,11 +61,13 @@ internal sealed class Proposer
         if (tuner is null)
         {
             return trials.Count < listed.Count
-                ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1).Count(pipeline => pipeline.TrainsInEpochs))
+                ? new Proposal(listed[trials.Count], Named: true, listed.Skip(trials.Count + 1)
+                    .Count(pipeline => pipeline.TrainsInEpochs))
                 : null;
         }
 
-        var ranked = Trial.Rank(trials).Where(trial => !trial.IsEnsemble).Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
+        var ranked = Trial.Rank(trials).Where(trial => !trial.IsEnsemble)
+            .Select(trial => Parse(trial.Members[0].Pipeline)).ToList();
         var tried = ranked.Select(Identity).ToHashSet();
         var missing = Missing(trials);
         var isEarly = trials.Count < PortfolioShare * (settings.Trials ?? int.MaxValue)
@@ -73,14 +79,17 @@ internal sealed class Proposer
             ?? (wantsCore ? core.Find(IsAcceptable) : null)
             ?? (isEarly || best.Count == 0 ? portfolio.Find(IsAcceptable) : null)
             ?? (best.Count == 0 ? plain.Where(IsNew).MinBy(budget.Estimated) : null)
-            ?? (best.Count == 0 ? null : tuner.Propose(ranked, IsAcceptable, new Random(Seeds.Of(settings.Seed, "trial", trials.Count))));
+            ?? (best.Count == 0
+                ? null
+                : tuner.Propose(ranked, IsAcceptable, new Random(Seeds.Of(settings.Seed, "trial", trials.Count))));
         if (next is null)
         {
             return null;
         }
 
         // A network that the search chose for itself leaves time for at least two more trials like it.
-        var owed = catalog.Networks.Count(network => missing.Contains(network.Name) && !next.Stages.Any(own => own.Name == network.Name));
+        var owed = catalog.Networks.Count(
+            network => missing.Contains(network.Name) && !next.Stages.Any(own => own.Name == network.Name));
         return new Proposal(next, Named: wantsCore && IsCore(next), IsOwed(next) ? owed : 2);
 
         bool IsOwed(Pipeline pipeline) => pipeline.Stages.Any(stage => missing.Contains(stage.Name));
@@ -90,17 +99,21 @@ internal sealed class Proposer
         bool IsAcceptable(Pipeline pipeline) => IsNew(pipeline) && budget.Allows(pipeline, best);
     }
 
-    /// <summary>Whether a stage that the user has named, or a pipeline of the core that is affordable, is untried.</summary>
+    /// <summary>
+    /// Whether a stage that the user has named, or a pipeline of the core that is affordable, is untried.
+    /// </summary>
     public bool Owes(IReadOnlyList<Trial> trials, IReadOnlyList<Pipeline> best)
     {
         var tried = trials.Select(trial => Identity(Parse(trial.Members[0].Pipeline))).ToHashSet();
         return Missing(trials).Count > 0
-            || (wantsCore && core.Exists(pipeline => !tried.Contains(Identity(pipeline)) && budget.Allows(pipeline, best)));
+            || (wantsCore
+                && core.Exists(pipeline => !tried.Contains(Identity(pipeline)) && budget.Allows(pipeline, best)));
     }
 
     public bool IsNamed(Pipeline pipeline) => pipeline.Stages.Any(stage => named.Contains(stage.Name));
 
-    public bool IsCore(Pipeline pipeline) => (coreIdentities ??= [.. core.Select(Identity)]).Contains(Identity(pipeline));
+    public bool IsCore(Pipeline pipeline) =>
+        (coreIdentities ??= [.. core.Select(Identity)]).Contains(Identity(pipeline));
 
     /// <summary>Networks and bumps have no place in the portfolio, and follow it where they are allowed.</summary>
     private static bool IsSlow(Pipeline pipeline) => pipeline.TrainsInEpochs || pipeline.Features is [Bumps];
@@ -108,9 +121,12 @@ internal sealed class Proposer
     private static string FirstStage(Pipeline pipeline) => pipeline.Stages.Skip(1).First().ToString();
 
     private HashSet<string> Missing(IReadOnlyList<Trial> trials) =>
-        [.. named.Except(trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
+        [.. named.Except(
+            trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
 
-    private static string Identity(Pipeline pipeline) => string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
+    private static string Identity(Pipeline pipeline) =>
+        string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
 
-    private Pipeline Parse(string text) => parsed.TryGetValue(text, out var known) ? known : parsed[text] = Pipeline.Parse(text, catalog);
+    private Pipeline Parse(string text) =>
+        parsed.TryGetValue(text, out var known) ? known : parsed[text] = Pipeline.Parse(text, catalog);
 }

@@ -1,6 +1,9 @@
 namespace EegMl.AutoML;
 
-/// <summary>Keeps a search from fitting its validation data: late trials must be clearly better, and a search that gains nothing ends.</summary>
+/// <summary>
+/// Keeps a search from fitting its validation data: late trials must be clearly better, and a search that gains nothing
+/// ends.
+/// </summary>
 internal sealed class StoppingRule(SearchContext context)
 {
     private const int LeastPatience = 30;
@@ -12,10 +15,13 @@ internal sealed class StoppingRule(SearchContext context)
         ? trial
         : trial with { Loss = trial.Loss * Handicap(trial.Number), FirstFoldLoss = trial.FirstFoldLoss * Handicap(trial.Number) };
 
-    /// <summary>Why more trials would only fit noise, if so. A number of trials that the user has set is always run.</summary>
+    /// <summary>
+    /// Why more trials would only fit noise, if so. A number of trials that the user has set is always run.
+    /// </summary>
     public string? ReasonToStop(IReadOnlyList<Trial> trials, Trial? best)
     {
-        if (best is null || !IsSearching || context.Settings.Trials is not null || context.Deadline.Seconds is not { } seconds)
+        if (best is null || !IsSearching || context.Settings.Trials is not null
+            || context.Deadline.Seconds is not { } seconds)
         {
             return null;
         }
@@ -26,10 +32,15 @@ internal sealed class StoppingRule(SearchContext context)
         }
 
         var patience = (int)Math.Max(LeastPatience, seconds / SecondsForMorePatience);
-        var before = trials.SkipLast(patience).Where(trial => trial.Status == TrialStatus.Done).Min(trial => trial.Loss);
-        return best.Loss > (1 - context.Objective.Policy.RealGain) * before ? $"{patience} trials in a row brought no real gain" : null;
+        var before = trials.SkipLast(patience)
+            .Where(trial => trial.Status == TrialStatus.Done).Min(trial => trial.Loss);
+        return best.Loss > (1 - context.Objective.Policy.RealGain) * before
+            ? $"{patience} trials in a row brought no real gain"
+            : null;
     }
 
-    // Weak validation also rewards what marks the training recordings, and each further trial is another chance to find such a mark.
-    private double Handicap(int number) => IsSearching && context.Fitter.Validation.IsWeak ? 1 + (0.05 * Math.Log(number)) : 1;
+    // Weak validation also rewards what marks the training recordings, and each further trial is another chance to find
+    // such a mark.
+    private double Handicap(int number) =>
+        IsSearching && context.Fitter.Validation.IsWeak ? 1 + (0.05 * Math.Log(number)) : 1;
 }

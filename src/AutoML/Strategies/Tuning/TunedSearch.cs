@@ -96,7 +96,8 @@ internal sealed class TunedSearch
         catch (Exception error)
             when (error is OperationCanceledException or OutOfMemoryException && !user.IsCancellationRequested)
         {
-            context.Log.Note($"No ensemble was tried, for lack of {(error is OutOfMemoryException ? "memory" : "time")}.");
+            context.Log.Note(
+                $"No ensemble was tried, for lack of {(error is OutOfMemoryException ? "memory" : "time")}.");
         }
     }
 
@@ -150,9 +151,12 @@ internal sealed class TunedSearch
         return batch;
     }
 
-    /// <summary>A trial that the search chose for itself is stopped where it takes far longer than was estimated.</summary>
+    /// <summary>
+    /// A trial that the search chose for itself is stopped where it takes far longer than was estimated.
+    /// </summary>
     private double MostSeconds(PlannedTrial trial) =>
-        context.Loop.Runner.IsInProcess && Best is not null && trial is { Rivals.Count: > 0, TrainingTime: null } && !proposer.IsNamed(trial.Pipeline)
+        context.Loop.Runner.IsInProcess && Best is not null
+            && trial is { Rivals.Count: > 0, TrainingTime: null } && !proposer.IsNamed(trial.Pipeline)
             ? budget.MostTrialSeconds
             : double.PositiveInfinity;
 

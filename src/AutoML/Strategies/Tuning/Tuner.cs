@@ -1,8 +1,9 @@
 namespace EegMl.AutoML;
 
 /// <summary>
-/// A tree-structured Parzen estimator (Bergstra et al. 2011). It counts how often each stage and each value occurs among the best trials and among
-/// the rest, draws pipelines near the best, and proposes the one that the counts favour most for what it costs.
+/// A tree-structured Parzen estimator (Bergstra et al. 2011). It counts how often each stage and each value occurs
+/// among the best trials and among the rest, draws pipelines near the best, and proposes the one that the counts favour
+/// most for what it costs.
 /// </summary>
 internal sealed class Tuner(SearchSpace space, Func<Pipeline, double> cost)
 {
@@ -32,30 +33,39 @@ internal sealed class Tuner(SearchSpace space, Func<Pipeline, double> cost)
             return random.Next(3) == 0 ? mutations.Near(child) : child;
         }
 
-        IEnumerable<Pipeline> Draw(Func<Pipeline> draw) => Enumerable.Range(0, MostDraws).Select(_ => draw()).Where(acceptable);
+        IEnumerable<Pipeline> Draw(Func<Pipeline> draw) =>
+            Enumerable.Range(0, MostDraws).Select(_ => draw()).Where(acceptable);
 
-        // Averaged within a stage, so that a stage with many options does not outvote the others. The noise keeps rare moves in play.
+        // Averaged within a stage, so that a stage with many options does not outvote the others. The noise keeps rare
+        // moves in play.
         double Promise(Pipeline pipeline) =>
-            Genes(pipeline).GroupBy(gene => gene.Stage).Sum(stage => stage.Average(gene => Math.Log(Density(gene, good) / Density(gene, rest))))
+            Genes(pipeline).GroupBy(gene => gene.Stage)
+                .Sum(stage => stage.Average(gene => Math.Log(Density(gene, good) / Density(gene, rest))))
             - (0.3 * Math.Log(cost(pipeline) + 0.2)) - (0.5 * Math.Log(-Math.Log(random.NextDouble() + 1e-12) + 1e-12));
     }
 
     private static double Density(Gene gene, List<List<Gene>> trials)
     {
-        var seen = trials.SelectMany(trial => trial).Where(other => other.Stage == gene.Stage && other.Option == gene.Option).ToList();
-        var near = seen.Sum(other => other.Value == gene.Value ? 1 : gene.Ordered && Math.Abs(other.Value - gene.Value) == 1 ? 0.4 : 0);
+        var seen = trials.SelectMany(trial => trial)
+            .Where(other => other.Stage == gene.Stage && other.Option == gene.Option).ToList();
+        var near = seen.Sum(
+            other => other.Value == gene.Value ? 1 : gene.Ordered && Math.Abs(other.Value - gene.Value) == 1 ? 0.4 : 0);
         return (near + (1.0 / gene.Values)) / (seen.Count + 1);
     }
 
     private List<Gene> Genes(Pipeline pipeline)
     {
         var stages = pipeline.Stages.ToList();
-        var names = space.Joins.SelectMany(join => join).Concat(space.Learners).Select(choice => choice.Stage.Name).Distinct();
+        var names = space.Joins.SelectMany(join => join).Concat(space.Learners)
+            .Select(choice => choice.Stage.Name).Distinct();
         return
         [
-            .. names.Select(name => new Gene($"has {name}", "", stages.Exists(stage => stage.Name == name) ? 1 : 0, 2, Ordered: false)),
+            .. names.Select(name =>
+                new Gene($"has {name}", "", stages.Exists(stage => stage.Name == name) ? 1 : 0, 2, Ordered: false)),
             .. stages.SelectMany(stage =>
-                space.Dimensions(stage).Select(option => new Gene(stage.Name, option.Property, option.IndexIn(stage), option.Values.Count, option.Ordered))),
+                space.Dimensions(stage)
+                    .Select(option => new Gene(
+                        stage.Name, option.Property, option.IndexIn(stage), option.Values.Count, option.Ordered))),
         ];
     }
 

@@ -36,7 +36,8 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
         var unknown = tested.Except(trained).ToList();
         if (unknown.Count == tested.Count)
         {
-            throw new BadInputException($"No {target} of the test set ({Spelling.List(unknown)}) is in the training data."
+            throw new BadInputException(
+                $"No {target} of the test set ({Spelling.List(unknown)}) is in the training data."
                 + (Settings.IsIdentity ? " To verify new people, add --enroll." : " Try another --test."));
         }
 
@@ -75,7 +76,8 @@ internal sealed class ClassificationTask(ExperimentSettings settings) : Learning
 
     /// <summary>People can be dealt into folds in many ways. Sessions and blocks follow the order of time.</summary>
     public override IEnumerable<FitPlan> RepeatedFits(PipelineFitter fitter) =>
-        from repeat in Enumerable.Range(1, fitter.Validation.Kind == SplitKind.Subject && Settings.Validate is null ? MostRepeats : 0)
+        from repeat in Enumerable.Range(
+            1, fitter.Validation.Kind == SplitKind.Subject && Settings.Validate is null ? MostRepeats : 0)
         let reseeded = Settings with { Seed = Seeds.Of(Settings.Seed, "repeat", repeat) }
         let folds = ValidationSplit.Drawn(fitter.Training, SplitKind.Subject, reseeded)
         select PlanFits(fitter.Training, folds.Checked(fitter.Training, SplitKind.Subject));

@@ -3,7 +3,9 @@ using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>Validation on people whom the fit never saw, each enrolled from some of their windows and probed with the others.</summary>
+/// <summary>
+/// Validation on people whom the fit never saw, each enrolled from some of their windows and probed with the others.
+/// </summary>
 internal static class HeldOutPeople
 {
     /// <summary>Two to fit on, and two strangers to compare.</summary>
@@ -16,7 +18,10 @@ internal static class HeldOutPeople
 
     private static readonly int[][] Quarters = [[0], [1], [2], [3]];
 
-    /// <summary>Any two people are held out together in one of these. Eight people then give 28 pairs, where quarters would give 4.</summary>
+    /// <summary>
+    /// Any two people are held out together in one of these. Eight people then give 28 pairs, where quarters would give
+    /// 4.
+    /// </summary>
     private static readonly int[][] Halves = [[0, 2], [1, 3], [0, 1], [2, 3], [0, 3], [1, 2]];
 
     /// <summary>Each fold holds out a quarter of the people or, where they are few, a half.</summary>
@@ -31,7 +36,8 @@ internal static class HeldOutPeople
 
         new Random(settings.Seed).Shuffle(people);
         var parts = people.Index().ToDictionary(person => person.Item, person => person.Index % Parts);
-        return new ValidationSplit(SplitKind.Subject, [.. (people.Length < ManyPeople ? Halves : Quarters).Select(heldOut =>
+        return new ValidationSplit(
+            SplitKind.Subject, [.. (people.Length < ManyPeople ? Halves : Quarters).Select(heldOut =>
         {
             var sides = training.Indices.ToLookup(row => heldOut.Contains(parts[training.Rows[row].Class]));
             return new Fold([.. sides[false]], [.. sides[true]]);
@@ -40,13 +46,15 @@ internal static class HeldOutPeople
 
     /// <summary>
     /// Copies the test's shape where two people have it: those recordings enrol, and the others probe.
-    /// Otherwise each person is enrolled from their first session, or else their first recording, or else the first half of their only one.
+    /// Otherwise each person is enrolled from their first session, or else their first recording, or else the first
+    /// half of their only one.
     /// </summary>
     public static IReadOnlyList<VerificationTrials> Trials(
         WindowTable table, int[] rows, Func<RecordingEntry, bool>? enrols, ExperimentSettings settings)
     {
         var people = rows.GroupBy(row => table.Rows[row].Class).Select(person => person.ToArray()).ToList();
-        var divided = people.Select(own => EnrolmentSplit.Divide(table, own, row => enrols?.Invoke(SourceOf(row).Entry) ?? true))
+        var divided = people.Select(
+            own => EnrolmentSplit.Divide(table, own, row => enrols?.Invoke(SourceOf(row).Entry) ?? true))
             .OfType<EnrolmentSplit>().ToList();
         if (divided.Count < 2)
         {
@@ -57,7 +65,8 @@ internal static class HeldOutPeople
         }
 
         var split = new EnrolmentSplit(
-            table, [.. divided.SelectMany(person => person.Enrolment)], [.. divided.SelectMany(person => person.Probes)]);
+            table, [.. divided.SelectMany(person => person.Enrolment)],
+            [.. divided.SelectMany(person => person.Probes)]);
         return VerificationTrials.Of(split, settings.PerEvent);
 
         Source SourceOf(int row) => table.Rows[row].Source;

@@ -2,7 +2,9 @@ using EegMl.Scoring;
 
 namespace EegMl.AutoML;
 
-/// <summary>The matchers that a run may use. They are cheap beside a fit, so each trial tries them all on its embeddings.</summary>
+/// <summary>
+/// The matchers that a run may use. They are cheap beside a fit, so each trial tries them all on its embeddings.
+/// </summary>
 internal static class Matchers
 {
     // PLDA and distances are left to --match. They can win on the equal error rate, but their impostors' scores have

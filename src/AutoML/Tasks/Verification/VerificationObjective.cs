@@ -7,7 +7,8 @@ namespace EegMl.AutoML;
 /// <summary>Ranks by the equal error rate on people who were held out of the fit.</summary>
 internal sealed class VerificationObjective : Objective
 {
-    // Of the loss: a trial that is one point of EER behind then looks to the search as one that is a tenth of a nat behind.
+    // Of the loss: a trial that is one point of EER behind then looks to the search as one that is a tenth of a nat
+    // behind.
     private const double Scale = 10;
 
     // Small enough to decide only between rates that are all but equal.
@@ -25,8 +26,10 @@ internal sealed class VerificationObjective : Objective
     public VerificationObjective(PipelineFitter fitter, Func<RecordingEntry, bool> enrols)
     {
         this.fitter = fitter;
-        matchers = Matchers.Allowed(fitter.Settings, fitter.Folds.Min(fold => fold.Table.Take(fold.Rows).Classes.Count));
-        trials = fitter.Validation.Folds.ToDictionary(fold => fold, fold => HeldOutPeople.Trials(fitter.Training, fold.Validation, enrols, fitter.Settings));
+        matchers = Matchers.Allowed(
+            fitter.Settings, fitter.Folds.Min(fold => fold.Table.Take(fold.Rows).Classes.Count));
+        trials = fitter.Validation.Folds.ToDictionary(
+            fold => fold, fold => HeldOutPeople.Trials(fitter.Training, fold.Validation, enrols, fitter.Settings));
         if (trials.Values.Any(found => found.Count == 0))
         {
             throw new BadInputException(
@@ -63,18 +66,24 @@ internal sealed class VerificationObjective : Objective
             results[index] = (tables, eer, loss, curve.FalseNonMatchRate(curve.Threshold(StrictRate)));
         });
 
-        var (chosen, best) = results.Index().MinBy(result => result.Item.Loss + (Scale * StrictWeight * result.Item.Strict));
+        var (chosen, best) = results.Index()
+            .MinBy(result => result.Item.Loss + (Scale * StrictWeight * result.Item.Strict));
         var first = best.Tables[0];
         int[] enrolled = [.. Enumerable.Range(0, first.Own.Length).Where(row => first.Own[row] >= 0)];
-        var weight = Calibration.Fit([new FoldScores(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
+        var weight = Calibration.Fit(
+            [new FoldScores(first.Scores.TakeRows(enrolled), [.. enrolled.Select(row => first.Own[row])])]).Weight;
         var pairs = VerificationTrials.PairsIn(folds.Cast<Comparisons>().SelectMany(fold => fold.Trials));
 
         // Only --validate can put a person on both sides.
         var onKnownPeople = fitter.Validation.Kind != SplitKind.Subject;
-        var thresholds = Thresholds.Calibrate(best.Tables, pairs, fitter.Settings.FalseMatchRate) with { OnKnownPeople = onKnownPeople };
-        return new ValidationScore(best.Eer, best.Loss, 1) { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
+        var thresholds = Thresholds.Calibrate(best.Tables, pairs, fitter.Settings.FalseMatchRate) with
+        { OnKnownPeople = onKnownPeople };
+        return new ValidationScore(best.Eer, best.Loss,
+            1)
+        { Matching = new Matching(StageText.Format(matchers[chosen], all: true), thresholds, weight) };
     }
 
     /// <summary>A fold's verification trials, as each matcher scored them.</summary>
-    private sealed record Comparisons(IReadOnlyList<VerificationTrials> Trials, ScoreTable[][] Tables) : FoldScores(Tables[0][0].Scores, Tables[0][0].Own);
+    private sealed record Comparisons(IReadOnlyList<VerificationTrials> Trials, ScoreTable[][] Tables)
+        : FoldScores(Tables[0][0].Scores, Tables[0][0].Own);
 }

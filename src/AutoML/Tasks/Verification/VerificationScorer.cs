@@ -24,12 +24,14 @@ internal sealed class VerificationScorer(ExperimentSettings settings, Func<Recor
             from part in scored
             from person in part.Trials.People.Index()
             from probe in Enumerable.Range(0, part.Table.Own.Length)
-            select (Name: person.Item, IsTrue: part.Table.Own[probe] == person.Index, Score: part.Table.Scores[probe, person.Index]);
+            select (Name: person.Item, IsTrue: part.Table.Own[probe] == person.Index,
+                Score: part.Table.Scores[probe, person.Index]);
         var people =
             from person in claims.GroupBy(claim => claim.Name)
             let sides = person.ToLookup(claim => claim.IsTrue, claim => claim.Score)
             where sides.Count == 2
-            select new GroupScore(person.Key, person.Count(), 1 - new ErrorCurve(sides[true], sides[false]).EqualErrorRate());
+            select new GroupScore(
+                person.Key, person.Count(), 1 - new ErrorCurve(sides[true], sides[false]).EqualErrorRate());
         return headline with { People = [.. people], Folds = [], Recordings = [] };
     }
 
@@ -59,7 +61,8 @@ internal sealed class VerificationScorer(ExperimentSettings settings, Func<Recor
             var scores = trials.Score(verifier.Matcher, model.Embeddings(fitter, split.Table, trials.Rows));
             scored.Add((fold.Number, trials, scores, verifier.Thresholds));
             var probabilities = Softmax.Of(scores.Scores, 1 / model.Trial.Matching!.Weight);
-            predictions.AddRange(TestPrediction.Of(split.Table.Take(trials.Probes), fold.Number, trials.People, probabilities)
+            predictions.AddRange(
+                TestPrediction.Of(split.Table.Take(trials.Probes), fold.Number, trials.People, probabilities)
                 .Where((_, row) => scores.Own[row] >= 0));
         }
 
@@ -76,6 +79,8 @@ internal sealed class VerificationScorer(ExperimentSettings settings, Func<Recor
         select new object?[]
         {
             row.Source.Name, part.Trials.Table.StartSeconds(probe.Item), row.Class, person.Item,
-            row.Class == person.Item ? 1 : 0, part.Table.Scores[probe.Index, person.Index], part.Fold, part.Trials.Event,
+            row.Class == person.Item
+                ? 1
+                : 0, part.Table.Scores[probe.Index, person.Index], part.Fold, part.Trials.Event,
         });
 }

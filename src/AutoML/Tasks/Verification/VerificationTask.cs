@@ -51,5 +51,6 @@ internal sealed class VerificationTask(ExperimentSettings settings, Func<Recordi
 
     public override TestScorer CreateScorer() => new VerificationScorer(Settings, enrols);
 
-    public override Verifier VerifierFor(FittedModel model, PipelineFitter fitter) => Verifiers.AsValidated(model, fitter);
+    public override Verifier VerifierFor(FittedModel model, PipelineFitter fitter) =>
+        Verifiers.AsValidated(model, fitter);
 }

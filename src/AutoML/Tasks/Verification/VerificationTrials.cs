@@ -3,30 +3,40 @@ using EegMl.Scoring;
 
 namespace EegMl.AutoML;
 
-/// <summary>People who are enrolled, and the windows that are compared with all of them. Rows count within one table of windows.</summary>
+/// <summary>
+/// People who are enrolled, and the windows that are compared with all of them. Rows count within one table of windows.
+/// </summary>
 /// <param name="Table">The windows.</param>
 /// <param name="People">Who is enrolled.</param>
 /// <param name="Enrolment">The rows of each person's template.</param>
 /// <param name="Probes">The rows that are compared with the templates, in time order.</param>
 /// <param name="Event">The one event that all the rows were cut at, in a gesture-dependent protocol.</param>
-internal sealed record VerificationTrials(WindowTable Table, string[] People, int[][] Enrolment, int[] Probes, string? Event)
+internal sealed record VerificationTrials(
+    WindowTable Table, string[] People, int[][] Enrolment, int[] Probes, string? Event)
 {
-    /// <summary>One set or, <paramref name="perEvent"/>, one for each event. Those without both a true and a false claim are left out.</summary>
+    /// <summary>
+    /// One set or, <paramref name="perEvent"/>, one for each event. Those without both a true and a false claim are
+    /// left out.
+    /// </summary>
     public static IReadOnlyList<VerificationTrials> Of(EnrolmentSplit split, bool perEvent)
     {
         var table = split.Table;
         var enrolments = split.Enrolment.ToLookup(EventOf);
         return [.. split.Probes.GroupBy(EventOf).OrderBy(probes => probes.Key, StringComparer.Ordinal).Select(probes =>
         {
-            var people = enrolments[probes.Key].GroupBy(row => table.Rows[row].Class).OrderBy(person => person.Key, StringComparer.Ordinal).ToList();
-            return new VerificationTrials(table, [.. people.Select(person => person.Key)], [.. people.Select(person => person.ToArray())], [.. probes], probes.Key);
+            var people = enrolments[probes.Key].GroupBy(row => table.Rows[row].Class)
+                .OrderBy(person => person.Key, StringComparer.Ordinal).ToList();
+            return new VerificationTrials(
+                table, [.. people.Select(person => person.Key)],
+                [.. people.Select(person => person.ToArray())], [.. probes], probes.Key);
         }).Where(set => set.People.Length > 1 && set.Own.Any(own => own >= 0))];
 
         string? EventOf(int row) => perEvent ? table.Rows[row].Event : null;
     }
 
     /// <summary>How many different ordered pairs of an impostor and a victim meet in these sets.</summary>
-    public static int PairsIn(IEnumerable<VerificationTrials> sets) => sets.SelectMany(set => set.Pairs).Distinct().Count();
+    public static int PairsIn(IEnumerable<VerificationTrials> sets) =>
+        sets.SelectMany(set => set.Pairs).Distinct().Count();
 
     /// <summary>Every row that it needs an embedding of: the probes, then each person's enrolment.</summary>
     public int[] Rows => [.. Probes, .. Enrolment.SelectMany(rows => rows)];
@@ -52,7 +62,8 @@ internal sealed record VerificationTrials(WindowTable Table, string[] People, in
         }
 
         var scores = matcher.Scores(prepared.RowRange(0, Probes.Length).ToMatrix(), templates);
-        var sources = Probes.Select(row => Table.Rows[row].Source).Distinct().Index().ToDictionary(source => source.Item, source => source.Index);
+        var sources = Probes.Select(row => Table.Rows[row].Source).Distinct()
+            .Index().ToDictionary(source => source.Item, source => source.Index);
         return new ScoreTable(scores, Own, [.. Probes.Select(row => sources[Table.Rows[row].Source])])
         {
             People = People,

@@ -5,7 +5,9 @@ namespace EegMl.AutoML;
 /// <summary>Gives an identity model its matcher and thresholds, from training windows alone.</summary>
 internal static class Verifiers
 {
-    /// <summary>The part of its trial's time that a stage gets when it is trained again only to set thresholds.</summary>
+    /// <summary>
+    /// The part of its trial's time that a stage gets when it is trained again only to set thresholds.
+    /// </summary>
     public const double RefitTimeShare = 0.3;
 
     /// <summary>Further folds are not worth their time once this many pairs of people have been compared.</summary>
@@ -14,7 +16,9 @@ internal static class Verifiers
     /// <summary>More people than this give discriminant directions enough, and further ones add errors.</summary>
     private const int MostPeopleToPad = 47;
 
-    /// <summary>How long an embedding to ask for. It is one for all fits, since thresholds carry over between them.</summary>
+    /// <summary>
+    /// How long an embedding to ask for. It is one for all fits, since thresholds carry over between them.
+    /// </summary>
     public static int EmbeddingSize(WindowTable training) =>
         training.Classes.Count <= MostPeopleToPad ? PersonSpace.LeastAxes : 0;
 

@@ -2,14 +2,19 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>The Brain Imaging Data Structure: labels from the entities of file names and from the tables of participants and sessions.</summary>
+/// <summary>
+/// The Brain Imaging Data Structure: labels from the entities of file names and from the tables of participants and
+/// sessions.
+/// </summary>
 internal static class Bids
 {
     private static readonly string[] NotRawData = ["derivatives", "sourcedata", "code", "stimuli"];
 
     public static Listing? List(string folder, IReadOnlyList<string> files)
     {
-        var raw = files.Where(file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Intersect(NotRawData).Any()).ToList();
+        var raw = files.Where(
+            file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Intersect(NotRawData).Any())
+            .ToList();
         var named = raw.FindAll(file => Entities(file).ContainsKey("sub"));
         var eeg = named.FindAll(file => Suffix(file) == "eeg");
 
@@ -55,7 +60,8 @@ internal static class Bids
 
     /// <summary>The <c>key-value</c> parts of a file's name.</summary>
     public static Dictionary<string, string> Entities(string path) => Parts(path).Select(part => part.Split('-', 2))
-        .Where(pair => pair is [[_, ..], [_, ..]]).DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[1]);
+        .Where(pair => pair is [[_, ..], [_, ..]]).DistinctBy(pair => pair[0])
+        .ToDictionary(pair => pair[0], pair => pair[1]);
 
     public static string Suffix(string path) => Parts(path)[^1];
 
@@ -63,22 +69,26 @@ internal static class Bids
     public static List<string> Levels(string path)
     {
         var levels = new List<string>();
-        for (var folder = Path.GetDirectoryName(Path.GetFullPath(path)); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (var folder = Path.GetDirectoryName(
+            Path.GetFullPath(path)); folder is not null; folder = Path.GetDirectoryName(folder))
         {
             levels.Add(folder);
         }
 
-        return [.. levels.Take(levels.FindIndex(folder => Path.GetFileName(folder).StartsWith("sub-", StringComparison.Ordinal)) + 2)];
+        return [.. levels.Take(
+            levels.FindIndex(folder => Path.GetFileName(folder).StartsWith("sub-", StringComparison.Ordinal)) + 2)];
     }
 
-    public static string? Value(TextTable.Row row, string column) => row.Cells.GetValueOrDefault(column) is { } value and not ("n/a" or "N/A") ? value : null;
+    public static string? Value(TextTable.Row row, string column) =>
+        row.Cells.GetValueOrDefault(column) is { } value and not ("n/a" or "N/A") ? value : null;
 
     /// <summary>Each data set numbers its people from one, so the subject takes the data set's name.</summary>
     private static RecordingEntry InDataset(RecordingEntry entry, string name) => RecordingEntry.Of(entry.Path)
         .WithDefaults(("subject", $"{name}/{entry.Labels["subject"]}"), ("dataset", name))
         .WithDefaults(entry.Labels.Select(label => (label.Key, (string?)label.Value)));
 
-    private static string Column(string entity) => entity switch { "sub" => "subject", "ses" => "session", _ => entity.ToLowerInvariant() };
+    private static string Column(string entity) =>
+        entity switch { "sub" => "subject", "ses" => "session", _ => entity.ToLowerInvariant() };
 
     private static string[] Parts(string path) => Path.GetFileName(path).Split('.')[0].Split('_');
 

@@ -2,7 +2,9 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>The tables of events and channels beside a BIDS recording, which outrank what the recording itself says.</summary>
+/// <summary>
+/// The tables of events and channels beside a BIDS recording, which outrank what the recording itself says.
+/// </summary>
 internal static class BidsSidecars
 {
     public static bool ApplyTo(string path) => Bids.Suffix(path) == "eeg" && Bids.Entities(path).ContainsKey("sub");
@@ -15,12 +17,15 @@ internal static class BidsSidecars
         ? EventFiles.Replace(recording, file, EventTable.ReadBids(file).ConvertAll(recording.Place))
         : null;
 
-    /// <summary>The inheritance principle: the nearest table applies whose entities are all the recording's too.</summary>
+    /// <summary>
+    /// The inheritance principle: the nearest table applies whose entities are all the recording's too.
+    /// </summary>
     private static string? Find(string path, string suffix)
     {
         var own = Bids.Entities(path);
         return Bids.Levels(path).SelectMany(folder => Folders.Names(folder)
-            .Where(name => name.EndsWith(".tsv", StringComparison.Ordinal) && Bids.Suffix(name) == suffix && Bids.Entities(name).All(own.Contains))
+            .Where(name => name.EndsWith(".tsv", StringComparison.Ordinal)
+                && Bids.Suffix(name) == suffix && Bids.Entities(name).All(own.Contains))
             .OrderByDescending(name => name.Length).Select(name => Path.Combine(folder, name))).FirstOrDefault();
     }
 
@@ -28,16 +33,21 @@ internal static class BidsSidecars
     {
         var table = Bids.Table(file, "name").Rows
             .ToLookup(row => Electrodes.Identify(Bids.Value(row, "name") ?? "").Name, StringComparer.OrdinalIgnoreCase);
-        var rows = recording.Channels.Select(channel => (Channel: channel, Row: table[channel.Name].FirstOrDefault())).ToList();
-        var bad = rows.Where(pair => pair.Row is not null && Bids.Value(pair.Row, "status") == "bad").Select(pair => pair.Channel.Name).ToList();
-        recording = recording with { Channels = [.. rows.Select(pair => pair.Channel with { Type = TypeOf(pair.Row) ?? pair.Channel.Type })] };
+        var rows = recording.Channels.Select(channel => (Channel: channel, Row: table[channel.Name].FirstOrDefault()))
+            .ToList();
+        var bad = rows.Where(pair => pair.Row is not null && Bids.Value(pair.Row, "status") == "bad")
+            .Select(pair => pair.Channel.Name).ToList();
+        recording = recording with
+        { Channels = [.. rows.Select(pair => pair.Channel with { Type = TypeOf(pair.Row) ?? pair.Channel.Type })] };
         return bad.Count == 0 ? recording
-            : (recording with { MarkedBad = bad }).Warn($"has channels that {Path.GetFileName(file)} marks as bad: {Spelling.List(bad)}.");
+            : (recording with { MarkedBad = bad })
+                .Warn($"has channels that {Path.GetFileName(file)} marks as bad: {Spelling.List(bad)}.");
     }
 
     // Converters call whatever they do not know EEG, so that type changes nothing.
     private static ChannelType? TypeOf(TextTable.Row? row) =>
-        row is not null && Bids.Value(row, "type") is { } word && ChannelKinds.Parse(word) is var type and not ChannelType.Eeg
+        row is not null && Bids.Value(row, "type") is { } word
+            && ChannelKinds.Parse(word) is var type and not ChannelType.Eeg
             ? type ?? ChannelType.Other
             : null;
 }

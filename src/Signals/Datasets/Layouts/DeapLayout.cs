@@ -38,11 +38,13 @@ internal static class DeapLayout
     {
         var trials = new IEnumerable<RecordingEntry>[files.Count];
         Workers.For(files.Count, index =>
-            trials[index] = Ratings(files[index].Path)?.Select((rating, part) => Trial(files[index], part, rating)) ?? [files[index]]);
+            trials[index] = Ratings(files[index].Path)?.Select((rating, part) => Trial(files[index], part, rating))
+                ?? [files[index]]);
         return [.. trials.SelectMany(entries => entries)];
     }
 
-    public static Recording WithoutBaseline(Recording trial) => trial.Length > Deap.BaselineSamples ? trial.Crop(Deap.BaselineSamples, trial.Length) : trial;
+    public static Recording WithoutBaseline(Recording trial) =>
+        trial.Length > Deap.BaselineSamples ? trial.Crop(Deap.BaselineSamples, trial.Length) : trial;
 
     private static bool IsOriginal(string path) => RecordingFile.HasExtension(path, ".bdf")
         && Path.GetFullPath(path).Contains("data_original", StringComparison.OrdinalIgnoreCase);
@@ -66,7 +68,8 @@ internal static class DeapLayout
 
     private static RecordingEntry Trial(RecordingEntry file, int part, DeapRating rating)
     {
-        var (number, valence, arousal) = ((part + 1).ToString(CultureInfo.InvariantCulture), Level(rating.Valence), Level(rating.Arousal));
+        var (number, valence, arousal) =
+            ((part + 1).ToString(CultureInfo.InvariantCulture), Level(rating.Valence), Level(rating.Arousal));
         return (file with { Part = part }).WithDefaults(
             ("subject", Subject(file.Path)),
             ("trial", number),
@@ -76,5 +79,6 @@ internal static class DeapLayout
             ("arousal", arousal));
     }
 
-    private static string? Level(double rating) => rating >= LeastHighRating ? "high" : rating < LeastHighRating ? "low" : null;
+    private static string? Level(double rating) =>
+        rating >= LeastHighRating ? "high" : rating < LeastHighRating ? "low" : null;
 }

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace EegMl.Signals;
 
-/// <summary>PhysioNet's EEG Motor Movement/Imagery Dataset, whose file names, such as <c>S001R04.edf</c>, tell the person and the task.</summary>
+/// <summary>
+/// PhysioNet's EEG Motor Movement/Imagery Dataset, whose file names, such as <c>S001R04.edf</c>, tell the person and
+/// the task.
+/// </summary>
 internal static class Eegmmidb
 {
     public const int Subjects = 109;
@@ -23,18 +26,20 @@ internal static class Eegmmidb
                 "T1 and T2 mean left-fist and right-fist in some of these runs, and both-fists and both-feet in others. --events takes those names.");
     }
 
-    public static RecordingEntry? Entry(string path) => Run(path) is not { } run ? null : RecordingEntry.Of(path).WithDefaults(
+    public static RecordingEntry? Entry(string path) =>
+        Run(path) is not { } run ? null : RecordingEntry.Of(path).WithDefaults(
         ("subject", Path.GetFileName(path)[..4].ToUpperInvariant()),
         ("run", $"R{run:00}"),
         ("state", BaselineState(run) ?? (run % 2 == 0 ? "imagined" : "executed")),
         ("task", run <= 2 ? "baseline" : IsLeftOrRight(run) ? "left-right" : "fists-feet"));
 
-    public static Recording WithMeanings(Recording recording) => Run(recording.Path) is not { } run ? recording : recording with
-    {
-        Events = [.. recording.Events.Select(item => Meaning(item.Label, run) is { } meaning
+    public static Recording WithMeanings(Recording recording) =>
+        Run(recording.Path) is not { } run ? recording : recording with
+        {
+            Events = [.. recording.Events.Select(item => Meaning(item.Label, run) is { } meaning
             ? item with { Label = meaning, Code = item.Label, Alias = BaselineState(run) }
             : item)],
-    };
+        };
 
     private static string? Meaning(string code, int run) => code switch
     {
@@ -51,7 +56,8 @@ internal static class Eegmmidb
 
     private static int? Run(string path)
     {
-        if (Path.GetFileName(path).ToUpperInvariant() is not (['S', _, _, _, 'R', _, _, '.', 'E', 'D', 'F'] and var name))
+        if (Path.GetFileName(path)
+            .ToUpperInvariant() is not (['S', _, _, _, 'R', _, _, '.', 'E', 'D', 'F'] and var name))
         {
             return null;
         }
@@ -60,5 +66,6 @@ internal static class Eegmmidb
         return subject is >= 1 and <= Subjects && run is >= 1 and <= Runs ? run : null;
     }
 
-    private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Number(string digits) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 }

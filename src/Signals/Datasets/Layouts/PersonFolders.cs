@@ -7,19 +7,23 @@ internal static class PersonFolders
 {
     public static Listing List(string folder, IReadOnlyList<string> files)
     {
-        var paths = files.Select(file => Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar)[..^1]).ToList();
+        var paths = files.Select(file => Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar)[..^1])
+            .ToList();
         if (paths.TrueForAll(path => path is [var first, ..] && IsSession(first)))
         {
-            paths = paths.ConvertAll<string[]>(path => [Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), .. path]);
+            paths = paths.ConvertAll<string[]>(path =>
+                [Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), .. path]);
         }
 
         // A folder that holds everything, as an archive unpacks, is nobody's.
-        while (paths.TrueForAll(path => path is [var first, var second, ..] && first == paths[0][0] && !IsSession(second)))
+        while (paths.TrueForAll(
+            path => path is [var first, var second, ..] && first == paths[0][0] && !IsSession(second)))
         {
             paths = paths.ConvertAll(path => path[1..]);
         }
 
-        // Folders such as "eeg" and "raw" sort files by kind. Taken for sessions, they would make a split look stricter than it is.
+        // Folders such as "eeg" and "raw" sort files by kind. Taken for sessions, they would make a split look stricter
+        // than it is.
         var entries = files.Zip(paths, (file, path) => RecordingEntry.Of(file).WithDefaults(
             ("subject", path.FirstOrDefault()),
             ("session", path.Skip(1).FirstOrDefault(IsSession)),
@@ -36,6 +40,8 @@ internal static class PersonFolders
     }
 
     private static bool IsSession(string name) =>
-        string.Concat(name.TakeWhile(char.IsLetter)).ToUpperInvariant() is "SES" or "SESS" or "SESSION" or "DAY" or "VISIT" or "WEEK"
-        || DateOnly.TryParseExact(name, ["yyyy-MM-dd", "yyyy_MM_dd", "yyyyMMdd"], CultureInfo.InvariantCulture, default, out _);
+        string.Concat(name.TakeWhile(char.IsLetter))
+            .ToUpperInvariant() is "SES" or "SESS" or "SESSION" or "DAY" or "VISIT" or "WEEK"
+        || DateOnly.TryParseExact(
+            name, ["yyyy-MM-dd", "yyyy_MM_dd", "yyyyMMdd"], CultureInfo.InvariantCulture, default, out _);
 }

@@ -39,7 +39,8 @@ internal static class ArrayAxes
             signal, [.. signal.Shape.Select(size => namesAll || size > 1 ? rest.Dequeue() : (ArrayAxis?)null)]);
 
         // The cells of a cell array are its trials.
-        var hasTrialsLast = layout.Axes is [Channels or Samples or null, Channels or Samples or null, Trials or Classes];
+        var hasTrialsLast =
+            layout.Axes is [Channels or Samples or null, Channels or Samples or null, Trials or Classes];
         return signal.Cells.Count == 0 || hasTrialsLast ? layout : null;
     }
 

@@ -4,7 +4,10 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>Reads a binary file. Every length and position is checked against the file's size, so no header can make it allocate more than is there.</summary>
+/// <summary>
+/// Reads a binary file. Every length and position is checked against the file's size, so no header can make it allocate
+/// more than is there.
+/// </summary>
 internal sealed class BinaryInput(string path, Stream stream) : IDisposable
 {
     public BinaryInput(string path, byte[] bytes)
@@ -76,11 +79,13 @@ internal sealed class BinaryInput(string path, Stream stream) : IDisposable
     public void Skip(long bytes) => Position += bytes >= 0 && bytes <= Remaining ? bytes : throw CutShort();
 
     /// <summary>A number of items that the file claims, if the rest of it can hold them.</summary>
-    public int Count(long claimed, long leastBytesEach) => claimed >= 0 && claimed <= Remaining / Math.Max(1, leastBytesEach)
-        ? (int)Limits.Check(path, claimed, Limits.DecompressedBytes, "values in one block")
-        : throw CutShort();
+    public int Count(long claimed, long leastBytesEach) =>
+        claimed >= 0 && claimed <= Remaining / Math.Max(1, leastBytesEach)
+            ? (int)Limits.Check(path, claimed, Limits.DecompressedBytes, "values in one block")
+            : throw CutShort();
 
     public void Dispose() => stream.Dispose();
 
-    private BadInputException CutShort() => FileProblem.Damaged(path, $"it is truncated, or a length in it points past its end");
+    private BadInputException CutShort() =>
+        FileProblem.Damaged(path, $"it is truncated, or a length in it points past its end");
 }

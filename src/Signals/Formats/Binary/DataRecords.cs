@@ -13,10 +13,13 @@ internal static class DataRecords
             bytes += Limits.CheckSamples(path, 1, signal.SamplesPerRecord) * (long)signal.Coding.Bytes;
         }
 
-        return bytes > 0 ? (int)Limits.Check(path, bytes, Limits.DecompressedBytes, "bytes in a record") : throw FileProblem.NoEeg(path, $"it has no samples");
+        return bytes > 0 ? (int)Limits.Check(path, bytes, Limits.DecompressedBytes, "bytes in a record")
+            : throw FileProblem.NoEeg(path, $"it has no samples");
     }
 
-    /// <summary>The number of whole records in the rest of the file, with a warning if the header says otherwise.</summary>
+    /// <summary>
+    /// The number of whole records in the rest of the file, with a warning if the header says otherwise.
+    /// </summary>
     public static int CountWhole(RecordingDraft draft, BinaryInput input, int recordBytes, long? stated)
     {
         var whole = Limits.CheckSamples(draft.Path, 1, input.Remaining / recordBytes);
@@ -38,16 +41,21 @@ internal static class DataRecords
         return whole;
     }
 
-    /// <summary>Adds a channel to the draft for each signal that holds samples, and shows each record to <paramref name="inspect"/>.</summary>
+    /// <summary>
+    /// Adds a channel to the draft for each signal that holds samples, and shows each record to
+    /// <paramref name="inspect"/>.
+    /// </summary>
     public static void Read(
-        RecordingDraft draft, BinaryInput input, IReadOnlyList<RecordSignal> signals, int records, Action<ReadOnlySpan<byte>>? inspect = null)
+        RecordingDraft draft, BinaryInput input, IReadOnlyList<RecordSignal> signals,
+        int records, Action<ReadOnlySpan<byte>>? inspect = null)
     {
         if (!signals.Any(signal => signal.HoldsSamples))
         {
             throw FileProblem.NoEeg(draft.Path, $"it has only dummy channels, with equal limits or no samples");
         }
 
-        if (signals.Where(signal => signal is { IsText: false, IsDummy: true }).Select(signal => signal.Label).ToList() is [_, ..] dummies)
+        if (signals.Where(signal => signal is { IsText: false, IsDummy: true })
+            .Select(signal => signal.Label).ToList() is [_, ..] dummies)
         {
             draft.Warn($"has dummy channels, with equal limits or no samples: {Spelling.List(dummies)} skipped.");
         }
@@ -77,12 +85,14 @@ internal static class DataRecords
     }
 
     /// <summary>
-    /// The zeros in which every signal of the last record ends, where the signals have one rate. Known beforehand, they need not be cut off
-    /// by copying all the rest. <see cref="Padding.Drop"/> deals with the rarer cases.
+    /// The zeros in which every signal of the last record ends, where the signals have one rate. Known beforehand, they
+    /// need not be cut off by copying all the rest. <see cref="Padding.Drop"/> deals with the rarer cases.
     /// </summary>
-    private static int PaddingOfLast(BinaryInput input, IReadOnlyList<RecordSignal> signals, int records, int recordBytes)
+    private static int PaddingOfLast(
+        BinaryInput input, IReadOnlyList<RecordSignal> signals, int records, int recordBytes)
     {
-        if (MixedRates.AreIn(signals) || !signals.Any(signal => signal.HoldsSamples && Electrodes.Position(signal.Label) is not null))
+        if (MixedRates.AreIn(signals)
+            || !signals.Any(signal => signal.HoldsSamples && Electrodes.Position(signal.Label) is not null))
         {
             return 0;
         }

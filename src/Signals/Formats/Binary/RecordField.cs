@@ -4,18 +4,24 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>One channel's place in each of a run of equal records. Multiplexed data are records with one sample of each channel.</summary>
+/// <summary>
+/// One channel's place in each of a run of equal records. Multiplexed data are records with one sample of each channel.
+/// </summary>
 /// <param name="OffsetBytes">From the start of a record.</param>
 /// <param name="Count">Samples in a record.</param>
 /// <param name="Coding">How they are stored.</param>
-/// <param name="Destination">Where the samples of all records go. Those of the last record that do not fit are dropped.</param>
+/// <param name="Destination">
+/// Where the samples of all records go. Those of the last record that do not fit are dropped.
+/// </param>
 internal sealed record RecordField(int OffsetBytes, int Count, SampleCoding Coding, Memory<float> Destination)
 {
     // Small enough to stay in the cache while each channel is picked out of it.
     private const int BlockBytes = 1 << 17;
 
     /// <summary>Reads records from the input's position, and shows each to <paramref name="inspect"/>.</summary>
-    public static void Read(BinaryInput input, int records, int recordBytes, ReadOnlySpan<RecordField> fields, Action<ReadOnlySpan<byte>>? inspect = null)
+    public static void Read(
+        BinaryInput input, int records, int recordBytes,
+        ReadOnlySpan<RecordField> fields, Action<ReadOnlySpan<byte>>? inspect = null)
     {
         var perBlock = Math.Min(input.Count(records, recordBytes), Math.Max(1, BlockBytes / recordBytes));
         var buffer = ArrayPool<byte>.Shared.Rent(perBlock * recordBytes);
@@ -52,7 +58,8 @@ internal sealed record RecordField(int OffsetBytes, int Count, SampleCoding Codi
         for (var record = 0; record * Count < destination.Length; record++)
         {
             var rest = destination[(record * Count)..];
-            Coding.Decode(block[((record * recordBytes) + OffsetBytes)..], Coding.Bytes, rest[..Math.Min(rest.Length, Count)]);
+            Coding.Decode(
+                block[((record * recordBytes) + OffsetBytes)..], Coding.Bytes, rest[..Math.Min(rest.Length, Count)]);
         }
     }
 }

@@ -11,5 +11,6 @@ internal sealed record RecordSignal(string Label, string Unit, long SamplesPerRe
     public long Bytes => SamplesPerRecord * Coding.Bytes;
 
     /// <summary>A placeholder whose equal limits, or lack of samples, leave it without values.</summary>
-    public bool IsDummy => SamplesPerRecord == 0 || Coding.Gain == 0 || !double.IsFinite(Coding.Gain) || !double.IsFinite(Coding.Offset);
+    public bool IsDummy =>
+        SamplesPerRecord == 0 || Coding.Gain == 0 || !double.IsFinite(Coding.Gain) || !double.IsFinite(Coding.Offset);
 }

@@ -5,8 +5,12 @@ using System.Runtime.InteropServices;
 
 namespace EegMl.Signals;
 
-/// <summary>How numbers are stored. The value of a sample is the stored number times <paramref name="Gain"/>, plus <paramref name="Offset"/>.</summary>
-internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = false, double Gain = 1, double Offset = 0)
+/// <summary>
+/// How numbers are stored. The value of a sample is the stored number times <paramref name="Gain"/>, plus
+/// <paramref name="Offset"/>.
+/// </summary>
+internal readonly record struct SampleCoding(
+    SampleType Type, bool BigEndian = false, double Gain = 1, double Offset = 0)
 {
     public int Bytes => Type switch
     {
@@ -21,7 +25,8 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
     public SampleCoding Calibrated(double digitalMin, double digitalMax, double physicalMin, double physicalMax)
     {
         var gain = (physicalMax - physicalMin) / (digitalMax - digitalMin);
-        return this with { Gain = gain, Offset = ((physicalMin + physicalMax) / 2) - (gain * (digitalMin + digitalMax) / 2) };
+        return this with
+        { Gain = gain, Offset = ((physicalMin + physicalMax) / 2) - (gain * (digitalMin + digitalMax) / 2) };
     }
 
     public double Decode(ReadOnlySpan<byte> source)
@@ -59,7 +64,9 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
         }
     }
 
-    /// <summary>Fills <paramref name="destination"/> from samples that start <paramref name="strideBytes"/> apart.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> from samples that start <paramref name="strideBytes"/> apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode<T>(ReadOnlySpan<byte> source, int strideBytes, Span<T> destination)
         where T : unmanaged, IFloatingPoint<T>
@@ -91,15 +98,22 @@ internal readonly record struct SampleCoding(SampleType Type, bool BigEndian = f
         _ => BitConverter.UInt64BitsToDouble(Bits64(at)),
     };
 
-    private ushort Bits16(ReadOnlySpan<byte> at) => BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(at) : BinaryPrimitives.ReadUInt16LittleEndian(at);
+    private ushort Bits16(ReadOnlySpan<byte> at) =>
+        BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(at) : BinaryPrimitives.ReadUInt16LittleEndian(at);
 
-    private int Bits24(ReadOnlySpan<byte> at) => BigEndian ? (at[0] << 16) | (at[1] << 8) | at[2] : (at[2] << 16) | (at[1] << 8) | at[0];
+    private int Bits24(ReadOnlySpan<byte> at) =>
+        BigEndian ? (at[0] << 16) | (at[1] << 8) | at[2] : (at[2] << 16) | (at[1] << 8) | at[0];
 
-    private uint Bits32(ReadOnlySpan<byte> at) => BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(at) : BinaryPrimitives.ReadUInt32LittleEndian(at);
+    private uint Bits32(ReadOnlySpan<byte> at) =>
+        BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(at) : BinaryPrimitives.ReadUInt32LittleEndian(at);
 
-    private ulong Bits64(ReadOnlySpan<byte> at) => BigEndian ? BinaryPrimitives.ReadUInt64BigEndian(at) : BinaryPrimitives.ReadUInt64LittleEndian(at);
+    private ulong Bits64(ReadOnlySpan<byte> at) =>
+        BigEndian ? BinaryPrimitives.ReadUInt64BigEndian(at) : BinaryPrimitives.ReadUInt64LittleEndian(at);
 
-    /// <summary>Converts whole vectors, in double precision like the rest so that equal numbers stay equal, and returns how many samples that was.</summary>
+    /// <summary>
+    /// Converts whole vectors, in double precision like the rest so that equal numbers stay equal, and returns how many
+    /// samples that was.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Widen(ReadOnlySpan<short> source, Span<float> destination)
     {

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>A plain table of numbers of one type, read from the input's position into an array for each channel.</summary>
+/// <summary>
+/// A plain table of numbers of one type, read from the input's position into an array for each channel.
+/// </summary>
 internal static class SampleTable
 {
     public static float[][] Allocate(string path, int channels, long samples)
@@ -9,15 +11,21 @@ internal static class SampleTable
         return [.. Enumerable.Range(0, channels).Select(_ => new float[length])];
     }
 
-    /// <summary>All channels of the first sample, then all of the second. They go to the arrays from <paramref name="start"/> on.</summary>
-    public static void ReadMultiplexed(BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples)
+    /// <summary>
+    /// All channels of the first sample, then all of the second. They go to the arrays from <paramref name="start"/>
+    /// on.
+    /// </summary>
+    public static void ReadMultiplexed(
+        BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples)
     {
-        RecordField[] fields = [.. channels.Select((values, i) => new RecordField(i * coding.Bytes, 1, coding, values.AsMemory(start)))];
+        RecordField[] fields =
+            [.. channels.Select((values, i) => new RecordField(i * coding.Bytes, 1, coding, values.AsMemory(start)))];
         RecordField.Read(input, samples, channels.Length * coding.Bytes, fields);
     }
 
     /// <summary>All samples of the first channel, then all of the second.</summary>
-    public static void ReadVectorised(BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples)
+    public static void ReadVectorised(
+        BinaryInput input, SampleCoding coding, float[][] channels, int start, int samples)
     {
         foreach (var values in channels)
         {
@@ -41,14 +49,18 @@ internal static class SampleTable
         return table;
     }
 
-    /// <summary>Reads a data file whose length a separate header may state. Only multiplexed data survive truncation.</summary>
-    public static float[][] ReadWhole(RecordingDraft draft, BinaryInput input, SampleCoding coding, int channels, long? stated, bool multiplexed)
+    /// <summary>
+    /// Reads a data file whose length a separate header may state. Only multiplexed data survive truncation.
+    /// </summary>
+    public static float[][] ReadWhole(
+        RecordingDraft draft, BinaryInput input, SampleCoding coding, int channels, long? stated, bool multiplexed)
     {
         var (whole, rest) = Math.DivRem(input.Remaining, (long)channels * coding.Bytes);
         if (rest != 0 || whole != (stated ?? whole))
         {
             var expected = stated is null ? "a whole number of" : FieldText.Of(stated.Value);
-            var problem = FormattableString.Invariant($"{Path.GetFileName(input.Path)} does not hold {expected} samples of {channels} channels");
+            var problem = FormattableString.Invariant(
+                $"{Path.GetFileName(input.Path)} does not hold {expected} samples of {channels} channels");
             if (!multiplexed)
             {
                 throw FileProblem.Damaged(draft.Path, $"{problem}");

@@ -60,15 +60,19 @@ internal sealed class BrainVisionReader : IRecordingReader
     /// <summary>An entry is: name, reference, resolution (1 if empty), unit (µV if empty).</summary>
     private static StoredChannel Calibrate(string path, BrainVisionText header, int number, float[] values)
     {
-        var fields = BrainVisionText.Fields(header["Channel", $"Ch{number}"] ?? throw FileProblem.Damaged(path, $"it does not describe channel {number}"));
+        var fields = BrainVisionText.Fields(header["Channel", $"Ch{number}"]
+            ?? throw FileProblem.Damaged(path, $"it does not describe channel {number}"));
         if (fields is [_, _, { Length: > 0 } resolution, ..])
         {
-            var factor = FieldText.Number(resolution) ?? throw FileProblem.Damaged(path, $"the resolution of channel {number} is not a number");
+            var factor = FieldText.Number(resolution)
+                ?? throw FileProblem.Damaged(path, $"the resolution of channel {number} is not a number");
             TensorPrimitives.Multiply(values, (float)factor, values);
         }
 
         var channel = new StoredChannel(fields[0], fields is [_, _, _, { Length: > 0 } unit, ..] ? unit : "µV", values);
-        return channel.HasOtherUnit && channel.Identify().Type == ChannelType.Eeg ? channel with { Type = ChannelType.Other } : channel;
+        return channel.HasOtherUnit && channel.Identify().Type == ChannelType.Eeg
+            ? channel with { Type = ChannelType.Other }
+            : channel;
     }
 
     private static void AddMarkers(RecordingDraft draft, BrainVisionText markers, double rateHz)
@@ -77,7 +81,9 @@ internal sealed class BrainVisionReader : IRecordingReader
         {
             var sample = FieldText.Integer(fields.ElementAtOrDefault(2)) - 1;
             var label = $"{fields[0]}/{fields.ElementAtOrDefault(1)}";
-            draft.Events.Add(new Annotation(sample / rateHz ?? double.NaN, FieldText.Number(fields.ElementAtOrDefault(3)) / rateHz ?? 0, label));
+            draft.Events.Add(
+                new Annotation(sample / rateHz
+                    ?? double.NaN, FieldText.Number(fields.ElementAtOrDefault(3)) / rateHz ?? 0, label));
             if (Spelling.Same(fields[0], "New Segment"))
             {
                 draft.Breaks.Add(int.CreateSaturating(sample ?? 0));

@@ -21,7 +21,8 @@ internal static class BrainVisionSamples
             null => throw FileProblem.Damaged(draft.Path, $"it states no BinaryFormat"),
             var other => throw FileProblem.Unsupported(draft.Path, $"has samples of type {other}"),
         };
-        if (Array.Find(["ChannelOffset", "SegmentHeaderSize", "TrailerSize"], key => header.Integer("Binary", key) > 0) is { } padding)
+        if (Array.Find(["ChannelOffset", "SegmentHeaderSize", "TrailerSize"], key =>
+            header.Integer("Binary", key) > 0) is { } padding)
         {
             throw FileProblem.Unsupported(draft.Path, $"describes a foreign data file with a {padding}");
         }
@@ -30,10 +31,12 @@ internal static class BrainVisionSamples
         ForeignFiles.Refuse(dataPath, input.Bytes(Math.Min(input.Length, 512)), hasSignature: false);
         input.Position = header.Integer("Binary", "DataOffset") ?? 0;
         var coding = new SampleCoding(type, header.Says("Binary", "UseBigEndianOrder", "YES"));
-        return SampleTable.ReadWhole(draft, input, coding, channels, header.Integer("Common", "DataPoints") is > 0 and var stated ? stated : null, multiplexed);
+        return SampleTable.ReadWhole(draft, input, coding, channels,
+            header.Integer("Common", "DataPoints") is > 0 and var stated ? stated : null, multiplexed);
     }
 
-    private static float[][] ReadText(RecordingDraft draft, BrainVisionText header, string dataPath, int channels, bool multiplexed)
+    private static float[][] ReadText(
+        RecordingDraft draft, BrainVisionText header, string dataPath, int channels, bool multiplexed)
     {
         var table = Enumerable.Range(0, channels).Select(_ => new List<float>()).ToArray();
         char[] separators = header["ASCII", "DecimalSymbol"] == "," ? [' ', '\t', ';'] : [' ', '\t', ';', ','];
@@ -56,14 +59,16 @@ internal static class BrainVisionSamples
 
             if (multiplexed ? cells.Length != channels : row >= channels)
             {
-                throw FileProblem.Damaged(dataPath, $"line {number} does not fit the {channels} channels of its header");
+                throw FileProblem.Damaged(
+                    dataPath, $"line {number} does not fit the {channels} channels of its header");
             }
 
             for (var i = 0; i < cells.Length; i++)
             {
                 table[multiplexed ? i : row].Add(cells[i].Equals("NaN", StringComparison.OrdinalIgnoreCase)
                     ? float.NaN
-                    : (float)(FieldText.Number(cells[i]) ?? throw FileProblem.Damaged(dataPath, $"value {i + 1} on line {number} is not a number")));
+                    : (float)(FieldText.Number(cells[i])
+                        ?? throw FileProblem.Damaged(dataPath, $"value {i + 1} on line {number} is not a number")));
             }
 
             Limits.CheckSamples(dataPath, channels, table[multiplexed ? 0 : row++].Count);

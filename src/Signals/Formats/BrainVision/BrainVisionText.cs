@@ -1,6 +1,9 @@
 namespace EegMl.Signals;
 
-/// <summary>A BrainVision header or marker file: sections of key=value lines. Its first line only names the format, and may be missing.</summary>
+/// <summary>
+/// A BrainVision header or marker file: sections of key=value lines. Its first line only names the format, and may be
+/// missing.
+/// </summary>
 internal sealed class BrainVisionText
 {
     private readonly Dictionary<string, string> values = new(StringComparer.OrdinalIgnoreCase);
@@ -8,7 +11,8 @@ internal sealed class BrainVisionText
     public BrainVisionText(string path)
     {
         var section = "";
-        foreach (var line in TextFile.Read(path).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (var line in TextFile.Read(path)
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
             if (line is ['[', .. var name, ']'])
             {
@@ -32,9 +36,11 @@ internal sealed class BrainVisionText
     public string? this[string section, string key] => values.GetValueOrDefault($"{section} Infos/{key}");
 
     /// <summary>The parts of a value. Within one, \1 stands for a comma.</summary>
-    public static string[] Fields(string value) => [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
+    public static string[] Fields(string value) =>
+        [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
 
-    public bool Says(string section, string key, string value) => value.Equals(this[section, key], StringComparison.OrdinalIgnoreCase);
+    public bool Says(string section, string key, string value) =>
+        value.Equals(this[section, key], StringComparison.OrdinalIgnoreCase);
 
     public long? Integer(string section, string key) => FieldText.Integer(this[section, key]);
 }

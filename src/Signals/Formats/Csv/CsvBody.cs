@@ -28,7 +28,9 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             text.ReadLine();
         }
 
-        using var reader = layout.Separator == ' ' ? Delimited.Options('\t').FromText(Tabbed(text)) : Delimited.Options(layout.Separator).From(text);
+        using var reader = layout.Separator == ' '
+            ? Delimited.Options('\t').FromText(Tabbed(text))
+            : Delimited.Options(layout.Separator).From(text);
         var (needed, pendingShort, line) = (eeg.Length == 0 ? 1 : eeg[^1].Index + 1, 0, layout.LinesAbove);
         foreach (var row in reader)
         {
@@ -36,10 +38,12 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             line++;
             if (Delimited.Lines(row) > 1)
             {
-                throw new BadInputException($"{draft.Path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
+                throw new BadInputException(
+                    $"{draft.Path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
             }
 
-            if (row.Span.Trim(" \t,;|\"\0\x1a").IsEmpty || CsvLayout.IsComment(row.Span) || (row.ColCount >= needed && IsHeader(row, needed - 1)))
+            if (row.Span.Trim(" \t,;|\"\0\x1a").IsEmpty || CsvLayout.IsComment(row.Span)
+                || (row.ColCount >= needed && IsHeader(row, needed - 1)))
             {
                 continue;
             }
@@ -67,7 +71,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
     }
 
     private static string Tabbed(TextReader text) =>
-        string.Join('\n', text.ReadToEnd().ReplaceLineEndings("\n").Split('\n').Select(line => string.Join('\t', CsvLayout.Split(line, ' '))));
+        string.Join('\n', text.ReadToEnd().ReplaceLineEndings("\n").Split('\n')
+            .Select(line => string.Join('\t', CsvLayout.Split(line, ' '))));
 
     // Programs that append to a file write their header again.
     private bool IsHeader(SepReader.Row row, int column) =>
@@ -95,7 +100,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         {
             var filled = column.Index < row.ColCount && !row[column.Index].Span.IsEmpty;
             hasSignal |= filled && column.IsEeg;
-            hasMarker |= filled && column.Holds == CsvColumn.Role.Marker && column.Numbers.Number(row[column.Index].Span) is null;
+            hasMarker |= filled && column.Holds == CsvColumn.Role.Marker
+                && column.Numbers.Number(row[column.Index].Span) is null;
         }
 
         foreach (var column in all.AsSpan())
@@ -134,7 +140,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             column.Runs.Add(Length, cell.ToString());
         }
 
-        column.Values.Add(number is null && column.IsEeg ? throw NotANumber(column, cell, line) : (float)(number ?? double.NaN));
+        column.Values.Add(
+            number is null && column.IsEeg ? throw NotANumber(column, cell, line) : (float)(number ?? double.NaN));
     }
 
     /// <summary>NeuroSky's estimates come once a second, in a row of their own that is no sample.</summary>

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>The rate and the gaps of a text recording, from its column of times and its column of sample numbers.</summary>
+/// <summary>
+/// The rate and the gaps of a text recording, from its column of times and its column of sample numbers.
+/// </summary>
 internal static class CsvClock
 {
     private const double SlowestEegHz = 16;
@@ -49,7 +51,8 @@ internal static class CsvClock
 
         if (stated is null && rateHz < SlowestEegHz)
         {
-            throw FileProblem.NoEeg(draft.Path, layout.Header.Labels.Contains("RAW_TP9", StringComparer.OrdinalIgnoreCase)
+            throw FileProblem.NoEeg(
+                draft.Path, layout.Header.Labels.Contains("RAW_TP9", StringComparer.OrdinalIgnoreCase)
                 ? (FormattableString)$"it is a Mind Monitor summary at {rateHz:G2} Hz, and raw signal takes the recording interval 'Constant'"
                 : $"going by its column {clock.Label}, it is sampled at only {rateHz:G2} Hz");
         }
@@ -63,12 +66,17 @@ internal static class CsvClock
         return stated ?? rateHz;
     }
 
-    /// <summary>Where a device's own counter skips. That shows lost packets too short for a jittering clock to show.</summary>
+    /// <summary>
+    /// Where a device's own counter skips. That shows lost packets too short for a jittering clock to show.
+    /// </summary>
     public static IEnumerable<int> Skips(List<float> counter)
     {
         var steps = counter.Zip(counter.Skip(1), (a, b) => b - a).ToList();
-        var usual = steps.Where(step => step > 0).CountBy(step => step).OrderByDescending(count => count.Value).FirstOrDefault();
-        return 3 * usual.Value < steps.Count ? [] : Enumerable.Range(1, steps.Count).Where(sample => steps[sample - 1] > usual.Key);
+        var usual = steps.Where(step => step > 0).CountBy(step => step)
+            .OrderByDescending(count => count.Value).FirstOrDefault();
+        return 3 * usual.Value < steps.Count
+            ? []
+            : Enumerable.Range(1, steps.Count).Where(sample => steps[sample - 1] > usual.Key);
     }
 
     /// <summary>
@@ -105,7 +113,10 @@ internal static class CsvClock
         return times;
     }
 
-    /// <summary>Carries a time of day over midnight, and gives each row without a time one between its neighbours'. False if time stands still.</summary>
+    /// <summary>
+    /// Carries a time of day over midnight, and gives each row without a time one between its neighbours'. False if
+    /// time stands still.
+    /// </summary>
     private static bool FillIn(List<double> times)
     {
         var known = Enumerable.Range(0, times.Count).Where(row => double.IsFinite(times[row])).ToList();
@@ -127,7 +138,8 @@ internal static class CsvClock
         }
 
         var step = Math.Abs(times[known[^1]] - times[known[0]]) / (known[^1] - known[0]);
-        foreach (var row in Enumerable.Range(0, known[0]).Concat(Enumerable.Range(known[^1] + 1, times.Count - known[^1] - 1)))
+        foreach (var row in Enumerable.Range(0, known[0])
+            .Concat(Enumerable.Range(known[^1] + 1, times.Count - known[^1] - 1)))
         {
             var nearest = row < known[0] ? known[0] : known[^1];
             times[row] = times[nearest] + ((row - nearest) * step);
@@ -141,8 +153,10 @@ internal static class CsvClock
     {
         // Steps over many rows even out rounding and packets, and one of the smaller is not stretched by a gap.
         var lag = Math.Min(times.Count - 1, 256);
-        var step = times.Zip(times.Skip(lag), (a, b) => (b - a) / lag).Where(step => step > 0).Order().ElementAtOrDefault((times.Count - lag) / 8);
-        var word = string.Concat(clock.Word, layout.Header.Units?.ElementAtOrDefault(clock.Index)?.Trim('(', ')', '[', ']'));
+        var step = times.Zip(times.Skip(lag), (a, b) => (b - a) / lag)
+            .Where(step => step > 0).Order().ElementAtOrDefault((times.Count - lag) / 8);
+        var word = string.Concat(
+            clock.Word, layout.Header.Units?.ElementAtOrDefault(clock.Index)?.Trim('(', ')', '[', ']'));
         var unit = word switch
         {
             [.., 'm', 's'] or [.., 'm', 's', 'e', 'c'] => 1e-3,

@@ -1,9 +1,12 @@
 namespace EegMl.Signals;
 
-/// <summary>One column of a text recording: what it holds, going by its label, and its values as they are read.</summary>
+/// <summary>
+/// One column of a text recording: what it holds, going by its label, and its values as they are read.
+/// </summary>
 internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, ChannelType type, CsvNumbers numbers)
 {
-    private static readonly string[] ClockWords = ["t", "ts", "s", "ms", "sec", "secs", "seconds", "zeit", "temps", "tiempo"];
+    private static readonly string[] ClockWords =
+        ["t", "ts", "s", "ms", "sec", "secs", "seconds", "zeit", "temps", "tiempo"];
     private static readonly string[] ClassWords =
     [
         "label", "labels", "class", "classlabel", "target", "condition", "state", "eyedetection", "eyestate",
@@ -26,9 +29,11 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
     private static readonly string[] EstimateWords =
         ["attention", "meditation", "blink", "blinkstrength", "poorsignal", "poorsignallevel", "samplingrate"];
 
-    private static readonly string[] UnusedWords = ["notused", "other", "unnamed", "id", "subject", "participant", "session", "run", "trial", "epoch", "row"];
+    private static readonly string[] UnusedWords =
+        ["notused", "other", "unnamed", "id", "subject", "participant", "session", "run", "trial", "epoch", "row"];
     private static readonly string[] MarkerDetails = ["markerindex", "markertype", "eventdate", "eventduration"];
-    private static readonly string[] ChannelStems = ["ch", "chan", "channel", "eeg", "eegch", "eegchannel", "exgchannel", "electrode", "e"];
+    private static readonly string[] ChannelStems =
+        ["ch", "chan", "channel", "eeg", "eegch", "eegchannel", "exgchannel", "electrode", "e"];
 
     internal enum Role
     {
@@ -140,12 +145,14 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
     }
 
     /// <summary>Whether a label is that of an electrode, or a numbered channel such as <c>ch3</c>.</summary>
-    public static bool NamesEeg(string label) => label.Length is > 0 and < 64 && Electrodes.Identify(label) is { Type: ChannelType.Eeg } channel
-        && (Electrodes.Position(channel.Name.Split('-')[0]) is not null || RawWords.Contains(WordOf(label))
-            || (label.Any(char.IsAsciiDigit) && ChannelStems.Contains(WordOf(label.Split('(', '[')[0]))));
+    public static bool NamesEeg(string label) =>
+        label.Length is > 0 and < 64 && Electrodes.Identify(label) is { Type: ChannelType.Eeg } channel
+            && (Electrodes.Position(channel.Name.Split('-')[0]) is not null || RawWords.Contains(WordOf(label))
+                || (label.Any(char.IsAsciiDigit) && ChannelStems.Contains(WordOf(label.Split('(', '[')[0]))));
 
     /// <summary>The unit in a label such as <c>Fp1 (mV)</c> or <c>Fp1_uV</c>.</summary>
-    public string? Unit() => label.Split(['(', '[', '_', ' ']) is [_, .., var last] && Units.Microvolts(last) is not null ? last : null;
+    public string? Unit() =>
+        label.Split(['(', '[', '_', ' ']) is [_, .., var last] && Units.Microvolts(last) is not null ? last : null;
 
     private static void FindLabels(List<CsvColumn> columns, CsvLayout layout, string? target)
     {
@@ -196,8 +203,11 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
             return (role, ChannelType.Other);
         }
 
-        // Beside named electrodes, a column such as "score" or "stage2" is the experimenter's, and may well give the answer away.
-        return (role, type == ChannelType.Eeg && othersNameEeg && !NamesEeg(label) && !IsSpelledAsSite(label) ? ChannelType.Other : type);
+        // Beside named electrodes, a column such as "score" or "stage2" is the experimenter's, and may well give the
+        // answer away.
+        return (role, type == ChannelType.Eeg && othersNameEeg && !NamesEeg(label) && !IsSpelledAsSite(label)
+            ? ChannelType.Other
+            : type);
     }
 
     private static Role RoleOf(string label, ChannelType type, bool isText)
@@ -207,15 +217,20 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         {
             _ when word.StartsWith("time", StringComparison.Ordinal) => Role.Clock,
             _ when word.EndsWith("time", StringComparison.Ordinal) => Role.Clock,
-            _ when word.EndsWith("timestamp", StringComparison.Ordinal) || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) => Role.Clock,
+            _ when word.EndsWith("timestamp", StringComparison.Ordinal)
+                || (ClockWords.Contains(stem) && !label.Any(char.IsAsciiDigit)) => Role.Clock,
             _ when ClassWords.Contains(word) => Role.Class,
-            _ when label.Length == 0 || UnusedWords.Contains(word) || UnusedWords.Contains(stem) || MarkerDetails.Contains(word) => Role.Unused,
+            _ when label.Length == 0 || UnusedWords.Contains(word)
+                || UnusedWords.Contains(stem) || MarkerDetails.Contains(word) => Role.Unused,
             _ when type == ChannelType.Trigger || word == "elements" => Role.Marker,
             _ => isText ? Role.Unused : Role.Channel,
         };
     }
 
-    /// <summary>Up to three letters and then a number, as sites outside the 10-05 system are named: <c>CB1</c>, <c>T2</c>, <c>B17</c>.</summary>
+    /// <summary>
+    /// Up to three letters and then a number, as sites outside the 10-05 system are named: <c>CB1</c>, <c>T2</c>,
+    /// <c>B17</c>.
+    /// </summary>
     private static bool IsSpelledAsSite(string label)
     {
         var name = Electrodes.Identify(label).Name;
@@ -223,5 +238,6 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         return letters <= 3 && letters < name.Length && char.IsAsciiDigit(name[letters]);
     }
 
-    private static string WordOf(string label) => string.Concat(label.Where(char.IsLetter)).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
+    private static string WordOf(string label) =>
+        string.Concat(label.Where(char.IsLetter)).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 }

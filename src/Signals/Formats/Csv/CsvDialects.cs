@@ -5,7 +5,8 @@ namespace EegMl.Signals;
 /// <summary>What the programs of headset makers write above their columns, or leave unsaid.</summary>
 internal static partial class CsvDialects
 {
-    public static CsvHeader Header(IReadOnlyList<string> linesAbove, string[]? labels, IReadOnlyList<string[]> rows, CsvNumbers numbers)
+    public static CsvHeader Header(
+        IReadOnlyList<string> linesAbove, string[]? labels, IReadOnlyList<string[]> rows, CsvNumbers numbers)
     {
         var above = string.Join('\n', linesAbove);
         var rateHz = FieldText.Number(StatedRate().Match(above).Groups[1].Value);
@@ -13,7 +14,8 @@ internal static partial class CsvDialects
         // Emotiv's TestBench lists the labels inside its first line.
         if (EmotivLabels().Match(above) is { Success: true } emotiv)
         {
-            return new CsvHeader(emotiv.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries), rateHz, "uV");
+            return new CsvHeader(
+                emotiv.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries), rateHz, "uV");
         }
 
         var unlabelled = new UnlabelledColumns(rows, numbers);

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>The labels of a file's columns, with the rate and the unit where the file or its device fixes them.</summary>
+/// <summary>
+/// The labels of a file's columns, with the rate and the unit where the file or its device fixes them.
+/// </summary>
 internal sealed record CsvHeader(IReadOnlyList<string> Labels, double? RateHz, string Unit)
 {
     /// <summary>Whether the labels are made up, because the file has none.</summary>

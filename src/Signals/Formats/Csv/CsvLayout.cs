@@ -1,12 +1,16 @@
 namespace EegMl.Signals;
 
-/// <summary>What the first lines of a text recording reveal: how cells are separated, where the samples begin, and what the columns are.</summary>
+/// <summary>
+/// What the first lines of a text recording reveal: how cells are separated, where the samples begin, and what the
+/// columns are.
+/// </summary>
 /// <param name="Separator">A space stands for any run of spaces.</param>
 /// <param name="LinesAbove">Lines before the first row of samples.</param>
 /// <param name="Rows">The first rows of samples.</param>
 /// <param name="Numbers">How they are written.</param>
 /// <param name="Header">The columns' labels, and what else the file says of itself.</param>
-internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<string[]> Rows, CsvNumbers Numbers, CsvHeader Header)
+internal sealed record CsvLayout(
+    char Separator, int LinesAbove, IReadOnlyList<string[]> Rows, CsvNumbers Numbers, CsvHeader Header)
 {
     private const int HeadCharacters = 1 << 19, HeadLines = 128;
 
@@ -26,22 +30,31 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
             return null;
         }
 
-        var width = rows.CountBy(row => Array.FindLastIndex(row, cell => cell.Length > 0) + 1).MaxBy(count => count.Value).Key;
+        var width = rows.CountBy(row => Array.FindLastIndex(row, cell => cell.Length > 0) + 1)
+            .MaxBy(count => count.Value).Key;
         if (first > 0 && HiddenLabels(lines[first - 1], lines[first], separator, width) is { } hidden)
         {
             cells[first - 1] = hidden;
         }
 
-        // Titles and notes are narrower than the samples. Of the lines that are not, one holds the labels and the last may hold units.
-        var wide = Enumerable.Range(0, first).Where(line => cells[line].Length >= width && 2 * cells[line].Count(cell => cell.Length > 0) >= width).ToList();
+        // Titles and notes are narrower than the samples. Of the lines that are not, one holds the labels and the last
+        // may hold units.
+        var wide = Enumerable.Range(0, first)
+            .Where(line => cells[line].Length >= width && 2 * cells[line].Count(cell => cell.Length > 0) >= width)
+            .ToList();
         if (wide.Count == 0 && first > 0 && 2 * cells[first - 1].Count(CsvColumn.NamesEeg) > cells[first - 1].Length)
         {
-            // A header with too few labels. Passing it over would turn a clock or a class into a channel, so the rows get refused instead.
+            // A header with too few labels. Passing it over would turn a clock or a class into a channel, so the rows
+            // get refused instead.
             wide.Add(first - 1);
         }
 
-        var units = wide.Count > 1 && cells[wide[^1]].Any(cell => Units.Microvolts(cell) is not null) ? cells[wide[^1]] : null;
-        var labels = wide.Count == 0 ? null : cells[wide.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), wide[units is null ? ^1 : ^2])];
+        var units = wide.Count > 1 && cells[wide[^1]].Any(cell => Units.Microvolts(cell) is not null)
+            ? cells[wide[^1]]
+            : null;
+        var labels = wide.Count == 0
+            ? null
+            : cells[wide.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), wide[units is null ? ^1 : ^2])];
         var numbers = NumbersOf(rows, labels ?? []);
         var header = CsvDialects.Header(lines[..first], labels, rows, numbers) with { Units = units };
 
@@ -59,7 +72,9 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
 
     /// <summary>None for a comment. PhysioNet's exports put labels and units in single quotes.</summary>
     private static string[] Cells(string line, char separator) =>
-        IsComment(line) ? [] : Array.ConvertAll(Split(line, separator), cell => cell is ['\'', .. var inner, '\''] ? inner : cell);
+        IsComment(line)
+            ? []
+            : Array.ConvertAll(Split(line, separator), cell => cell is ['\'', .. var inner, '\''] ? inner : cell);
 
     /// <summary>
     /// Samples are mostly numbers. Under a header that names electrodes, a long run of rows needs numbers only there,
@@ -84,8 +99,10 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
             return first;
         }
 
-        // A title such as "Subject 7;2024" can pass for numbers, so a line that names electrodes outranks it, unless it only repeats the header.
-        var named = cells.FindLastIndex(row => !isSamples(row) && row.Any(CsvColumn.NamesEeg) && row.Length >= cells[^1].Length - 1);
+        // A title such as "Subject 7;2024" can pass for numbers, so a line that names electrodes outranks it, unless it
+        // only repeats the header.
+        var named = cells.FindLastIndex(
+            row => !isSamples(row) && row.Any(CsvColumn.NamesEeg) && row.Length >= cells[^1].Length - 1);
         if (named > first && !cells.Take(first).Any(row => row.SequenceEqual(cells[named])))
         {
             first = cells.FindIndex(named, isSamples);
@@ -95,24 +112,33 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
         return first >= 0 && IsNumbering(cells[first]) ? first + 1 : first;
     }
 
-    /// <summary>Labels that do not look like a header: NumPy writes them as a comment, and R gives its column of row numbers none.</summary>
+    /// <summary>
+    /// Labels that do not look like a header: NumPy writes them as a comment, and R gives its column of row numbers
+    /// none.
+    /// </summary>
     private static string[]? HiddenLabels(string line, string firstRow, char separator, int width)
     {
         var labels = Cells(line.TrimStart('#', '%', ' '), separator);
-        if (!labels.Any(CsvColumn.NamesEeg) || labels.Any(label => label.Contains('=', StringComparison.Ordinal) || label.EndsWith(':')))
+        if (!labels.Any(CsvColumn.NamesEeg)
+            || labels.Any(label => label.Contains('=', StringComparison.Ordinal) || label.EndsWith(':')))
         {
             return null;
         }
 
         var hasRowNames = firstRow is ['"', '1', '"', _, not '"', ..];
-        return labels.Length == width - 1 && hasRowNames ? ["", .. labels] : labels.Length == width && IsComment(line) ? labels : null;
+        return labels.Length == width - 1 && hasRowNames
+            ? ["", .. labels]
+            : labels.Length == width && IsComment(line) ? labels : null;
     }
 
-    /// <summary>The EEG alone decides, because a spreadsheet may leave the point in a clock that it takes for text.</summary>
+    /// <summary>
+    /// The EEG alone decides, because a spreadsheet may leave the point in a clock that it takes for text.
+    /// </summary>
     private static CsvNumbers NumbersOf(List<string[]> rows, string[] labels)
     {
         var eeg = Enumerable.Range(0, labels.Length).Where(column => CsvColumn.NamesEeg(labels[column])).ToHashSet();
-        return CsvNumbers.For([.. rows.SelectMany(row => row.Where((_, column) => eeg.Count == 0 || eeg.Contains(column)).Take(32))]);
+        return CsvNumbers.For(
+            [.. rows.SelectMany(row => row.Where((_, column) => eeg.Count == 0 || eeg.Contains(column)).Take(32))]);
     }
 
     private static List<string> Head(string path)
@@ -122,7 +148,8 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
         var length = reader.ReadBlock(buffer);
         using var head = new StringReader(new string(buffer, 0, length));
         var (lines, comments) = (new List<string>(), 0);
-        while (lines.Count - comments < HeadLines && head.ReadLine() is { } line && (length < buffer.Length || head.Peek() >= 0))
+        while (lines.Count - comments < HeadLines && head.ReadLine() is { } line
+            && (length < buffer.Length || head.Peek() >= 0))
         {
             lines.Add(line);
             comments += IsComment(line) ? 1 : 0;
@@ -134,10 +161,12 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, IReadOnlyList<s
     private static char SeparatorOf(List<string> lines)
     {
         var filled = lines.FindAll(line => line.Any(char.IsAsciiDigit) && !IsComment(line)).TakeLast(16).ToList();
-        var found = $"{Delimited.Separators} ".FirstOrDefault(separator => 2 * filled.Count(line => Split(line, separator).Length > 1) > filled.Count, ';');
+        var found = $"{Delimited.Separators} ".FirstOrDefault(
+            separator => 2 * filled.Count(line => Split(line, separator).Length > 1) > filled.Count, ';');
 
         // One column with decimal commas, under a header that has no comma.
-        return found == ',' && lines.Exists(line => !line.Contains(',', StringComparison.Ordinal) && CsvColumn.NamesEeg(line))
+        return found == ','
+            && lines.Exists(line => !line.Contains(',', StringComparison.Ordinal) && CsvColumn.NamesEeg(line))
             && filled.TrueForAll(line => line.Count(c => c == ',') <= 1)
             ? ';'
             : found;

@@ -1,6 +1,9 @@
 namespace EegMl.Signals;
 
-/// <summary>Text with a row for each sample and a column for each channel: in general, and as muse-lsl, Mind Monitor, OpenBCI and Emotiv write it.</summary>
+/// <summary>
+/// Text with a row for each sample and a column for each channel: in general, and as muse-lsl, Mind Monitor, OpenBCI
+/// and Emotiv write it.
+/// </summary>
 internal sealed class CsvReader : IRecordingReader
 {
     private const int LeastUnlabelledRows = 100;

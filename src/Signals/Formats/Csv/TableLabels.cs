@@ -140,7 +140,9 @@ internal sealed class TableLabels
             item with { OnsetSeconds = (Row(item, whole) - start) / whole.RateHz };
     }
 
-    /// <summary>Without the parts of a few rows, which are a row of totals or a mistyped cell, and no recording.</summary>
+    /// <summary>
+    /// Without the parts of a few rows, which are a row of totals or a mistyped cell, and no recording.
+    /// </summary>
     private static List<Recording> WithoutScraps(List<Recording> parts)
     {
         var scraps = parts.FindAll(part => part.Length < LeastRowsInPart);

@@ -2,7 +2,10 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>DEAP's preprocessed files (Koelstra et al. 2012): <c>data</c> is trials × channels × samples, and <c>labels</c> is trials × 4 ratings.</summary>
+/// <summary>
+/// DEAP's preprocessed files (Koelstra et al. 2012): <c>data</c> is trials × channels × samples, and <c>labels</c> is
+/// trials × 4 ratings.
+/// </summary>
 internal static class Deap
 {
     /// <summary>Each trial starts with three seconds of rest.</summary>
@@ -48,9 +51,10 @@ internal static class Deap
             : null);
     }
 
-    public static IReadOnlyList<Recording> Read(string path, MatFile file, ReadOptions options) => file.Variable("data") is { IsNumeric: true } data
-        ? Trials(path, data.Dimensions, data.ReadRows, options)
-        : throw NotDeap(path);
+    public static IReadOnlyList<Recording> Read(string path, MatFile file, ReadOptions options) =>
+        file.Variable("data") is { IsNumeric: true } data
+            ? Trials(path, data.Dimensions, data.ReadRows, options)
+            : throw NotDeap(path);
 
     public static IReadOnlyList<Recording> ReadPickle(string path, ReadOptions options)
     {
@@ -65,9 +69,11 @@ internal static class Deap
     }
 
     private static DeapRating[] Ratings(string path, float[][]? rows) =>
-        Array.ConvertAll(rows ?? throw NotDeap(path), row => new DeapRating(Math.Round(row[0], 5), Math.Round(row[1], 5)));
+        Array.ConvertAll(
+            rows ?? throw NotDeap(path), row => new DeapRating(Math.Round(row[0], 5), Math.Round(row[1], 5)));
 
-    private static Recording[] Trials(string path, IReadOnlyList<long> shape, Func<int, float[][]> readRows, ReadOptions options)
+    private static Recording[] Trials(
+        string path, IReadOnlyList<long> shape, Func<int, float[][]> readRows, ReadOptions options)
     {
         if (shape is not [> 0 and <= Limits.Channels and var trials, EegChannels or 40, > 0])
         {

@@ -15,19 +15,25 @@ internal sealed record NumpyArray(string Path, long[] Shape, SampleCoding Coding
         _ => null,
     };
 
-    /// <summary>The runs along the last dimension, with the first index changing fastest, as MATLAB orders them.</summary>
+    /// <summary>
+    /// The runs along the last dimension, with the first index changing fastest, as MATLAB orders them.
+    /// </summary>
     public float[][] ReadRows()
     {
         using var input = new BinaryInput(Path, Bytes);
         var count = Limits.CheckChannels(Path, Shape[..^1].Aggregate(1L, (product, size) => product * size));
         var rows = SampleTable.Read(input, Coding, count, Shape[^1], multiplexed: FortranOrder);
-        return FortranOrder || Shape.Length < 3 ? rows : [.. rows.Select((_, i) => rows[(i % Shape[0] * Shape[1]) + (i / Shape[0])])];
+        return FortranOrder || Shape.Length < 3
+            ? rows
+            : [.. rows.Select((_, i) => rows[(i % Shape[0] * Shape[1]) + (i / Shape[0])])];
     }
 
     private static NumpyArray? From(string path, object?[] shape, PickleCall type, bool fortranOrder, object? data)
     {
         // Before protocol 3 there is no opcode for Python 3's bytes, so they travel as Latin-1 text.
-        var bytes = data is PickleCall { Name: "encode", Arguments: [string text, ..] } ? Encoding.Latin1.GetBytes(text) : data as byte[];
+        var bytes = data is PickleCall { Name: "encode", Arguments: [string text, ..] }
+            ? Encoding.Latin1.GetBytes(text)
+            : data as byte[];
         SampleType? stored = Pickle.Text(type.Arguments.FirstOrDefault()) switch
         {
             "f8" => SampleType.Float64,
@@ -37,12 +43,14 @@ internal sealed record NumpyArray(string Path, long[] Shape, SampleCoding Coding
             "i2" => SampleType.Int16,
             _ => null,
         };
-        if (bytes is null || stored is null || shape.Length is not (2 or 3) || !shape.All(size => size is double and >= 1.0))
+        if (bytes is null || stored is null || shape.Length is not (2 or 3)
+            || !shape.All(size => size is double and >= 1.0))
         {
             return null;
         }
 
-        var coding = new SampleCoding(stored.Value, type.State is object?[] and [_, var order, ..] && Pickle.Text(order) == ">");
+        var coding = new SampleCoding(
+            stored.Value, type.State is object?[] and [_, var order, ..] && Pickle.Text(order) == ">");
         var sizes = shape.Cast<double>().Select(Math.Floor).ToArray();
         return sizes.Aggregate((double)coding.Bytes, (product, size) => product * size) == bytes.Length
             ? new NumpyArray(path, [.. sizes.Select(size => (long)size)], coding, fortranOrder, bytes)

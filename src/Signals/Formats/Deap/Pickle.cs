@@ -4,8 +4,8 @@ using EegMl.Core;
 namespace EegMl.Signals;
 
 /// <summary>
-/// Reads a Python pickle of protocol 0 to 5 as plain data (opcodes as in Python's pickletools). Numbers become doubles, tuples arrays,
-/// and calls stay <see cref="PickleCall"/> records: nothing is imported or run.
+/// Reads a Python pickle of protocol 0 to 5 as plain data (opcodes as in Python's pickletools). Numbers become doubles,
+/// tuples arrays, and calls stay <see cref="PickleCall"/> records: nothing is imported or run.
 /// </summary>
 internal sealed class Pickle(BinaryInput input)
 {
@@ -16,7 +16,8 @@ internal sealed class Pickle(BinaryInput input)
     private readonly Dictionary<long, object?> memo = [];
 
     /// <summary>Python 2 does not tell text from bytes.</summary>
-    public static string? Text(object? value) => value is byte[] bytes ? Encoding.Latin1.GetString(bytes) : value as string;
+    public static string? Text(object? value) =>
+        value is byte[] bytes ? Encoding.Latin1.GetString(bytes) : value as string;
 
     public object? Load()
     {
@@ -49,7 +50,9 @@ internal sealed class Pickle(BinaryInput input)
         'T' or 'B' => input.Bytes(input.Read<uint>()),
         '\x8e' or '\x96' => input.Bytes(input.Read<long>()),
         '\x8c' => Encoding.UTF8.GetString(input.Bytes(input.Read<byte>())),
-        'X' => Encoding.UTF8.GetString(input.Bytes(Limits.Check(input.Path, input.Read<uint>(), Limits.DecompressedBytes / 2, "bytes in a string"))),
+        'X' => Encoding.UTF8.GetString(
+            input.Bytes(
+                Limits.Check(input.Path, input.Read<uint>(), Limits.DecompressedBytes / 2, "bytes in a string"))),
         ')' or ']' => Take(0),
         '\x85' or '\x86' or '\x87' => Take(code - 0x84),
         't' or 'l' => TakeMarked(),
@@ -58,7 +61,9 @@ internal sealed class Pickle(BinaryInput input)
         'c' => PickleCall.Global(input.Path, PickleText.Line(input), PickleText.Line(input)),
         '\x93' => Take(2) is var name ? PickleCall.Global(input.Path, Text(name[0]), Text(name[1])) : null,
         'R' => Take(2) is [PickleCall function, object?[] arguments]
-            ? function.Name == "OrderedDict" ? new Dictionary<string, object?>() : new PickleCall(function.Name, arguments)
+            ? function.Name == "OrderedDict"
+                ? new Dictionary<string, object?>()
+                : new PickleCall(function.Name, arguments)
             : throw Malformed(),
         'g' or 'h' or 'j' => memo.TryGetValue(MemoKey(code - 'g'), out var remembered) ? remembered : throw Malformed(),
         _ => throw FileProblem.NoEeg(input.Path, $"it is not a pickle of plain arrays, as DEAP's .dat files are"),
@@ -108,7 +113,8 @@ internal sealed class Pickle(BinaryInput input)
         var dictionary = target as Dictionary<string, object?> ?? throw Malformed();
         for (var i = 0; i + 1 < items.Length; i += 2)
         {
-            dictionary[items[i] is string { Length: < 256 } or byte[] { Length: < 256 } ? Text(items[i]) ?? "" : ""] = items[i + 1];
+            dictionary[items[i] is string { Length: < 256 } or byte[] { Length: < 256 } ? Text(items[i]) ?? "" : ""] =
+                items[i + 1];
         }
 
         return dictionary;
@@ -125,5 +131,6 @@ internal sealed class Pickle(BinaryInput input)
         return taken;
     }
 
-    private BadInputException Malformed() => FileProblem.Damaged(input.Path, $"its pickle is malformed at byte {input.Position}");
+    private BadInputException Malformed() =>
+        FileProblem.Damaged(input.Path, $"its pickle is malformed at byte {input.Position}");
 }

@@ -19,8 +19,11 @@ internal sealed class PickleCall(string name, object?[] arguments)
     /// <summary>What the pickle would set on the result.</summary>
     public object? State { get; set; }
 
-    /// <summary>A reference to one of the names that arrays are built with. Any other marks a file that is not DEAP's.</summary>
-    public static PickleCall Global(string path, string? module, string? member) => member is not null && Expected.Contains($"{module}.{member}")
-        ? new PickleCall(member, [])
-        : throw FileProblem.NoEeg(path, $"it is a Python pickle that asks for {module}.{member}, where DEAP's files hold plain arrays. Nothing in it was run");
+    /// <summary>
+    /// A reference to one of the names that arrays are built with. Any other marks a file that is not DEAP's.
+    /// </summary>
+    public static PickleCall Global(string path, string? module, string? member) =>
+        member is not null && Expected.Contains($"{module}.{member}")
+            ? new PickleCall(member, [])
+            : throw FileProblem.NoEeg(path, $"it is a Python pickle that asks for {module}.{member}, where DEAP's files hold plain arrays. Nothing in it was run");
 }

@@ -11,7 +11,8 @@ internal static class PickleText
         var line = new StringBuilder();
         for (int next; (next = input.Read<byte>()) != '\n';)
         {
-            Limits.Check(input.Path, line.Append((char)next).Length, Limits.DecompressedBytes / 2, "characters in a line");
+            Limits.Check(
+                input.Path, line.Append((char)next).Length, Limits.DecompressedBytes / 2, "characters in a line");
         }
 
         return line.ToString();
@@ -32,14 +33,18 @@ internal static class PickleText
         {
             var (escape, digits) = (text[i] == '\\' && i + 1 < text.Length ? text[i + 1] : '\0', unicode ? 4 : 2);
             if (escape == (unicode ? 'u' : 'x') && i + 2 + digits <= text.Length
-                && ushort.TryParse(text.AsSpan(i + 2, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+                && ushort.TryParse(
+                    text.AsSpan(i + 2, digits), NumberStyles.AllowHexSpecifier,
+                    CultureInfo.InvariantCulture, out var code))
             {
                 plain.Append((char)code);
                 i += 1 + digits;
             }
             else
             {
-                plain.Append(unicode || escape == '\0' ? text[i] : text[++i] switch { 'n' => '\n', 'r' => '\r', 't' => '\t', var same => same });
+                plain.Append(unicode || escape == '\0'
+                    ? text[i]
+                    : text[++i] switch { 'n' => '\n', 'r' => '\r', 't' => '\t', var same => same });
             }
         }
 

@@ -1,7 +1,8 @@
 namespace EegMl.Signals;
 
 /// <summary>
-/// Collects the time-stamped annotation lists of EDF+, record by record: onset, 0x15, duration, then texts that each end in 0x14, then a NUL.
+/// Collects the time-stamped annotation lists of EDF+, record by record: onset, 0x15, duration, then texts that each
+/// end in 0x14, then a NUL.
 /// </summary>
 internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals, LegacyText? legacy = null)
 {
@@ -33,7 +34,9 @@ internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals, Legacy
         }
     }
 
-    /// <summary>Takes the bytes before the next <paramref name="mark"/> off the front, and the mark with them.</summary>
+    /// <summary>
+    /// Takes the bytes before the next <paramref name="mark"/> off the front, and the mark with them.
+    /// </summary>
     private static ReadOnlySpan<byte> Next(scoped ref ReadOnlySpan<byte> rest, byte mark)
     {
         var end = rest.IndexOf(mark);
@@ -42,7 +45,9 @@ internal sealed class EdfAnnotations(IReadOnlyList<RecordSignal> signals, Legacy
         return part;
     }
 
-    /// <summary>The first list of a record <paramref name="keepsTime"/>: with an empty first text, its onset is the record's.</summary>
+    /// <summary>
+    /// The first list of a record <paramref name="keepsTime"/>: with an empty first text, its onset is the record's.
+    /// </summary>
     private void AddList(ReadOnlySpan<byte> list, bool keepsTime)
     {
         var end = list.IndexOf(TextMark);

@@ -3,7 +3,8 @@ namespace EegMl.Signals;
 /// <summary>
 /// The header of an EDF or BDF file (Kemp et al. 1992; Kemp and Olivan 2003). The patient is not read.
 /// </summary>
-internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double RecordSeconds, IReadOnlyList<RecordSignal> Signals)
+internal sealed record EdfHeader(
+    bool IsDiscontinuous, long? Records, double RecordSeconds, IReadOnlyList<RecordSignal> Signals)
 {
     public const int BlockBytes = 256;
 
@@ -14,14 +15,17 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
     public static bool IsBdf(ReadOnlySpan<byte> head) => head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8);
 
     /// <summary>BioSemi's 24 bits, of which the low 16 are trigger inputs and the rest the amplifier's state.</summary>
-    public static bool IsStatus(string label, SampleType type) => type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);
+    public static bool IsStatus(string label, SampleType type) =>
+        type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Reads the header, and leaves the input at the first record.</summary>
     public static EdfHeader Read(BinaryInput input)
     {
         var head = input.Bytes(BlockBytes);
         var reserved = FieldText.Decode(head.AsSpan(192, 44));
-        var type = IsBdf(head) || reserved.StartsWith("BDF", StringComparison.Ordinal) || reserved == "24BIT" ? SampleType.Int24 : SampleType.Int16;
+        var type = IsBdf(head) || reserved.StartsWith("BDF", StringComparison.Ordinal) || reserved == "24BIT"
+            ? SampleType.Int24
+            : SampleType.Int16;
         var count = Limits.CheckChannels(input.Path, (long)Number(head.AsSpan(252, 4), "number of signals"));
         var table = input.Bytes(count * BlockBytes);
         var signals = new RecordSignal[count];
@@ -31,18 +35,23 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
             var isText = label.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS";
             if (!isText && !IsStatus(label, type))
             {
-                var (physicalMin, physicalMax) = (Limit(Field(104, 8, i), "physical minimum"), Limit(Field(112, 8, i), "physical maximum"));
-                var (digitalMin, digitalMax) = (Limit(Field(120, 8, i), "digital minimum"), Limit(Field(128, 8, i), "digital maximum"));
+                var (physicalMin, physicalMax) =
+                    (Limit(Field(104, 8, i), "physical minimum"), Limit(Field(112, 8, i), "physical maximum"));
+                var (digitalMin, digitalMax) =
+                    (Limit(Field(120, 8, i), "digital minimum"), Limit(Field(128, 8, i), "digital maximum"));
                 coding = coding.Calibrated(digitalMin, digitalMax, physicalMin, physicalMax);
             }
 
             var samples = (long)Number(Field(216, 8, i), "number of samples in a record");
-            signals[i] = new RecordSignal(label, FieldText.Decode(Field(96, 8, i)), samples, coding) { IsText = isText };
+            signals[i] = new RecordSignal(
+                label, FieldText.Decode(Field(96, 8, i)), samples, coding)
+            { IsText = isText };
         }
 
         if (FieldText.Integer(FieldText.Decode(head.AsSpan(184, 8))) is { } stated && stated != input.Position)
         {
-            throw FileProblem.Damaged(input.Path, $"its header states a size of {stated} bytes, but {count} signals take {input.Position}");
+            throw FileProblem.Damaged(
+                input.Path, $"its header states a size of {stated} bytes, but {count} signals take {input.Position}");
         }
 
         var records = FieldText.Integer(FieldText.Decode(head.AsSpan(236, 8)));
@@ -52,13 +61,16 @@ internal sealed record EdfHeader(bool IsDiscontinuous, long? Records, double Rec
             Start = ReadStart(head),
         };
 
-        ReadOnlySpan<byte> Field(int start, int width, int signal) => table.AsSpan((start * count) + (signal * width), width);
+        ReadOnlySpan<byte> Field(int start, int width, int signal) =>
+            table.AsSpan((start * count) + (signal * width), width);
 
         // An unused channel may have blank limits, which make it a dummy.
-        double Limit(ReadOnlySpan<byte> field, string what) => field[0] is 0 or (byte)' ' && FieldText.Decode(field) == "" ? double.NaN : Number(field, what);
+        double Limit(ReadOnlySpan<byte> field, string what) =>
+            field[0] is 0 or (byte)' ' && FieldText.Decode(field) == "" ? double.NaN : Number(field, what);
 
         double Number(ReadOnlySpan<byte> field, string what) =>
-            FieldText.Number(FieldText.Decode(field)) ?? throw FileProblem.Damaged(input.Path, $"the {what} in its EDF header is not a number");
+            FieldText.Number(FieldText.Decode(field))
+                ?? throw FileProblem.Damaged(input.Path, $"the {what} in its EDF header is not a number");
     }
 
     /// <summary>

@@ -10,7 +10,8 @@ internal sealed class EdfReader : IRecordingReader
     public IReadOnlyList<string> Extensions => [".edf", ".bdf"];
 
     public bool Recognizes(ReadOnlySpan<byte> head) => EdfHeader.IsBdf(head)
-        || (head.Length >= EdfHeader.BlockBytes && head.StartsWith("0       "u8) && !head[..EdfHeader.BlockBytes].Contains((byte)'\n')
+        || (head.Length >= EdfHeader.BlockBytes && head.StartsWith("0       "u8)
+            && !head[..EdfHeader.BlockBytes].Contains((byte)'\n')
             && FieldText.Integer(FieldText.Decode(head[252..256])) is not null);
 
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
@@ -27,7 +28,8 @@ internal sealed class EdfReader : IRecordingReader
         var annotations = new EdfAnnotations(header.Signals, input.Legacy);
         DataRecords.Read(draft, input, header.Signals, records, annotations.Add);
         var resumptions = new List<double>();
-        foreach (var status in draft.Channels.Where(channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
+        foreach (var status in draft.Channels.Where(
+            channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
         {
             resumptions.AddRange(options.AsFirstStored ? [] : Resumptions(status.Values));
             foreach (ref var value in status.Values.AsSpan())
@@ -66,12 +68,14 @@ internal sealed class EdfReader : IRecordingReader
     }
 
     /// <summary>Adds the annotations to the draft, and returns the records that follow a gap.</summary>
-    private static List<int> PlaceEvents(RecordingDraft draft, EdfAnnotations annotations, bool discontinuous, double recordSeconds, double halfSample)
+    private static List<int> PlaceEvents(
+        RecordingDraft draft, EdfAnnotations annotations, bool discontinuous, double recordSeconds, double halfSample)
     {
         var (starts, timeline, afterGaps) = (annotations.RecordStarts, new Timeline(), new List<int>());
         if (discontinuous && starts.FindIndex(double.IsNaN) is >= 0 and var untimed)
         {
-            throw FileProblem.Damaged(draft.Path, $"it is discontinuous EDF+, and record {untimed + 1} does not say when it starts");
+            throw FileProblem.Damaged(
+                draft.Path, $"it is discontinuous EDF+, and record {untimed + 1} does not say when it starts");
         }
 
         var first = 0;
@@ -85,7 +89,9 @@ internal sealed class EdfReader : IRecordingReader
             }
         }
 
-        timeline.Add(double.IsNaN(starts[first]) ? 0 : starts[first], first * recordSeconds, (starts.Count - first) * recordSeconds);
+        timeline.Add(double.IsNaN(starts[first])
+            ? 0
+            : starts[first], first * recordSeconds, (starts.Count - first) * recordSeconds);
         draft.Timeline = timeline;
         draft.Events.AddRange(annotations.Events.Select(item => timeline.Place(item, halfSample)));
         if (annotations.Unreadable > 0)

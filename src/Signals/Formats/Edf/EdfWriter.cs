@@ -7,18 +7,25 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>Writes EDF+ with annotations, in microvolts, anonymous and undated so that equal recordings give equal bytes.</summary>
+/// <summary>
+/// Writes EDF+ with annotations, in microvolts, anonymous and undated so that equal recordings give equal bytes.
+/// </summary>
 internal static class EdfWriter
 {
     // A symmetric range keeps zero exact.
     private const int DigitalMax = short.MaxValue;
 
-    /// <summary>Writes an unbroken recording of finite values. Where no record size divides its length, the last record is padded with zeros.</summary>
+    /// <summary>
+    /// Writes an unbroken recording of finite values. Where no record size divides its length, the last record is
+    /// padded with zeros.
+    /// </summary>
     public static void Write(string path, Recording recording)
     {
-        if (recording.Breaks.Count > 0 || recording.Length == 0 || !recording.Samples.All(channel => TensorPrimitives.IsFiniteAll<float>(channel)))
+        if (recording.Breaks.Count > 0 || recording.Length == 0
+            || !recording.Samples.All(channel => TensorPrimitives.IsFiniteAll<float>(channel)))
         {
-            throw new ArgumentException("Only an unbroken recording of finite values can be written as EDF.", nameof(recording));
+            throw new ArgumentException(
+                "Only an unbroken recording of finite values can be written as EDF.", nameof(recording));
         }
 
         var perRecord = SamplesPerRecord(recording);
@@ -36,7 +43,9 @@ internal static class EdfWriter
                 var count = Math.Min(perRecord, recording.Length - (index * perRecord));
                 for (var channel = 0; channel < ranges.Length; channel++)
                 {
-                    TensorPrimitives.Multiply(recording.Samples[channel].AsSpan(index * perRecord, count), (float)(DigitalMax / ranges[channel]), scaled);
+                    TensorPrimitives.Multiply(
+                        recording.Samples[channel].AsSpan(index * perRecord, count),
+                        (float)(DigitalMax / ranges[channel]), scaled);
                     for (var i = 0; i < count; i++)
                     {
                         record[(channel * perRecord) + i] = short.CreateSaturating(MathF.Round(scaled[i]));
@@ -51,30 +60,37 @@ internal static class EdfWriter
 
     private static int SamplesPerRecord(Recording recording)
     {
-        var seconds = Enumerable.Range(1, 1000).FirstOrDefault(n => Math.Abs((n * recording.RateHz) - Math.Round(n * recording.RateHz)) < 1e-6, 1);
+        var seconds = Enumerable.Range(1, 1000)
+            .FirstOrDefault(n => Math.Abs((n * recording.RateHz) - Math.Round(n * recording.RateHz)) < 1e-6, 1);
         var whole = (int)Math.Round(seconds * recording.RateHz);
         var dividing = (int)BigInteger.GreatestCommonDivisor(whole, recording.Length);
         return Decimal(dividing / recording.RateHz).Length <= 8 ? dividing : whole;
     }
 
     private static double PhysicalMax(Channel channel, float[] samples) =>
-        channel.Type == ChannelType.Trigger ? DigitalMax : Math.Clamp(Math.Ceiling(Math.Abs(TensorPrimitives.MaxMagnitude(samples))), 1, 9_999_999);
+        channel.Type == ChannelType.Trigger
+            ? DigitalMax
+            : Math.Clamp(Math.Ceiling(Math.Abs(TensorPrimitives.MaxMagnitude(samples))), 1, 9_999_999);
 
     private static byte[][] AnnotationLists(Recording recording, int records, double seconds)
     {
-        var lists = Enumerable.Range(0, records).Select(record => new StringBuilder($"+{Decimal(record * seconds)}\u0014\u0014\0")).ToArray();
+        var lists = Enumerable.Range(0, records)
+            .Select(record => new StringBuilder($"+{Decimal(record * seconds)}\u0014\u0014\0")).ToArray();
         foreach (var item in recording.Events)
         {
             var (onset, duration) = (item.OnsetSeconds, item.DurationSeconds);
             lists[Math.Clamp((int)(onset / seconds), 0, records - 1)]
-                .Append(onset < 0 ? "" : "+").Append(Decimal(onset)).Append(duration > 0 ? $"\u0015{Decimal(duration)}" : "")
-                .Append('\u0014').AppendJoin("", item.Label.Select(c => char.IsControl(c) ? ' ' : c)).Append("\u0014\0");
+                .Append(onset < 0 ? "" : "+").Append(Decimal(onset))
+                .Append(duration > 0 ? $"\u0015{Decimal(duration)}" : "")
+                .Append('\u0014').AppendJoin("", item.Label.Select(c => char.IsControl(c) ? ' ' : c))
+                .Append("\u0014\0");
         }
 
         return [.. lists.Select(list => Encoding.UTF8.GetBytes(list.ToString()))];
     }
 
-    private static byte[] Header(Recording recording, double[] ranges, int records, int perRecord, int annotationSamples)
+    private static byte[] Header(
+        Recording recording, double[] ranges, int records, int perRecord, int annotationSamples)
     {
         var (text, count) = (new StringBuilder(), ranges.Length + 1);
         Put(8, "0");
@@ -87,13 +103,16 @@ internal static class EdfWriter
         Put(80, Enumerable.Repeat("", count));
         Put(8, [.. recording.Channels.Select(channel => channel.Type == ChannelType.Trigger ? "" : "uV"), ""]);
         Put(8, [.. ranges.Select(range => Decimal(-range)), "-1", .. ranges.Select(Decimal), "1"]);
-        Put(8, [.. ranges.Select(_ => Decimal(-DigitalMax)), "-32768", .. Enumerable.Repeat(Decimal(DigitalMax), count)]);
+        Put(
+            8, [.. ranges.Select(_ => Decimal(-DigitalMax)), "-32768",
+                .. Enumerable.Repeat(Decimal(DigitalMax), count)]);
         Put(80, Enumerable.Repeat("", count));
         Put(8, [.. ranges.Select(_ => Decimal(perRecord)), Decimal(annotationSamples)]);
         Put(32, Enumerable.Repeat("", count));
         return Encoding.Latin1.GetBytes(text.ToString());
 
-        void Put(int width, params IEnumerable<string> fields) => text.AppendJoin("", fields.Select(field => field.PadRight(width)[..width]));
+        void Put(int width, params IEnumerable<string> fields) =>
+            text.AppendJoin("", fields.Select(field => field.PadRight(width)[..width]));
     }
 
     private static string Decimal(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);

@@ -1,6 +1,9 @@
 namespace EegMl.Signals;
 
-/// <summary>An EEGLAB data set: one struct named EEG or, since EEGLAB 2021, its fields as variables. The samples are inside, or in a .fdt file.</summary>
+/// <summary>
+/// An EEGLAB data set: one struct named EEG or, since EEGLAB 2021, its fields as variables. The samples are inside, or
+/// in a .fdt file.
+/// </summary>
 internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
 {
     private readonly MatValue? container = file.Variable("EEG") ?? file.Variable("ALLEEG");
@@ -12,7 +15,9 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
     {
         var channels = Limits.CheckChannels(draft.Path, Size("nbchan"));
         var samples = Limits.CheckSamples(draft.Path, channels, Size("pnts"));
-        var epochs = Get("trials")?.Number > 1 ? (int)Limits.Check(draft.Path, Size("trials"), Limits.Events, "epochs") : 1;
+        var epochs = Get("trials")?.Number > 1
+            ? (int)Limits.Check(draft.Path, Size("trials"), Limits.Events, "epochs")
+            : 1;
         var table = ReadSamples(channels, (long)samples * epochs);
         var (labels, types) = (Column("chanlocs", "labels"), Column("chanlocs", "type"));
         if (labels.Count > 0 && labels.Count != channels)
@@ -22,7 +27,8 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         }
 
         draft.Channels.AddRange(table.Select((values, i) => new StoredChannel(
-            Label(labels.ElementAtOrDefault(i)) ?? $"EEG {i:000}", "µV", values, ChannelKinds.Parse(types.ElementAtOrDefault(i)?.Text))));
+            Label(labels.ElementAtOrDefault(i)) ?? $"EEG {i:000}", "µV",
+            values, ChannelKinds.Parse(types.ElementAtOrDefault(i)?.Text))));
         var rateHz = draft.RateHz(Get("srate")?.Number);
         if (epochs == 1)
         {
@@ -36,25 +42,30 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         return draft.Finish(rateHz);
     }
 
-    private static string? Label(MatValue? value) => value?.Text is { Length: > 0 } text ? text : value?.Number is { } number ? FieldText.Of(number) : null;
+    private static string? Label(MatValue? value) =>
+        value?.Text is { Length: > 0 } text ? text : value?.Number is { } number ? FieldText.Of(number) : null;
 
     private float[][] ReadSamples(int channels, long samples)
     {
         var data = Get("data");
         if (data?.Text is { } stated)
         {
-            var dataPath = SideFile.Find(draft, stated, ".fdt", ".dat") ?? throw FileProblem.MissingPart(draft.Path, stated);
+            var dataPath = SideFile.Find(draft, stated, ".fdt", ".dat")
+                ?? throw FileProblem.MissingPart(draft.Path, stated);
             using var input = BinaryInput.Open(dataPath);
             ForeignFiles.Refuse(dataPath, input.Bytes(Math.Min(input.Length, 512)), hasSignature: false);
 
             // Early versions wrote the transposed table to a .dat file.
             var multiplexed = !RecordingFile.HasExtension(dataPath, ".dat");
-            return SampleTable.ReadWhole(draft, input.At(0), new SampleCoding(SampleType.Float32), channels, samples, multiplexed);
+            return SampleTable.ReadWhole(
+                draft, input.At(0), new SampleCoding(SampleType.Float32), channels, samples, multiplexed);
         }
 
-        return data is { IsNumeric: true } && data.Count == channels * samples && (channels == 1 || data.Dimensions is [var rows, ..] && rows == channels)
+        return data is { IsNumeric: true } && data.Count == channels * samples
+            && (channels == 1 || data.Dimensions is [var rows, ..] && rows == channels)
             ? data.ReadRows(channels)
-            : throw FileProblem.Damaged(draft.Path, $"its data are not the {channels} channels of {samples} samples that it states");
+            : throw FileProblem.Damaged(
+                draft.Path, $"its data are not the {channels} channels of {samples} samples that it states");
     }
 
     private void AddEvents(double rateHz)
@@ -63,7 +74,9 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         {
             // A boundary lies between two samples, and its duration is that of the data cut out there.
             var isBoundary = label is "boundary" or "-99";
-            draft.Events.Add(new Annotation(isBoundary ? Math.Max(0, sample) / rateHz : sample / rateHz, isBoundary ? 0 : duration / rateHz, label));
+            draft.Events.Add(new Annotation(isBoundary
+                ? Math.Max(0, sample) / rateHz
+                : sample / rateHz, isBoundary ? 0 : duration / rateHz, label));
             if (isBoundary)
             {
                 draft.Breaks.Add(int.CreateSaturating(Math.Ceiling(sample)));
@@ -71,7 +84,9 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         }
     }
 
-    /// <summary>An epoch is named after the event nearest to its time zero, which is the one that it was cut at.</summary>
+    /// <summary>
+    /// An epoch is named after the event nearest to its time zero, which is the one that it was cut at.
+    /// </summary>
     private void AddEpochs(int epochs, int samples, double rateHz)
     {
         var zero = Get("xmin")?.Number is { } start && double.IsFinite(start) ? -start * rateHz : 0;
@@ -79,7 +94,8 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         Epochs.Mark(draft, [.. Enumerable.Range(0, epochs).Select(Name)], samples, zero, rateHz);
 
         string Name(int epoch) =>
-            byEpoch[epoch].OrderBy(item => Math.Abs(item.Sample - (epoch * samples) - zero)).Select(item => item.Label).FirstOrDefault("epoch");
+            byEpoch[epoch].OrderBy(item => Math.Abs(item.Sample - (epoch * samples) - zero))
+                .Select(item => item.Label).FirstOrDefault("epoch");
     }
 
     /// <summary>Latencies count samples from 1, along all epochs.</summary>
@@ -87,7 +103,8 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
     {
         var (types, durations) = (Column("event", "type"), Column("event", "duration"));
         return Column("event", "latency").Select((latency, i) =>
-            (Label(types.ElementAtOrDefault(i)) ?? "event", latency.Number - 1 ?? double.NaN, durations.ElementAtOrDefault(i)?.Number ?? 0));
+            (Label(types.ElementAtOrDefault(i)) ?? "event", latency.Number - 1
+                ?? double.NaN, durations.ElementAtOrDefault(i)?.Number ?? 0));
     }
 
     private IReadOnlyList<MatValue> Column(string array, string field) => Get(array)?.Field(field) ?? [];

@@ -29,7 +29,9 @@ internal sealed class FifBlock(FifBlockKind kind)
         var open = new Stack<FifBlock>([root]);
         for (long position = 0; position >= 0 && position <= input.Length - TagHeaderBytes;)
         {
-            var tag = new FifTag(input, (FifTagKind)input.At(position).Read<int>(), input.Read<int>(), position + TagHeaderBytes, input.Read<int>());
+            var tag = new FifTag(
+                input, (FifTagKind)input.At(position).Read<int>(),
+                input.Read<int>(), position + TagHeaderBytes, input.Read<int>());
             var next = input.Read<int>();
             if (tag.Bytes < 0 || tag.Bytes > input.Remaining || (next > 0 && !jumps.Add(next)))
             {
@@ -60,11 +62,14 @@ internal sealed class FifBlock(FifBlockKind kind)
     }
 
     /// <summary>The blocks of these kinds at any depth, in the file's order.</summary>
-    public IEnumerable<FifBlock> Find(params FifBlockKind[] kinds) => children.SelectMany(child => kinds.Contains(child.Kind) ? [child] : child.Find(kinds));
+    public IEnumerable<FifBlock> Find(params FifBlockKind[] kinds) =>
+        children.SelectMany(child => kinds.Contains(child.Kind) ? [child] : child.Find(kinds));
 
     public FifTag? Tag(FifTagKind wanted) => Tags.Find(tag => tag.Kind == wanted);
 
-    /// <summary>A time in seconds, stored as seconds and optionally microseconds. Null if absent or anonymised.</summary>
+    /// <summary>
+    /// A time in seconds, stored as seconds and optionally microseconds. Null if absent or anonymised.
+    /// </summary>
     public double? Date() => Tag(FifTagKind.MeasurementDate)?.Numbers() switch
     {
         [var seconds] => seconds,

@@ -13,8 +13,11 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
     /// <summary>The channel in which Neuromag's systems add up their trigger inputs to one code.</summary>
     public bool IsTriggerSum => Type == ChannelType.Trigger && Label is "STI 014" or "STI014" or "STI101" or "STI 101";
 
-    /// <summary>One of those inputs. It jumps to 5 V whatever the code, so it would add an event "5" to each real one.</summary>
-    public bool IsTriggerBit => Type == ChannelType.Trigger && !IsTriggerSum && Label.Replace(" ", "", StringComparison.Ordinal) is ['S', 'T', 'I', '0', _, _];
+    /// <summary>
+    /// One of those inputs. It jumps to 5 V whatever the code, so it would add an event "5" to each real one.
+    /// </summary>
+    public bool IsTriggerBit => Type == ChannelType.Trigger && !IsTriggerSum
+        && Label.Replace(" ", "", StringComparison.Ordinal) is ['S', 'T', 'I', '0', _, _];
 
     public ChannelType Type => Kind switch
     {
@@ -32,7 +35,8 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
         var channels = new FifChannel[Limits.CheckChannels(path, tags.Count)];
 
         // The fixed structure has room for 15 characters. Longer names follow in a block for each channel.
-        var longNames = info.Find(FifBlockKind.ChannelInfo).Select(block => block.Tag(FifTagKind.ChannelLongName)?.Text()).ToList();
+        var longNames = info.Find(FifBlockKind.ChannelInfo)
+            .Select(block => block.Tag(FifTagKind.ChannelLongName)?.Text()).ToList();
         for (var i = 0; i < channels.Length; i++)
         {
             var (input, start) = (tags[i].Input, tags[i].Position);
@@ -50,7 +54,12 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
         return channels.Length > 0 ? channels : throw FileProblem.Damaged(path, $"it describes no channels");
     }
 
-    /// <summary>MNE calls every channel miscellaneous unless told otherwise, so in a file without EEG the labels decide for those.</summary>
+    /// <summary>
+    /// MNE calls every channel miscellaneous unless told otherwise, so in a file without EEG the labels decide for
+    /// those.
+    /// </summary>
     public StoredChannel With(float[] values, bool fileHasEeg) => new(
-        Label, Unit == Volt ? "V" : "", values, Kind == Miscellaneous && !fileHasEeg && Electrodes.Position(Label) is not null ? null : Type);
+        Label, Unit == Volt
+            ? "V"
+            : "", values, Kind == Miscellaneous && !fileHasEeg && Electrodes.Position(Label) is not null ? null : Type);
 }

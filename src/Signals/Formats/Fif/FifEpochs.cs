@@ -38,14 +38,16 @@ internal static class FifEpochs
 
         var samples = data.Input.At(data.Position + data.Bytes - TrailerBytes).Read<int>();
         var events = block.Find(FifBlockKind.Events).FirstOrDefault();
-        var codes = (events?.Tag(FifTagKind.EventList)?.Numbers() ?? []).Chunk(3).Select(row => FieldText.Of(row[^1])).ToArray();
+        var codes = (events?.Tag(FifTagKind.EventList)?.Numbers() ?? [])
+            .Chunk(3).Select(row => FieldText.Of(row[^1])).ToArray();
         if (samples < 1 || (double)codes.Length * channels * samples * data.Coding.Bytes != data.Bytes - TrailerBytes)
         {
             throw FileProblem.Damaged(path, $"its data do not fit {codes.Length} epochs of {channels} channels");
         }
 
         var names = new Dictionary<string, string>();
-        foreach (var pair in (events?.Tag(FifTagKind.Comment)?.Text() ?? "").Split(';').Where(pair => pair.Contains(':', StringComparison.Ordinal)))
+        foreach (var pair in (events?.Tag(FifTagKind.Comment)?.Text() ?? "")
+            .Split(';').Where(pair => pair.Contains(':', StringComparison.Ordinal)))
         {
             names.TryAdd(pair[(pair.LastIndexOf(':') + 1)..], pair[..pair.LastIndexOf(':')]);
         }

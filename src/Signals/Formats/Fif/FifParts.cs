@@ -19,7 +19,8 @@ internal sealed partial class FifParts : IDisposable
             return true;
         }
 
-        var firstName = PartNumber().Replace(Path.GetFileName(path), match => match.Groups["bids"].Success ? "split-01" : "");
+        var firstName = PartNumber()
+            .Replace(Path.GetFileName(path), match => match.Groups["bids"].Success ? "split-01" : "");
         if (firstName == Path.GetFileName(path) || SideFile.Beside(path, firstName) is not { } first)
         {
             return false;
@@ -46,12 +47,15 @@ internal sealed partial class FifParts : IDisposable
     public void Dispose() => inputs.ForEach(input => input.Dispose());
 
     private static FifBlock? Link(FifBlock root, int role) =>
-        root.Find(FifBlockKind.Reference).FirstOrDefault(block => block.Tag(FifTagKind.ReferenceRole)?.Number() == role);
+        root.Find(FifBlockKind.Reference)
+            .FirstOrDefault(block => block.Tag(FifTagKind.ReferenceRole)?.Number() == role);
 
     [GeneratedRegex(@"(?<bids>split-\d+)|-\d+(?=\.fif(\.gz)?$)", RegexOptions.CultureInvariant)]
     private static partial Regex PartNumber();
 
-    /// <summary>The part that the link names or, if the files were renamed, the one that follows by MNE's or BIDS's naming.</summary>
+    /// <summary>
+    /// The part that the link names or, if the files were renamed, the one that follows by MNE's or BIDS's naming.
+    /// </summary>
     private string? Next(string path, FifBlock root)
     {
         if (Link(root, NextFile) is not { } link)
@@ -60,11 +64,14 @@ internal sealed partial class FifParts : IDisposable
         }
 
         var name = Path.GetFileName(path);
-        var dot = name.LastIndexOf(".fif", StringComparison.OrdinalIgnoreCase) is >= 0 and var found ? found : name.Length;
+        var dot = name.LastIndexOf(".fif", StringComparison.OrdinalIgnoreCase) is >= 0 and var found
+            ? found
+            : name.Length;
         var expected = name.Contains("split-01", StringComparison.Ordinal)
             ? name.Replace("split-01", $"split-{Roots.Count + 1:00}", StringComparison.Ordinal)
             : name.Insert(dot, $"-{Roots.Count}");
         var stated = link.Tag(FifTagKind.ReferenceFileName)?.Text() ?? expected;
-        return SideFile.Beside(path, stated) ?? SideFile.Beside(path, expected) ?? throw FileProblem.MissingPart(path, stated);
+        return SideFile.Beside(path, stated) ?? SideFile.Beside(path, expected)
+            ?? throw FileProblem.MissingPart(path, stated);
     }
 }

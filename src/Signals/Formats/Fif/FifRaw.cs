@@ -3,11 +3,14 @@ namespace EegMl.Signals;
 /// <summary>Continuous FIF data: multiplexed buffers, with skips where the recording was paused.</summary>
 internal static class FifRaw
 {
-    public static float[][] Read(RecordingDraft draft, List<FifBlock> blocks, int channels, double rateHz, Timeline timeline)
+    public static float[][] Read(
+        RecordingDraft draft, List<FifBlock> blocks, int channels, double rateHz, Timeline timeline)
     {
         var tags = blocks.SelectMany(block => block.Tags).ToList();
-        var table = SampleTable.Allocate(draft.Path, channels, tags.Where(tag => tag.Kind == FifTagKind.DataBuffer).Sum(tag => (long)Samples(tag)));
-        var (clock, skippedBuffers, skippedSamples, stored) = (blocks[0].Tag(FifTagKind.FirstSample)?.Number() ?? 0, 0.0, 0.0, 0);
+        var table = SampleTable.Allocate(
+            draft.Path, channels, tags.Where(tag => tag.Kind == FifTagKind.DataBuffer).Sum(tag => (long)Samples(tag)));
+        var (clock, skippedBuffers, skippedSamples, stored) =
+            (blocks[0].Tag(FifTagKind.FirstSample)?.Number() ?? 0, 0.0, 0.0, 0);
         foreach (var tag in tags)
         {
             skippedBuffers += tag.Kind == FifTagKind.SkippedBuffers ? tag.Number() : 0;
@@ -35,8 +38,11 @@ internal static class FifRaw
             : throw FileProblem.Damaged(draft.Path, $"a data buffer does not fit its {channels} channels");
     }
 
-    /// <summary>Onsets count from the start of the acquisition, which precedes the first stored sample of a cropped recording.</summary>
-    public static void AddAnnotations(RecordingDraft draft, FifBlock block, double? measuredAt, double rateHz, Timeline timeline)
+    /// <summary>
+    /// Onsets count from the start of the acquisition, which precedes the first stored sample of a cropped recording.
+    /// </summary>
+    public static void AddAnnotations(
+        RecordingDraft draft, FifBlock block, double? measuredAt, double rateHz, Timeline timeline)
     {
         var shift = block.Date() - measuredAt ?? 0;
         draft.Events.AddRange(Annotations(block)

@@ -25,8 +25,10 @@ internal sealed class FifReader : IRecordingReader
         parts.Open(path);
         var (root, draft, timeline) = (parts.Roots[0], new RecordingDraft(path, options), new Timeline());
         var blocks = parts.Roots.ConvertAll(part => Data(part) ?? throw WithoutData(path, part));
-        var info = root.Find(FifBlockKind.MeasurementInfo).FirstOrDefault() ?? throw FileProblem.Damaged(path, $"it has no measurement info");
-        var (channels, rateHz) = (FifChannel.ReadAll(path, info), draft.RateHz(info.Tag(FifTagKind.SamplingRate)?.Number()));
+        var info = root.Find(FifBlockKind.MeasurementInfo).FirstOrDefault()
+            ?? throw FileProblem.Damaged(path, $"it has no measurement info");
+        var (channels, rateHz) =
+            (FifChannel.ReadAll(path, info), draft.RateHz(info.Tag(FifTagKind.SamplingRate)?.Number()));
         var hasEeg = channels.Any(channel => channel.Type == ChannelType.Eeg);
         if (!hasEeg && channels.Any(channel => channel.IsMeg))
         {
@@ -35,14 +37,18 @@ internal sealed class FifReader : IRecordingReader
 
         draft.RecordedAt = RecordingDate.FromUnixSeconds(info.Date());
         var epoched = blocks[0].Kind == FifBlockKind.Epochs;
-        var table = epoched ? FifEpochs.Read(draft, blocks, channels.Length, rateHz) : FifRaw.Read(draft, blocks, channels.Length, rateHz, timeline);
+        var table = epoched
+            ? FifEpochs.Read(draft, blocks, channels.Length, rateHz)
+            : FifRaw.Read(draft, blocks, channels.Length, rateHz, timeline);
         draft.Timeline = epoched ? null : timeline;
         var hasTriggerSum = channels.Any(channel => channel.IsTriggerSum);
         foreach (var (channel, values) in channels.Zip(table))
         {
-            TensorPrimitives.Multiply(values, epoched ? channel.Calibration : channel.Calibration * channel.Range, values);
+            TensorPrimitives.Multiply(
+                values, epoched ? channel.Calibration : channel.Calibration * channel.Range, values);
             var stored = channel.With(values, hasEeg);
-            draft.Channels.Add(hasTriggerSum && channel.IsTriggerBit ? stored with { Type = ChannelType.Other } : stored);
+            draft.Channels.Add(
+                hasTriggerSum && channel.IsTriggerBit ? stored with { Type = ChannelType.Other } : stored);
         }
 
         if (!epoched && table[0].Length > 0 && root.Find(FifBlockKind.Annotations).FirstOrDefault() is { } annotations)
@@ -67,14 +73,16 @@ internal sealed class FifReader : IRecordingReader
     }
 
     public static FifBlock? Data(FifBlock root) =>
-        root.Find(FifBlockKind.RawData, FifBlockKind.ContinuousData, FifBlockKind.ShieldedRawData, FifBlockKind.Epochs).FirstOrDefault();
+        root.Find(FifBlockKind.RawData, FifBlockKind.ContinuousData, FifBlockKind.ShieldedRawData, FifBlockKind.Epochs)
+            .FirstOrDefault();
 
     private static BadInputException WithoutData(string path, FifBlock root) => root.IsTruncated
         ? FileProblem.Damaged(path, $"it is truncated before its data")
         : FileProblem.NoEeg(path, $"it is a FIF file with {Content(root)}");
 
     private static string Content(FifBlock root) =>
-        root.Find(FifBlockKind.Evoked, FifBlockKind.Ica, FifBlockKind.Events, FifBlockKind.Annotations).FirstOrDefault()?.Kind switch
+        root.Find(FifBlockKind.Evoked, FifBlockKind.Ica, FifBlockKind.Events, FifBlockKind.Annotations)
+            .FirstOrDefault()?.Kind switch
         {
             FifBlockKind.Evoked => "averaged responses",
             FifBlockKind.Ica => "an ICA solution",

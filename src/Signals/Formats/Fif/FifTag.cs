@@ -21,9 +21,11 @@ internal sealed record FifTag(BinaryInput Input, FifTagKind Kind, int Type, long
     public string Text() => Open().Text(Bytes);
 
     /// <summary>Names joined by colons.</summary>
-    public string[] Names() => [.. Text().Split(':').Select(name => name.Replace("{COLON}", ":", StringComparison.Ordinal))];
+    public string[] Names() =>
+        [.. Text().Split(':').Select(name => name.Replace("{COLON}", ":", StringComparison.Ordinal))];
 
     public double[] Numbers() => Coding.DecodeAll(Open().Bytes(Bytes));
 
-    public double Number() => Numbers() is [var first, ..] ? first : throw FileProblem.Damaged(Input.Path, $"its tag {(int)Kind} is empty");
+    public double Number() =>
+        Numbers() is [var first, ..] ? first : throw FileProblem.Damaged(Input.Path, $"its tag {(int)Kind} is empty");
 }

@@ -1,12 +1,16 @@
 namespace EegMl.Signals;
 
-/// <summary>The header of a GDF file (Schlögl, "GDF: a general data format for biosignals", arXiv cs/0608052).</summary>
+/// <summary>
+/// The header of a GDF file (Schlögl, "GDF: a general data format for biosignals", arXiv cs/0608052).
+/// </summary>
 /// <param name="Version">Such as 1.25 or 2.10.</param>
 /// <param name="Records">Negative if unknown.</param>
 /// <param name="RecordSeconds">The duration of a record.</param>
 /// <param name="Signals">In the order of the records.</param>
 /// <param name="EventNames">The texts of user-defined event codes, by code.</param>
-internal sealed record GdfHeader(double Version, long Records, double RecordSeconds, IReadOnlyList<RecordSignal> Signals, IReadOnlyList<string> EventNames)
+internal sealed record GdfHeader(
+    double Version, long Records, double RecordSeconds,
+    IReadOnlyList<RecordSignal> Signals, IReadOnlyList<string> EventNames)
 {
     private const int BlockBytes = 256;
 
@@ -41,7 +45,8 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
         input.Position = (count + 1) * BlockBytes;
         var rest = input.Bytes(headerBytes - input.Position);
         return new GdfHeader(
-            version, records, seconds, signals, first ? [] : ReadEventNames(rest, input.Legacy)) { Start = start };
+            version, records, seconds, signals, first ? [] : ReadEventNames(rest, input.Legacy))
+        { Start = start };
     }
 
     private static RecordSignal ReadSignal(BinaryInput input, bool first, int count, int index)
@@ -66,7 +71,8 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
             511 + 24 => SampleType.UInt24,
             var other => throw FileProblem.Unsupported(input.Path, $"has samples of GDF type {other}"),
         };
-        var coding = new SampleCoding(type).Calibrated(Digital(120), Digital(128), At(104, 8).Read<double>(), At(112, 8).Read<double>());
+        var coding = new SampleCoding(type)
+            .Calibrated(Digital(120), Digital(128), At(104, 8).Read<double>(), At(112, 8).Read<double>());
         return new RecordSignal(label, unit, At(216, 4).Read<uint>(), coding);
 
         double Digital(int start) => first ? At(start, 8).Read<long>() : At(start, 8).Read<double>();
@@ -85,11 +91,14 @@ internal sealed record GdfHeader(double Version, long Records, double RecordSeco
         _ => $"code {code}",
     };
 
-    /// <summary>The third header is a run of tag (1 byte), length (3 bytes) and value. Tag 1 holds the texts, each after a NUL.</summary>
+    /// <summary>
+    /// The third header is a run of tag (1 byte), length (3 bytes) and value. Tag 1 holds the texts, each after a NUL.
+    /// </summary>
     private static List<string> ReadEventNames(ReadOnlySpan<byte> rest, LegacyText legacy)
     {
         var names = new List<string>();
-        while (rest is [not 0 and var tag, var low, var middle, var high, ..] && (low | (middle << 8) | (high << 16)) is var length
+        while (rest is [not 0 and var tag, var low, var middle, var high, ..]
+            && (low | (middle << 8) | (high << 16)) is var length
             && length <= rest.Length - 4)
         {
             var value = rest.Slice(4, tag == 1 ? length : 0);

@@ -23,7 +23,9 @@ internal sealed class GdfReader : IRecordingReader
         draft.RecordedAt = header.Start;
         var recordBytes = DataRecords.Bytes(path, header.Signals);
         var complete = header.Records > 0 && header.Records <= input.Remaining / recordBytes;
-        var records = complete ? Limits.CheckSamples(path, 1, header.Records) : DataRecords.CountWhole(draft, input, recordBytes, header.Records);
+        var records = complete
+            ? Limits.CheckSamples(path, 1, header.Records)
+            : DataRecords.CountWhole(draft, input, recordBytes, header.Records);
         DataRecords.Read(draft, input, header.Signals, records);
         var statedHz = MixedRates.Unify(draft, header.Signals, records, header.RecordSeconds, []);
         var rateHz = draft.RateHz(double.IsFinite(statedHz) ? statedHz : null);
@@ -54,7 +56,8 @@ internal sealed class GdfReader : IRecordingReader
         var codes = Column<ushort>();
         input.Skip(hasDurations ? 2 * count : 0);
         var durations = hasDurations ? Column<uint>() : new uint[count];
-        foreach (var (position, code, duration) in positions.Zip(codes, durations).Where(item => item.Second != SparseSample))
+        foreach (var (position, code, duration) in positions.Zip(codes, durations)
+            .Where(item => item.Second != SparseSample))
         {
             var label = header.EventNames.ElementAtOrDefault(code) is { Length: > 0 } name ? name : FieldText.Of(code);
             draft.Events.Add(new Annotation(Math.Max(0, position - 1.0) / eventRateHz, duration / eventRateHz, label));
@@ -65,6 +68,8 @@ internal sealed class GdfReader : IRecordingReader
         }
 
         T[] Column<T>()
-            where T : unmanaged => [.. Enumerable.Range(0, (int)Limits.Check(draft.Path, count, Limits.Events, "events")).Select(_ => input.Read<T>())];
+            where T : unmanaged =>
+                [.. Enumerable.Range(0, (int)Limits.Check(draft.Path, count, Limits.Events, "events"))
+                    .Select(_ => input.Read<T>())];
     }
 }

@@ -22,7 +22,10 @@ internal readonly record struct Mat5Element(BinaryInput Input, int Type, long Po
         },
         Input.BigEndian);
 
-    /// <summary>A value of up to four bytes shares eight with its tag. Others are padded to a multiple of eight, unless compressed.</summary>
+    /// <summary>
+    /// A value of up to four bytes shares eight with its tag. Others are padded to a multiple of eight, unless
+    /// compressed.
+    /// </summary>
     public static Mat5Element At(BinaryInput input, long position)
     {
         var word = input.At(position).Read<uint>();
@@ -32,7 +35,8 @@ internal readonly record struct Mat5Element(BinaryInput Input, int Type, long Po
         }
 
         long bytes = input.Read<uint>();
-        return new Mat5Element(input, (int)word, position + 8, bytes, position + 8 + (word == Compressed ? bytes : (bytes + 7) & ~7L));
+        return new Mat5Element(
+            input, (int)word, position + 8, bytes, position + 8 + (word == Compressed ? bytes : (bytes + 7) & ~7L));
     }
 
     public Mat5Element Following() => At(Input, Next);

@@ -1,6 +1,8 @@
 namespace EegMl.Signals;
 
-/// <summary>A MAT-file of version 5 to 7 (MathWorks, "MAT-File Format"): a run of variables, each of which may be compressed.</summary>
+/// <summary>
+/// A MAT-file of version 5 to 7 (MathWorks, "MAT-File Format"): a run of variables, each of which may be compressed.
+/// </summary>
 internal sealed class Mat5File(string path, bool bigEndian) : MatFile
 {
     // Enough for the flags, dimensions and name of an array.
@@ -40,7 +42,9 @@ internal sealed class Mat5File(string path, bool bigEndian) : MatFile
         {
             var element = Mat5Element.At(input, position);
             input.Skip(element.Bytes);
-            found.TryAdd(new Mat5Value(element.Type == Mat5Element.Compressed ? Unpack(element, PreviewBytes) : element).Name, element);
+            found.TryAdd(
+                new Mat5Value(element.Type == Mat5Element.Compressed ? Unpack(element, PreviewBytes) : element).Name,
+                element);
             position = element.Next;
         }
 

@@ -16,7 +16,8 @@ internal sealed class Mat5Value : MatValue
     {
         if (matrix.Type != Mat5Element.Matrix)
         {
-            throw FileProblem.Damaged(matrix.Input.Path, $"it has an element of type {matrix.Type} where an array belongs");
+            throw FileProblem.Damaged(
+                matrix.Input.Path, $"it has an element of type {matrix.Type} where an array belongs");
         }
 
         if (matrix.Bytes == 0)
@@ -43,7 +44,8 @@ internal sealed class Mat5Value : MatValue
 
     public override IReadOnlyList<long> Dimensions { get; } = [0, 0];
 
-    public override bool IsNumeric => Class is >= FirstNumericClass and <= LastNumericClass && (flags & ComplexFlag) == 0;
+    public override bool IsNumeric =>
+        Class is >= FirstNumericClass and <= LastNumericClass && (flags & ComplexFlag) == 0;
 
     public override bool IsText => Class == CharClass;
 
@@ -76,7 +78,9 @@ internal sealed class Mat5Value : MatValue
 
         var names = Fields(out var element);
         var (index, values) = (names.IndexOf(name), new List<MatValue>());
-        for (long i = 0, count = index < 0 ? 0 : element.Input.Count(Count, 8L * names.Count); i < count * names.Count; i++)
+        for (long i = 0, count = index < 0
+            ? 0
+            : element.Input.Count(Count, 8L * names.Count); i < count * names.Count; i++)
         {
             element = element.Following();
             if (i % names.Count == index)

@@ -29,9 +29,11 @@ internal sealed class Mat73File : MatFile
 
     public long Length { get; }
 
-    public override IEnumerable<string> Names => Guard(() => file.Children().Select(child => child.Name).Where(name => !name.StartsWith('#')).ToList());
+    public override IEnumerable<string> Names =>
+        Guard(() => file.Children().Select(child => child.Name).Where(name => !name.StartsWith('#')).ToList());
 
-    public override MatValue? Variable(string name) => Guard(() => file.LinkExists(name) ? new Mat73Value(this, file.Get(name)) : null);
+    public override MatValue? Variable(string name) =>
+        Guard(() => file.LinkExists(name) ? new Mat73Value(this, file.Get(name)) : null);
 
     public IH5Object Resolve(NativeObjectReference1 reference) => file.Get(reference);
 

@@ -5,7 +5,8 @@ using PureHDF.VOL.Native;
 namespace EegMl.Signals;
 
 /// <summary>
-/// An array in a MAT-file of version 7.3. A struct is a group; in a struct array each field is a list of references. Dimensions are stored reversed.
+/// An array in a MAT-file of version 7.3. A struct is a group; in a struct array each field is a list of references.
+/// Dimensions are stored reversed.
 /// </summary>
 internal sealed class Mat73Value : MatValue
 {

@@ -6,7 +6,8 @@ internal abstract class MatFile : IDisposable
     protected const int HeaderBytes = 128;
 
     public static bool HasSignature(ReadOnlySpan<byte> head) =>
-        head.Length >= HeaderBytes && head[124..HeaderBytes] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I']
+        head.Length >= HeaderBytes
+            && head[124..HeaderBytes] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I']
             && !head[..4].Contains((byte)0);
 
     public abstract IEnumerable<string> Names { get; }

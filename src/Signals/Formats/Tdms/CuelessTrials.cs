@@ -1,8 +1,8 @@
 namespace EegMl.Signals;
 
 /// <summary>
-/// The trials of the cueless imagined-speech study (Derakhshesh et al.). Its amplifier pulses TRIG at the start and the end of each,
-/// and the key that the participant pressed afterwards says which word they imagined.
+/// The trials of the cueless imagined-speech study (Derakhshesh et al.). Its amplifier pulses TRIG at the start and the
+/// end of each, and the key that the participant pressed afterwards says which word they imagined.
 /// </summary>
 internal static class CuelessTrials
 {
@@ -41,7 +41,8 @@ internal static class CuelessTrials
     private static List<int> Starts(float[] trigger)
     {
         // The study's own script ignores steps of 1. They count here only on a line that has no greater.
-        var rises = Enumerable.Range(1, Math.Max(0, trigger.Length - 1)).Where(i => trigger[i] - trigger[i - 1] > 0.5).ToList();
+        var rises = Enumerable.Range(1, Math.Max(0, trigger.Length - 1))
+            .Where(i => trigger[i] - trigger[i - 1] > 0.5).ToList();
         var edges = rises.FindAll(i => trigger[i] - trigger[i - 1] > 1) is { Count: > 0 } steep ? steep : rises;
         var starts = new List<int>();
         for (var i = 0; i < edges.Count; i++)
@@ -61,13 +62,15 @@ internal static class CuelessTrials
     private static List<string>? ReadKeys(string path)
     {
         var name = Path.GetFileNameWithoutExtension(path) + "_commands.csv";
-        var behavioral = Path.GetFullPath(Path.Join(Path.GetDirectoryName(Path.GetFullPath(path)), "..", "behavioral", name));
+        var behavioral = Path.GetFullPath(
+            Path.Join(Path.GetDirectoryName(Path.GetFullPath(path)), "..", "behavioral", name));
         if ((SideFile.Beside(path, name) ?? (File.Exists(behavioral) ? behavioral : null)) is not { } file)
         {
             return null;
         }
 
-        var rows = TextFile.Read(file).Split('\n').Select(line => line.Split('\t', StringSplitOptions.TrimEntries)).ToList();
+        var rows = TextFile.Read(file).Split('\n')
+            .Select(line => line.Split('\t', StringSplitOptions.TrimEntries)).ToList();
         var column = Array.IndexOf(rows[0], KeyColumn);
         return column >= 0
             ? [.. rows.Skip(1).Select(row => row.ElementAtOrDefault(column) ?? "").Where(key => key.Length > 0)]

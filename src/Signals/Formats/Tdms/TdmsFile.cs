@@ -1,8 +1,8 @@
 namespace EegMl.Signals;
 
 /// <summary>
-/// The segments of a TDMS file (National Instruments, "TDMS File Format Internal Structure"). Each has a lead-in, metadata that change
-/// what earlier segments said, and any number of equal chunks of data.
+/// The segments of a TDMS file (National Instruments, "TDMS File Format Internal Structure"). Each has a lead-in,
+/// metadata that change what earlier segments said, and any number of equal chunks of data.
 /// </summary>
 internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
 {
@@ -16,9 +16,12 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
 
     public IEnumerable<TdmsObject> Objects => objects.Values;
 
-    /// <summary>The channel, its group and the file: where a property of the channel may be given, nearest first.</summary>
+    /// <summary>
+    /// The channel, its group and the file: where a property of the channel may be given, nearest first.
+    /// </summary>
     public IEnumerable<TdmsObject> Owners(TdmsObject channel) =>
-        Objects.Where(item => item.Name is null && (item.Group is null || item.Group == channel.Group)).OrderBy(item => item.Group is null).Prepend(channel);
+        Objects.Where(item => item.Name is null && (item.Group is null || item.Group == channel.Group))
+            .OrderBy(item => item.Group is null).Prepend(channel);
 
     /// <summary>Reads all metadata, and counts each channel's samples.</summary>
     public void Index()
@@ -29,7 +32,9 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
             input.BigEndian = false;
             if (input.At(start).Remaining < LeadInBytes || input.Text(4) != "TDSm")
             {
-                complete = start > 0 ? false : throw FileProblem.Damaged(draft.Path, $"it does not start as a TDMS file does");
+                complete = start > 0
+                    ? false
+                    : throw FileProblem.Damaged(draft.Path, $"it does not start as a TDMS file does");
                 break;
             }
 
@@ -51,7 +56,8 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
 
             if ((flags & HasRawData) != 0)
             {
-                AddData(listed.FindAll(item => item.HasData), start + LeadInBytes + (long)metadataBytes, end, (flags & Interleaved) != 0, complete);
+                AddData(listed.FindAll(item => item.HasData), start + LeadInBytes
+                    + (long)metadataBytes, end, (flags & Interleaved) != 0, complete);
             }
 
             start = end;
@@ -141,26 +147,32 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
         // As many equal records as fit, each with this count of values for every channel.
         void AddRun(long? recordBytes, Func<TdmsIndex, long> count)
         {
-            var sizes = indexes.ConvertAll(index => (long)((Int128)index.Bytes * count(index) / Math.Max(1, index.Count)));
+            var sizes = indexes.ConvertAll(
+                index => (long)((Int128)index.Bytes * count(index) / Math.Max(1, index.Count)));
             var size = recordBytes ?? sizes.Sum();
             if (size == 0 || size > end - position)
             {
                 return;
             }
 
-            var (places, offset, records) = (new List<Place>(), 0L, Limits.CheckSamples(draft.Path, 1, (end - position) / size));
+            var (places, offset, records) =
+                (new List<Place>(), 0L, Limits.CheckSamples(draft.Path, 1, (end - position) / size));
             foreach (var (channel, index, bytes) in channels.Zip(indexes, sizes))
             {
                 if (index.Coding is { } type && bytes > 0)
                 {
-                    places.Add(new Place(channel, index.Row?.Offset ?? (int)offset, (int)count(index), new SampleCoding(type, input.BigEndian)));
+                    places.Add(
+                        new Place(channel, index.Row?.Offset
+                            ?? (int)offset, (int)count(index), new SampleCoding(type, input.BigEndian)));
                     channel.Samples += records * count(index);
                 }
 
                 offset += bytes;
             }
 
-            runs.Add((position, records, (int)Limits.Check(draft.Path, size, Limits.DecompressedBytes, "bytes in a chunk"), [.. places]));
+            runs.Add(
+                (position, records,
+                    (int)Limits.Check(draft.Path, size, Limits.DecompressedBytes, "bytes in a chunk"), [.. places]));
             position += records * size;
         }
     }

@@ -1,16 +1,20 @@
 namespace EegMl.Signals;
 
-/// <summary>The file, a group or a channel of a TDMS file. Its path is <c>/</c>, <c>/'group'</c> or <c>/'group'/'channel'</c>.</summary>
+/// <summary>
+/// The file, a group or a channel of a TDMS file. Its path is <c>/</c>, <c>/'group'</c> or <c>/'group'/'channel'</c>.
+/// </summary>
 internal sealed class TdmsObject
 {
-    private const uint NoData = uint.MaxValue, AsBefore = 0, DaqmxScaled = 0x1269, DaqmxDigital = 0x126A, DaqmxDigitalAsDocumented = 0x1369, String = 0x20;
+    private const uint NoData = uint.MaxValue, AsBefore = 0, DaqmxScaled = 0x1269,
+    DaqmxDigital = 0x126A, DaqmxDigitalAsDocumented = 0x1369, String = 0x20;
 
     private const uint Timestamp = 0x44;
     private const long SecondsFrom1904To1970 = 2_082_844_800;
 
     private static readonly SampleType[] DaqmxTypes =
     [
-        SampleType.UInt8, SampleType.Int8, SampleType.UInt16, SampleType.Int16, SampleType.UInt32, SampleType.Int32, SampleType.UInt64, SampleType.Int64,
+        SampleType.UInt8, SampleType.Int8, SampleType.UInt16, SampleType.Int16,
+        SampleType.UInt32, SampleType.Int32, SampleType.UInt64, SampleType.Int64,
         SampleType.Float32, SampleType.Float64,
     ];
 
@@ -37,7 +41,9 @@ internal sealed class TdmsObject
     public long Samples { get; set; }
 
     public double? Number(string property) =>
-        Properties.GetValueOrDefault(property) is var value && value is string text ? FieldText.Number(text) : value as double?;
+        Properties.GetValueOrDefault(property) is var value && value is string text
+            ? FieldText.Number(text)
+            : value as double?;
 
     public string? Text(string property) => Properties.GetValueOrDefault(property) as string;
 
@@ -46,7 +52,9 @@ internal sealed class TdmsObject
     {
         var form = input.Read<uint>();
         Index = form is NoData or AsBefore ? Index : ReadIndex(input, form);
-        HasData = form != NoData && (Index ?? throw FileProblem.Damaged(input.Path, $"a channel refers to a layout that was never given")).Bytes > 0;
+        HasData = form != NoData
+            && (Index ?? throw FileProblem.Damaged(
+                input.Path, $"a channel refers to a layout that was never given")).Bytes > 0;
         for (var count = input.Count(input.Read<uint>(), 9); count > 0; count--)
         {
             var (name, type) = (input.Text(input.Read<uint>()), input.Read<uint>());
@@ -64,7 +72,8 @@ internal sealed class TdmsObject
 
     private static TdmsIndex ReadIndex(BinaryInput input, uint form)
     {
-        var (type, _, count) = (input.Read<uint>(), input.Read<uint>(), Limits.CheckSamples(input.Path, 1, input.Read<long>()));
+        var (type, _, count) =
+            (input.Read<uint>(), input.Read<uint>(), Limits.CheckSamples(input.Path, 1, input.Read<long>()));
         if (form is DaqmxScaled or DaqmxDigital or DaqmxDigitalAsDocumented)
         {
             var scalers = input.Read<uint>();
@@ -72,7 +81,8 @@ internal sealed class TdmsObject
             input.Skip(8);
             if (form != DaqmxScaled || scalers != 1 || stored >= DaqmxTypes.Length || input.Read<uint>() != 1)
             {
-                throw FileProblem.Unsupported(input.Path, $"holds DAQmx raw data from digital lines or from several devices");
+                throw FileProblem.Unsupported(
+                    input.Path, $"holds DAQmx raw data from digital lines or from several devices");
             }
 
             var width = input.Read<int>();
@@ -82,7 +92,8 @@ internal sealed class TdmsObject
         }
 
         return type == String
-            ? new TdmsIndex(null, count, Limits.Check(input.Path, input.Read<long>(), Limits.DecompressedBytes, "bytes of text"))
+            ? new TdmsIndex(
+                null, count, Limits.Check(input.Path, input.Read<long>(), Limits.DecompressedBytes, "bytes of text"))
             : new TdmsIndex(Layout(input, type).Type, count, (long)count * Layout(input, type).Bytes);
     }
 

@@ -2,10 +2,14 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>TDMS, as LabVIEW writes it. It is a container for any measurement, so one group of channels is chosen, and names must show it to be EEG.</summary>
+/// <summary>
+/// TDMS, as LabVIEW writes it. It is a container for any measurement, so one group of channels is chosen, and names
+/// must show it to be EEG.
+/// </summary>
 internal sealed class TdmsReader : IRecordingReader
 {
-    private static readonly string[] RateProperties = ["SamplingRate", "SampleRate", "Sampling Rate", "Sample Rate", "SamplingFrequency", "Fs"];
+    private static readonly string[] RateProperties =
+        ["SamplingRate", "SampleRate", "Sampling Rate", "Sample Rate", "SamplingFrequency", "Fs"];
     private static readonly string[] DateProperties = ["wf_start_time", "DateTime"];
 
     public string Format => "TDMS";
@@ -22,7 +26,8 @@ internal sealed class TdmsReader : IRecordingReader
         file.Index();
         var channels = Choose(draft, file);
         var (group, isEeg) = (channels[0].Group, channels.Exists(LooksLikeEeg));
-        var rateHz = StatedRateHz(file, channels[0]) ?? options.RateHz ?? (group == CuelessTrials.Group ? CuelessTrials.RateHz : null);
+        var rateHz = StatedRateHz(file, channels[0]) ?? options.RateHz
+            ?? (group == CuelessTrials.Group ? CuelessTrials.RateHz : null);
         var names = Spelling.List(channels.Select(channel => channel.Name ?? ""));
         if (!isEeg && rateHz is null)
         {
@@ -31,7 +36,8 @@ internal sealed class TdmsReader : IRecordingReader
 
         if (!isEeg)
         {
-            draft.Warn($"is a TDMS file with no channel named as EEG: {names}. If they are EEG, choose them with --channels.");
+            draft.Warn(
+                $"is a TDMS file with no channel named as EEG: {names}. If they are EEG, choose them with --channels.");
         }
 
         draft.RecordedAt = file.Owners(channels[0])
@@ -42,9 +48,11 @@ internal sealed class TdmsReader : IRecordingReader
         {
             TdmsScales.Apply(path, file.Owners(channel), values);
             var label = channel.Name ?? "";
-            var isOther = label.ToUpperInvariant() is "KEYB" or "MOUSE" || (!isEeg && Electrodes.Identify(label).Type == ChannelType.Eeg);
+            var isOther = label.ToUpperInvariant() is "KEYB" or "MOUSE"
+                || (!isEeg && Electrodes.Identify(label).Type == ChannelType.Eeg);
             var unit = channel.Text("unit_string") ?? channel.Text("NI_UnitDescription") ?? "";
-            draft.Channels.Add(new StoredChannel(label, unit, values.Length == length ? values : values[..length], isOther ? ChannelType.Other : null));
+            draft.Channels.Add(new StoredChannel(
+                label, unit, values.Length == length ? values : values[..length], isOther ? ChannelType.Other : null));
         }
 
         if (group == CuelessTrials.Group && draft.Channels.Find(channel => channel.Label == "TRIG") is { } trigger)
@@ -56,18 +64,22 @@ internal sealed class TdmsReader : IRecordingReader
     }
 
     private static bool LooksLikeEeg(TdmsObject channel) =>
-        $"{channel.Group} {channel.Name}".Contains("EEG", StringComparison.OrdinalIgnoreCase) || Electrodes.Position(channel.Name ?? "") is not null;
+        $"{channel.Group} {channel.Name}".Contains("EEG", StringComparison.OrdinalIgnoreCase)
+            || Electrodes.Position(channel.Name ?? "") is not null;
 
     /// <summary>The channels of the best group that were sampled along with its longest EEG channel.</summary>
     private static List<TdmsObject> Choose(RecordingDraft draft, TdmsFile file)
     {
         var all = file.Objects.Where(item => item is { Name: not null, Samples: > 0 }).ToList();
         var group = all.GroupBy(channel => channel.Group)
-            .MaxBy(channels => (channels.Key == CuelessTrials.Group, channels.Any(LooksLikeEeg), channels.Sum(channel => channel.Samples)))
+            .MaxBy(channels =>
+                (channels.Key == CuelessTrials.Group, channels.Any(LooksLikeEeg),
+                    channels.Sum(channel => channel.Samples)))
             ?? throw FileProblem.NoEeg(draft.Path, $"it is a TDMS file without numeric channels");
         var lead = group.OrderByDescending(channel => (LooksLikeEeg(channel), channel.Samples)).First();
-        var chosen = group.Where(channel => (channel.Number("wf_increment") ?? lead.Number("wf_increment")).Equals(lead.Number("wf_increment"))
-            && Math.Abs(channel.Samples - lead.Samples) <= lead.Samples / 10).ToList();
+        var chosen = group.Where(channel =>
+            (channel.Number("wf_increment") ?? lead.Number("wf_increment")).Equals(lead.Number("wf_increment"))
+                && Math.Abs(channel.Samples - lead.Samples) <= lead.Samples / 10).ToList();
         if (chosen.Count < all.Count)
         {
             var others = all.Except(chosen).Select(item => $"{item.Group}/{item.Name}");
@@ -83,7 +95,9 @@ internal sealed class TdmsReader : IRecordingReader
     }
 
     /// <summary>LabVIEW writes an increment of 1 where the program set none.</summary>
-    private static double? StatedRateHz(TdmsFile file, TdmsObject channel) => channel.Number("wf_increment") is > 0 and not 1 and var seconds
-        ? Math.Round(1 / seconds, 9)
-        : file.Owners(channel).SelectMany(item => RateProperties.Select(item.Number)).FirstOrDefault(rate => rate > 0);
+    private static double? StatedRateHz(TdmsFile file, TdmsObject channel) =>
+        channel.Number("wf_increment") is > 0 and not 1 and var seconds
+            ? Math.Round(1 / seconds, 9)
+            : file.Owners(channel).SelectMany(item => RateProperties.Select(item.Number))
+                .FirstOrDefault(rate => rate > 0);
 }

@@ -5,7 +5,10 @@ internal static class TdmsScales
 {
     private const int MostScales = 16, MostCoefficients = 32;
 
-    /// <summary>Applies the scales that the channel describes, or else its group or its file, which are the <paramref name="owners"/> in that order.</summary>
+    /// <summary>
+    /// Applies the scales that the channel describes, or else its group or its file, which are the
+    /// <paramref name="owners"/> in that order.
+    /// </summary>
     public static void Apply(string path, IEnumerable<TdmsObject> owners, float[] values)
     {
         var owner = owners.FirstOrDefault(item => item.Text("NI_Scaling_Status") == "scaled" || Last(item) >= 0);
@@ -31,11 +34,12 @@ internal static class TdmsScales
 
     private static string? TypeOf(TdmsObject owner, int scale) => owner.Text($"NI_Scale[{scale}]_Scale_Type");
 
-    private static int Last(TdmsObject owner) => Enumerable.Range(0, MostScales).LastOrDefault(scale => TypeOf(owner, scale) is not null, -1);
+    private static int Last(TdmsObject owner) =>
+        Enumerable.Range(0, MostScales).LastOrDefault(scale => TypeOf(owner, scale) is not null, -1);
 
     /// <summary>
-    /// The last scale gives the physical value, and each names the one that feeds it. The chain starts at the stored numbers: no source,
-    /// or in DAQmx data a scale without a type.
+    /// The last scale gives the physical value, and each names the one that feeds it. The chain starts at the stored
+    /// numbers: no source, or in DAQmx data a scale without a type.
     /// </summary>
     private static Stack<int> Chain(TdmsObject owner)
     {
@@ -57,7 +61,8 @@ internal static class TdmsScales
         {
             "Linear" => [Number("Y_Intercept") ?? 0, Number("Slope") ?? 1],
             "Polynomial" when Number("Coefficients[0]") is not null =>
-                [.. Enumerable.Range(0, MostCoefficients).Select(power => Number($"Coefficients[{power}]")).OfType<double>()],
+                [.. Enumerable.Range(0, MostCoefficients)
+                    .Select(power => Number($"Coefficients[{power}]")).OfType<double>()],
 
             // This one only records that the driver was set up by hand.
             "AdvancedAPI" => [0, 1],

@@ -2,13 +2,20 @@ using EegMl.Core;
 
 namespace EegMl.Signals;
 
-/// <summary>The chunks of an XDF 1.0 file (github.com/sccn/xdf/wiki/Specifications): a length, a tag, and for most the number of a stream.</summary>
+/// <summary>
+/// The chunks of an XDF 1.0 file (github.com/sccn/xdf/wiki/Specifications): a length, a tag, and for most the number of
+/// a stream.
+/// </summary>
 internal static class XdfChunks
 {
     private const int FileHeader = 1, StreamHeader = 2, Samples = 3, ClockOffset = 4;
 
-    /// <summary>The content of the boundary chunks that a recorder writes every few seconds, so that reading can go on after damage.</summary>
-    private static ReadOnlySpan<byte> Boundary => [0x43, 0xA5, 0x46, 0xDC, 0xCB, 0xF5, 0x41, 0x0F, 0xB3, 0x0E, 0xD5, 0x46, 0x73, 0x83, 0xCB, 0xE4];
+    /// <summary>
+    /// The content of the boundary chunks that a recorder writes every few seconds, so that reading can go on after
+    /// damage.
+    /// </summary>
+    private static ReadOnlySpan<byte> Boundary =>
+        [0x43, 0xA5, 0x46, 0xDC, 0xCB, 0xF5, 0x41, 0x0F, 0xB3, 0x0E, 0xD5, 0x46, 0x73, 0x83, 0xCB, 0xE4];
 
     /// <summary>Lists the streams, without reading their samples.</summary>
     public static List<XdfStream> Index(RecordingDraft draft, BinaryInput input)
@@ -51,7 +58,10 @@ internal static class XdfChunks
         return [.. streams.Values];
     }
 
-    /// <summary>Calls <paramref name="readValues"/> at the values of each sample, and returns their times on the recorder's clock.</summary>
+    /// <summary>
+    /// Calls <paramref name="readValues"/> at the values of each sample, and returns their times on the recorder's
+    /// clock.
+    /// </summary>
     public static double[] Read(BinaryInput input, XdfStream stream, Action<int> readValues)
     {
         var (stamps, index, time) = (new double[Limits.CheckSamples(input.Path, 1, stream.Samples)], 0, 0.0);
@@ -62,7 +72,9 @@ internal static class XdfChunks
             for (var i = 0; i < samples; i++)
             {
                 // A sample without a timestamp follows the last at the nominal rate.
-                stamps[index] = time = input.Read<byte>() == 0 ? time + (1 / stream.NominalRateHz ?? 0) : input.Read<double>();
+                stamps[index] = time = input.Read<byte>() == 0
+                    ? time + (1 / stream.NominalRateHz ?? 0)
+                    : input.Read<double>();
                 readValues(index++);
             }
 
@@ -73,11 +85,14 @@ internal static class XdfChunks
         }
 
         stream.Clock.Synchronise(stamps);
-        return stamps.All(double.IsFinite) ? stamps : throw FileProblem.Damaged(input.Path, $"a timestamp of the stream {stream.Name} is not a number");
+        return stamps.All(double.IsFinite)
+            ? stamps
+            : throw FileProblem.Damaged(input.Path, $"a timestamp of the stream {stream.Name} is not a number");
     }
 
     public static long ReadLength(BinaryInput input) =>
-        TryReadLength(input) ?? throw FileProblem.Damaged(input.Path, $"the length at byte {input.Position} is malformed");
+        TryReadLength(input)
+            ?? throw FileProblem.Damaged(input.Path, $"the length at byte {input.Position} is malformed");
 
     private static long? TryReadLength(BinaryInput input) => input.Read<byte>() switch
     {

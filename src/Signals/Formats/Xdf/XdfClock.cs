@@ -1,6 +1,9 @@
 namespace EegMl.Signals;
 
-/// <summary>Brings a stream's timestamps onto the recorder's clock, from the offsets that the recorder measured every few seconds.</summary>
+/// <summary>
+/// Brings a stream's timestamps onto the recorder's clock, from the offsets that the recorder measured every few
+/// seconds.
+/// </summary>
 internal sealed class XdfClock
 {
     // Clocks drift by parts in a million, so an offset that moves by this much means that the sender restarted.
@@ -39,13 +42,17 @@ internal sealed class XdfClock
         }
     }
 
-    private static double Distance(List<(double Time, double Offset)> run, double time) => Math.Max(0, Math.Max(run[0].Time - time, time - run[^1].Time));
+    private static double Distance(List<(double Time, double Offset)> run, double time) =>
+        Math.Max(0, Math.Max(run[0].Time - time, time - run[^1].Time));
 
-    /// <summary>A line through medians, so that the odd slow round trip does not bend it. A few measurements show no drift.</summary>
+    /// <summary>
+    /// A line through medians, so that the odd slow round trip does not bend it. A few measurements show no drift.
+    /// </summary>
     private static (double Time, double Offset, double Drift) Line(List<(double Time, double Offset)> run)
     {
         var (half, start) = (run.Count / 2, run[0].Time);
-        var slopes = run.Zip(run.Skip(half), (early, late) => (late.Offset - early.Offset) / (late.Time - early.Time)).Where(double.IsFinite);
+        var slopes = run.Zip(run.Skip(half), (early, late) => (late.Offset - early.Offset) / (late.Time - early.Time))
+            .Where(double.IsFinite);
         var drift = run.Count < 6 ? 0 : Quantile.Median([.. slopes]);
         return (start, Quantile.Median(run.ConvertAll(point => point.Offset - (drift * (point.Time - start)))), drift);
     }

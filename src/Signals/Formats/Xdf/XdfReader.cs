@@ -38,7 +38,8 @@ internal sealed class XdfReader : IRecordingReader
         }
 
         draft.Timeline = timeline;
-        var markers = streams.Where(stream => stream.HoldsMarkers && stream.ChannelCount > 0).SelectMany(stream => ReadMarkers(input, stream));
+        var markers = streams.Where(stream => stream.HoldsMarkers && stream.ChannelCount > 0)
+            .SelectMany(stream => ReadMarkers(input, stream));
         draft.Events.AddRange(markers.Select(item => timeline.Place(item, 0.5 / rateHz)));
         return [draft.Finish(rateHz)];
     }
@@ -57,10 +58,13 @@ internal sealed class XdfReader : IRecordingReader
         return (stamps[0] + (sum / count) - (period * (count - 1) / 2), period);
     }
 
-    /// <summary>The largest stream of type EEG, or else the largest whose channels are named after electrodes.</summary>
+    /// <summary>
+    /// The largest stream of type EEG, or else the largest whose channels are named after electrodes.
+    /// </summary>
     private static XdfStream Choose(RecordingDraft draft, List<XdfStream> streams)
     {
-        var numeric = streams.Where(stream => stream is { Coding: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
+        var numeric = streams.Where(
+            stream => stream is { Coding: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
             .OrderByDescending(stream => stream.ChannelCount * stream.Samples).ToList();
         var eeg = numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "EEG" or "EXG");
         eeg = eeg.Count > 0 ? eeg : numeric.FindAll(MayBeEeg);
@@ -69,8 +73,11 @@ internal sealed class XdfReader : IRecordingReader
             draft.Warn($"has several EEG streams: read the largest, {eeg[0].Name}, and left out {Spelling.List(eeg.Skip(1).Select(stream => stream.Name))}.");
         }
 
-        var content = streams.Select(stream => $"{stream.Name} ({stream.Kind}, {stream.Samples} samples)").DefaultIfEmpty("no stream");
-        return eeg.Count > 0 ? eeg[0] : throw FileProblem.NoEeg(draft.Path, $"it is an XDF file with {Spelling.List(content)}");
+        var content = streams.Select(stream => $"{stream.Name} ({stream.Kind}, {stream.Samples} samples)")
+            .DefaultIfEmpty("no stream");
+        return eeg.Count > 0
+            ? eeg[0]
+            : throw FileProblem.NoEeg(draft.Path, $"it is an XDF file with {Spelling.List(content)}");
     }
 
     private static bool MayBeEeg(XdfStream stream) => stream.Kind.ToUpperInvariant() is "SIGNAL" or ""
@@ -79,7 +86,8 @@ internal sealed class XdfReader : IRecordingReader
 
     private static double[] ReadSignal(RecordingDraft draft, BinaryInput input, XdfStream stream)
     {
-        var table = SampleTable.Allocate(draft.Path, Limits.CheckChannels(draft.Path, stream.ChannelCount), stream.Samples);
+        var table = SampleTable.Allocate(
+            draft.Path, Limits.CheckChannels(draft.Path, stream.ChannelCount), stream.Samples);
         var coding = stream.Coding.GetValueOrDefault();
         var (bytes, row) = (new byte[table.Length * coding.Bytes], new float[table.Length]);
         var stamps = XdfChunks.Read(input, stream, sample =>
@@ -96,13 +104,17 @@ internal sealed class XdfReader : IRecordingReader
         {
             var channel = described.ElementAtOrDefault(i) ?? new XdfChannel($"Ch{i + 1}", "", "", 1);
             TensorPrimitives.Multiply(values, (float)channel.Gain, values);
-            draft.Channels.Add(new StoredChannel(channel.Label, channel.Unit, values, ChannelKinds.Parse(channel.Kind)));
+            draft.Channels.Add(
+                new StoredChannel(channel.Label, channel.Unit, values, ChannelKinds.Parse(channel.Kind)));
         }
 
         return stamps;
     }
 
-    /// <summary>A label joins the values of a sample. A regular stream of numbers is a trigger line, so only its changes from rest count.</summary>
+    /// <summary>
+    /// A label joins the values of a sample. A regular stream of numbers is a trigger line, so only its changes from
+    /// rest count.
+    /// </summary>
     private static IEnumerable<Annotation> ReadMarkers(BinaryInput input, XdfStream stream)
     {
         var (labels, values) = (new List<string>(), new string[Limits.CheckChannels(input.Path, stream.ChannelCount)]);

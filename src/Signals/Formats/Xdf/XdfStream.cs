@@ -60,12 +60,18 @@ internal sealed class XdfStream
     public List<XdfChannel> Described() =>
     [
         .. info.Elements("desc").Elements("channels").Elements("channel").Select(channel => new XdfChannel(
-            Text(channel, "label") is { Length: > 0 } label ? label : Text(channel, "name"), Text(channel, "unit"), Text(channel, "type"), Gain(channel))),
+            Text(channel, "label") is { Length: > 0 } label
+                ? label
+                : Text(channel, "name"), Text(channel, "unit"), Text(channel, "type"), Gain(channel))),
     ];
 
-    /// <summary>Brain Products' connectors can send the converter's integers with a factor. Senders of floats have applied theirs already.</summary>
+    /// <summary>
+    /// Brain Products' connectors can send the converter's integers with a factor. Senders of floats have applied
+    /// theirs already.
+    /// </summary>
     private double Gain(XElement channel) =>
-        Coding?.Type is SampleType.Float32 or SampleType.Float64 || FieldText.Number(Text(channel, "scaling_factor")) is not (> 0 and var factor) ? 1 : factor;
+        Coding?.Type is SampleType.Float32 or SampleType.Float64
+            || FieldText.Number(Text(channel, "scaling_factor")) is not (> 0 and var factor) ? 1 : factor;
 
     private static string Text(XElement parent, string name) =>
         string.Concat(parent.Elements(name).Take(1).Nodes().OfType<XText>().Select(text => text.Value)).Trim();
