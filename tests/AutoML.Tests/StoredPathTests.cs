@@ -23,7 +23,7 @@ public sealed class StoredPathTests
     public void An_experiment_file_outside_the_home_finds_data_in_it_without_naming_it()
     {
         using var folder = new TempFolder();
-        Assert.SkipWhen(HomeFolders.Own is null || folder.Path.StartsWith(HomeFolders.Own), "Temporary files are in the home.");
+        Assert.SkipWhen(HomeFolders.Own is null || folder.Path.StartsWith(HomeFolders.Own, StringComparison.Ordinal), "Temporary files are in the home.");
         var data = Path.Combine(HomeFolders.Own, "eeg");
 
         ExperimentFile.Save(folder["e.yaml"], new ExperimentSettings { Data = data });

@@ -43,6 +43,6 @@ internal static class EachSection
         return value.Problem is not null ? "no score, and not in the mean"
             : winner is null ? value.Pipeline ?? ""
             : winner.Members.Count > 1 ? $"an ensemble of {winner.Members.Count}"
-            : PipelineNames.Of([winner]).First();
+            : PipelineNames.Of([winner])[0];
     }
 }

@@ -94,9 +94,9 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
 
     private bool IsUnixTime(int column) => Values(column).First() > 1e9;
 
-    /// <summary>No EEG rises by one from nearly each sample to the next.</summary>
-    private bool IsCounter(int column) =>
-        rows.Count > LeastSteps && Steps(column).Count(step => step == 1) >= 0.9 * (rows.Count - 1);
+    /// <summary>No EEG counts whole numbers, up by one from nearly each sample to the next.</summary>
+    private bool IsCounter(int column) => rows.Count > LeastSteps && Values(column).Take(1).All(double.IsInteger)
+        && Steps(column).Count(step => step == 1) >= 0.9 * (rows.Count - 1);
 
     /// <summary>Nor does it rise in even steps.</summary>
     private bool IsClock(int column) =>
