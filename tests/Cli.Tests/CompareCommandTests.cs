@@ -16,7 +16,7 @@ public sealed class CompareCommandTests : IDisposable
     public void A_network_is_compared_end_to_end_and_as_a_feature()
     {
         var run = Eegml.Run("compare", data, "--features", "welch", "--learners", "lda,shallow(epochs=2)", "--trials", "1", "--out", folder["run"]).Succeeded();
-        Assert.Contains("The best handcrafted pipeline, welch with lda", run.Output);
+        Assert.Contains("The best handcrafted pipeline, welch with lda", run.Output.ReplaceLineEndings(" "));
         Assert.Equal(["lda", "end to end", "lda"], CsvOutput.Read(folder["run/comparison.csv"]).Select(row => row["learner"]));
         File.Delete(folder["run/report.html"]);
         Eegml.Run("report", folder["run"]).Succeeded();

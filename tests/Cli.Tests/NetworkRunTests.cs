@@ -43,7 +43,7 @@ public sealed class NetworkRunTests : IDisposable
     [Fact]
     public void A_search_tunes_networks_beside_classical_learners()
     {
-        var leaderboard = Run("--features", "welch", "--learners", "lda,shallow(epochs=8, width=0.25),cnn-gru(epochs=2, width=0.25)", "--trials", "12");
+        var leaderboard = Run("--features", "welch", "--learners", "lda,shallow(epochs=8, width=0.25),cnn-gru(epochs=2, width=0.25)", "--trials", "20");
 
         Assert.All(["> lda", "shallow", "cnn-gru"], name => Assert.Contains(leaderboard, row => row.Contains(name, StringComparison.Ordinal)));
         Assert.Matches("learning-rate|weight-decay|batch-size", string.Concat(leaderboard));

@@ -35,8 +35,9 @@ internal sealed class StepChain(OnnxContext onnx, IDataView data)
             Add(step.Steps(onnx, data, column));
 
             // A custom mapping cannot state the size of its vector, which every later step needs.
+            var isSized = data.Schema[column].Type is VectorDataViewType { IsKnownSize: true };
             var sized = new Graph();
-            sized.RowOutput(result, sized.Input(column, -1), step.Width);
+            sized.RowOutput(result, sized.Input(column, isSized ? step.Width : -1), step.Width);
             Add(sized, result);
             Drop(column);
         }
