@@ -55,8 +55,11 @@ public sealed class AdaptationTests : IDisposable
     {
         var settings = Settings with { Test = "session=2" };
         using var all = Simulated.Plan(settings);
-        using var fewer = Simulated.Plan(settings with { Data = study.Rewrite(
-            rows => rows.RemoveAll(row => row["session"] == "2" && row["subject"] == "S01")) });
+        using var fewer = Simulated.Plan(settings with
+        {
+            Data = study.Rewrite(
+            rows => rows.RemoveAll(row => row["session"] == "2" && row["subject"] == "S01"))
+        });
 
         Assert.Equal(TrainingFeatures(all), TrainingFeatures(fewer));
 

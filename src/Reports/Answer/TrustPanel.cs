@@ -9,8 +9,13 @@ internal static class TrustPanel
     {
         var items = trust.Checks.Select(
             check => Html.Of($"<li class=\"{(check.IsGood ? "good" : "care")}\">{check.Text}</li>"));
-        var kind = trust.Answer switch { TrustAnswer.No => "trust refused", TrustAnswer.Limited =>
-            "trust alarming", _ => "trust" };
+        var kind = trust.Answer switch
+        {
+            TrustAnswer.No => "trust refused",
+            TrustAnswer.Limited =>
+            "trust alarming",
+            _ => "trust"
+        };
         return Html.Of($"<div class=\"{kind}\"><h3>{question} {trust.Verdict}</h3><ul>{Html.Join(items)}</ul></div>");
     }
 }

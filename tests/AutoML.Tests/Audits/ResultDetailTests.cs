@@ -78,7 +78,12 @@ public class ResultDetailTests
         Channel[] channels = [.. $"Fz {electrode} Oz".Split(' ').Select(Electrodes.Identify)];
         EdfWriter.Write(folder["a.edf"],
             new Recording { Path = "a", RateHz = 128, Channels = channels, Samples = samples, Events = events });
-        return new ExperimentSettings { Data = folder["a.edf"], Out = folder["run"], Target = "event",
-            WindowSeconds = 0.8 };
+        return new ExperimentSettings
+        {
+            Data = folder["a.edf"],
+            Out = folder["run"],
+            Target = "event",
+            WindowSeconds = 0.8
+        };
     }
 }

@@ -75,8 +75,11 @@ public sealed class TrustRunTests : IDisposable
     private static int Person(IReadOnlyDictionary<string, string> labels) => int.Parse(labels["subject"][1..], null);
 
     private ExperimentSettings With(string column, Func<int, string> value) =>
-        study.Settings with { Target = column,
-            Data = study.Rewrite(rows => rows.ForEach(row => row[column] = value(Person(row)))) };
+        study.Settings with
+        {
+            Target = column,
+            Data = study.Rewrite(rows => rows.ForEach(row => row[column] = value(Person(row))))
+        };
 
     private sealed class Listener(List<string> lines) : IProgress<ExperimentProgress>
     {

@@ -57,7 +57,7 @@ internal static class CntEvents
 
     private static string Label(byte[] entry) => (entry[3] & 0xF, entry[2]) switch
     {
-        (> 0 and var button, _) => $"KeyPad Response {button}",
+        ( > 0 and var button, _) => $"KeyPad Response {button}",
         (_, > 0 and var key) => $"Keyboard Response {key}",
         _ => FieldText.Of(BitConverter.ToUInt16(entry)),
     };
