@@ -79,6 +79,26 @@ public sealed class SlurmTests : IDisposable
         Assert.Empty(Slurm("squeue", "--noheader", "--partition=short"));
     }
 
+    [Theory]
+    [InlineData("", "compare", "--features", "bandpower,moments", "--learners", "lda", "--trials", "1")]
+    [InlineData("electrode-search", "electrodes", "--channels", "O1,O2", "--count", "1", "--time", "20m")]
+    public void Other_strategies_give_the_same_trials_as_jobs(string journal, string command, params string[] options)
+    {
+        SkipWithoutSlurm();
+        string[] common = [command, study.Manifest, "--audit", "false", .. options, "--out"];
+
+        var onCluster = Eegml.Finish(Eegml.Start(
+            [.. Eegml.Interruptible, .. common, study.Folder["cluster"], "--executor", "slurm"], cluster));
+        onCluster.Succeeded();
+        Eegml.Run([.. common, study.Folder["local"]]).Succeeded();
+
+        Assert.Equal(2, Trials("cluster").Count);
+        Assert.Equal(Trials("local"), Trials("cluster"));
+
+        List<(string, double?)> Trials(string run) =>
+            [.. new AutoML.RunFolder(Path.Combine(study.Folder[run], journal)).ReadTrials().Select(trial => (trial.Pipeline, trial.Loss))];
+    }
+
     [Fact]
     public void An_unknown_partition_is_one_message() =>
         Eegml.Finish(Start("run", "--trials", "1", "--partition", "nowhere")).Refused("Slurm refused", "partition");

@@ -20,7 +20,7 @@ internal static class EachSection
             Percent(value.BalancedAccuracy),
             Percent(value.Auc),
             Html.Of($"{value.Windows:N0}"),
-            Html.Of($"{WinnerOf(value, result)}<small>{Detail(value)}</small>"),
+            Html.Of($"{WinnerOf(value, result)}<small class=\"below\">{Detail(value)}</small>"),
         ]);
         var columns = string.Join(", ", result.Split.Each!);
         return new Section(
