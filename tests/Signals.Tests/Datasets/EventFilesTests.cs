@@ -71,6 +71,7 @@ public sealed class EventFilesTests : IDisposable
     [Fact]
     public void The_real_ssvep_recordings_get_the_same_events_by_name_and_by_manifest()
     {
+        Assert.SkipUnless(Directory.Exists(TestPaths.RealData("ssvep-exo")), "EEGML_DATA has no ssvep-exo folder.");
         var listed = Dataset.Open(TestPaths.RealData("ssvep.csv"));
         var found = Dataset.Open(Path.GetDirectoryName(listed.Entries[0].Path));
 
