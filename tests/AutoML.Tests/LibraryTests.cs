@@ -24,7 +24,7 @@ public sealed class LibraryTests : IDisposable
         var (onDisk, inMemory) = (study.Settings with { Trials = 3 }, study.Settings with { Trials = 3, Data = null });
         var files = Dataset.Open(study.Manifest);
         var recordings = files.Entries.Select(entry =>
-            new LabelledRecording(files.Read(entry), entry.Labels["subject"], entry.Labels["session"]));
+            new LabeledRecording(files.Read(entry), entry.Labels["subject"], entry.Labels["session"]));
 
         Simulated.Run(onDisk);
         ml.Eeg().CreateExperiment(Dataset.FromRecordings(recordings), inMemory).Run();
@@ -109,7 +109,7 @@ public sealed class LibraryTests : IDisposable
     public void A_typed_condition_takes_its_values_literally(string site)
     {
         var data = Dataset.FromTrials(
-            new[] { site, "2", "Rome" }.Select(own => new LabelledTrial([new float[9]], "x") { Labels = { ["site"] = own } }), ["Cz"], 100);
+            new[] { site, "2", "Rome" }.Select(own => new LabeledTrial([new float[9]], "x") { Labels = { ["site"] = own } }), ["Cz"], 100);
         var condition = RecordingCondition.Is("site", site, "Rome").And(RecordingCondition.IsNot("site", "Rome"));
 
         var chosen = data.Entries.Where(Selection.Parse(condition, data, "--test"));

@@ -9,7 +9,7 @@ namespace EegMl.Features;
 /// <summary>Reads ML.NET data in which each row is a trial.</summary>
 internal static class TrialRows
 {
-    public static IEnumerable<LabelledTrial> Read(
+    public static IEnumerable<LabeledTrial> Read(
         IDataView data, int channels, string signalName, string labelName, IReadOnlyList<string> groupNames)
     {
         var signal = Find(data, signalName);
@@ -36,7 +36,7 @@ internal static class TrialRows
 
             var values = new float[buffer.Length];
             buffer.CopyTo(values);
-            var trial = new LabelledTrial([.. values.Chunk(values.Length / channels)], readLabel());
+            var trial = new LabeledTrial([.. values.Chunk(values.Length / channels)], readLabel());
             readGroups.ForEach(group => trial.Labels[group.Name] = group.Read());
             yield return trial;
         }

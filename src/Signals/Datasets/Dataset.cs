@@ -72,7 +72,7 @@ public sealed class Dataset
     /// <param name="recordings">Each is named by its <see cref="Recording.Path"/>.</param>
     /// <param name="name">What messages and reports call the data set.</param>
     /// <exception cref="BadInputException">There is no recording, or one is not sound.</exception>
-    public static Dataset FromRecordings(IEnumerable<LabelledRecording> recordings, string name = Unnamed)
+    public static Dataset FromRecordings(IEnumerable<LabeledRecording> recordings, string name = Unnamed)
     {
         ArgumentNullException.ThrowIfNull(recordings);
         ArgumentNullException.ThrowIfNull(name);
@@ -90,7 +90,7 @@ public sealed class Dataset
     /// <param name="name">What messages and reports call the data set.</param>
     /// <exception cref="BadInputException">There is no trial, or one does not fit the channels.</exception>
     public static Dataset FromTrials(
-        IEnumerable<LabelledTrial> trials, IReadOnlyList<string> channels, double rateHz, string name = Unnamed)
+        IEnumerable<LabeledTrial> trials, IReadOnlyList<string> channels, double rateHz, string name = Unnamed)
     {
         ArgumentNullException.ThrowIfNull(trials);
         ArgumentNullException.ThrowIfNull(channels);

@@ -5,7 +5,7 @@ namespace EegMl.Signals;
 /// <summary>Lists recordings and trials that a program holds, as a manifest lists files.</summary>
 internal static class MemoryListing
 {
-    public static Listing Of(IEnumerable<LabelledRecording> recordings, string name)
+    public static Listing Of(IEnumerable<LabeledRecording> recordings, string name)
     {
         var entries = new List<RecordingEntry>();
         var paths = new HashSet<string>();
@@ -32,7 +32,7 @@ internal static class MemoryListing
 
     /// <summary>A recording for each set of labels, with its trials end to end in the order given.</summary>
     public static Listing Of(
-        IEnumerable<LabelledTrial> trials, IReadOnlyList<string> labels, double rateHz, string name)
+        IEnumerable<LabeledTrial> trials, IReadOnlyList<string> labels, double rateHz, string name)
     {
         Channel[] channels = [.. Electrodes.InContext([.. labels.Select(label => Electrodes.Identify(label))])];
         if (channels.CountBy(channel => channel.Name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
@@ -46,7 +46,7 @@ internal static class MemoryListing
                 .Select(label => $"{label.Column}={label.Value}")));
         return Of(groups.Select(group => Joined([.. group], group.Key.Length > 0 ? group.Key : name)), name);
 
-        LabelledRecording Joined(LabelledTrial[] own, string path)
+        LabeledRecording Joined(LabeledTrial[] own, string path)
         {
             var length = Limits.CheckSamples(path, channels.Length, own.Sum(trial => (long)trial.Samples[0].Length));
             var samples = Array.ConvertAll(channels, _ => new float[length]);
@@ -71,7 +71,7 @@ internal static class MemoryListing
                 Breaks = starts[1..],
                 Events = [.. events],
             };
-            var labelled = new LabelledRecording(recording, own[0].Subject, own[0].Session);
+            var labelled = new LabeledRecording(recording, own[0].Subject, own[0].Session);
             foreach (var label in own[0].Labels)
             {
                 labelled.Labels.Add(label);
@@ -81,7 +81,7 @@ internal static class MemoryListing
         }
     }
 
-    private static LabelledTrial Checked(LabelledTrial trial, int index, int channels, string name)
+    private static LabeledTrial Checked(LabeledTrial trial, int index, int channels, string name)
     {
         ArgumentNullException.ThrowIfNull(trial);
         var problem = channels == 0 || trial.Samples.Count != channels

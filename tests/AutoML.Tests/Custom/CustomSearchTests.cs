@@ -67,7 +67,7 @@ public sealed class CustomSearchTests : IDisposable
         With(Listing("witness > lda") with { Test = "session=3" }).WithStages(new Witness()).Run();
 
         Assert.Equal(["1", "2"], Witness.Seen.Select(origin => origin.Session).Distinct().Order());
-        Assert.Equal(4, Witness.Seen.DistinctBy(origin => origin.Person).Count());
+        Assert.Equal(4, Witness.Seen.DistinctBy(origin => origin.Subject).Count());
         Assert.Equal(8, Witness.Seen.DistinctBy(origin => origin.Recording).Count());
     }
 

@@ -16,7 +16,7 @@ public sealed class MemoryDatasetTests
     [Fact]
     public void The_trials_of_a_session_become_the_stretches_of_one_recording()
     {
-        LabelledTrial[] trials = [Trial(200, "left", "ann"), Trial(100, "left", "bo"), Trial(300, "right", "ann")];
+        LabeledTrial[] trials = [Trial(200, "left", "ann"), Trial(100, "left", "bo"), Trial(300, "right", "ann")];
 
         var dataset = Dataset.FromTrials(trials, ["C3", "C4"], 100);
 
@@ -36,6 +36,6 @@ public sealed class MemoryDatasetTests
         Made.Refused(() => Dataset.FromTrials([], ["C3"], 100, "my study"), "my study");
     }
 
-    private static LabelledTrial Trial(int samples, string label, string subject) =>
+    private static LabeledTrial Trial(int samples, string label, string subject) =>
         new(Made.Noise(samples: samples, seed: samples).Samples, label, subject);
 }

@@ -111,7 +111,7 @@ public sealed class EventWindowTests
     [Fact]
     public void An_epoch_keeps_its_windows_and_they_know_it()
     {
-        LabelledTrial Trial(string label) => new(Made.Noise(samples: 250).Samples, label, "p1");
+        LabeledTrial Trial(string label) => new(Made.Noise(samples: 250).Samples, label, "p1");
         var dataset = Dataset.FromTrials([Trial("a"), Trial("a"), Trial("b")], ["C3", "C4"], 100);
 
         Assert.Equal(

@@ -8,7 +8,7 @@ internal sealed class Indexed
     public Indexed(Dataset dataset, IndexOptions options) => Index = new WindowIndex(dataset, options, Notes.Add);
 
     public Indexed(IndexOptions options, params Recording[] recordings)
-        : this(Dataset.FromRecordings(recordings.Select(recording => new LabelledRecording(recording, "p1"))), options)
+        : this(Dataset.FromRecordings(recordings.Select(recording => new LabeledRecording(recording, "p1"))), options)
     {
     }
 

@@ -57,5 +57,5 @@ public sealed class WindowIndexTests
         Made.Said(notes, "noise6.edf has flat channels: C4");
     }
 
-    private static LabelledRecording Labelled(Recording recording) => new(recording, "p1");
+    private static LabeledRecording Labelled(Recording recording) => new(recording, "p1");
 }

@@ -1,13 +1,13 @@
 namespace EegMl.Signals;
 
 /// <summary>A recording in memory with its labels, for <see cref="Dataset.FromRecordings"/>.</summary>
-public sealed class LabelledRecording
+public sealed class LabeledRecording
 {
     /// <summary>A recording of one person.</summary>
     /// <param name="recording">The signal and its events.</param>
     /// <param name="subject">The person, or null if that is not known.</param>
     /// <param name="session">The sitting, within which the electrodes stayed on, or null.</param>
-    public LabelledRecording(Recording recording, string? subject = null, string? session = null)
+    public LabeledRecording(Recording recording, string? subject = null, string? session = null)
     {
         ArgumentNullException.ThrowIfNull(recording);
         Recording = recording;

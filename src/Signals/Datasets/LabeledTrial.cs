@@ -1,14 +1,14 @@
 namespace EegMl.Signals;
 
 /// <summary>An epoch in memory with its class, for <see cref="Dataset.FromTrials"/>.</summary>
-public sealed class LabelledTrial
+public sealed class LabeledTrial
 {
     /// <summary>A trial of one person.</summary>
     /// <param name="samples">An array of microvolts for each channel, all of one length.</param>
     /// <param name="label">Its class, which the target <c>event</c> predicts.</param>
     /// <param name="subject">The person, or null if that is not known.</param>
     /// <param name="session">The sitting, within which the electrodes stayed on, or null.</param>
-    public LabelledTrial(IReadOnlyList<float[]> samples, string label, string? subject = null, string? session = null)
+    public LabeledTrial(IReadOnlyList<float[]> samples, string label, string? subject = null, string? session = null)
     {
         ArgumentNullException.ThrowIfNull(samples);
         ArgumentNullException.ThrowIfNull(label);
