@@ -59,7 +59,7 @@ internal static class Manifest
                 + "In a manifest, give that name to the column of files. Save a table of samples as CSV.");
         }
 
-        if (!TableParts.IsTable(path) || new FileInfo(AnnexedFiles.Check(path)).Length == 0)
+        if (!TableParts.IsTable(path) || AnnexedFiles.Target(AnnexedFiles.Check(path)).Length == 0)
         {
             return null;
         }

@@ -13,17 +13,10 @@ internal static class AnnexedFiles
     /// <summary>Refuses such a stand-in. Returns the path, also where no file is there at all.</summary>
     public static string Check(string path)
     {
-        var file = new FileInfo(path);
         try
         {
-            var target = file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file : file;
-            if (!target.Exists && target != file)
-            {
-                throw new BadInputException($"{path} is a link to a file that is not there. "
-                    + "In a DataLad or git-annex data set, run datalad get or git annex get.");
-            }
-
-            if (target is { Exists: true, Length: > 0 and < LongestPointerBytes } && IsPointer(File.ReadAllBytes(path)))
+            if (Target(path) is { Exists: true, Length: > 0 and < LongestPointerBytes }
+                && IsPointer(File.ReadAllBytes(path)))
             {
                 throw new BadInputException(
                     $"{path} is a git-annex pointer, not the file itself. Run datalad get or git annex get.");
@@ -35,6 +28,23 @@ internal static class AnnexedFiles
         }
 
         return path;
+    }
+
+    /// <summary>
+    /// The file itself or, for a link, the one that it leads to. A link's own length says nothing of the content.
+    /// </summary>
+    public static FileInfo Target(string path)
+    {
+        var file = new FileInfo(path);
+        if (!file.Exists || file.ResolveLinkTarget(returnFinalTarget: true) is not FileInfo target)
+        {
+            return file;
+        }
+
+        return target.Exists
+            ? target
+            : throw new BadInputException($"{path} is a link to a file that is not there. "
+                + "In a DataLad or git-annex data set, run datalad get or git annex get.");
     }
 
     private static bool IsPointer(byte[] bytes) => Encoding.Latin1.GetString(bytes).Trim() is var text

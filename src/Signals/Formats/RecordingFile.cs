@@ -105,17 +105,8 @@ public static class RecordingFile
     /// <summary>The first bytes, which for a <c>.gz</c> file are unpacked.</summary>
     internal static byte[] Head(string path)
     {
-        var file = new FileInfo(path);
-        var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-        if (!target.Exists && target != file)
-        {
-            throw new BadInputException(
-                $"{path} is a link to a file that is not there. "
-                + "In a DataLad or git-annex data set, run datalad get or git annex get.");
-        }
-
         // Pipes and devices report no length, and opening one can block for ever.
-        return target.Length == 0 ? [] : Decompression.Head(path, HeadBytes);
+        return AnnexedFiles.Target(path).Length == 0 ? [] : Decompression.Head(path, HeadBytes);
     }
 
     /// <summary>Asks a question of a file, given its head. Null if the file cannot be read.</summary>

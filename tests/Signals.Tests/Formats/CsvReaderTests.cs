@@ -120,6 +120,17 @@ public sealed class CsvReaderTests : IDisposable
     }
 
     [Fact]
+    public void A_link_to_a_table_is_judged_by_as_many_rows_as_the_table()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making links takes a privilege on Windows.");
+        var table = folder.Write("objects/a", Text("", i => $"{Value(i)},{-Value(i)}").TrimStart());
+        Directory.CreateDirectory(folder["study"]);
+        File.CreateSymbolicLink(folder["study/a.csv"], table);
+        var data = Dataset.Open(folder["study"], new ReadOptions { RateHz = 100 });
+        Assert.Equal(200, data.Read(Assert.Single(data.Entries)).Length);
+    }
+
+    [Fact]
     public void The_real_muse_recordings_all_have_one_rate_and_no_gaps()
     {
         var read = Dataset.Open(TestPaths.RealData("muse-eeg-notebooks"))

@@ -31,6 +31,14 @@ public sealed class GzipTests : FormatTest
     }
 
     [Fact]
+    public void A_table_that_packs_tightly_is_judged_by_its_unpacked_rows()
+    {
+        var preamble = string.Concat(Enumerable.Repeat("# The same note on every line.\n", 100));
+        var packed = ByteWriter.Gzip([.. Encoding.UTF8.GetBytes(preamble), .. Files["a.csv"]]);
+        Assert.Equal(200, Read("a.csv.gz", packed, new ReadOptions { RateHz = 100 }).Length);
+    }
+
+    [Fact]
     public void A_file_that_a_browser_unpacked_is_read_under_its_old_name() =>
         Assert.Equal(4, Read("a.edf.gz", Files["a.edf"]).Length);
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace EegMl.Signals;
@@ -148,13 +149,14 @@ internal sealed partial record CsvLayout(
     private static List<string> Head(string path)
     {
         using var reader = TextFile.Open(path);
-        var buffer = new char[Math.Min(HeadCharacters, new FileInfo(path).Length + 256)];
-        var length = reader.ReadBlock(buffer);
-        using var head = new StringReader(new string(buffer, 0, length));
+        using var buffer = MemoryPool<char>.Shared.Rent(HeadCharacters);
+        var length = reader.ReadBlock(buffer.Memory.Span[..HeadCharacters]);
+        using var head = new StringReader(new string(buffer.Memory.Span[..length]));
         var lines = new List<string>();
         var comments = 0;
+        // The last line of a full buffer may be cut short, and is left out.
         while (lines.Count - comments < HeadLines && head.ReadLine() is { } line
-            && (length < buffer.Length || head.Peek() >= 0))
+            && (length < HeadCharacters || head.Peek() >= 0))
         {
             lines.Add(line);
             comments += IsComment(line) ? 1 : 0;
