@@ -22,8 +22,8 @@ public sealed record ReadOptions
     internal bool PartsTables { get; init; }
 
     /// <summary>
-    /// Whether to read as for a run that was stored without rules for cutting: a table's columns of people and trials,
-    /// files of events that only lie beside a recording, and the joins in EDF and BDF, are passed over.
+    /// Whether to read as version 0.1 did, for a run that it stored. A table's columns of people and trials, files of
+    /// events that only lie beside a recording, and the joins in EDF and BDF are then passed over.
     /// </summary>
     internal bool AsFirstStored { get; init; }
 

@@ -32,8 +32,8 @@ public sealed record Recording
     public IReadOnlyList<int> Breaks { get; init; } = [];
 
     /// <summary>
-    /// When it began, by the clock that the file uses: local time in most formats, and UTC in FIF and TDMS. Null where
-    /// the file does not say, or holds an anonymiser's placeholder such as 1985-01-01.
+    /// When it began, by the clock that the file uses: local time in most formats, and UTC in FIF, TDMS and a table
+    /// with Unix times. Null where the file does not say, or holds an anonymiser's placeholder such as 1985-01-01.
     /// </summary>
     public DateTime? RecordedAt { get; init; }
 
@@ -66,7 +66,7 @@ public sealed record Recording
     /// <summary>The start in the file's header, placeholder or not. Files of events count from their own.</summary>
     internal DateTime? StatedStart { get; init; }
 
-    /// <summary>The file's clock, in formats whose clock can skip: EDF+, FIF, XDF and MFF.</summary>
+    /// <summary>The file's clock, in formats whose clock can skip: EDF+, FIF, XDF, MFF and CSV.</summary>
     internal Timeline? Timeline { get; init; }
 
     /// <summary>What that clock shows at the first sample, in seconds.</summary>

@@ -5,7 +5,7 @@ namespace EegMl.Signals;
 
 /// <summary>
 /// The correlation test of the PREP pipeline (Bigdely-Shamlo et al. 2015). The skull blurs every source over several
-/// electrodes, so a channel that resembles no other is not hearing the brain.
+/// electrodes, so a channel that resembles no other does not record the brain.
 /// </summary>
 internal static class BadChannels
 {
@@ -13,7 +13,7 @@ internal static class BadChannels
     private const double Quantile = 0.98;
 
     // The upper transition then runs from 40 to 50 Hz, and ends where the hum begins.
-    private const double LowHz = 1, HighHz = 40;
+    private const double LowHz = 1, HighHz = 40, StopHz = 50;
 
     /// <summary>For each channel, the share of whole seconds in which it is unlike the others.</summary>
     public static double[] UncorrelatedShares(Recording recording)
@@ -48,8 +48,11 @@ internal static class BadChannels
     /// <summary>Drift and hum reach a dead electrode too, and would make it look like the rest.</summary>
     private static Recording BandPassed(Recording recording)
     {
+        // At a rate too low for an edge and its transition, that edge is left out.
         var filter = FirDesign.Pass(
-            recording.RateHz > 4 * LowHz ? LowHz : null, recording.RateHz > 100 ? HighHz : null, recording.RateHz);
+            recording.RateHz > 4 * LowHz ? LowHz : null,
+            recording.RateHz > 2 * StopHz ? HighHz : null,
+            recording.RateHz);
         if (recording.IsOnDisk)
         {
             var pieces = PiecewiseFilter.Apply(recording, [.. recording.LiveStretches()], new OverlapSave(filter));
@@ -57,10 +60,12 @@ internal static class BadChannels
         }
 
         var filtered = recording.Samples.Select(samples => new float[samples.Length]).ToArray();
-        new OverlapSave(filter).Run(
-            [.. recording.LiveStretches().SelectMany(stretch => recording.Samples.Zip(filtered, (samples, result) =>
-            new FilterTask(
-                samples.AsMemory(stretch.Start, stretch.Length), 0, result.AsMemory(stretch.Start, stretch.Length))))]);
+        var tasks =
+            from stretch in recording.LiveStretches()
+            from channel in Enumerable.Range(0, filtered.Length)
+            let source = recording.Samples[channel].AsMemory(stretch.Start, stretch.Length)
+            select new FilterTask(source, 0, filtered[channel].AsMemory(stretch.Start, stretch.Length));
+        new OverlapSave(filter).Run([.. tasks]);
         return recording with { Samples = filtered };
     }
 
@@ -69,7 +74,8 @@ internal static class BadChannels
         // The quantile of Hazen (R5) lies between two ranks. Once the lower is known to pass, the remaining products
         // can be spared.
         var rank = Math.Min((Quantile * correlations.Length) - 0.5, correlations.Length - 1);
-        var (lower, passed) = ((int)rank, 0);
+        var lower = (int)rank;
+        var passed = 0;
         for (var i = 0; i < correlations.Length; i++)
         {
             correlations[i] = Math.Abs(
@@ -81,7 +87,7 @@ internal static class BadChannels
         }
 
         Array.Sort(correlations);
-        return double.Lerp(correlations[lower],
-            correlations[Math.Min(lower + 1, correlations.Length - 1)], rank - lower) >= LeastCorrelation;
+        var upper = Math.Min(lower + 1, correlations.Length - 1);
+        return double.Lerp(correlations[lower], correlations[upper], rank - lower) >= LeastCorrelation;
     }
 }

@@ -28,6 +28,7 @@ internal static class SphericalSpline
     // The system is nearly singular, so single precision would show in the weights.
     private static double Dot(Vector3 a, Vector3 b) => ((double)a.X * b.X) + ((double)a.Y * b.Y) + ((double)a.Z * b.Z);
 
+    /// <summary>g(x) = 1/(4π) · Σ (2n + 1) / (n (n + 1))^m · Pₙ(x), of the cosine x between two sites.</summary>
     private static double Kernel(Vector3 a, Vector3 b)
     {
         var cosine = Dot(a, b) / Math.Sqrt(Dot(a, a) * Dot(b, b));

@@ -13,7 +13,7 @@ public sealed class Dataset
     /// <summary>
     /// A recording on disk takes long to read and no memory to keep, and is often wanted again at once.
     /// </summary>
-    private volatile Tuple<RecordingEntry, Recording>? lastOnDisk;
+    private volatile KeptRecording? lastOnDisk;
 
     private Dataset(string path, ReadOptions options, Listing listing)
     {
@@ -146,14 +146,14 @@ public sealed class Dataset
             return entry.PartName is null ? DeapLayout.WithoutBaseline(found) : found;
         }
 
-        if (lastOnDisk is { } last && ReferenceEquals(last.Item1, entry))
+        if (lastOnDisk is { } last && ReferenceEquals(last.Entry, entry))
         {
-            return last.Item2;
+            return last.Recording;
         }
 
         lastOnDisk = null;
         var recording = ReadFile(entry);
-        lastOnDisk = recording.IsOnDisk ? Tuple.Create(entry, recording) : null;
+        lastOnDisk = recording.IsOnDisk ? new KeptRecording(entry, recording) : null;
         return recording;
     }
 
@@ -265,4 +265,6 @@ public sealed class Dataset
 
         return visited;
     }
+
+    private sealed record KeptRecording(RecordingEntry Entry, Recording Recording);
 }

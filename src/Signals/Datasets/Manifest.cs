@@ -10,8 +10,8 @@ internal static class Manifest
 
     /// <summary>The folder's own manifest, in any letter case, or null.</summary>
     public static string? In(string folder) => new[] { FileName, "manifest.tsv", "manifest.xlsx" }
-        .SelectMany(
-            wanted => Folders.Names(folder).Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
+        .SelectMany(wanted => Folders.Names(folder)
+            .Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
         .Select(name => Path.Combine(folder, name))
         .FirstOrDefault(File.Exists);
 
@@ -78,9 +78,9 @@ internal static class Manifest
 
     private static string FileOf(string path, TextTable.Row row) =>
         row.Cells.GetValueOrDefault(PathColumn) is { } file && !file.Contains('\0', StringComparison.Ordinal)
-        ? file
-        : throw new BadInputException(
-            $"{path}, line {row.Line}: there is no path. Name the recording's file, or remove the row.");
+            ? file
+            : throw new BadInputException(
+                $"{path}, line {row.Line}: there is no path. Name the recording's file, or remove the row.");
 
     /// <summary>A manifest from Windows has backslashes, and letter case that no file system ever checked.</summary>
     private static string Locate(string folder, string cell)
@@ -98,6 +98,7 @@ internal static class Manifest
         return RecordingFile.Exists(found) ? found : path;
     }
 
+    /// <summary>The name as the folder spells it, if just one of its entries matches in any letter case.</summary>
     private static string Spelled(string folder, string name) =>
         Folders.Names(folder)
             .Where(other => TextTable.Canonical(other).Equals(name, StringComparison.OrdinalIgnoreCase))

@@ -51,12 +51,12 @@ internal static class MemoryListing
             var length = Limits.CheckSamples(path, channels.Length, own.Sum(trial => (long)trial.Samples[0].Length));
             var samples = Array.ConvertAll(channels, _ => new float[length]);
             var starts = new int[own.Length];
-            for (int trial = 0, start = 0; trial < own.Length; start += own[trial++].Samples[0].Length)
+            for (var trial = 0; trial < own.Length; trial++)
             {
-                starts[trial] = start;
+                starts[trial] = trial == 0 ? 0 : starts[trial - 1] + own[trial - 1].Samples[0].Length;
                 for (var channel = 0; channel < samples.Length; channel++)
                 {
-                    own[trial].Samples[channel].CopyTo(samples[channel], start);
+                    own[trial].Samples[channel].CopyTo(samples[channel], starts[trial]);
                 }
             }
 

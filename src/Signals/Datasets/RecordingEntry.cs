@@ -3,7 +3,11 @@ namespace EegMl.Signals;
 /// <summary>One recording of a data set, before it is read.</summary>
 public sealed record RecordingEntry
 {
-    internal RecordingEntry(string path, IReadOnlyDictionary<string, string> labels) => (Path, Labels) = (path, labels);
+    internal RecordingEntry(string path, IReadOnlyDictionary<string, string> labels)
+    {
+        Path = path;
+        Labels = labels;
+    }
 
     /// <summary>Its file, or its name in a data set in memory.</summary>
     public string Path { get; internal init; }

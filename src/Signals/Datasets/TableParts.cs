@@ -25,11 +25,11 @@ internal static class TableParts
         var knowsPeople = listing.GuessesPeople
             && Array.TrueForAll(parts, own => own?[0].ContainsKey("subject") == true)
             && People(parts.SelectMany(own => own!)) > People(listing.Entries.Select(entry => entry.Labels));
-        var entries = listing.Entries.Zip(
-            parts, (entry, own) => own is null ? [entry] : Entries(entry, own, knowsPeople));
+        var entries = listing.Entries
+            .Zip(parts, (entry, own) => own is null ? [entry] : Entries(entry, own, knowsPeople));
         var notes = knowsPeople ? [] : listing.Notes.ToList();
-        if (listing.Entries.Where((_, index) => parts[index]?.Count > 1)
-            .Select(entry => entry.Path).ToList() is [_, ..] parted)
+        var parted = listing.Entries.Where((_, index) => parts[index]?.Count > 1).Select(entry => entry.Path).ToList();
+        if (parted.Count > 0)
         {
             var columns = parts.OfType<IReadOnlyList<IReadOnlyDictionary<string, string>>>()
                 .SelectMany(Varying).Distinct();
@@ -81,9 +81,10 @@ internal static class TableParts
         var seen = new Dictionary<string, int>();
         foreach (var (index, labels) in parts.Index())
         {
-            var own = labels.OrderBy(
-                label => Array.IndexOf(Groups, label.Key) is >= 0 and var place ? place : Groups.Length)
-                .Select(label => (label.Key, (string?)label.Value)).ToList();
+            var own = labels
+                .OrderBy(label => Array.IndexOf(Groups, label.Key) is >= 0 and var place ? place : Groups.Length)
+                .Select(label => (label.Key, (string?)label.Value))
+                .ToList();
             var entry = (file with { Labels = new Dictionary<string, string>() })
                 .WithDefaults(own.Where(label => outranking.Contains(label.Key)))
                 .WithDefaults(file.Labels.Select(label => (label.Key, (string?)label.Value)))

@@ -31,7 +31,8 @@ internal static class EegmmidbDownload
                 + "Check --base-url, or choose other subjects and runs.");
         }
 
-        var (wanting, done) = (Wanting(), 0);
+        var wanting = Wanting();
+        var done = 0;
         Workers.For(wanting.Count, index =>
         {
             mirror.Fetch(wanting[index], sums[wanting[index]]);

@@ -38,13 +38,15 @@ internal static class ChannelWords
         runs = runs is [_, .., "ref"] ? runs[..^1] : runs;
         foreach (var (type, words) in Known)
         {
-            if (words.Split(' ').Any(
-                word => word[0] == '*' ? lower.Contains(word[1..], StringComparison.Ordinal) : runs.Contains(word)))
+            if (words.Split(' ').Any(Matches))
             {
                 return type;
             }
         }
 
         return null;
+
+        bool Matches(string word) =>
+            word[0] == '*' ? lower.Contains(word[1..], StringComparison.Ordinal) : runs.Contains(word);
     }
 }

@@ -24,6 +24,7 @@ internal static class TenFive
         var sites = new Dictionary<string, Site>(StringComparer.OrdinalIgnoreCase);
         for (var row = 0; row < Rows.Length; row++)
         {
+            // Row AFp ends three steps from Fpz along the equator, and its middle lies seven steps before Cz.
             var azimuth = (row + 3) * AzimuthStep;
             var middle = OnSphere((7 - row) * PolarStep, 0);
             var end = OnSphere(MathF.PI / 2, azimuth);
@@ -48,12 +49,15 @@ internal static class TenFive
         }
 
         // Some caps have their own names for I1 and I2.
-        (sites["O9"], sites["O10"]) = (sites["I1"] with { Name = "O9" }, sites["I2"] with { Name = "O10" });
+        sites["O9"] = sites["I1"] with { Name = "O9" };
+        sites["O10"] = sites["I2"] with { Name = "O10" };
         return sites;
 
         void Add(string prefix, int step, Vector3 right)
         {
-            var (number, half) = (step + (step % 2), step % 2 == 1 ? "h" : "");
+            // Steps 1, 2, 3 and 4 to the right of the midline are named 2h, 2, 4h and 4.
+            var number = step + (step % 2);
+            var half = step % 2 == 1 ? "h" : "";
             Site[] pair = step == 0 ? [new($"{prefix}z", right with { X = 0 })]
                 : [new($"{prefix}{number}{half}", right),
                     new($"{prefix}{number - 1}{half}", right with { X = -right.X })];

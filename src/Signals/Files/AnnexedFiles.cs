@@ -8,7 +8,7 @@ namespace EegMl.Signals;
 /// </summary>
 internal static class AnnexedFiles
 {
-    private const int LongestPointerBytes = 1024;
+    public const int LongestPointerBytes = 1024;
 
     /// <summary>Refuses such a stand-in. Returns the path, also where no file is there at all.</summary>
     public static string Check(string path)

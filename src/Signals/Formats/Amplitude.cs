@@ -8,10 +8,13 @@ internal static class Amplitude
     // Scalp EEG moves by some microvolts in 50 ms. A unit that is wrong by a factor of 1000 falls outside these bounds.
     private const double LeastPlausibleStep = 0.1, GreatestPlausibleStep = 2500;
 
+    private const int StepsInASecond = 20;
+    private const int StepsProbed = 64;
+
     /// <summary>A warning if the channels, in microvolts, are far too small or too large for EEG.</summary>
     public static string? Implausible(string path, IEnumerable<Track> eeg, double rateHz)
     {
-        var lag = (int)Math.Max(1, rateHz / 20);
+        var lag = (int)Math.Max(1, rateHz / StepsInASecond);
         var steps = new List<double>();
         foreach (var channel in eeg)
         {
@@ -35,14 +38,19 @@ internal static class Amplitude
     /// <summary>The mean change over <paramref name="lag"/> samples, which offsets and drift do not disturb.</summary>
     private static double TypicalStep(Track channel, int lag)
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         Span<float> ends = stackalloc float[2];
-        for (var i = lag; i < channel.Length; i += 1 + (channel.Length / 64))
+        for (var i = lag; i < channel.Length; i += 1 + (channel.Length / StepsProbed))
         {
             channel.Read(i - lag, ends[..1]);
             channel.Read(i, ends[1..]);
             var step = Math.Abs(ends[1] - ends[0]);
-            (sum, count) = float.IsFinite(step) ? (sum + step, count + 1) : (sum, count);
+            if (float.IsFinite(step))
+            {
+                sum += step;
+                count++;
+            }
         }
 
         return count == 0 ? 0 : sum / count;

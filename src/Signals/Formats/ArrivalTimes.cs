@@ -18,6 +18,9 @@ internal static class ArrivalTimes
     private const int LeastWaits = 8;
     private const int LongestLag = 2048;
 
+    // The samples on either side of a wait that are compared, whatever the rate comes out as.
+    private const int LeastReach = 16, MostReach = 1 << 15;
+
     /// <summary>
     /// Whether a quarter of the samples or more came in brief rushes, at over twice the average pace.
     /// </summary>
@@ -57,9 +60,10 @@ internal static class ArrivalTimes
             }
         }
 
-        // Where more than one loss in ten seconds remains, packets are dropped all the time, and only pauses count.
-        var unusual = 1.5 * Quantile.Of(waits, 0.9);
+        var unusual = SampleClock.UnusualStep(waits);
         var breaks = Losses(seconds, unusual);
+
+        // Where more than one loss in ten seconds remains, packets are dropped all the time, and only pauses count.
         return breaks.Count > Math.Max(LeastWaits, seconds.Count * period / CatchUpSeconds)
             ? Losses(seconds, Math.Max(unusual, PauseSeconds))
             : breaks;
@@ -81,7 +85,7 @@ internal static class ArrivalTimes
         for (var round = 0; round < 3; round++)
         {
             var period = SampleClock.Period(seconds, round == 0 ? suspects : breaks);
-            var reach = (int)Math.Clamp(CatchUpSeconds / period, 16, 1 << 15);
+            var reach = (int)Math.Clamp(CatchUpSeconds / period, LeastReach, MostReach);
             breaks = SampleClock.Lasting(seconds, suspects, period, reach, least);
         }
 

@@ -54,7 +54,7 @@ internal static class EventFile
         var shift = !isBlank && header.Start - recording.StatedStart is { } later && later.Duration() < LongestShift
             ? later.TotalSeconds
             : 0;
-        return annotations.Events.Select(
-            item => item with { OnsetSeconds = item.OnsetSeconds + shift - recording.ClockStart });
+        return annotations.Events
+            .Select(item => item with { OnsetSeconds = item.OnsetSeconds + shift - recording.ClockStart });
     }
 }

@@ -38,8 +38,8 @@ internal static class MixedRates
     {
         var channels = draft.Channels;
         var eeg = channels.FindAll(channel => channel.Identify().Type == ChannelType.Eeg);
-        var mostSamples = (long)MostTimesFasterThanEeg * (eeg.Count > 0 ? eeg : channels)
-            .Max(channel => channel.Values.Length);
+        var eegSamples = (eeg.Count > 0 ? eeg : channels).Max(channel => channel.Values.Length);
+        var mostSamples = (long)MostTimesFasterThanEeg * eegSamples;
         var tooFast = channels.FindAll(channel => channel.Values.Length > mostSamples);
         if (channels.RemoveAll(tooFast.Contains) > 0)
         {

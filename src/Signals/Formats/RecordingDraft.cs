@@ -139,7 +139,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
             (channel, i) => (channel.Label.Length > 0 ? channel : channel with { Label = $"Ch{i + 1}" }).Identify());
         var channels = Electrodes.InContext([.. named]).ToArray();
         var all = channels.Select(channel => channel.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var (seen, renamed) = (new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), new List<string>());
+        var seen = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var renamed = new List<string>();
         for (var i = 0; i < channels.Length; i++)
         {
             var name = channels[i].Name;
@@ -169,7 +170,8 @@ internal sealed class RecordingDraft(string path, ReadOptions options)
         var eeg = new List<Track>();
         for (var i = 0; i < channels.Length; i++)
         {
-            var (type, values) = (channels[i].Type, Channels[i].Values);
+            var type = channels[i].Type;
+            var values = Channels[i].Values;
             var factor = type switch
             {
                 ChannelType.Trigger => null,

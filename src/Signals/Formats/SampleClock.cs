@@ -3,6 +3,9 @@ namespace EegMl.Signals;
 /// <summary>Compares the times of samples with those that an even clock would give them.</summary>
 internal static class SampleClock
 {
+    /// <summary>The step from which on a gap is suspected: half as long again as nine in ten of them are.</summary>
+    public static double UnusualStep(LongList<double> steps) => 1.5 * Quantile.Of(steps, 0.9);
+
     /// <summary>
     /// The least-squares slope of time over sample number that the stretches between the breaks share.
     /// </summary>

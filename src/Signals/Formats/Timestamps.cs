@@ -26,7 +26,8 @@ internal static class Timestamps
     {
         var suspects = Suspects(seconds);
         var period = SampleClock.Period(seconds, suspects);
-        return SampleClock.Lasting(seconds, suspects, period, (int)Math.Clamp(1 / period, 16, 4096), period / 2);
+        var aboutASecond = (int)Math.Clamp(1 / period, 16, 4096);
+        return SampleClock.Lasting(seconds, suspects, period, aboutASecond, period / 2);
     }
 
     /// <summary>The steps that are well beyond the usual large one, forwards or backwards.</summary>
@@ -43,7 +44,7 @@ internal static class Timestamps
         }
 
         var usual = Quantile.Median(steps);
-        var limit = Math.Max(1.5 * Quantile.Of(steps, 0.9), usual + Jitter(seconds, usual));
+        var limit = Math.Max(SampleClock.UnusualStep(steps), usual + Jitter(seconds, usual));
         for (var i = 1; i < seconds.Count; i++)
         {
             if (Math.Abs(seconds[i] - seconds[i - 1]) > limit)
@@ -93,7 +94,10 @@ internal static class Timestamps
         return arePackets ? [.. suspects.Where((_, i) => Math.Abs(waits[i]) > 1.5 * usualWait)] : suspects;
     }
 
-    /// <summary>Two clocks never quite agree, and recordings of one device must still come out at one rate.</summary>
+    /// <summary>
+    /// Two clocks never quite agree, and recordings of one device must still come out at one rate. It is a whole number
+    /// within 0.001%, or else a usual rate within 0.3%, or else a whole number within 0.03%.
+    /// </summary>
     private static double Nominal(double rateHz)
     {
         var whole = Math.Round(rateHz);

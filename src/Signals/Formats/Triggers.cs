@@ -3,6 +3,9 @@ namespace EegMl.Signals;
 /// <summary>Turns the codes on a trigger channel into events.</summary>
 internal static class Triggers
 {
+    // Codes change at no more than a third of the samples, but a short channel may always have this many changes.
+    private const int AlwaysAllowedChanges = 64;
+
     /// <summary>
     /// An event at each change to a code other than zero or the resting level. Null if the channel holds no codes.
     /// </summary>
@@ -10,7 +13,9 @@ internal static class Triggers
     {
         var channel = new TrackReader(track);
         var changes = new List<(int Sample, float Code)>();
-        var (first, atFirst) = (channel.Length == 0 ? 0 : Code(channel[0]), 0);
+        var mostChanges = Math.Clamp(channel.Length / 3, AlwaysAllowedChanges, Limits.Events);
+        var first = channel.Length == 0 ? 0 : Code(channel[0]);
+        var atFirst = 0;
         var previous = first;
         for (var i = 0; i < channel.Length; i++)
         {
@@ -18,8 +23,9 @@ internal static class Triggers
             atFirst += code == first ? 1 : 0;
             if (code != previous)
             {
-                changes.Add((i, previous = code));
-                if (changes.Count > Math.Clamp(channel.Length / 3, 64, Limits.Events))
+                changes.Add((i, code));
+                previous = code;
+                if (changes.Count > mostChanges)
                 {
                     return null;
                 }
@@ -44,9 +50,18 @@ internal static class Triggers
     /// A line that never rests, and takes many values at nearly every tick of a slower clock, is a measurement such as
     /// Sleep-EDF's marker.
     /// </summary>
-    private static bool IsSlowAnalogue(List<(int Sample, float Code)> changes, int length) =>
-        changes.DistinctBy(change => change.Code).Count() > 16
-            && (long)changes.Count * changes.Zip(changes.Skip(1), (a, b) => b.Sample - a.Sample).Min() > 0.8 * length;
+    private static bool IsSlowAnalogue(List<(int Sample, float Code)> changes, int length)
+    {
+        const int MostCodes = 16;
+        const double LeastShareOfTicks = 0.8;
+        if (changes.DistinctBy(change => change.Code).Count() <= MostCodes)
+        {
+            return false;
+        }
+
+        long samplesInTick = changes.Zip(changes.Skip(1), (a, b) => b.Sample - a.Sample).Min();
+        return changes.Count * samplesInTick > LeastShareOfTicks * length;
+    }
 
     /// <summary>
     /// An open analogue input creeps from one whole number to the next, and its noise makes it flicker between the two.
@@ -68,8 +83,10 @@ internal static class Triggers
         var flickers = steps.Count(pair => pair.Second.Sample - pair.First.Sample <= LongestFlicker);
         var fractions = Enumerable.Range(0, channel.Length)
             .Count(i => Math.Abs(channel[i] - Code(channel[i])) > LargestCodeError);
+        var staysAwayFromZero = 2 * awayFromZero > steps.Count;
+        var mostlyFlickers = 5 * flickers > 3 * steps.Count;
         var isFractional = 2 * fractions > channel.Length;
-        bool[] signs = [2 * awayFromZero > steps.Count, 5 * flickers > 3 * steps.Count, isFractional];
+        bool[] signs = [staysAwayFromZero, mostlyFlickers, isFractional];
         return signs.Count(holds => holds) >= 2;
     }
 

@@ -60,8 +60,8 @@ internal sealed class EventChoice
     {
         // A table's class column labels every sample, so as a target it needs no --step to be used in full.
         var isState = options.Events.Count == 0 && classColumn is not null
-            && all.Exists(
-                item => item.Kind.HasFlag(AnnotationKind.State) && item.Columns?.ContainsKey(classColumn) == true);
+            && all.Exists(item =>
+                item.Kind.HasFlag(AnnotationKind.State) && item.Columns?.ContainsKey(classColumn) == true);
         var rules = new CutRules
         {
             ThroughEvents = classes.Count > 0 && (options.StepSeconds is not null || isState),
@@ -109,7 +109,9 @@ internal sealed class EventChoice
         var name = parts[0];
         if (EventNames.Resolve(name, recordings, classColumn) is not { } match)
         {
-            var guess = Spelling.Hint(name, labels) is ['D', ..] hint ? $"{hint} " : "";
+            // Without a near match the hint only lists the labels, which the message does anyway.
+            var hint = Spelling.Hint(name, labels);
+            var guess = hint.StartsWith("Did you mean", StringComparison.Ordinal) ? $"{hint} " : "";
             throw new BadInputException($"--events: no recording has the annotation '{name}'. {guess}{Known}");
         }
 

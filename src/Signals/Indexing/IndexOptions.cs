@@ -25,7 +25,7 @@ internal sealed record IndexOptions
     /// <summary>Whether a recording without a value of the target is an error.</summary>
     public bool NeedsTarget { get; init; }
 
-    /// <summary>Whether to cut as a run that was stored without <see cref="Core.CutRules"/> did.</summary>
+    /// <summary>Whether to cut as version 0.1 did, whose runs store no <see cref="Core.CutRules"/>.</summary>
     public bool CutsWithoutRules { get; init; }
 
     /// <summary>Null for the lowest rate of the recordings.</summary>

@@ -18,9 +18,9 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
         Func<Recording, RecordingSummary> summarise = dataset.Entries.Count > 1
             ? RecordingSummary.Of
             : RecordingSummary.Alone;
+        var visited = dataset.Visit((entry, recording) => Inspect(entry, recording, summarise(recording)), skipped);
         var recordings = new List<InspectedRecording>();
-        foreach (var (_, inspected) in dataset.Visit(
-            (entry, recording) => Inspect(entry, recording, summarise(recording)), skipped))
+        foreach (var (_, inspected) in visited)
         {
             recordings.Add(inspected);
         }
@@ -68,8 +68,8 @@ internal sealed record Inspection(IReadOnlyList<InspectedRecording> Recordings, 
         }
 
         var limit = TimesTypicalSpread * Quantile.Median(liveSpreads);
-        var loud = recording.Channels.Where(
-            (channel, index) => channel.Type == ChannelType.Eeg && spreads[index] > limit)
+        var loud = recording.Channels
+            .Where((channel, index) => channel.Type == ChannelType.Eeg && spreads[index] > limit)
             .Select(channel => channel.Name);
         var fenced = OffHead.Check(MissingSignal.FenceOff(recording.Pick(eeg)));
         fenced = loud.Any()

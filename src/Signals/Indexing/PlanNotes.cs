@@ -39,8 +39,8 @@ internal static class PlanNotes
             var total = lasting.Sum(item => Math.Max(window, item.Seconds - Math.Max(0, plan.OffsetSeconds)));
             if (window * lasting.Count < total / 2)
             {
-                yield return Invariant(
-                    $"One window at the start of each annotation uses {100 * window * lasting.Count / total:0}% ")
+                var percent = 100 * window * lasting.Count / total;
+                yield return Invariant($"One window at the start of each annotation uses {percent:0}% ")
                     + Invariant($"of their signal. Add --step {window} for windows all through them.");
             }
 

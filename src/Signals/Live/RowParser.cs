@@ -3,8 +3,6 @@ namespace EegMl.Signals;
 /// <summary>Reads the lines of a text recording one by one. A line that cannot be read is a missing sample.</summary>
 internal sealed class RowParser
 {
-    private const int MostQuoted = 40;
-
     private readonly CsvLayout layout;
     private readonly CsvColumn? counter;
     private readonly CsvColumn[] markers;
@@ -35,7 +33,7 @@ internal sealed class RowParser
     /// <summary>Null for an empty line, a comment, or the header once more.</summary>
     public LiveRow? Parse(string line, long number)
     {
-        if (line.AsSpan().Trim(" \t,;|\"\0\x1a").IsEmpty || CsvLayout.IsComment(line))
+        if (CsvLayout.IsBlank(line) || CsvLayout.IsComment(line))
         {
             return null;
         }
@@ -78,7 +76,7 @@ internal sealed class RowParser
             values[index] = (float)(value ?? double.NaN);
             if (value is null && column.IsEeg)
             {
-                fault ??= $"'{cell[..Math.Min(MostQuoted, cell.Length)]}' in the column {column.Label} is not a number";
+                fault ??= column.NotANumber(cell);
             }
         }
 
@@ -100,7 +98,12 @@ internal sealed class RowParser
         foreach (var (index, column) in markers.Index())
         {
             var cell = Cell(cells, column);
-            var mark = column.Numbers.Number(cell) is { } code ? double.IsNaN(code) ? "" : FieldText.Of(code) : cell;
+            var mark = column.Numbers.Number(cell) switch
+            {
+                null => cell,
+                double.NaN => "",
+                { } code => FieldText.Of(code),
+            };
             if (mark != lastMarks[index] && mark != "" && (mark != "0" || lastMarks[index] == ""))
             {
                 events.AddRange(CsvDialects.Codes(column, mark));

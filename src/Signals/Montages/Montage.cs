@@ -99,9 +99,8 @@ internal sealed record Montage(IReadOnlyList<string> Channels, double RateHz)
         var sampled = FormattableString.Invariant($"{path} is sampled at {rateHz:G6} Hz");
         return RateHz <= MostUpsampling * rateHz
             ? FormattableString.Invariant($"{sampled} and the model at {RateHz:G6} Hz: resampled.")
-            : throw new BadInputException(
-                FormattableString.Invariant(
-                    $"{sampled}, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
+            : throw new BadInputException(FormattableString.Invariant(
+                $"{sampled}, far too slowly for a model at {RateHz:G6} Hz. Check its rate."));
     }
 
     /// <summary>Where each of these names stands among the channels. A missing one is refused.</summary>

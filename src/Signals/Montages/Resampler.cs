@@ -17,7 +17,10 @@ internal sealed class Resampler
     private const int ZeroCrossings = 10;
     private const double Beta = 5;
 
+    // The ratio of the rates is up / down. A new sample reads `width` old ones, from `reach` before its own place.
     private readonly int up, down, reach, width;
+
+    // A row of `width` taps for each of the `up` places that a new sample can have between two old ones.
     private readonly float[] phases;
 
     public Resampler(double fromHz, double toHz)
@@ -25,9 +28,8 @@ internal sealed class Resampler
         (up, down) = Fraction(toHz / fromHz);
         if (up == 0 || down == 0)
         {
-            throw new BadInputException(
-                FormattableString.Invariant(
-                    $"{fromHz:G6} Hz and {toHz:G6} Hz are too far apart to resample. Check the rates."));
+            throw new BadInputException(FormattableString.Invariant(
+                $"{fromHz:G6} Hz and {toHz:G6} Hz are too far apart to resample. Check the rates."));
         }
 
         var half = ZeroCrossings * Math.Max(up, down);
@@ -129,9 +131,13 @@ internal sealed class Resampler
             }
 
             destination[i] = centre + Vector.Sum(sum);
-            (first, phase) = phase + phaseStep < up
-                ? (first + wholeStep, phase + phaseStep)
-                : (first + wholeStep + 1, phase + phaseStep - up);
+            first += wholeStep;
+            phase += phaseStep;
+            if (phase >= up)
+            {
+                first++;
+                phase -= up;
+            }
         }
     }
 
@@ -200,7 +206,8 @@ internal sealed class Resampler
     /// <summary>The last convergent of the ratio's continued fraction whose terms stay small.</summary>
     private static (int Up, int Down) Fraction(double ratio)
     {
-        var (previous, current) = ((Up: 0.0, Down: 1.0), (Up: 1.0, Down: 0.0));
+        var previous = (Up: 0.0, Down: 1.0);
+        var current = (Up: 1.0, Down: 0.0);
         for (var rest = ratio; ;)
         {
             var term = Math.Floor(rest + 1e-9);
@@ -210,7 +217,9 @@ internal sealed class Resampler
                 return ((int)current.Up, (int)current.Down);
             }
 
-            (previous, current, rest) = (current, next, 1 / Math.Max(0, rest - term));
+            previous = current;
+            current = next;
+            rest = 1 / Math.Max(0, rest - term);
         }
     }
 }

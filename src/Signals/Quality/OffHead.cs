@@ -16,7 +16,10 @@ internal static class OffHead
     /// <summary>Twice what noise of one colour gives, however long it is. That of EEG grows with the time.</summary>
     private const double LeastDiversity = 0.45;
 
-    /// <summary>Whether signal of this diversity in so many seconds has well over the least in a whole piece.</summary>
+    /// <summary>
+    /// Whether windows of this diversity and length promise well over <see cref="LeastDiversity"/> in a whole piece.
+    /// The part beyond that of noise grows in proportion to the time.
+    /// </summary>
     public static bool IsDiverse(double diversity, double seconds)
     {
         var ofNoise = LeastDiversity / 2;
@@ -45,8 +48,7 @@ internal static class OffHead
         }
 
         var starts = stretches
-            .SelectMany(
-                each => Enumerable.Range(0, each.Length / length).Select(piece => each.Start + (piece * length)))
+            .SelectMany(each => Enumerable.Range(0, each.Length / length).Select(i => each.Start + (i * length)))
             .ToList();
         var count = Math.Min(MostPieces, starts.Count);
         var isTelling = meter.ChannelCount >= LeastCoupledChannels && shape.Seconds >= PieceSeconds / 2;

@@ -98,8 +98,8 @@ internal sealed class SpectralMeter
         var spectra = Gemm.MultiplyTransposed(Segments(window), basis);
         var powers = Powers(spectra);
         var levels = Array.ConvertAll(powers, own => own[..eegBins].Sum());
-        var hum = powers.Zip(
-            levels, (own, level) => humBins.Max(bins => bins.Sum(bin => own[bin])) / (level + LeastPower));
+        var hum = powers.Zip(levels, (own, level) =>
+            humBins.Max(bins => bins.Sum(bin => own[bin])) / (level + LeastPower));
         var logs = Array.ConvertAll(
             powers, own => Array.ConvertAll(bands, bins => Math.Log(bins.Sum(bin => own[bin]) + LeastPower)));
         var shapes = Array.ConvertAll(logs, Centred);

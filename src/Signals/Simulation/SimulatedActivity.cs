@@ -64,17 +64,23 @@ internal sealed class SimulatedActivity
     /// <summary>The rhythm, weakened to <paramref name="share"/> while a hand moves.</summary>
     public float[] WeakenedDuring(string hand, double share, float[] rhythm)
     {
-        var (gain, keep) = (1.0, Math.Exp(-1 / (0.15 * rateHz)));
+        const double SettlingSeconds = 0.15;
+        var keep = Math.Exp(-1 / (SettlingSeconds * rateHz));
+        var gain = 1.0;
         var moving = Events.Where(item => item.Label == hand)
             .SelectMany(item => Enumerable.Range((int)item.OnsetSeconds, TaskSeconds)).ToHashSet();
-        return Series(
-            i => rhythm[i] * (gain = (keep * gain) + ((1 - keep) * (moving.Contains(i / rateHz) ? share : 1))));
+        return Series(i =>
+        {
+            gain = (keep * gain) + ((1 - keep) * (moving.Contains(i / rateHz) ? share : 1));
+            return rhythm[i] * gain;
+        });
     }
 
     /// <summary>Bumps of height one that last a third of a second.</summary>
     public float[] Blinks(double perSecond)
     {
-        var (width, since) = (rateHz / 3, rateHz);
+        var width = rateHz / 3;
+        var since = rateHz;
         return Series(_ =>
         {
             since = since >= width && random.NextDouble() < perSecond / rateHz ? 0 : since + 1;

@@ -30,15 +30,20 @@ public sealed record SimulationOptions
     {
         (string Name, int Value, int Least, int Most)[] ranges =
         [
-            ("people", People, 1, 9999), ("sessions", Sessions, 1, 99), ("runs", Runs, 1, 99),
+            ("people", People, 1, 9999),
+            ("sessions", Sessions, 1, 99),
+            ("runs", Runs, 1, 99),
             ("seconds", Seconds, 1, 7200),
-            ("channels", Channels, 1, SimulatedHead.Cap.Length), ("rate", RateHz, 64, 4096),
+            ("channels", Channels, 1, SimulatedHead.Cap.Length),
+            ("rate", RateHz, 64, 4096),
         ];
-        foreach (var (name, value, least, most) in ranges.Where(
-            range => range.Value < range.Least || range.Value > range.Most))
+        foreach (var (name, value, least, most) in ranges)
         {
-            throw new BadInputException(
-                FormattableString.Invariant($"--{name} {value} cannot be simulated. Choose from {least} to {most}."));
+            if (value < least || value > most)
+            {
+                throw new BadInputException(FormattableString.Invariant(
+                    $"--{name} {value} cannot be simulated. Choose from {least} to {most}."));
+            }
         }
     }
 }

@@ -20,6 +20,7 @@ internal sealed class ScratchFile
 
     private readonly SafeFileHandle handle;
 
+    /// <param name="bytes">Its length at first. It grows with what is written.</param>
     public ScratchFile(long bytes = 0)
     {
         if (Interlocked.Read(ref writtenSinceCollection) > BytesBetweenCollections)
@@ -84,7 +85,7 @@ internal sealed class ScratchFile
         {
             return Create(UsesLinuxFolder ? LinuxFolder : Path.GetTempPath());
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException && UsesLinuxFolder)
+        catch (Exception error) when (UsesLinuxFolder && error is IOException or UnauthorizedAccessException)
         {
             // Containers often have only the usual folder writable.
             return Create(Path.GetTempPath());

@@ -58,9 +58,10 @@ internal sealed class Track
         WorkStep.Current?.Expect(total);
         var tracks = new Track[lengths.Count];
         var offset = 0L;
-        for (var index = 0; index < tracks.Length; offset += lengths[index++])
+        for (var index = 0; index < tracks.Length; index++)
         {
             tracks[index] = new Track(file, offset, lengths[index], WorkStep.Current);
+            offset += lengths[index];
         }
 
         return tracks;

@@ -12,6 +12,8 @@ namespace EegMl.Signals;
 /// </summary>
 internal static class Fingerprints
 {
+    // A mark hashes half a second, thinned out to about this rate.
+    private const double MarkRateHz = 128;
     private const int RunSamples = 64;
     private const int LeastTurns = 8;
     private const int MostMarks = 2048;
@@ -26,7 +28,7 @@ internal static class Fingerprints
         var channels = liveChannels.OrderBy(index => recording.Channels[index].Name, StringComparer.OrdinalIgnoreCase)
             .Take(ChannelsByName)
             .Union(liveChannels.Take(1));
-        var stride = (int)Math.Max(1, Math.Round(recording.RateHz / 128));
+        var stride = (int)Math.Max(1, Math.Round(recording.RateHz / MarkRateHz));
         var marks = new HashSet<ulong>();
         foreach (var channel in channels)
         {
@@ -77,7 +79,8 @@ internal static class Fingerprints
     {
         Span<float> run = stackalloc float[RunSamples];
         Span<byte> ranks = stackalloc byte[RunSamples];
-        var (turns, seen) = (0, 0UL);
+        var turns = 0;
+        var seen = 0UL;
         for (var i = 0; i < RunSamples; i++)
         {
             run[i] = from[i * stride];

@@ -73,12 +73,14 @@ internal sealed record RecordingSummary
     /// </summary>
     public static IReadOnlyList<(int First, int Second)> Copies(IReadOnlyList<RecordingSummary> summaries)
     {
-        var (holders, pairs) = (new Dictionary<ulong, int[]>(), new List<(int, int)>());
+        var holders = new Dictionary<ulong, int[]>();
+        var pairs = new List<(int, int)>();
         foreach (var (index, summary) in summaries.Index())
         {
+            // An equal hash of the whole signal is enough by itself.
+            var weighted = summary.Marks.Select(mark => (mark, 1)).Append((summary.Hash, LeastSharedMarks));
             var shared = new Dictionary<int, int>();
-            foreach (var (mark, weight) in summary.Marks.Select(mark => (mark, 1))
-                .Append((summary.Hash, LeastSharedMarks)))
+            foreach (var (mark, weight) in weighted)
             {
                 var earlier = holders.GetValueOrDefault(mark, []);
                 Array.ForEach(earlier, other => shared[other] = shared.GetValueOrDefault(other) + weight);

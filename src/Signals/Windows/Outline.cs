@@ -9,9 +9,8 @@ internal sealed record Outline(
 {
     public static Outline Of(Recording recording)
     {
-        var stretches = recording.Stretches().Select(stretch =>
-            new Stretch(
-                stretch.Start, stretch.Start + stretch.Length, recording.MissingStretches.Contains(stretch.Start)));
+        var stretches = recording.Stretches().Select(each =>
+            new Stretch(each.Start, each.Start + each.Length, recording.MissingStretches.Contains(each.Start)));
         return new Outline(recording.RateHz, [.. stretches], recording.Events);
     }
 

@@ -14,7 +14,7 @@ internal sealed record WindowPlan(int WindowSamples, int StepSamples)
     /// <summary>From an event to the start of its first window.</summary>
     public double OffsetSeconds { get; init; }
 
-    /// <summary>Null to cut as a model or a run that was stored without any.</summary>
+    /// <summary>Null to cut as version 0.1 did, for its models and runs.</summary>
     public CutRules? Rules { get; init; }
 
     /// <summary>In time order. No window crosses a break or covers missing signal.</summary>

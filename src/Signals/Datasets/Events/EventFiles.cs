@@ -105,8 +105,8 @@ internal static partial class EventFiles
     {
         var folder = Path.GetDirectoryName(path) ?? "";
         var stem = Path.GetFileNameWithoutExtension(Decompression.PlainName(path));
-        var names = new[] { stem, SignalEnding().Replace(stem, "") }.SelectMany(
-            own => Endings.Select(ending => own + ending));
+        string[] stems = [stem, SignalEnding().Replace(stem, "")];
+        var names = stems.SelectMany(own => Endings.Select(ending => own + ending));
 
         // Asking for each name is far cheaper than listing a folder of thousands for each of its recordings.
         var found = names.Distinct().Select(name => Path.Combine(folder, name)).Where(File.Exists).ToList();

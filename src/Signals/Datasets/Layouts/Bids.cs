@@ -12,9 +12,7 @@ internal static class Bids
 
     public static Listing? List(string folder, IReadOnlyList<string> files)
     {
-        var raw = files.Where(
-            file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Intersect(NotRawData).Any())
-            .ToList();
+        var raw = files.Where(file => !Steps(file).Intersect(NotRawData).Any()).ToList();
         var named = raw.FindAll(file => Entities(file).ContainsKey("sub"));
         var eeg = named.FindAll(file => Suffix(file) == "eeg");
 
@@ -49,6 +47,8 @@ internal static class Bids
             .Any(own => own.Distinct().Count() > 1);
         var alike = $" A subject's label means the same person in {listed}. If not, list them in a manifest.";
         return new Listing(entries, $"{folder} is read as BIDS{without}.{(isShared ? alike : "")}");
+
+        string[] Steps(string file) => Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar);
     }
 
     /// <summary>A table that must have the column.</summary>
@@ -109,7 +109,8 @@ internal static class Bids
             }
 
             var table = tables[file] = tables.GetValueOrDefault(file) ?? TextTable.Read(file, key, keepsQuotes: true);
-            var row = table?.Rows.FirstOrDefault(row => Value(row, key) == id || Value(row, key) == id[4..]);
+            var withoutPrefix = id.Split('-', 2)[1];
+            var row = table?.Rows.FirstOrDefault(row => Value(row, key) == id || Value(row, key) == withoutPrefix);
             return row?.Cells.Keys.Where(column => column != key).Select(column => (column, Value(row, column))) ?? [];
         }
     }

@@ -27,12 +27,13 @@ internal static class Eegmmidb
                 + "and both-fists and both-feet in others. --events takes those names.");
     }
 
-    public static RecordingEntry? Entry(string path) =>
-        Run(path) is not { } run ? null : RecordingEntry.Of(path).WithDefaults(
-        ("subject", Path.GetFileName(path)[..4].ToUpperInvariant()),
-        ("run", $"R{run:00}"),
-        ("state", BaselineState(run) ?? (run % 2 == 0 ? "imagined" : "executed")),
-        ("task", run <= 2 ? "baseline" : IsLeftOrRight(run) ? "left-right" : "fists-feet"));
+    public static RecordingEntry? Entry(string path) => Run(path) is not { } run
+        ? null
+        : RecordingEntry.Of(path).WithDefaults(
+            ("subject", Path.GetFileName(path)[..4].ToUpperInvariant()),
+            ("run", $"R{run:00}"),
+            ("state", BaselineState(run) ?? (run % 2 == 0 ? "imagined" : "executed")),
+            ("task", run <= 2 ? "baseline" : IsLeftOrRight(run) ? "left-right" : "fists-feet"));
 
     public static Recording WithMeanings(Recording recording) =>
         Run(recording.Path) is not { } run ? recording : recording with
@@ -63,7 +64,8 @@ internal static class Eegmmidb
             return null;
         }
 
-        var (subject, run) = (Number(name[1..4]), Number(name[5..7]));
+        var subject = Number(name[1..4]);
+        var run = Number(name[5..7]);
         return subject is >= 1 and <= Subjects && run is >= 1 and <= Runs ? run : null;
     }
 

@@ -16,8 +16,7 @@ internal static class PersonFolders
         }
 
         // A folder that holds everything, as an archive unpacks, is nobody's.
-        while (paths.TrueForAll(
-            path => path is [var first, var second, ..] && first == paths[0][0] && !IsSession(second)))
+        while (paths.TrueForAll(path => path is [_, var inner, ..] && path[0] == paths[0][0] && !IsSession(inner)))
         {
             paths = paths.ConvertAll(path => path[1..]);
         }
@@ -40,8 +39,8 @@ internal static class PersonFolders
     }
 
     private static bool IsSession(string name) =>
-        string.Concat(name.TakeWhile(char.IsLetter))
-            .ToUpperInvariant() is "SES" or "SESS" or "SESSION" or "DAY" or "VISIT" or "WEEK"
+        string.Concat(name.TakeWhile(char.IsLetter)).ToUpperInvariant()
+            is "SES" or "SESS" or "SESSION" or "DAY" or "VISIT" or "WEEK"
         || DateOnly.TryParseExact(
             name, ["yyyy-MM-dd", "yyyy_MM_dd", "yyyyMMdd"], CultureInfo.InvariantCulture, default, out _);
 }

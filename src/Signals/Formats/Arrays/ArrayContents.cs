@@ -14,6 +14,7 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
     // Fewer numbers than this are parameters.
     private const int LeastSignalNumbers = 16;
     private const int MostListed = 16;
+    private const double LowestEegHz = 32, HighestEegHz = 20_000;
 
     /// <summary>Whether there is the signal that the options name or, if they name none, anything like one.</summary>
     public bool HasSignal => options.Signal is { } name
@@ -184,7 +185,7 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
 
         var step = (last - first) / (times.Length - 1);
         var isEven = times.Zip(times.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - step) < step / 2);
-        return isEven && 1 / step is >= 32 and <= 20_000 ? Math.Round(1 / step, 3) : null;
+        return isEven && 1 / step is >= LowestEegHz and <= HighestEegHz ? Math.Round(1 / step, 3) : null;
     }
 
     private static bool ListsChannels(StoredArray array) => array is { Texts: not null, Count: <= Limits.Channels }
@@ -211,8 +212,14 @@ internal sealed class ArrayContents(string path, IReadOnlyList<StoredArray> arra
 
         var lists = arrays.Where(array => array is { Numbers: not null, Cells: [], Rank: 1 }
             && array.Count == labels.Values.Count && ArrayRoles.NamesOnsets(array));
-        if (ArrayRoles.Nearest(labels.Source, lists, array => array) is not [var list]
-            || list.AllNumbers() is var samples && (!ArrayLabels.Ascend(samples) || samples[^1] < 2 * samples.Length))
+        if (ArrayRoles.Nearest(labels.Source, lists, array => array) is not [var list])
+        {
+            return labels;
+        }
+
+        // Numbers that lie less than two apart count the trials, and are no samples.
+        var samples = list.AllNumbers();
+        if (!ArrayLabels.Ascend(samples) || samples[^1] < 2 * samples.Length)
         {
             return labels;
         }

@@ -61,8 +61,8 @@ internal sealed record ArrayLabels(StoredArray Source, IReadOnlyList<string> Val
     {
         if (Onsets is not null)
         {
-            return Onsets.Zip(
-                Values, (onset, label) => new Annotation(onset / rateHz, 0, label.Length > 0 ? label : "cue"));
+            return Onsets
+                .Zip(Values, (onset, label) => new Annotation(onset / rateHz, 0, label.Length > 0 ? label : "cue"));
         }
 
         var starts = Enumerable.Range(0, Values.Count).Where(i => i == 0 || Values[i] != Values[i - 1]).ToList();
@@ -78,10 +78,10 @@ internal sealed record ArrayLabels(StoredArray Source, IReadOnlyList<string> Val
     private static string[] Names(IEnumerable<double> numbers)
     {
         var known = new Dictionary<double, string>();
-        return [.. numbers.Select(
-            number => known.TryGetValue(number, out var name) ? name : known[number] = Name(number))];
+        return [.. numbers
+            .Select(number => known.TryGetValue(number, out var name) ? name : known[number] = Name(number))];
 
-        // A label of 0.1 that was stored in single precision is still 0.1.
+        // A label of 0.1 that was stored in single precision is still 0.1. Adding zero turns −0 into 0.
         static string Name(double number) => !double.IsFinite(number) ? ""
             : double.IsInteger(number) ? FieldText.Of(number + 0.0)
             : FormattableString.Invariant($"{(float)number}");

@@ -35,9 +35,8 @@ internal static partial class ArrayRecording
         draft.Breaks.AddRange(starts);
         foreach (var (run, start) in runs.Zip(starts))
         {
-            draft.Events.AddRange(
-                run.Events(path, rateHz)
-                    .Select(item => item with { OnsetSeconds = item.OnsetSeconds + (start / rateHz) }));
+            draft.Events.AddRange(run.Events(path, rateHz)
+                .Select(item => item with { OnsetSeconds = item.OnsetSeconds + (start / rateHz) }));
         }
 
         var trials = draft.Events.Where(item => item.Kind == AnnotationKind.Trial);
@@ -91,7 +90,8 @@ internal static partial class ArrayRecording
     }
 
     /// <summary>
-    /// Without what differs among the files of one data set, so that it is said once for all of them.
+    /// Warns of what was guessed. It leaves out what differs among the files of one data set, such as the number of
+    /// trials, so that the warning is printed once for all of them.
     /// </summary>
     private static void SayWhatWasTaken(
         RecordingDraft draft, List<ArrayReading> runs, IReadOnlyList<StoredArray> arrays, double rateHz)

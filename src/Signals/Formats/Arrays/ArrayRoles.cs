@@ -16,7 +16,7 @@ internal static class ArrayRoles
 
     public static bool NamesRate(StoredArray array) =>
         array.Word is "fs" or "sf" or "sr" or "srate" or "sfreq" or "rate"
-        or "fsample" or "fsamp" or "ratehz" or "fshz"
+            or "fsample" or "fsamp" or "ratehz" or "fshz"
         || (array.Word.StartsWith("samp", StringComparison.Ordinal)
             && (array.Word.Contains("rate", StringComparison.Ordinal)
                 || array.Word.Contains("freq", StringComparison.Ordinal)));

@@ -57,13 +57,15 @@ internal static class DataRecords
             throw FileProblem.NoEeg(draft.Path, $"it has only dummy channels, with equal limits or no samples");
         }
 
-        if (signals.Where(signal => signal is { IsText: false, IsDummy: true })
-            .Select(signal => signal.Label).ToList() is [_, ..] dummies)
+        var dummies = signals.Where(signal => signal is { IsText: false, IsDummy: true })
+            .Select(signal => signal.Label).ToList();
+        if (dummies.Count > 0)
         {
             draft.Warn($"has dummy channels, with equal limits or no samples: {Spelling.List(dummies)} skipped.");
         }
 
-        var (recordBytes, samples) = (Bytes(draft.Path, signals), 0L);
+        var recordBytes = Bytes(draft.Path, signals);
+        var samples = 0L;
         foreach (var signal in signals)
         {
             samples += Limits.CheckSamples(draft.Path, 1, records * signal.SamplesPerRecord);
@@ -108,7 +110,8 @@ internal static class DataRecords
         var record = input.At(start + ((records - 1L) * recordBytes)).Bytes(recordBytes);
         input.Position = start;
         var values = new float[signals.First(signal => signal.HoldsSamples).SamplesPerRecord];
-        var (padding, offset) = (values.Length, 0);
+        var padding = values.Length;
+        var offset = 0;
         foreach (var signal in signals)
         {
             if (signal.HoldsSamples)

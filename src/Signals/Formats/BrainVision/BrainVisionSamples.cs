@@ -21,14 +21,14 @@ internal static class BrainVisionSamples
             null => throw FileProblem.Damaged(draft.Path, $"it states no BinaryFormat"),
             var other => throw FileProblem.Unsupported(draft.Path, $"has samples of type {other}"),
         };
-        if (Array.Find(["ChannelOffset", "SegmentHeaderSize", "TrailerSize"], key =>
-            header.Integer("Binary", key) > 0) is { } padding)
+        string[] paddings = ["ChannelOffset", "SegmentHeaderSize", "TrailerSize"];
+        if (Array.Find(paddings, key => header.Integer("Binary", key) > 0) is { } padding)
         {
             throw FileProblem.Unsupported(draft.Path, $"describes a foreign data file with a {padding}");
         }
 
         using var input = BinaryInput.Open(dataPath);
-        ForeignFiles.Refuse(dataPath, input.Bytes(Math.Min(input.Length, 512)), hasSignature: false);
+        ForeignFiles.RefuseAsSamples(input);
         input.Position = header.Integer("Binary", "DataOffset") ?? 0;
         var coding = new SampleCoding(type, header.Says("Binary", "UseBigEndianOrder", "YES"));
         return SampleTable.ReadWhole(draft, input, coding, channels,
@@ -43,7 +43,8 @@ internal static class BrainVisionSamples
         var skipLines = header.Integer("ASCII", "SkipLines") ?? 0;
         var skipColumns = (int)Math.Clamp(header.Integer("ASCII", "SkipColumns") ?? 0, 0, Limits.Channels);
         using var reader = TextFile.Open(dataPath);
-        for (var (number, row) = (1, 0); reader.ReadLine() is { } line; number++)
+        var row = 0;
+        for (var number = 1; reader.ReadLine() is { } line; number++)
         {
             var cells = line.Split(separators, StringSplitOptions.RemoveEmptyEntries).Skip(skipColumns).ToArray();
             if (number <= skipLines || cells.Length == 0)

@@ -46,7 +46,7 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
                     $"{draft.Path}, line {line}: a quotation mark is not closed. Close it, or remove it.");
             }
 
-            if (row.Span.Trim(" \t,;|\"\0\x1a").IsEmpty || CsvLayout.IsComment(row.Span)
+            if (CsvLayout.IsBlank(row.Span) || CsvLayout.IsComment(row.Span)
                 || (row.ColCount >= needed && IsHeader(row, needed - 1)))
             {
                 continue;
@@ -97,7 +97,8 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         }
 
         // Mind Monitor gives each blink and each marker a row of its own, between the samples.
-        var (hasSignal, hasMarker) = (eeg.Length == 0, false);
+        var hasSignal = eeg.Length == 0;
+        var hasMarker = false;
         foreach (var column in all.AsSpan())
         {
             var filled = column.Index < row.ColCount && !row[column.Index].Span.IsEmpty;
@@ -106,10 +107,11 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
                 && column.Numbers.Number(row[column.Index].Span) is null;
         }
 
+        var isSample = hasSignal || !hasMarker;
         foreach (var column in all.AsSpan())
         {
             var cell = column.Index < row.ColCount ? row[column.Index].Span : [];
-            if (hasSignal || !hasMarker)
+            if (isSample)
             {
                 Add(column, cell, line);
             }
@@ -119,7 +121,7 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
             }
         }
 
-        Length = hasSignal || !hasMarker ? Limits.CheckSamples(draft.Path, all.Length, Length + 1) : Length;
+        Length = isSample ? Limits.CheckSamples(draft.Path, all.Length, Length + 1) : Length;
     }
 
     private void Add(CsvColumn column, ReadOnlySpan<char> cell, int line)
@@ -165,8 +167,6 @@ internal sealed class CsvBody(RecordingDraft draft, CsvLayout layout, IReadOnlyL
         }
     }
 
-    private BadInputException NotANumber(CsvColumn column, ReadOnlySpan<char> cell, int line) =>
-        new(
-            $"{draft.Path}, line {line}: '{cell[..Math.Min(40, cell.Length)]}' in the column {column.Label} is not a "
-            + "number. Correct it, or empty the cell.");
+    private BadInputException NotANumber(CsvColumn column, ReadOnlySpan<char> cell, int line) => new(
+        $"{draft.Path}, line {line}: {column.NotANumber(cell)}. Correct it, or empty the cell.");
 }

@@ -8,6 +8,12 @@ internal static class CsvClock
     private const double SlowestEegHz = 16;
     private const double SecondsInADay = 86400;
 
+    // A stated rate that differs from the clock's by more than this share gets a warning.
+    private const double RateTolerance = 0.02;
+
+    // September 2001. A clock that starts later than this shows Unix time.
+    private const double LeastUnixSeconds = 1e9;
+
     /// <summary>
     /// Adds the gaps to the draft. The rate is the stated one, else the clock's, else null. The user's rate outranks a
     /// clock that only tells when packets arrived.
@@ -26,20 +32,21 @@ internal static class CsvClock
             return stated;
         }
 
-        draft.RecordedAt = times[0] * unit > 1e9 ? RecordingDate.FromUnixSeconds(times[0] * unit) : null;
+        draft.RecordedAt = times[0] * unit > LeastUnixSeconds ? RecordingDate.FromUnixSeconds(times[0] * unit) : null;
         var origin = times[0];
-        var seconds = times;
-        for (var row = 0; row < seconds.Count; row++)
+        for (var row = 0; row < times.Count; row++)
         {
-            seconds[row] = (times[row] - origin) * unit;
+            times[row] = (times[row] - origin) * unit;
         }
 
+        // The same list, now in seconds from the first row.
+        var seconds = times;
         var (rateHz, breaks) = Timestamps.Analyse(seconds);
         if (stated is null && draft.Options.RateHz is { } given && rateHz >= SlowestEegHz && ArrivalTimes.Are(seconds))
         {
             draft.Breaks.AddRange(
                 breaks.Where(row => Math.Abs(seconds[row] - seconds[row - 1]) > ArrivalTimes.PauseSeconds));
-            if (Math.Abs(given - rateHz) > 0.02 * rateHz)
+            if (Math.Abs(given - rateHz) > RateTolerance * rateHz)
             {
                 draft.Warn(
                     $"has timestamps in bursts, at {rateHz:G6} Hz on average: read at {given:G6} Hz, as --rate says.");
@@ -66,7 +73,7 @@ internal static class CsvClock
                     draft.Path, $"going by its column {clock.Label}, it is sampled at only {rateHz:G2} Hz");
         }
 
-        if ((stated ?? draft.Options.RateHz) is { } other && Math.Abs(other - rateHz) > 0.02 * rateHz)
+        if ((stated ?? draft.Options.RateHz) is { } other && Math.Abs(other - rateHz) > RateTolerance * rateHz)
         {
             draft.Warn($"""
                 has timestamps at {rateHz:G6} Hz, though {(stated is null ? "--rate" : "its header")} says
@@ -85,6 +92,8 @@ internal static class CsvClock
         var steps = counter.Zip(counter.Skip(1), (a, b) => b - a);
         var usual = steps.Where(step => step > 0).CountBy(step => step)
             .OrderByDescending(count => count.Value).FirstOrDefault();
+
+        // A column in which under a third of the steps are alike is no counter.
         return 3L * usual.Value < counter.Count - 1
             ? []
             : steps.Index().Where(step => step.Item > usual.Key).Select(step => step.Index + 1);
@@ -143,8 +152,10 @@ internal static class CsvClock
             if (last >= 0)
             {
                 var before = times[last];
-                days += Math.Abs(times[to] + days - before + SecondsInADay) < 2 ? SecondsInADay : 0;
-                var after = times[to] += days;
+                var wentBackADay = Math.Abs(times[to] + days - before + SecondsInADay) < 2;
+                days += wentBackADay ? SecondsInADay : 0;
+                times[to] += days;
+                var after = times[to];
                 for (var row = last + 1; row < to; row++)
                 {
                     times[row] = double.Lerp(before, after, (row - last) / (double)(to - last));
@@ -173,7 +184,7 @@ internal static class CsvClock
     /// <summary>Seconds in one unit of the clock, or null for a column that only counts the rows.</summary>
     public static double? Unit(RecordingDraft draft, CsvLayout layout, CsvColumn clock, IReadOnlyList<double> times)
     {
-        // Steps over many rows even out rounding and packets, and one of the smaller is not stretched by a gap.
+        // Steps over many rows even out rounding and packets. The one that an eighth lie below spans no gap.
         var lag = Math.Min(times.Count - 1, 256);
         LongList<double> steps = [.. times.Zip(times.Skip(lag), (a, b) => (b - a) / lag).Where(step => step > 0)];
         var step = Quantile.Ranked(steps, (times.Count - lag) / 8);

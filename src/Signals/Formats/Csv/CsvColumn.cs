@@ -5,6 +5,8 @@ namespace EegMl.Signals;
 /// </summary>
 internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, ChannelType type, CsvNumbers numbers)
 {
+    private const int MostQuotedCharacters = 40;
+
     private static readonly string[] ClockWords =
         ["t", "ts", "s", "ms", "sec", "secs", "seconds", "zeit", "temps", "tiempo"];
     private static readonly string[] ClassWords =
@@ -123,6 +125,10 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         { } number => Holds != Role.Class && cell.All(char.IsAsciiDigit) ? cell : FieldText.Of(number),
     };
 
+    /// <summary>Says of one of its cells that it cannot be read.</summary>
+    public string NotANumber(ReadOnlySpan<char> cell) =>
+        $"'{cell[..Math.Min(MostQuotedCharacters, cell.Length)]}' in the column {label} is not a number";
+
     /// <summary>Takes a channel for a class column if it holds a few small whole numbers that seldom change.</summary>
     public bool TakeForClass()
     {
@@ -187,6 +193,7 @@ internal sealed class CsvColumn(int index, string label, CsvColumn.Role role, Ch
         ? label.Equals("id", StringComparison.OrdinalIgnoreCase) && IsSteady(layout)
         : !label.Any(char.IsAsciiDigit) && GroupEndings.Any(ending => Word == word + ending);
 
+    /// <summary>Whether its first rows have at most one value for every eight of them.</summary>
     private bool IsSteady(CsvLayout layout) =>
         layout.Cells(index) is [{ Length: > 0 }, ..] cells && 8 * cells.Distinct().Count() <= cells.Count;
 

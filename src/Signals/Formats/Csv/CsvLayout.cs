@@ -55,9 +55,13 @@ internal sealed partial record CsvLayout(
         var units = wide.Count > 1 && cells[wide[^1]].Any(cell => Units.Microvolts(cell) is not null)
             ? cells[wide[^1]]
             : null;
-        var labels = wide.Count == 0
-            ? null
-            : cells[wide.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), wide[units is null ? ^1 : ^2])];
+        string[]? labels = null;
+        if (wide.Count > 0)
+        {
+            var lastAboveUnits = units is null ? wide[^1] : wide[^2];
+            labels = cells[wide.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), lastAboveUnits)];
+        }
+
         var numbers = NumbersOf(rows, labels ?? []);
         var header = CsvDialects.Header(lines[..first], labels, rows, numbers) with { Units = units };
 
@@ -67,6 +71,9 @@ internal sealed partial record CsvLayout(
 
     /// <summary>The first cells of a column.</summary>
     public List<string> Cells(int column) => [.. Rows.Select(row => row.ElementAtOrDefault(column) ?? "")];
+
+    /// <summary>Whether a line holds only separators, quotation marks, padding or DOS's end-of-file mark.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> line) => line.Trim(" \t,;|\"\0\x1a").IsEmpty;
 
     /// <summary>A row whose first cell is a spreadsheet's error begins with # too, and is a sample.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) =>
@@ -165,6 +172,7 @@ internal sealed partial record CsvLayout(
         return lines;
     }
 
+    /// <summary>The first separator, by trust, that splits most of the last lines with digits.</summary>
     private static char SeparatorOf(List<string> lines)
     {
         var filled = lines.FindAll(line => line.Any(char.IsAsciiDigit) && !IsComment(line)).TakeLast(16).ToList();
@@ -183,6 +191,7 @@ internal sealed partial record CsvLayout(
         row.Count(CsvNumbers.IsValue) is > 0 and var values
             && 2 * values >= row.Count(cell => !CsvNumbers.IsMissing(cell));
 
+    /// <summary>Whether the cells count up from 0 or from 1.</summary>
     private static bool IsNumbering(string[] row) =>
         row.SkipWhile(cell => cell.Length == 0).ToList() is ["0" or "1", _, ..] cells
             && cells.Index().All(cell => FieldText.Integer(cell.Item) == cell.Index + (cells[0][0] - '0'));

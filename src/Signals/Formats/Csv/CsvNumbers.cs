@@ -30,13 +30,16 @@ internal sealed class CsvNumbers
     /// </summary>
     public static CsvNumbers For(IReadOnlyCollection<string> cells, CsvNumbers? withoutEvidence = null)
     {
-        return Score(Comma)
-            .CompareTo(Score(Point)) switch
-        { > 0 => Comma, < 0 => Point, _ => withoutEvidence ?? Point };
+        return Score(Comma).CompareTo(Score(Point)) switch
+        {
+            > 0 => Comma,
+            < 0 => Point,
+            _ => withoutEvidence ?? Point,
+        };
 
-        (int, int) Score(CsvNumbers style) =>
-            (cells.Count(cell => style.Number(cell) is not null),
-                cells.Count(cell => cell.Contains(style.mark, StringComparison.Ordinal)));
+        (int Readable, int WithMark) Score(CsvNumbers style) => (
+            cells.Count(cell => style.Number(cell) is not null),
+            cells.Count(cell => cell.Contains(style.mark, StringComparison.Ordinal)));
     }
 
     /// <summary>Whether a cell holds a number or a time in either convention.</summary>

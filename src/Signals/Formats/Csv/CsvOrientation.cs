@@ -8,6 +8,7 @@ internal static class CsvOrientation
 {
     private const int LeastSamples = 48;
     private const int LeastRows = 16;
+    private const int MostUnnamedChannels = 128;
 
     // Neighbouring samples of EEG correlate well above this, and samples of unrelated windows near zero.
     private const double LeastCorrelation = 0.25;
@@ -15,7 +16,8 @@ internal static class CsvOrientation
     public static void Check(string path, CsvLayout layout)
     {
         var width = layout.Header.Labels.Count;
-        if (width > Limits.Channels || (layout.Header.IsInvented && width > 128 && width > 4 * layout.Rows.Count))
+        var isFarWiderThanLong = width > MostUnnamedChannels && width > 4 * layout.Rows.Count;
+        if (width > Limits.Channels || (layout.Header.IsInvented && isFarWiderThanLong))
         {
             throw new BadInputException($"{path} has {width} columns, so seems to have a row for each channel. "
                 + "Transpose it, to a row for each sample.");

@@ -120,7 +120,7 @@ internal sealed class TableLabels
     }
 
     /// <summary>
-    /// A recording for each run of one person, session and run, with the labels that hold all through it.
+    /// A recording for each stretch of rows of one person, session and run, with the labels that hold all through it.
     /// </summary>
     public IReadOnlyList<Recording> Parts(Recording whole)
     {

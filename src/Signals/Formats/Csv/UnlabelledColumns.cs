@@ -36,7 +36,13 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
     public string[] OldOpenBci()
     {
         var width = rows.Max(row => row.Length);
-        return Board(width, 1, width >= 20 ? 16 : width >= 12 ? 8 : 4, IsUnixTime(rows[0].Length - 1) ? width - 1 : -1);
+        var channels = width switch
+        {
+            >= 20 => 16, // Cyton with Daisy
+            >= 12 => 8, // Cyton
+            _ => 4, // Ganglion
+        };
+        return Board(width, 1, channels, time: IsUnixTime(rows[0].Length - 1) ? width - 1 : -1);
     }
 
     /// <summary>
@@ -66,7 +72,8 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
         var usual = widths.CountBy(each => each).MaxBy(count => count.Value).Key;
         var first = width > 1 && IsCounter(0) ? Counter : width > 1 && IsClock(0) ? "time" : null;
 
-        // The card has acceleration on some rows only, perhaps on none of the first.
+        // A Cyton's SD card has a counter and 8 or 16 channels. Three axes of acceleration follow on some rows only,
+        // perhaps on none of the first.
         var signals = usual is 9 or 17 ? usual
             : width is 12 or 20 && IsAcceleration(width - AccelerationAxes) ? width - AccelerationAxes
             : 0;
@@ -94,11 +101,11 @@ internal sealed class UnlabelledColumns(IReadOnlyList<string[]> rows, CsvNumbers
 
     private bool IsUnixTime(int column) => Values(column).First() > 1e9;
 
-    /// <summary>No EEG counts whole numbers, up by one from nearly each sample to the next.</summary>
+    /// <summary>Whether it holds whole numbers that rise by one at nearly every row, as no EEG does.</summary>
     private bool IsCounter(int column) => rows.Count > LeastSteps && Values(column).Take(1).All(double.IsInteger)
         && Steps(column).Count(step => step == 1) >= 0.9 * (rows.Count - 1);
 
-    /// <summary>Nor does it rise in even steps.</summary>
+    /// <summary>Whether it rises in even steps.</summary>
     private bool IsClock(int column) =>
         Steps(column).ToList() is { Count: >= LeastSteps } steps && steps.Min() > 0 && steps.Max() < 1.5 * steps.Min();
 

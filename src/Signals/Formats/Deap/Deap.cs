@@ -14,6 +14,10 @@ internal static class Deap
     private const double RateHz = 128;
     private const int EegChannels = 32;
 
+    // Two channels each of EOG and EMG follow the EEG. The last four are not voltages.
+    private const int VoltageChannels = 36;
+    private const int AllChannels = 40;
+
     private static readonly string[] Labels = (
         "Fp1 AF3 F3 F7 FC5 FC1 C3 T7 CP5 CP1 P3 P7 PO3 O1 Oz Pz Fp2 AF4 Fz F4 F8 FC6 FC2 Cz C4 T8 CP6 CP2 P4 P8 PO4 O2 "
         + "hEOG vEOG zEMG tEMG GSR Respiration Plethysmograph Temperature").Split(' ');
@@ -36,7 +40,8 @@ internal static class Deap
     public static bool IsIn(MatFile file) =>
         file.Variable("labels") is { IsNumeric: true, Dimensions: [var trials, 4] } labels
         && labels.Numbers().Any(block => block.Any(rating => rating > 1))
-        && file.Variable("data") is { IsNumeric: true, Dimensions: [var same, EegChannels or 40, _] } && same == trials;
+        && file.Variable("data") is { IsNumeric: true, Dimensions: [var same, EegChannels or AllChannels, _] }
+        && same == trials;
 
     /// <summary>One for each trial.</summary>
     public static IReadOnlyList<DeapRating> Ratings(string path)
@@ -77,7 +82,7 @@ internal static class Deap
     private static Recording[] Trials(
         string path, IReadOnlyList<long> shape, Func<int, Track[]> readRows, ReadOptions options)
     {
-        if (shape is not [> 0 and <= Limits.Channels and var trials, EegChannels or 40, > 0])
+        if (shape is not [> 0 and <= Limits.Channels and var trials, EegChannels or AllChannels, > 0])
         {
             throw NotDeap(path);
         }
@@ -86,15 +91,14 @@ internal static class Deap
         return [.. Enumerable.Range(0, (int)trials).Select(trial =>
         {
             var draft = new RecordingDraft(path, options);
-            draft.Channels.AddRange(Labels.Take((int)shape[1]).Select((label, channel) => channel < EegChannels + 4
+            draft.Channels.AddRange(Labels.Take((int)shape[1]).Select((label, channel) => channel < VoltageChannels
                 ? new StoredChannel(label, "µV", rows[trial + (channel * trials)])
                 : new StoredChannel(label, "", rows[trial + (channel * trials)], ChannelType.Other)));
             return draft.Finish(RateHz);
         })];
     }
 
-    private static BadInputException NotDeap(string path) =>
-        new(
-            $"{path} is not laid out as DEAP's files are, "
-            + "with data of trials × 40 channels × samples and labels of trials × 4. Export it as EDF or CSV.");
+    private static BadInputException NotDeap(string path) => new(
+        $"{path} is not laid out as DEAP's files are, "
+        + "with data of trials × 40 channels × samples and labels of trials × 4. Export it as EDF or CSV.");
 }

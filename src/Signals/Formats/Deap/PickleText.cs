@@ -11,8 +11,8 @@ internal static class PickleText
         var line = new StringBuilder();
         for (int next; (next = input.Read<byte>()) != '\n';)
         {
-            Limits.Check(
-                input.Path, line.Append((char)next).Length, Limits.DecompressedBytes / 2, "characters in a line");
+            line.Append((char)next);
+            Limits.Check(input.Path, line.Length, Limits.DecompressedBytes / 2, "characters in a line");
         }
 
         return line.ToString();

@@ -8,6 +8,16 @@ internal sealed record EdfHeader(
 {
     public const int BlockBytes = 256;
 
+    // The fields of the first block.
+    public static readonly Range SignalCountField = 252..256;
+    private static readonly Range RecordingField = 88..168;
+    private static readonly Range DateField = 168..176;
+    private static readonly Range TimeField = 176..184;
+    private static readonly Range HeaderSizeField = 184..192;
+    private static readonly Range ReservedField = 192..236;
+    private static readonly Range RecordCountField = 236..244;
+    private static readonly Range RecordSecondsField = 244..252;
+
     public DateTime? Start { get; init; }
 
     public bool HasAnnotationsOnly => Signals.All(signal => signal.IsText);
@@ -22,11 +32,11 @@ internal sealed record EdfHeader(
     public static EdfHeader Read(BinaryInput input)
     {
         var head = input.Bytes(BlockBytes);
-        var reserved = FieldText.Decode(head.AsSpan(192, 44));
+        var reserved = FieldText.Decode(head.AsSpan(ReservedField));
         var type = IsBdf(head) || reserved.StartsWith("BDF", StringComparison.Ordinal) || reserved == "24BIT"
             ? SampleType.Int24
             : SampleType.Int16;
-        var count = Limits.CheckChannels(input.Path, (long)Number(head.AsSpan(252, 4), "number of signals"));
+        var count = Limits.CheckChannels(input.Path, (long)Number(head.AsSpan(SignalCountField), "number of signals"));
         var table = input.Bytes(count * BlockBytes);
         var signals = new RecordSignal[count];
         for (var i = 0; i < count; i++)
@@ -50,19 +60,19 @@ internal sealed record EdfHeader(
             };
         }
 
-        if (FieldText.Integer(FieldText.Decode(head.AsSpan(184, 8))) is { } stated && stated != input.Position)
+        var statedBytes = FieldText.Integer(FieldText.Decode(head.AsSpan(HeaderSizeField)));
+        if (statedBytes is { } stated && stated != input.Position)
         {
             throw FileProblem.Damaged(
                 input.Path, $"its header states a size of {stated} bytes, but {count} signals take {input.Position}");
         }
 
-        var records = FieldText.Integer(FieldText.Decode(head.AsSpan(236, 8)));
-        return new EdfHeader(
-            reserved is [_, 'D', 'F', '+', 'D', ..], records, Number(head.AsSpan(244, 8), "record duration"), signals)
-        {
-            Start = ReadStart(head),
-        };
+        var records = FieldText.Integer(FieldText.Decode(head.AsSpan(RecordCountField)));
+        var recordSeconds = Number(head.AsSpan(RecordSecondsField), "record duration");
+        var isDiscontinuous = reserved is [_, 'D', 'F', '+', 'D', ..];
+        return new EdfHeader(isDiscontinuous, records, recordSeconds, signals) { Start = ReadStart(head) };
 
+        // Each field is stored for all signals in turn. Its start is the width of the fields before it.
         ReadOnlySpan<byte> Field(int start, int width, int signal) =>
             table.AsSpan((start * count) + (signal * width), width);
 
@@ -80,11 +90,14 @@ internal sealed record EdfHeader(
     /// </summary>
     private static DateTime? ReadStart(ReadOnlySpan<byte> head)
     {
-        var full = FieldText.Decode(head[88..168]).Split(' ') is ["Startdate", var text, ..] ? text : null;
-        var date = RecordingDate.Parse(full, "d-MMM-yyyy") ?? (Parts(head[168..176]) is [{ } day, { } month, { } year]
-            ? RecordingDate.Parse($"{day}.{month}.{year + (year < 85 ? 2000 : 1900)}", "d.M.yyyy")
-            : null);
-        return date is { Year: < 9999 } && Parts(head[176..184]) is [>= 0 and < 24, >= 0 and < 60, >= 0 and < 60] time
+        var full = FieldText.Decode(head[RecordingField]).Split(' ') is ["Startdate", var text, ..] ? text : null;
+        var date = RecordingDate.Parse(full, "d-MMM-yyyy");
+        if (date is null && Parts(head[DateField]) is [{ } day, { } month, { } year])
+        {
+            date = RecordingDate.Parse($"{day}.{month}.{year + (year < 85 ? 2000 : 1900)}", "d.M.yyyy");
+        }
+
+        return date is { Year: < 9999 } && Parts(head[TimeField]) is [>= 0 and < 24, >= 0 and < 60, >= 0 and < 60] time
             ? date.Value + new TimeSpan((int)time[0]!, (int)time[1]!, (int)time[2]!)
             : date;
 

@@ -12,7 +12,7 @@ internal sealed class EdfReader : IRecordingReader
     public bool Recognizes(ReadOnlySpan<byte> head) => EdfHeader.IsBdf(head)
         || (head.Length >= EdfHeader.BlockBytes && head.StartsWith("0       "u8)
             && !head[..EdfHeader.BlockBytes].Contains((byte)'\n')
-            && FieldText.Integer(FieldText.Decode(head[252..256])) is not null);
+            && FieldText.Integer(FieldText.Decode(head[EdfHeader.SignalCountField])) is not null);
 
     public IReadOnlyList<Recording> Read(string path, ReadOptions options)
     {
@@ -29,8 +29,8 @@ internal sealed class EdfReader : IRecordingReader
         var annotations = new EdfAnnotations(header.Signals, input.Legacy);
         DataRecords.Read(draft, input, header.Signals, records, annotations.Add);
         var resumptions = new List<double>();
-        foreach (var status in draft.Channels.Where(
-            channel => EdfHeader.IsStatus(channel.Label, header.Signals[0].Coding.Type)))
+        var sampleType = header.Signals[0].Coding.Type;
+        foreach (var status in draft.Channels.Where(channel => EdfHeader.IsStatus(channel.Label, sampleType)))
         {
             resumptions.AddRange(options.AsFirstStored ? [] : Resumptions(new TrackReader(status.Values)));
             status.Values.Edit(KeepCodes);

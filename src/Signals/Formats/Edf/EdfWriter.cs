@@ -60,6 +60,10 @@ internal static class EdfWriter
         });
     }
 
+    /// <summary>
+    /// The largest record that divides both the recording and a whole number of seconds, if its duration fits the
+    /// header's 8 characters. Otherwise those whole seconds.
+    /// </summary>
     private static int SamplesPerRecord(Recording recording)
     {
         var seconds = Enumerable.Range(1, 1000)
@@ -80,7 +84,8 @@ internal static class EdfWriter
             .Select(record => new StringBuilder($"+{Decimal(record * seconds)}\u0014\u0014\0")).ToArray();
         foreach (var item in recording.Events)
         {
-            var (onset, duration) = (item.OnsetSeconds, item.DurationSeconds);
+            var onset = item.OnsetSeconds;
+            var duration = item.DurationSeconds;
             lists[Math.Clamp((int)(onset / seconds), 0, records - 1)]
                 .Append(onset < 0 ? "" : "+").Append(Decimal(onset))
                 .Append(duration > 0 ? $"\u0015{Decimal(duration)}" : "")
@@ -106,9 +111,8 @@ internal static class EdfWriter
         Put(80, Enumerable.Repeat("", count));
         Put(8, [.. recording.Channels.Select(channel => channel.Type == ChannelType.Trigger ? "" : "uV"), ""]);
         Put(8, [.. ranges.Select(range => Decimal(-range)), "-1", .. ranges.Select(Decimal), "1"]);
-        Put(
-            8, [.. ranges.Select(_ => Decimal(-DigitalMax)), "-32768",
-                .. Enumerable.Repeat(Decimal(DigitalMax), count)]);
+        Put(8, [.. ranges.Select(_ => Decimal(-DigitalMax)), "-32768"]);
+        Put(8, Enumerable.Repeat(Decimal(DigitalMax), count));
         Put(80, Enumerable.Repeat("", count));
         Put(8, [.. ranges.Select(_ => Decimal(perRecord)), Decimal(annotationSamples)]);
         Put(32, Enumerable.Repeat("", count));

@@ -24,12 +24,15 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
         if (labels.Count > 0 && labels.Count != channels)
         {
             draft.Warn($"names {labels.Count} channels but has {channels}: they are numbered instead.");
-            (labels, types) = ([], []);
+            labels = [];
+            types = [];
         }
 
         draft.Channels.AddRange(table.Select((values, i) => new StoredChannel(
-            Label(labels.ElementAtOrDefault(i)) ?? $"EEG {i:000}", "µV",
-            values, ChannelKinds.Parse(types.ElementAtOrDefault(i)?.Text))));
+            Label(labels.ElementAtOrDefault(i)) ?? $"EEG {i:000}",
+            "µV",
+            values,
+            ChannelKinds.Parse(types.ElementAtOrDefault(i)?.Text))));
         var rateHz = draft.RateHz(Get("srate")?.Number);
         if (epochs == 1)
         {
@@ -54,7 +57,7 @@ internal sealed class EeglabSet(MatFile file, RecordingDraft draft)
             var dataPath = SideFile.Find(draft, stated, ".fdt", ".dat")
                 ?? throw FileProblem.MissingPart(draft.Path, stated);
             using var input = BinaryInput.Open(dataPath);
-            ForeignFiles.Refuse(dataPath, input.Bytes(Math.Min(input.Length, 512)), hasSignature: false);
+            ForeignFiles.RefuseAsSamples(input);
 
             // Early versions wrote the transposed table to a .dat file.
             var multiplexed = !RecordingFile.HasExtension(dataPath, ".dat");

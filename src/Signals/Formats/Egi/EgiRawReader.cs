@@ -38,7 +38,7 @@ internal sealed class EgiRawReader : IRecordingReader
         var draft = new RecordingDraft(path, options) { RecordedAt = RecordingDate.Parse(date, "yyyy M d H m s") };
         var rateHz = draft.RateHz(input.At(RateAt).Read<ushort>() is > 0 and var stated ? stated : null);
         var channels = Limits.CheckChannels(path, input.Read<short>());
-        input.Skip(sizeof(short));
+        input.Skip(sizeof(short)); // The amplifier's gain.
         var bits = input.Read<short>();
         var range = input.Read<short>();
         var isSegmented = version % 2 == 1;
@@ -75,6 +75,7 @@ internal sealed class EgiRawReader : IRecordingReader
         return [draft.Finish(rateHz)];
     }
 
+    /// <summary>A count, and then so many texts.</summary>
     private static string[] Texts(BinaryInput input, Func<int> length) =>
         [.. Enumerable.Range(0, input.Count(input.Read<short>(), 1)).Select(_ => input.Text(length()))];
 

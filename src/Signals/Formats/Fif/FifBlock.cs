@@ -30,9 +30,10 @@ internal sealed class FifBlock(FifBlockKind kind)
         var open = new Stack<FifBlock>([root]);
         for (long position = 0; position >= 0 && position <= input.Length - TagHeaderBytes;)
         {
-            var tag = new FifTag(
-                input, (FifTagKind)input.At(position).Read<int>(),
-                input.Read<int>(), position + TagHeaderBytes, input.Read<int>());
+            var tagKind = (FifTagKind)input.At(position).Read<int>();
+            var type = input.Read<int>();
+            var bytes = input.Read<int>();
+            var tag = new FifTag(input, tagKind, type, position + TagHeaderBytes, bytes);
             var next = input.Read<int>();
             if (tag.Bytes < 0 || tag.Bytes > input.Remaining || (next > 0 && !jumps.Add(next)))
             {

@@ -3,12 +3,19 @@ namespace EegMl.Signals;
 /// <summary>A channel in the measurement info of a FIF file.</summary>
 internal sealed record FifChannel(string Label, int Kind, float Range, float Calibration, int Unit)
 {
-    private const int Volt = 107, Miscellaneous = 502;
+    private const int Volt = 107;
+
+    // Kinds of channel. The last three are inside the skull.
+    private const int Meg = 1, Eeg = 2, Stimulus = 3, Eog = 202, MegReference = 301, Emg = 302, Ecg = 402;
+    private const int Miscellaneous = 502, Seeg = 802, DeepBrain = 803, Ecog = 902;
+
+    // Places in a channel's fixed structure. The range and the calibration follow the kind.
+    private const int KindAt = 8, UnitAt = 72, LabelAt = 80, LabelBytes = 16;
 
     /// <summary>The label in the fixed structure, by which other parts of the file refer to the channel.</summary>
     public string ShortLabel { get; init; } = Label;
 
-    public bool IsMeg => Kind is 1 or 301;
+    public bool IsMeg => Kind is Meg or MegReference;
 
     /// <summary>The channel in which Neuromag's systems add up their trigger inputs to one code.</summary>
     public bool IsTriggerSum => Type == ChannelType.Trigger && Label is "STI 014" or "STI014" or "STI101" or "STI 101";
@@ -21,11 +28,11 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
 
     public ChannelType Type => Kind switch
     {
-        2 or 802 or 803 or 902 => ChannelType.Eeg,
-        3 => ChannelType.Trigger,
-        202 => ChannelType.Eog,
-        302 => ChannelType.Emg,
-        402 => ChannelType.Ecg,
+        Eeg or Seeg or DeepBrain or Ecog => ChannelType.Eeg,
+        Stimulus => ChannelType.Trigger,
+        Eog => ChannelType.Eog,
+        Emg => ChannelType.Emg,
+        Ecg => ChannelType.Ecg,
         _ => ChannelType.Other,
     };
 
@@ -39,13 +46,14 @@ internal sealed record FifChannel(string Label, int Kind, float Range, float Cal
             .Select(block => block.Tag(FifTagKind.ChannelLongName)?.Text()).ToList();
         for (var i = 0; i < channels.Length; i++)
         {
-            var (input, start) = (tags[i].Input, tags[i].Position);
-            var shortLabel = input.At(start + 80).Text(16);
+            var input = tags[i].Input;
+            var start = tags[i].Position;
+            var shortLabel = input.At(start + LabelAt).Text(LabelBytes);
             var label = (longNames.Count == channels.Length ? longNames[i] : null) ?? shortLabel;
-            var kind = input.At(start + 8).Read<int>();
+            var kind = input.At(start + KindAt).Read<int>();
             var range = input.Read<float>();
             var calibration = input.Read<float>();
-            channels[i] = new FifChannel(label, kind, range, calibration, input.At(start + 72).Read<int>())
+            channels[i] = new FifChannel(label, kind, range, calibration, input.At(start + UnitAt).Read<int>())
             {
                 ShortLabel = shortLabel,
             };

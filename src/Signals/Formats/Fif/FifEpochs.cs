@@ -47,9 +47,10 @@ internal static class FifEpochs
             throw FileProblem.Damaged(path, $"its data do not fit {codes.Length} epochs of {channels} channels");
         }
 
+        // The names of the codes are stored as "left:1;right:2".
+        var pairs = (events?.Tag(FifTagKind.Comment)?.Text() ?? "").Split(';');
         var names = new Dictionary<string, string>();
-        foreach (var pair in (events?.Tag(FifTagKind.Comment)?.Text() ?? "")
-            .Split(';').Where(pair => pair.Contains(':', StringComparison.Ordinal)))
+        foreach (var pair in pairs.Where(pair => pair.Contains(':', StringComparison.Ordinal)))
         {
             names.TryAdd(pair[(pair.LastIndexOf(':') + 1)..], pair[..pair.LastIndexOf(':')]);
         }

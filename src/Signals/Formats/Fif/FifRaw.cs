@@ -28,7 +28,10 @@ internal static class FifRaw
 
                 SampleTable.ReadMultiplexed(tag.Open(), tag.Coding, table, stored, samples);
                 timeline.Add((clock + skipped) / rateHz, stored / rateHz, samples / rateHz);
-                (clock, stored, skippedBuffers, skippedSamples) = (clock + skipped + samples, stored + samples, 0, 0);
+                clock = clock + skipped + samples;
+                stored += samples;
+                skippedBuffers = 0;
+                skippedSamples = 0;
             }
         }
 

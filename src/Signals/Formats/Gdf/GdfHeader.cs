@@ -14,6 +14,13 @@ internal sealed record GdfHeader(
 {
     private const int BlockBytes = 256;
 
+    // Places in the first block. The record's duration and the number of signals follow the number of records.
+    private const int StartAt = 168, HeaderSizeAt = 184, RecordCountAt = 236;
+
+    // Places in a signal's fields, each of which is stored for all signals in turn.
+    private const int UnitAt = 96, UnitCodeAt = 102, PhysicalMinAt = 104, PhysicalMaxAt = 112;
+    private const int DigitalMinAt = 120, DigitalMaxAt = 128, SampleCountAt = 216, TypeAt = 220;
+
     // GDF 2 counts days as MATLAB's datenum does, in units of 2^-32.
     private const double DayOf1970 = 719_529, TicksPerDay = 1L << 32, SecondsPerDay = 86_400;
 
@@ -25,38 +32,39 @@ internal sealed record GdfHeader(
         var version = input.Text(8) is ['G', 'D', 'F', .. var text] && FieldText.Number(text) is { } number
             ? number
             : throw FileProblem.Damaged(input.Path, $"it does not start with a GDF version");
-        var first = version < 1.9;
+        var isGdf1 = version < 1.9;
         if (version >= 3)
         {
             throw FileProblem.Unsupported(input.Path, $"is GDF version {version}");
         }
 
-        var start = first
-            ? RecordingDate.Parse(input.At(168).Text(14), "yyyyMMddHHmmss")
+        input.Position = StartAt;
+        var start = isGdf1
+            ? RecordingDate.Parse(input.Text(14), "yyyyMMddHHmmss")
             : RecordingDate.FromUnixSeconds(
-                Math.Round(((input.At(168).Read<ulong>() / TicksPerDay) - DayOf1970) * SecondsPerDay, 3));
-        input.Position = 184;
-        var headerBytes = first ? input.Read<long>() : input.Read<ushort>() * BlockBytes;
-        input.Position = 236;
+                Math.Round(((input.Read<ulong>() / TicksPerDay) - DayOf1970) * SecondsPerDay, 3));
+        input.Position = HeaderSizeAt;
+        var headerBytes = isGdf1 ? input.Read<long>() : input.Read<ushort>() * BlockBytes;
+        input.Position = RecordCountAt;
         var records = input.Read<long>();
         var seconds = version < 2.21 ? (double)input.Read<uint>() / input.Read<uint>() : input.Read<double>();
-        var count = Limits.CheckChannels(input.Path, first ? input.Read<uint>() : input.Read<ushort>());
-        var signals = Enumerable.Range(0, count).Select(index => ReadSignal(input, first, count, index)).ToArray();
+        var count = Limits.CheckChannels(input.Path, isGdf1 ? input.Read<uint>() : input.Read<ushort>());
+        var signals = Enumerable.Range(0, count).Select(index => ReadSignal(input, isGdf1, count, index)).ToArray();
         input.Position = (count + 1) * BlockBytes;
         var rest = input.Bytes(headerBytes - input.Position);
-        return new GdfHeader(version, records, seconds, signals, first ? [] : ReadEventNames(rest, input.Legacy))
+        return new GdfHeader(version, records, seconds, signals, isGdf1 ? [] : ReadEventNames(rest, input.Legacy))
         {
             Start = start,
         };
     }
 
-    private static RecordSignal ReadSignal(BinaryInput input, bool first, int count, int index)
+    private static RecordSignal ReadSignal(BinaryInput input, bool isGdf1, int count, int index)
     {
         var label = At(0, 16).Text(16);
-        var unit = first
-            ? FieldText.Decode(At(96, 8).Bytes(8))
-            : UnitOf(At(102, 2).Read<ushort>()) ?? FieldText.Decode(At(96, 6).Bytes(6));
-        var type = At(220, 4).Read<uint>() switch
+        var unit = isGdf1
+            ? FieldText.Decode(At(UnitAt, 8).Bytes(8))
+            : UnitOf(At(UnitCodeAt, 2).Read<ushort>()) ?? FieldText.Decode(At(UnitAt, 6).Bytes(6));
+        var type = At(TypeAt, 4).Read<uint>() switch
         {
             0 or 1 => SampleType.Int8,
             2 => SampleType.UInt8,
@@ -73,10 +81,12 @@ internal sealed record GdfHeader(
             var other => throw FileProblem.Unsupported(input.Path, $"has samples of GDF type {other}"),
         };
         var coding = new SampleCoding(type)
-            .Calibrated(Digital(120), Digital(128), At(104, 8).Read<double>(), At(112, 8).Read<double>());
-        return new RecordSignal(label, unit, At(216, 4).Read<uint>(), coding);
+            .Calibrated(Digital(DigitalMinAt), Digital(DigitalMaxAt), Real(PhysicalMinAt), Real(PhysicalMaxAt));
+        return new RecordSignal(label, unit, At(SampleCountAt, 4).Read<uint>(), coding);
 
-        double Digital(int start) => first ? At(start, 8).Read<long>() : At(start, 8).Read<double>();
+        double Digital(int start) => isGdf1 ? At(start, 8).Read<long>() : Real(start);
+
+        double Real(int start) => At(start, 8).Read<double>();
 
         BinaryInput At(int start, int width) => input.At(BlockBytes + (start * count) + (index * width));
     }
@@ -84,7 +94,7 @@ internal sealed record GdfHeader(
     /// <summary>Codes of ISO 11073-10101: the low five bits are the decimal prefix.</summary>
     private static string? UnitOf(int code) => code switch
     {
-        0 or 512 => null,
+        0 or 512 => null, // Unknown, or without a dimension.
         4256 => "V",
         4256 + 18 => "mV",
         4256 + 19 => "uV",

@@ -41,6 +41,7 @@ internal sealed class GdfReader : IRecordingReader
 
     private static void AddEvents(RecordingDraft draft, BinaryInput input, GdfHeader header, double rateHz)
     {
+        // The table starts with its mode, the number of events and their rate. Before 1.94, the rate came first.
         var head = input.Remaining >= 8 ? input.Bytes(8) : new byte[8];
         var mode = head[0];
         var threeBytes = new SampleCoding(SampleType.UInt24).Decode(head.AsSpan(1));
@@ -56,7 +57,7 @@ internal sealed class GdfReader : IRecordingReader
         eventRateHz = eventRateHz > 0 && Math.Abs(eventRateHz - rateHz) > 1e-6 * rateHz ? eventRateHz : rateHz;
         var positions = Column<uint>();
         var codes = Column<ushort>();
-        input.Skip(hasDurations ? 2 * count : 0);
+        input.Skip(hasDurations ? 2 * count : 0); // The channel of each event.
         var durations = hasDurations ? Column<uint>() : new uint[count];
         foreach (var (position, code, duration) in positions.Zip(codes, durations)
             .Where(item => item.Second != SparseSample))
@@ -70,8 +71,10 @@ internal sealed class GdfReader : IRecordingReader
         }
 
         T[] Column<T>()
-            where T : unmanaged =>
-                [.. Enumerable.Range(0, (int)Limits.Check(draft.Path, count, Limits.Events, "events"))
-                    .Select(_ => input.Read<T>())];
+            where T : unmanaged
+        {
+            var length = (int)Limits.Check(draft.Path, count, Limits.Events, "events");
+            return [.. Enumerable.Range(0, length).Select(_ => input.Read<T>())];
+        }
     }
 }

@@ -25,8 +25,10 @@ internal sealed class Mat5File(string path, bool bigEndian) : MatFile
         if (element.Type == Mat5Element.Compressed)
         {
             var claimed = Unpack(element, PreviewBytes).Next;
-            Decompression.CheckSize(path, unpackedBytes += claimed);
-            Variables[name] = element = Unpack(element, Math.Min(claimed, element.Bytes * Decompression.GreatestRatio));
+            unpackedBytes += claimed;
+            Decompression.CheckSize(path, unpackedBytes);
+            element = Unpack(element, Math.Min(claimed, element.Bytes * Decompression.GreatestRatio));
+            Variables[name] = element;
         }
 
         return new Mat5Value(element);
@@ -42,9 +44,8 @@ internal sealed class Mat5File(string path, bool bigEndian) : MatFile
         {
             var element = Mat5Element.At(input, position);
             input.Skip(element.Bytes);
-            found.TryAdd(
-                new Mat5Value(element.Type == Mat5Element.Compressed ? Unpack(element, PreviewBytes) : element).Name,
-                element);
+            var preview = element.Type == Mat5Element.Compressed ? Unpack(element, PreviewBytes) : element;
+            found.TryAdd(new Mat5Value(preview).Name, element);
             position = element.Next;
         }
 

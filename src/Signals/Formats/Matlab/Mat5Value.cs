@@ -6,8 +6,8 @@ namespace EegMl.Signals;
 /// <summary>An array in a MAT-file of version 5 to 7: flags, dimensions and name, then its content.</summary>
 internal sealed class Mat5Value : MatValue
 {
-    private const int CellClass = 1, StructClass = 2, ObjectClass = 3, CharClass = 4, FirstNumericClass = 6,
-        LastNumericClass = 15;
+    private const int CellClass = 1, StructClass = 2, ObjectClass = 3, CharClass = 4;
+    private const int FirstNumericClass = 6, LastNumericClass = 15;
     private const int ComplexFlag = 0x800;
     private readonly Mat5Element name;
     private readonly uint flags;

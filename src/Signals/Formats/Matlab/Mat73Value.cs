@@ -125,9 +125,9 @@ internal sealed class Mat73Value : MatValue
         return Enumerable.Range(0, (int)((sizes[0] + slices - 1) / slices)).Select(index => file.Guard(() =>
         {
             var first = (ulong)index * slices;
-            return Dataset.Read<byte[]>(new HyperslabSelection(
-                sizes.Length, [first, .. new ulong[sizes.Length - 1]],
-                [Math.Min(slices, sizes[0] - first), .. sizes[1..]]));
+            ulong[] starts = [first, .. new ulong[sizes.Length - 1]];
+            ulong[] counts = [Math.Min(slices, sizes[0] - first), .. sizes[1..]];
+            return Dataset.Read<byte[]>(new HyperslabSelection(sizes.Length, starts, counts));
         }));
     }
 }

@@ -45,16 +45,14 @@ internal sealed class CntReader : IRecordingReader
         var dataBytes = (eventTable ?? input.Length) - start;
         var statedSamples = input.At(SampleCountAt).Read<int>();
         var blockBytes = input.At(BlockBytesAt).Read<int>();
-        var coding = new SampleCoding(
-            IsWide(input.At(start), channels, dataBytes, statedSamples, blockBytes)
-                ? SampleType.Int32
-                : SampleType.Int16);
+        var isWide = IsWide(input.At(start), channels, dataBytes, statedSamples, blockBytes);
+        var coding = new SampleCoding(isWide ? SampleType.Int32 : SampleType.Int16);
         var frameBytes = channels * coding.Bytes;
 
         // Older files leave the stated count wrong. Newer ones, of 32 bits, may keep other data after that many
         // samples.
         var (samples, rest) = Math.DivRem(dataBytes, frameBytes);
-        if (statedSamples > 0 && (coding.Type == SampleType.Int32 || (rest != 0 && eventTable is not null)))
+        if (statedSamples > 0 && (isWide || (rest != 0 && eventTable is not null)))
         {
             samples = Math.Min(samples, statedSamples);
         }

@@ -72,8 +72,8 @@ internal sealed partial class NumpyReader : IRecordingReader
         Limits.Check(path, entries.Count, MostArrays, "arrays");
         Decompression.CheckSize(path, long.CreateSaturating(
             entries.Where(entry => entry.Length != entry.CompressedLength).Sum(entry => (double)entry.Length)));
-        if (entries.Exists(
-            entry => entry.Length < 0 || entry.Length / Decompression.GreatestRatio > entry.CompressedLength))
+        if (entries.Exists(entry =>
+            entry.Length < 0 || entry.Length / Decompression.GreatestRatio > entry.CompressedLength))
         {
             throw FileProblem.Damaged(path, $"it is too small for the arrays that it claims");
         }

@@ -15,7 +15,8 @@ internal static class CuelessTrials
     /// <summary>Makes an event of each pair of pulses, if there are any. Pulses without a partner are noise.</summary>
     public static void Add(RecordingDraft draft, TrackReader trigger, double rateHz)
     {
-        var (starts, keys) = (Starts(trigger), ReadKeys(draft.Path));
+        var starts = Starts(trigger);
+        var keys = ReadKeys(draft.Path);
         if (starts.Count == 0)
         {
             return;

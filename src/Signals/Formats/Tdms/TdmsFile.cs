@@ -8,6 +8,9 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
 {
     private const int LeadInBytes = 28;
 
+    // The length of its path, the form of its index, and the number of its properties.
+    private const int LeastObjectBytes = 12;
+
     // Raw data are flagged as plain or as DAQmx.
     private const int HasMetadata = 2, NewObjectList = 4, HasRawData = 8 | 0x80, Interleaved = 0x20, BigEndian = 0x40;
 
@@ -33,15 +36,20 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
             input.BigEndian = false;
             if (input.At(start).Remaining < LeadInBytes || input.Text(4) != "TDSm")
             {
-                complete = start > 0
-                    ? false
-                    : throw FileProblem.Damaged(draft.Path, $"it does not start as a TDMS file does");
+                if (start == 0)
+                {
+                    throw FileProblem.Damaged(draft.Path, $"it does not start as a TDMS file does");
+                }
+
+                complete = false;
                 break;
             }
 
             var flags = input.Read<int>();
             input.BigEndian = (flags & BigEndian) != 0;
-            var (_, bytes, metadataBytes) = (input.Read<int>(), input.Read<ulong>(), input.Read<ulong>());
+            input.Skip(sizeof(int)); // The format's version.
+            var bytes = input.Read<ulong>();
+            var metadataBytes = input.Read<ulong>();
             complete = bytes <= (ulong)input.Remaining;
             var end = complete ? input.Position + (long)bytes : input.Length;
             if (metadataBytes > (ulong)(end - input.Position))
@@ -106,7 +114,7 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
         }
 
         var known = listed.ToHashSet();
-        for (var count = input.Count(input.Read<uint>(), 12); count > 0; count--)
+        for (var count = input.Count(input.Read<uint>(), LeastObjectBytes); count > 0; count--)
         {
             var path = input.Text(input.Read<uint>());
             if (!objects.TryGetValue(path, out var item))
@@ -173,9 +181,8 @@ internal sealed class TdmsFile(RecordingDraft draft, BinaryInput input)
                 offset += bytes;
             }
 
-            runs.Add(
-                (position, records,
-                    (int)Limits.Check(draft.Path, size, Limits.DecompressedBytes, "bytes in a chunk"), [.. places]));
+            Limits.Check(draft.Path, size, Limits.DecompressedBytes, "bytes in a chunk");
+            runs.Add((position, records, (int)size, [.. places]));
             position += records * size;
         }
     }

@@ -5,10 +5,15 @@ namespace EegMl.Signals;
 /// </summary>
 internal sealed class TdmsObject
 {
-    private const uint NoData = uint.MaxValue, AsBefore = 0, DaqmxScaled = 0x1269,
-    DaqmxDigital = 0x126A, DaqmxDigitalAsDocumented = 0x1369, String = 0x20;
+    // Forms of an index.
+    private const uint NoData = uint.MaxValue, AsBefore = 0;
+    private const uint DaqmxScaled = 0x1269, DaqmxDigital = 0x126A, DaqmxDigitalAsDocumented = 0x1369;
 
-    private const uint Timestamp = 0x44;
+    // Types of value.
+    private const uint String = 0x20, Timestamp = 0x44;
+
+    // The length of its name, its type, and a value of one byte.
+    private const int LeastPropertyBytes = 9;
     private const long SecondsFrom1904To1970 = 2_082_844_800;
 
     private static readonly SampleType[] DaqmxTypes =
@@ -53,10 +58,13 @@ internal sealed class TdmsObject
     {
         var form = input.Read<uint>();
         Index = form is NoData or AsBefore ? Index : ReadIndex(input, form);
-        HasData = form != NoData
-            && (Index ?? throw FileProblem.Damaged(
-                input.Path, $"a channel refers to a layout that was never given")).Bytes > 0;
-        for (var count = input.Count(input.Read<uint>(), 9); count > 0; count--)
+        if (form == AsBefore && Index is null)
+        {
+            throw FileProblem.Damaged(input.Path, $"a channel refers to a layout that was never given");
+        }
+
+        HasData = form != NoData && Index?.Bytes > 0;
+        for (var count = input.Count(input.Read<uint>(), LeastPropertyBytes); count > 0; count--)
         {
             var name = input.Text(input.Read<uint>());
             var type = input.Read<uint>();
@@ -74,13 +82,16 @@ internal sealed class TdmsObject
 
     private static TdmsIndex ReadIndex(BinaryInput input, uint form)
     {
-        var (type, _, count) =
-            (input.Read<uint>(), input.Read<uint>(), Limits.CheckSamples(input.Path, 1, input.Read<long>()));
+        var type = input.Read<uint>();
+        input.Skip(sizeof(uint)); // The number of dimensions, which is always 1.
+        var count = Limits.CheckSamples(input.Path, 1, input.Read<long>());
         if (form is DaqmxScaled or DaqmxDigital or DaqmxDigitalAsDocumented)
         {
             var scalers = input.Read<uint>();
-            var (stored, _, offset) = (input.Read<uint>(), input.Read<uint>(), input.Read<uint>());
-            input.Skip(8);
+            var stored = input.Read<uint>();
+            input.Skip(sizeof(uint)); // The index of the buffer.
+            var offset = input.Read<uint>();
+            input.Skip(2 * sizeof(uint)); // The sample format and the scale's number.
             if (form != DaqmxScaled || scalers != 1 || stored >= DaqmxTypes.Length || input.Read<uint>() != 1)
             {
                 throw FileProblem.Unsupported(
@@ -106,14 +117,14 @@ internal sealed class TdmsObject
         2 => (SampleType.Int16, 2),
         3 => (SampleType.Int32, 4),
         4 => (SampleType.Int64, 8),
-        5 or 0x21 => (SampleType.UInt8, 1),
+        5 or 0x21 => (SampleType.UInt8, 1), // 0x21 is a boolean.
         6 => (SampleType.UInt16, 2),
         7 => (SampleType.UInt32, 4),
         8 => (SampleType.UInt64, 8),
-        9 or 0x19 => (SampleType.Float32, 4),
+        9 or 0x19 => (SampleType.Float32, 4), // From 0x19 to 0x1B, the floats have a unit.
         10 or 0x1A => (SampleType.Float64, 8),
-        0x08000C => (null, 8),
-        11 or 0x1B or Timestamp or 0x10000D => (null, 16),
+        0x08000C => (null, 8), // Complex, in single precision.
+        11 or 0x1B or Timestamp or 0x10000D => (null, 16), // Also extended floats, and complex doubles.
         _ => throw FileProblem.Unsupported(input.Path, $"has values of TDMS type {type}"),
     };
 }

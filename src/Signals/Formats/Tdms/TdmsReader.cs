@@ -25,7 +25,8 @@ internal sealed class TdmsReader : IRecordingReader
         var file = new TdmsFile(draft, input);
         file.Index();
         var channels = Choose(draft, file);
-        var (group, isEeg) = (channels[0].Group, channels.Exists(LooksLikeEeg));
+        var group = channels[0].Group;
+        var isEeg = channels.Exists(LooksLikeEeg);
         var rateHz = StatedRateHz(file, channels[0]) ?? options.RateHz
             ?? (group == CuelessTrials.Group ? CuelessTrials.RateHz : null);
         var names = Spelling.List(channels.Select(channel => channel.Name ?? ""));
@@ -74,9 +75,7 @@ internal sealed class TdmsReader : IRecordingReader
     {
         var all = file.Objects.Where(item => item is { Name: not null, Samples: > 0 }).ToList();
         var group = all.GroupBy(channel => channel.Group)
-            .MaxBy(channels =>
-                (channels.Key == CuelessTrials.Group, channels.Any(LooksLikeEeg),
-                    channels.Sum(channel => channel.Samples)))
+            .MaxBy(own => (own.Key == CuelessTrials.Group, own.Any(LooksLikeEeg), own.Sum(channel => channel.Samples)))
             ?? throw FileProblem.NoEeg(draft.Path, $"it is a TDMS file without numeric channels");
         var lead = group.OrderByDescending(channel => (LooksLikeEeg(channel), channel.Samples)).First();
         var chosen = group.Where(channel =>

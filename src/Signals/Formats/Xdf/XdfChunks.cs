@@ -10,6 +10,9 @@ internal static class XdfChunks
 {
     private const int FileHeader = 1, StreamHeader = 2, Samples = 3, ClockOffset = 4;
 
+    // A length is one byte that gives its size, and then 1, 4 or 8. It counts the tag too.
+    private const int LongestLengthBytes = 9, TagBytes = 2;
+
     /// <summary>
     /// The content of the boundary chunks that a recorder writes every few seconds, so that reading can go on after
     /// damage.
@@ -25,19 +28,20 @@ internal static class XdfChunks
             throw FileProblem.Damaged(input.Path, $"it does not start as an XDF file does");
         }
 
-        var (streams, damaged) = (new Dictionary<uint, XdfStream>(), new List<string>());
+        var streams = new Dictionary<uint, XdfStream>();
+        var damaged = new List<string>();
         XdfStream? lastExtended = null;
         while (input.Remaining > 0)
         {
             var start = input.Position;
-            var bytes = input.Remaining > 9 ? TryReadLength(input) : long.MaxValue;
-            if (bytes is >= 2 and var whole && whole <= input.Remaining)
+            var bytes = input.Remaining > LongestLengthBytes ? TryReadLength(input) : long.MaxValue;
+            if (bytes is >= TagBytes and var whole && whole <= input.Remaining)
             {
                 var end = input.Position + whole;
                 lastExtended = AddChunk(draft, input, end, streams);
                 input.Position = end;
             }
-            else if (!SkipToBoundary(input.At(start)) && bytes >= 2)
+            else if (!SkipToBoundary(input.At(start)) && bytes >= TagBytes)
             {
                 draft.Warn($"is truncated: read up to its last whole chunk.");
             }

@@ -8,6 +8,7 @@ internal sealed class XdfClock
 {
     // Clocks drift by parts in a million, so an offset that moves by this much means that the sender restarted.
     private const double ResetSeconds = 5;
+    private const int LeastOffsetsForDrift = 6;
     private readonly List<List<(double Time, double Offset)>> runs = [];
 
     public void Add(double time, double offset)
@@ -27,7 +28,8 @@ internal sealed class XdfClock
             return;
         }
 
-        var (lines, run) = (runs.ConvertAll(Line), 0);
+        var lines = runs.ConvertAll(Line);
+        var run = 0;
         for (var i = 0; i < stamps.Count; i++)
         {
             while (run + 1 < runs.Count && Distance(runs[run + 1], stamps[i]) < Distance(runs[run], stamps[i]))
@@ -50,10 +52,11 @@ internal sealed class XdfClock
     /// </summary>
     private static (double Time, double Offset, double Drift) Line(List<(double Time, double Offset)> run)
     {
-        var (half, start) = (run.Count / 2, run[0].Time);
+        var half = run.Count / 2;
+        var start = run[0].Time;
         var slopes = run.Zip(run.Skip(half), (early, late) => (late.Offset - early.Offset) / (late.Time - early.Time))
             .Where(double.IsFinite);
-        var drift = run.Count < 6 ? 0 : Quantile.Median([.. slopes]);
+        var drift = run.Count < LeastOffsetsForDrift ? 0 : Quantile.Median([.. slopes]);
         return (start, Quantile.Median(run.ConvertAll(point => point.Offset - (drift * (point.Time - start)))), drift);
     }
 }

@@ -68,9 +68,10 @@ internal sealed class XdfReader : IRecordingReader
     /// </summary>
     private static XdfStream Choose(RecordingDraft draft, List<XdfStream> streams)
     {
-        var numeric = streams.Where(
-            stream => stream is { Coding: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
-            .OrderByDescending(stream => stream.ChannelCount * stream.Samples).ToList();
+        var numeric = streams
+            .Where(stream => stream is { Coding: not null, ChannelCount: > 0, Samples: > 0, HoldsMarkers: false })
+            .OrderByDescending(stream => stream.ChannelCount * stream.Samples)
+            .ToList();
         var eeg = numeric.FindAll(stream => stream.Kind.ToUpperInvariant() is "EEG" or "EXG");
         eeg = eeg.Count > 0 ? eeg : numeric.FindAll(MayBeEeg);
         if (eeg.Count > 1)

@@ -72,9 +72,11 @@ internal sealed class XdfStream
     /// Brain Products' connectors can send the converter's integers with a factor. Senders of floats have applied
     /// theirs already.
     /// </summary>
-    private double Gain(XElement channel) =>
-        Coding?.Type is SampleType.Float32 or SampleType.Float64
-            || FieldText.Number(Text(channel, "scaling_factor")) is not (> 0 and var factor) ? 1 : factor;
+    private double Gain(XElement channel)
+    {
+        var isFloat = Coding?.Type is SampleType.Float32 or SampleType.Float64;
+        return !isFloat && FieldText.Number(Text(channel, "scaling_factor")) is > 0 and var factor ? factor : 1;
+    }
 
     private static string Text(XElement parent, string name) =>
         string.Concat(parent.Elements(name).Take(1).Nodes().OfType<XText>().Select(text => text.Value)).Trim();
