@@ -121,7 +121,8 @@ internal sealed class Graph
     /// <summary>Names the elements of an output, in the form that ML.NET reads as slot names.</summary>
     public void SlotNames(string output, IEnumerable<string> slots)
     {
-        var (input, unused) = ($"mlnet.{output}.unusedInput", $"mlnet.{output}.unusedOutput");
+        var input = $"mlnet.{output}.unusedInput";
+        var unused = $"mlnet.{output}.unusedOutput";
         var keys = slots.ToArray();
         var numbers = Enumerable.Range(0, keys.Length).ToArray();
         graph.Initializer.Add(new TensorProto

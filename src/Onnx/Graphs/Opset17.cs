@@ -13,7 +13,8 @@ internal static class Opset17
     public static long Convert(ModelProto model)
     {
         var opset = model.OpsetImport.FirstOrDefault(import => import.Domain is "" or "ai.onnx")?.Version ?? 17;
-        var (graph, nodes) = (model.Graph, model.Graph.Node.ToList());
+        var graph = model.Graph;
+        var nodes = graph.Node.ToList();
         graph.Node.Clear();
         foreach (var node in nodes)
         {
@@ -40,15 +41,15 @@ internal static class Opset17
                     Take(node, "saturate");
                     break;
                 case "AveragePool"
-                    when node.Attribute.Any(
-                        attribute => attribute.Name == "dilations" && attribute.Ints.All(step => step == 1)):
+                    when node.Attribute.Any(own => own.Name == "dilations" && own.Ints.All(step => step == 1)):
                     Take(node, "dilations");
                     break;
                 case "Gelu":
                     var result = Inlining.Copy(
                         Gelu(Take(node, "approximate")?.S.ToStringUtf8() == "tanh"),
                         graph, $"{node.Output[0]}.gelu/", [node.Input[0]]);
-                    (node.OpType, node.Input[0]) = ("Identity", result["y"]);
+                    node.OpType = "Identity";
+                    node.Input[0] = result["y"];
                     break;
                 case not (null or "ReduceSum") when node.OpType.StartsWith("Reduce", StringComparison.Ordinal):
                     Take(node, "noop_with_empty_axes");
@@ -75,8 +76,8 @@ internal static class Opset17
 
     private static int[]? Integers(GraphProto graph, string name)
     {
-        var constant = graph.Node.FirstOrDefault(
-            node => node.OpType == "Constant" && node.Output[0] == name)?.Attribute[0];
+        var constant = graph.Node
+            .FirstOrDefault(node => node.OpType == "Constant" && node.Output[0] == name)?.Attribute[0];
         var tensor = constant?.T ?? graph.Initializer.FirstOrDefault(candidate => candidate.Name == name);
         var values = tensor is null
             ? constant?.Ints.ToArray()
@@ -84,6 +85,7 @@ internal static class Opset17
         return values is null ? null : Array.ConvertAll(values, value => (int)value);
     }
 
+    /// <summary>GELU, which opset 17 lacks: x · Φ(x), or its approximation by tanh.</summary>
     private static GraphProto Gelu(bool approximate)
     {
         var graph = new Graph();

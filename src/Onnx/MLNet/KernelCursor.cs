@@ -37,7 +37,8 @@ internal sealed class KernelCursor : DataViewRowCursor
         active = [.. needed.Select(column => column.Index)];
         held = needed.Where(column => !mapper.IsAdded(column))
             .ToDictionary(
-                column => column.Index, column => HeldColumn.Of(input, mapper.InputSchema[column.Index], ids.Length));
+                column => column.Index,
+                column => HeldColumn.Of(input, mapper.InputSchema[column.Index], ids.Length));
         readSource = needed.Exists(mapper.IsAdded) ? VectorColumn.Reader(input, mapper.Source) : null;
     }
 
@@ -85,7 +86,8 @@ internal sealed class KernelCursor : DataViewRowCursor
     {
         var batch = Matrix.Uninitialized(
             readSource is null || exhausted ? 0 : ids.Length, VectorColumn.Width(mapper.Source));
-        for ((row, rows) = (0, 0); rows < ids.Length && NextInput(); rows++)
+        row = 0;
+        for (rows = 0; rows < ids.Length && NextInput(); rows++)
         {
             readId(ref ids[rows]);
             readSource?.Invoke(batch.Row(rows));

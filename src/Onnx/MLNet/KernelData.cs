@@ -88,19 +88,19 @@ internal sealed class KernelData
 
     private static string[] Names(DataViewSchema.Column column, string annotation, int count)
     {
-        var names =
-            (column.Annotations.Schema.GetColumnOrNull(annotation)?.Type as VectorDataViewType)?.ItemType.RawType switch
-            {
-                null => [],
-                var type when type == typeof(ReadOnlyMemory<char>) => Texts<ReadOnlyMemory<char>>(),
-                var type when type == typeof(float) => Texts<float>(),
-                var type when type == typeof(double) => Texts<double>(),
-                var type when type == typeof(int) => Texts<int>(),
-                var type when type == typeof(uint) => Texts<uint>(),
-                var type when type == typeof(long) => Texts<long>(),
-                var type when type == typeof(bool) => Texts<bool>(),
-                _ => [],
-            };
+        var vector = column.Annotations.Schema.GetColumnOrNull(annotation)?.Type as VectorDataViewType;
+        var names = vector?.ItemType.RawType switch
+        {
+            null => [],
+            var type when type == typeof(ReadOnlyMemory<char>) => Texts<ReadOnlyMemory<char>>(),
+            var type when type == typeof(float) => Texts<float>(),
+            var type when type == typeof(double) => Texts<double>(),
+            var type when type == typeof(int) => Texts<int>(),
+            var type when type == typeof(uint) => Texts<uint>(),
+            var type when type == typeof(long) => Texts<long>(),
+            var type when type == typeof(bool) => Texts<bool>(),
+            _ => [],
+        };
         return [.. Enumerable.Range(0, count)
             .Select(slot => names.ElementAtOrDefault(slot) is [_, ..] name
                 ? name

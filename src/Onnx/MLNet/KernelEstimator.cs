@@ -11,9 +11,13 @@ public sealed class KernelEstimator : IEstimator<KernelTransformer>
 
     internal KernelEstimator(KernelColumns columns, Func<KernelData, Kernel> fit)
     {
-        (this.columns, this.fit) = columns.Outputs.Append(columns.Input).Any(string.IsNullOrEmpty)
-            ? throw new ArgumentException("The name of a column cannot be null or empty.")
-            : (columns, fit);
+        if (columns.Outputs.Append(columns.Input).Any(string.IsNullOrEmpty))
+        {
+            throw new ArgumentException("The name of a column cannot be null or empty.");
+        }
+
+        this.columns = columns;
+        this.fit = fit;
     }
 
     /// <inheritdoc/>

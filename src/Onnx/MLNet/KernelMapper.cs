@@ -106,8 +106,10 @@ internal sealed class KernelMapper : IRowToRowMapper
             if (results is null || computedAt != Position)
             {
                 var row = Matrix.Uninitialized(1, VectorColumn.Width(mapper.Source));
-                (read ??= VectorColumn.Reader(input, mapper.Source))(row.Data);
-                (results, computedAt) = (mapper.Kernel.Compute(row), Position);
+                read ??= VectorColumn.Reader(input, mapper.Source);
+                read(row.Data);
+                results = mapper.Kernel.Compute(row);
+                computedAt = Position;
             }
 
             return (results, 0);

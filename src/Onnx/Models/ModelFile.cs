@@ -38,9 +38,11 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
     public static void WriteZip(string path, Graph graph, ModelInfo info)
     {
         var signal = (Signal, new Matrix(0, info.Input.Size));
-        var data = info.Adaptation is { Size: var size } ? new MatrixView(signal, (Calibration, new Matrix(0, size)))
+        var data = info.Adaptation is { Size: var size }
+            ? new MatrixView(signal, (Calibration, new Matrix(0, size)))
             : new MatrixView(signal);
-        string[] outputs = info.Adaptation is null ? [Probabilities, Embedding]
+        string[] outputs = info.Adaptation is null
+            ? [Probabilities, Embedding]
             : [Probabilities, Embedding, Statistics];
         using var onnx = new OnnxContext();
         var before = new StepChain(onnx, data);
@@ -73,8 +75,8 @@ internal sealed record ModelFile(string Path, ModelInfo Info, byte[] Graph, int 
                 throw new InvalidDataException("it is over the limit of 2 GB");
             }
 
-            var (first, second) = (file.ReadByte(), file.ReadByte());
-            var zipped = (first, second) is ('P', 'K');
+            var first = file.ReadByte();
+            var zipped = first == 'P' && file.ReadByte() == 'K';
 
             // An ONNX model starts with the tag of its IR version.
             var graph = zipped ? ModelZip.ReadGraph(file) : first == 0x08 ? File.ReadAllBytes(path) : null;

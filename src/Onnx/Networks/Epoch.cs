@@ -6,9 +6,14 @@ namespace EegMl.Onnx;
 public sealed record Epoch
 {
     [JsonConstructor]
-    internal Epoch(int number, double trainingLoss, double validationLoss, double validationAccuracy, double seconds) =>
-        (Number, TrainingLoss, ValidationLoss, ValidationAccuracy, Seconds) =
-            (number, trainingLoss, validationLoss, validationAccuracy, seconds);
+    internal Epoch(int number, double trainingLoss, double validationLoss, double validationAccuracy, double seconds)
+    {
+        Number = number;
+        TrainingLoss = trainingLoss;
+        ValidationLoss = validationLoss;
+        ValidationAccuracy = validationAccuracy;
+        Seconds = seconds;
+    }
 
     /// <summary>Counted from 1.</summary>
     public int Number { get; internal init; }

@@ -3,7 +3,11 @@ namespace EegMl.Scoring;
 /// <summary>How well a probe matches one person.</summary>
 public sealed record Candidate
 {
-    internal Candidate(string subject, double score) => (Subject, Score) = (subject, score);
+    internal Candidate(string subject, double score)
+    {
+        Subject = subject;
+        Score = score;
+    }
 
     /// <summary>The person's ID.</summary>
     public string Subject { get; }

@@ -3,8 +3,12 @@ namespace EegMl.Scoring;
 /// <summary>A person in a gallery.</summary>
 public sealed record EnrolledPerson
 {
-    internal EnrolledPerson(StoredPerson stored) =>
-        (Subject, Recordings, Windows) = (stored.Subject, stored.Recordings, stored.Windows);
+    internal EnrolledPerson(StoredPerson stored)
+    {
+        Subject = stored.Subject;
+        Recordings = stored.Recordings;
+        Windows = stored.Windows;
+    }
 
     /// <summary>Their ID, in which case matters.</summary>
     public string Subject { get; }

@@ -150,7 +150,12 @@ public sealed class Gallery
             {
                 var refusal = new BadInputException($"{enrolment.Path} cannot be used to enrol {subject}: {objection}. "
                     + "Check whose recording it is, and use --force if it is theirs.");
-                (enrolments.Count > 1 && skipped is not null ? skipped : throw refusal)($"Skipped: {refusal.Message}");
+                if (enrolments.Count == 1 || skipped is null)
+                {
+                    throw refusal;
+                }
+
+                skipped($"Skipped: {refusal.Message}");
                 return file;
             }
 

@@ -32,8 +32,8 @@ internal sealed record GalleryFile(int FormatVersion, string Model, StoredPerson
             FormatVersions.Check(
                 path, json.Deserialize<Header>(StoredJson.Options)?.FormatVersion ?? 0, CurrentVersion);
             return json.Deserialize<GalleryFile>(StoredJson.Options) is { FormatVersion: CurrentVersion } file
-                && file.People.All(
-                    person => person is { Windows: > 0, Recordings: > 0 } && person.Template.All(float.IsFinite))
+                && file.People.All(person =>
+                    person is { Windows: > 0, Recordings: > 0 } && person.Template.All(float.IsFinite))
                 && file.People.DistinctBy(person => person.Subject).Count() == file.People.Length
                 ? file
                 : throw Damaged(path);

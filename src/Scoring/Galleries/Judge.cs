@@ -33,12 +33,12 @@ internal sealed class Judge(Verifier verifier)
         var candidates = Compare(people, verifier.Matcher.Prepare(probe.Embeddings));
         var second = candidates.ElementAtOrDefault(1)?.Score ?? double.NegativeInfinity;
         var accepted = Thresholds.Accepts(windows, people.Count, candidates[0].Score, second);
-        var decision = Word(candidates, windows, Thresholds.For(windows, people.Count, second), accepted);
+        var decision = Explain(candidates, windows, Thresholds.For(windows, people.Count, second), accepted);
         return decision with { Warnings = [.. probe.Warnings, .. decision.Warnings] };
     }
 
     /// <summary>The decision on these scores, with its reason.</summary>
-    public Decision Word(IReadOnlyList<Candidate> candidates, int windows, double threshold, bool accepted)
+    public Decision Explain(IReadOnlyList<Candidate> candidates, int windows, double threshold, bool accepted)
     {
         var best = candidates[0];
         var reaches = best.Score >= threshold;
@@ -86,24 +86,26 @@ internal sealed class Judge(Verifier verifier)
 
         var subject = enrolment.Person.Subject;
         var windows = enrolment.Prepared.Rows;
-        var sides = Compare(people, enrolment.Prepared).ToLookup(candidate => candidate.Subject == subject);
-        var own = sides[true].FirstOrDefault();
+        var others = Compare(people, enrolment.Prepared);
+        var own = others.Find(candidate => candidate.Subject == subject);
+        others.RemoveAll(candidate => candidate.Subject == subject);
 
         // Each newcomer meets all n others, and some people are alike. A share of 1 / (1 + n^1.5) of the rate for each
         // comparison lets most galleries be built without a false alarm. A copy of an enrolled recording is found even
         // where its scores are low: it matches the other template as well as the one that it would make.
         var threshold = Thresholds.For(windows);
-        var strict = Thresholds.At(windows, Thresholds.FalseMatchRate / (1 + Math.Pow(sides[false].Count(), 1.5)));
+        var strict = Thresholds.At(windows, Thresholds.FalseMatchRate / (1 + Math.Pow(others.Count, 1.5)));
         var itself = Compare([enrolment.Person], enrolment.Prepared)[0].Score;
         var limit = Math.Max(threshold, Math.Min(strict, itself - Thresholds.LeadFor(windows)));
-        if (sides[false].FirstOrDefault() is { } other && other.Score >= limit && !(own?.Score >= other.Score))
+        if (others.FirstOrDefault() is { } other && other.Score >= limit && !(own?.Score >= other.Score))
         {
             return Invariant($"it matches {other.Subject}, who is enrolled already ")
                 + Invariant($"(score {other.Score:0.000}, threshold {limit:0.000})");
         }
 
-        return own is null || own.Score >= threshold ? null
-            : Invariant(
-                $"it does not match {subject}'s template (score {own.Score:0.000}, threshold {threshold:0.000})");
+        return own is null || own.Score >= threshold
+            ? null
+            : Invariant($"it does not match {subject}'s template ")
+                + Invariant($"(score {own.Score:0.000}, threshold {threshold:0.000})");
     }
 }

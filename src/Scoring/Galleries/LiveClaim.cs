@@ -50,11 +50,12 @@ public sealed class LiveClaim
             return faults.Count - test.Windows >= Math.Max(LeastPatience, test.Longest) ? Finish() : null;
         }
 
-        // The odd window of noise that passes for sound must not decide.
         var score = new Judge(verifier).Compare([person], verifier.Matcher.Prepare(probe.Embeddings))[0].Score;
         return test.Add(score) switch
         {
             null => null,
+
+            // The odd window of noise that passes for sound must not decide.
             _ when SignalQuality.Majority(faults) is not null => test.Windows >= test.Longest ? Finish() : null,
             { } accepted => Decide(accepted),
         };
@@ -66,6 +67,10 @@ public sealed class LiveClaim
             ? Judge.Unusable(fault)
             : Decide(test.Finish());
 
-    private Decision Decide(bool accepted) => decision =
-        new Judge(verifier).Word([new Candidate(person.Subject, test.Score)], test.Windows, test.Threshold, accepted);
+    private Decision Decide(bool accepted)
+    {
+        Candidate[] claimed = [new Candidate(person.Subject, test.Score)];
+        decision = new Judge(verifier).Explain(claimed, test.Windows, test.Threshold, accepted);
+        return decision;
+    }
 }

@@ -62,9 +62,9 @@ internal sealed record Probe(Matrix Embeddings, string? Fault, IReadOnlyList<str
         var faults = recording.Stretches()
             .SelectMany(stretch =>
                 Enumerable.Range(0, stretch.Length / Math.Max(size, 1)).Select(index => stretch.Start + (index * size)))
-            .Select(start => channels.Select(channel =>
-                SignalQuality.Fault(channel.First.Name, channel.Second.Slice(start, size), recording.RateHz))
-                    .FirstOrDefault(fault => fault is not null))
+            .Select(start => channels
+                .Select(own => SignalQuality.Fault(own.First.Name, own.Second.Slice(start, size), recording.RateHz))
+                .FirstOrDefault(fault => fault is not null))
             .ToList();
         return faults.Count > 0
             ? SignalQuality.Majority(faults)

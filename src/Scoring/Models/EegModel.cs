@@ -171,8 +171,9 @@ public sealed partial class EegModel : IDisposable
         }
 
         var fault = SignalQuality.Majority([.. windows.Select(window => window.Fault)]);
-        if (fault is null && (fault = quality.Fault(conformed)) is not null)
+        if (fault is null && quality.Fault(conformed) is { } ofWhole)
         {
+            fault = ofWhole;
             warnings.Add($"{recording.Path} does not look like EEG: {fault}.");
         }
 
@@ -235,7 +236,7 @@ public sealed partial class EegModel : IDisposable
         var labels = conformed.Events.Select(item => item.Label).Distinct();
         throw new BadInputException(absent is [var typed, ..]
             ? $"{conformed.Path} has no annotation {Spelling.List(absent)} for --events to cut at. "
-                + $"{Spelling.Hint(typed, labels)}"
+                + Spelling.Hint(typed, labels)
             : FormattableString.Invariant($"{conformed.Path} has no unbroken {Info.WindowSeconds:0.##} s of signal ")
                 + $"at the annotations of --events ({Spelling.List(events)}). "
                 + "Name others, or give a longer recording.");
@@ -257,6 +258,7 @@ public sealed partial class EegModel : IDisposable
             + "of unbroken signal. Give a longer recording.");
     }
 
+    /// <summary>Windows with their margins, each read from the recording only when it is asked for.</summary>
     private sealed class Margined(ModelInfo info, Recording recording, IReadOnlyList<WindowPosition> positions)
         : WindowSet(info.Input, positions.Count)
     {

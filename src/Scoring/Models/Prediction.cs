@@ -3,8 +3,11 @@ namespace EegMl.Scoring;
 /// <summary>What a model makes of a recording.</summary>
 public sealed record Prediction
 {
-    internal Prediction(string mostProbable, IReadOnlyList<float> probabilities) =>
-        (Class, Probabilities) = (mostProbable, probabilities);
+    internal Prediction(string mostProbable, IReadOnlyList<float> probabilities)
+    {
+        Class = mostProbable;
+        Probabilities = probabilities;
+    }
 
     /// <summary>The most probable class over all windows.</summary>
     public string Class { get; }

@@ -69,14 +69,14 @@ internal sealed record SignalProfile(
         var distances = new List<double>();
         foreach (var fold in folds)
         {
-            var others = Normal(
+            var others = FitNormal(
                 [.. folds.Where(other => other != fold).SelectMany(rows => rows).Select(row => windows[row])]);
             distances.AddRange(fold.Select(row => others.Distance(windows[row])));
         }
 
         // The fewer the people, the more the next one may differ from them all.
         var room = 1 + (2.0 / order.Count);
-        return Normal(windows) with
+        return FitNormal(windows) with
         {
             MostDistance = Math.Sqrt(room) * Math.Max(LeastLimit, Quantile.Of(distances, 1 - TailShare)),
             LeastCoupling = Math.Min(meter.NoiseCoupling, Lowest(window => window.Coupling)),
@@ -117,7 +117,8 @@ internal sealed record SignalProfile(
         : Distance(window) <= MostDistance ? null
         : "the signal's size or spectrum is far from that of the model's training signal";
 
-    private static SignalProfile Normal(IReadOnlyList<SpectralSummary> windows)
+    /// <summary>The mean and the whitening axes of the windows' descriptors, without learnt limits.</summary>
+    private static SignalProfile FitNormal(IReadOnlyList<SpectralSummary> windows)
     {
         var size = windows[0].Descriptors.Length;
         float[] centre = [.. Enumerable.Range(0, size)

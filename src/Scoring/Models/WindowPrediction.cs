@@ -3,8 +3,11 @@ namespace EegMl.Scoring;
 /// <summary>What a model makes of one window.</summary>
 public sealed record WindowPrediction
 {
-    internal WindowPrediction(string mostProbable, IReadOnlyList<float> probabilities) =>
-        (Class, Probabilities) = (mostProbable, probabilities);
+    internal WindowPrediction(string mostProbable, IReadOnlyList<float> probabilities)
+    {
+        Class = mostProbable;
+        Probabilities = probabilities;
+    }
 
     /// <summary>Where the window starts, from the first sample of the recording or stream.</summary>
     public double StartSeconds { get; internal init; }
@@ -27,8 +30,8 @@ public sealed record WindowPrediction
     public string? Event { get; internal init; }
 
     /// <summary>
-    /// Why this window is not to be trusted, such as <c>Cz is flat</c>,
-    /// or that it is unlike the training signal. Null for a sound one.
+    /// Why this window is not to be trusted, such as <c>Cz is flat</c>, or that it is unlike the training signal.
+    /// Null for a sound one.
     /// </summary>
     public string? Fault { get; internal init; }
 

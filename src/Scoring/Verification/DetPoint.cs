@@ -6,8 +6,11 @@ namespace EegMl.Scoring;
 public sealed record DetPoint
 {
     [JsonConstructor]
-    internal DetPoint(double falseMatchRate, double falseNonMatchRate) =>
-        (FalseMatchRate, FalseNonMatchRate) = (falseMatchRate, falseNonMatchRate);
+    internal DetPoint(double falseMatchRate, double falseNonMatchRate)
+    {
+        FalseMatchRate = falseMatchRate;
+        FalseNonMatchRate = falseNonMatchRate;
+    }
 
     /// <summary>The share of impostors that are accepted.</summary>
     public double FalseMatchRate { get; }

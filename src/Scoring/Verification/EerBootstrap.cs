@@ -41,7 +41,8 @@ internal static class EerBootstrap
         }
 
         rates.Sort();
-        return rates is [.., > 0] ? new RateInterval(rates[rates.Count / 40], rates[^(1 + (rates.Count / 40))]) : null;
+        var inEachTail = rates.Count / 40; // 2.5%
+        return rates is [.., > 0] ? new RateInterval(rates[inEachTail], rates[^(1 + inEachTail)]) : null;
     }
 
     /// <summary>
@@ -61,8 +62,8 @@ internal static class EerBootstrap
             float[] own = [.. table.Genuine.Order()];
             float[] others = [.. table.Impostor.OrderDescending()];
             var places = Enumerable.Range(0, Quantiles).Select(step => Math.Pow((double)step / Quantiles, 2));
-            thresholds = [.. places.SelectMany(
-                place => new[] { own[(int)(place * own.Length)], others[(int)(place * others.Length)] })
+            thresholds = [.. places
+                .SelectMany(place => new[] { own[(int)(place * own.Length)], others[(int)(place * others.Length)] })
                 .Append(float.PositiveInfinity).Distinct().Order()];
             genuine = Rows();
             asImpostor = Rows();

@@ -29,11 +29,13 @@ internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
     public IEnumerable<int[]> Recordings =>
         Enumerable.Range(0, Own.Length).GroupBy(row => (Sources[row], Own[row])).Select(rows => rows.ToArray());
 
-    /// <summary>Probe lengths of 1, 2, 4 … windows, as far as half of the enrolled people's recordings reach.</summary>
+    /// <summary>
+    /// Probe lengths of 1, 2, 4 … 256 windows, as far as half of the enrolled people's recordings reach.
+    /// </summary>
     public static IEnumerable<int> Lengths(IEnumerable<ScoreTable> tables)
     {
-        var counts = tables.SelectMany(
-            table => table.Sources.Where((_, row) => table.Own[row] >= 0).CountBy(source => source))
+        var counts = tables
+            .SelectMany(table => table.Sources.Where((_, row) => table.Own[row] >= 0).CountBy(source => source))
             .Select(count => count.Value).Order().ToList();
         return Enumerable.Range(0, 9).Select(power => 1 << power)
             .TakeWhile(length => counts.Count > 0 && length <= counts[counts.Count / 2]);
@@ -54,6 +56,6 @@ internal sealed record ScoreTable(Matrix Scores, int[] Own, int[] Sources)
     /// against it.
     /// </summary>
     public IEnumerable<int> Ranks() => Enumerable.Range(0, Own.Length).Where(row => Own[row] >= 0)
-        .Select(
-            row => Enumerable.Range(0, Scores.Columns).Count(column => Scores[row, column] >= Scores[row, Own[row]]));
+        .Select(row => Enumerable.Range(0, Scores.Columns)
+            .Count(column => Scores[row, column] >= Scores[row, Own[row]]));
 }

@@ -27,12 +27,14 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
     private const int FewPairs = 200;
 
     /// <summary>
-    /// In deviations. So few people seldom include two who are alike, and their tail is too light by this.
+    /// Standard deviations added to a threshold that rests on <see cref="FewPairs"/> or fewer. So few people seldom
+    /// include two who are alike, so their impostors score too low.
     /// </summary>
     private const double FewPairsMargin = 0.1;
 
     /// <summary>
-    /// The pairs of 8 people. From there on, Student's allowance raised true claims' rejections more than it was worth.
+    /// The pairs among 8 people. With fewer, a threshold is raised by <see cref="Allowance"/> less its value here.
+    /// With more, that rejected too many true claims for the impostors that it stopped.
     /// </summary>
     private const int PairsWithoutAllowance = 28;
 
@@ -77,9 +79,8 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
             ? 0.5
             : Math.Min(Math.Max(PairsInTail / independentPairs, 2 * falseMatchRate), 0.5);
         float[] pairMeans = [.. validation.SelectMany(table => table.ImpostorMeans)];
-        var allowance = TensorPrimitives.StdDev<float>(pairMeans)
-            * Math.Max(
-                0, Allowance(independentPairs, falseMatchRate) - Allowance(PairsWithoutAllowance, falseMatchRate));
+        var excess = Allowance(independentPairs, falseMatchRate) - Allowance(PairsWithoutAllowance, falseMatchRate);
+        var allowance = TensorPrimitives.StdDev<float>(pairMeans) * Math.Max(0, excess);
         var steps = new List<Threshold>();
         foreach (var windows in ScoreTable.Lengths(validation))
         {
@@ -184,6 +185,7 @@ internal sealed record Thresholds(double FalseMatchRate, Threshold[] Steps)
         return Math.Max(0, (quantile * Math.Sqrt(1 + (1.0 / count))) + Normal.InvCDF(0, 1, reachable));
     }
 
+    /// <summary>Moves a score that the share <c>from</c> of a normal tail reaches to where <c>to</c> does.</summary>
     private static double Stricter(double score, double deviation, double from, double to) =>
         score + (deviation * (Normal.InvCDF(0, 1, from) - Normal.InvCDF(0, 1, to)));
 

@@ -43,7 +43,8 @@ internal sealed record Verifier(FittedMatcher Matcher, Thresholds Thresholds)
 
     private bool Suits(int embeddingSize)
     {
-        var ((centre, axes, between), cohort) = (Matcher.Space, Matcher.Cohort);
+        var (centre, axes, between) = Matcher.Space;
+        var cohort = Matcher.Cohort;
         return centre.Length == embeddingSize
             && axes.Length > 0 && axes.All(axis => axis?.Length == embeddingSize)
             && between.Length == axes.Length && between.All(variance => variance >= 0)
