@@ -34,6 +34,27 @@ internal static class Runs
             .Select(number => Path.Combine("runs", number == 1 ? name : $"{name}-{number}"))
             .First(path => !Path.Exists(path));
 
+    /// <summary>
+    /// The settings with a default folder where they name none. That is always a new one, so resuming or overwriting
+    /// is refused if there is an earlier run that the user may mean.
+    /// </summary>
+    public static ExperimentSettings WithFolder(ExperimentSettings settings, string name)
+    {
+        if (settings.Out is not null)
+        {
+            return settings;
+        }
+
+        var usual = Path.Combine("runs", name);
+        if ((settings.Resume || settings.Overwrite) && Path.Exists(usual))
+        {
+            var option = settings.Resume ? "--resume" : "--overwrite";
+            throw new BadInputException($"{option} needs to know which run is meant. Name it, as in --out {usual}.");
+        }
+
+        return settings with { Out = FreeFolder(name) };
+    }
+
     /// <summary>Writes the report, prints the result, and returns the exit code.</summary>
     public static int Finish(RunResult result, ExperimentSettings settings)
     {
@@ -42,7 +63,7 @@ internal static class Runs
         return result.Interrupted ? ExitCodes.Failed : ExitCodes.Done;
     }
 
-    /// <summary>A run's scores and model are worth keeping where its report cannot be drawn.</summary>
+    /// <summary>Only warns where charts cannot be drawn, since the scores and the model are still of use.</summary>
     public static void WriteReport(string folder, int? threads)
     {
         using var limits = Workers.Use(threads ?? Workers.Threads, CancellationToken.None);
@@ -58,8 +79,8 @@ internal static class Runs
     }
 
     /// <summary>
-    /// The experiment with every network on offer, its clock started with the process, and the runtime held to its
-    /// memory.
+    /// The experiment, with all networks available and with <c>--time</c> counted from the start of the process. This
+    /// also limits the process's heap to <c>--memory</c>.
     /// </summary>
     public static Experiment Prepare(ExperimentSettings settings)
     {

@@ -7,7 +7,7 @@ internal static class CompareCommand
     public static Command Create()
     {
         var command = CommandHelp.Create(
-            "compare", "Set handcrafted features against deep ones, on the same split.",
+            "compare", "Compare handcrafted features with deep ones, on the same split.",
             "study.csv --test session=3 --time 10m --out runs/compare");
         var options = new SettingOptions(command, name => name != "pipelines");
         options["out"].Description = "The run folder to write. Default: runs/compare, or the next free name.";
@@ -22,8 +22,7 @@ internal static class CompareCommand
             "The most settings to try for each cell. Without --time, networks train to their end.";
         command.SetAction(parsed =>
         {
-            var settings = options.Read(parsed);
-            settings = settings with { Out = settings.Out ?? Runs.FreeFolder("compare") };
+            var settings = Runs.WithFolder(options.Read(parsed), "compare");
             using var interrupt = new Interrupt();
             var result = ProgressDisplay.Show(
                 settings.TimeLimit, progress => Runs.Prepare(settings).Compare(progress, interrupt.Token));

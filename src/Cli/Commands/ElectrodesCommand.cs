@@ -28,8 +28,7 @@ internal static class ElectrodesCommand
             "The one pipeline that judges each set. Default: covariance(form=time-delay) > lda.";
         command.SetAction(parsed =>
         {
-            var settings = options.Read(parsed);
-            settings = settings with { Out = settings.Out ?? Runs.FreeFolder("electrodes") };
+            var settings = Runs.WithFolder(options.Read(parsed), "electrodes");
             using var interrupt = new Interrupt();
             var study = ProgressDisplay.Show(settings.TimeLimit, progress =>
                 Runs.Prepare(settings)

@@ -16,15 +16,14 @@ internal static class RunCommand
         return command;
     }
 
-    // To resume or to replace a run, one must say which.
     private static ExperimentSettings WithFolder(ExperimentSettings settings)
     {
-        if (settings is not { Out: null, Resume: false, Overwrite: false, Data: { } data })
+        if (settings is not { Out: null, Data: { } data })
         {
             return settings;
         }
 
         var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(data)));
-        return settings with { Out = Runs.FreeFolder(name.Length > 0 ? name : "run") };
+        return Runs.WithFolder(settings, name.Length > 0 ? name : "run");
     }
 }
