@@ -45,7 +45,7 @@ public static class Report
         () => DecisionTimeSection.Of(run.Result.Test),
         () => ClassAverageSection.Of(run.Result, run.Diagnostics.Averages),
         () => FeatureMapSection.Of(run.Diagnostics),
-        () => InformativenessSection.Of(run.Diagnostics),
+        () => InformativenessSection.Of(run.Result, run.Diagnostics),
         () => LossCurveSection.Of(run.Trials),
         () => BumpSection.Of(run.Diagnostics),
         () => FusionSection.Of(run.Diagnostics.Fusion),

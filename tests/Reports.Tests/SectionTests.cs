@@ -44,6 +44,24 @@ public class SectionTests(HostileRun run)
     }
 
     [Theory]
+    [InlineData("false", "The stripe at 50 Hz is mains hum", "spectral leakage")]
+    [InlineData("true", "spectral leakage", "is mains hum")]
+    public void A_stripe_is_called_hum_only_if_the_winner_left_the_hum_in(string removed, string said, string unsaid)
+    {
+        var diagnostics = new RunRecord(new RunFolder(run.Folder["run"])).Diagnostics;
+        var measured = diagnostics.Informativeness;
+        var stripe = Array.ConvertAll(measured.FrequenciesHz, hz => hz == 50 ? 0.9 : 0.3);
+        measured = measured with { Values = [.. measured.Electrodes.Select(_ => stripe)], Corrected = null };
+        var winner = run.Result.Winner with { Members = [new($"filter(remove-hum={removed}) > welch > lda", 1)] };
+
+        var section = InformativenessSection.Of(
+            run.Result with { Winner = winner }, diagnostics with { Informativeness = measured });
+
+        Assert.Contains(said, section.Body.ToString());
+        Assert.DoesNotContain(unsaid, section.Body.ToString());
+    }
+
+    [Theory]
     [InlineData(0.89, true)]
     [InlineData(0.80, false)]
     public void A_comparison_owns_up_to_a_cell_that_validation_passed_over(double passedOver, bool named)

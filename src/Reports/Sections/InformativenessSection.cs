@@ -10,11 +10,11 @@ internal static class InformativenessSection
     // How much more informative than its neighbours a mains frequency must be to show as a stripe.
     private const double LeastHumExcess = 0.15;
 
-    // The rhythms after these lie inside them.
+    // These get a scalp map. The other rhythms, such as mu, are parts of them.
     private static readonly string[] MainRhythms = ["delta", "theta", "alpha", "beta", "gamma"];
     private static readonly int[] MainsHz = [50, 60];
 
-    public static Section? Of(RunDiagnostics diagnostics)
+    public static Section? Of(RunResult result, RunDiagnostics diagnostics)
     {
         if (diagnostics.Informativeness is not { FrequenciesHz.Length: > 0 } measured)
         {
@@ -33,7 +33,7 @@ internal static class InformativenessSection
             Html.Paragraph(
                 $"The darker, the more the classes differ there. This describes the signal, not what the model uses."),
             Heads(measured),
-            Spectrum(measured),
+            Spectrum(measured, RemovesHum(result.Winner)),
             Html.Small($"""
                 The measure is informativeness: one minus the overlap of two classes' amplitudes,
                 averaged over pairs of classes. 0 is useless and 1 is perfect.
@@ -58,12 +58,33 @@ internal static class InformativenessSection
         return MainsHz.Where(StandsOut).Cast<int?>().FirstOrDefault();
     }
 
+    private static bool RemovesHum(Trial winner) =>
+        winner.Members is [var first, ..] && WrittenPipeline.Parse(first.Pipeline).Filter["remove-hum"] == "true";
+
+    /// <summary>A stop band holds only spectral leakage, which can look like a stripe of hum.</summary>
+    private static Html HumNote(double[] hertz, double[][] values, bool humIsRemoved)
+    {
+        if (humIsRemoved)
+        {
+            return hertz[^1] >= MainsHz[0]
+                ? "Mains hum was filtered out, so what shows at its frequencies is spectral leakage from others."
+                : "";
+        }
+
+        return Hum(hertz, values) is { } mains
+            ? Html.Of($"""
+                The stripe at {mains} Hz is mains hum, which comes from the recording's surroundings, not the brain.
+                <code>--filter remove-hum=true</code> removes it.
+                """)
+            : Html.None;
+    }
+
     private static Html Heads(Informativeness measured)
     {
         var values = measured.RhythmCorrected ?? measured.RhythmValues;
         var main = measured.Rhythms.Index().Where(rhythm => MainRhythms.Contains(rhythm.Item)).ToList();
-        var placed = measured.Electrodes.Zip(
-            values, (name, own) => (Name: name, Position: Electrodes.Position(name), Values: own))
+        var placed = measured.Electrodes
+            .Zip(values, (name, own) => (Name: name, Position: Electrodes.Position(name), Values: own))
             .Where(electrode => electrode.Position is not null)
             .ToList();
         if (placed.Count == 0 || main.Count == 0)
@@ -71,24 +92,28 @@ internal static class InformativenessSection
             return Html.None;
         }
 
-        var best = placed.SelectMany(electrode =>
-            main.Select(rhythm => (Rhythm: rhythm.Item, electrode.Name, Value: electrode.Values[rhythm.Index])))
-                .MaxBy(entry => entry.Value);
+        var entries =
+            from electrode in placed
+            from rhythm in main
+            select (Rhythm: rhythm.Item, electrode.Name, Value: electrode.Values[rhythm.Index]);
+        var best = entries.MaxBy(entry => entry.Value);
         var high = Math.Max(0.01, best.Value);
         var heads = main.Select(rhythm => Html.Figure(
-            ScalpChart.Of($"Informativeness of {rhythm.Item}",
+            ScalpChart.Of(
+                $"Informativeness of {rhythm.Item}",
                 placed.Select(site => (site.Position!.Value, site.Values[rhythm.Index] / high))),
             rhythm.Item));
-        return Html.Figure(
-            Html.Beside(heads), Html.Of(
-                $"{Colours.Scale(high)} The head from above, nose up. The highest is {best.Rhythm} at {best.Name}."));
+        var caption = $"The head from above, nose up. The highest is {best.Rhythm} at {best.Name}.";
+        return Html.Figure(Html.Beside(heads), Html.Of($"{Colours.Scale(high)} {caption}"));
     }
 
-    private static Html Spectrum(Informativeness measured)
+    private static Html Spectrum(Informativeness measured, bool humIsRemoved)
     {
         var values = measured.Corrected ?? measured.Values;
         var hertz = measured.FrequenciesHz;
         var high = Math.Max(0.01, values.Max(row => row.Max()));
+
+        // The head has radius 1, so −2 puts channels without a position behind all others.
         var backToFront = measured.Electrodes.Index().Reverse()
             .OrderBy(electrode => Electrodes.Position(electrode.Item)?.Y ?? -2).ToList();
         var halfStep = (hertz.Length > 1 ? hertz[1] - hertz[0] : hertz[0]) / 2;
@@ -98,12 +123,7 @@ internal static class InformativenessSection
         var chart = new Chart("Informativeness by electrode and frequency", x, y) { Height = height };
         double Share(int row, int column) => values[backToFront[row].Index][column] / high;
         var picture = chart.Draw(plot => plot.Picture(chart, backToFront.Count, hertz.Length, Share, Colours.Shades));
-        var hum = Hum(hertz, values) is { } mains
-            ? Html.Of($"""
-                The stripe at {mains} Hz is mains hum, which marks a recording, not a brain.
-                <code>--filter remove-hum=true</code> removes it.
-                """)
-            : Html.None;
+        var hum = HumNote(hertz, values, humIsRemoved);
         return Html.Figure(picture, Html.Of($"{Colours.Scale(high)} Electrodes from front to back. {hum}"));
     }
 
