@@ -17,8 +17,8 @@ internal abstract class Alignment
     public abstract Matrix Transform(WindowSet windows, ReadOnlySpan<float> calibration);
 
     /// <summary>
-    /// The same computation, with a calibration for each window of the batch. Where that is all zeros, the second
-    /// result is that of <see cref="Statistics"/>.
+    /// The same computation in ONNX, with a calibration for each window of the batch. Where that is all zeros, the
+    /// second result is that of <see cref="Statistics"/>.
     /// </summary>
     public abstract (Value Features, Value Statistics) Write(Value windows, Value calibration);
 }

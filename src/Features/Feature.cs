@@ -33,7 +33,10 @@ public abstract record Feature : Stage
     /// <summary>The length of the vector, or its upper bound where that depends on the fit.</summary>
     internal abstract int Width(WindowShape shape);
 
-    /// <summary>Roughly the nanoseconds that one window takes on one core.</summary>
+    /// <summary>
+    /// Roughly the nanoseconds that one window takes on one core. The coefficients in the overrides are approximate
+    /// costs of a sample or an operation. They only help a search to plan, and change no feature's values.
+    /// </summary>
     internal abstract double Cost(WindowShape shape);
 
     /// <summary>

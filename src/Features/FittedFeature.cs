@@ -22,6 +22,9 @@ internal abstract class FittedFeature
     /// <summary>A row for each window, which is finite if the window is.</summary>
     public abstract Matrix Transform(WindowSet windows);
 
-    /// <summary>The same computation from [batch, channels, samples] to [batch, slots].</summary>
+    /// <summary>
+    /// Adds the same computation to an ONNX graph, from [batch, channels, samples] to [batch, slots]. Throughout this
+    /// project, a <c>Write</c> that takes a <see cref="Value"/> is the ONNX form of the C# code beside it.
+    /// </summary>
     public abstract Value Write(Value windows);
 }

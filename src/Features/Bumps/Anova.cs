@@ -19,12 +19,14 @@ internal static class Anova
                 .Where(freedom => freedom > 0).Distinct()
                 .ToDictionary(freedom => freedom, freedom => CriticalRatio(freedom, significance))
             : null;
-        var (ratios, kept) = (new double[rows.Columns], new bool[rows.Columns]);
+        var ratios = new double[rows.Columns];
+        var kept = new bool[rows.Columns];
         Workers.For(rows.Columns, column =>
         {
             var groups = Summarize(rows, column, labels);
-            (ratios[column], var chance) = Test(groups);
-            kept[column] = chance < significance && (critical is null || SeparatesMostPairs(groups, critical));
+            var (ratio, probability) = Test(groups);
+            ratios[column] = ratio;
+            kept[column] = probability < significance && (critical is null || SeparatesMostPairs(groups, critical));
         });
         return [.. Enumerable.Range(0, rows.Columns).Chunk(block)
             .SelectMany(columns =>
@@ -37,14 +39,15 @@ internal static class Anova
         var count = groups.Sum(group => group.Count);
         var mean = groups.Sum(group => group.Count * group.Mean) / count;
         var between = groups.Sum(group => group.Count * (group.Mean - mean) * (group.Mean - mean));
-        var (upper, lower) = (groups.Length - 1, count - groups.Length);
-        if (upper < 1 || lower < 1 || groups.All(group => group.Mean == groups[0].Mean))
+        var betweenFreedom = groups.Length - 1;
+        var withinFreedom = count - groups.Length;
+        if (betweenFreedom < 1 || withinFreedom < 1 || groups.All(group => group.Mean == groups[0].Mean))
         {
             return (0, 1);
         }
 
-        var ratio = between / upper / (groups.Sum(group => group.Squares) / lower);
-        return (ratio, Tail(ratio, upper, lower));
+        var ratio = between / betweenFreedom / (groups.Sum(group => group.Squares) / withinFreedom);
+        return (ratio, Tail(ratio, betweenFreedom, withinFreedom));
     }
 
     private static bool SeparatesMostPairs(Group[] groups, Dictionary<int, double> critical)
@@ -54,21 +57,24 @@ internal static class Anova
         {
             for (var j = 0; j < i; j++)
             {
-                var (a, b, freedom) = (groups[i], groups[j], groups[i].Count + groups[j].Count - 2);
+                var (a, b) = (groups[i], groups[j]);
+                var freedom = a.Count + b.Count - 2;
                 var between = (a.Mean - b.Mean) * (a.Mean - b.Mean) * a.Count * b.Count / (a.Count + b.Count);
                 separated += freedom > 0 && between * freedom > critical[freedom] * (a.Squares + b.Squares) ? 1 : 0;
             }
         }
 
+        // Two thirds of the n (n − 1) / 2 pairs.
         return 3 * separated >= (long)groups.Length * (groups.Length - 1);
     }
 
-    private static double Tail(double ratio, int upper, int lower) =>
-        SpecialFunctions.BetaRegularized(lower / 2.0, upper / 2.0, lower / (lower + (upper * ratio)));
+    /// <summary>The upper tail of the F distribution with these degrees of freedom.</summary>
+    private static double Tail(double ratio, int between, int within) =>
+        SpecialFunctions.BetaRegularized(within / 2.0, between / 2.0, within / (within + (between * ratio)));
 
     /// <summary>
-    /// By bisection of its logarithm: Math.NET's quantile searches a fixed range, which few rows or a strict level
-    /// exceed.
+    /// The F ratio from which two classes differ significantly, found by bisection of its logarithm. Math.NET's
+    /// quantile searches a fixed range, which few rows or a strict level exceed.
     /// </summary>
     private static double CriticalRatio(int freedom, double significance)
     {

@@ -8,6 +8,15 @@ internal static class Bfgs
 {
     private const int MostSteps = 100;
     private const int MostBacktracks = 8;
+    private const double BacktrackFactor = 0.3;
+
+    /// <summary>The first step is at most this long, since nothing is known of the curvature yet.</summary>
+    private const double FirstStep = 0.25;
+
+    /// <summary>Armijo's condition: a step must gain this share of what the slope promises.</summary>
+    private const double SufficientDecrease = 1e-4;
+
+    private const double LeastCurvature = 1e-14;
 
     /// <summary>
     /// Moves <paramref name="point"/> downhill until a step gains less than <paramref name="tolerance"/> of the value.
@@ -15,19 +24,25 @@ internal static class Bfgs
     public static void Minimize(IObjective objective, Span<double> point, double tolerance)
     {
         var n = point.Length;
-        Span<double> inverse = stackalloc double[n * n], gradient = stackalloc double[n], step = stackalloc double[n];
-        Span<double> trial = stackalloc double[n], next = stackalloc double[n], change = stackalloc double[n];
+        Span<double> inverse = stackalloc double[n * n];
+        Span<double> gradient = stackalloc double[n];
+        Span<double> step = stackalloc double[n];
+        Span<double> trial = stackalloc double[n];
+        Span<double> trialGradient = stackalloc double[n];
+        Span<double> change = stackalloc double[n];
         var value = objective.Evaluate(point, gradient);
         for (var i = 0; i < n; i++)
         {
-            inverse[(i * n) + i] = 0.25 / Math.Max(1, Math.Sqrt(Dot(gradient, gradient)));
+            inverse[(i * n) + i] = FirstStep / Math.Max(1, Math.Sqrt(Dot(gradient, gradient)));
         }
 
         for (var iteration = 0; iteration < MostSteps; iteration++)
         {
             Multiply(inverse, gradient, step);
-            var (slope, length, reached) = (Dot(step, gradient), 1.0, value);
-            for (var backtracks = 0; ; backtracks++, length *= 0.3)
+            var slope = Dot(step, gradient);
+            var length = 1.0;
+            double reached;
+            for (var backtracks = 0; ; backtracks++, length *= BacktrackFactor)
             {
                 if (backtracks == MostBacktracks || !(slope > 0))
                 {
@@ -39,7 +54,8 @@ internal static class Bfgs
                     trial[i] = point[i] - (length * step[i]);
                 }
 
-                if ((reached = objective.Evaluate(trial, next)) <= value - (1e-4 * length * slope))
+                reached = objective.Evaluate(trial, trialGradient);
+                if (reached <= value - (SufficientDecrease * length * slope))
                 {
                     break;
                 }
@@ -47,8 +63,10 @@ internal static class Bfgs
 
             for (var i = 0; i < n; i++)
             {
-                (step[i], change[i], point[i], gradient[i]) =
-                    (trial[i] - point[i], next[i] - gradient[i], trial[i], next[i]);
+                step[i] = trial[i] - point[i];
+                change[i] = trialGradient[i] - gradient[i];
+                point[i] = trial[i];
+                gradient[i] = trialGradient[i];
             }
 
             if (value - reached <= tolerance * Math.Abs(value))
@@ -57,30 +75,33 @@ internal static class Bfgs
             }
 
             value = reached;
-            Update(inverse, step, change, trial);
+            Update(inverse, step, change, image: trial);
         }
     }
 
     /// <summary>
-    /// Corrects the inverse Hessian by one step and its change of gradient, where that keeps it positive definite.
+    /// Corrects the inverse Hessian H by a step s and its change of gradient y, where that keeps it positive definite:
+    /// H += ((1 + yᵀHy / sᵀy) s sᵀ − Hy sᵀ − s (Hy)ᵀ) / sᵀy. <paramref name="image"/> is overwritten by Hy.
     /// </summary>
     private static void Update(
         Span<double> inverse, ReadOnlySpan<double> step, ReadOnlySpan<double> change, Span<double> image)
     {
-        var (n, curvature) = (step.Length, Dot(step, change));
-        if (curvature < 1e-14)
+        var n = step.Length;
+        var curvature = Dot(step, change);
+        if (curvature < LeastCurvature)
         {
             return;
         }
 
         Multiply(inverse, change, image);
-        var (reciprocal, gain) = (1 / curvature, 1 + (Dot(change, image) / curvature));
+        var reciprocal = 1 / curvature;
+        var gain = 1 + (Dot(change, image) / curvature);
         for (var i = 0; i < n; i++)
         {
             for (var j = 0; j < n; j++)
             {
-                inverse[(i * n)
-                    + j] += reciprocal * ((gain * step[i] * step[j]) - (image[i] * step[j]) - (step[i] * image[j]));
+                var correction = (gain * step[i] * step[j]) - (image[i] * step[j]) - (step[i] * image[j]);
+                inverse[(i * n) + j] += reciprocal * correction;
             }
         }
     }

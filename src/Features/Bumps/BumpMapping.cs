@@ -29,7 +29,9 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
     /// </summary>
     public static ITransformer Steps(FittedBumps bumps, OnnxContext onnx, IDataView data, string column)
     {
-        var (shape, graph, ml) = (bumps.Shape, new Graph(), onnx.Context);
+        var shape = bumps.Shape;
+        var graph = new Graph();
+        var ml = onnx.Context;
         var settings = new Settings(FormatVersion, StageText.Format(bumps.Options, all: true), shape, bumps.Columns);
         float[] bytes = [.. JsonSerializer.SerializeToUtf8Bytes(settings).Select(value => (float)value)];
         graph.RowOutput(WindowColumn, graph.Input(column, shape.Size), shape.Size);
@@ -49,9 +51,8 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
         try
         {
             using var document = JsonDocument.Parse(json);
-            FormatVersions.Check(
-                "The model's bumps stage",
-                document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32(), FormatVersion);
+            var version = document.RootElement.GetProperty(nameof(Settings.FormatVersion)).GetInt32();
+            FormatVersions.Check("The model's bumps stage", version, FormatVersion);
             var settings = document.Deserialize<Settings>()!;
             return new FittedBumps(
                 StageText.Parse(settings.Options, [new Bumps()], "feature").Stage, settings.Shape, settings.Columns);
@@ -69,12 +70,13 @@ internal sealed class BumpMapping : CustomMappingFactory<BumpMapping.Input, Bump
     {
         if (loaded is not { } stage || !stage.Settings.AsSpan().SequenceEqual(input.Settings))
         {
-            loaded = stage = new Loaded(
-                [.. input.Settings], Read(Encoding.UTF8.GetString([.. input.Settings.Select(value => (byte)value)])));
+            var json = Encoding.UTF8.GetString([.. input.Settings.Select(value => (byte)value)]);
+            stage = new Loaded([.. input.Settings], Read(json));
+            loaded = stage;
         }
 
-        output.Features = stage.Bumps.Transform(
-            WindowSet.Of(stage.Bumps.Shape, new Matrix(1, stage.Bumps.Shape.Size, input.Window))).Data;
+        var shape = stage.Bumps.Shape;
+        output.Features = stage.Bumps.Transform(WindowSet.Of(shape, new Matrix(1, shape.Size, input.Window))).Data;
     }
 
     internal sealed class Input

@@ -9,8 +9,13 @@ namespace EegMl.Features;
 internal sealed class BumpModeller
 {
     private const int SmallBumpsToStop = 3;
+
+    /// <summary>Zones overlap: this many start within the length of one.</summary>
     private const int PositionsInZone = 4;
+
+    /// <summary>The fractional parts of its multiples spread evenly, so neighbouring zones get unlike ones.</summary>
     private const double GoldenRatio = 1.618033988749895;
+
     private readonly MorletMap map;
     private readonly MorletBank bank;
     private readonly double stopShare;
@@ -22,7 +27,9 @@ internal sealed class BumpModeller
 
     public BumpModeller(MorletMap map, Bumps options)
     {
-        (this.map, bank, stopShare) = (map, map.Bank, options.StopShare);
+        this.map = map;
+        bank = map.Bank;
+        stopShare = options.StopShare;
         zones = [.. bank.FrequenciesHz.SelectMany(hz => ZonesAt(hz, options))];
         energies = new (int, float)[zones.Length];
         fit = new ZoneFit(map);
@@ -49,24 +56,27 @@ internal sealed class BumpModeller
         return CollectionsMarshal.AsSpan(bumps);
     }
 
-    /// <summary>A zone is as many of the wavelet's deviations high as it is long (Vialatte's rule).</summary>
+    /// <summary>
+    /// A zone spans as many of the wavelet's standard deviations in frequency as it does in time (Vialatte's rule).
+    /// </summary>
     private IEnumerable<Zone> ZonesAt(double hz, Bumps options)
     {
-        var (seconds, hertz) =
-            (options.ZonePeriods / hz, 2 * Math.PI * options.ZonePeriods * hz / (options.Cycles * options.Cycles));
+        var seconds = options.ZonePeriods / hz;
+        var hertz = 2 * Math.PI * options.ZonePeriods * hz / (options.Cycles * options.Cycles);
         var firstRow = Array.FindIndex(bank.FrequenciesHz, row => row >= hz - (hertz / 2));
         var lastRow = Array.FindLastIndex(bank.FrequenciesHz, row => row <= hz + (hertz / 2));
         var half = Math.Max(1, (int)Math.Round(seconds / 2 / bank.StepSeconds));
         for (var column = 0; column < bank.Columns; column += Math.Max(1, 2 * half / PositionsInZone))
         {
-            yield return new Zone(
-                firstRow, lastRow, Math.Max(0, column - half),
-                Math.Min(bank.Columns - 1, column + half), seconds, hertz);
+            var firstColumn = Math.Max(0, column - half);
+            var lastColumn = Math.Min(bank.Columns - 1, column + half);
+            yield return new Zone(firstRow, lastRow, firstColumn, lastColumn, seconds, hertz);
         }
     }
 
     /// <summary>
-    /// Energies only fall, so a zone that is still first after its own is brought up to date is the richest.
+    /// The zone with the most energy left. The queue's energies may be stale, but they only ever fall, so a zone that
+    /// is still first once its own energy is brought up to date is the richest.
     /// </summary>
     private Zone? Richest()
     {
@@ -85,30 +95,35 @@ internal sealed class BumpModeller
     }
 
     /// <summary>
-    /// Zones that hold the same patch tie, and rounding must not choose among them: each has a fixed handicap of up to
-    /// 1%.
+    /// The negated energy, since the queue gives its least first. Zones that hold the same patch would tie, and
+    /// rounding would choose among them, so each zone's energy is lowered by a fixed share of up to 1%.
     /// </summary>
     private float Priority(int zone) => -Energy(zones[zone]) * (1 - (0.01f * (float)(zone * GoldenRatio % 1)));
 
-    /// <summary>The integral over the zone, up to a constant: a row is as high as its frequency.</summary>
+    /// <summary>
+    /// The integral over the zone, up to a constant. Rows are spaced geometrically, so each is weighted by its
+    /// frequency.
+    /// </summary>
     private float Energy(in Zone zone)
     {
         var energy = 0f;
         for (var row = zone.FirstRow; row <= zone.LastRow; row++)
         {
-            energy += (float)bank.FrequenciesHz[row] * TensorPrimitives.Sum(
-                map.Row(row)[zone.FirstColumn..(zone.LastColumn + 1)]);
+            var values = map.Row(row)[zone.FirstColumn..(zone.LastColumn + 1)];
+            energy += (float)bank.FrequenciesHz[row] * TensorPrimitives.Sum(values);
         }
 
         return energy;
     }
 
-    /// <summary>Returns the energy that the map lost.</summary>
+    /// <summary>Subtracts the bump from the map, and returns the energy that the map lost.</summary>
     private double Withdraw(in Bump bump)
     {
-        var (centre, half, lost) = (bump.TimeSeconds / bank.StepSeconds, bump.HalfWidthSeconds / bank.StepSeconds, 0.0);
-        var (first, last) =
-            (Math.Max(0, (int)Math.Ceiling(centre - half)), Math.Min(bank.Columns - 1, (int)(centre + half)));
+        var centre = bump.TimeSeconds / bank.StepSeconds;
+        var half = bump.HalfWidthSeconds / bank.StepSeconds;
+        var first = Math.Max(0, (int)Math.Ceiling(centre - half));
+        var last = Math.Min(bank.Columns - 1, (int)(centre + half));
+        var lost = 0.0;
         for (var row = 0; row < bank.Rows; row++)
         {
             var across = (bank.FrequenciesHz[row] - bump.FrequencyHz) / bump.HalfHeightHz;
@@ -116,9 +131,8 @@ internal sealed class BumpModeller
             for (var column = first; column <= last && Math.Abs(across) < 1; column++)
             {
                 var along = (column - centre) / half;
-                var taken = Math.Min(
-                    values[column],
-                    (float)(bump.Amplitude * Math.Sqrt(Math.Max(0, 1 - (across * across) - (along * along)))));
+                var height = bump.Amplitude * Math.Sqrt(Math.Max(0, 1 - (across * across) - (along * along)));
+                var taken = Math.Min(values[column], (float)height);
                 values[column] -= taken;
                 lost += taken * bank.FrequenciesHz[row];
             }

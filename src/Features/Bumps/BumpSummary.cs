@@ -5,8 +5,12 @@ namespace EegMl.Features;
 /// </summary>
 internal sealed class BumpSummary(MorletBank bank, Bumps options)
 {
+    /// <summary>Bumps are counted in this many equal parts of the band.</summary>
     private const int Ranges = 6;
+
+    /// <summary>The <see cref="Measures"/> from this index on are sizes.</summary>
     private const int FirstSize = 2;
+
     private const string Strong = "strong-";
 
     private static readonly (string Name, Func<Bump, double> Of)[] Measures =
@@ -36,8 +40,10 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
     private static readonly string[] All = [.. Plain, .. Plain.Select(name => Strong + name)];
 
     private static readonly string[] Paper =
-        ["median-amplitude", "strong-median-amplitude", "median-volume", .. RangeNames,
-            "strong-count", "sum-amplitude", "strong-sum-amplitude", "centroid"];
+    [
+        "median-amplitude", "strong-median-amplitude", "median-volume", .. RangeNames,
+        "strong-count", "sum-amplitude", "strong-sum-amplitude", "centroid",
+    ];
 
     private readonly int[] wanted = [.. Names(options.Statistics).Select(name => Array.IndexOf(All, name))];
     private readonly List<double> values = [], sorted = [];
@@ -87,8 +93,10 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
             }
 
             sorted.Sort();
-            var (n, none) = (sorted.Count, of(absent));
-            values.AddRange(sum, n == 0 ? none : (sorted[(n - 1) / 2] + sorted[n / 2]) / 2, n == 0 ? none : sorted[^1]);
+            var n = sorted.Count;
+            var median = n == 0 ? of(absent) : (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
+            var max = n == 0 ? of(absent) : sorted[^1];
+            values.AddRange(sum, median, max);
         }
 
         foreach (var (_, of) in Measures.AsSpan(FirstSize))
@@ -105,7 +113,7 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
 
     /// <summary>
     /// The bumps' centre of mass in frequency, averaged over the instants that have any. A slice of a bump weighs
-    /// a·h·(1 − (Δt/w)²).
+    /// amplitude · half height · (1 − (Δt / half width)²), at the time Δt from its centre.
     /// </summary>
     private double? Centroid()
     {
@@ -113,9 +121,10 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
         Array.Clear(moment);
         foreach (var bump in subset)
         {
-            var (centre, half) = (bump.TimeSeconds / bank.StepSeconds, bump.HalfWidthSeconds / bank.StepSeconds);
-            for (var column = Math.Max(0, (int)Math.Ceiling(centre - half)); column < mass.Length
-                && column < centre + half; column++)
+            var centre = bump.TimeSeconds / bank.StepSeconds;
+            var half = bump.HalfWidthSeconds / bank.StepSeconds;
+            var first = Math.Max(0, (int)Math.Ceiling(centre - half));
+            for (var column = first; column < mass.Length && column < centre + half; column++)
             {
                 var along = (column - centre) / half;
                 var weight = bump.Amplitude * bump.HalfHeightHz * Math.Max(0, 1 - (along * along));
@@ -124,12 +133,15 @@ internal sealed class BumpSummary(MorletBank bank, Bumps options)
             }
         }
 
-        var (sum, instants) = (0.0, 0);
+        var sum = 0.0;
+        var instants = 0;
         for (var column = 0; column < mass.Length; column++)
         {
-            (sum, instants) = mass[column] > 0
-                ? (sum + (moment[column] / mass[column]), instants + 1)
-                : (sum, instants);
+            if (mass[column] > 0)
+            {
+                sum += moment[column] / mass[column];
+                instants++;
+            }
         }
 
         return instants == 0 ? null : sum / instants;

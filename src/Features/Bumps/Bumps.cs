@@ -75,9 +75,9 @@ public sealed record Bumps : Feature
     internal override int[] Select(Matrix baseRows, Labels labels)
     {
         Require(Significance is > 0 and < 1, "significance must lie between 0 and 1");
+        var pairwise = Selection == BumpSelection.Pairwise;
         return UsesLabels
-            ? Anova.Select(baseRows, labels, Significance,
-                Selection == BumpSelection.Pairwise, BumpSummary.Names(Statistics).Count)
+            ? Anova.Select(baseRows, labels, Significance, pairwise, block: BumpSummary.Names(Statistics).Count)
             : base.Select(baseRows, labels);
     }
 

@@ -6,12 +6,14 @@ namespace EegMl.Features;
 
 /// <summary>
 /// The complex Morlet wavelets of one band, and the grid of its map. The grid is only as fine as the wavelets resolve:
-/// rows half a wavelet's deviation apart, so in geometric steps, and about two columns in each period of the highest
-/// frequency.
+/// rows lie half a wavelet's standard deviation in frequency apart, which makes their steps geometric, and there are
+/// about two columns in each period of the highest frequency.
 /// </summary>
 internal sealed class MorletBank
 {
+    /// <summary>A wavelet is cut off this many standard deviations from its centre.</summary>
     private const double Deviations = 3.5;
+
     private readonly (Vector256<float>[] Cosine, Vector256<float>[] Sine, int Half)[] wavelets;
     private readonly int hop;
 
@@ -23,7 +25,9 @@ internal sealed class MorletBank
         FrequenciesHz = [.. Enumerable.Range(0, steps + 1)
             .Select(row => Band.LowHz * Math.Pow(ratio, (double)row / steps))];
         hop = Math.Max(1, (int)Math.Round(shape.RateHz / (2 * Band.HighHz)));
-        (Samples, Columns, StepSeconds) = (shape.Samples, ((shape.Samples - 1) / hop) + 1, hop / shape.RateHz);
+        Samples = shape.Samples;
+        Columns = ((shape.Samples - 1) / hop) + 1;
+        StepSeconds = hop / shape.RateHz;
         wavelets = [.. FrequenciesHz.Select(hz => Design(2 * Math.PI * hz / shape.RateHz, cycles))];
         Margin = wavelets[0].Half + Vector256<float>.Count;
     }
@@ -56,9 +60,8 @@ internal sealed class MorletBank
         var (cosine, sine, half) = wavelets[row];
         for (var column = 0; column < destination.Length; column++)
         {
-            var signal =
-                MemoryMarshal.Cast<float, Vector256<float>>(withMargins[(Margin - half
-                    + (column * hop))..])[..cosine.Length];
+            var start = Margin - half + (column * hop);
+            var signal = MemoryMarshal.Cast<float, Vector256<float>>(withMargins[start..])[..cosine.Length];
             var (real, imaginary) = (Vector256<float>.Zero, Vector256<float>.Zero);
             for (var i = 0; i < signal.Length; i++)
             {

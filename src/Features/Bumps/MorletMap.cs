@@ -48,7 +48,10 @@ internal sealed class MorletMap(MorletBank bank, Bumps options)
 
     private static (double Mean, double Deviation) Moments(ReadOnlySpan<float> values)
     {
-        var (origin, sum, squares) = ((double)values[0], 0.0, 0.0);
+        // Counting from the first value keeps a large offset out of the rounding.
+        double origin = values[0];
+        var sum = 0.0;
+        var squares = 0.0;
         foreach (var value in values)
         {
             sum += value - origin;

@@ -6,20 +6,22 @@ using System.Runtime.Intrinsics;
 namespace EegMl.Features;
 
 /// <summary>
-/// Fits one half ellipsoid to one zone by least squares. It works in units of the zone's peak, length and height, and
-/// each parameter is
-/// the image of a free variable under u / √(1 + u²), so that plain BFGS keeps the centre inside the zone and the axes
-/// no longer than it.
+/// Fits one half ellipsoid to one zone by least squares, in units of the zone's peak, length and height. The five
+/// parameters are, in order: amplitude, time, frequency, half width and half height. BFGS moves a free variable u for
+/// each, and the parameter is middle + reach · u / √(1 + u²). That keeps the centre inside the zone, and the axes no
+/// longer than it.
 /// </summary>
 internal sealed class ZoneFit(MorletMap map) : IObjective
 {
     private const int Parameters = 5;
     private const int MostColumns = 16;
     private const float SmallestAxis = 0.08f;
+    private const double LargestAmplitude = 1.5;
 
-    // Further steps explain a point or two more of a map, but amplify rounding: at 1e-6, the signal's last digit
-    // changed a fifth of the statistics.
+    // A tighter fit explains 1 or 2% more of a map, but amplifies rounding: at 1e-6, the signal's last digit changes a
+    // fifth of the statistics.
     private const double Tolerance = 0.01;
+
     private readonly float[] times = Pixels(map), frequencies = Pixels(map), heights = Pixels(map);
     private readonly double[] middle = new double[Parameters], reach = new double[Parameters];
     private int count;
@@ -39,21 +41,21 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
             Bounded(free, 4) * zone.Hertz);
     }
 
-    /// <summary>
-    /// Half the sum of squared errors. The variables stand for amplitude, time, frequency, half width and half height.
-    /// </summary>
+    /// <summary>Half the sum of squared errors, as a function of the free variables.</summary>
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
     {
-        var (amplitude, time, frequency) =
-            ((float)Bounded(point, 0), (float)Bounded(point, 1), (float)Bounded(point, 2));
-        var (perWidth, perHeight) = ((float)(1 / Bounded(point, 3)), (float)(1 / Bounded(point, 4)));
-        Vector256<float> cost = default, byAmplitude = default, byTime = default,
-        byFrequency = default, byWidth = default, byHeight = default;
+        var amplitude = (float)Bounded(point, 0);
+        var time = (float)Bounded(point, 1);
+        var frequency = (float)Bounded(point, 2);
+        var perWidth = (float)(1 / Bounded(point, 3));
+        var perHeight = (float)(1 / Bounded(point, 4));
+        Vector256<float> cost = default, byAmplitude = default, byTime = default;
+        Vector256<float> byFrequency = default, byWidth = default, byHeight = default;
         ReadOnlySpan<Vector256<float>> t = Vectors(times), f = Vectors(frequencies), z = Vectors(heights);
         for (var i = 0; i < z.Length; i++)
         {
-            var (along, across) =
-                ((t[i] - Vector256.Create(time)) * perWidth, (f[i] - Vector256.Create(frequency)) * perHeight);
+            var along = (t[i] - Vector256.Create(time)) * perWidth;
+            var across = (f[i] - Vector256.Create(frequency)) * perHeight;
             var inside = Vector256<float>.One - (along * along) - (across * across);
             var (root, twiceSlope) = Profile(inside);
             var error = (root * amplitude) - z[i];
@@ -82,8 +84,7 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
 
     /// <summary>
     /// √x and twice its slope, with the rim rounded off by a parabola. The true rim's infinite slope puts a kink in the
-    /// cost at every pixel,
-    /// and the last digit of the signal would then decide in which kink the fit ends.
+    /// cost at every pixel, and the last digit of the signal would then decide in which kink the fit ends.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector256<float> Root, Vector256<float> TwiceSlope) Profile(Vector256<float> inside)
@@ -107,13 +108,16 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
     private void Bound(int i, double low, double high) => (middle[i], reach[i]) = ((low + high) / 2, (high - low) / 2);
 
     /// <summary>
-    /// Copies the zone's pixels and returns their peak. A low zone of a wide band is far finer than its wavelets, and
-    /// is thinned.
+    /// Copies the zone's pixels and returns their peak. At the low frequencies of a wide band, the map has far more
+    /// columns than the wavelets resolve, so at most <see cref="MostColumns"/> of them are taken.
     /// </summary>
     private float Load(in Zone zone)
     {
-        var (bank, span, peak) = (map.Bank, zone.LastColumn - zone.FirstColumn, 1e-20f);
-        var (stride, perColumn) = ((span / MostColumns) + 1, (float)(bank.StepSeconds / zone.Seconds));
+        var bank = map.Bank;
+        var span = zone.LastColumn - zone.FirstColumn;
+        var stride = (span / MostColumns) + 1;
+        var perColumn = (float)(bank.StepSeconds / zone.Seconds);
+        var peak = 1e-20f;
         count = 0;
         for (var row = zone.FirstRow; row <= zone.LastRow; row++)
         {
@@ -126,7 +130,7 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
             }
         }
 
-        Bound(0, 0, 1.5);
+        Bound(0, 0, LargestAmplitude);
         Bound(1, 0, span * perColumn);
         Bound(2, 0, frequencies[count - 1]);
         Bound(3, SmallestAxis, 1);
@@ -159,6 +163,7 @@ internal sealed class ZoneFit(MorletMap map) : IObjective
             ff += weight * frequency * frequency;
         }
 
+        // Near a bound, a parameter hardly responds to its free variable, so none starts there.
         ReadOnlySpan<double> start = [0.9, t / mass, f / mass, Axis(t / mass, tt / mass), Axis(f / mass, ff / mass)];
         for (var i = 0; i < Parameters; i++)
         {

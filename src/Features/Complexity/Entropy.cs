@@ -13,6 +13,7 @@ public sealed record Entropy : Feature
 
     internal override string Name => "entropy";
 
+    // Sample entropy is tried only on short windows, since its time grows with the square of their length.
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) => shape.Seconds <= 4 && shape.Samples <= 512
         ? [Dimension.Choice(nameof(Measures), Quick, [.. Quick, EntropyMeasure.Sample])]
         : [];

@@ -35,6 +35,7 @@ internal sealed class SvdEntropy(WindowShape shape) : IChannelMeasure
             half.Span[at] = logarithm.Span[Triangle.Size(Math.Max(row, column)) + Math.Min(row, column)] * T.Of(0.5f);
         }
 
+        // Taylor's series by Horner's rule.
         half.Span.CopyTo(root.Span);
         for (var term = Terms; term >= 1; term--)
         {

@@ -38,6 +38,7 @@ internal sealed class TemplateEntropy(int samples, bool approximate) : IChannelM
             var later = signal[lag..];
             for (var t = 0; t < matches.Length; t++)
             {
+                // 1 where |later − signal| ≤ radius and 0 elsewhere, without a branch.
                 var distance = T.CopySign(later[t] - signal[t], T.Of(1));
                 matches[t] = T.CopySign(T.Of(0.5f), radius - distance) + T.Of(0.5f);
             }

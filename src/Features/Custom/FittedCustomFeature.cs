@@ -9,8 +9,8 @@ internal sealed class FittedCustomFeature : FittedFeature
     /// <summary>A guess at plain scalar code. A search corrects it by what it measures.</summary>
     public const double NanosecondsPerSample = 10;
 
-    private const int SampleWindows = 3;
-    private const float SampleMicrovolts = 50;
+    /// <summary>The windows on which a saved form is compared with the user's code.</summary>
+    private const int CheckedWindows = 3;
 
     private readonly FittedCustomStage stage;
 
@@ -26,7 +26,8 @@ internal sealed class FittedCustomFeature : FittedFeature
         SlotNames = [.. names];
         feature.Require(SlotNames.Count > 0, "SlotNames must give one name or more");
         feature.Require(SlotNames.Distinct().Count() == SlotNames.Count, "SlotNames must give each name once");
-        stage = new FittedCustomStage(feature, SlotNames.Count, compute, toOnnx, () => Noise(shape))
+        stage = new FittedCustomStage(
+            feature, SlotNames.Count, compute, toOnnx, () => NoiseWindows.Of(shape, CheckedWindows))
         {
             Shape = shape,
             SaveState = saveState,
@@ -47,12 +48,4 @@ internal sealed class FittedCustomFeature : FittedFeature
     }
 
     public override Value Write(Value windows) => stage.Write(windows);
-
-    private static Matrix Noise(WindowShape shape)
-    {
-        var random = new Random(0);
-        var values = Enumerable.Range(0, SampleWindows * shape.Size)
-            .Select(_ => (random.NextSingle() - 0.5f) * SampleMicrovolts);
-        return new Matrix(SampleWindows, shape.Size, [.. values]);
-    }
 }

@@ -87,6 +87,8 @@ internal sealed class Decimation : PackedFeature
             for (var k = 0; k < starts.Length; k++)
             {
                 var value = Weighted.Sum<T>(row[starts[k]..], weights.Row(k)) - level;
+
+                // Clips to [lowest, −lowest]. Packs have no Min, and min(a, b) = −max(−a, −b).
                 results[(channel * starts.Length) + k] = -T.Max(-T.Max(value, lowest), lowest);
             }
         }

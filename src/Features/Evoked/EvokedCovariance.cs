@@ -4,8 +4,8 @@ using EegMl.Onnx;
 namespace EegMl.Features;
 
 /// <summary>
-/// The covariance of a decimated window behind spatial filters, stacked under fixed waveforms. Its block between the
-/// two says how well the window matches each waveform, which the covariance of the window alone would lose.
+/// The covariance of a stack of rows: fixed waveforms, and under them a decimated, spatially filtered window. The block
+/// between the two says how well the window matches each waveform, which the covariance of the window alone would lose.
 /// </summary>
 internal sealed class EvokedCovariance(Decimation decimation, Matrix waveforms, Matrix filters, double shrinkage)
     : CovarianceEstimator(waveforms.Rows + filters.Rows, ["broadband"], shrinkage)

@@ -45,6 +45,7 @@ internal static class HumAtEnds
                 + "Use the continuous recordings if you have them.";
     }
 
+    /// <summary>Whether the row is an odd reflection about its end: x[end − k] + x[end + k] = 2 x[end].</summary>
     private static bool IsReflected(float[] row, int end) => Enumerable.Range(1, Margin).All(k =>
         Math.Abs(row[end - k] + row[end + k] - (2.0 * row[end]))
             <= Rounding * (Math.Abs(row[end - k]) + Math.Abs(row[end + k])));

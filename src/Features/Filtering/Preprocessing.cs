@@ -56,7 +56,8 @@ public sealed record Preprocessing : Stage
     /// <summary>Designs the filter for signal of these channels and this rate.</summary>
     internal Preprocessor Prepare(IReadOnlyList<string> channels, double rateHz)
     {
-        var (low, nyquist) = (LowHz is 0 ? null : LowHz, rateHz / 2);
+        var low = LowHz is 0 ? null : LowHz;
+        var nyquist = rateHz / 2;
         Require(low is null or > 0 && HighHz is null or > 0, "the edges of the pass band must be positive, or none");
         Require(!(low >= nyquist || HighHz >= nyquist),
             Invariant($"signal sampled at {rateHz:0.##} Hz needs edges below {nyquist:0.##} Hz, or none"));

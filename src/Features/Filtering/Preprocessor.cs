@@ -124,6 +124,7 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
             }
         }
 
+        // Counting from the window's first sample keeps an amplifier's offset out of the rounding.
         var offset = signal.Slice(2, Margin, Margin + 1);
         var padded = signal.Graph.Op(
             "Pad", [signal - offset, signal.Graph.Integers(0, 0, 0, 0, 0, (blocks * block) - samples)]);
@@ -160,8 +161,8 @@ internal sealed class Preprocessor(Preprocessing options, int channels, ZeroPhas
         public override void Read(int index, Span<float> destination)
         {
             using var rented = MemoryPool<float>.Shared.Rent(source.Shape.Size + Shape.Size);
-            var (raw, finished) =
-                (rented.Memory[..source.Shape.Size], rented.Memory.Slice(source.Shape.Size, Shape.Size));
+            var raw = rented.Memory[..source.Shape.Size];
+            var finished = rented.Memory.Slice(source.Shape.Size, Shape.Size);
             source.Read(index, raw.Span);
             var rows = Enumerable.Range(0, Shape.Channels.Count)
                 .Select(channel => finished.Slice(channel * Shape.Samples, Shape.Samples)).ToArray();

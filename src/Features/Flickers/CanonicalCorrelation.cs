@@ -16,7 +16,8 @@ internal sealed class CanonicalCorrelation(Cca options, WindowShape shape, doubl
     private const int Squarings = 10;
 
     /// <summary>
-    /// Each step of the inverse doubles its reach, which must get to the least share that shrinkage adds.
+    /// After n steps, the iteration has inverted the eigenvalues of C above about 2⁻ⁿ of its trace. Shrinkage keeps all
+    /// of them above <see cref="CovarianceEstimator.LeastTraceShare"/> of it, which is about 2⁻²⁰.
     /// </summary>
     private const int InverseSteps = 25;
 
@@ -97,6 +98,7 @@ internal sealed class CanonicalCorrelation(Cca options, WindowShape shape, doubl
     /// </summary>
     private static IEnumerable<float[]> References(Cca options, WindowShape shape, double hz)
     {
+        // A wave with less amplitude than this left after orthogonalising repeats the earlier ones.
         const double LeastNewShare = 1e-3;
         var length = shape.Samples - (options.Difference ? 1 : 0);
         var basis = new List<double[]> { Enumerable.Repeat(1 / Math.Sqrt(length), length).ToArray() };
@@ -113,9 +115,8 @@ internal sealed class CanonicalCorrelation(Cca options, WindowShape shape, doubl
             basis.Add(wave);
 
             // Summation by parts moves the difference from the signal to the weights.
-            var weights = Enumerable.Range(0, shape.Samples)
-                .Select(t =>
-                    options.Difference ? wave.ElementAtOrDefault(t - 1) - wave.ElementAtOrDefault(t) : wave[t]);
+            var weights = Enumerable.Range(0, shape.Samples).Select(t =>
+                options.Difference ? wave.ElementAtOrDefault(t - 1) - wave.ElementAtOrDefault(t) : wave[t]);
             yield return [.. weights.Select(weight => (float)(weight / Math.Sqrt(length)))];
         }
     }

@@ -6,7 +6,7 @@ namespace EegMl.Features;
 
 /// <summary>
 /// How far each frequency of a window stands above its neighbours: the log power of the whitened channels together,
-/// less its mean on both sides. The results are these heights and then their squares. A logarithm also tames artefacts.
+/// less its mean on both sides. The results are these heights and then their squares. The logarithm limits artefacts.
 /// </summary>
 internal sealed class LineSpectrum : IPackKernel
 {

@@ -9,7 +9,7 @@ namespace EegMl.Features;
 /// </summary>
 internal sealed class AmplitudeSpectra
 {
-    private const int Bins = 20;
+    private const int HistogramBins = 20;
 
     // Each electrode of each group gives thousands of correlations, so an even sample of them fixes the histogram.
     private const int MostElectrodesCorrelated = 512;
@@ -24,12 +24,12 @@ internal sealed class AmplitudeSpectra
         this.windows = windows;
         channels = shape.Channels.Count;
         length = Math.Clamp((int)Math.Round(shape.RateHz), 1, shape.Samples);
-        (hop, bins) = (length / 2, (int)Math.Min((length - 1) / 2, highHz * length / shape.RateHz));
+        hop = length / 2;
+        bins = (int)Math.Min((length - 1) / 2, highHz * length / shape.RateHz);
         if (bins < 1)
         {
-            throw new BadInputException(
-                FormattableString.Invariant(
-                    $"Windows of {shape.Samples} samples hold no frequency up to {highHz} Hz. Use longer windows."));
+            throw new BadInputException(FormattableString.Invariant(
+                $"Windows of {shape.Samples} samples hold no frequency up to {highHz} Hz. Use longer windows."));
         }
 
         segments = ((shape.Samples - length) / hop) + 1;
@@ -55,7 +55,8 @@ internal sealed class AmplitudeSpectra
     /// </summary>
     public (Densities[] Densities, double[] CorrelationShares) Summarize(int[][] groups)
     {
-        var (densities, counts) = (new Densities[groups.Length], new long[Bins]);
+        var densities = new Densities[groups.Length];
+        var counts = new long[HistogramBins];
         var every = 1 + (groups.Length * channels / MostElectrodesCorrelated);
         Workers.For(groups.Length, group =>
         {
@@ -74,7 +75,7 @@ internal sealed class AmplitudeSpectra
     private static int[] Correlations(Matrix amplitudes)
     {
         var products = Gemm.Scatter(Standardizer.Fit(amplitudes).Apply(amplitudes));
-        var counts = new int[Bins];
+        var counts = new int[HistogramBins];
         for (var i = 0; i < products.Rows; i++)
         {
             for (var j = 0; j < i; j++)
@@ -82,7 +83,8 @@ internal sealed class AmplitudeSpectra
                 // A constant amplitude, which has no correlation, was standardised to zeros.
                 if (products[i, i] > 0 && products[j, j] > 0)
                 {
-                    counts[Math.Clamp((int)(((products[i, j] / amplitudes.Rows) + 1) * Bins / 2), 0, Bins - 1)]++;
+                    var correlation = products[i, j] / amplitudes.Rows;
+                    counts[Math.Clamp((int)((correlation + 1) * HistogramBins / 2), 0, HistogramBins - 1)]++;
                 }
             }
         }
@@ -108,13 +110,13 @@ internal sealed class AmplitudeSpectra
             for (var segment = 0; segment < segments; segment++)
             {
                 Array.Clear(parts.Data);
-                Gemm.Add(parts, new MatrixSpan(window.AsSpan(segment * hop), channels, length, windows.Shape.Samples),
-                    basis);
+                var signal = new MatrixSpan(window.AsSpan(segment * hop), channels, length, windows.Shape.Samples);
+                Gemm.Add(parts, signal, basis);
                 TensorPrimitives.Multiply<float>(parts.Data, parts.Data, parts.Data);
                 for (var channel = 0; channel < channels; channel++)
                 {
-                    TensorPrimitives.Add<float>(parts.Row(channel)[..bins],
-                        parts.Row(channel)[bins..], values.AsSpan(channel * bins, bins));
+                    var squared = parts.Row(channel);
+                    TensorPrimitives.Add<float>(squared[..bins], squared[bins..], values.AsSpan(channel * bins, bins));
                 }
 
                 TensorPrimitives.Sqrt<float>(values, values);
@@ -123,7 +125,7 @@ internal sealed class AmplitudeSpectra
                     values.AsSpan(channel * bins, bins).CopyTo(sample.Row((int)((long)seen * sample.Rows / total)));
                 }
 
-                // Welford's update, which stays exact enough in single precision.
+                // Welford's update, on the amplitude's square root. It stays exact enough in single precision.
                 TensorPrimitives.Sqrt<float>(values, values);
                 TensorPrimitives.Subtract<float>(values, means, before);
                 TensorPrimitives.MultiplyAdd(before, 1f / ++seen, means, means);

@@ -17,7 +17,8 @@ internal sealed record Densities(int Count, float[] Means, float[] Variances)
             return all[0];
         }
 
-        var (count, size) = (all.Sum(part => part.Count), all[0].Means.Length);
+        var count = all.Sum(part => part.Count);
+        var size = all[0].Means.Length;
         var means = new float[size];
         var variances = new float[size];
         var shifts = new float[size];

@@ -42,7 +42,7 @@ internal sealed record Informativeness
     public double[][]? RhythmCorrected { get; init; }
 
     /// <summary>
-    /// The share of pairs of harmonics, of one electrode and class, whose amplitudes' correlation falls in each of 20
+    /// The share of pairs of frequencies, of one electrode and class, whose amplitudes' correlation falls in each of 20
     /// bins from −1 to 1.
     /// </summary>
     public required double[] CorrelationShares { get; init; }
@@ -64,20 +64,20 @@ internal sealed record Informativeness
         var byClass = cells.GroupBy(cell => cell.Class).ToArray();
 
         // Shifts between sessions and states are left out of a class's width here, since the correction counts them.
-        var distinct = Separation.Mean(
-            [[.. byClass.Select(own => Densities.Pool(own.Select(cell => cell.Density), withShifts: false))]])
+        var ofClasses = byClass.Select(own => Densities.Pool(own.Select(cell => cell.Density), withShifts: false));
+        var distinct = Separation.Mean([[.. ofClasses]])
             ?? throw new BadInputException("Informativeness compares classes, and these windows have fewer than two.");
-        var bySession = Separation.Mean(
-            [.. cells.GroupBy(cell => (cell.Class, cell.State))
-                .Select(own => own.Select(cell => cell.Density).ToArray())]);
-        var byState = Separation.Mean(
-            [.. byClass.Select(own =>
-                own.GroupBy(cell => cell.State, cell => cell.Density)
-                    .Select(state => Densities.Pool(state, withShifts: true)).ToArray())]);
+        var ofSessions = cells.GroupBy(cell => (cell.Class, cell.State), cell => cell.Density)
+            .Select(own => own.ToArray());
+        var ofStates = byClass.Select(own => own.GroupBy(cell => cell.State, cell => cell.Density)
+            .Select(state => Densities.Pool(state, withShifts: true)).ToArray());
+        var bySession = Separation.Mean([.. ofSessions]);
+        var byState = Separation.Mean([.. ofStates]);
 
         var hertz = spectra.FrequenciesHz;
-        var rhythms = PaperRhythms.Select(
-            band => (band.Name, Bins: Enumerable.Range(0, hertz.Length).Where(i => Holds(band, hertz[i])).ToArray()))
+        var allBins = Enumerable.Range(0, hertz.Length);
+        var rhythms = PaperRhythms
+            .Select(band => (band.Name, Bins: allBins.Where(i => Holds(band, hertz[i])).ToArray()))
             .Where(rhythm => rhythm.Bins.Length > 0).ToArray();
         var values = Table(distinct);
         var corrected = (bySession ?? byState) is null
@@ -101,10 +101,11 @@ internal sealed record Informativeness
             [.. flat.Select(value => Math.Round(value, 4)).Chunk(hertz.Length)];
 
         double[][] Average(double[][] table) =>
-            [.. table.Select(
-                row => rhythms.Select(rhythm => Math.Round(rhythm.Bins.Average(i => row[i]), 4)).ToArray())];
+        [
+            .. table.Select(row => rhythms.Select(rhythm => Math.Round(rhythm.Bins.Average(i => row[i]), 4)).ToArray()),
+        ];
     }
 
-    /// <summary>Both edges count, as lambda's 4 to 5 Hz shows.</summary>
+    /// <summary>Unlike elsewhere, both edges count: the paper's lambda, 4 to 5 Hz, holds both bins.</summary>
     private static bool Holds(Band rhythm, double hz) => hz >= rhythm.LowHz && hz <= rhythm.HighHz;
 }

@@ -48,15 +48,17 @@ internal static class Separation
     }
 
     /// <summary>
-    /// In units of the narrower density, the two cross where z² − (r·z − δ)² = −2 ln r. Between the roots the narrower
-    /// one is higher.
+    /// The sum of one density's separations from the others. With z in units of the narrower of two, r the ratio of
+    /// their widths, and δ the distance of their means in units of the wider, they cross where
+    /// z² − (r·z − δ)² = −2 ln r. The separation is the area between the two curves, from one root to the other.
     /// </summary>
     private static Vector<float> SumAgainst(in Normal a, ReadOnlySpan<Normal> others)
     {
         var sum = Vector<float>.Zero;
         foreach (ref readonly var b in others)
         {
-            // Equal widths cross only once. A hair's difference puts the second root far out, where it adds nothing.
+            // Equal widths cross only once. With r at most 0.9999, and so −2 ln r at least 0.0002, there is always a
+            // second root, far out where it adds nothing.
             var perWide = Vector<float>.One / Vector.MaxNative(a.Deviation, b.Deviation);
             var ratio = Vector.MinNative(
                 Vector.MinNative(a.Deviation, b.Deviation) * perWide, new Vector<float>(0.9999f));

@@ -2,7 +2,10 @@ using EegMl.Core;
 
 namespace EegMl.Features;
 
-/// <summary>A computation on one row of signal, written over packs so that each lane takes a row of its own.</summary>
+/// <summary>
+/// A computation on one row of signal. It reads as scalar code, but each value is a SIMD vector (a pack, see
+/// <see cref="IPack{T}"/>) whose lanes belong to different rows, so one call computes several rows.
+/// </summary>
 internal interface IPackKernel
 {
     /// <summary>

@@ -23,7 +23,7 @@ internal static class PackKernel
         Workers.For((windows.Count + batch - 1) / batch, index =>
         {
             var first = index * batch;
-            var count = Math.Min(batch, windows.Count - (index * batch));
+            var count = Math.Min(batch, windows.Count - first);
             using Rented<float> rows = new(batch * size), resultRows = new(T.Lanes * width);
             using Rented<T> signal = new(length), results = new(width);
             for (var i = 0; i < count; i++)

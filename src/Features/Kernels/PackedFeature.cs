@@ -15,8 +15,11 @@ internal abstract class PackedFeature : FittedFeature, IPackKernel
 
     /// <summary>A feature that gives the same <paramref name="measures"/> of each channel.</summary>
     protected PackedFeature(WindowShape shape, IReadOnlyList<string> measures)
-        : this(shape.Channels.SelectMany(channel => measures.Select(measure => $"{channel}/{measure}"))) =>
-            (PerChannel, Results) = (true, measures.Count);
+        : this(shape.Channels.SelectMany(channel => measures.Select(measure => $"{channel}/{measure}")))
+    {
+        PerChannel = true;
+        Results = measures.Count;
+    }
 
     public sealed override IReadOnlyList<string> SlotNames { get; }
 

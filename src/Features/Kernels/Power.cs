@@ -1,6 +1,6 @@
 namespace EegMl.Features;
 
-/// <summary>What all features agree on about power.</summary>
+/// <summary>The floor on power that all features share.</summary>
 internal static class Power
 {
     /// <summary>

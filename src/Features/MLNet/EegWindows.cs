@@ -26,8 +26,8 @@ public sealed class EegWindows : IDataView
         VectorColumn.Add(
             schema, SignalColumn, new KernelOutput(Shape.Channels.Count * (Shape.Samples + (2 * windows.Margin))));
         schema.AddColumn(StartColumn, NumberDataViewType.Double);
-        foreach (var name in new[] { PathColumn, LabelColumn }.Concat(windows.Index.Dataset.Columns)
-            .Except([SignalColumn, StartColumn]))
+        string[] textColumns = [PathColumn, LabelColumn, .. windows.Index.Dataset.Columns];
+        foreach (var name in textColumns.Except([SignalColumn, StartColumn]))
         {
             schema.AddColumn(name, TextDataViewType.Instance);
         }

@@ -41,10 +41,10 @@ internal static class FeatureKernels
         return new Kernel(
             [new KernelOutput(shape.Size)],
             rows => [preprocessor.Apply(new Reflected(rows, wide, missing)).ToMatrix()],
-            rows =>
-                [preprocessor.Write(
-                    rows.Reshape(-1, shape.Channels.Count, given.Samples).Reflected(given.Samples, missing),
-                    shape.Samples)]);
+            rows => [preprocessor.Write(WithMargins(rows), shape.Samples)]);
+
+        Value WithMargins(Value rows) =>
+            rows.Reshape(-1, shape.Channels.Count, given.Samples).Reflected(given.Samples, missing);
     }
 
     /// <summary>
@@ -72,10 +72,9 @@ internal static class FeatureKernels
         }
     }
 
-    private static BadInputException WrongWidth(string column, KernelData data, WindowShape shape, string more) =>
-        new(
-            $"Column '{column}' holds {data.Width} numbers in a row, "
-            + $"and {shape.Channels.Count} channels of {shape.Samples} samples make {shape.Size}{more}.");
+    private static BadInputException WrongWidth(string column, KernelData data, WindowShape shape, string more) => new(
+        $"Column '{column}' holds {data.Width} numbers in a row, "
+        + $"and {shape.Channels.Count} channels of {shape.Samples} samples make {shape.Size}{more}.");
 
     private sealed class Reflected(Matrix rows, WindowShape wide, int margin) : WindowSet(wide, rows.Rows)
     {

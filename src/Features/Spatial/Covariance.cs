@@ -9,6 +9,10 @@ public sealed record Covariance : Feature
 {
     private const int LargestOrder = 512;
     private const int LargestSearchedOrder = 96;
+    private const int UsualLags = 8;
+
+    /// <summary>By default, lags are dropped until the matrix has at most this many rows, down to two lags.</summary>
+    private const int LargestDefaultOrder = 80;
 
     /// <summary>Which matrices to take.</summary>
     public CovarianceForm Form { get; init; }
@@ -49,11 +53,10 @@ public sealed record Covariance : Feature
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape)
     {
-        var forms = Enum.GetValues<CovarianceForm>().Where(form =>
-            form == CovarianceForm.Broadband
-                || (this with { Form = form, Lags = 2 }).Width(shape) <= Triangle.Size(LargestSearchedOrder));
-        var lags = new int?[] { 2, 3, 4, 6, 8, 12, 16, 24 }.Where(
-            count => count * shape.Channels.Count <= LargestSearchedOrder && count * 4 <= shape.Samples);
+        var forms = Enum.GetValues<CovarianceForm>().Where(form => form == CovarianceForm.Broadband
+            || (this with { Form = form, Lags = 2 }).Width(shape) <= Triangle.Size(LargestSearchedOrder));
+        var lags = new int?[] { 2, 3, 4, 6, 8, 12, 16, 24 }
+            .Where(count => count * shape.Channels.Count <= LargestSearchedOrder && count * 4 <= shape.Samples);
         var steps = Enumerable.Range(1, 4)
             .Where(step => step <= Math.Ceiling(shape.RateHz / 100) && step * Copies(shape) * 2 <= shape.Samples);
         Dimension[] own = Form switch
@@ -67,8 +70,12 @@ public sealed record Covariance : Feature
             CovarianceForm.Broadband => [Dimension.Choice<bool?>(nameof(Difference), null, true)],
             _ => [],
         };
-        return [Dimension.Choice(nameof(Form), [.. forms]),
-            Dimension.Steps(nameof(Shrinkage), 0.001, 0.003, 0.01, 0.03, 0.1, 0.3), .. own];
+        return
+        [
+            Dimension.Choice(nameof(Form), [.. forms]),
+            Dimension.Steps(nameof(Shrinkage), 0.001, 0.003, 0.01, 0.03, 0.1, 0.3),
+            .. own,
+        ];
     }
 
     internal override int Width(WindowShape shape) => Matrices(shape) * Triangle.Size(Order(shape));
@@ -105,16 +112,17 @@ public sealed record Covariance : Feature
 
     private string Slot(WindowShape shape, string band, int row, int column)
     {
-        var ((firstLag, first), (secondLag, second)) =
-            (Math.DivRem(row, shape.Channels.Count), Math.DivRem(column, shape.Channels.Count));
+        var (firstLag, first) = Math.DivRem(row, shape.Channels.Count);
+        var (secondLag, second) = Math.DivRem(column, shape.Channels.Count);
         var electrodes = first == second ? shape.Channels[first] : $"{shape.Channels[first]}~{shape.Channels[second]}";
         return Form == CovarianceForm.TimeDelay
             ? $"{electrodes}/{band}/lag{firstLag}~{secondLag}"
             : $"{electrodes}/{band}";
     }
 
-    private int Copies(WindowShape shape) =>
-        Form == CovarianceForm.TimeDelay ? Lags ?? Math.Clamp(80 / shape.Channels.Count, 2, 8) : 1;
+    private int Copies(WindowShape shape) => Form == CovarianceForm.TimeDelay
+        ? Lags ?? Math.Clamp(LargestDefaultOrder / shape.Channels.Count, 2, UsualLags)
+        : 1;
 
     private int Order(WindowShape shape) => shape.Channels.Count * Copies(shape);
 

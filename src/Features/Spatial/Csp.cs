@@ -12,6 +12,7 @@ public sealed record Csp : Feature
     private static readonly IReadOnlyList<Band> MuAndBeta = [Band.Between(8, 30)];
     private static readonly IReadOnlyList<Band> Bank =
         [Band.Theta, Band.Alpha, Band.Between(13, 20), Band.Between(20, 30)];
+    private static readonly IReadOnlyList<Band>[] SearchedBands = [MuAndBeta, Bank, Band.Rhythms];
 
     /// <summary>The filters in each band, at most one for each channel.</summary>
     public int Components { get; init; } = 6;
@@ -35,11 +36,7 @@ public sealed record Csp : Feature
     [
         Dimension.Steps(nameof(Components),
             [.. new[] { 2, 4, 6, 10, 16, 32 }.Where(count => count <= Math.Max(6, shape.Channels.Count))]),
-        Dimension.Choice(
-            nameof(Bands),
-            [.. new[] { MuAndBeta, Bank, Band.Rhythms }.Where(
-                bands => BandCovariance.Count(shape, bands) == bands.Count),
-                null]),
+        Dimension.Choice(nameof(Bands), [.. SearchedBands.Where(bands => Fits(shape, bands)), null]),
         Dimension.Steps(nameof(Shrinkage), 0.001, 0.01, 0.1, 0.3),
     ];
 
@@ -57,18 +54,22 @@ public sealed record Csp : Feature
             ? new LaggedCovariance(training.Shape, lags: 1, step: 1, difference: false, Shrinkage)
             : BandCovariance.Of(this, training.Shape, Bands, Shrinkage);
 
-        // Each class has a median of its own, since one may truly have many times another's power.
+        // A robust mean caps each class by its own median, since one may truly have many times another's power.
+        var rows = Enumerable.Range(0, training.Count);
         var means = classes
-            .Select(label =>
-                training.Take([.. Enumerable.Range(0, training.Count).Where(row => labels!.Classes[row] == label)]))
-            .Select(own => estimator.ForMeans(own, Robust).Mean(own)).ToArray();
-        var filters = estimator.Bands.Select(
-            (_, band) => Filters([.. means.Select(mean => Triangle.ToMatrix(mean, band, estimator.Order))]))
+            .Select(label => training.Take([.. rows.Where(row => labels!.Classes[row] == label)]))
+            .Select(own => estimator.ForMeans(own, Robust).Mean(own))
+            .ToArray();
+        var filters = estimator.Bands
+            .Select((_, band) => Filters([.. means.Select(mean => Triangle.ToMatrix(mean, band, estimator.Order))]))
             .ToArray();
         var slots = estimator.Bands.SelectMany(
             band => Enumerable.Range(1, filters[0].Rows).Select(component => $"csp{component}/{band}"));
         return new LogVariance(new Congruence(estimator, filters), slots);
     }
+
+    private static bool Fits(WindowShape shape, IReadOnlyList<Band> bands) =>
+        BandCovariance.Count(shape, bands) == bands.Count;
 
     // After whitening by their mean, classes differ from the identity most along the leading eigenvectors of the summed
     // squared differences. These are the classical filters for two classes, and the joint diagonaliser for more

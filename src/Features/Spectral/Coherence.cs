@@ -25,8 +25,11 @@ public sealed record Coherence : Feature
     internal override string Name => "coherence";
 
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
-        [Dimension.Steps(nameof(SegmentSeconds),
-            [.. new[] { 0.125, 0.25, 0.5, 1 }.Where(seconds => seconds <= Math.Max(0.5, shape.Seconds / 4))])];
+    [
+        Dimension.Steps(
+            nameof(SegmentSeconds),
+            [.. new[] { 0.125, 0.25, 0.5, 1 }.Where(seconds => seconds <= Math.Max(0.5, shape.Seconds / 4))]),
+    ];
 
     internal override int Width(WindowShape shape) =>
         Triangle.Size(shape.Channels.Count - 1) * Cut(shape).Bins(Bands ?? DefaultBands(shape)).Length;

@@ -18,7 +18,8 @@ internal sealed class PairCoherence(Spectra spectra, bool fisherZ) : PackedFeatu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Compute<T>(Span<T> signal, Span<T> results)
     {
-        var (depth, pairs) = (spectra.Depth, Triangle.Size(channels - 1));
+        var depth = spectra.Depth;
+        var pairs = Triangle.Size(channels - 1);
         using Rented<T> coefficients = new(channels * spectra.Size), units = new(channels * depth);
         spectra.Compute(signal, coefficients.Span);
         results.Clear();
@@ -42,6 +43,7 @@ internal sealed class PairCoherence(Spectra spectra, bool fisherZ) : PackedFeatu
 
         for (var i = 0; fisherZ && i < results.Length; i++)
         {
+            // artanh(min(√coherence, LargestRoot)).
             var root = -T.Max(-T.Sqrt(results[i]), T.Of(-LargestRoot));
             results[i] = T.Of(0.5f) * T.Log((T.Of(1) + root) / (T.Of(1) - root));
         }

@@ -70,8 +70,8 @@ internal sealed class Spectra
                 for (int bin = FirstBin, at = 2 * segment; bin < FirstBin + Bins; bin++, at += depth)
                 {
                     var mirror = bin == 0 ? 0 : length - bin;
-                    T re = values[2 * bin], im = values[(2 * bin) + 1],
-                    mirrorRe = values[2 * mirror], mirrorIm = values[(2 * mirror) + 1];
+                    T re = values[2 * bin], im = values[(2 * bin) + 1];
+                    T mirrorRe = values[2 * mirror], mirrorIm = values[(2 * mirror) + 1];
                     var half = T.Of(0.5f * OneSided(bin));
                     coefficients[at] = (re + mirrorRe) * half;
                     coefficients[at + 1] = (im - mirrorIm) * half;
@@ -124,11 +124,12 @@ internal sealed class Spectra
         return pooling;
     }
 
-    // The taper's scale counts each bin's negative twin, and the bin at 0 Hz has none.
+    // The taper's scale counts each bin's negative twin, and the bin at 0 Hz has none, so it is divided by √2.
     private static float OneSided(int bin) => bin == 0 ? 0.70710678f : 1;
 
     /// <summary>
-    /// Scales each bin by 1 − floor / density, or 0 under the floor. That has no step for rounding to tip over.
+    /// Scales each bin by 1 − floor / density, or 0 under the floor. Unlike a hard threshold, this is continuous,
+    /// so rounding cannot make the C# and ONNX forms disagree.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EmptyFaintBins<T>(Span<T> coefficients)

@@ -99,7 +99,8 @@ public sealed record Wavelet : Feature
             {
                 var both = windows.Graph.Op(
                     "Conv", [signal.Mirrored(length, Before, Taps - 1), filters], ("strides", new[] { 2 }));
-                (signal, var high) = (both.Slice(1, 0, 1), both.Slice(1, 1, 2));
+                signal = both.Slice(1, 0, 1);
+                var high = both.Slice(1, 1, 2);
                 energies.Add((high * high).Sum(2));
             }
 

@@ -33,7 +33,8 @@ internal sealed class ModelInput
 
         // An axis of length 0 here is one that the model leaves free.
         var stated = declared.Select(axis => (int)Math.Clamp(axis.DimValue, 0, int.MaxValue)).ToArray();
-        var (count, samples) = (channels.Length, shape.Samples + (2 * margin));
+        var count = channels.Length;
+        var samples = shape.Samples + (2 * margin);
         int[][] layouts =
         [
             [count, samples], [1, count, samples], [count, samples, 1], [count, 1, samples], [count * samples],

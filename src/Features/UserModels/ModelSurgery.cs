@@ -33,8 +33,8 @@ internal static class ModelSurgery
     public static void EmbedWeights(GraphProto graph, string modelPath)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(modelPath))!;
-        foreach (var tensor in graph.Initializer.Where(
-            tensor => tensor.DataLocation == TensorProto.Types.DataLocation.External))
+        var stored = graph.Initializer.Where(tensor => tensor.DataLocation == TensorProto.Types.DataLocation.External);
+        foreach (var tensor in stored)
         {
             var name = Entry("location") ?? "";
             var file = new FileInfo(Path.Combine(folder, name));
@@ -62,8 +62,8 @@ internal static class ModelSurgery
 
             long? Number(string key) =>
                 long.TryParse(Entry(key), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                ? number
-                : null;
+                    ? number
+                    : null;
         }
     }
 

@@ -32,9 +32,7 @@ internal sealed class UserModel : FittedFeature
             model.Graph ?? throw new InvalidDataException("it is not an ONNX model"), output);
         ModelSurgery.EmbedWeights(model.Graph, path);
         input = new ModelInput(path, model, shape);
-        var random = new Random(0);
-        var probe = WindowSet.Of(shape, new Matrix(
-            2, shape.Size, [.. Enumerable.Range(0, 2 * shape.Size).Select(_ => (random.NextSingle() - 0.5f) * 50)]));
+        var probe = WindowSet.Of(shape, NoiseWindows.Of(shape, count: 2));
         var expected = RunAlone(model, output, probe);
         SlotNames = [.. Enumerable.Range(0, expected.Length / probe.Count).Select(slot => $"{output}/{slot}")];
 
@@ -58,10 +56,9 @@ internal sealed class UserModel : FittedFeature
             throw Unportable(error.Message.ReplaceLineEndings(" "));
         }
 
-        InvalidDataException Unportable(string cause) =>
-            new(
-                $"it does not run on batches inside an EegMl model ({cause}). It has opset {opset}: "
-                + "export it in evaluation mode with opset 17");
+        InvalidDataException Unportable(string cause) => new(
+            $"it does not run on batches inside an EegMl model ({cause}). It has opset {opset}: "
+            + "export it in evaluation mode with opset 17");
     }
 
     public override IReadOnlyList<string> SlotNames { get; }
