@@ -2,8 +2,8 @@
 # Rest is the eyes-closed run, so that class can also be told by its recording and by the closed eyes.
 # Hum: left in, as in the paper, whose only filter is a 1 Hz high-pass. That is the default filter of a pipeline.
 # Departures:
-# - The random split deals out whole trials, and a person's eyes-closed run is one trial. The paper deals out windows,
-#   which is easier.
+# - The random split keeps each trial on one side, and a person's eyes-closed run is one trial. The paper assigns single
+#   windows at random, which is easier.
 # - All people are used: the paper leaves out six that it does not name.
 #
 #   eegml download eegmmidb --runs 2,4,6,8,10,12,14

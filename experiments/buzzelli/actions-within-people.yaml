@@ -2,7 +2,7 @@
 # Hum: left in, as in the paper, whose only filter is a 1 Hz high-pass. That is the default filter of a pipeline.
 # Departures:
 # - Rest is the pause between trials: the one eyes-closed run cannot lie on both sides.
-# - The random split deals out whole trials. The paper deals out windows, which is easier.
+# - The random split keeps each trial on one side. The paper assigns single windows at random, which is easier.
 # - The random test set is a fifth of the data, not a tenth.
 # - The people are the first 20: the paper does not name its own.
 #

@@ -5,8 +5,8 @@
 # Rest is the eyes-closed run, so that class can also be told by its recording and by the closed eyes.
 # Hum: left in, as in the paper, whose only filter is a 1 Hz high-pass. That is the default filter of a pipeline.
 # Departures:
-# - The random split deals out whole trials, and a person's eyes-closed run is one trial. The paper deals out windows,
-#   which is easier.
+# - The random split keeps each trial on one side, and a person's eyes-closed run is one trial. The paper assigns single
+#   windows at random, which is easier.
 # - The random test set is a fifth of the data, not a tenth.
 # - All people are used: for actions, the paper leaves out six that it does not name.
 #

@@ -1,8 +1,8 @@
 # Buzzelli, Bianco and Napoletano, table IV: which of 109 people, from one second.
 # Hum: left in, as in the paper, whose only filter is a 1 Hz high-pass. That is the default filter of a pipeline.
 # Departures:
-# - The random split deals out whole trials, and a person's eyes-closed run is one trial. The paper deals out windows,
-#   which is easier.
+# - The random split keeps each trial on one side, and a person's eyes-closed run is one trial. The paper assigns single
+#   windows at random, which is easier.
 # - The random test set is a fifth of the data, not a tenth.
 #
 #   eegml download eegmmidb --runs 2,4,6,8,10,12,14

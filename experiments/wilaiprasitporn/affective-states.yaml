@@ -1,8 +1,11 @@
-# Wilaiprasitporn et al., table V: identification within each state of valence and arousal. The networks reach 99.7 to 100%, and the SVM 33 to 36%.
-# The data are DEAP's preprocessed files, s01.dat to s32.dat. Each trial is a recording, so no trial lies on two sides of a fold.
+# Wilaiprasitporn et al., table V: identification within each state of valence and arousal.
+# The networks reach 99.7 to 100%, and the SVM 33 to 36%.
+# The data are DEAP's preprocessed files, s01.dat to s32.dat.
+# Each trial is a recording, so no trial lies on two sides of a fold.
 # Hum: the band-pass is the only filter, as in the paper.
-# Departure: every trial is used, where the paper draws five for each person and state.
-# There are five folds, not ten.
+# Departures:
+# - Every trial is used, where the paper draws five for each person and state.
+# - There are five folds, not ten.
 #
 #   eegml run experiments/wilaiprasitporn/affective-states.yaml --data FOLDER --out runs/wilaiprasitporn-affective-states
 window: 10

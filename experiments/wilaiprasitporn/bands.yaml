@@ -1,5 +1,6 @@
 # Wilaiprasitporn et al., table VI: identification in each frequency band.
-# The data are DEAP's preprocessed files, s01.dat to s32.dat. Each trial is a recording, so no trial lies on two sides of a fold.
+# The data are DEAP's preprocessed files, s01.dat to s32.dat.
+# Each trial is a recording, so no trial lies on two sides of a fold.
 # Hum: the band-pass is the only filter, as in the paper.
 # Departure: every trial is used, where the paper draws five for each person and state.
 #

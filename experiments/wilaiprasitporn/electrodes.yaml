@@ -1,5 +1,6 @@
 # Wilaiprasitporn et al., figure 4: five sets of five electrodes. The frontal set is best, with 99.17% for the CNN-GRU.
-# The data are DEAP's preprocessed files, s01.dat to s32.dat. Each trial is a recording, so no trial lies on two sides of a fold.
+# The data are DEAP's preprocessed files, s01.dat to s32.dat.
+# Each trial is a recording, so no trial lies on two sides of a fold.
 # Hum: the band-pass is the only filter, as in the paper.
 # Departure: every trial is used, where the paper draws five for each person and state.
 # The paper lists only the frontal set. The other four presets are our reading of their names.

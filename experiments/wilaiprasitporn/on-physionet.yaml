@@ -1,6 +1,8 @@
 # Wilaiprasitporn et al., on other data, in minutes on a CPU: the frontal five electrodes.
 # Hum: the band-pass is the only filter, as in the paper. It weakens these recordings' 60 Hz, and does not remove it.
-# Departures: 20 people at rest; windows of 2 s, since a recording lasts a minute; one hold-out; the small default size of the network.
+# Departures:
+# - 20 people at rest, in windows of 2 s, since a recording lasts a minute.
+# - One hold-out, and the small default size of the network.
 #
 #   eegml download eegmmidb --subjects 1-20 --runs 1,2
 #   eegml run experiments/wilaiprasitporn/on-physionet.yaml --data FOLDER --out runs/wilaiprasitporn-on-physionet

@@ -39,6 +39,8 @@ internal sealed record HandTrial(
 internal static class Simulated
 {
     public const int Samples = 256;
+    private const double RateHz = 128;
+    private const double NoiseMicrovolts = 40;
     private static readonly Random Random = new(0);
 
     public static List<HandTrial> Trials(params string[] people) =>
@@ -47,13 +49,16 @@ internal static class Simulated
            let hz = 9 + (3 * Random.NextDouble())
            from trial in Enumerable.Range(0, 30)
            let isLeft = trial % 2 == 0
-           select new HandTrial([.. Channel(hz, isLeft ? 10 : 5), .. Channel(hz, isLeft ? 5 : 10)], isLeft ? "left" : "right", person),
+           let c3 = Channel(hz, isLeft ? 10 : 5).ToArray()
+           let c4 = Channel(hz, isLeft ? 5 : 10).ToArray()
+           select new HandTrial([.. c3, .. c4], isLeft ? "left" : "right", person),
     ];
 
     private static IEnumerable<float> Channel(double hz, double amplitude)
     {
         var phase = Math.Tau * Random.NextDouble();
         return Enumerable.Range(0, Samples)
-            .Select(i => (float)((amplitude * Math.Sin(phase + (Math.Tau * hz * i / 128))) + (40 * (Random.NextDouble() - 0.5))));
+            .Select(i => amplitude * Math.Sin(phase + (Math.Tau * hz * i / RateHz)))
+            .Select(rhythm => (float)(rhythm + (NoiseMicrovolts * (Random.NextDouble() - 0.5))));
     }
 }

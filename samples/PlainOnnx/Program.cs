@@ -12,4 +12,5 @@ var shape = session.InputMetadata["signal"].Dimensions;
 using var input = OrtValue.CreateTensorValueFromMemory(signal, [1, shape[1], shape[2]]);
 using var options = new RunOptions();
 using var outputs = session.Run(options, ["signal"], [input], ["probabilities"]);
-Console.WriteLine(JsonSerializer.Serialize(classes.Zip(outputs[0].GetTensorDataAsSpan<float>().ToArray()).ToDictionary()));
+var probabilities = outputs[0].GetTensorDataAsSpan<float>().ToArray();
+Console.WriteLine(JsonSerializer.Serialize(classes.Zip(probabilities).ToDictionary()));

@@ -1,4 +1,4 @@
-// Searches a data set. Usage: Search MANIFEST RUN
+// Searches a data set, and tests the winner on its third session. Usage: Search MANIFEST RUN
 using EegMl.AutoML;
 using Microsoft.ML;
 
@@ -11,5 +11,6 @@ var experiment = ml.Eeg().CreateExperiment(new ExperimentSettings
     Trials = 5,
 });
 using var cancellation = new CancellationTokenSource(TimeSpan.FromMinutes(10));
-var result = experiment.Run(new Progress<ExperimentProgress>(news => Console.Error.WriteLine(news.Message)), cancellation.Token);
+var progress = new Progress<ExperimentProgress>(news => Console.Error.WriteLine(news.Message));
+var result = experiment.Run(progress, cancellation.Token);
 Console.WriteLine($"{result.Winner.Pipeline}: {result.Test.BalancedAccuracy:P1}");

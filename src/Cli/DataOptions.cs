@@ -51,8 +51,8 @@ internal sealed class DataOptions
     /// </summary>
     public static void Protect(string output, Dataset dataset, params string[] others)
     {
-        string[] inputs = [.. dataset.Entries.Select(entry => entry.Path),
-            dataset.Path, Path.Combine(dataset.Path, "manifest.csv"), .. others];
+        var recordings = dataset.Entries.Select(entry => entry.Path);
+        string[] inputs = [.. recordings, dataset.Path, Path.Combine(dataset.Path, "manifest.csv"), .. others];
         if (inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(output)))
         {
             throw new BadInputException($"{output} is an input of this command. Give --out another file.");
@@ -81,7 +81,7 @@ internal sealed class DataOptions
         return dataset;
     }
 
-    /// <summary>What <see cref="Dataset.Visit"/> takes: null unless bad files are to be skipped.</summary>
+    /// <summary>With <c>--skip-bad</c>, what warns of each skipped file. Null makes a bad file an error.</summary>
     public Action<string>? Skipped(ParseResult parsed) => parsed.GetValue(SkipBad) ? Terminal.Warning : null;
 
     /// <summary>An option with the help that it has in a run.</summary>

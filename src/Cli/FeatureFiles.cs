@@ -27,8 +27,8 @@ internal static class FeatureFiles
         object?[] Row(WindowTable windows, Matrix values, int index)
         {
             var row = windows.Rows[index];
-            return [row.Source.Name, windows.StartSeconds(index),
-                .. labels.Select(name => FeatureTable.Label(row, name)), .. values.Row(index).ToArray()];
+            var ownLabels = labels.Select(name => FeatureTable.Label(row, name));
+            return [row.Source.Name, windows.StartSeconds(index), .. ownLabels, .. values.Row(index).ToArray()];
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed class Interrupt : IDisposable
 
     private void Handle(PosixSignalContext context)
     {
-        // timeout and a closing shell send their signal twice: to the process, and to its group.
+        // Only a second Ctrl+C quits. The timeout command and a closing shell send their one signal twice: to the
+        // process, and to its group.
         context.Cancel = !source.IsCancellationRequested || context.Signal != PosixSignal.SIGINT;
         if (context.Cancel)
         {

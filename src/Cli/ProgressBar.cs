@@ -37,7 +37,7 @@ internal static class ProgressBar
         }
     }
 
-    /// <summary>The bar of the oldest step, and in words the newest, which is part of it.</summary>
+    /// <summary>A bar for the outermost step, followed by the name and progress of the innermost.</summary>
     public static string Line(IReadOnlyList<WorkStep> steps, int width)
     {
         var filled = (int)(Cells * steps[0].Share);
@@ -79,7 +79,7 @@ internal static class ProgressBar
     // Scripts of East Asia take two columns for a letter. Counting too many does no harm.
     private static int ColumnsOf(char letter) => letter < '\u1100' ? 1 : 2;
 
-    // With spaces instead of an escape sequence, which older consoles of Windows would print.
+    // The old line is erased with spaces instead of an escape sequence, which older consoles of Windows would print.
     private static void Draw(string line)
     {
         var columns = line.Sum(ColumnsOf);

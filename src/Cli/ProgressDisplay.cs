@@ -23,7 +23,10 @@ internal static class ProgressDisplay
         {
             return work(new Listener(news =>
             {
-                if (!news.Message.StartsWith("trial ", StringComparison.Ordinal) || news.Kind != ProgressKind.Activity)
+                // A log gets one line for each trial, when it ends.
+                var startsTrial =
+                    news.Kind == ProgressKind.Activity && news.Message.StartsWith("trial ", StringComparison.Ordinal);
+                if (!startsTrial)
                 {
                     Terminal.Note(news.Message);
                 }
@@ -62,6 +65,7 @@ internal static class ProgressDisplay
                             trials.Add(news.Best ?? news.Trial);
                             break;
                         case { Trial: { } trial }:
+                            // Numbers start again with each search, as for a new fold, and so does the board.
                             trials.RemoveAll(other => other.Number >= trial.Number);
                             trials.Add(trial);
                             break;

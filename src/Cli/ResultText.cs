@@ -1,5 +1,4 @@
 using EegMl.AutoML;
-using EegMl.Core;
 using EegMl.Reports;
 
 namespace EegMl.Cli;
@@ -24,7 +23,7 @@ internal static class ResultText
 
         var split = result.Split;
         var folds = split.Folds > 1 ? $", {split.Folds} folds" : "";
-        Line("Split", $"{StageText.Key(split.Kind.ToString())}{folds}. {split.Reason}");
+        Line("Split", $"{Words.Name(split.Kind)}{folds}. {split.Reason}");
         if (result.Test.Verification is { } verification)
         {
             VerificationText.Print(verification, result.Winner.Matching!);
@@ -43,8 +42,8 @@ internal static class ResultText
         }
 
         Print(result.Trust);
-        Saved(result.Each is null ? [folder.ModelZip, folder.ModelOnnx, folder.Report]
-            : [folder.Values, folder.Report]);
+        string[] models = result.Each is null ? [folder.ModelZip, folder.ModelOnnx] : [folder.Values];
+        Saved([.. models, folder.Report]);
     }
 
     /// <summary>The verdict, and what speaks against the score.</summary>

@@ -96,8 +96,8 @@ internal sealed class ScoringOptions
     }
 
     /// <summary>
-    /// Decides on each recording, and prints a line for each. Tells whether all were accepted, which one that was
-    /// skipped is not.
+    /// Decides on each recording, and prints a line for each. Returns whether all were accepted. A skipped recording
+    /// counts as not accepted.
     /// </summary>
     public bool Decide(ParseResult parsed, Func<Recording, Decision> decide, Func<Decision, string> answer)
     {

@@ -25,7 +25,8 @@ internal sealed class SettingOptions
                 : key.IsList || key.IsSelection ? new Option<string[]>($"--{key.Name}") { HelpName = key.Value }
                 : new Option<string>($"--{key.Name}") { HelpName = key.Value };
             option.Description = key.Help;
-            command.Options.Add(options[key] = option);
+            options[key] = option;
+            command.Options.Add(option);
         }
     }
 

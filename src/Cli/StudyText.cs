@@ -31,7 +31,7 @@ internal static class StudyText
             // The cells of an electrode search come from no file, so there is nothing to resume.
             var advice = settings.IsStudy
                 ? "go on with --resume"
-                : "eegml run takes the experiment file of a missing one, under cells";
+                : $"to repeat a missing one, give eegml run its experiment file in {folder.Cells}";
             Terminal.Error($"{missing} of {study.Cells.Count} cells have no result. The others are kept: {advice}.");
         }
 
@@ -40,7 +40,8 @@ internal static class StudyText
 
     private static string[] Row(StudyCell cell, bool verifies)
     {
-        var (winner, test) = (cell.Result?.Winner, cell.Result?.Test);
+        var winner = cell.Result?.Winner;
+        var test = cell.Result?.Test;
         return
         [
             .. cell.Levels,

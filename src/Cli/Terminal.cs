@@ -3,8 +3,8 @@ using System.Globalization;
 namespace EegMl.Cli;
 
 /// <summary>
-/// All printing: results to standard output, the rest to standard error. Names from users' files cannot steer the
-/// terminal.
+/// All printing: results to standard output, the rest to standard error. Control characters, which a name from a
+/// user's file may hold, are escaped.
 /// </summary>
 internal static class Terminal
 {

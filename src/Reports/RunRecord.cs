@@ -20,7 +20,7 @@ internal sealed class RunRecord(RunFolder folder)
         : new();
 
     /// <summary>
-    /// The experiment file, with the data as the result names them: the file's own path may say whose they are.
+    /// The experiment file, with the data's path taken from the result: the file's own may hold a user's name.
     /// </summary>
     public string Settings => field ??= string.Join('\n', SettingsFile.Split('\n')
         .Select(line => line.StartsWith("data: ", StringComparison.Ordinal) ? $"data: {Result.Data.Path}" : line));

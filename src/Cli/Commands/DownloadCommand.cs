@@ -43,9 +43,9 @@ internal static class DownloadCommand
             "eegmmidb --subjects 1-10 --runs 1,2", name, subjects, runs, cache, address);
         command.SetAction(parsed =>
         {
-            if (!Spelling.Same(parsed.GetRequiredValue(name), "eegmmidb"))
+            var typed = parsed.GetRequiredValue(name);
+            if (!Spelling.Same(typed, "eegmmidb"))
             {
-                var typed = parsed.GetRequiredValue(name);
                 throw new BadInputException($"There is no data set '{typed}'. {Spelling.Hint(typed, ["eegmmidb"])}");
             }
 
@@ -54,8 +54,8 @@ internal static class DownloadCommand
             var folder = parsed.GetValue(cache) is [_, ..] given
                 ? given
                 : Path.Combine(CacheRoot(), "eegml", "eegmmidb");
-            using var mirror =
-                new Mirror(Root(parsed.GetRequiredValue(address)), folder) { Retrying = Terminal.Warning };
+            var root = Root(parsed.GetRequiredValue(address));
+            using var mirror = new Mirror(root, folder) { Retrying = Terminal.Warning };
             using var connections = Workers.Use(Connections, Workers.Cancellation);
             var fetched = EegmmidbDownload.Run(mirror, people, chosen, Terminal.Note);
             Terminal.Note(

@@ -79,6 +79,6 @@ internal static class EnrollCommand
             ? [.. people[subject]]
             : throw new BadInputException(
                 $"{dataset.Path} holds {named.Count} people, and {subject} is not one of them. "
-                + $"{Spelling.Hint(subject, named)}");
+                + Spelling.Hint(subject, named));
     }
 }

@@ -121,12 +121,13 @@ internal static class PredictCommand
         var perEvent = model.Info.Target.Equals("event", StringComparison.OrdinalIgnoreCase)
             || model.Info.Cutting?.ClassColumn is not null;
         var label = entry.Labels.GetValueOrDefault(model.Info.Target);
-        var rows = prediction.Windows.Select(window => new PredictionRow(
-            entry.Name, window.StartSeconds, perEvent ? window.Event : label, window.Class, window.Probability))
+        var rows = prediction.Windows
+            .Select(window => new PredictionRow(
+                entry.Name, window.StartSeconds, perEvent ? window.Event : label, window.Class, window.Probability))
             .ToList();
         if (json)
         {
-            // Made as they are printed: a night's lines are far larger than its probabilities.
+            // The lines are made only as they are printed: those of a whole night would take much memory.
             var lines = prediction.Windows.Zip(rows, (window, row) =>
                 (AnswerLine.Of(window, model.Info.Classes) with { Path = row.Path, Actual = row.Actual }).ToJson());
             return new Summary(lines, prediction.Warnings, rows);

@@ -6,7 +6,7 @@ namespace EegMl.Cli;
 /// <summary>What to say of an option that a command does not have.</summary>
 internal static class OptionHints
 {
-    /// <summary>A shorter beginning fits too many names.</summary>
+    /// <summary>The fewest typed letters that are matched as the start of a name. Fewer fit too many.</summary>
     private const int LeastPrefix = 3;
 
     /// <summary>What other tools call our options.</summary>

@@ -10,6 +10,8 @@ namespace EegMl.Cli;
 internal static class InspectionText
 {
     private const int MostRows = 20;
+    private const int MostListedChannels = 16;
+    private const int MostListedValues = 8;
 
     public static void Print(Inspection inspection, IReadOnlyList<string> columns)
     {
@@ -35,18 +37,18 @@ internal static class InspectionText
         {
             Terminal.Table(
                 ["channel", "label", "type", "std (µV)"],
-                single.Summary.Channels.Zip(
-                    single.StdMicrovolts, (channel, spread) =>
-                        new[] { channel.Name, channel.Label, Name(channel.Type), $"{spread:0.0#}" }));
+                single.Summary.Channels.Zip(single.StdMicrovolts, (channel, spread) =>
+                    new[] { channel.Name, channel.Label, Name(channel.Type), $"{spread:0.0#}" }));
             return;
         }
 
         Terminal.Table(
-            ["rate", "channels", "length", "events", "gaps", "path"], summaries.Take(MostRows).Select(summary => new[]
-        {
-            $"{summary.RateHz:G6}", $"{summary.Channels.Count}", Duration(summary.Seconds), $"{summary.Events.Count}",
-            $"{summary.Breaks.Count}", summary.Path,
-        }));
+            ["rate", "channels", "length", "events", "gaps", "path"],
+            summaries.Take(MostRows).Select(string[] (summary) =>
+            [
+                $"{summary.RateHz:G6}", $"{summary.Channels.Count}", Duration(summary.Seconds),
+                $"{summary.Events.Count}", $"{summary.Breaks.Count}", summary.Path,
+            ]));
         if (all.Count > MostRows)
         {
             Terminal.Result($"and {all.Count - MostRows} more. --json lists them all.");
@@ -61,7 +63,7 @@ internal static class InspectionText
         : $"{seconds / 3600:0.#} h";
 
     private static string Listed(IEnumerable<Channel> channels) =>
-        $"{channels.Count()}: {Spelling.List(channels.Select(channel => channel.Name), 16)}";
+        $"{channels.Count()}: {Spelling.List(channels.Select(channel => channel.Name), MostListedChannels)}";
 
     private static string Values(IEnumerable<InspectedRecording> recordings, string column)
     {
@@ -69,7 +71,7 @@ internal static class InspectionText
         return values is [var only] ? only : $"{values.Distinct().Count()}: {Counts(values)}";
     }
 
-    private static string Counts(IEnumerable<string> values) =>
-        Spelling.List(
-            values.CountBy(value => value).Select(count => $"{count.Key} ×{count.Value}").DefaultIfEmpty("none"), 8);
+    private static string Counts(IEnumerable<string> values) => Spelling.List(
+        values.CountBy(value => value).Select(count => $"{count.Key} ×{count.Value}").DefaultIfEmpty("none"),
+        MostListedValues);
 }

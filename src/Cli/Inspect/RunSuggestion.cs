@@ -29,6 +29,7 @@ internal sealed record RunSuggestion(IReadOnlyList<string> Targets, IReadOnlyLis
     private static readonly string[] Bookkeeping =
         ["subject", "session", "run", "trial", "block", "date", "day", "cohort", "part", "split", "fold", "site"];
 
+    /// <summary>Annotations that start with these words describe the recording, and not a trial.</summary>
     private static readonly string[] Housekeeping = ["bad", "edge", "boundary", "new segment"];
 
     private static readonly SearchValues<char> ListSyntax = SearchValues.Create(",=\"()[]");
@@ -82,7 +83,8 @@ internal sealed record RunSuggestion(IReadOnlyList<string> Targets, IReadOnlyLis
             return false;
         }
 
-        // A trait of the person can be tested only on other people who have it too.
+        // A column is a trait if each person has one value of it. Then it is tested on other people, so each value
+        // needs at least two.
         var isTrait = classes.Sum(own => own.DistinctBy(Subject).Count()) == entries.DistinctBy(Subject).Count();
         return !isTrait || classes.All(own => own.DistinctBy(Subject).Count() > 1);
     }
@@ -124,5 +126,6 @@ internal sealed record RunSuggestion(IReadOnlyList<string> Targets, IReadOnlyLis
     private static string[] Window(double seconds, double usual) =>
         seconds == usual ? [] : ["--window", Tenths(seconds)];
 
+    /// <summary>Rounded down to a tenth of a second, and at least one tenth.</summary>
     private static string Tenths(double seconds) => Invariant($"{Math.Max(1, Math.Floor((10 * seconds) + 1e-6)) / 10}");
 }

@@ -42,7 +42,7 @@ internal sealed record AnswerLine
 
     public IReadOnlyDictionary<string, double?>? Probabilities { get; init; }
 
-    /// <summary>Null for what JSON has no number for.</summary>
+    /// <summary>Null for NaN and infinity, which JSON cannot hold.</summary>
     public static double? Rounded(double? value) =>
         value is { } number && double.IsFinite(number) ? Math.Round(number, Digits) : null;
 

@@ -10,12 +10,12 @@ internal static class LiveInput
     /// <summary>Further bad rows and gaps are only counted.</summary>
     private const int MostWarnings = 5;
 
-    /// <summary>More of the clock would say little more about its rate.</summary>
+    /// <summary>The most signal that is read ahead to estimate the sampling rate from the timestamps.</summary>
     private const double LongestHeadSeconds = 4;
 
     /// <summary>Each window as soon as its last sample has arrived.</summary>
     /// <param name="model">What scores them.</param>
-    /// <param name="options">What the text may leave unsaid.</param>
+    /// <param name="options">The rate, unit and channel names, for text that does not state them.</param>
     /// <param name="cues">The markers to cut at, in place of the model's own.</param>
     /// <param name="calibrationSeconds">For a model that adapts, how long to calibrate for. Null for the usual.</param>
     public static IEnumerable<WindowPrediction> Windows(
@@ -28,7 +28,7 @@ internal static class LiveInput
             Terminal.Note("Waiting for rows of samples on standard input.");
         }
 
-        // No answer is due before a window and its margin have arrived.
+        // Reading ahead by less than a window and its margin delays no answer.
         var headSeconds = Math.Min(LongestHeadSeconds, 0.9 * (info.WindowSamples + info.MarginSamples) / info.RateHz);
         var montage = new Montage(info.Channels, info.RateHz);
         using var input = Console.OpenStandardInput();
@@ -68,8 +68,8 @@ internal static class LiveInput
         var troubles = 0L;
         foreach (var row in text.Rows())
         {
-            if ((row.Fault ?? (row.FollowsGap ? "it does not follow the row before it" : null)) is { } trouble
-                && ++troubles <= MostWarnings)
+            var trouble = row.Fault ?? (row.FollowsGap ? "it does not follow the row before it" : null);
+            if (trouble is not null && ++troubles <= MostWarnings)
             {
                 Terminal.Warning($"{LiveText.Name}, line {row.Line}: {trouble}. No window spans that place.");
             }
@@ -101,7 +101,7 @@ internal static class LiveInput
         }
     }
 
-    /// <summary>Null for consecutive windows.</summary>
+    /// <summary>The markers to cut windows at, or null for consecutive windows.</summary>
     private static IReadOnlyList<string>? Events(EegModel model, LiveText text, IReadOnlyList<string> cues)
     {
         if (cues.Count > 0)

@@ -5,7 +5,7 @@ namespace EegMl.Cli;
 
 /// <summary>
 /// Standard output without a buffer, that notices when the program at the other end has gone. <see cref="Console"/>
-/// hides that, and a recorder or a replay would then run on unheard.
+/// hides that, and a recorder or a replay would then go on with nobody reading.
 /// </summary>
 internal sealed class PipeOutput : IDisposable
 {

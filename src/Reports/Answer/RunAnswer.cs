@@ -10,7 +10,8 @@ internal static class RunAnswer
 {
     public static Html Of(RunResult result, IReadOnlyList<Trial> trials)
     {
-        var (headline, winner) = (Headline(result), Winner(result, trials));
+        var headline = Headline(result);
+        var winner = Winner(result, trials);
 
         // A comparison's verdict is its finding, then the evidence. One that could compare nothing is a single
         // sentence.
@@ -94,7 +95,8 @@ internal static class RunAnswer
             ? Html.Small($"""
                 “Best” means on validation data.
                 On the test set, {string.Join(" and ", names)} beat a pipeline named above,
-                but a score that is picked afterwards flatters. <code>eegml export --trial</code> saves any trial.
+                but a score that is picked by the test set is optimistic.
+                <code>eegml export --trial</code> saves any trial.
                 """)
             : Html.None;
     }
@@ -141,5 +143,6 @@ internal static class RunAnswer
         yield return Card(Size(result.Model.Bytes), result.Each is null ? "model.zip" : "the largest model.zip", speed);
     }
 
+    /// <summary>The number of classes in the test set: chance is one in that many.</summary>
     private static int Classes(TestScores test) => (int)Math.Round(1 / test.Chance);
 }

@@ -4,7 +4,7 @@ using ScottPlot.TickGenerators;
 
 namespace EegMl.Reports;
 
-/// <summary>The look that all charts share, and their way into the page.</summary>
+/// <summary>A chart in the style that all share, which is embedded in the page as an SVG image.</summary>
 internal sealed record Chart(string Description, Axis X, Axis Y)
 {
     public const int FullWidth = 860;

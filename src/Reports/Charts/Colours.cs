@@ -18,10 +18,13 @@ internal static class Colours
     public static Color Wash { get; } = Color.FromHex("#f7f9fb");
 
     public static IReadOnlyList<Color> Palette { get; } =
-        [Blue, Orange, .. Parse(
-            "#2a9d6b", "#c23b4e", "#8262b8", "#8a5a3c", "#e58ac4", "#59636e", "#b5b52a", "#3fbcd4")];
+    [
+        Blue,
+        Orange,
+        .. Parse("#2a9d6b", "#c23b4e", "#8262b8", "#8a5a3c", "#e58ac4", "#59636e", "#b5b52a", "#3fbcd4"),
+    ];
 
-    /// <summary>From nothing to much.</summary>
+    /// <summary>The scale of heat maps, from near white for 0 to dark blue for 1.</summary>
     public static IColormap Shades { get; } = Ramp([Wash, .. Parse("#b9d4ea", "#5a9bcf", "#1f5a9e", "#0c2850")]);
 
     public static Color[] Parse(params string[] codes) => Array.ConvertAll(codes, code => Color.FromHex(code));
@@ -30,9 +33,8 @@ internal static class Colours
 
     /// <summary>A legend, as text beside the chart.</summary>
     public static Html Key(params IEnumerable<(string Name, Color Colour)> entries) =>
-        Html.Join(
-            entries.Select(entry => Html.Of(
-                $"<span class=\"key\"><i style=\"background:{entry.Colour.ToStringRGB()}\"></i>{entry.Name}</span> ")));
+        Html.Join(entries.Select(entry => Html.Of(
+            $"<span class=\"key\"><i style=\"background:{entry.Colour.ToStringRGB()}\"></i>{entry.Name}</span> ")));
 
     /// <summary>A legend of <see cref="Shades"/>.</summary>
     public static Html Scale(double high) => Scale("0", FormattableString.Invariant($"{high:0.00}"));

@@ -15,6 +15,8 @@ internal sealed class Lettering
     private const int Gap = 8;
     private const int Right = 20;
     private const int Top = 10;
+
+    /// <summary>The scripts of East Asia start here. Their letters are twice as wide.</summary>
     private const int FirstWideLetter = 0x2E80;
 
     /// <summary>Numbers along the bottom are thinned out, but stand upright where fewer would be left.</summary>

@@ -34,10 +34,14 @@ internal static class Marks
 
     public static void Bars(
         this Plot plot, IEnumerable<(double Place, double Height)> bars, Color colour, double width) =>
-        plot.Add.Bars(
-            bars.Select(bar =>
-                new Bar { Position = bar.Place, Value = bar.Height, FillColor = colour, Size = width, LineWidth = 0 })
-                .ToArray());
+        plot.Add.Bars(bars.Select(bar => new Bar
+        {
+            Position = bar.Place,
+            Value = bar.Height,
+            FillColor = colour,
+            Size = width,
+            LineWidth = 0,
+        }).ToArray());
 
     /// <summary>The outline of an ellipse.</summary>
     public static IEnumerable<(double X, double Y)> Ellipse(double x, double y, double halfWidth, double halfHeight) =>

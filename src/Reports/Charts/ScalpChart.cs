@@ -20,8 +20,8 @@ internal static class ScalpChart
         var sites = electrodes.Select(electrode => (Place: Project(electrode.Position), electrode.Share)).ToList();
         var filled = mayFill && sites.Count >= LeastForMap;
 
-        // The outline lies outside every electrode. Heads of dots always have room for the ring below the ears, so that
-        // they can be compared.
+        // The outline lies outside every electrode. An unfilled head always leaves room for the lowest ring of
+        // electrodes (T9, Iz), so that heads with different electrodes have the same scale.
         var radius = Math.Max(filled ? 1 : 1.25, sites.Max(site => site.Place.Length())) + 0.16;
         var side = Axis.Bare(-1.2 * radius, 1.2 * radius);
         var chart = new Chart(description, side, side) { Width = size, Height = size, Smooth = true };

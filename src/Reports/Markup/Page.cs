@@ -12,9 +12,8 @@ internal static class Page
         Workers.For(made.Length, index => made[index] = makers[index]());
         var sections = made.OfType<Section>().Index().ToList();
         var links = sections.Select(section => Html.Of($"<a href=\"#part{section.Index}\">{section.Item.Title}</a> "));
-        var parts = sections.Select(
-            section => Html.Of(
-                $"<section id=\"part{section.Index}\"><h2>{section.Item.Title}</h2>{section.Item.Body}</section>\n"));
+        var parts = sections.Select(section => Html.Of(
+            $"<section id=\"part{section.Index}\"><h2>{section.Item.Title}</h2>{section.Item.Body}</section>\n"));
         using var styles = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
 
         // Older runs, and the notes of failed trials, hold full paths.

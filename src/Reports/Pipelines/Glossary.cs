@@ -40,7 +40,7 @@ internal static class Glossary
 
     /// <summary>A pipeline such as <c>welch &gt; lda</c>, as part of a sentence.</summary>
     /// <param name="pipeline">Its text.</param>
-    /// <param name="describe">Words each stage, where its <see cref="Term.Long"/> name alone will not do.</param>
+    /// <param name="describe">Describes each stage, where its <see cref="Term.Long"/> name alone will not do.</param>
     public static string Pipeline(string pipeline, Func<Term, string>? describe = null)
     {
         describe ??= term => term.Long;

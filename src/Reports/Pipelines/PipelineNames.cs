@@ -75,7 +75,9 @@ internal static class PipelineNames
         }
     }
 
-    /// <summary>The fewest of a pipeline's details, the rarest first, that none of its namesakes has all of.</summary>
+    /// <summary>
+    /// A few of a pipeline's details, the rarest first, that together tell it from the others with the same short name.
+    /// </summary>
     private static string Differences(List<string> own, List<List<string>> namesakes)
     {
         var rivals = namesakes.FindAll(other => !other.SequenceEqual(own));
@@ -88,7 +90,7 @@ internal static class PipelineNames
             }
         }
 
-        // What is left has all of these details, and more.
+        // A rival that is left has all of these details and more, so one that it alone has tells them apart.
         if (rivals.SelectMany(rival => rival.Except(own)).FirstOrDefault() is { } lacking && chosen.Count > 0)
         {
             chosen.Add($"without {lacking}");

@@ -14,7 +14,8 @@ internal static class BumpSection
             return null;
         }
 
-        var (times, hertz) = (picture.TimesSeconds, picture.FrequenciesHz);
+        var times = picture.TimesSeconds;
+        var hertz = picture.FrequenciesHz;
         var halfColumn = times.Length > 1 ? (times[1] - times[0]) / 2 : 0.1;
         var x = Axis.Numbers(times[0] - halfColumn, times[^1] + halfColumn, "seconds");
         var y = Frequencies(hertz);

@@ -65,8 +65,12 @@ internal sealed class ConfusionSection
         return Html.Table(
             ["true class", "taken for", "windows", "share of the class"],
             errors.Select(Html[] (pair) =>
-                [pair.Actual, pair.Predicted, Html.Of($"{counts[pair]:N0}"),
-                    Percent(Share(pair.Actual, pair.Predicted))]));
+            [
+                pair.Actual,
+                pair.Predicted,
+                Html.Of($"{counts[pair]:N0}"),
+                Percent(Share(pair.Actual, pair.Predicted)),
+            ]));
     }
 
     private Html Picture()
@@ -95,8 +99,8 @@ internal sealed class ConfusionSection
     }
 
     /// <summary>
-    /// Right answers lie above the middle of the scale, and errors below. A single wrong window must show, so errors
-    /// start well off it.
+    /// A place on the colour scale, whose middle is white. Right answers lie above it, and errors below. Errors start
+    /// at 0.4, so that even a single wrong window shows.
     /// </summary>
     private double Shade(string actual, string predicted) => Share(actual, predicted) switch
     {

@@ -11,8 +11,8 @@ internal static class FeatureMapSection
             new[] { (By: "person", Labels: diagnostics.People), (By: "class", Labels: diagnostics.Classes) }
                 .Where(colouring => colouring.Labels.Distinct().Count() > 1)
                 .DistinctBy(colouring => string.Join('\n', colouring.Labels));
-        var maps = colourings.SelectMany(
-            colouring => diagnostics.Maps.Select(map => Map(map, colouring.By, colouring.Labels)))
+        var maps = colourings
+            .SelectMany(colouring => diagnostics.Maps.Select(map => Map(map, colouring.By, colouring.Labels)))
             .ToList();
         var windows = diagnostics.MapsAreOfTest ? "test windows" : "training windows, which the model has seen";
         return maps.Count == 0 ? null : new Section(

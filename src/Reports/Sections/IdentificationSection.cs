@@ -29,13 +29,12 @@ internal static class IdentificationSection
 
     private static Html Ranks(VerificationScores scores)
     {
-        var chart = new Chart(
-            "Identification by rank", Axis.Counting(scores.Ranks.Count, "best matches"),
-            Axis.Shares(scores.Ranks.Append(1)));
+        var x = Axis.Counting(scores.Ranks.Count, "best matches");
+        var y = Axis.Shares(scores.Ranks.Append(1));
+        var points = scores.Ranks.Select((share, rank) => (rank + 1.0, share));
+        var chart = new Chart("Identification by rank", x, y) { Height = 210 };
         return Html.Figure(
-            (chart with { Height = 210 })
-                .Draw(plot => plot.Line(
-                    scores.Ranks.Select((share, rank) => (rank + 1.0, share)), Colours.Blue, dotSize: 6)),
+            chart.Draw(plot => plot.Line(points, Colours.Blue, dotSize: 6)),
             "How often the right person is among the best few matches of one window. This has no threshold, so it "
             + "would name every stranger.");
     }

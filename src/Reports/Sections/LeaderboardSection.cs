@@ -13,12 +13,15 @@ internal static class LeaderboardSection
         var ranked = Trial.Rank(trials);
         var measure = result.Test.Eer is null ? result.Headline.Name : "equal error rate";
         var mixed = ranked.DistinctBy(trial => trial.Curve is null).Count() > 1 && result.Split.ValidationFolds > 1;
+        var networks = mixed
+            ? "A network is validated on the first fold alone, and is compared with the others on that fold."
+            : "";
         return ranked.Count == 0 ? null : new Section(
             "Leaderboard",
             Html.Paragraph($"""
                 Validation is the {measure} on parts of the training data that were held back.
                 Trials are ranked by loss, which also counts how sure they were. A name opens to its exact text.
-                {(mixed ? "A network is validated on the first fold alone, and meets the others there." : "")}
+                {networks}
                 """),
             Table(ranked.Take(ShownTrials)),
             ranked.Count > ShownTrials

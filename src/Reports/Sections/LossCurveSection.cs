@@ -18,8 +18,9 @@ internal static class LossCurveSection
         var key = Colours.Key(("training", Colours.Grey), ("validation", Colours.Blue));
         return curves.Count == 0 ? null : new Section(
             "How the networks learned",
-            Html.Paragraph(
-                $"A validation loss that still falls at the end asks for more time. One that rises shows overfitting."),
+            Html.Paragraph($"""
+                If the validation loss still falls at the end, the network needs more time. If it rises, it overfits.
+                """),
             Html.Beside(curves),
             Html.Small(
                 $"{key} Loss after each pass over the training windows. The weights of the best pass are kept."));

@@ -115,10 +115,10 @@ internal sealed class MethodsSection
 
     private string Winner()
     {
+        string Cited(Glossary.Term term) => term.Source is { } paper ? $"{term.Long} {Cite(paper)}" : term.Long;
         var members = result.Winner.Members.Select(member =>
             $"{Preprocessing(WrittenPipeline.Parse(member.Pipeline).Filter)}, followed by "
-            + Glossary.Pipeline(
-                member.Pipeline, term => term.Source is { } paper ? $"{term.Long} {Cite(paper)}" : term.Long));
+            + Glossary.Pipeline(member.Pipeline, Cited));
         var listed = string.Join("; ", members.Distinct());
         return result.Winner.Members.Count > 1
             ? $"It was a weighted ensemble of {result.Winner.Members.Count} pipelines: {listed}."
@@ -134,8 +134,9 @@ internal sealed class MethodsSection
                 + $"{People(scores.People)}, the equal error rate for single windows was {Percent(eer)}.";
         }
 
-        // Runs from before the audits had a plain bootstrap.
         var isMean = result.Each?.Count - result.LeftOut.Count > 1;
+
+        // A run of version 0.1, which has no list of confounds, did not widen its bootstrap interval.
         var widened = isMean || result.Confounds is null || test.Interval is null
             ? ""
             : $", widened to allow for failures that the sample missed {Cite(Citations.Hanley)}";

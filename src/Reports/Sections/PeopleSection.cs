@@ -1,4 +1,5 @@
 using EegMl.AutoML;
+using MathNet.Numerics.Statistics;
 using static EegMl.Reports.Words;
 
 namespace EegMl.Reports;
@@ -6,6 +7,8 @@ namespace EegMl.Reports;
 /// <summary>The test score of each person.</summary>
 internal static class PeopleSection
 {
+    private const int MostNamed = 3;
+
     public static Section? Of(TestScores test)
     {
         if (test.Verification is { } verification)
@@ -27,17 +30,16 @@ internal static class PeopleSection
             var dots = people.Select((person, place) => ((double)place, person.Score));
             plot.Dots(dots, Colours.Blue, Marks.DotSize(people.Count));
         });
-        var median = (people[people.Count / 2].Score + people[(people.Count - 1) / 2].Score) / 2;
-        var lowest = string.Join(
-            ", ", people.Where(person => person.Score < median).Take(3)
-                .Select(person => $"{person.Name} ({Percent(person.Score)})"));
+        var median = people.Select(person => person.Score).Median();
+        var lowest = people.Where(person => person.Score < median).Take(MostNamed)
+            .Select(person => $"{person.Name} ({Percent(person.Score)})").ToList();
         var rows = people.Select(
             Html[] (person) => [person.Name, Html.Of($"{person.Windows:N0}"), Percent(person.Score)]);
         return new Section(
             "Each person",
             Html.Paragraph($"""
                 The median of the {people.Count} people is {Percent(median)}.
-                {(lowest.Length > 0 ? $"Lowest: {lowest}." : "")}
+                {(lowest.Count > 0 ? $"Lowest: {string.Join(", ", lowest)}." : "")}
                 """),
             Html.Figure(chart, "Balanced accuracy on each person's test windows. The grey line is guessing."),
             Html.Folded("As a table", Html.Table(["person", "windows", "score"], rows)));

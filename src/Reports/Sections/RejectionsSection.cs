@@ -1,9 +1,10 @@
 using EegMl.Scoring;
+using MathNet.Numerics.Statistics;
 using static EegMl.Reports.Words;
 
 namespace EegMl.Reports;
 
-/// <summary>Whom the saved threshold of a verification model turns away, and who is easy to pass for.</summary>
+/// <summary>Each person's false non-match and false match rates at a verification model's saved threshold.</summary>
 internal static class RejectionsSection
 {
     private const int MostNamed = 3;
@@ -17,13 +18,16 @@ internal static class RejectionsSection
         var picture = chart.Draw(plot => plot.Dots(
             people.Select((person, place) => ((double)place, person.FalseNonMatchRate)),
             Colours.Orange, Marks.DotSize(people.Count)));
-        var median = (people[people.Count / 2].FalseNonMatchRate
-            + people[(people.Count - 1) / 2].FalseNonMatchRate) / 2;
+        var median = people.Select(person => person.FalseNonMatchRate).Median();
         var worst = people.Where(person => person.FalseNonMatchRate > median).Take(MostNamed)
             .Select(person => $"{person.Subject} ({Percent(person.FalseNonMatchRate)})").ToList();
         var rows = people.Select(Html[] (person) =>
-            [person.Subject, Html.Of($"{person.Genuine:N0}"),
-                Percent(person.FalseNonMatchRate), Percent(person.FalseMatchRate)]);
+        [
+            person.Subject,
+            Html.Of($"{person.Genuine:N0}"),
+            Percent(person.FalseNonMatchRate),
+            Percent(person.FalseMatchRate),
+        ]);
         return new Section(
             "Each person",
             Html.Paragraph($"""

@@ -7,7 +7,8 @@ internal static class RepeatSection
 {
     public static Section Of(RunRecord run)
     {
-        var (result, data) = (run.Result, run.Result.Data);
+        var result = run.Result;
+        var data = result.Data;
         var machine = run.Diagnostics.Machine.Length > 0 ? $" on {run.Diagnostics.Machine}," : "";
         var hashes = data.Recordings.Select(recording => Html.Of($"<div>{recording.Hash} {recording.Path}</div>"));
         return new Section(

@@ -35,8 +35,8 @@ internal static class RocSection
             _ => "",
         };
         var area = result.Test.Auc is { } auc
-            ? FormattableString.Invariant($"The area under the curve (AUC) is {auc:0.000}{mean}, where guessing has 0.5.")
-            : "";
+            ? Html.Of($"The area under the curve (AUC) is {auc:0.000}{mean}, where guessing has 0.5.")
+            : Html.None;
         return new Section(
             "ROC",
             Html.Paragraph($"""

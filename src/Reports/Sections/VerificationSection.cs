@@ -9,6 +9,8 @@ namespace EegMl.Reports;
 internal static class VerificationSection
 {
     private const int ChartHeight = 360;
+
+    /// <summary>The marks on the axes of the detection error trade-off (DET) curve.</summary>
     private static readonly double[] Rates = [0.0001, 0.001, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95];
 
     public static Section? Of(TestScores test) => test.Verification is not { } scores ? null : new Section(
@@ -90,9 +92,11 @@ internal static class VerificationSection
 
     private static Html Det(VerificationScores scores)
     {
-        // The axes end a little below one error, which is the least that was measured; none at all is drawn there.
+        // The probit scale has no place for a rate of 0, so the axes start at half an error, and 0 is drawn there.
         var least = Math.Clamp(0.5 / Math.Max(scores.Genuine, scores.Impostor), 5e-5, 0.005);
         var saved = scores.Thresholds.Take(1).Select(point => (point.FalseMatchRate, point.FalseNonMatchRate)).ToList();
+
+        // Where the errors are low, the axes end at 60%, which leaves more room for the curve.
         var isGood = scores.Eer < 0.2
             && saved.TrueForAll(rates => Math.Max(rates.FalseMatchRate, rates.FalseNonMatchRate) < 0.55);
         var most = isGood ? 0.6 : 0.96;

@@ -35,7 +35,7 @@ internal sealed class StudyRecord
         Verifies ? null : ByAuc ? cell.Result!.Headline.Interval : cell.Result!.Test.Interval;
 
     /// <summary>
-    /// A cell's levels, or the first of them. One that is a bare number says nothing without its factor.
+    /// A cell's name, from its levels. A level that is a bare number or truth value gets its factor's name before it.
     /// </summary>
     public string Name(IEnumerable<string> levels) => string.Join(" / ", levels.Zip(Result.Factors, (level, factor) =>
         double.TryParse(level, CultureInfo.InvariantCulture, out _) || bool.TryParse(level, out _)

@@ -21,7 +21,8 @@ internal static class StudyScoresSection
 
     private static Html Matrix(StudyRecord study)
     {
-        var (factors, cells) = (study.Result.Factors, study.Result.Cells);
+        var factors = study.Result.Factors;
+        var cells = study.Result.Cells;
         var columns = cells.Select(cell => cell.Levels[^1]).Distinct().ToList();
         return factors.Count < 2 || columns.Count > MostColumns ? Html.None : Grid.Of(
             $"{string.Join(" / ", factors.SkipLast(1))} ↓ · {factors[^1]} →",
@@ -36,6 +37,8 @@ internal static class StudyScoresSection
         {
             var score = study.Score(cell);
             var content = Html.Of($"<b>{Percent(score)}</b> <small>{Range(study.Interval(cell))}</small>");
+
+            // The darker the better: an equal error rate runs from 50% for guessing down to 0.
             return Grid.Box(study.Verifies ? 1 - (2 * score) : score, Grid.Blue, content);
         }
     }
