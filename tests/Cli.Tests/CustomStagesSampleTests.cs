@@ -1,6 +1,6 @@
 namespace EegMl.Cli.Tests;
 
-/// <summary>samples/CustomStages has no friend access, and each call here is a process of its own.</summary>
+/// <summary>samples/CustomStages has no friend access, and this process does not have its stages.</summary>
 public sealed class CustomStagesSampleTests(CustomStagesSampleTests.Search search)
     : IClassFixture<CustomStagesSampleTests.Search>
 {
@@ -18,13 +18,13 @@ public sealed class CustomStagesSampleTests(CustomStagesSampleTests.Search searc
     {
         using var other = new Simulated(people: 2, sessions: 1, seconds: 10);
 
-        Eegml.Run("predict", search.Model, other.Manifest).Refused("'nearest-recording'", "'CustomStages'");
+        Eegml.Call("predict", search.Model, other.Manifest).Refused("'nearest-recording'", "'CustomStages'");
     }
 
     [Fact]
     public void The_tool_reports_on_a_run_whose_stages_it_lacks()
     {
-        Eegml.Run("report", search.Folder["run"]).Succeeded();
+        Eegml.Call("report", search.Folder["run"]).Succeeded();
 
         Assert.Contains("nearest-recording", File.ReadAllText(search.Folder["run/report.html"]));
     }

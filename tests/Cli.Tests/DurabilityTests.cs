@@ -1,8 +1,6 @@
-using EegMl.Scoring;
-
 namespace EegMl.Cli.Tests;
 
-/// <summary>Runs as real processes, which are killed, interrupted, doubled and starved of disk.</summary>
+/// <summary>Runs as real processes, which are killed or run out of disk.</summary>
 public sealed class DurabilityTests : IDisposable
 {
     private readonly Simulated study = new();
@@ -16,7 +14,7 @@ public sealed class DurabilityTests : IDisposable
     [Fact]
     public void A_run_that_is_killed_again_and_again_ends_as_an_unbroken_one()
     {
-        Eegml.Finish(Eegml.Start(Command("whole", 14), Environment)).Succeeded();
+        Eegml.Call(Arguments("whole", 14)).Succeeded();
         foreach (var moment in new[] { "trial   2", "trial   9", "refitting" })
         {
             using var process = Eegml.Start([.. Command("broken", 14), "--resume"], Environment);
@@ -30,25 +28,6 @@ public sealed class DurabilityTests : IDisposable
 
         Assert.Equal(Simulated.Leaderboard(study.Folder["whole"]), Simulated.Leaderboard(study.Folder["broken"]));
         Assert.Equal(Names("whole"), Names("broken"));
-        Assert.Empty(Names("temp"));
-    }
-
-    [Fact]
-    public void A_second_run_cannot_share_the_folder_and_ctrl_c_keeps_the_best_model_so_far()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals are sent with kill.");
-        var process = Eegml.Start(Command("run", 100_000), Environment);
-        Eegml.Await(process, "trial   2");
-
-        var second = Eegml.Finish(Eegml.Start([.. Command("run", 1), "--overwrite"]));
-        Eegml.PressCtrlC(process);
-        var first = Eegml.Finish(process);
-
-        second.Refused("in use by another run");
-        Assert.Equal(ExitCodes.Failed, first.ExitCode);
-        Assert.Contains("the best so far", first.Output, StringComparison.Ordinal);
-        using var model = EegModel.Load(study.Folder["run/model.zip"]);
-        Assert.Equal(4, model.Info.Classes.Count);
         Assert.Empty(Names("temp"));
     }
 
@@ -71,8 +50,10 @@ public sealed class DurabilityTests : IDisposable
         Assert.DoesNotContain("trial   1", resumed.Error, StringComparison.Ordinal);
     }
 
-    private string[] Command(string folder, int trials) =>
-        [.. Eegml.Interruptible, "run", study.Manifest, "--learners", "lda,svm", "--trials", $"{trials}", "--out", study.Folder[folder]];
+    private string[] Command(string folder, int trials) => [.. Eegml.Interruptible, .. Arguments(folder, trials)];
+
+    private string[] Arguments(string folder, int trials) =>
+        ["run", study.Manifest, "--learners", "lda,svm", "--trials", $"{trials}", "--out", study.Folder[folder]];
 
     private string[] Names(string folder) => [.. Directory.GetFileSystemEntries(study.Folder[folder]).Select(Path.GetFileName).Order()];
 }

@@ -23,7 +23,7 @@ public sealed class NetworkRunTests : IDisposable
         var leaderboard = Run("--features", features, "--learners", "lda", "--trials", "1");
 
         Assert.Matches("shallow.*> lda", Assert.Single(leaderboard));
-        Eegml.Run("predict", folder["run/model.zip"], Directory.EnumerateFiles(folder["data"], "*.edf", SearchOption.AllDirectories).First()).Succeeded();
+        Eegml.Call("predict", folder["run/model.zip"], Directory.EnumerateFiles(folder["data"], "*.edf", SearchOption.AllDirectories).First()).Succeeded();
     }
 
     [Fact]

@@ -134,9 +134,11 @@ public partial class PaperExperimentTests(PaperData data) : IClassFixture<PaperD
 
     private static double[] Every(double step, int count) => [.. Enumerable.Range(0, count).Select(i => i * step)];
 
-    // MOMENT's weights are the user's to fetch, so another network takes its place.
+    // MOMENT's weights are the user's to fetch, so another network takes its place. Buzzelli's network trains on four
+    // shifts of each crop, which only actions-within-people.yaml keeps here.
     private static string Shrink(string stage)
     {
+        stage = stage.Replace("cnn-bilstm(size=paper)", "cnn-bilstm(size=paper, shifts=1)", StringComparison.Ordinal);
         var paper = Epochs().IsMatch(stage) ? "size=paper, width=0.03" : "size=paper, width=0.03, epochs=1";
         return stage.StartsWith("moment(", StringComparison.Ordinal)
             ? "shallow(epochs=1)"

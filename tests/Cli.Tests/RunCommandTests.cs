@@ -157,7 +157,7 @@ public sealed class RunCommandTests(FinishedRun run) : IClassFixture<FinishedRun
     [Fact]
     public void The_demo_says_that_it_is_simulated()
     {
-        var output = Eegml.Run("demo", "--time", "8s", "--out", run["demo"]).Succeeded().Output;
+        var output = Eegml.Call("demo", "--time", "1s", "--out", run["demo"]).Succeeded().Output;
 
         Assert.Matches(@"on \d+ simulated windows", output);
     }

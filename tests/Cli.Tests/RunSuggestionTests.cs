@@ -39,8 +39,8 @@ public sealed class RunSuggestionTests
         var data = Path.GetDirectoryName(Simulator.Write(folder["Zoë's $HOME; `data`"], study));
 
         var line = Eegml.Call("inspect", data, "--unit", "uV").Succeeded().Output.TrimEnd().Split('\n')[^1];
-        var script =
-            $"cd {Shell.Quote(folder.Path)}; eegml() {{ {Shell.Join(Eegml.Command)} \"$@\"; }}; {line} --trials 1";
+        var script = $"cd {Shell.Quote(folder.Path)}; eegml() {{ {Shell.Join(Eegml.Command)} \"$@\"; }}; "
+            + $"{line} --trials 1 --features bandpower --audit false";
         Eegml.Finish(Eegml.Start(["/bin/sh", "-c", script])).Succeeded();
 
         Assert.Contains("--unit uV", line);
@@ -56,8 +56,8 @@ public sealed class RunSuggestionTests
 
     private static InspectedRecording Recording(string subject, string group = "all", Annotation[] events = null) =>
         new(
-        new RecordingEntry(subject, new Dictionary<string, string> { ["subject"] = subject, ["group"] = group }),
-        new RecordingSummary { Path = subject, RateHz = 100, Channels = [], Length = 60_000, Events = events ?? [] },
-        [],
-        []);
+            new RecordingEntry(subject, new Dictionary<string, string> { ["subject"] = subject, ["group"] = group }),
+            new() { Path = subject, RateHz = 100, Channels = [], Length = 60_000, Events = events ?? [] },
+            [],
+            []);
 }

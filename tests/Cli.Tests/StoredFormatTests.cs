@@ -111,11 +111,14 @@ public sealed class StoredFormatTests : IDisposable
         "--out", folder["tuned"]).Succeeded();
 
     [Fact]
-    public void A_stored_search_exports_another_trial_and_goes_on()
+    public void A_stored_search_exports_another_trial() =>
+        Eegml.Call("export", folder["search"], "--trial", "3", "--out", folder["third.onnx"]).Succeeded();
+
+    [Fact]
+    public void A_stored_search_goes_on()
     {
         var before = File.ReadAllLines(folder["search/trials.jsonl"]);
 
-        Eegml.Call("export", folder["search"], "--trial", "3", "--out", folder["third.onnx"]).Succeeded();
         Eegml.Call("run", "--resume", "--trials", "10", "--out", folder["search"]).Succeeded();
 
         var after = File.ReadAllLines(folder["search/trials.jsonl"]);
