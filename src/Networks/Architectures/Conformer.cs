@@ -1,7 +1,7 @@
 namespace EegMl.Networks;
 
 /// <summary>
-/// EEG Conformer (Song et al. 2022): a shallow convolutional front, whose pooled steps are the tokens of a transformer.
+/// EEG Conformer (Song et al. 2023): a shallow convolutional front, whose pooled steps are the tokens of a transformer.
 /// </summary>
 public sealed record Conformer : FilterNetwork
 {

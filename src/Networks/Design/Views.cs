@@ -29,10 +29,17 @@ internal sealed record Views(int Steps, int CropSteps, int Subsampling, int Shif
     public void Draw(ReadOnlySpan<float> window, int view, Random random, Span<float> destination)
     {
         var indices = Indices(view, random.Next(-JitterSteps, JitterSteps + 1));
+        var isContiguous = Subsampling == 1 && indices[^1] - indices[0] == indices.Length - 1;
         for (var line = 0; line < window.Length / Steps; line++)
         {
             var source = window.Slice(line * Steps, Steps);
             var target = destination.Slice(line * indices.Length, indices.Length);
+            if (isContiguous)
+            {
+                source.Slice(indices[0], indices.Length).CopyTo(target);
+                continue;
+            }
+
             for (var step = 0; step < indices.Length; step++)
             {
                 target[step] = source[indices[step]];

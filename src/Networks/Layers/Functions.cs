@@ -38,16 +38,18 @@ internal static class Functions
     }
 
     public static Node Dropout(this Node x, double share) =>
-        share == 0 ? x : new Disturbance(x, t => nn.functional.dropout(t, share));
+        share == 0 ? x : new Disturbance(x, (t, random) => t * DropoutMask.Draw(t.shape, share, random).to(t.device));
 
     /// <summary>Silences whole channels, the second axis.</summary>
-    public static Node ChannelDropout(this Node x, double share) => share == 0 ? x
-        : new Disturbance(
-            x, t => t * (rand([.. t.shape.Select((size, axis) => axis < 2 ? size : 1)], device: t.device) >= share));
+    public static Node ChannelDropout(this Node x, double share) => share == 0 ? x : new Disturbance(x, (t, random) =>
+    {
+        long[] oneForEachChannel = [.. t.shape.Select((size, axis) => axis < 2 ? size : 1)];
+        return t * (LibTorch.Seeded(random, () => rand(oneForEachChannel, device: t.device)) >= share);
+    });
 
     /// <summary>Adds Gaussian noise, whose deviation is a share of the batch's.</summary>
-    public static Node Noise(this Node x, double share) =>
-        share == 0 ? x : new Disturbance(x, t => t + (randn_like(t) * (t.std() * share)));
+    public static Node Noise(this Node x, double share) => share == 0 ? x : new Disturbance(x, (t, random) =>
+        t + (LibTorch.Seeded(random, () => randn_like(t)) * (t.std() * share)));
 
     private static Operation Apply(this Node x, string type, Func<Tensor, Tensor> compute) =>
         new(x.Shape, [x], t => compute(t[0]), v => v[0].Apply(type));

@@ -46,7 +46,7 @@ internal static class Projections
             return gelu.MatMul(state("fc2.weight").Transpose(1, 0)) + state("fc2.bias");
         })
     {
-        IsRandom = true,
+        IsRandom = dropout > 0,
         Parameters = (2L * x.Shape[^1] * hidden) + hidden + (3 * x.Shape[^1]),
         Products = 2.0 * x.Size * hidden,
     };

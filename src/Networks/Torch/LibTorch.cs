@@ -88,6 +88,7 @@ internal static class LibTorch
 
             // NNPACK prints a warning for every convolution on a processor that it does not know.
             backends.UseNnpack(false);
+            MallocTuning.KeepFreedMemory();
             return null;
         }
         catch (Exception error) when (error

@@ -55,8 +55,7 @@ internal sealed class TorchModel : IDisposable
             {
                 Entry => batch ?? throw new ArgumentNullException(nameof(batch)),
                 Operation operation => operation.Compute(inputs),
-                Disturbance disturbance =>
-                    training ? LibTorch.Seeded(random, () => disturbance.Apply(inputs[0])) : inputs[0],
+                Disturbance disturbance => training ? disturbance.Apply(inputs[0], random) : inputs[0],
                 Block block => Call(block, inputs[0], training),
                 _ => held[node],
             };
