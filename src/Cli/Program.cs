@@ -5,4 +5,4 @@ using EegMl.Onnx;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Telemetry.TurnOff();
 
-return ExitCodes.Run(Commands.Root(), args);
+return CompilationProfile.Around(args, () => ExitCodes.Run(Commands.Root(), args));

@@ -51,9 +51,7 @@ internal static class DownloadCommand
 
             var people = Numbers(subjects.Name, parsed.GetRequiredValue(subjects), Eegmmidb.Subjects);
             var chosen = Numbers(runs.Name, parsed.GetRequiredValue(runs), Eegmmidb.Runs);
-            var folder = parsed.GetValue(cache) is [_, ..] given
-                ? given
-                : Path.Combine(CacheRoot(), "eegml", "eegmmidb");
+            var folder = parsed.GetValue(cache) is [_, ..] given ? given : CacheFolder.Of("eegmmidb");
             var root = Root(parsed.GetRequiredValue(address));
             using var mirror = new Mirror(root, folder) { Retrying = Terminal.Warning };
             using var connections = Workers.Use(Connections, Workers.Cancellation);
@@ -72,10 +70,6 @@ internal static class DownloadCommand
         Uri.TryCreate($"{text.TrimEnd('/')}/", UriKind.Absolute, out var root) && root.Scheme is "http" or "https"
             ? root
             : throw new BadInputException($"--base-url {text} is not a web address. Begin it with https://.");
-
-    private static string CacheRoot() => Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is [_, ..] root ? root
-        : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
 
     /// <summary>Reads <c>1-3,7</c>, and also <c>S001-S003</c> and <c>R04</c>.</summary>
     private static int[] Numbers(string option, string list, int most) => [.. list.Split(',').SelectMany(range =>
