@@ -35,8 +35,8 @@ internal static class Runs
             .First(path => !Path.Exists(path));
 
     /// <summary>
-    /// The settings with a default folder where they name none. That is always a new one, so resuming or overwriting
-    /// is refused if there is an earlier run that the user may mean.
+    /// The settings with a default folder where they name none. That is always a new one: an earlier run must be named
+    /// to be resumed or replaced.
     /// </summary>
     public static ExperimentSettings WithFolder(ExperimentSettings settings, string name)
     {
@@ -46,10 +46,14 @@ internal static class Runs
         }
 
         var usual = Path.Combine("runs", name);
-        if ((settings.Resume || settings.Overwrite) && Path.Exists(usual))
+        if (settings.Resume && Path.Exists(usual))
         {
-            var option = settings.Resume ? "--resume" : "--overwrite";
-            throw new BadInputException($"{option} needs to know which run is meant. Name it, as in --out {usual}.");
+            throw new BadInputException($"--resume needs to know which run is meant. Name it, as in --out {usual}.");
+        }
+
+        if (settings.Overwrite && Path.Exists(usual))
+        {
+            Terminal.Warning($"--overwrite replaces only a run that is named, as in --out {usual}. That one is kept.");
         }
 
         return settings with { Out = FreeFolder(name) };
