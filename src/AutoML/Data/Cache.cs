@@ -11,8 +11,10 @@ internal sealed class Cache(long budgetBytes) : IDisposable
     private readonly Lock gate = new();
     private readonly Dictionary<object, Entry> entries = [];
     private readonly SpillFile spilled = new(16 * budgetBytes);
+    private readonly GarbageLimit garbage = new(budgetBytes);
     private Cache? recent;
-    private long bytes, clock, afterCollection;
+    private long bytes;
+    private long clock;
 
     public long BudgetBytes => budgetBytes;
 
@@ -20,7 +22,7 @@ internal sealed class Cache(long budgetBytes) : IDisposable
     public Cache Recent => LazyInitializer.EnsureInitialized(ref recent, () => new Cache(budgetBytes / 8));
 
     public Matrix Get(object key, Func<Matrix> compute) =>
-        Get(key, () => spilled.Read(key) ?? compute(), matrix => 4L * matrix.Data.Length);
+        Get(key, () => spilled.Read(key) ?? compute(), matrix => (long)sizeof(float) * matrix.Data.Length);
 
     public T Get<T>(object key, Func<T> compute, Func<T, long> size)
         where T : class
@@ -56,6 +58,15 @@ internal sealed class Cache(long budgetBytes) : IDisposable
         }
     }
 
+    /// <summary>Call it before large work that the cache does not see, so that its garbage does not pile up.</summary>
+    public void LimitGarbage()
+    {
+        lock (gate)
+        {
+            garbage.Enforce();
+        }
+    }
+
     /// <summary>Gives up the memory of everything that it holds.</summary>
     public void Clear()
     {
@@ -87,14 +98,7 @@ internal sealed class Cache(long budgetBytes) : IDisposable
 
             entry.Value = value;
             entry.Bytes = size;
-
-            // On a large machine the collector would let what was dropped here pile up far beyond the budget.
-            if (GC.GetTotalMemory(forceFullCollection: false) > Math.Max(
-                1.25 * budgetBytes, afterCollection + Math.Max(0.25 * budgetBytes, 64 << 20)))
-            {
-                GC.Collect();
-                afterCollection = GC.GetTotalMemory(forceFullCollection: false);
-            }
+            garbage.Enforce();
         }
     }
 

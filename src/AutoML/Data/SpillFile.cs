@@ -1,51 +1,46 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 using EegMl.Core;
-using Microsoft.Win32.SafeHandles;
+using EegMl.Signals;
 
 namespace EegMl.AutoML;
 
-/// <summary>
-/// Matrices in a temporary file that vanishes with the process, however that ends. What does not fit is simply not
-/// kept.
-/// </summary>
+/// <summary>Matrices in a temporary file. What does not fit is simply not kept.</summary>
 internal sealed class SpillFile(long limitBytes) : IDisposable
 {
+    // A span of bytes cannot cover the largest matrices.
     private const int ChunkValues = 1 << 24;
-    private readonly ConcurrentDictionary<object, (long Offset, int Rows, int Columns)> places = new();
-    private SafeFileHandle? file;
-    private long length;
+
+    private readonly ConcurrentDictionary<object, (long Start, int Rows, int Columns)> places = new();
+    private ScratchFile? file;
+    private long values;
+    private bool isFull;
 
     public bool Has(object key) => places.ContainsKey(key);
 
     /// <summary>One thread writes at a time.</summary>
     public void Write(object key, Matrix matrix)
     {
-        if (Has(key) || length + (4L * matrix.Data.Length) > limitBytes)
+        if (isFull || Has(key) || sizeof(float) * (values + matrix.Data.Length) > limitBytes)
         {
             return;
         }
 
         try
         {
-            file ??= Create();
+            file ??= new ScratchFile();
             for (long start = 0; start < matrix.Data.Length; start += ChunkValues)
             {
-                RandomAccess.Write(file, Chunk(matrix, start), length + (4 * start));
+                file.Write<float>(values + start, Chunk(matrix, start));
             }
 
-            places[key] = (length, matrix.Rows, matrix.Columns);
-            length += 4L * matrix.Data.Length;
+            places[key] = (values, matrix.Rows, matrix.Columns);
+            values += matrix.Data.Length;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (ScratchFile.NoRoomException)
         {
-            // The disk is full or read-only: give the room back to the run's own files, and compute again instead.
-            if (file is not null)
-            {
-                RandomAccess.SetLength(file, length);
-            }
-
-            length = limitBytes;
+            // Give the room back to the run's own files, and compute again instead.
+            file?.Truncate(sizeof(float) * values);
+            isFull = true;
         }
     }
 
@@ -59,31 +54,14 @@ internal sealed class SpillFile(long limitBytes) : IDisposable
         var matrix = Matrix.Uninitialized(place.Rows, place.Columns);
         for (long start = 0; start < matrix.Data.Length; start += ChunkValues)
         {
-            if (RandomAccess.Read(file!, Chunk(matrix, start), place.Offset + (4 * start)) != Chunk(
-                matrix, start).Length)
-            {
-                return null;
-            }
+            file!.Read(place.Start + start, Chunk(matrix, start));
         }
 
         return matrix;
     }
 
-    public void Dispose() => file?.Dispose();
+    public void Dispose() => file?.Close();
 
-    private static Span<byte> Chunk(Matrix matrix, long start) =>
-        MemoryMarshal.AsBytes(matrix.Data.AsSpan((int)start, (int)Math.Min(ChunkValues, matrix.Data.Length - start)));
-
-    private static SafeFileHandle Create()
-    {
-        var path = Path.GetTempFileName();
-        var options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
-        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, options);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.Delete(path);
-        }
-
-        return handle;
-    }
+    private static Span<float> Chunk(Matrix matrix, long start) =>
+        matrix.Data.AsSpan((int)start, (int)Math.Min(ChunkValues, matrix.Data.Length - start));
 }

@@ -88,6 +88,7 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         var values = Matrix.Uninitialized(table.Count, feature.SlotNames.Count);
         foreach (var batch in table.Batches())
         {
+            cache.LimitGarbage();
             var windows = Windows(filter, table.Take(batch), keep: table == training);
             feature.Transform(windows).Data.CopyTo(values.Data, batch[0] * values.Columns);
         }
@@ -114,6 +115,7 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         var values = Matrix.Uninitialized(table.Count, column.Fitted.SlotNames.Count);
         foreach (var batch in table.Batches())
         {
+            cache.LimitGarbage();
             var windows = Windows(column.Filter, table.Take(batch), keep: table == training);
             foreach (var group in batch.GroupBy(row => numbers[row]))
             {

@@ -125,6 +125,7 @@ internal sealed class PipelineFitter
     /// <summary>Fits a pipeline's learner on features that are fitted already.</summary>
     public FittedPipeline FitLearner(Pipeline pipeline, IReadOnlyList<FeatureBlock> used, FitScope scope)
     {
+        Cache.LimitGarbage();
         var features = Features.Gather(used, scope.Table, scope.Rows);
         using var timing = Costs.Timing(pipeline.Learner, features.Rows, features.Columns);
         var set = new TrainingSet(features, LabelsOf(scope), FittedPipeline.SlotNames(used), Settings.Seed)

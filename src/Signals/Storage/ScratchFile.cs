@@ -76,6 +76,11 @@ internal sealed class ScratchFile
         rest.Clear();
     }
 
+    public void Truncate(long bytes) => RandomAccess.SetLength(handle, bytes);
+
+    /// <summary>Removes the file now.</summary>
+    public void Close() => handle.Dispose();
+
     /// <summary>The content from its start. Disposing of the stream removes the file.</summary>
     public Stream ToStream() => new FileStream(handle, FileAccess.Read);
 
