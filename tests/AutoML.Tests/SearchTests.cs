@@ -25,6 +25,19 @@ public sealed class SearchTests(SearchTests.Unbroken unbroken) : IClassFixture<S
     }
 
     [Fact]
+    public void A_trial_is_expected_to_cost_only_what_earlier_trials_have_not_computed()
+    {
+        using var plan = Simulated.Plan(study.Settings);
+        var context = plan.Context(0, new Deadline(null), new RunLog(null), claim: null);
+        var budget = new SearchBudget(context, context.Deadline);
+        Pipeline Parse(string text) => Pipeline.Parse(text, context.Catalog);
+        double CostAfter(string earlier) => budget.EstimatedAfter([Parse(earlier)])(Parse("welch > lda"));
+
+        Assert.True(CostAfter("welch > svm") < CostAfter("hjorth > lda"));
+        Assert.True(CostAfter("hjorth > lda") < CostAfter("filter(high-hz=30) > welch > lda"));
+    }
+
+    [Fact]
     public void The_seed_changes_the_leaderboard()
     {
         var other = Open with { Seed = 1 };

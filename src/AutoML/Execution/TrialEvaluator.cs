@@ -42,8 +42,8 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
     public IReadOnlyList<FoldScores> ScoresOf(Trial trial)
     {
         var pipeline = Pipeline.Parse(trial.Members[0].Pipeline, fitter.Catalog);
-        return Keep(pipeline, () => [.. Enumerable.Range(0, fitter.FoldsFor(pipeline)).Select(fold =>
-            Objective.Observe(fitter.Fit(pipeline, fitter.Folds[fold]), fitter.Validation.Folds[fold]))]);
+        return Keep(pipeline, () =>
+            [.. Observe(pipeline, FoldsOf(pipeline).Take(1)), .. Observe(pipeline, FoldsOf(pipeline).Skip(1))]);
     }
 
     /// <summary>Its losses on the one fold that every trial is validated on.</summary>
@@ -64,6 +64,9 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
 
         return scores;
     }
+
+    private IEnumerable<(FitScope Scope, Fold Fold)> FoldsOf(Pipeline pipeline) =>
+        fitter.Folds.Zip(fitter.Validation.Folds).Take(fitter.FoldsFor(pipeline));
 
     private FoldScores Observe(FittedPipeline fitted, Fold fold)
     {
@@ -93,7 +96,6 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
             OnForecast = time => TrainingForecast.Announce(trial.Pipeline, time, planned.TrainingTime, activity),
         };
         var scores = new List<FoldScores>();
-        var folds = fitter.FoldsFor(pipeline);
 
         // A network picks its best epoch on the fold that also scores it, which flatters it. One standard error is
         // added to its loss for that.
@@ -103,7 +105,7 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
         ScoreFirstFold();
         if (trial.Status == TrialStatus.Done)
         {
-            scores.AddRange(Observe(pipeline, fitter.Folds.Zip(fitter.Validation.Folds).Take(1..folds)));
+            scores.AddRange(Observe(pipeline, FoldsOf(pipeline).Skip(1)));
         }
 
         var score = Objective.Assess(trial.Status == TrialStatus.Done ? Keep(pipeline, () => scores) : scores);
@@ -126,7 +128,7 @@ internal sealed class TrialEvaluator(PipelineFitter fitter, LearningTask task, A
                 Curve = fitted.Networks.FirstOrDefault()?.Curve,
                 Undertrained = fitted.Networks.Any(network => network.OutOfTime),
             };
-            if (folds > 1 && rivals.Min(rival => rival.FirstFoldLoss) is { } best
+            if (fitter.FoldsFor(pipeline) > 1 && rivals.Min(rival => rival.FirstFoldLoss) is { } best
                 && Objective.Policy.IsHopeless(loss, best))
             {
                 trial = trial with { Status = TrialStatus.Stopped, Note = "Far behind after one fold." };

@@ -13,6 +13,9 @@ namespace EegMl.AutoML;
 /// </summary>
 internal sealed class CostModel(WindowShape shape, int classes)
 {
+    /// <summary>To filter one sample of one channel into fresh memory, on one core.</summary>
+    public const double FilterSeconds = 6e-9;
+
     private const double NetworkOperationsPerSecond = 6e10;
 
     // The length of a network's embedding is not known before it is built. This is a typical one.

@@ -64,6 +64,19 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     /// <summary>Seconds on one core of a trial from nothing.</summary>
     public double Estimated(Pipeline pipeline) => TrialSeconds(pipeline, Costs.Estimated, _ => false);
 
+    /// <summary>The same for a trial that finds the filtered signal and the features of these earlier ones.</summary>
+    public Func<Pipeline, double> EstimatedAfter(IEnumerable<Pipeline> earlier)
+    {
+        var computed = earlier.SelectMany(trial => trial.Features, (trial, feature) => (trial.Filter, feature))
+            .ToLookup(used => used.Filter.ToString(), used => used.feature.ToString());
+        return pipeline =>
+        {
+            var known = computed[pipeline.Filter.ToString()];
+            var filtering = known.Any() ? 0 : CostModel.FilterSeconds * Rows * Fitter.Training.Shape.Size;
+            return filtering + TrialSeconds(pipeline, Costs.Estimated, feature => known.Contains(feature.ToString()));
+        };
+    }
+
     /// <summary>Seconds that are left for trials, if this is what must be refitted afterwards.</summary>
     public double Left(IReadOnlyList<Pipeline> winner) => deadline.Left - Finishing(winner);
 

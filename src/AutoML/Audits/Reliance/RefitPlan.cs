@@ -27,9 +27,6 @@ internal sealed record RefitPlan(WindowTable Table, IReadOnlyList<FoldRefit> Fol
     private const double ShareStep = 0.8;
     private const int Steps = 30;
 
-    /// <summary>To filter one sample of one channel into fresh memory, on one core.</summary>
-    private const double FilterSeconds = 6e-9;
-
     /// <summary>The excerpts, their copy without a part, and its filtered copies are held at once.</summary>
     private const int CopiesInMemory = 4;
 
@@ -42,7 +39,7 @@ internal sealed record RefitPlan(WindowTable Table, IReadOnlyList<FoldRefit> Fol
         get
         {
             var filterings = 1 + Folds.Sum(fold => Pipelines(fold).DistinctBy(pipeline => pipeline.Filter).Count());
-            return (FilterSeconds * filterings * Excerpts.Size(Table, Rows)) + Folds.Sum(Fitting);
+            return (CostModel.FilterSeconds * filterings * Excerpts.Size(Table, Rows)) + Folds.Sum(Fitting);
         }
     }
 

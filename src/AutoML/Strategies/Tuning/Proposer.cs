@@ -22,7 +22,6 @@ internal sealed class Proposer
 {
     // The tuner gets the rest.
     private const double PortfolioShare = 0.6;
-    private readonly Dictionary<string, Pipeline> parsed = [];
     private readonly ExperimentSettings settings;
     private readonly StageCatalog catalog;
     private readonly Deadline deadline;
@@ -47,7 +46,7 @@ internal sealed class Proposer
         if (listed.Count == 0)
         {
             var space = new SearchSpace(context, settings);
-            tuner = new Tuner(space, budget.Estimated) { Blind = blind };
+            tuner = new Tuner(space, budget.EstimatedAfter) { Blind = blind };
             plain = [.. space.Plain];
             var candidates = Portfolio.For(context.Fitter.Training, settings).ToList();
             var usual = candidates.Select(candidate => space.Adapt(candidate.Pipeline)).OfType<Pipeline>();
@@ -138,6 +137,5 @@ internal sealed class Proposer
     private static string Identity(Pipeline pipeline) =>
         string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
 
-    private Pipeline Parse(string text) =>
-        parsed.TryGetValue(text, out var known) ? known : parsed[text] = Pipeline.Parse(text, catalog);
+    private Pipeline Parse(string text) => Pipeline.Parse(text, catalog);
 }

@@ -7,7 +7,9 @@ namespace EegMl.AutoML;
 /// among the best trials and among the rest, draws pipelines near the best, and proposes the one that the counts favour
 /// most for what it costs.
 /// </summary>
-internal sealed class Tuner(SearchSpace space, Func<Pipeline, double> cost)
+/// <param name="space">What it may propose.</param>
+/// <param name="costAfter">Given the pipelines that were tried, the seconds that another would take.</param>
+internal sealed class Tuner(SearchSpace space, Func<IEnumerable<Pipeline>, Func<Pipeline, double>> costAfter)
 {
     private const int Candidates = 16;
     private const int MostDraws = 400;
@@ -43,6 +45,7 @@ internal sealed class Tuner(SearchSpace space, Func<Pipeline, double> cost)
             return Draw(mutations.Anywhere).FirstOrDefault();
         }
 
+        var cost = costAfter(bestFirst);
         var goodCount = Math.Clamp(bestFirst.Count / 5, 1, MostGood);
         var good = ByOption(bestFirst.Take(goodCount));
         var rest = ByOption(bestFirst.Skip(goodCount));
