@@ -16,15 +16,11 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
     {
         var options = new TaskOptions();
         options.Only.Description = "The tasks on which trials are counted. Memory is taken on all.";
-        var python = new Option<string>("--python")
-        {
-            Description = "As for speed.",
-            DefaultValueFactory = _ => "python3",
-        };
+        var python = SpeedBenchmark.PythonOption();
         var peer = new Option<string[]>("--peer")
         {
             Description = "A script in place of peer.py, and then each of its own options. May be repeated.",
-            DefaultValueFactory = _ => [Path.Combine(AppContext.BaseDirectory, "peer.py"), "--whole"],
+            DefaultValueFactory = _ => [SpeedBenchmark.PeerScript, "--whole"],
         };
         var release = new Option<string>("--release") { Description = "An earlier eegml.", Required = true };
         var command = new Command("process", "Whole commands: time, trials and memory, each beside its target.")
@@ -38,7 +34,9 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
             var eegml = parsed.GetRequiredValue(options.Eegml);
             var benchmark = new ProcessBenchmark(eegml, parsed.GetRequiredValue(options.Folder), scratch);
             Table.Header("Work", "Yardstick", "EegMl", "Result", "Target");
-            benchmark.OneTrial(parsed.GetRequiredValue(python), parsed.GetRequiredValue(peer));
+            string[] data = [benchmark.Baseline, "--test", "run=R02"];
+            var script = parsed.GetRequiredValue(peer);
+            OneTrial(eegml, data, ChildProcess.Run(parsed.GetRequiredValue(python), [script[0], .. data, .. script[1..]]));
             benchmark.Trials(parsed.GetRequiredValue(release), options.Chosen(parsed));
             benchmark.LongRecordings();
             benchmark.PeakMemory(options.All(parsed), kept);
@@ -47,13 +45,10 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
         return command;
     }
 
-    private static void Row(string work, string yardstick, string ours, string result, string target, bool isMet) =>
-        Table.Row(work, yardstick, ours, result, isMet ? target : $"{target}: missed");
-
-    private void OneTrial(string python, string[] peer)
+    /// <summary>Prints the time and memory of one trial beside those of the Python script on the same data.</summary>
+    public static void OneTrial(string eegml, string[] data, ChildProcess theirs)
     {
-        string[] data = [Baseline, "--test", "run=R02"];
-        var theirs = ChildProcess.Run(python, [peer[0], .. data, .. peer[1..]]);
+        using var scratch = new Scratch();
         string[] pipeline = ["--features", "covariance", "--learners", "lda", "--trials", "1"];
         var ours = Median([.. data, .. pipeline]);
         var bare = Median([.. data, .. pipeline, "--audit", "false"]);
@@ -69,6 +64,9 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
             .Select(_ => ChildProcess.Run(eegml, ["run", .. arguments, "--out", scratch["one"], "--overwrite"]))
             .OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
     }
+
+    private static void Row(string work, string yardstick, string ours, string result, string target, bool isMet) =>
+        Table.Row(work, yardstick, ours, result, isMet ? target : $"{target}: missed");
 
     /// <summary>A search may end early, so its trials are counted against the time of its whole run.</summary>
     private void Trials(string release, IEnumerable<BenchmarkTask> tasks)
@@ -113,17 +111,20 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
     private void Verification(string release)
     {
         var theirs = Verify(release, "3m");
-        var ours = Verify(eegml, "45s");
-        var isMet = ours.Seconds <= 45 && ours.Eer <= theirs.Eer;
-        Row("Verification on 64 electrodes", $"Release EER {theirs.Eer:0.00%} in {theirs.Seconds:0} s",
-            $"EER {ours.Eer:0.00%}", $"{ours.Seconds:0} s", "That EER in 45 s", isMet);
+        var yardstick = $"Release EER {theirs.Eer:0.00%} in {theirs.Seconds:0} s";
+        Print("Verification on 64 electrodes", Verify(eegml, "45s"));
+        Print("… with hum kept, as in the release", Verify(eegml, "45s", "--filter", "remove-hum=false"));
 
-        (double Eer, double Seconds) Verify(string program, string time)
+        void Print(string work, (double Eer, double Seconds) ours) => Row(
+            work, yardstick, $"EER {ours.Eer:0.00%}", $"{ours.Seconds:0} s", "That EER in 45 s",
+            ours.Seconds <= 45 && ours.Eer <= theirs.Eer);
+
+        (double Eer, double Seconds) Verify(string program, string time, params string[] more)
         {
-            var run = new RunFolder(scratch[$"verification-{time}"]);
-            var process = ChildProcess.Run(
-                program, "run", Baseline, "--test", "cohort=unseen", "--enroll", "run=R01",
-                "--time", time, "--out", run.Path);
+            using var own = new Scratch();
+            var run = new RunFolder(own["verification"]);
+            string[] task = [Baseline, "--test", "cohort=unseen", "--enroll", "run=R01"];
+            var process = ChildProcess.Run(program, ["run", .. task, .. more, "--time", time, "--out", run.Path]);
             return (run.ReadResult().Test.Eer!.Value, process.Seconds);
         }
     }

@@ -37,20 +37,19 @@ internal static class Program
 
     private static Command All()
     {
-        var folder = new Argument<string>("FOLDER") { Description = "As for accuracy." };
-        var table = new Argument<string>("TASKS") { Description = "As for accuracy." };
-        var python =
-            new Option<string>("--python") { Description = "As for speed.", DefaultValueFactory = _ => "python3" };
-        var command = new Command("all", "The speed ratios, and then the accuracy table.") { folder, table, python };
+        var options = new TaskOptions();
+        var python = SpeedBenchmark.PythonOption();
+        var command = new Command("all", "The speed ratios, and then the accuracy table.")
+        {
+            options.Folder, options.Table, python,
+        };
         command.SetAction(parsed =>
         {
-            var status = Main(
-                ["speed", Path.Combine(parsed.GetRequiredValue(folder), "baseline.csv"),
-                    "--python", parsed.GetRequiredValue(python)]);
+            var folder = parsed.GetRequiredValue(options.Folder);
+            var baseline = Path.Combine(folder, "baseline.csv");
+            var status = Main(["speed", baseline, "--python", parsed.GetRequiredValue(python)]);
             Console.WriteLine();
-            return status != 0
-                ? status
-                : Main(["accuracy", parsed.GetRequiredValue(folder), parsed.GetRequiredValue(table)]);
+            return status != 0 ? status : Main(["accuracy", folder, parsed.GetRequiredValue(options.Table)]);
         });
         return command;
     }

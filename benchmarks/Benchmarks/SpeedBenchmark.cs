@@ -20,43 +20,54 @@ internal static class SpeedBenchmark
         ("svm", "RBF SVM on Welch, fit and predict", 3),
     ];
 
+    public static string PeerScript => Path.Combine(AppContext.BaseDirectory, "peer.py");
+
     public static Command Create()
     {
         var manifest =
             new Argument<string>("MANIFEST") { Description = "EDF files of one montage, with a subject column." };
-        var test = new Option<string>("--test") { Description = "COLUMN=VALUE: the test recordings.", DefaultValueFactory = _ => "run=R02" };
-        var python = new Option<string>("--python") { Description = "With MNE, SciPy, PyWavelets and scikit-learn.", DefaultValueFactory = _ => "python3" };
-        var eegml = new Option<string>("--eegml")
+        var test = new Option<string>("--test")
         {
-            Description = "The program for the whole-process rows, such as a published one.",
-            DefaultValueFactory = _ => ChildProcess.Eegml,
+            Description = "COLUMN=VALUE: the test recordings.",
+            DefaultValueFactory = _ => "run=R02",
         };
+        var python = PythonOption();
+        var eegml = new TaskOptions().Eegml;
         var only =
             new Option<string>("--only") { Description = "One half of the table, or EegMl's stages without Python." }
                 .AcceptOnlyFromAmong("stages", "process", "eegml");
-        var command = new Command(
-            "speed", "Stage times and the whole process, as ratios to Python.") { manifest, test, python, eegml, only };
+        var command = new Command("speed", "Stage times and the whole process, as ratios to Python.")
+        {
+            manifest, test, python, eegml, only,
+        };
         command.SetAction(parsed =>
         {
-            var (data, split, part) =
-                (parsed.GetRequiredValue(manifest), parsed.GetRequiredValue(test), parsed.GetValue(only));
-            string[] peer = [Path.Combine(AppContext.BaseDirectory, "peer.py"), data, "--test", split];
+            var path = parsed.GetRequiredValue(manifest);
+            var split = parsed.GetRequiredValue(test);
+            var part = parsed.GetValue(only);
+            string[] data = [path, "--test", split];
+            ChildProcess Peer(params string[] more) =>
+                ChildProcess.Run(parsed.GetRequiredValue(python), [PeerScript, .. data, .. more]);
+
             Table.Header("Stage", "Python", "EegMl", "Ratio", "Goal");
             if (part != "process")
             {
-                CompareStages(data, split, part == "eegml"
-                    ? null
-                    : () => ChildProcess.Run(parsed.GetRequiredValue(python), peer));
+                CompareStages(path, split, part == "eegml" ? null : () => Peer());
             }
 
             if (part is null or "process")
             {
-                CompareProcesses(ChildProcess.Run(parsed.GetRequiredValue(python), [.. peer, "--whole"]),
-                    parsed.GetRequiredValue(eegml), data, split);
+                ProcessBenchmark.OneTrial(parsed.GetRequiredValue(eegml), data, Peer("--whole"));
             }
         });
         return command;
     }
+
+    public static Option<string> PythonOption() => new("--python")
+    {
+        Description = "With MNE, SciPy, PyWavelets and scikit-learn.",
+        DefaultValueFactory = _ => "python3",
+    };
 
     private static void CompareStages(string data, string split, Func<ChildProcess>? peer)
     {
@@ -79,7 +90,7 @@ internal static class SpeedBenchmark
         Table.Row("Windows", string.Join(" × ", theirs?.Shape ?? []), string.Join(" × ", ours.Shape), "", "");
         foreach (var (key, title, goal) in Stages)
         {
-            Compare(title, theirs?.Seconds[key], ours.Seconds[key], "s", goal);
+            Compare(title, theirs?.Seconds[key], ours.Seconds[key], goal);
         }
 
         foreach (var (learner, accuracy) in ours.Accuracy)
@@ -89,18 +100,7 @@ internal static class SpeedBenchmark
         }
     }
 
-    private static void CompareProcesses(ChildProcess theirs, string eegml, string data, string split)
-    {
-        using var scratch = new Scratch();
-        var ours = ChildProcess.Run(
-            eegml, "run", data, "--test", split, "--features", "covariance",
-            "--learners", "lda", "--trials", "1", "--out", scratch["run"]);
-        Compare("Whole process", theirs.Seconds, ours.Seconds, "s", 2.5);
-        Compare("Its peak memory", theirs.PeakBytes / 1e9, ours.PeakBytes / 1e9, "GB", 2);
-    }
-
-    private static void Compare(string title, double? theirs, double ours, string unit, double goal) =>
-        Table.Row(
-            title, theirs is null ? "" : $"{theirs:0.00} {unit}", $"{ours:0.00} {unit}", $"{theirs / ours:0.0×}",
-            theirs / ours < goal ? $"{goal}×, missed" : $"{goal}×");
+    private static void Compare(string title, double? theirs, double ours, double goal) => Table.Row(
+        title, $"{theirs:0.00 s}", $"{ours:0.00 s}", $"{theirs / ours:0.0×}",
+        theirs / ours < goal ? $"{goal}×, missed" : $"{goal}×");
 }

@@ -9,19 +9,17 @@ internal static class CandidatesBenchmark
 {
     public static Command Create()
     {
-        var folder = new Argument<string>("FOLDER") { Description = "With the manifests." };
-        var table =
-            new Argument<string>("TASKS") { Description = "The table of tasks, as docs/results.md describes it." };
+        var options = new TaskOptions();
         var store =
             new Argument<string>("STORE") { Description = "The folder to fill. What it holds is not fitted again." };
-        var only = new Option<string[]>("--task") { Description = "Only these." };
-        var command = new Command(
-            "candidates", "Store every candidate's predictions on every task.") { folder, table, store, only };
+        var command = new Command("candidates", "Store every candidate's predictions on every task.")
+        {
+            options.Folder, options.Table, store, options.Only,
+        };
         command.SetAction(parsed =>
         {
             Table.Header("Task", "Searches", "Seconds");
-            foreach (var task in BenchmarkTask.Read(
-                parsed.GetRequiredValue(table), parsed.GetRequiredValue(folder), parsed.GetValue(only)))
+            foreach (var task in options.Chosen(parsed))
             {
                 var clock = Stopwatch.StartNew();
                 var searches = Searches(task);

@@ -20,14 +20,15 @@ internal static class ChoiceBenchmark
 
     public static Command Create()
     {
-        var folder = new Argument<string>("FOLDER") { Description = "As for candidates." };
-        var table = new Argument<string>("TASKS") { Description = "As for candidates." };
+        var options = new TaskOptions();
         var store = new Argument<string>("STORE") { Description = "What candidates has filled." };
-        var command = new Command(
-            "choice", "Margins over the experts of several rules of choice.") { folder, table, store };
+        var command = new Command("choice", "Margins over the experts of several rules of choice.")
+        {
+            options.Folder, options.Table, store,
+        };
         command.SetAction(parsed =>
         {
-            var tasks = BenchmarkTask.Read(parsed.GetRequiredValue(table), parsed.GetRequiredValue(folder), null)
+            var tasks = options.All(parsed)
                 .Select(task => new StoredTask(task, Path.Combine(parsed.GetRequiredValue(store), task.Name))).ToList();
             Table.Header(
                 "Task", "Lowest loss alone", "All candidates", "The product's core", "Core from the other data sets");

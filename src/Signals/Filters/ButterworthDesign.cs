@@ -18,6 +18,9 @@ internal static class ButterworthDesign
     /// </summary>
     private const double SkirtGain = 1e-3;
 
+    /// <summary>The response is first computed over this many periods of the narrowest band.</summary>
+    private const uint FirstGridPeriods = 16;
+
     /// <summary>The frequencies where the skirts end, or null where that leaves no room for a stop band.</summary>
     public static (double? LowHz, double? HighHz) Skirts(double? lowHz, double? highHz, int order, double rateHz)
     {
@@ -49,17 +52,13 @@ internal static class ButterworthDesign
         var high = Math.Tan(Math.PI * (highHz ?? 0) / rateHz);
         var narrowestHz = Math.Min(
             Math.Min(lowHz ?? rateHz, highHz ?? rateHz), (highHz ?? (rateHz / 2)) - (lowHz ?? 0));
-        for (var size = (int)BitOperations.RoundUpToPowerOf2(
-            16 * (uint)ZeroPhaseFilter.Affordable(rateHz / narrowestHz, rateHz)); ; size *= 2)
+        var longestPeriod = (uint)ZeroPhaseFilter.Affordable(rateHz / narrowestHz, rateHz);
+        for (var size = (int)BitOperations.RoundUpToPowerOf2(FirstGridPeriods * longestPeriod); ; size *= 2)
         {
             var response = Enumerable.Range(0, size)
                 .Select(k => (Complex)Gain(Math.Abs(Math.Tan(Math.PI * k / size)))).ToArray();
             Fourier.Inverse(response, FourierOptions.Matlab);
-            var margin = size / 2;
-            for (var lost = 0.0; margin > 0 && (lost += 2 * Math.Abs(response[margin].Real)) < Tolerance;)
-            {
-                margin--;
-            }
+            var margin = MarginOf(response);
 
             // A response that has not died away by a quarter of the grid has wrapped around it.
             if (ZeroPhaseFilter.Affordable(margin, rateHz) < size / 4)
@@ -80,5 +79,21 @@ internal static class ButterworthDesign
         double InPrototype(double warped) => lowHz is null ? warped / high
             : highHz is null ? low / warped
             : ((warped * warped) - (low * high)) / (warped * (high - low));
+    }
+
+    /// <summary>How many taps to keep on each side, so that the rest add up to less than the tolerance.</summary>
+    private static int MarginOf(Complex[] response)
+    {
+        var lost = 0.0;
+        for (var margin = response.Length / 2; margin > 0; margin--)
+        {
+            lost += 2 * Math.Abs(response[margin].Real);
+            if (lost >= Tolerance)
+            {
+                return margin;
+            }
+        }
+
+        return 0;
     }
 }

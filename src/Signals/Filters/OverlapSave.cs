@@ -20,6 +20,12 @@ internal sealed class OverlapSave(ZeroPhaseFilter filter)
     private const int RowPadding = 16;
     private const int SmallestTransform = 16;
 
+    // Even a short filter gets transforms of this size, since each block has a fixed cost too.
+    private const int UsualTransform = 1024;
+
+    // A size with a factor of three is slower for each sample, so it must save a tenth of them.
+    private const double MostWorkWithThree = 0.9;
+
     private readonly ConcurrentDictionary<int, PackConvolution> plans = new();
 
     public int Margin => filter.Margin;
@@ -78,10 +84,10 @@ internal sealed class OverlapSave(ZeroPhaseFilter filter)
     /// </summary>
     private static int TransformSize(int overlap, int samples)
     {
-        var wanted = Math.Min(Math.Max(2 * overlap, 1024), overlap + ((samples + 1) / 2));
+        var wanted = Math.Min(Math.Max(2 * overlap, UsualTransform), overlap + ((samples + 1) / 2));
         var usual = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(wanted, SmallestTransform));
         var other = usual / 4 * 3 >= wanted ? usual / 4 * 3 : usual / 2 * 3;
-        return Work(other) < 0.9 * Work(usual) ? other : usual;
+        return Work(other) < MostWorkWithThree * Work(usual) ? other : usual;
 
         double Work(int size) => size * Math.Ceiling(samples / (2.0 * (size - overlap)));
     }
