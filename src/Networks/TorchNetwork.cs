@@ -118,19 +118,20 @@ public abstract record TorchNetwork : Network
 
     internal abstract Recipe Preset { get; }
 
+    /// <summary>A paper's network stays the paper's, and one from an earlier run must fit that run's weights.</summary>
+    private bool HasFixedLayers => IsPaper || From is not null;
+
     // Null stands where the preset's own value would, so the first trial lies on the grid.
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
     [
         Dimension.Steps<double?>(nameof(LearningRate), Times(0.1), Times(0.3), null, Times(3)),
-        Dimension.Steps<double?>(nameof(WeightDecay), Preset.WeightDecay > 0
-            ? [0, null, 0.3, 1]
-            : [null, 0.001, 0.01, 0.1]),
+        Dimension.Steps<double?>(
+            nameof(WeightDecay), Preset.WeightDecay > 0 ? [0, null, 0.3, 1] : [null, 0.001, 0.01, 0.1]),
         Dimension.Steps<int?>(nameof(BatchSize), Preset.BatchSize / 2, null, Preset.BatchSize * 2),
-        .. IsPaper ? [] : new[] { Dimension.Steps(nameof(Width), 0.5, 1, 2) },
+        .. HasFixedLayers ? [] : new[] { Dimension.Steps(nameof(Width), 0.5, 1, 2) },
     ];
 
-    // A paper's network stays the paper's, and an earlier run's keeps its options.
-    internal sealed override Network For(NetworkTask task) => IsPaper || From is not null ? this : Suited(task);
+    internal sealed override Network For(NetworkTask task) => HasFixedLayers ? this : Suited(task);
 
     /// <summary>The default size with what was found to help on such a task.</summary>
     internal virtual TorchNetwork Suited(NetworkTask task) =>
@@ -151,8 +152,8 @@ public abstract record TorchNetwork : Network
     {
         try
         {
-            return Drafting.Draft(
-                FineTuning.Options(this, shape), shape, known ?? [.. Enumerable.Repeat(true, classes)]);
+            known ??= [.. Enumerable.Repeat(true, classes)];
+            return Drafting.Draft(FineTuning.Options(this, shape), shape, known);
         }
         catch (BadInputException error)
         {

@@ -8,6 +8,16 @@ public sealed class TrainingTests
     private static readonly Rhythms Data = Rhythms.Make();
 
     [Fact]
+    public void A_search_keeps_the_width_of_a_network_that_starts_from_an_earlier_run()
+    {
+        static IEnumerable<string> Tuned(Shallow network) =>
+            network.Space(new(["Cz"], 100, 200)).Select(dimension => dimension.Property);
+
+        Assert.Contains(nameof(Shallow.Width), Tuned(new Shallow()));
+        Assert.DoesNotContain(nameof(Shallow.Width), Tuned(new Shallow { From = "runs/base" }));
+    }
+
+    [Fact]
     public void A_seed_gives_one_model_even_while_other_networks_train()
     {
         byte[] Train(int seed) => Data.Train("conformer(width=0.1, epochs=3, batch-size=8, noise=0.1)", new(seed) { Budget = TimeSpan.FromDays(1) }).Model;

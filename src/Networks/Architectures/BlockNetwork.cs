@@ -25,23 +25,27 @@ public abstract record BlockNetwork : TorchNetwork
     public bool? DenseNorm { get; init; }
 
     /// <summary>The dropout is that of the last block.</summary>
-    internal static Recipe Published => Recipe.Plain with { Epochs = 100, BatchSize = 50, Dropout = 0.25 };
+    internal static Recipe PaperRecipe => Recipe.Plain with { Epochs = 100, BatchSize = 50, Dropout = 0.25 };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
-        var (blocks, units) = (Blocks ?? (IsPaper ? 3 : 2), Units ?? (IsPaper ? 30 : 128));
+        var blocks = Blocks ?? (IsPaper ? 3 : 2);
+        var units = Units ?? (IsPaper ? 30 : 128);
         Drafting.Need(blocks is >= 2 and <= 4, "blocks must be from 2 to 4");
         Drafting.Need(units is >= 1 and <= MostUnits, $"units must be from 1 to {MostUnits}");
         for (var block = 1; block <= blocks; block++)
         {
-            var (last, dropout) = (block == blocks, setting.Recipe.Dropout);
-            x = IsPaper ? PublishedBlock(x, block, last, dropout) : Convolutions(x, block, setting)
-                .BatchNorm().Dropout(last ? dropout : 0);
+            var last = block == blocks;
+            var dropout = setting.Recipe.Dropout;
+            x = IsPaper
+                ? PublishedBlock(x, block, last, dropout)
+                : Convolutions(x, block, setting).BatchNorm().Dropout(last ? dropout : 0);
         }
 
-        x = IsPaper ? x.Flatten().Dense(Scaled(units)).Sigmoid() : x.Mean(x.Shape.Length - 1)
-            .Flatten().BatchNorm().Dense(Scaled(units));
-        var embedding = DenseNorm ?? !IsPaper ? x.BatchNorm() : x;
+        x = IsPaper
+            ? x.Flatten().Dense(Scaled(units)).Sigmoid()
+            : x.Mean(x.Shape.Length - 1).Flatten().BatchNorm().Dense(Scaled(units));
+        var embedding = (DenseNorm ?? !IsPaper) ? x.BatchNorm() : x;
         return (embedding.Classify(setting.Classes, Margin > 0), embedding);
     }
 
@@ -49,12 +53,13 @@ public abstract record BlockNetwork : TorchNetwork
     internal abstract Node Convolutions(Node x, int block, Setting setting);
 
     /// <summary>
-    /// Table 1: filters rise by ten a block, sizes halve, and the last block spans what is left of frequency, then of
-    /// time.
+    /// A block of the paper's Table 1: filters rise by ten a block, sizes halve, dropout rises, and the last block
+    /// spans what is left of frequency, then of time.
     /// </summary>
     private Node PublishedBlock(Node x, int block, bool last, double dropout)
     {
-        var (filters, planar) = (Scaled(10 * block), x.Shape.Length == 4);
+        var filters = Scaled(10 * block);
+        var planar = x.Shape.Length == 4;
         var shareOfDropout = last ? 1 : block == 1 ? 0.5 : 0.7;
         Node Halve(Node maps) => maps.Convolve(filters, planar ? [3, 3] : [3], stride: 2, pad: true).Relu();
         x = last && planar ? x.Convolve(filters, [x.Shape[2], 1]).Relu() : Halve(x);

@@ -6,6 +6,13 @@ namespace EegMl.Networks;
 /// </summary>
 public abstract record CascadeNetwork : TorchNetwork
 {
+    // The first convolution of the default size: channels times taps are about this many, with 2 to 12 taps.
+    private const int DelayedChannels = 128;
+    private const int MostTaps = 12;
+
+    // The cells of a 3 × 3 neighbourhood on the mesh.
+    private const int Neighbours = 9;
+
     internal CascadeNetwork()
     {
     }
@@ -37,8 +44,9 @@ public abstract record CascadeNetwork : TorchNetwork
         Drafting.Need(ChunkSeconds > 0, "chunk-seconds must be above 0");
         Drafting.Need(!IsPaper || x.Shape[1] > 1,
             "it z-scores each sample across the electrodes, which leaves nothing of one. Use more, or size=default");
-        var (channels, dropout, mesh) =
-            (x.Shape[1], setting.Recipe.Dropout, Mesh.Of(setting.Shape.Channels, Mesh.NineByNine));
+        var channels = x.Shape[1];
+        var dropout = setting.Recipe.Dropout;
+        var mesh = Mesh.Of(setting.Shape.Channels, Mesh.NineByNine);
         var chunks = Math.Max(1, (int)Math.Round((double)x.Shape[2] / setting.Samples(ChunkSeconds)));
         var samples = x.Shape[2] / chunks;
         x = x.Slice(2, 0, chunks * samples).Rows(channels, chunks, samples)
@@ -65,16 +73,15 @@ public abstract record CascadeNetwork : TorchNetwork
     }
 
     /// <summary>
-    /// A first convolution that slides over time as well as over the mesh, and its log power in the chunk: [rows,
-    /// filters, channels]. The published one has separate weights for each sample of the second, and must learn from
-    /// data that they all mean the same.
-    /// The power of a filter w is wᵀΣw, so it comes from the covariance Σ of delayed channels, and the filtered signal
-    /// is never formed.
+    /// A first convolution that slides over time as well as over the mesh, and its log power in the chunk, as
+    /// [rows, filters, channels]. The published one has separate weights for each sample of the second, and must learn
+    /// from data that they all mean the same. The power of a filter w is wᵀΣw, so it comes from the covariance Σ of
+    /// delayed channels, and the filtered signal is never formed.
     /// </summary>
     private static Node LocalPower(Node x, Mesh mesh, int filters, int lag)
     {
         var channels = x.Shape[1];
-        var taps = Math.Min(Math.Clamp(128 / channels, 2, 12), 1 + (x.Shape[2] / (4 * lag)));
+        var taps = Math.Min(Math.Clamp(DelayedChannels / channels, 2, MostTaps), 1 + (x.Shape[2] / (4 * lag)));
         var length = x.Shape[2] - ((taps - 1) * lag);
         var delayed = Enumerable.Range(0, taps)
             .Select(tap => x.Slice(2, tap * lag, length)).Aggregate((a, b) => a.Join(b, 1));
@@ -82,8 +89,9 @@ public abstract record CascadeNetwork : TorchNetwork
 
         // A filter reads the 3 × 3 cells around an electrode at each delay. These are the places of each pair of its
         // inputs in the covariance.
-        var (lines, span) = (channels * taps, 9 * taps);
-        var pairs = from cells in mesh.Neighbourhoods().Chunk(9)
+        var lines = channels * taps;
+        var span = Neighbours * taps;
+        var pairs = from cells in mesh.Neighbourhoods().Chunk(Neighbours)
                     let inputs = cells.SelectMany(channel =>
                         Enumerable.Range(0, taps).Select(tap => channel < 0 ? -1 : (tap * channels) + channel))
                         .ToArray()
@@ -93,7 +101,7 @@ public abstract record CascadeNetwork : TorchNetwork
         var kernels = Weights.Learned([filters, span, 1]);
         var power = covariance.GatherOrZero(1, [.. pairs]).Rows(channels, span * span)
             .Project((kernels * kernels.Transpose(0, 2, 1)).Flatten());
-        return (power * (1.0 / length)).AtLeast(1e-4).Log().Flatten()
+        return (power * (1.0 / length)).AtLeast(Functions.LeastPower).Log().Flatten()
             .BatchNorm().Rows(channels, filters).Transpose(0, 2, 1);
     }
 }

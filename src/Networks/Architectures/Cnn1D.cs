@@ -5,7 +5,7 @@ public sealed record Cnn1D : BlockNetwork
 {
     internal override string Name => "cnn-1d";
 
-    internal override Recipe Preset => IsPaper ? Published : new() { NormalizeWindows = true };
+    internal override Recipe Preset => IsPaper ? PaperRecipe : new() { NormalizeWindows = true };
 
     internal override Node Convolutions(Node x, int block, Setting setting)
     {

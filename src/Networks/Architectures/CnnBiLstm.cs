@@ -40,7 +40,8 @@ public sealed record CnnBiLstm : TorchNetwork
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
-        var (steps, mesh) = (x.Shape[2], Mesh.Of(setting.Shape.Channels, Mesh.TenByEleven));
+        var steps = x.Shape[2];
+        var mesh = Mesh.Of(setting.Shape.Channels, Mesh.TenByEleven);
         Drafting.Need(
             !IsPaper || steps > 1,
             "it z-scores each piece over time, which leaves nothing of one sample. "

@@ -16,25 +16,26 @@ public sealed record CnnSpectrogram : BlockNetwork
 
     internal override string Name => "cnn-spectrogram";
 
-    internal override Recipe Preset => IsPaper ? Published with { Scaling = InputScaling.Microvolts } : new();
+    internal override Recipe Preset => IsPaper ? PaperRecipe with { Scaling = InputScaling.Microvolts } : new();
 
     /// <summary>[1, channels, frequencies, frames], scaled so that the training windows span 0 to 1.</summary>
     internal override Node Prepare(Node signal, Setting setting)
     {
-        var (channels, samples) = (signal.Shape[1], signal.Shape[2]);
+        var channels = signal.Shape[1];
+        var samples = signal.Shape[2];
         var size = FrameSamples ?? (IsPaper ? 64 : Math.Max(4, 2 * setting.Taps(samples)));
         Drafting.Need(size >= 4 && size <= Math.Min(samples, 4096),
             $"frame-samples must be from 4 to the window's {samples}, and at most 4096, not {size}");
-        var (bins, hop) = (size / 2, size / 4);
+        var bins = size / 2;
+        var hop = size / 4;
         var frames = ((samples - size) / hop) + 1;
-        var framed = signal.Gather(
-            2, [.. Enumerable.Range(0, frames).SelectMany(frame => Enumerable.Range(frame * hop, size))])
-            .Rows(channels * frames, size);
+        int[] places = [.. Enumerable.Range(0, frames).SelectMany(frame => Enumerable.Range(frame * hop, size))];
+        var framed = signal.Gather(2, places).Rows(channels * frames, size);
         var power = (framed.MatMul(Waves(size, Math.Cos)).Square() + framed.MatMul(Waves(size, Math.Sin)).Square())
             .Rows(channels, frames, bins).Transpose(0, 1, 3, 2);
 
         // On a linear scale one artefact sets the maximum, and leaves the EEG in the lowest hundredth.
-        var image = IsPaper ? power.Sqrt() : (Smooth(power) + 1e-4).Log();
+        var image = IsPaper ? power.Sqrt() : (Smooth(power) + Functions.LeastPower).Log();
         var low = new Statistic([1], image, (batch, _) => batch.min(), least => least.reshape(1))
         {
             Merge = torch.minimum,
@@ -58,8 +59,8 @@ public sealed record CnnSpectrogram : BlockNetwork
     }
 
     /// <summary>
-    /// One half of a Fourier transform under a periodic Hann window, [samples, frequencies], from the first frequency
-    /// above zero.
+    /// The cosine or the sine part of a Fourier transform under a periodic Hann window, [samples, frequencies], from
+    /// the first frequency above zero.
     /// </summary>
     private static Weights Waves(int size, Func<double, double> wave)
     {

@@ -11,22 +11,23 @@ public sealed record Conformer : FilterNetwork
     internal override string Name => "conformer";
 
     internal override Recipe Preset =>
-        IsPaper ? Cueless with { Dropout = 0.5, LearningRate = 2e-4 } : new() { LearningRate = 3e-3 };
+        IsPaper ? PaperRecipe with { Dropout = 0.5, LearningRate = 2e-4 } : new() { LearningRate = 3e-3 };
 
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
         Drafting.Need(Layers is null or (>= 1 and <= 24), "layers must be from 1 to 24");
-        var (heads, dropout) = (IsPaper ? 10 : 4, setting.Recipe.Dropout);
+        var heads = IsPaper ? 10 : 4;
+        var dropout = setting.Recipe.Dropout;
         var width = heads * Scaled(IsPaper ? 4 : 24);
-        x = IsPaper ? x.TemporalThenSpatial(width, 25, width, 1, Limit(0))
-            .BatchNorm().Elu().Pool(75, 15) : PowerTokens(x, width, setting);
+        x = IsPaper
+            ? x.TemporalThenSpatial(width, taps: 25, width, stride: 1, Limit(0)).BatchNorm().Elu().Pool(75, 15)
+            : PowerTokens(x, width, setting);
         x = x.Dropout(dropout).Transpose(0, 2, 1).Dense(width);
         for (var layer = 0; layer < (Layers ?? (IsPaper ? 6 : 2)); layer++)
         {
-            var (normal, scale) = (x.LayerNorm(), 1 / Math.Sqrt(width));
+            var normal = x.LayerNorm();
             var attended = Projections.Attend(
-                normal.Dense(width), normal.Dense(width), normal.Dense(width), heads,
-                logits => logits * scale, dropout);
+                normal.Dense(width), normal.Dense(width), normal.Dense(width), heads, Scale, dropout);
             x += attended.Dense(width).Dropout(dropout);
             x += x.FeedForward(IsPaper ? 4 * width : 2 * width, dropout);
         }
@@ -34,7 +35,11 @@ public sealed record Conformer : FilterNetwork
         var embedding = IsPaper
             ? x.Flatten().Dense(Scaled(256)).Elu().Dropout(dropout).Dense(Scaled(32)).Elu()
             : x.Mean(1).LayerNorm();
+
+        // The paper's last dropout is 0.3 where its others are 0.5.
         return (embedding.Dropout(IsPaper ? 0.6 * dropout : 0).Classify(setting.Classes, Margin > 0), embedding);
+
+        Node Scale(Node logits) => logits * (1 / Math.Sqrt(width));
     }
 
     /// <summary>
@@ -45,6 +50,6 @@ public sealed record Conformer : FilterNetwork
     {
         x = x.TemporalThenSpatial(16, setting.Taps(x.Shape[2]), width, setting.Lag, Limit(2)).Square();
         var stride = Math.Max(1, x.Shape[2] / 5);
-        return (x.Pool(Math.Min(2 * stride, x.Shape[2]), stride) + 1e-4).Log().BatchNorm();
+        return (x.Pool(Math.Min(2 * stride, x.Shape[2]), stride) + Functions.LeastPower).Log().BatchNorm();
     }
 }

@@ -18,8 +18,8 @@ public sealed record EegNet : FilterNetwork
 
     internal override string Name => "eegnet";
 
-    // A response is a slow wave, which differencing would bury, and its few noisy trials are soon learnt by heart.
-    internal override Recipe Preset => IsPaper ? Cueless with { Dropout = 0.25 }
+    // An evoked response is a slow wave, which pre-emphasis would remove, and its few noisy trials are soon overfitted.
+    internal override Recipe Preset => IsPaper ? PaperRecipe with { Dropout = 0.25 }
         : KeepTiming ? new() { CropSeconds = 0, PreEmphasis = false, NormalizeWindows = true, Dropout = 0.25 }
         : new() { LearningRate = 0.01, NormalizeWindows = true };
 
@@ -30,7 +30,7 @@ public sealed record EegNet : FilterNetwork
     internal override (Node Scores, Node Embedding) Body(Node x, Setting setting)
     {
         var dropout = setting.Recipe.Dropout;
-        var embedding = IsPaper ? Published(x, dropout) : Merged(x, setting);
+        var embedding = IsPaper ? PaperLayers(x, dropout) : Merged(x, setting);
         return (embedding.Dropout(dropout).Classify(setting.Classes, Margin > 0), embedding);
     }
 
@@ -38,10 +38,11 @@ public sealed record EegNet : FilterNetwork
     private static Node Separable(Node x, int taps) =>
         x.Convolve(Weights.Learned([x.Shape[1], taps]) * Weights.Learned([x.Shape[1], x.Shape[1], 1]), null, pad: true);
 
-    private Node Published(Node x, double dropout)
+    private Node PaperLayers(Node x, double dropout)
     {
         static Node Normalize(Node maps) => maps.BatchNorm(epsilon: 1e-3, momentum: 0.01);
-        var (channels, filters) = (x.Shape[1], Scaled(8));
+        var channels = x.Shape[1];
+        var filters = Scaled(8);
         x = Normalize(x.Rows(1, channels, x.Shape[2]).Convolve(filters, [1, 64], pad: true, bias: false));
         x = x.Convolve(2 * filters, [channels, 1], groups: filters, bias: false, maxNorm: Limit(1));
         x = Normalize(x.Rows(2 * filters, x.Shape[3])).Elu().Pool(4, 4).Dropout(dropout);

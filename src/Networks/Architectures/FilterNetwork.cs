@@ -14,8 +14,9 @@ public abstract record FilterNetwork : TorchNetwork
     public double? MaxNorm { get; init; }
 
     /// <summary>At most 30 epochs, ended by six without a better validation accuracy.</summary>
-    internal static Recipe Cueless => Recipe.Plain with { Epochs = 30, Patience = 6, StopOnAccuracy = true };
+    internal static Recipe PaperRecipe => Recipe.Plain with { Epochs = 30, Patience = 6, StopOnAccuracy = true };
 
+    /// <summary>The max-norm in force.</summary>
     internal double Limit(double preset)
     {
         Drafting.Need(MaxNorm is null or >= 0, "max-norm cannot be negative");

@@ -34,7 +34,8 @@ public sealed record SpdNet : TorchNetwork
         HeadShrinkage = 0.2,
     };
 
-    // States lie in rhythms below 45 Hz, and their windows are noisy.
+    // Classes other than people differ in rhythms below 45 Hz, which suit longer lags. Their windows are noisy too,
+    // so the last layer is shrunk harder.
     internal override TorchNetwork Suited(NetworkTask task) => task.IsIdentity
         ? this with { Margin = 0.2 }
         : this with { LagSeconds = 0.012, HeadShrinkage = 0.7 };
@@ -51,6 +52,8 @@ public sealed record SpdNet : TorchNetwork
         var channels = signal.Shape[1];
         var step = setting.Samples(LagSeconds);
         var most = Math.Min(1 + (signal.Shape[2] / (2 * step)), Math.Max(1, MostInputs / channels));
+
+        // Enough lags for an input to each filter, and at least four where the channels are few enough for that.
         var usual = Math.Clamp(Math.Max(UsualFilters / channels, Math.Min(4, UsualMostInputs / channels)), 1, 16);
         var lags = Lags ?? Math.Min(usual, most);
         Drafting.Need(lags >= 1 && lags <= most, $"lags must be from 1 to {most} on these windows");

@@ -5,12 +5,28 @@ namespace EegMl.Networks;
 /// computed once for each window. <paramref name="Views"/> cuts it into the pieces that the body sees. The body scores
 /// a piece, and the scores of a window's pieces are averaged.
 /// </summary>
+/// <param name="Recipe">The settings of training.</param>
+/// <param name="Windows">Where windows of microvolts enter.</param>
+/// <param name="Prepared">A window after scaling and any fixed transform.</param>
+/// <param name="Views">The crops of a prepared window.</param>
+/// <param name="View">Where one crop enters the body.</param>
+/// <param name="ViewScores">The logits of that crop.</param>
+/// <param name="ViewEmbedding">Its embedding.</param>
+/// <param name="Known">For each class, whether it has training windows.</param>
 internal sealed record Blueprint(
-    Recipe Recipe, Entry Windows, Node Prepared, Views Views,
-    Entry View, Node ViewScores, Node ViewEmbedding, bool[] Known)
+    Recipe Recipe,
+    Entry Windows,
+    Node Prepared,
+    Views Views,
+    Entry View,
+    Node ViewScores,
+    Node ViewEmbedding,
+    bool[] Known)
 {
-    // Far below any logit that training leaves.
+    // The logit of a class without training windows: far below any that training leaves.
     private const float Never = -100;
+
+    // About a minute of one core.
     private const double UsualOperations = 3e12;
     private const int FewestEpochs = 2;
     private const int MostEpochs = 40;

@@ -44,17 +44,17 @@ internal static class Conditioning
             sums => fromCovariance(Covariance(sums, x.Shape[1])).@float());
 
     /// <summary>
-    /// In one row: the sum of the windows' covariances at unit power, the sum of their log powers, and how many are not
-    /// flat.
+    /// Three things in one row: the sum of the covariances at unit power, the sum of their log powers, and the number
+    /// of windows that are not flat.
     /// </summary>
     private static Tensor Sums(Tensor covariances)
     {
         var power = covariances.diagonal(0, 1, 2).mean([1]).reshape(-1, 1, 1);
         var live = (power > Tiny).@double();
         power = power.clamp_min(Tiny);
-        return cat(
-            [(covariances / power).sum(dim: 0).flatten(),
-                (power.log() * live).sum().reshape(1), live.sum().reshape(1)]);
+        var atUnitPower = (covariances / power).sum(dim: 0).flatten();
+        var logPowers = (power.log() * live).sum().reshape(1);
+        return cat([atUnitPower, logPowers, live.sum().reshape(1)]);
     }
 
     /// <summary>The mean of those covariances, shrunk, at the geometric mean of the powers.</summary>

@@ -4,15 +4,16 @@ using static TorchSharp.torch;
 namespace EegMl.Networks;
 
 /// <summary>
-/// A last layer that is solved after training, by linear discriminant analysis of the embedding. Descent stops as soon
-/// as the training windows are told apart. This also discounts every direction in which one class's windows vary.
+/// A last layer that is solved after training, by linear discriminant analysis of the embedding. Gradient descent
+/// stops improving once the training windows are told apart, whereas this also discounts every direction in which the
+/// windows of one class vary.
 /// </summary>
 internal sealed class DiscriminantHead
 {
     /// <summary>Solving holds a square matrix of this size.</summary>
     public const int MostUnits = 4096;
 
-    // Among this many classes, the angle to a class's mean outlasts a change of state better than the distance does.
+    // From this many classes on, the angle to a class's mean is more robust to a change of state than the distance.
     private const int LeastClassesForAngles = 10;
 
     // What wanders within a recording also differs between recordings. So the mean of this many neighbouring windows

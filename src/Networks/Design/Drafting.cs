@@ -7,7 +7,11 @@ namespace EegMl.Networks;
 /// </summary>
 internal static class Drafting
 {
+    // At four bytes each, they just fit the 2 GB of an ONNX file.
     private const long MostWeights = 490_000_000;
+
+    // A whole window may be locked to an event, so training moves it by only this much.
+    private const double WholeWindowShiftSeconds = 0.02;
 
     public static Blueprint Draft(TorchNetwork network, WindowShape shape, bool[] known)
     {
@@ -19,8 +23,8 @@ internal static class Drafting
         var prepared = network.Prepare(windows.Condition(recipe, setting.Lag), setting);
         var views = Cut(prepared.Shape[^1], shape.Seconds, recipe);
         var view = new Entry([.. prepared.Shape[1..^1], views.Length]);
-        var (scores, embedding) = network.Body(
-            view.Noise(network.Noise).ChannelDropout(network.ChannelDropout), setting);
+        var augmented = view.Noise(network.Noise).ChannelDropout(network.ChannelDropout);
+        var (scores, embedding) = network.Body(augmented, setting);
         Need(recipe.HeadShrinkage == 0 || embedding.Shape[1] <= DiscriminantHead.MostUnits,
             $"head-shrinkage needs an embedding of at most {DiscriminantHead.MostUnits} numbers, and this has "
             + $"{embedding.Shape[1]}. Lower width, or give head-shrinkage=0");
@@ -48,8 +52,8 @@ internal static class Drafting
         var crop = recipe.CropSeconds == 0 ? steps : Math.Max(1, Steps(recipe.CropSeconds));
         Need(crop >= recipe.Subsampling,
             $"a crop of {crop} samples cannot be subsampled by {recipe.Subsampling}. Raise crop-seconds or --window");
-        return new Views(steps, crop, recipe.Subsampling, recipe.Shifts,
-            Steps(recipe.ShiftSeconds ?? (crop < steps ? recipe.CropSeconds / 2 : 0.02)));
+        var shiftSeconds = recipe.ShiftSeconds ?? (crop < steps ? recipe.CropSeconds / 2 : WholeWindowShiftSeconds);
+        return new Views(steps, crop, recipe.Subsampling, recipe.Shifts, Steps(shiftSeconds));
     }
 
     private static Recipe Resolve(TorchNetwork options)

@@ -2,7 +2,7 @@ using EegMl.Core;
 
 namespace EegMl.Networks;
 
-/// <summary>What a network's layers are fitted to.</summary>
+/// <summary>What decides the sizes of a network's layers: the windows, the classes and the recipe.</summary>
 internal sealed record Setting(WindowShape Shape, int Classes, Recipe Recipe)
 {
     /// <summary>
@@ -14,7 +14,8 @@ internal sealed record Setting(WindowShape Shape, int Classes, Recipe Recipe)
     public int Samples(double seconds) => (int)Math.Clamp(Math.Round(seconds * Shape.RateHz), 1, Shape.Samples);
 
     /// <summary>
-    /// A filter over all channels has about 512 weights: the fewer the channels, the more it must tell from frequency.
+    /// The length of a temporal filter: 0.05 to 0.25 s, and at most a quarter of the samples. Over all channels it has
+    /// about 512 weights, since the fewer the channels, the more must be told from frequency.
     /// </summary>
     public int Taps(int available) =>
         Math.Clamp(Math.Clamp(512 / Shape.Channels.Count, Samples(0.05), Samples(0.25)), 1, Math.Max(1, available / 4));

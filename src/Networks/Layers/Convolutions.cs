@@ -10,18 +10,30 @@ internal static class Convolutions
     // A larger copy gets fresh pages from the system at each step, which costs more than the arithmetic.
     private const int MostCopiedNumbers = 4_000_000;
 
+    // With fewer maps, the product for a single tap is too thin to be fast.
+    private const int LeastMapsForTapByTap = 16;
+
     /// <summary>A learned convolution. With <paramref name="pad"/>, half a kernel of zeros lies on each side.</summary>
-    public static Node Convolve(this Node x, int maps, int[] kernel, int stride = 1,
-        bool pad = false, int groups = 1, bool bias = true, double maxNorm = 0) =>
-        x.Convolve(
-            Weights.Learned([maps, x.Shape[1] / groups, .. kernel], maxNorm),
-            bias ? Weights.Filled(0, maps) : null, stride, pad);
+    public static Node Convolve(
+        this Node x,
+        int maps,
+        int[] kernel,
+        int stride = 1,
+        bool pad = false,
+        int groups = 1,
+        bool bias = true,
+        double maxNorm = 0)
+    {
+        var kernels = Weights.Learned([maps, x.Shape[1] / groups, .. kernel], maxNorm);
+        return x.Convolve(kernels, bias ? Weights.Filled(0, maps) : null, stride, pad);
+    }
 
     public static Node Convolve(this Node x, Node kernels, Node? bias, int stride = 1, bool pad = false)
     {
-        var (kernel, groups) = (kernels.Shape[2..], x.Shape[1] / kernels.Shape[1]);
-        var (strides, pads) =
-            (Array.ConvertAll(kernel, _ => stride), Array.ConvertAll(kernel, size => pad ? size / 2 : 0));
+        var kernel = kernels.Shape[2..];
+        var groups = x.Shape[1] / kernels.Shape[1];
+        var strides = Array.ConvertAll(kernel, _ => stride);
+        var pads = Array.ConvertAll(kernel, size => pad ? size / 2 : 0);
         int[] lengths = [.. kernel.Select((size, axis) => Length(x.Shape[axis + 2], size, stride, pads[axis]))];
         return new Operation(
             [x.Shape[0], kernels.Shape[0], .. lengths],
@@ -48,8 +60,10 @@ internal static class Convolutions
     public static Node TemporalThenSpatial(
         this Node x, int temporalMaps, int taps, int maps, int stride, double maxNorm)
     {
-        var (temporal, spatial) =
-            (Weights.Learned([temporalMaps, taps]), Weights.Learned([maps, x.Shape[1], temporalMaps], maxNorm));
+        var temporal = Weights.Learned([temporalMaps, taps]);
+        var spatial = Weights.Learned([maps, x.Shape[1], temporalMaps], maxNorm);
+
+        // The temporal filters' biases, summed through the spatial filters.
         var bias = (spatial * Weights.Filled(0, temporalMaps)).Flatten().Mean(1) * (x.Shape[1] * temporalMaps);
         return x.Convolve(spatial.MatMul(temporal), bias, stride);
     }
@@ -81,7 +95,8 @@ internal static class Convolutions
     public static Tensor AsProduct(Tensor x, Tensor kernels, Tensor? bias, int stride, int pad)
     {
         var steps = (pad > 0 ? nn.functional.pad(x, [pad, pad]) : x).transpose(1, 2).contiguous();
-        if (stride == 1 && steps.shape[2] >= 16 && steps.numel() * kernels.shape[2] > MostCopiedNumbers)
+        var copiedNumbers = steps.numel() * kernels.shape[2];
+        if (stride == 1 && steps.shape[2] >= LeastMapsForTapByTap && copiedNumbers > MostCopiedNumbers)
         {
             var sums = TapByTap(steps, kernels);
             return (bias is null ? sums : sums + bias).transpose(1, 2);
@@ -102,8 +117,9 @@ internal static class Convolutions
     /// </summary>
     private static Tensor TapByTap(Tensor steps, Tensor kernels)
     {
-        var (line, taps, maps) =
-            (steps.flatten(0, 1), kernels.permute(2, 1, 0).contiguous().unbind(), kernels.shape[0]);
+        var line = steps.flatten(0, 1);
+        var taps = kernels.permute(2, 1, 0).contiguous().unbind();
+        var maps = kernels.shape[0];
         var outputs = line.shape[0] - taps.Length + 1;
         var sums = line.narrow(0, 0, outputs).mm(taps[0]);
         for (var tap = 1; tap < taps.Length; tap++)

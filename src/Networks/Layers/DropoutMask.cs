@@ -5,8 +5,8 @@ using static TorchSharp.torch;
 namespace EegMl.Networks;
 
 /// <summary>
-/// The factors of a dropout layer. torch draws them one by one from its single generator, which took two fifths of a
-/// Conformer's training. Here each is a hash of a seed and its place, so that a whole vector is drawn at once.
+/// The factors of a dropout layer. torch would draw them one by one from its single generator, which takes two fifths
+/// of a Conformer's training. Here each is a hash of a seed and its place, so that a whole vector is drawn at once.
 /// </summary>
 internal static class DropoutMask
 {

@@ -8,6 +8,9 @@ namespace EegMl.Networks;
 /// </summary>
 internal sealed record Mesh(int Rows, int Columns, int[] Cells)
 {
+    // A swap must gain more than rounding could, or swapping might never end.
+    private const float LeastGain = 1e-3f;
+
     /// <summary>Figure 3 of Buzzelli et al.</summary>
     public static string[] TenByEleven { get; } =
     [
@@ -43,7 +46,9 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
     /// </summary>
     public static Mesh Of(IReadOnlyList<string> channels, string[] layout)
     {
-        var (rows, columns, names) = (layout.Length, layout[0].Split(' ').Length, channels.ToList());
+        var rows = layout.Length;
+        var columns = layout[0].Split(' ').Length;
+        var names = channels.ToList();
         int[] cells = [.. layout.SelectMany(row => row.Split(' ')).Select(name => names.IndexOf(name))];
         if (cells.Count(cell => cell >= 0) == channels.Count)
         {
@@ -55,7 +60,7 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
             (rows, columns) = (rows + 2, columns + 2);
         }
 
-        return new Mesh(rows, columns, Assign([.. channels.Select(Flatten)], rows, columns));
+        return new Mesh(rows, columns, Assign([.. channels.Select(OnPlane)], rows, columns));
     }
 
     /// <summary>From [rows, maps, channels] to [rows, maps, mesh rows, mesh columns].</summary>
@@ -76,10 +81,17 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
     /// The azimuthal equidistant projection around the top of the head, in radians. Null for a name that is no
     /// electrode.
     /// </summary>
-    private static Vector2? Flatten(string channel) => Electrodes.Position(channel) is { } at
-        ? MathF.Acos(Math.Clamp(at.Z, -1, 1)) * new Vector2(at.X, -at.Y) / MathF.Max(
-            new Vector2(at.X, at.Y).Length(), 1e-6f)
-        : null;
+    private static Vector2? OnPlane(string channel)
+    {
+        if (Electrodes.Position(channel) is not { } at)
+        {
+            return null;
+        }
+
+        var angleFromTop = MathF.Acos(Math.Clamp(at.Z, -1, 1));
+        var direction = new Vector2(at.X, -at.Y);
+        return angleFromTop * direction / MathF.Max(direction.Length(), 1e-6f);
+    }
 
     /// <summary>
     /// Swaps the contents of two cells for as long as that brings electrodes nearer to their places. Those with no
@@ -101,10 +113,12 @@ internal sealed record Mesh(int Rows, int Columns, int[] Cells)
             {
                 for (var b = 0; b < a; b++)
                 {
-                    if (Distance(cells[a], b) + Distance(cells[b], a) < Distance(cells[a], a)
-                        + Distance(cells[b], b) - 1e-3f)
+                    var now = Distance(cells[a], a) + Distance(cells[b], b);
+                    var swapped = Distance(cells[a], b) + Distance(cells[b], a);
+                    if (swapped < now - LeastGain)
                     {
-                        (cells[a], cells[b], improved) = (cells[b], cells[a], true);
+                        (cells[a], cells[b]) = (cells[b], cells[a]);
+                        improved = true;
                     }
                 }
             }

@@ -22,8 +22,10 @@ internal static class Normalizations
 
     /// <summary>Layer normalisation of the last axis.</summary>
     public static Node LayerNorm(this Node x) => new Block(
-        x.Shape, x, () => nn.LayerNorm(x.Shape[^1]), (v, state) =>
-            v.Graph.Op("LayerNormalization", [v, state("weight"), state("bias")]))
+        x.Shape,
+        x,
+        () => nn.LayerNorm(x.Shape[^1]),
+        (v, state) => v.Graph.Op("LayerNormalization", [v, state("weight"), state("bias")]))
     {
         Parameters = 2 * x.Shape[^1],
     };

@@ -27,7 +27,8 @@ internal static class Projections
     /// </summary>
     public static Node Attend(Node queries, Node keys, Node values, int heads, Func<Node, Node> adjust, double dropout)
     {
-        var (steps, width) = (queries.Shape[1], queries.Shape[2]);
+        var steps = queries.Shape[1];
+        var width = queries.Shape[2];
         Node Heads(Node x, params int[] order) => x.Rows(steps, heads, width / heads).Transpose(order);
         var attention = adjust(Heads(queries, 0, 2, 1, 3).MatMul(Heads(keys, 0, 2, 3, 1))).Softmax().Dropout(dropout);
         return attention.MatMul(Heads(values, 0, 2, 1, 3)).Transpose(0, 2, 1, 3).Rows(steps, width);

@@ -34,17 +34,19 @@ internal static class Recurrence
 
         Value Write(Value input, Func<string, Value> state)
         {
-            Value Stack(string name, params int[] shape) =>
-                Value.Concat(
-                    [.. directions.Select(
-                        direction => state($"{name}_l0{direction}").Gather(0, order).Reshape([1, .. shape]))],
-                    0);
+            Value Stack(string name, params int[] shape)
+            {
+                var parts = directions.Select(direction => state($"{name}_l0{direction}"));
+                return Value.Concat([.. parts.Select(part => part.Gather(0, order).Reshape([1, .. shape]))], 0);
+            }
 
             var bias = Value.Concat([Stack("bias_ih", -1), Stack("bias_hh", -1)], 1);
+            var byStep = input.Transpose(1, 0, 2);
+            var inputWeights = Stack("weight_ih", order.Length, -1);
+            var stateWeights = Stack("weight_hh", order.Length, -1);
             var steps = input.Graph.Op(
                 type,
-                [input.Transpose(1, 0, 2), Stack("weight_ih", order.Length, -1),
-                    Stack("weight_hh", order.Length, -1), bias],
+                [byStep, inputWeights, stateWeights, bias],
                 [("hidden_size", units), ("direction", bothWays ? "bidirectional" : "forward"), .. attributes]);
             return steps.Transpose(2, 0, 1, 3).Reshape(0, 0, -1);
         }

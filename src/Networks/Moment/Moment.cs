@@ -100,8 +100,8 @@ public sealed record Moment : TorchNetwork
     {
         Drafting.Need(Width == 1, "its width is that of the weights in its folder");
         Drafting.Need(x.Shape[2] >= 8, "a crop must hold at least one patch of 8 samples");
-        var path = Path.Combine(
-            string.IsNullOrEmpty(Folder) ? throw new BadInputException(NoFolder) : Folder, FileName);
+        var folder = string.IsNullOrEmpty(Folder) ? throw new BadInputException(NoFolder) : Folder;
+        var path = Path.Combine(folder, FileName);
         Drafting.Need(
             File.Exists(path), $"{path} does not exist. Give the folder into which a MOMENT model was downloaded");
         var channels = new MomentEncoder(new SafeTensors(path), !IsFrozen, dropout).Encode(x);

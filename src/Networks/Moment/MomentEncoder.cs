@@ -17,8 +17,10 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
     /// </summary>
     public Node Encode(Node x)
     {
-        var (channels, width, heads) = (x.Shape[1], Axis(Patches, 0), Axis(PositionBias, 1));
-        var pieces = new Views(x.Shape[2], Math.Min(Context, x.Shape[2]), 1, 1, 0);
+        var channels = x.Shape[1];
+        var width = Axis(Patches, 0);
+        var heads = Axis(PositionBias, 1);
+        var pieces = new Views(x.Shape[2], Math.Min(Context, x.Shape[2]), Subsampling: 1, Shifts: 1, JitterSteps: 0);
         var steps = pieces.Length / Patch;
         x = pieces.Cut(x).Rows(pieces.Length).ZScore(1)
             .Slice(1, pieces.Length % Patch, steps * Patch).Rows(steps, Patch);
@@ -40,11 +42,12 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
     {
         const int Exact = Buckets / 4;
         var distance = Math.Abs(offset);
-        var far = Exact
-            + (int)(Math.Log2((double)Math.Max(distance, Exact) / Exact) / Math.Log2(FarthestPatches / Exact) * Exact);
+        var octaves = Math.Log2((double)Math.Max(distance, Exact) / Exact);
+        var far = Exact + (int)(octaves / Math.Log2(FarthestPatches / Exact) * Exact);
         return (offset > 0 ? Buckets / 2 : 0) + (distance < Exact ? distance : far);
     }
 
+    /// <summary>The sinusoids of Vaswani et al. (2017), for the last patches of the context.</summary>
     private static Weights Positions(int steps, int width)
     {
         var values = from position in Enumerable.Range((Context / Patch) - steps, steps)
@@ -56,7 +59,8 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
 
     private Node Attention(Node x, string layer, int heads, Node bias)
     {
-        var (width, inner) = (x.Shape[2], Axis($"{layer}.SelfAttention.q.weight", 0));
+        var width = x.Shape[2];
+        var inner = Axis($"{layer}.SelfAttention.q.weight", 0);
         if (inner % heads != 0)
         {
             throw checkpoint.Refuse($"{layer} cannot be divided among {heads} heads");
@@ -70,14 +74,18 @@ internal sealed class MomentEncoder(SafeTensors checkpoint, bool learns, double 
 
     private Node FeedForward(Node x, string layer)
     {
-        var (width, hidden) = (x.Shape[2], Axis($"{layer}.DenseReluDense.wi_0.weight", 0));
+        var width = x.Shape[2];
+        var hidden = Axis($"{layer}.DenseReluDense.wi_0.weight", 0);
         var normal = Normalize(x, $"{layer}.layer_norm.weight");
         Node Part(string name) => normal.Project(Load($"{layer}.DenseReluDense.{name}.weight", hidden, width));
         var gate = Part("wi_0");
+
+        // The tanh approximation of GELU (Hendrycks and Gimpel 2016).
         var gelu = gate * ((gate * ((gate.Square() * 0.044715) + 1) * Math.Sqrt(2 / Math.PI)).Tanh() + 1) * 0.5;
         return (gelu * Part("wi_1")).Dropout(dropout).Project(Load($"{layer}.DenseReluDense.wo.weight", width, hidden));
     }
 
+    /// <summary>T5's layer normalisation, which divides by the root mean square and subtracts no mean.</summary>
     private Node Normalize(Node x, string gain) =>
         x / (x.Square().Mean(2, keep: true) + 1e-6).Sqrt() * Load(gain, x.Shape[2]);
 

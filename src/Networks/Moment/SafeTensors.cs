@@ -48,9 +48,7 @@ internal sealed class SafeTensors
         {
             "F32" => MemoryMarshal.Cast<byte, float>(raw).ToArray(),
             "F16" => Array.ConvertAll(MemoryMarshal.Cast<byte, Half>(raw).ToArray(), half => (float)half),
-            _ =>
-                Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(raw).ToArray(), upperBits =>
-                    BitConverter.Int32BitsToSingle(upperBits << 16)),
+            _ => Array.ConvertAll(MemoryMarshal.Cast<byte, ushort>(raw).ToArray(), FromBFloat16),
         };
         return Array.TrueForAll(values, float.IsFinite)
             ? values
@@ -59,6 +57,8 @@ internal sealed class SafeTensors
 
     public BadInputException Refuse(string cause, Exception? error = null) =>
         new($"{path} cannot be used: {cause}. Download the model.safetensors of a MOMENT model again.", error);
+
+    private static float FromBFloat16(ushort upperBits) => BitConverter.Int32BitsToSingle(upperBits << 16);
 
     private static byte[] Read(FileStream file, int count)
     {

@@ -12,8 +12,8 @@ internal sealed class Block(
 
     public Func<Value, Func<string, Value>, Value> Write { get; } = write;
 
-    public Func<nn.Module, Tensor, Tensor> Compute { get; init; } = (module, x) =>
-        ((nn.Module<Tensor, Tensor>)module).call(x);
+    public Func<nn.Module, Tensor, Tensor> Compute { get; init; } =
+        (module, x) => ((nn.Module<Tensor, Tensor>)module).call(x);
 
     /// <summary>Whether it draws random numbers in training.</summary>
     public bool IsRandom { get; init; }

@@ -44,7 +44,8 @@ internal abstract class Node(int[] shape, Node[] inputs)
     /// <summary>The nodes that the outputs need, each after its inputs.</summary>
     public static List<Node> Upstream(params Node[] outputs)
     {
-        var (order, seen) = (new List<Node>(), new HashSet<Node>());
+        var order = new List<Node>();
+        var seen = new HashSet<Node>();
         Array.ForEach(outputs, Visit);
         return order;
 
@@ -62,8 +63,8 @@ internal abstract class Node(int[] shape, Node[] inputs)
     {
         var rank = Math.Max(a.Shape.Length, b.Shape.Length);
         int Length(Node node, int fromEnd) => fromEnd <= node.Shape.Length ? node.Shape[^fromEnd] : 1;
-        int[] shape = [.. Enumerable.Range(0, rank)
-            .Select(axis => Math.Max(Length(a, rank - axis), Length(b, rank - axis)))];
+        int Longer(int fromEnd) => Math.Max(Length(a, fromEnd), Length(b, fromEnd));
+        int[] shape = [.. Enumerable.Range(0, rank).Select(axis => Longer(rank - axis))];
         return new(shape, [a, b], x => compute(x[0], x[1]), x => x[0].Graph.Op(type, [x[0], x[1]]));
     }
 }

@@ -31,8 +31,8 @@ internal sealed class Weights(int[] shape, Func<Random, float[]> start) : Node(s
     public static Weights Learned(int[] shape, double maxNorm = 0)
     {
         var bound = 1 / MathF.Sqrt(Count(shape[1..]));
-        return new(shape, random =>
-            [.. Enumerable.Range(0, checked((int)Count(shape))).Select(_ => ((2 * random.NextSingle()) - 1) * bound)])
+        float Draw(Random random) => ((2 * random.NextSingle()) - 1) * bound;
+        return new(shape, random => [.. Enumerable.Range(0, checked((int)Count(shape))).Select(_ => Draw(random))])
         {
             Parameters = Count(shape),
             MaxNorm = maxNorm,

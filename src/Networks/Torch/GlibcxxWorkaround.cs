@@ -6,14 +6,26 @@ namespace EegMl.Networks;
 
 /// <summary>
 /// TorchSharp's native library asks for GLIBCXX_3.4.32, for one symbol that it never uses, and Debian 12 and Ubuntu
-/// 22.04 have 3.4.30. This loads a private copy that asks for 3.4.30. Offsets are those of ELF64 and the Linux Standard
+/// 22.04 have 3.4.30. This loads a private copy that asks for 3.4.30. The records are those of the Linux Standard
 /// Base's symbol versioning.
 /// </summary>
 internal static class GlibcxxWorkaround
 {
     public const string Library = "LibTorchSharp";
     private const string FileName = $"lib{Library}.so";
+
+    // The type of the section .gnu.version_r.
     private const int VersionNeeds = 0x6ffffffe;
+
+    // Fields of Elf64_Verneed, which stands for a needed library: vn_cnt, vn_aux and vn_next.
+    private const int VersionCountAt = 2;
+    private const int FirstVersionAt = 8;
+    private const int NextLibraryAt = 12;
+
+    // Fields of Elf64_Vernaux, which stands for a version of that library: vna_hash, vna_name and vna_next.
+    private const int HashAt = 0;
+    private const int NameAt = 8;
+    private const int NextVersionAt = 12;
 
     public static void Load(Assembly torchSharp)
     {
@@ -33,33 +45,30 @@ internal static class GlibcxxWorkaround
         var needs = Needs(image);
         if (needs.TryGetValue(from, out var entry) && needs.TryGetValue(to, out var model))
         {
-            const int Hash = 0, Name = 8;
-            Array.Copy(image, model + Hash, image, entry + Hash, sizeof(uint));
-            Array.Copy(image, model + Name, image, entry + Name, sizeof(uint));
+            Array.Copy(image, model + HashAt, image, entry + HashAt, sizeof(uint));
+            Array.Copy(image, model + NameAt, image, entry + NameAt, sizeof(uint));
         }
     }
 
     /// <summary>Where each Elf64_Vernaux entry of .gnu.version_r lies, by the version that it names.</summary>
     private static Dictionary<string, int> Needs(byte[] image)
     {
-        int Word(int at) => BitConverter.ToInt32(image, at);
-        int Half(int at) => BitConverter.ToUInt16(image, at);
-        int Section(int index) => Word(0x28) + (index * Half(0x3A));
-
+        var elf = new ElfImage(image);
         var needs = new Dictionary<string, int>();
-        foreach (var section in Enumerable.Range(0, Half(0x3C)).Select(Section)
-            .Where(section => Word(section + 4) == VersionNeeds))
+        foreach (var section in elf.Sections(VersionNeeds))
         {
-            var strings = Word(Section(Word(section + 40)) + 24);
-            for (int file = Word(section + 24), files = Word(section + 44); files > 0; file += Word(file + 12), files--)
+            var library = section.Start;
+            for (var librariesLeft = section.Info; librariesLeft > 0; librariesLeft--)
             {
-                for (int entry = file + Word(file + 8), entries = Half(file + 2);
-                    entries > 0;
-                    entry += Word(entry + 12), entries--)
+                var version = library + elf.Int32(library + FirstVersionAt);
+                for (var versionsLeft = elf.UInt16(library + VersionCountAt); versionsLeft > 0; versionsLeft--)
                 {
-                    var name = image.AsSpan(strings + Word(entry + 8));
-                    needs[Encoding.ASCII.GetString(name[..name.IndexOf((byte)0)])] = entry;
+                    var name = image.AsSpan(section.Strings + elf.Int32(version + NameAt));
+                    needs[Encoding.ASCII.GetString(name[..name.IndexOf((byte)0)])] = version;
+                    version += elf.Int32(version + NextVersionAt);
                 }
+
+                library += elf.Int32(library + NextLibraryAt);
             }
         }
 

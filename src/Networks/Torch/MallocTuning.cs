@@ -19,7 +19,7 @@ internal static partial class MallocTuning
     // Threads other than the first have heaps of this size, and an empty one is kept only under a pad as large.
     private const int HeapBytes = 64 << 20;
 
-    /// <summary>Applies to the whole process. A user who has tuned malloc keeps their own settings.</summary>
+    /// <summary>Applies to the whole process. Settings for malloc in GLIBC_TUNABLES are left in force.</summary>
     public static void KeepFreedMemory()
     {
         var tunables = Environment.GetEnvironmentVariable("GLIBC_TUNABLES") ?? "";

@@ -16,7 +16,8 @@ internal static class Tensors
     public static Tensor Batch(Node example, int[] rows, Device device, RowReader read)
     {
         Workers.Cancellation.ThrowIfCancellationRequested();
-        var (batch, size) = (empty(example.Shape.With(0, rows.Length).Longs(), float32), (int)example.Size);
+        var batch = empty(example.Shape.With(0, rows.Length).Longs(), float32);
+        var size = (int)example.Size;
         for (var i = 0; i < rows.Length; i++)
         {
             read(rows[i], batch.Floats().Slice(i * size, size));

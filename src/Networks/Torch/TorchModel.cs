@@ -4,7 +4,7 @@ using Parameter = TorchSharp.Modules.Parameter;
 namespace EegMl.Networks;
 
 /// <summary>
-/// A description brought to life in torch. Its tensors belong to the dispose scope in which it is made.
+/// A network's nodes as torch's tensors and modules. The tensors belong to the dispose scope in which it is made.
 /// </summary>
 internal sealed class TorchModel : IDisposable
 {
@@ -14,7 +14,8 @@ internal sealed class TorchModel : IDisposable
 
     public TorchModel(IReadOnlyList<Node> nodes, Random random)
     {
-        (this.random, Device) = (random, LibTorch.Device);
+        this.random = random;
+        Device = LibTorch.Device;
         LibTorch.Check(nodes);
         foreach (var node in nodes)
         {
@@ -25,8 +26,8 @@ internal sealed class TorchModel : IDisposable
             }
             else if (node is Block block)
             {
-                modules[block] = TorchSharp.ModuleExtensionMethods.to(
-                    new Parent(LibTorch.Seeded(random, block.Create)), Device);
+                var module = new Parent(LibTorch.Seeded(random, block.Create));
+                modules[block] = TorchSharp.ModuleExtensionMethods.to(module, Device);
             }
         }
 
@@ -55,7 +56,7 @@ internal sealed class TorchModel : IDisposable
             {
                 Entry => batch ?? throw new ArgumentNullException(nameof(batch)),
                 Operation operation => operation.Compute(inputs),
-                Disturbance disturbance => training ? disturbance.Apply(inputs[0], random) : inputs[0],
+                Disturbance disturbance => training ? Disturb(disturbance, inputs[0]) : inputs[0],
                 Block block => Call(block, inputs[0], training),
                 _ => held[node],
             };
@@ -125,6 +126,10 @@ internal sealed class TorchModel : IDisposable
             module.Dispose();
         }
     }
+
+    private Tensor Disturb(Disturbance disturbance, Tensor input) => disturbance.UsesTorchGenerator
+        ? LibTorch.Seeded(random, () => disturbance.Apply(input, random))
+        : disturbance.Apply(input, random);
 
     private Tensor Call(Block block, Tensor input, bool training)
     {

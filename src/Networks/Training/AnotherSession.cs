@@ -24,6 +24,10 @@ internal sealed class AnotherSession(TorchNetwork options, WindowShape shape, Ra
     // Tilting turns the spectrum around about this frequency.
     private const double PivotHz = 15;
 
+    // At low rates, these shares of the rate keep the two filters clear of the Nyquist frequency.
+    private const double HighestPivotShare = 0.25;
+    private const double HighestRhythmShare = 0.4;
+
     private readonly int[][] neighbours = Neighbours(shape.Channels);
     private readonly float[] copy = new float[shape.Size];
 
@@ -80,7 +84,7 @@ internal sealed class AnotherSession(TorchNetwork options, WindowShape shape, Ra
     private void Tilt(Span<float> signal, float tilt)
     {
         // A first-order low-pass by the bilinear transform, which passes nothing at half the rate.
-        var warped = Math.Tan(Math.PI * Math.Min(PivotHz / shape.RateHz, 0.25));
+        var warped = Math.Tan(Math.PI * Math.Min(PivotHz / shape.RateHz, HighestPivotShare));
         var smoothing = (float)(warped / (1 + warped));
         var lowGain = MathF.Exp(-tilt);
         var highGain = MathF.Exp(tilt);
@@ -101,7 +105,7 @@ internal sealed class AnotherSession(TorchNetwork options, WindowShape shape, Ra
     private void ChangeRhythm(Span<float> window)
     {
         var centreHz = LowestRhythmHz * Math.Pow(HighestRhythmHz / LowestRhythmHz, random.NextDouble());
-        var omega = 2 * Math.PI * Math.Min(centreHz / shape.RateHz, 0.4);
+        var omega = 2 * Math.PI * Math.Min(centreHz / shape.RateHz, HighestRhythmShare);
         var alpha = Math.Sin(omega) / (2 * RhythmQuality);
         var b0 = (float)(alpha / (1 + alpha));
         var a1 = (float)(-2 * Math.Cos(omega) / (1 + alpha));

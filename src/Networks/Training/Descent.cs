@@ -16,9 +16,9 @@ internal sealed class Descent(Blueprint blueprint, TorchModel model) : IDisposab
     public static Tensor Losses(Tensor scores, Tensor classes, Tensor classWeights, double smoothing)
     {
         var logs = scores.log_softmax(1);
-        return -((logs.gather(1, classes.unsqueeze(1)).squeeze(1) * (1 - smoothing))
-            + (logs.mean([1]) * smoothing)) * classWeights.index_select(
-            0, classes);
+        var ofOwnClass = logs.gather(1, classes.unsqueeze(1)).squeeze(1);
+        var smoothed = (ofOwnClass * (1 - smoothing)) + (logs.mean([1]) * smoothing);
+        return -smoothed * classWeights.index_select(0, classes);
     }
 
     /// <summary>Takes one step at a share of the highest learning rate, and returns the loss before it.</summary>

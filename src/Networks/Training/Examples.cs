@@ -6,6 +6,10 @@ namespace EegMl.Networks;
 /// <summary>One side of a split, prepared once and served in batches.</summary>
 internal sealed class Examples
 {
+    // Windows are prepared in chunks: at most so many, and so that no layer holds more than so many numbers.
+    private const int MostChunkWindows = 32;
+    private const int MostChunkNumbers = 250_000;
+
     private readonly Blueprint blueprint;
     private readonly TorchModel model;
     private readonly WindowSet windows;
@@ -14,7 +18,9 @@ internal sealed class Examples
 
     public Examples(Blueprint blueprint, TorchModel model, WindowSet windows, Labels labels)
     {
-        (this.blueprint, this.model, this.labels) = (blueprint, model, labels);
+        this.blueprint = blueprint;
+        this.model = model;
+        this.labels = labels;
         prepared = Matrix.Uninitialized(windows.Count, (int)blueprint.Prepared.Size);
         this.windows = windows;
         Prepare(windows.Read);
@@ -42,7 +48,7 @@ internal sealed class Examples
     }
 
     /// <summary>Prepares the windows anew, each as if it were from another session.</summary>
-    public void Disguise(AnotherSession session) => Prepare((row, destination) =>
+    public void Augment(AnotherSession session) => Prepare((row, destination) =>
     {
         windows.Read(row, destination);
         session.Apply(destination);
@@ -102,6 +108,6 @@ internal sealed class Examples
     private static int[][] Chunks(Blueprint blueprint, int count)
     {
         var widest = Node.Upstream(blueprint.Prepared).Where(node => node.Varies).Max(node => node.Size);
-        return [.. Enumerable.Range(0, count).Chunk((int)Math.Clamp(250_000 / widest, 1, 32))];
+        return [.. Enumerable.Range(0, count).Chunk((int)Math.Clamp(MostChunkNumbers / widest, 1, MostChunkWindows))];
     }
 }

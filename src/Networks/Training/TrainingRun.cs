@@ -23,7 +23,9 @@ internal sealed class TrainingRun : IDisposable
     public TrainingRun(
         TorchNetwork network, WindowSet windows, Labels labels, TrainingControl control, TimeProvider? time = null)
     {
-        (this.windows, this.labels, this.control) = (windows, labels, control);
+        this.windows = windows;
+        this.labels = labels;
+        this.control = control;
         pace = new Pace(control.Budget, time ?? TimeProvider.System);
         forecast = control.OnForecast is { } listener ? new Forecast(listener) : null;
         random = new Random(control.Seed);
@@ -94,7 +96,9 @@ internal sealed class TrainingRun : IDisposable
     private (List<Epoch> Curve, bool OutOfTime) Descend(Examples training, Examples validation)
     {
         using var descent = new Descent(Blueprint, Model);
-        var (best, curve, outOfTime) = (new BestWeights(Model, Recipe.StopOnAccuracy), new List<Epoch>(), false);
+        var best = new BestWeights(Model, Recipe.StopOnAccuracy);
+        var curve = new List<Epoch>();
+        var outOfTime = false;
         var stepsOfEpoch = (double)training.Count * Blueprint.Views.Count / Recipe.BatchSize;
         var average = network.AverageEpochs > 0
             ? new AveragedWeights(Model, network.AverageEpochs * stepsOfEpoch)
@@ -105,7 +109,7 @@ internal sealed class TrainingRun : IDisposable
             var started = pace.Seconds;
             if (session is not null)
             {
-                training.Disguise(session);
+                training.Augment(session);
             }
 
             var (loss, finished) = Pass(descent, average, training, number == 1 ? validation.Count : null);
@@ -121,11 +125,11 @@ internal sealed class TrainingRun : IDisposable
             curve.Add(epoch);
             best.Consider(epoch);
             average?.Swap();
-            var stale = number - best.Epoch!.Number;
+            var epochsSinceBest = number - best.Epoch!.Number;
             var cutShort = !finished || (number < epochs && pace.StepsAreOver);
             outOfTime = cutShort && WasImproving(number, best.Epoch.Number);
-            if (control.OnEpoch?.Invoke(epoch) == false || cutShort
-                || (Recipe.Patience > 0 && stale >= Recipe.Patience))
+            var hasStalled = Recipe.Patience > 0 && epochsSinceBest >= Recipe.Patience;
+            if (control.OnEpoch?.Invoke(epoch) == false || cutShort || hasStalled)
             {
                 break;
             }
@@ -136,29 +140,32 @@ internal sealed class TrainingRun : IDisposable
     }
 
     /// <summary>
-    /// Shows each view once. In the first pass, only its speed tells how long validating <paramref name="unmeasured"/>
-    /// windows takes.
+    /// Trains on each view once. The first pass is given <paramref name="validationWindows"/>: no validation has been
+    /// timed yet, so the time to keep for one is estimated from the speed of the steps.
     /// </summary>
     private (double Loss, bool Finished) Pass(
-        Descent descent, AveragedWeights? average, Examples training, int? unmeasured)
+        Descent descent, AveragedWeights? average, Examples training, int? validationWindows)
     {
         var order = Enumerable.Range(0, training.Count * Blueprint.Views.Count).ToArray();
         random.Shuffle(order);
 
         // The rest is left out of this pass, since batch normalisation cannot learn from a last batch of one.
         var size = Math.Min(Recipe.BatchSize, order.Length);
-        var (batches, started) = (order.Length / size, pace.Seconds);
-        var (done, sum) = (0, 0.0);
+        var batches = order.Length / size;
+        var started = pace.Seconds;
+        var plannedSteps = (long)batches * epochs;
+        var done = 0;
+        var sum = 0.0;
         do
         {
             using var batch = NewDisposeScope();
             var (views, classes) = training.Draw(order[(done * size)..((done + 1) * size)], random);
-            sum += descent.Step(
-                views, classes, training.ClassWeights, pace.Rate(Recipe.Schedule, step++, (long)batches * epochs));
+            var rate = pace.Rate(Recipe.Schedule, step++, plannedSteps);
+            sum += descent.Step(views, classes, training.ClassWeights, rate);
             average?.Update();
             done++;
-            forecast?.StepEnded(pace.Seconds, (long)batches * epochs);
-            if (unmeasured is { } count)
+            forecast?.StepEnded(pace.Seconds, plannedSteps);
+            if (validationWindows is { } count)
             {
                 // Scoring a view takes at most half as long as training on it.
                 var secondsForAView = (pace.Seconds - started) / (done * size);
@@ -189,14 +196,18 @@ internal sealed class TrainingRun : IDisposable
     {
         var order = Enumerable.Range(0, examples.Count).ToArray();
         new Random(control.Seed).Shuffle(order);
-        var (loss, right, weight) = (0.0, 0.0, 0.0);
-        foreach (var rows in order.Chunk(Blueprint.WindowsInBatch)
-            .TakeWhile((_, index) => index == 0 || !pace.IsOver))
+        var loss = 0.0;
+        var right = 0.0;
+        var weight = 0.0;
+        var batches = order.Chunk(Blueprint.WindowsInBatch);
+        foreach (var rows in batches.TakeWhile((_, index) => index == 0 || !pace.IsOver))
         {
             using var batch = NewDisposeScope();
             var (views, classes) = examples.AllViews(rows);
             var outputs = Model.Run(views, training: false, Blueprint.Logits, Blueprint.TrainedScores);
-            var (logits, scores, weights) = (outputs[0], outputs[1], examples.ClassWeights.index_select(0, classes));
+            var logits = outputs[0];
+            var scores = outputs[1];
+            var weights = examples.ClassWeights.index_select(0, classes);
             loss += Descent.Losses(logits, classes, examples.ClassWeights, Recipe.LabelSmoothing).sum().ToDouble();
             right += (weights * scores.argmax(1).eq(classes)).sum().ToDouble();
             weight += weights.sum().ToDouble();
