@@ -21,12 +21,10 @@ internal static class ProgressDisplay
             : AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         if (console is not { Profile.Capabilities: { Ansi: true, Interactive: true } })
         {
-            return work(new Listener(news =>
+            return work(new ProgressListener(news =>
             {
                 // A log gets one line for each trial, when it ends.
-                var startsTrial =
-                    news.Kind == ProgressKind.Activity && news.Message.StartsWith("trial ", StringComparison.Ordinal);
-                if (!startsTrial)
+                if (!news.StartsTrial)
                 {
                     Terminal.Note(news.Message);
                 }
@@ -42,7 +40,7 @@ internal static class ProgressDisplay
             var ticker = new Timer(_ => Update(null), null, 0, 250);
             try
             {
-                return work(new Listener(Update));
+                return work(new ProgressListener(Update));
             }
             finally
             {
@@ -105,10 +103,4 @@ internal static class ProgressDisplay
 
     // A live display must keep its height, so nothing in it may wrap.
     private static string Fit(string text, int width) => Words.Shorten(Terminal.Printable(text), Math.Max(1, width));
-
-    // Unlike Progress<T>, it reports on the caller's thread, so lines keep their order.
-    private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
-    {
-        public void Report(ExperimentProgress value) => hear(value);
-    }
 }

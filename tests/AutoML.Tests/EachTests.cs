@@ -123,7 +123,7 @@ public sealed class EachTests : IDisposable
         var experiment = new MLContext().Eeg().CreateExperiment(broken);
 
         var partial = experiment.Run(
-            new Listener(news => (news.Trial?.Each == "S02" ? interrupt : null)?.Cancel()), interrupt.Token);
+            new ProgressListener(news => (news.Trial?.Each == "S02" ? interrupt : null)?.Cancel()), interrupt.Token);
         var finishedAt = File.GetLastWriteTimeUtc(Path.Combine(broken.Out, "each/subject-S01/result.json"));
         var resumed = Simulated.Run(broken with { Resume = true });
         Simulated.Run(unbroken);
@@ -221,9 +221,4 @@ public sealed class EachTests : IDisposable
 
     private static string Refusal(ExperimentSettings settings) =>
         Assert.Throws<BadInputException>(() => Simulated.Run(settings)).Message;
-
-    private sealed class Listener(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
-    {
-        public void Report(ExperimentProgress value) => hear(value);
-    }
 }

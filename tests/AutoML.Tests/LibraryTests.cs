@@ -77,7 +77,7 @@ public sealed class LibraryTests : IDisposable
     {
         using var cancellation = new CancellationTokenSource();
 
-        var task = Experiment(Quick).RunAsync(new Listener(_ => cancellation.Cancel()), cancellation.Token);
+        var task = Experiment(Quick).RunAsync(new ProgressListener(_ => cancellation.Cancel()), cancellation.Token);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => task);
         Assert.True(task.IsCanceled);

@@ -28,7 +28,7 @@ public sealed class ResumeTests : IDisposable
         var interrupted = Experiment(broken).Compare(CancelAfter(5, cancellation), cancellation.Token);
         var ran = new List<int?>();
 
-        var resumed = Experiment(broken with { Resume = true }).Compare(new Listener(news => ran.Add(news.Trial?.Number)));
+        var resumed = Experiment(broken with { Resume = true }).Compare(new ProgressListener(news => ran.Add(news.Trial?.Number)));
 
         Assert.Equal((true, false), (interrupted.Interrupted, resumed.Interrupted));
         Assert.Equal(Enumerable.Range(6, expected.Leaderboard.Count - 5), ran.OfType<int>());
@@ -85,7 +85,7 @@ public sealed class ResumeTests : IDisposable
 
     private static Experiment Experiment(ExperimentSettings settings) => new MLContext().Eeg().CreateExperiment(settings);
 
-    private static Listener CancelAfter(int trial, CancellationTokenSource cancellation) => new(news =>
+    private static ProgressListener CancelAfter(int trial, CancellationTokenSource cancellation) => new(news =>
     {
         if (news.Trial?.Number == trial)
         {

@@ -55,7 +55,7 @@ public sealed class SearchTests(SearchTests.Unbroken unbroken) : IClassFixture<S
         using var cancellation = new CancellationTokenSource();
 
         var first = new MLContext().Eeg().CreateExperiment(broken)
-            .Run(new Listener(news => { if (news.Trial?.Number == after) { cancellation.Cancel(); } }), cancellation.Token);
+            .Run(new ProgressListener(news => { if (news.Trial?.Number == after) { cancellation.Cancel(); } }), cancellation.Token);
         EegModel.Load(Path.Combine(broken.Out, "model.zip")).Dispose();
         var second = Simulated.Run(broken with { Resume = true });
 

@@ -94,7 +94,7 @@ internal sealed class RelianceAudit : Audit
                 return plan;
             }
 
-            // A further short cut must be worth what it gives up.
+            // A further short cut must save at least a tenth of the time.
             cheapest = cheapest is null || plan.Seconds < 0.9 * cheapest.Seconds ? plan : cheapest;
         }
 

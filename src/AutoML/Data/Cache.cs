@@ -8,9 +8,15 @@ namespace EegMl.AutoML;
 /// </summary>
 internal sealed class Cache(long budgetBytes) : IDisposable
 {
+    // The disk may hold this many times the budget.
+    private const int SpilledTimes = 16;
+
+    // The cache of recent work gets the budget divided by this.
+    private const int RecentDivisor = 8;
+
     private readonly Lock gate = new();
     private readonly Dictionary<object, Entry> entries = [];
-    private readonly SpillFile spilled = new(16 * budgetBytes);
+    private readonly SpillFile spilled = new(SpilledTimes * budgetBytes);
     private readonly GarbageLimit garbage = new(budgetBytes);
     private Cache? recent;
     private long bytes;
@@ -19,7 +25,7 @@ internal sealed class Cache(long budgetBytes) : IDisposable
     public long BudgetBytes => budgetBytes;
 
     /// <summary>A small further cache, for what is worth keeping for the next few trials only.</summary>
-    public Cache Recent => LazyInitializer.EnsureInitialized(ref recent, () => new Cache(budgetBytes / 8));
+    public Cache Recent => LazyInitializer.EnsureInitialized(ref recent, () => new Cache(budgetBytes / RecentDivisor));
 
     public Matrix Get(object key, Func<Matrix> compute) =>
         Get(key, () => spilled.Read(key) ?? compute(), matrix => (long)sizeof(float) * matrix.Data.Length);

@@ -16,6 +16,9 @@ internal sealed class Corpus : IDisposable
     // Without --memory nothing limits the heap, so this leaves room under 2 GB for what is not yet collected.
     private const long UsualMemoryBytes = 1750L << 20;
 
+    // The runtime and its native libraries.
+    private const long RuntimeBytes = 300 << 20;
+
     private readonly ILookup<Source, WindowRow> rowsBySource;
 
     /// <summary>Opens the data that the settings name.</summary>
@@ -115,11 +118,12 @@ internal sealed class Corpus : IDisposable
 
     private long CacheBytes(ExperimentSettings settings, Montage montage)
     {
+        // Large data get room for three copies of their signal, within half of the machine's memory.
         var signalBytes = Sources.Sum(source => 4.0 * montage.Channels.Count * source.Summary.Seconds * montage.RateHz);
         var forLargeData = Math.Min(3 * signalBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
         var memory = settings.MemoryBytes ?? (long)Math.Max(UsualMemoryBytes, forLargeData);
 
-        // The rest is for the fit under way, and for the runtime and its native libraries.
-        return (memory - (300 << 20)) / 2;
+        // The other half is for the fit under way.
+        return (memory - RuntimeBytes) / 2;
     }
 }

@@ -107,7 +107,8 @@ internal sealed class WindowTable(SignalStore store, WindowShape shape, IReadOnl
                 if (bytes >= store.BatchBytes)
                 {
                     yield return [.. batch];
-                    (batch, bytes) = ([], 0);
+                    batch = [];
+                    bytes = 0;
                 }
 
                 bytes += store.Bytes(Rows[row].Source);

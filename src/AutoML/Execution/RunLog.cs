@@ -1,3 +1,4 @@
+using EegMl.Core;
 using static System.FormattableString;
 
 namespace EegMl.AutoML;
@@ -12,8 +13,10 @@ internal sealed class RunLog(IProgress<ExperimentProgress>? progress)
 
     public void Activity(string message) => Report(new() { Kind = ProgressKind.Activity, Message = message });
 
+    /// <summary>As in errors, a C# caller reads the names of properties in place of flags.</summary>
     public void Note(string message)
     {
+        message = OptionNames.ForCaller(message);
         lock (gate)
         {
             if (!notes.Contains(message))
@@ -23,6 +26,9 @@ internal sealed class RunLog(IProgress<ExperimentProgress>? progress)
             }
         }
     }
+
+    public void Starting(int number, Pipeline pipeline) =>
+        Report(new() { Kind = ProgressKind.Activity, Message = $"trial {number}: {pipeline}", StartsTrial = true });
 
     public void Finished(Trial trial, Trial? best)
     {

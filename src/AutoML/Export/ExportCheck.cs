@@ -6,12 +6,18 @@ using EegMl.Onnx;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// Holds a model's graph against the pipeline that was scored, on some training windows, before anything is saved.
+/// Compares a model's graph with the pipeline that was scored, on some training windows, before anything is saved.
 /// </summary>
 internal static class ExportCheck
 {
     private const int Windows = 8;
+    private const int TimedRuns = 5;
+
+    // Differences in probability: the most for any window, and for the median window where every stage is right.
     private const double Tolerance = 1e-3;
+    private const double MedianTolerance = 0.02;
+
+    // The difference in a stage's output, as a share of that output's norm.
     private const double StageTolerance = 1e-2;
 
     /// <summary>
@@ -35,7 +41,7 @@ internal static class ExportCheck
             // windows are.
             var stage = model.Members.Select(member => FaultyStage(member.Fitted, fitter, rows))
                 .FirstOrDefault(found => found is not null);
-            if (stage is not null || !(differences[rows.Length / 2] <= 20 * Tolerance)
+            if (stage is not null || !(differences[rows.Length / 2] <= MedianTolerance)
                 || double.IsNaN(differences.Sum()))
             {
                 throw new InvalidOperationException(
@@ -53,7 +59,7 @@ internal static class ExportCheck
         }
 
         Matrix[] one = [.. inputs.Select(input => input.TakeRows([0]))];
-        return Enumerable.Range(0, 5).Min(_ =>
+        return Enumerable.Range(0, TimedRuns).Min(_ =>
         {
             var started = Stopwatch.GetTimestamp();
             session.Run(one, ModelFile.Probabilities);
@@ -101,27 +107,28 @@ internal static class ExportCheck
             return fitted.Pipeline.Filter;
         }
 
-        if (fitted.Blocks.FirstOrDefault(column => !IsRight(column)) is { } wrong)
+        if (fitted.Blocks.FirstOrDefault(block => !IsRight(block)) is { } wrong)
         {
             return wrong.Stage;
         }
 
-        var (learner, features) = (fitted.Learner, Values(fitted.Blocks));
-        var isRight = Matches(
-            features, [features.Columns], input => learner.Write(input).Scores, learner.Scores(features))
-            && Matches(features, [features.Columns], input => learner.Write(input).Embedding, learner.Embed(features));
+        var learner = fitted.Learner;
+        var features = Values(fitted.Blocks);
+        int[] width = [features.Columns];
+        var isRight = Matches(features, width, input => learner.Write(input).Scores, learner.Scores(features))
+            && Matches(features, width, input => learner.Write(input).Embedding, learner.Embed(features));
         return isRight ? null : fitted.Pipeline.Learner;
 
-        bool IsRight(FeatureBlock column)
+        bool IsRight(FeatureBlock block)
         {
-            var second = Calibration([column], fitter, rows);
+            var second = Calibration([block], fitter, rows);
             Func<Value, Value> write = second is [var calibration]
-                ? input => column.Write(input, input.Graph.Input(ModelFile.Calibration, calibration.Columns)).Features
-                : column.Fitted.Write;
-            return Matches(windows, [channels, samples], write, Values([column]), second);
+                ? input => block.Write(input, input.Graph.Input(ModelFile.Calibration, calibration.Columns)).Features
+                : block.Fitted.Write;
+            return Matches(windows, [channels, samples], write, Values([block]), second);
         }
 
-        Matrix Values(IReadOnlyList<FeatureBlock> columns) => fitter.Features.Gather(columns, fitter.Training, rows);
+        Matrix Values(IReadOnlyList<FeatureBlock> blocks) => fitter.Features.Gather(blocks, fitter.Training, rows);
     }
 
     private static bool Matches(
@@ -133,10 +140,11 @@ internal static class ExportCheck
         return Agree(expected, session.Run([input, .. further], "output")[0]);
     }
 
-    private static bool Agree(Matrix expected, Matrix actual) =>
-        TensorPrimitives.Distance<float>(expected.Data,
-            actual.Data) <= (StageTolerance * TensorPrimitives.Norm<float>(expected.Data))
-            + 1e-6;
+    private static bool Agree(Matrix expected, Matrix actual)
+    {
+        var allowed = (StageTolerance * TensorPrimitives.Norm<float>(expected.Data)) + 1e-6;
+        return TensorPrimitives.Distance<float>(expected.Data, actual.Data) <= allowed;
+    }
 
     private static double Difference(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
     {

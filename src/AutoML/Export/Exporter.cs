@@ -28,7 +28,7 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
         .SelectMany(member => Pipeline.Parse(member.Pipeline, catalog).Stages)
         .FirstOrDefault(stage => !stage.HasGraph);
 
-    public FittedModel Fit(Trial trial) => Fitter.Refit(trial, CutsCorners(trial) ? Fitter.Folds[0] : Fitter.Final);
+    public FittedModel Fit(Trial trial) => Fitter.Refit(trial, SkipsRetraining(trial) ? Fitter.Folds[0] : Fitter.Final);
 
     /// <summary>
     /// Writes the files that are named, and returns the milliseconds that scoring a window takes, where there is a
@@ -36,7 +36,7 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
     /// </summary>
     public double? Save(FittedModel model, string? zip, string? onnx)
     {
-        var verifies = !(CutsCorners(model.Trial) && Task.RefitsForThresholds);
+        var verifies = !(SkipsRetraining(model.Trial) && Task.RefitsForThresholds);
         var info = Describe(model) with
         {
             Verification = verifies ? Task.VerifierFor(model, Fitter)?.ToJson() : null,
@@ -65,7 +65,7 @@ internal sealed record Exporter(PipelineFitter Fitter, LearningTask Task, Window
             ? (graph.Length, ExportCheck.Run(model, graph, Fitter))
             : (null, null);
 
-    private bool CutsCorners(Trial trial) => IsHurried && trial.RefitsInEpochs;
+    private bool SkipsRetraining(Trial trial) => IsHurried && trial.RefitsInEpochs;
 
     private ModelInfo Describe(FittedModel model) => new()
     {

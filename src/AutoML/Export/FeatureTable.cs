@@ -16,7 +16,7 @@ internal sealed class FeatureTable : IDisposable
 
     private readonly Corpus corpus;
     private readonly FeatureStore store;
-    private readonly FeatureBlock[] columns;
+    private readonly FeatureBlock[] blocks;
 
     /// <summary>
     /// Where groups are re-centred: the training windows, and then the test windows, which have means of their own.
@@ -61,9 +61,11 @@ internal sealed class FeatureTable : IDisposable
         sides = store.Groups is null ? null : Sides(training, settings, isTest, note);
         var filter = DesignedFilter.Of(preprocessing, training.Shape);
         note(filter.Preprocessor.Description);
-        columns = [.. features.Select(feature =>
-            new FeatureBlock(filter, feature,
-                feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null)))];
+        blocks = Array.ConvertAll(features, feature =>
+        {
+            var fitted = feature.Fit(store.Windows(filter, training), feature.UsesLabels ? training.Labels : null);
+            return new FeatureBlock(filter, feature, fitted);
+        });
     }
 
     /// <summary>The text columns that follow <c>path</c> and <c>start</c>.</summary>
@@ -73,7 +75,7 @@ internal sealed class FeatureTable : IDisposable
         .. corpus.Plan.Events.Count > 0 ? ["event"] : Array.Empty<string>(),
     ];
 
-    public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(columns);
+    public IReadOnlyList<string> SlotNames => FittedPipeline.SlotNames(blocks);
 
     public Dataset Dataset => corpus.Dataset;
 
@@ -90,13 +92,13 @@ internal sealed class FeatureTable : IDisposable
             row => sides.Rows[row], ReferenceEqualityComparer.Instance);
         foreach (var recordings in corpus.Windows.Batches().Select(corpus.Windows.Take))
         {
-            var filtered = sides is null ? store.Windows(columns[0].Filter, recordings) : null;
+            var filtered = sides is null ? store.Windows(blocks[0].Filter, recordings) : null;
             foreach (var rows in recordings.Indices.Chunk(most))
             {
                 var batch = recordings.Take(rows);
                 yield return (batch, filtered is null
-                    ? store.Gather(columns, sides!, [.. batch.Rows.Select(row => places![row])])
-                    : Matrix.JoinColumns([.. columns.Select(column => column.Fitted.Transform(filtered.Take(rows)))]));
+                    ? store.Gather(blocks, sides!, [.. batch.Rows.Select(row => places![row])])
+                    : Matrix.JoinColumns([.. blocks.Select(block => block.Fitted.Transform(filtered.Take(rows)))]));
                 step?.Advance(rows.Length);
             }
         }

@@ -36,7 +36,7 @@ internal sealed class ModelGraph
 
     /// <summary>The context that the model's longest filter needs.</summary>
     public static int Margin(FittedModel model) =>
-        model.Members.SelectMany(member => member.Fitted.Blocks).Max(column => column.Filter.Preprocessor.Margin);
+        model.Members.SelectMany(member => member.Fitted.Blocks).Max(block => block.Filter.Preprocessor.Margin);
 
     /// <summary>
     /// Writes each feature with its part of the calibration, and returns their statistics in the same order.
@@ -58,11 +58,11 @@ internal sealed class ModelGraph
         return Value.Concat(statistics, 1);
     }
 
-    private Value Features(FeatureBlock column)
+    private Value Features(FeatureBlock block)
     {
-        if (!features.TryGetValue(column, out var value))
+        if (!features.TryGetValue(block, out var value))
         {
-            features[column] = value = column.Fitted.Write(Windows(column.Filter));
+            features[block] = value = block.Fitted.Write(Windows(block.Filter));
         }
 
         return value;

@@ -30,12 +30,13 @@ internal sealed class CostModel(WindowShape shape, int classes)
     private const double Fading = 0.8;
     private readonly ConcurrentDictionary<string, (double Estimated, double Measured)> timings = [];
 
-    public int Width(Pipeline pipeline) =>
-        (int)Math.Min(
-            int.MaxValue,
-            pipeline.Features.Sum(stage => stage is Feature own ? (long)own.Width(shape) : AssumedEmbeddingSize));
+    public int Width(Pipeline pipeline)
+    {
+        var sum = pipeline.Features.Sum(stage => stage is Feature own ? (long)own.Width(shape) : AssumedEmbeddingSize);
+        return (int)Math.Min(int.MaxValue, sum);
+    }
 
-    /// <summary>What a learner holds while it fits: the joined features, a scaled copy and two square matrices.</summary>
+    /// <summary>What a fit holds: the joined features, a scaled copy and two square matrices.</summary>
     public double FitBytes(Pipeline pipeline, int rows)
     {
         double width = Width(pipeline);
@@ -69,8 +70,12 @@ internal sealed class CostModel(WindowShape shape, int classes)
     /// <summary>Times a stage until the result is disposed.</summary>
     public IDisposable Timing(Stage stage, int rows, int columns = 0) => new Clock(seconds =>
     {
-        var (estimated, measured) = timings.GetValueOrDefault(stage.Name);
-        timings[stage.Name] = ((Fading * estimated) + Estimated(stage, rows, columns), (Fading * measured) + seconds);
+        // Folds that run side by side record at the same time.
+        var estimated = Estimated(stage, rows, columns);
+        timings.AddOrUpdate(
+            stage.Name,
+            (estimated, seconds),
+            (_, old) => ((Fading * old.Estimated) + estimated, (Fading * old.Measured) + seconds));
     });
 
     private sealed class Clock(Action<double> record) : IDisposable

@@ -16,7 +16,7 @@ internal sealed class FeatureBlock(DesignedFilter filter, Stage stage, FittedFea
 
     public FittedFeature Fitted { get; } = fitted;
 
-    /// <summary>For a selection, the column that it was selected from and the places that it kept.</summary>
+    /// <summary>For a selection, the block that it was selected from and the places that it kept.</summary>
     public (FeatureBlock Shared, int[] Kept)? PartOf { get; init; }
 
     /// <summary>In a run that adapts, what is averaged over a group to calibrate it.</summary>

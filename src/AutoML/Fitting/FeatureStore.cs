@@ -32,55 +32,55 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
     }
 
     /// <summary>For each of the given rows, the calibration of its group.</summary>
-    public Matrix Calibrations(FeatureBlock column, WindowTable table, IReadOnlyList<int> rows)
+    public Matrix Calibrations(FeatureBlock block, WindowTable table, IReadOnlyList<int> rows)
     {
-        if (column.PartOf is var (shared, kept))
+        if (block.PartOf is var (shared, kept))
         {
             return Calibrations(shared, table, rows).TakeColumns(kept);
         }
 
         var numbers = Groups!.Numbers(table);
-        return Means(column, table).TakeRows([.. rows.Select(row => numbers[row])]);
+        return Means(block, table).TakeRows([.. rows.Select(row => numbers[row])]);
     }
 
-    public bool Has(FeatureBlock column) => cache.Has((column, training));
+    public bool Has(FeatureBlock block) => cache.Has((block, training));
 
-    /// <summary>The given rows of the columns, side by side.</summary>
-    public Matrix Gather(IReadOnlyList<FeatureBlock> columns, WindowTable table, IReadOnlyList<int> rows)
+    /// <summary>The given rows of the blocks, side by side.</summary>
+    public Matrix Gather(IReadOnlyList<FeatureBlock> blocks, WindowTable table, IReadOnlyList<int> rows)
     {
-        if (columns is [var only] && table.Parts is null && rows.SequenceEqual(table.Indices))
+        if (blocks is [var only] && table.Parts is null && rows.SequenceEqual(table.Indices))
         {
             return Values(only, table);
         }
 
-        var result = Matrix.Uninitialized(rows.Count, columns.Sum(column => column.Fitted.SlotNames.Count));
+        var result = Matrix.Uninitialized(rows.Count, blocks.Sum(block => block.Fitted.SlotNames.Count));
         var left = 0;
-        foreach (var column in columns)
+        foreach (var block in blocks)
         {
-            var parts = (table.Parts ?? [table]).Select(part => Values(column, part)).ToList();
+            var parts = (table.Parts ?? [table]).Select(part => Values(block, part)).ToList();
             foreach (var (place, row) in rows.Index())
             {
                 (row < parts[0].Rows ? parts[0].Row(row) : parts[1].Row(row - parts[0].Rows))
                     .CopyTo(result.Row(place)[left..]);
             }
 
-            left += column.Fitted.SlotNames.Count;
+            left += block.Fitted.SlotNames.Count;
         }
 
         return result;
     }
 
-    private Matrix Values(FeatureBlock column, WindowTable table) => cache.Get((column, table), () =>
+    private Matrix Values(FeatureBlock block, WindowTable table) => cache.Get((block, table), () =>
     {
-        if (column.PartOf is var (shared, kept))
+        if (block.PartOf is var (shared, kept))
         {
             return Values(shared, table).TakeColumns(kept);
         }
 
-        using var timing = costs.Timing(column.Stage, table.Count);
-        return Groups is null ? Computed(column.Filter, column.Fitted, table)
-            : column.Fitted.Alignment is { } alignment ? Aligned(column, alignment, table)
-            : Centred(column, table);
+        using var timing = costs.Timing(block.Stage, table.Count);
+        return Groups is null ? Computed(block.Filter, block.Fitted, table)
+            : block.Fitted.Alignment is { } alignment ? Aligned(block, alignment, table)
+            : Centred(block, table);
     });
 
     private Matrix Computed(DesignedFilter filter, FittedFeature feature, WindowTable table)
@@ -96,10 +96,10 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         return values;
     }
 
-    private Matrix Centred(FeatureBlock column, WindowTable table)
+    private Matrix Centred(FeatureBlock block, WindowTable table)
     {
-        var values = Computed(column.Filter, column.Fitted, table);
-        var means = cache.Get(MeansKey(column.Fitted, table), () => GroupMeans(values, table));
+        var values = Computed(block.Filter, block.Fitted, table);
+        var means = cache.Get(MeansKey(block.Fitted, table), () => GroupMeans(values, table));
         foreach (var (row, group) in Groups!.Numbers(table).Index())
         {
             TensorPrimitives.Subtract(values.Row(row), means.Row(group), values.Row(row));
@@ -108,15 +108,15 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         return values;
     }
 
-    private Matrix Aligned(FeatureBlock column, Alignment alignment, WindowTable table)
+    private Matrix Aligned(FeatureBlock block, Alignment alignment, WindowTable table)
     {
-        var means = Means(column, table);
+        var means = Means(block, table);
         var numbers = Groups!.Numbers(table);
-        var values = Matrix.Uninitialized(table.Count, column.Fitted.SlotNames.Count);
+        var values = Matrix.Uninitialized(table.Count, block.Fitted.SlotNames.Count);
         foreach (var batch in table.Batches())
         {
             cache.LimitGarbage();
-            var windows = Windows(column.Filter, table.Take(batch), keep: table == training);
+            var windows = Windows(block.Filter, table.Take(batch), keep: table == training);
             foreach (var group in batch.GroupBy(row => numbers[row]))
             {
                 var own = alignment.Transform(
@@ -131,7 +131,7 @@ internal sealed class FeatureStore(WindowTable training, Cache cache, CostModel 
         return values;
     }
 
-    private Matrix Means(FeatureBlock column, WindowTable table) => Means(column.Filter, column.Statistics, table);
+    private Matrix Means(FeatureBlock block, WindowTable table) => Means(block.Filter, block.Statistics, table);
 
     private Matrix Means(DesignedFilter filter, FittedFeature statistics, WindowTable table) =>
         cache.Get(MeansKey(statistics, table), () => GroupMeans(Computed(filter, statistics, table), table));

@@ -24,8 +24,9 @@ internal sealed record FittedModel(Trial Trial, IReadOnlyList<(FittedPipeline Fi
         return Softmax.Of(sum!);
     }
 
-    public Matrix Embeddings(PipelineFitter fitter, WindowTable table, IReadOnlyList<int> rows) =>
-        Matrix.JoinColumns(
-            [.. Members.Select(
-                member => member.Fitted.Learner.Embed(fitter.Features.Gather(member.Fitted.Blocks, table, rows)))]);
+    public Matrix Embeddings(PipelineFitter fitter, WindowTable table, IReadOnlyList<int> rows)
+    {
+        Matrix Embed(FittedPipeline fitted) => fitted.Learner.Embed(fitter.Features.Gather(fitted.Blocks, table, rows));
+        return Matrix.JoinColumns([.. Members.Select(member => Embed(member.Fitted))]);
+    }
 }

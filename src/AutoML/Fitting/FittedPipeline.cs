@@ -4,19 +4,19 @@ using EegMl.Trainers;
 namespace EegMl.AutoML;
 
 /// <summary>
-/// A pipeline that is ready to score. A network enters as a column, whose logits its learner only passes on.
+/// A pipeline that is ready to score. A network is a block of features, whose logits its learner only passes on.
 /// </summary>
 internal sealed record FittedPipeline(Pipeline Pipeline, IReadOnlyList<FeatureBlock> Blocks, FittedLearner Learner)
 {
     public IEnumerable<TrainedNetwork> Networks =>
-        Blocks.Select(column => column.Fitted).OfType<NetworkFeature>().Select(feature => feature.Trained);
+        Blocks.Select(block => block.Fitted).OfType<NetworkFeature>().Select(feature => feature.Trained);
 
-    public static IReadOnlyList<string> SlotNames(IReadOnlyList<FeatureBlock> columns) => columns.Count == 1
-        ? columns[0].Fitted.SlotNames
-        : [.. columns.Index().SelectMany(column =>
+    public static IReadOnlyList<string> SlotNames(IReadOnlyList<FeatureBlock> blocks) => blocks.Count == 1
+        ? blocks[0].Fitted.SlotNames
+        : [.. blocks.Index().SelectMany(block =>
         {
-            var twins = columns.Take(column.Index).Count(earlier => earlier.Stage.Name == column.Item.Stage.Name);
-            var prefix = twins == 0 ? column.Item.Stage.Name : $"{column.Item.Stage.Name}{twins + 1}";
-            return column.Item.Fitted.SlotNames.Select(slot => $"{prefix}:{slot}");
+            var twins = blocks.Take(block.Index).Count(earlier => earlier.Stage.Name == block.Item.Stage.Name);
+            var prefix = twins == 0 ? block.Item.Stage.Name : $"{block.Item.Stage.Name}{twins + 1}";
+            return block.Item.Fitted.SlotNames.Select(slot => $"{prefix}:{slot}");
         })];
 }

@@ -100,7 +100,8 @@ internal static class Bootstrap
 
     private static double Balanced(IEnumerable<(int Class, int Right, int All)> tallies, int classes)
     {
-        var (right, all) = (new int[classes], new int[classes]);
+        var right = new int[classes];
+        var all = new int[classes];
         foreach (var tally in tallies)
         {
             right[tally.Class] += tally.Right;

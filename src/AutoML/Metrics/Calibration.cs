@@ -11,7 +11,12 @@ internal static class Calibration
 {
     // One window ruined by an artefact costs no more than this.
     private const float WorstLoss = 10;
+
+    // A logit further below the best adds nothing to the sum of exponentials, and would dominate the mean of logits.
     private const float FarthestLogit = -40;
+
+    // The search for the factor ends when its logarithm is known this closely: to about 3%.
+    private const double Precision = 0.03;
 
     public static (double Loss, double Weight) Fit(IReadOnlyList<FoldScores> folds)
     {
@@ -114,17 +119,23 @@ internal static class Calibration
         var left = high - (Ratio * (high - low));
         var right = low + (Ratio * (high - low));
         var (atLeft, atRight) = (function(left), function(right));
-        while (high - low > 0.03)
+        while (high - low > Precision)
         {
             if (atLeft <= atRight)
             {
-                (high, right, atRight) = (right, left, atLeft);
-                atLeft = function(left = high - (Ratio * (high - low)));
+                high = right;
+                right = left;
+                atRight = atLeft;
+                left = high - (Ratio * (high - low));
+                atLeft = function(left);
             }
             else
             {
-                (low, left, atLeft) = (left, right, atRight);
-                atRight = function(right = low + (Ratio * (high - low)));
+                low = left;
+                left = right;
+                atLeft = atRight;
+                right = low + (Ratio * (high - low));
+                atRight = function(right);
             }
         }
 

@@ -28,7 +28,9 @@ internal sealed record PairedScores(string Unit, IReadOnlyList<double[]> Scores)
             return new PairedScores(
                 kind.Unit, [.. own.Select(scores => common.Select(name => scores[name].Average()).ToArray())]);
         }).ToList();
-        var (people, folds, recordings) = (ways[0], ways[1], ways[2]);
+        var people = ways[0];
+        var folds = ways[1];
+        var recordings = ways[2];
         return new[] { folds.Units > people.Units ? folds : people, recordings }.FirstOrDefault(way => way.Units > 1);
     }
 

@@ -4,8 +4,10 @@ namespace EegMl.AutoML;
 internal static class PersonScoring
 {
     private static readonly string[] ControlWords =
-        ["control", "controls", "ctrl", "healthy", "hc", "nc", "cn", "td", "normal", "typical", "well", "no", "non",
-            "not", "negative"];
+    [
+        "control", "controls", "ctrl", "healthy", "hc", "nc", "cn", "td", "normal", "typical", "well",
+        "no", "non", "not", "negative",
+    ];
 
     /// <summary>Each person's windows must all be of one class.</summary>
     public static PersonResults Of(IReadOnlyList<TestPrediction> predictions)

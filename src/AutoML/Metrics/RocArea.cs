@@ -1,3 +1,5 @@
+using EegMl.Core;
+
 namespace EegMl.AutoML;
 
 /// <summary>
@@ -30,19 +32,18 @@ internal sealed class RocArea
     public static Interval? IntervalOf(IReadOnlyList<TestPrediction> predictions, int seed)
     {
         var (unitName, nameOf) = Bootstrap.UnitOf(predictions);
-        var names = predictions.Select(nameOf).ToList();
-        var units = names.Distinct().Index().ToDictionary(unit => unit.Item, unit => unit.Index);
+        var unitOf = Sequences.Number(predictions.Select(nameOf));
+        var units = unitOf.Distinct().Count();
         var areas = AreasOf(predictions);
-        if (units.Count < 2 || Mean(areas, _ => 1) is not { } area)
+        if (units < 2 || Mean(areas, _ => 1) is not { } area)
         {
             return null;
         }
 
-        var unitOf = names.ConvertAll(name => units[name]);
-        var drawn = Bootstrap.Percentiles(units.Count, Draws, seed, sample =>
+        var drawn = Bootstrap.Percentiles(units, Draws, seed, sample =>
         {
             // The windows stay sorted by score. A unit that is drawn twice only weighs twice.
-            var times = new int[units.Count];
+            var times = new int[units];
             Array.ForEach(sample, unit => times[unit]++);
             return Mean(areas, window => times[unitOf[window]]) ?? area;
         });
@@ -51,7 +52,7 @@ internal sealed class RocArea
         var least = LeastMargin(area, predictions);
         var low = Math.Min(drawn.Low, Math.Max(0, area - least));
         var high = Math.Max(drawn.High, Math.Min(1, area + least));
-        return new Interval(low, high, unitName, units.Count);
+        return new Interval(low, high, unitName, units);
     }
 
     /// <summary>With each window counted as often as its weight says. Null where one side has none.</summary>

@@ -42,14 +42,17 @@ internal static class TestScoring
             yield break;
         }
 
+        // Overlapping samples count once, and gaps not at all.
+        int SamplesIn(TestPrediction[] chunk) =>
+            shape.Samples
+            + chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start)).Sum();
+
         // A length that only the longer recordings reach would be scored on other data than the rest.
         bool NearlyAllReach(int size) => runs.Count(run => run.Count >= size) >= 0.9 * runs.Count;
         foreach (var size in new[] { 1, 2, 3, 5, 10, 15, 30 }.Where(NearlyAllReach))
         {
             var decisions = runs.SelectMany(run => run.Chunk(size)).Where(chunk => chunk.Length == size).ToList();
-            var seconds = decisions.Average(chunk =>
-                chunk.Zip(chunk.Skip(1), (a, b) => Math.Min(shape.Samples, b.Row.Start - a.Row.Start))
-                    .Sum() + shape.Samples) / shape.RateHz;
+            var seconds = decisions.Average(SamplesIn) / shape.RateHz;
             yield return new PooledScore(
                 size, seconds, decisions.Count,
                 Accuracy.Balanced(decisions.Select(chunk => (chunk[0].Row.Class, Decide(chunk)))));

@@ -8,8 +8,9 @@ namespace EegMl.AutoML;
 /// <summary>One value of <c>--each</c>. Its recordings are trained and tested on as if there were no others.</summary>
 /// <param name="Name">The value, or those of several columns with commas between them.</param>
 /// <param name="Where">The selection of its recordings.</param>
-/// <param name="FolderName">Safe on every file system, and unlike that of any other value even where case is
-/// ignored.</param>
+/// <param name="FolderName">
+/// Safe on every file system, and unlike that of any other value even where case is ignored.
+/// </param>
 /// <param name="Entries">Its recordings.</param>
 internal sealed record EachValue(string Name, string Where, string FolderName, IReadOnlyList<RecordingEntry> Entries)
 {

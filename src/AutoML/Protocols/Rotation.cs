@@ -84,8 +84,8 @@ internal static class Rotation
     private static int[] Rows(int[][] units) => [.. units.SelectMany(unit => unit)];
 
     private static bool AreApart(WindowTable table, int a, int b, ExperimentSettings settings) =>
-        Math.Abs(table.Rows[a].Start - table.Rows[b].Start) >= table.Shape.Samples
-            + (settings.GapSeconds * table.Shape.RateHz);
+        Math.Abs(table.Rows[a].Start - table.Rows[b].Start)
+        >= table.Shape.Samples + (settings.GapSeconds * table.Shape.RateHz);
 
     private static Fold Join(IEnumerable<Fold> parts) =>
         new([.. parts.SelectMany(part => part.Training).Order()],

@@ -6,8 +6,12 @@ namespace EegMl.AutoML;
 public sealed record ComparisonCell
 {
     [JsonConstructor]
-    internal ComparisonCell(string features, string learner, bool deep) =>
-        (Features, Learner, Deep) = (features, learner, deep);
+    internal ComparisonCell(string features, string learner, bool deep)
+    {
+        Features = features;
+        Learner = learner;
+        Deep = deep;
+    }
 
     /// <summary>The feature family, or the network whose embedding is used.</summary>
     public string Features { get; }

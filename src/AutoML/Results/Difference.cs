@@ -6,8 +6,14 @@ namespace EegMl.AutoML;
 public sealed record Difference
 {
     [JsonConstructor]
-    internal Difference(double mean, double margin, double p, string unit, int units) =>
-        (Mean, Margin, P, Unit, Units) = (mean, margin, p, unit, units);
+    internal Difference(double mean, double margin, double p, string unit, int units)
+    {
+        Mean = mean;
+        Margin = margin;
+        P = p;
+        Unit = unit;
+        Units = units;
+    }
 
     /// <summary>The mean difference, as a fraction.</summary>
     public double Mean { get; }

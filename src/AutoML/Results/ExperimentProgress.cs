@@ -31,4 +31,7 @@ public sealed record ExperimentProgress
 
     /// <summary>The best trial so far, when a trial has ended.</summary>
     public Trial? Best { get; internal init; }
+
+    /// <summary>Whether the activity is the start of a trial, whose end will be reported too.</summary>
+    internal bool StartsTrial { get; init; }
 }

@@ -6,7 +6,12 @@ namespace EegMl.AutoML;
 public sealed record GroupScore
 {
     [JsonConstructor]
-    internal GroupScore(string name, int windows, double score) => (Name, Windows, Score) = (name, windows, score);
+    internal GroupScore(string name, int windows, double score)
+    {
+        Name = name;
+        Windows = windows;
+        Score = score;
+    }
 
     /// <summary>The recording, person or fold.</summary>
     public string Name { get; }

@@ -6,8 +6,13 @@ namespace EegMl.AutoML;
 public sealed record Interval
 {
     [JsonConstructor]
-    internal Interval(double low, double high, string unit, int units) =>
-        (Low, High, Unit, Units) = (low, high, unit, units);
+    internal Interval(double low, double high, string unit, int units)
+    {
+        Low = low;
+        High = high;
+        Unit = unit;
+        Units = units;
+    }
 
     /// <summary>Its lower end.</summary>
     public double Low { get; }

@@ -6,8 +6,13 @@ namespace EegMl.AutoML;
 public sealed record PooledScore
 {
     [JsonConstructor]
-    internal PooledScore(int windows, double seconds, int decisions, double balancedAccuracy) =>
-        (Windows, Seconds, Decisions, BalancedAccuracy) = (windows, seconds, decisions, balancedAccuracy);
+    internal PooledScore(int windows, double seconds, int decisions, double balancedAccuracy)
+    {
+        Windows = windows;
+        Seconds = seconds;
+        Decisions = decisions;
+        BalancedAccuracy = balancedAccuracy;
+    }
 
     /// <summary>Windows in a decision.</summary>
     public int Windows { get; }

@@ -6,7 +6,11 @@ namespace EegMl.AutoML;
 public sealed record StudyCell
 {
     [JsonConstructor]
-    internal StudyCell(string name, IReadOnlyList<string> levels) => (Name, Levels) = (name, levels);
+    internal StudyCell(string name, IReadOnlyList<string> levels)
+    {
+        Name = name;
+        Levels = levels;
+    }
 
     /// <summary>Its run folder under <c>cells</c>, beside which lies its experiment file.</summary>
     public string Name { get; }

@@ -136,15 +136,17 @@ internal static class TrustChecks
         }
     }
 
-    private static TrustCheck OfChoice(RunResult result) =>
-        result.Rotates ? For(
-            $"The pipeline was named beforehand, and fitted anew in each of {result.Split.Folds} turns.")
-        : result.Split.Folds > 1 ? For($"""
+    private static TrustCheck OfChoice(RunResult result) => result switch
+    {
+        { Rotates: true } =>
+            For($"The pipeline was named beforehand, and fitted anew in each of {result.Split.Folds} turns."),
+        { Split.Folds: > 1 } => For($"""
             Each of {result.Split.Folds} test folds had a search of its own, which never saw it. The score is that of
             those searches; the saved winner comes from one more, on all the data.
-            """)
-        : For(
-            $"The winner was chosen on validation data, before the {result.Test.Windows:N0} test windows were scored.");
+            """),
+        _ => For(
+            $"The winner was chosen on validation data, before the {result.Test.Windows:N0} test windows were scored."),
+    };
 
     private static IEnumerable<TrustCheck> OfAccuracy(RunResult result)
     {

@@ -70,7 +70,8 @@ internal sealed record WinnerTransformer(byte[] Zip, ModelInfo Info)
     /// </summary>
     private KernelTransformer Reflection()
     {
-        var (channels, samples) = (Info.Channels.Count, Info.WindowSamples);
+        var channels = Info.Channels.Count;
+        var samples = Info.WindowSamples;
         var identity = Matrix.Identity(samples);
         var reflect = new Matrix(samples, Info.Input.Samples);
         for (var row = 0; row < samples; row++)

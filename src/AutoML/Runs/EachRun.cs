@@ -141,7 +141,7 @@ internal sealed class EachRun
         try
         {
             using var claim = new RunClaim(own.Folder, settings);
-            own.Execute(strategy, claim, time, new RunLog(new Relay(news => Hear(value, news))));
+            own.Execute(strategy, claim, time, new RunLog(new ProgressListener(news => Hear(value, news))));
         }
         catch (BadInputException error)
         {
@@ -196,7 +196,7 @@ internal sealed class EachRun
             {
                 log.Report(news with
                 {
-                    Message = news.Message.StartsWith("trial ", StringComparison.Ordinal)
+                    Message = news.StartsTrial || news.Kind == ProgressKind.Trial
                         ? $"{news.Message}  [{value.Name}]"
                         : $"{value.Name}: {news.Message}",
                     Trial = news.Trial is { } trial ? trial with { Each = value.Name } : null,
@@ -213,8 +213,8 @@ internal sealed class EachRun
         {
             cancellation.ThrowIfCancellationRequested();
             throw new BadInputException(
-                $"--each {string.Join(',', Settings.Each)}: no value can be used. For {results[0].Name}: "
-                    + $"{results[0].Problem}");
+                $"--each {string.Join(',', Settings.Each)}: no value can be used. "
+                + $"For {results[0].Name}: {results[0].Problem}");
         }
 
         var result = PooledResult.Of(results, Settings, log.Notes);
@@ -238,11 +238,5 @@ internal sealed class EachRun
         return problems.TryGetValue(value, out var problem) ? found with { Problem = problem }
             : File.Exists(folder.Result) ? found.With(folder.ReadResult())
             : found with { Problem = NotFinished };
-    }
-
-    // Unlike Progress<T>, it reports on the caller's thread.
-    private sealed class Relay(Action<ExperimentProgress> hear) : IProgress<ExperimentProgress>
-    {
-        public void Report(ExperimentProgress value) => hear(value);
     }
 }

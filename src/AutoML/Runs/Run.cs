@@ -8,7 +8,8 @@ namespace EegMl.AutoML;
 /// </summary>
 internal sealed class Run(RunPlan plan, Strategy strategy, RunClaim claim, Deadline deadline, RunLog log) : IRunSteps
 {
-    // Writing the result and drawing the report. A brief run does not, and its quick audits may overrun by as much.
+    // Audits end this long before the deadline, to leave time for the result and the report. A brief run has no
+    // report, and its quick audits may pass the deadline by as much.
     private const double LastStepsSeconds = 2;
     private readonly TestScorer scorer = plan.Task.CreateScorer();
     private readonly List<TestedModel> tested = [];

@@ -1,3 +1,4 @@
+using EegMl.Core;
 using EegMl.Signals;
 
 namespace EegMl.AutoML;
@@ -8,7 +9,7 @@ internal static class RunSummaries
     public static SplitSummary Split(TestSplit split, PipelineFitter saved) => new()
     {
         Kind = split.Kind,
-        Reason = split.Reason,
+        Reason = OptionNames.ForCaller(split.Reason),
         Optimistic = split.Kind.IsOptimistic(),
         RecognizesPeople = split.Kind != SplitKind.Subject
             && PersonalTarget.Holds(split.Folds[0].Table, saved.Settings),

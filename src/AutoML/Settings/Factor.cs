@@ -46,8 +46,8 @@ internal sealed record Factor(string Name, IReadOnlyList<Level>? Levels, string 
                     ? [.. keys.Select(entry => Read(entry.Key.ToString(), entry.Value, path))]
                     : [Read(name, level.Value, path)]))],
             _ => throw new BadInputException(
-                $"{place}: {name} needs a list of values, named levels such as 'short: "
-                + $"{{window: 1}}', or the word each."),
+                $"{place}: {name} needs a list of values, "
+                + "named levels such as 'short: {window: 1}', or the word each."),
         }, place);
         return factor.Levels?.CountBy(level => level.Name).FirstOrDefault(level => level.Value > 1).Key is { } twice
             ? throw new BadInputException($"{place}: {name} has the level {twice} twice. Remove one.")

@@ -25,10 +25,13 @@ internal static partial class Quantities
     public static long ParseBytes(string text, string source)
     {
         var match = SizePattern().Match(text.Trim());
-        return match.Success
-            ? (long)(Number(match.Groups["number"].Value) * Math.Pow(
-                1024, 1 + "KMGT".IndexOf(match.Groups["unit"].Value, StringComparison.OrdinalIgnoreCase)))
-            : throw new BadInputException($"{source} must be a size such as 800MB or 2GB, not '{text}'.");
+        if (!match.Success)
+        {
+            throw new BadInputException($"{source} must be a size such as 800MB or 2GB, not '{text}'.");
+        }
+
+        var power = 1 + "KMGT".IndexOf(match.Groups["unit"].Value, StringComparison.OrdinalIgnoreCase);
+        return (long)(Number(match.Groups["number"].Value) * Math.Pow(1024, power));
     }
 
     public static string Format(TimeSpan time) =>

@@ -34,7 +34,8 @@ internal sealed class Partition
         get
         {
             var divisible = Strata.FindAll(HasSpare);
-            var (covered, classes) = (ClassesIn(divisible), ClassesIn(Strata));
+            var covered = ClassesIn(divisible);
+            var classes = ClassesIn(Strata);
             return 2 * divisible.Sum(units => units.Length) >= Strata.Sum(units => units.Length)
                 && 2 * covered >= classes && covered >= Math.Min(2, classes);
 

@@ -6,8 +6,13 @@ namespace EegMl.AutoML;
 public sealed record LevelPair
 {
     [JsonConstructor]
-    internal LevelPair(string first, string second, double difference, double p) =>
-        (First, Second, Difference, P) = (first, second, difference, p);
+    internal LevelPair(string first, string second, double difference, double p)
+    {
+        First = first;
+        Second = second;
+        Difference = difference;
+        P = p;
+    }
 
     /// <summary>One level.</summary>
     public string First { get; }

@@ -28,7 +28,8 @@ internal static class PairedTests
         var count = 0;
         for (var draw = 0; draw < draws; draw++)
         {
-            var (sum, bits) = (0.0, (long)draw);
+            var sum = 0.0;
+            var bits = (long)draw;
             for (var i = 0; i < values.Length; i++, bits >>= 1)
             {
                 bits = !exact && i % 32 == 0 ? random.NextInt64() : bits;
@@ -44,7 +45,8 @@ internal static class PairedTests
 
     public static double StudentT(IReadOnlyList<double> differences)
     {
-        var (mean, error) = (differences.Mean(), StandardError(differences));
+        var mean = differences.Mean();
+        var error = StandardError(differences);
         return error > 1e-12
             ? 2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, differences.Count - 1, -Math.Abs(mean / error))
             : Math.Abs(mean) > 1e-12 ? 0 : 1;
@@ -57,7 +59,8 @@ internal static class PairedTests
     /// <summary>Holm's step-down correction, in the order given.</summary>
     public static double[] Holm(IReadOnlyList<double> pValues)
     {
-        var (corrected, highest) = (new double[pValues.Count], 0.0);
+        var corrected = new double[pValues.Count];
+        var highest = 0.0;
         foreach (var (rank, index) in Enumerable.Range(0, pValues.Count).OrderBy(i => pValues[i]).Index())
         {
             corrected[index] = highest = Math.Min(1, Math.Max(highest, (pValues.Count - rank) * pValues[index]));
@@ -73,7 +76,8 @@ internal static class PairedTests
     public static Anova RepeatedMeasures(
         string factor, IReadOnlyList<string> levels, IReadOnlyList<double[]> scores, string unit)
     {
-        var (count, units) = (scores.Count, scores[0].Length);
+        var count = scores.Count;
+        var units = scores[0].Length;
         var grand = scores.Average(level => level.Average());
         var byLevel = scores.Select(level => level.Average()).ToArray();
         var byUnit = Enumerable.Range(0, units).Select(i => scores.Average(level => level[i])).ToArray();

@@ -40,12 +40,14 @@ internal sealed class StudyFolder(string path)
         RunJson.WriteForOthers(Result, study, data);
         CsvOutput.Write(
             Table,
-            ["cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy",
-                "eer", "randomSplit", "validation", "windows", "seconds", "pipeline",
-                "note"],
+            [
+                "cell", .. study.Factors, "balancedAccuracy", "low", "high", "accuracy", "eer", "randomSplit",
+                "validation", "windows", "seconds", "pipeline", "note",
+            ],
             study.Cells.Select(object?[] (cell) =>
             {
-                var (run, test) = (cell.Result, cell.Result?.Test);
+                var run = cell.Result;
+                var test = cell.Result?.Test;
                 return
                 [
                     cell.Name, .. cell.Levels, test?.BalancedAccuracy,

@@ -39,8 +39,10 @@ internal static class Portfolio
     ];
 
     private static readonly string[] OngoingFeatures =
-        ["covariance", "welch", "autoregressive", "coherence", "bandpower",
-            "wavelet", "moments", "csp", "hjorth", "entropy", "slope"];
+    [
+        "covariance", "welch", "autoregressive", "coherence", "bandpower", "wavelet", "moments", "csp", "hjorth",
+        "entropy", "slope",
+    ];
 
     private static readonly string[] EventFeatures = ["samples", "xdawn", "cca", "flicker"];
 
@@ -75,6 +77,9 @@ internal static class Portfolio
     {
         var channels = shape.Channels.Count;
         var step = StepFor(shape, 180);
+
+        // Where there are lags, they bring the matrix to about 56 or 40 rows. The sharp covariance is then of
+        // differenced signal, and hardly shrunk, so it shows fine structure. The plain one is of the signal itself.
         var sharp = channels > SomeChannels
             ? new Covariance { Shrinkage = 0.003 }
             : Delayed(Math.Clamp(56 / channels, 2, 16), step) with { Shrinkage = 0.003 };
@@ -185,6 +190,7 @@ internal static class Portfolio
     private static Pipeline With(Learner learner, params Stage[] features) =>
         new(new Preprocessing(), features, learner);
 
+    /// <summary>A band-pass, or the default filter where the upper edge is too near the Nyquist frequency.</summary>
     private static Preprocessing Passing(WindowShape shape, double lowHz, double highHz) =>
         highHz < 0.4 * shape.RateHz ? new() { LowHz = lowHz, HighHz = highHz } : new();
 }

@@ -50,7 +50,7 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
     public int NetworkLanes => (int)Math.Clamp(
         Fitter.Cache.BudgetBytes / (2.0 * sizeof(float) * Rows * Fitter.Training.Shape.Size), 1, Workers.Threads);
 
-    /// <summary>Seconds to set aside for weighing the members of an ensemble.</summary>
+    /// <summary>Seconds to set aside for weighing the members of an ensemble: 3% of the time, and at most 2.</summary>
     public double EnsembleReserve => Math.Min(0.03 * (deadline.Seconds ?? 0), 2);
 
     private PipelineFitter Fitter => context.Fitter;
@@ -154,6 +154,7 @@ internal sealed class SearchBudget(SearchContext context, Deadline deadline)
         return features + Costs.Training(pipeline, Rows) + learner;
     }
 
+    /// <summary>The seconds from the last trial to the end of the run, if these pipelines are the model.</summary>
     private double Finishing(IReadOnlyList<Pipeline> members)
     {
         if (deadline.Seconds is not { } total)

@@ -40,7 +40,8 @@ internal sealed record FinishingWork(double TestShare, bool SetsThresholds, int 
     public bool IsBrief { get; init; }
 
     /// <summary>
-    /// What a search of this length keeps in hand, for saving, the report, and estimates that prove wrong.
+    /// The seconds that a search of this length leaves unplanned: up to 5 for saving and the report, and 3% of the
+    /// whole for estimates that prove wrong.
     /// </summary>
     public double SlackSeconds(double total) => (IsBrief ? 0 : Math.Min(0.3 * total, 5)) + (0.03 * total);
 }

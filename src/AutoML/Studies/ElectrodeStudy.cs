@@ -93,11 +93,10 @@ internal sealed class ElectrodeStudy(RunSetup setup, int count, IReadOnlyList<st
         var isSettled = Settings.Resume && File.Exists(folder.Result);
         var search = new ElectrodeSearch(context, pipeline);
         var sets = search.Run(count, new Deadline(isSettled ? 0 : deadline.Left - reserve));
-        var method =
-            $"The electrodes were chosen among {channels.Count} on validation data alone, by forward selection "
-                + $"and swaps: {search.Tried} sets were judged with {pipeline}.";
+        var method = $"The electrodes were chosen among {channels.Count} on validation data alone, "
+            + $"by forward selection and swaps: {search.Tried} sets were judged with {pipeline}.";
         const string CutShort = "The time ended before every set was tried. More --time may find better ones.";
-        return (pipeline, sets, search.CutShort ? [method, CutShort] : [method]);
+        return (pipeline, sets, search.CutShort ? [method, OptionNames.ForCaller(CutShort)] : [method]);
     }
 
     private void Check(Pipeline pipeline, IReadOnlyList<string> channels)

@@ -22,7 +22,7 @@ public sealed class TrustRunTests : IDisposable
         var settings = With("group", person => person > 6 ? "ill" : "well");
         var news = new List<string>();
 
-        new MLContext().Eeg().CreateExperiment(settings).Run(new Listener(news));
+        new MLContext().Eeg().CreateExperiment(settings).Run(new ProgressListener(item => news.Add(item.Message)));
 
         Assert.Contains(news.TakeWhile(line => !line.StartsWith("trial", StringComparison.Ordinal)), line =>
             line.Contains("files' channels"));
@@ -80,9 +80,4 @@ public sealed class TrustRunTests : IDisposable
             Target = column,
             Data = study.Rewrite(rows => rows.ForEach(row => row[column] = value(Person(row))))
         };
-
-    private sealed class Listener(List<string> lines) : IProgress<ExperimentProgress>
-    {
-        public void Report(ExperimentProgress value) => lines.Add(value.Message);
-    }
 }

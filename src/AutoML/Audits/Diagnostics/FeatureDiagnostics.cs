@@ -63,10 +63,10 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
         List<FeatureMap> maps = [Map(Winner.Blocks, fitter.Features.Gather(Winner.Blocks, table, rows))];
         if (rival is not null)
         {
-            var columns = rival.TrainedInEpochs.FirstOrDefault() is { } network
+            var blocks = rival.TrainedInEpochs.FirstOrDefault() is { } network
                 ? fitter.Fit(new Pipeline(rival.Filter, [], network), fitter.Folds[0]).Blocks
                 : [.. rival.Features.Cast<Feature>().Select(feature => fitter.Fit(rival.Filter, feature))];
-            maps.Add(Map(columns, fitter.Features.Gather(columns, sample, [.. sample.Indices])));
+            maps.Add(Map(blocks, fitter.Features.Gather(blocks, sample, [.. sample.Indices])));
         }
 
         return diagnostics with
@@ -77,18 +77,18 @@ internal sealed class FeatureDiagnostics(PipelineFitter fitter, FittedModel mode
         };
     }
 
-    private FeatureMap Map(IReadOnlyList<FeatureBlock> columns, Matrix features)
+    private FeatureMap Map(IReadOnlyList<FeatureBlock> blocks, Matrix features)
     {
         // A network that is its own learner has its logits before its embedding.
-        if (columns is [{ Fitted: NetworkFeature { Trained.EmbeddingSize: var size } }])
+        if (blocks is [{ Fitted: NetworkFeature { Trained.EmbeddingSize: var size } }])
         {
             features = features.TakeColumns([.. Enumerable.Range(features.Columns - size, size)]);
         }
 
         var (x, y) = Tsne.Embed(Standardizer.Fit(features).Apply(features), fitter.Settings.Seed);
-        var name = string.Join(" + ", columns.Select(column => column.Stage.Name).Distinct());
+        var name = string.Join(" + ", blocks.Select(block => block.Stage.Name).Distinct());
         return new FeatureMap(
-            name, Deep: columns.Any(column => column.Stage.Traits.TrainsInEpochs), Rounded(x), Rounded(y));
+            name, Deep: blocks.Any(block => block.Stage.Traits.TrainsInEpochs), Rounded(x), Rounded(y));
 
         static float[] Rounded(float[] places) => Array.ConvertAll(places, place => MathF.Round(place, 2));
     }

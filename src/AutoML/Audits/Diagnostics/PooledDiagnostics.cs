@@ -30,7 +30,7 @@ internal static class PooledDiagnostics
         ];
     }
 
-    /// <summary>Over the values that have the classes and times of the first, at the electrodes that all have.</summary>
+    /// <summary>Over the values with the classes and times of the first, at the electrodes that all have.</summary>
     private static ClassAverages? GrandAverages(List<ClassAverages> values)
     {
         if (values is not [var first, ..])

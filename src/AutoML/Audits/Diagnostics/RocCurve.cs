@@ -32,7 +32,10 @@ internal sealed record RocCurve(string Class, float[] FalsePositiveRates, float[
     /// <summary>Where there are two classes, the mirror image that the other one has.</summary>
     public RocCurve OfOtherClass()
     {
-        return new RocCurve(OnlyOther!, Mirrored(TruePositiveRates), Mirrored(FalsePositiveRates)) { OnlyOther = Class };
+        return new RocCurve(OnlyOther!, Mirrored(TruePositiveRates), Mirrored(FalsePositiveRates))
+        {
+            OnlyOther = Class,
+        };
 
         static float[] Mirrored(float[] rates) => [.. Enumerable.Reverse(rates).Select(rate => 1 - rate)];
     }
@@ -47,7 +50,8 @@ internal sealed record RocCurve(string Class, float[] FalsePositiveRates, float[
         }
 
         var (from, to) = (FalsePositiveRates[last], FalsePositiveRates[last + 1]);
-        return float.Lerp(TruePositiveRates[last], TruePositiveRates[last + 1], (falsePositiveRate - from) / (to - from));
+        var share = (falsePositiveRate - from) / (to - from);
+        return float.Lerp(TruePositiveRates[last], TruePositiveRates[last + 1], share);
     }
 
     private static RocCurve Of(string name, IReadOnlyList<TestPrediction> predictions)

@@ -10,10 +10,13 @@ internal static class Tsne
     private const int Steps = 400;
     private const int ExaggeratedSteps = 100;
     private const float LearningRate = 100;
+    private const float MostPerplexity = 25;
+
+    // Rows are padded to whole vectors with points that lie too far away to push any other.
+    private const float FarAway = 1e8f;
 
     public static (float[] X, float[] Y) Embed(Matrix rows, int seed)
     {
-        // Rows are padded to whole vectors with points that lie too far away to push any other.
         var count = rows.Rows;
         var padded = (rows.Rows + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
         var affinities = Affinities(Gemm.Gram(rows), padded);
@@ -31,8 +34,8 @@ internal static class Tsne
                 for (var i = 0; i < count; i++)
                 {
                     var gradient = 4 * ((exaggeration * forces[axis, i]) - (forces[2 + axis, i] / total));
-                    places[axis][i] += moves[axis, i] =
-                        (momentum * moves[axis, i]) - (Math.Min(LearningRate, count / 4f) * gradient);
+                    moves[axis, i] = (momentum * moves[axis, i]) - (Math.Min(LearningRate, count / 4f) * gradient);
+                    places[axis][i] += moves[axis, i];
                 }
             }
         }
@@ -40,7 +43,7 @@ internal static class Tsne
         return (places[0][..count], places[1][..count]);
 
         float[] Start() =>
-            [.. Enumerable.Range(0, padded).Select(i => i < count ? 0.01f * (random.NextSingle() - 0.5f) : 1e8f)];
+            [.. Enumerable.Range(0, padded).Select(i => i < count ? 0.01f * (random.NextSingle() - 0.5f) : FarAway)];
     }
 
     /// <summary>
@@ -60,12 +63,17 @@ internal static class Tsne
                 var dy = new Vector<float>(y[i]) - new Vector<float>(y, j);
                 var near = Vector<float>.One / (Vector<float>.One + (dx * dx) + (dy * dy));
                 var pull = near * new Vector<float>(affinities.Data, (i * x.Length) + j);
-                (pullX, pullY, sum) = (pullX + (pull * dx), pullY + (pull * dy), sum + near);
-                (pushX, pushY) = (pushX + (near * near * dx), pushY + (near * near * dy));
+                pullX += pull * dx;
+                pullY += pull * dy;
+                pushX += near * near * dx;
+                pushY += near * near * dy;
+                sum += near;
             }
 
-            (forces[0, i], forces[1, i], forces[2, i], forces[3, i]) =
-                (Vector.Sum(pullX), Vector.Sum(pullY), Vector.Sum(pushX), Vector.Sum(pushY));
+            forces[0, i] = Vector.Sum(pullX);
+            forces[1, i] = Vector.Sum(pullY);
+            forces[2, i] = Vector.Sum(pushX);
+            forces[3, i] = Vector.Sum(pushY);
             total += Vector.Sum(sum) - 1;
         }
 
@@ -79,16 +87,19 @@ internal static class Tsne
         var joint = new Matrix(count, padded);
         var distances = new float[count];
         var weights = new float[count];
-        var entropy = MathF.Log(Math.Clamp((count - 1) / 3f, 1, 25));
+        var entropy = MathF.Log(Math.Clamp((count - 1) / 3f, 1, MostPerplexity));
         for (var i = 0; i < count; i++)
         {
-            var (nearest, farthest) = (float.MaxValue, 1e-20f);
+            var nearest = float.MaxValue;
+            var farthest = 1e-20f;
             for (var j = 0; j < count; j++)
             {
                 distances[j] = products[i, i] + products[j, j] - (2 * products[i, j]);
-                (nearest, farthest) = j == i
-                    ? (nearest, farthest)
-                    : (Math.Min(nearest, distances[j]), Math.Max(farthest, distances[j]));
+                if (j != i)
+                {
+                    nearest = Math.Min(nearest, distances[j]);
+                    farthest = Math.Max(farthest, distances[j]);
+                }
             }
 
             // Bisects the logarithm of the kernel's precision until the row has the wanted perplexity.

@@ -25,7 +25,7 @@ internal sealed record SignalPart(
     public static IReadOnlyList<SignalPart> All(WindowShape shape)
     {
         var nyquist = shape.RateHz / 2;
-        SignalPart[] all =
+        return
         [
             new(Reliance.Hum, Notches.Hum(shape.RateHz).Bands, []),
             Between(Reliance.Muscle, MuscleHz, nyquist),
@@ -38,7 +38,6 @@ internal sealed record SignalPart(
             .. ScalpRegions.Names.SelectMany(
                 region => Electrodes(region, channel => ScalpRegions.Of(channel) == region)),
         ];
-        return all;
 
         SignalPart Between(string name, double lowHz, double highHz) =>
             new(name, lowHz < nyquist ? [(lowHz, Math.Min(highHz, nyquist))] : [], []);

@@ -15,7 +15,7 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
     public const int MostMembers = 8;
 
     // Where the user has left less of the core, the best trials of other families fill it up.
-    private const int LeastPrior = 3;
+    private const int LeastBaseline = 3;
 
     // The chance that any tuned trial joins by luck alone.
     private const double LuckyJoins = 0.02;
@@ -37,13 +37,13 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
         return best.FindAll(trial => trial.Loss <= MostNetworkLossRatio * best[0].Loss);
     }
 
-    /// <summary>The trials without a network that the model is expected to be made of, best first.</summary>
-    public List<Trial> Prior(IReadOnlyList<Trial> trials, Func<Pipeline, bool> isCore)
+    /// <summary>The trials that are members without having to prove it: the core, and any that fill it up.</summary>
+    public List<Trial> Baseline(IReadOnlyList<Trial> trials, Func<Pipeline, bool> isCore)
     {
         var eligible = Eligible(trials).FindAll(trial => !trial.TrainedInEpochs);
-        var prior = eligible.FindAll(trial => isCore(PipelineOf(trial)));
-        var others = eligible.DistinctBy(Family).ExceptBy(prior.Select(Family), Family);
-        return [.. prior, .. others.Take(LeastPrior - prior.Count)];
+        var baseline = eligible.FindAll(trial => isCore(PipelineOf(trial)));
+        var others = eligible.DistinctBy(Family).ExceptBy(baseline.Select(Family), Family);
+        return [.. baseline, .. others.Take(LeastBaseline - baseline.Count)];
     }
 
     /// <summary>Null where the trial that leads already is the model.</summary>
@@ -57,7 +57,7 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
             return null;
         }
 
-        var classical = Classical(Prior(trials, isCore), eligible.FindAll(trial => !trial.TrainedInEpochs));
+        var classical = Classical(Baseline(trials, isCore), eligible.FindAll(trial => !trial.TrainedInEpochs));
         var members = Affordable(WithNetworks(classical, Networks(trials)));
         return members is [var only] && only.Trial == leader
             ? null
@@ -71,22 +71,22 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
             .Where(trial => trial is { Status: TrialStatus.Done, IsEnsemble: false } && PipelineOf(trial).HasGraph),
     ];
 
-    private List<Member> Classical(List<Trial> prior, List<Trial> eligible)
+    private List<Member> Classical(List<Trial> baseline, List<Trial> eligible)
     {
-        if (prior.Count == 0)
+        if (baseline.Count == 0)
         {
             return [];
         }
 
-        var tuned = eligible.Except(prior).ToList();
-        var losses = Losses([.. prior, .. tuned.Take(1)]);
-        var weights = EnsembleWeights.Of(losses[..prior.Count]);
-        var members = prior.Select((trial, i) => new Member(trial, weights[i], losses[i].Scale)).ToList();
+        var tuned = eligible.Except(baseline).ToList();
+        var losses = Losses([.. baseline, .. tuned.Take(1)]);
+        var weights = EnsembleWeights.Of(losses[..baseline.Count]);
+        var members = baseline.Select((trial, i) => new Member(trial, weights[i], losses[i].Scale)).ToList();
         var needed = -Normal.InvCDF(0, 1, LuckyJoins / Math.Max(1, tuned.Count));
 
         // Where validation cannot tell the core from perfect, a lead is only a closer fit to its recordings.
-        if (tuned.Count > 0 && !prior.Exists(context.Objective.IsUnbeatable)
-            && losses[..prior.Count].MinBy(own => own.Loss)!.Behind(losses[^1]) > needed)
+        if (tuned.Count > 0 && !baseline.Exists(context.Objective.IsUnbeatable)
+            && losses[..baseline.Count].MinBy(own => own.Loss)!.Behind(losses[^1]) > needed)
         {
             members.Add(new Member(tuned[0], ChallengerWeight, losses[^1].Scale));
         }

@@ -4,11 +4,11 @@ namespace EegMl.AutoML;
 
 /// <summary>The next trial.</summary>
 /// <param name="Pipeline">What to try.</param>
-/// <param name="Named">
+/// <param name="IsNeverStopped">
 /// Whether it is the user's or of the portfolio's core, and so is never stopped as hopeless.
 /// </param>
-/// <param name="Waiting">How many more networks want a share of the time.</param>
-internal sealed record Proposal(Pipeline Pipeline, bool Named, int Waiting)
+/// <param name="LaterNetworks">How many more networks want a share of the time.</param>
+internal sealed record Proposal(Pipeline Pipeline, bool IsNeverStopped, int LaterNetworks)
 {
     /// <summary>Whether the user asked for it, or for one of its stages that is still untried.</summary>
     public bool IsOwed { get; init; }
@@ -26,7 +26,16 @@ internal sealed class Proposer
     private readonly StageCatalog catalog;
     private readonly Deadline deadline;
     private readonly SearchBudget budget;
-    private readonly List<Pipeline> listed, portfolio = [], core = [], plain = [];
+
+    // The pipelines of --pipelines, which replace the search.
+    private readonly List<Pipeline> listed;
+    private readonly List<Pipeline> portfolio = [];
+    private readonly List<Pipeline> core = [];
+
+    // Each allowed feature with each allowed learner, at their defaults.
+    private readonly List<Pipeline> plain = [];
+
+    // The stages that the user has named. Each is owed one trial.
     private readonly HashSet<string> named;
     private readonly Tuner? tuner;
 
@@ -66,9 +75,9 @@ internal sealed class Proposer
     {
         if (tuner is null)
         {
-            var waiting = listed.Skip(trials.Count + 1).Count(pipeline => pipeline.TrainsInEpochs);
+            var later = listed.Skip(trials.Count + 1).Count(pipeline => pipeline.TrainsInEpochs);
             return trials.Count < listed.Count
-                ? new Proposal(listed[trials.Count], Named: true, waiting) { IsOwed = true, IsForeseen = true }
+                ? new Proposal(listed[trials.Count], IsNeverStopped: true, later) { IsOwed = true, IsForeseen = true }
                 : null;
         }
 
@@ -96,7 +105,7 @@ internal sealed class Proposer
         // A network that the search chose for itself leaves time for at least two more trials like it.
         var owed = catalog.Networks.Count(
             network => missing.Contains(network.Name) && !next.Stages.Any(own => own.Name == network.Name));
-        return new Proposal(next, Named: wantsCore && IsCore(next), IsOwed(next) ? owed : 2)
+        return new Proposal(next, IsNeverStopped: wantsCore && IsCore(next), IsOwed(next) ? owed : 2)
         {
             IsOwed = IsOwed(next),
             IsForeseen = IsOwed(next) || (isEarly && portfolio.Contains(next)),
@@ -130,10 +139,13 @@ internal sealed class Proposer
 
     private static string FirstStage(Pipeline pipeline) => pipeline.Stages.Skip(1).First().ToString();
 
-    private HashSet<string> Missing(IReadOnlyList<Trial> trials) =>
-        [.. named.Except(
-            trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages).Select(stage => stage.Name))];
+    private HashSet<string> Missing(IReadOnlyList<Trial> trials)
+    {
+        var tried = trials.SelectMany(trial => Parse(trial.Members[0].Pipeline).Stages);
+        return [.. named.Except(tried.Select(stage => stage.Name))];
+    }
 
+    /// <summary>The same for pipelines that differ only in the order of their features.</summary>
     private static string Identity(Pipeline pipeline) =>
         string.Join('>', pipeline.Stages.Select(stage => stage.ToString()).Order(StringComparer.Ordinal));
 

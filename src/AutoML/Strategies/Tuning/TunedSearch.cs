@@ -44,7 +44,7 @@ internal sealed class TunedSearch
         {
             if (toRefit.Trials != Trials.Count && Best is { } best)
             {
-                var members = (wantsEnsemble ? ensembles.Prior(Trials, proposer.IsCore) : []).Append(best)
+                var members = (wantsEnsemble ? ensembles.Baseline(Trials, proposer.IsCore) : []).Append(best)
                     .SelectMany(trial => trial.Members).Select(member => member.Pipeline).Distinct();
                 toRefit = (Trials.Count, [.. members.Select(text => Pipeline.Parse(text, context.Catalog))]);
             }
@@ -114,15 +114,21 @@ internal sealed class TunedSearch
         while (Trials.Count < limit && SecondsLeft() > 0 && !HasSettled() && Plan(limit) is { Count: > 0 } batch)
         {
             var first = Trials.Count + 1;
-            context.Log.Activity(batch is [var only]
-                ? $"trial {first}: {only.Pipeline}"
-                : $"waiting for trials {first} to {first + batch.Count - 1}");
+            if (batch is [var only])
+            {
+                context.Log.Starting(first, only.Pipeline);
+            }
+            else
+            {
+                context.Log.Activity($"waiting for trials {first} to {first + batch.Count - 1}");
+            }
+
             var threads = batch.Count > 1 && context.Loop.Runner.IsInProcess ? budget.NetworkLanes : Workers.Threads;
             using var lanes = Workers.Use(threads, Workers.Cancellation);
             context.Loop.Run([.. batch.Select(trial => TrialSeries.Of(trial, MostSeconds(trial)))], SecondsLeft);
         }
 
-        // The clock waits for the first trial that finishes, and for no other.
+        // There is no limit until a first trial has finished, so that every search ends with a model.
         double SecondsLeft()
         {
             if (Best is not { } best)
@@ -154,7 +160,8 @@ internal sealed class TunedSearch
             assumed.Add(unscored with { Number = assumed.Count + 1 });
         }
 
-        var trainings = proposals.Count + Math.Min(proposals.LastOrDefault()?.Waiting ?? 0, limit - assumed.Count);
+        var later = Math.Min(proposals.LastOrDefault()?.LaterNetworks ?? 0, limit - assumed.Count);
+        var trainings = proposals.Count + later;
         var laterTurns = context.Loop.Runner.IsInProcess ? (trainings - 1) / budget.NetworkLanes
             : ClusterWidth > 1 ? 0
             : trainings - 1;
@@ -162,7 +169,7 @@ internal sealed class TunedSearch
         // Which trials have ended when a network starts depends on the cores, and its result must not.
         return proposals.ConvertAll(next => new PlannedTrial(next.Pipeline)
         {
-            Rivals = next.Named || (next.IsForeseen && next.Pipeline.TrainsInEpochs) ? [] : [.. Trials],
+            Rivals = next.IsNeverStopped || (next.IsForeseen && next.Pipeline.TrainsInEpochs) ? [] : [.. Trials],
             TrainingTime = budget.TrainingTime(next.Pipeline, laterTurns),
         });
     }
@@ -172,8 +179,9 @@ internal sealed class TunedSearch
         : batch.Count < ClusterWidth;
 
     /// <summary>
-    /// The networks that the user named all queue for the cores. Of the others, one joins for each core, and a tuned
-    /// one only where the clock decides the trials anyway.
+    /// Whether a trial may run beside those of the batch. In this process only networks do. All that the user named
+    /// join, and queue for the cores. Others join while a core is free, but the tuner's do not under a set number of
+    /// trials, where the result must not depend on the cores.
     /// </summary>
     private bool CanJoin(List<Proposal> batch, Proposal next)
     {

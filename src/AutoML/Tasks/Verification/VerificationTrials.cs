@@ -62,9 +62,8 @@ internal sealed record VerificationTrials(
         }
 
         var scores = matcher.Scores(prepared.RowRange(0, Probes.Length).ToMatrix(), templates);
-        var sources = Probes.Select(row => Table.Rows[row].Source).Distinct()
-            .Index().ToDictionary(source => source.Item, source => source.Index);
-        return new ScoreTable(scores, Own, [.. Probes.Select(row => sources[Table.Rows[row].Source])])
+        var recordings = Sequences.Number(Probes.Select(row => Table.Rows[row].Source));
+        return new ScoreTable(scores, Own, recordings)
         {
             People = People,
         };
