@@ -33,6 +33,20 @@ public sealed class OnnxFeatureTests : IDisposable
     }
 
     [Fact]
+    public void A_link_gives_the_model_that_its_target_holds_now()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege there.");
+        var target = Save(Model([2, 40], x => x.Mean(2))).Path;
+        var linked = new OnnxFeature { Path = File.CreateSymbolicLink(folder["link.onnx"], target).FullName };
+        var first = linked.Fit(windows, null).Transform(windows);
+
+        File.WriteAllBytes(target, Model([2, 40], x => x.Mean(2) * 2).ToByteArray());
+
+        AssertClose(ChannelMeans, first.Data, 1e-5);
+        AssertGives([.. ChannelMeans.Select(mean => 2 * mean)], linked);
+    }
+
+    [Fact]
     public void An_inner_tensor_can_be_the_feature()
     {
         string inner = null;

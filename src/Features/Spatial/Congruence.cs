@@ -44,8 +44,10 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
         where T : unmanaged, IPack<T>
     {
         var inner = covariance.Order;
-        using Rented<T> matrices = new(covariance.Results), root = new(inner * inner),
-        filter = new(Order * inner), half = new(Order * inner);
+        using var matrices = new Rented<T>(covariance.Results);
+        using var root = new Rented<T>(inner * inner);
+        using var filter = new Rented<T>(Order * inner);
+        using var half = new Rented<T>(Order * inner);
         covariance.Compute(signal, matrices.Span);
         for (var band = 0; band < weights.Length; band++)
         {
@@ -64,9 +66,8 @@ internal sealed class Congruence(CovarianceEstimator covariance, IReadOnlyList<M
     /// <summary>From [batch, channels, samples] to [batch, bands, order, order] in double precision.</summary>
     public Value Write(Value windows)
     {
-        var filter = windows.Graph.Constant(
-            [.. weights.SelectMany(band => band)], weights.Length, Order, covariance.Order)
-            .ToDouble();
+        float[] all = [.. weights.SelectMany(band => band)];
+        var filter = windows.Graph.Constant(all, weights.Length, Order, covariance.Order).ToDouble();
         return filter.MatMul(covariance.Write(windows)).MatMul(filter.Transpose(0, 2, 1));
     }
 }

@@ -55,7 +55,8 @@ internal sealed class LaggedCovariance(WindowShape shape, int lags, int step, bo
     private void AddLag<T>(ReadOnlySpan<T> signal, int lag, Span<T> matrix)
         where T : unmanaged, IPack<T>
     {
-        var (stride, shared) = (shape.Samples, Shared);
+        var stride = shape.Samples;
+        var shared = Shared;
         using var block = new Rented<T>(channels * channels);
         RowProducts.All(signal[(lag * step)..], channels, signal, channels, stride, shared, block.Span);
         for (int channel = 0, row = lag * channels; channel < channels; channel++, row++)

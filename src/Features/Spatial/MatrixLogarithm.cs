@@ -19,8 +19,25 @@ internal static class MatrixLogarithm
     /// </summary>
     private const float Tiny = 1e-25f;
 
+    /// <summary>
+    /// The graph's sum ends once t times the smallest eigenvalue has passed this. The next term, at twice that t, is
+    /// under exp(−12).
+    /// </summary>
+    private const double LastExponent = 6;
+
+    // The poles' shifts fall from 8 by factors of 4 to 2e-9, which spans the scaled eigenvalues with room at each end.
+    private const double LargestShift = 8;
+    private const double ShiftRatio = 4;
+    private const int ShiftCount = 17;
+
     private static readonly (float Shift, float Weight)[] Poles = MakePoles();
     private static readonly float SumAtOne = (float)Poles.Sum(pole => pole.Weight / (1.0 + pole.Shift));
+
+    /// <summary>
+    /// What <see cref="Deficit"/> tries: none, and then <see cref="Smallest"/> times powers of 4, up to about twenty
+    /// times the rounding of single precision.
+    /// </summary>
+    private static ReadOnlySpan<float> TrialShifts => [0, 4e-8f, 1.6e-7f, 6.4e-7f, 2.56e-6f];
 
     /// <summary>
     /// log x = ∫ 1/(1 + s) − 1/(x + s) ds. After reduction to a tridiagonal matrix each inverse takes order²
@@ -61,11 +78,14 @@ internal static class MatrixLogarithm
         var atOne = (((1 - FirstTime) * (1 - FirstTime)) + 1) / 2;
 
         // The first term counts twice, as it equals the sum of all earlier ones up to a constant.
-        var (sum, sumAtOne) = (exponential + exponential, 2 * atOne);
-        for (var time = FirstTime; time * Smallest < 6; time *= 2)
+        var sum = exponential + exponential;
+        var sumAtOne = 2 * atOne;
+        for (var time = FirstTime; time * Smallest < LastExponent; time *= 2)
         {
-            (exponential, atOne) = (exponential.MatMul(exponential), atOne * atOne);
-            (sum, sumAtOne) = (sum + exponential, sumAtOne + atOne);
+            exponential = exponential.MatMul(exponential);
+            atOne *= atOne;
+            sum += exponential;
+            sumAtOne += atOne;
         }
 
         return (identity * (trace.Apply("Log") + (Math.Log(2) * sumAtOne))) - (sum * Math.Log(2));
@@ -80,7 +100,7 @@ internal static class MatrixLogarithm
         where T : unmanaged, IPack<T>
     {
         T deficit = default;
-        foreach (var shift in (ReadOnlySpan<float>)[0, 4e-8f, 1.6e-7f, 6.4e-7f, 2.56e-6f])
+        foreach (var shift in TrialShifts)
         {
             T fromBelow = default, worst = T.Of(-1);
             for (var i = below.Length - 1; i >= 0; i--)
@@ -133,15 +153,14 @@ internal static class MatrixLogarithm
     // One pole at each end stands for all the grid beyond it, matching the first two terms of its geometric series.
     private static (float, float)[] MakePoles()
     {
-        const double Ratio = 4;
-        var step = Math.Log(Ratio);
-        var shifts = Enumerable.Range(0, 17).Select(k => 8 * Math.Pow(Ratio, -k)).ToArray();
-        var (top, bottom) = (shifts[0] * (Ratio + 1), shifts[^1] / (Ratio + 1));
+        var step = Math.Log(ShiftRatio);
+        var shifts = Enumerable.Range(0, ShiftCount).Select(k => LargestShift * Math.Pow(ShiftRatio, -k)).ToArray();
+        var (top, bottom) = (shifts[0] * (ShiftRatio + 1), shifts[^1] / (ShiftRatio + 1));
         (double Shift, double Weight)[] poles =
         [
-            (top, step * top * top / (shifts[0] * (Ratio - 1))),
+            (top, step * top * top / (shifts[0] * (ShiftRatio - 1))),
             .. shifts.Select(shift => (shift, step * shift)),
-            (bottom, step * shifts[^1] / (Ratio - 1)),
+            (bottom, step * shifts[^1] / (ShiftRatio - 1)),
         ];
         return [.. poles.Select(pole => ((float)pole.Shift, (float)pole.Weight))];
     }

@@ -84,8 +84,8 @@ internal static class RowProducts
         ref T a1 = ref Unsafe.Add(ref a0, height > 1 ? stride : 0), b1 = ref Unsafe.Add(ref b0, width > 1 ? stride : 0);
         ref var a2 = ref Unsafe.Add(ref a1, height > 2 ? stride : 0);
         ref var a3 = ref Unsafe.Add(ref a2, height > 3 ? stride : 0);
-        T s00 = default, s01 = default, s10 = default, s11 = default,
-        s20 = default, s21 = default, s30 = default, s31 = default;
+        T s00 = default, s01 = default, s10 = default, s11 = default;
+        T s20 = default, s21 = default, s30 = default, s31 = default;
         for (nint at = 0; at < (nint)length * Unsafe.SizeOf<T>(); at += Unsafe.SizeOf<T>())
         {
             T first = Unsafe.AddByteOffset(ref b0, at), second = Unsafe.AddByteOffset(ref b1, at);
@@ -101,7 +101,14 @@ internal static class RowProducts
             s31 = T.MultiplyAdd(x3, second, s31);
         }
 
-        (tile[7], tile[6], tile[5], tile[4], tile[3], tile[2], tile[1], tile[0]) =
-            (s31, s30, s21, s20, s11, s10, s01, s00);
+        // The last place first, so that its bounds check covers the others.
+        tile[7] = s31;
+        tile[6] = s30;
+        tile[5] = s21;
+        tile[4] = s20;
+        tile[3] = s11;
+        tile[2] = s10;
+        tile[1] = s01;
+        tile[0] = s00;
     }
 }

@@ -37,7 +37,8 @@ internal sealed class TangentSpace(Congruence whitened, IEnumerable<string> slot
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Compute<T>(Span<T> signal, Span<T> results)
     {
-        var (order, size) = (whitened.Order, Triangle.Size(whitened.Order));
+        var order = whitened.Order;
+        var size = Triangle.Size(whitened.Order);
         using var matrices = new Rented<T>(whitened.Results);
         whitened.Compute(signal, matrices.Span);
         for (var start = 0; start < results.Length; start += size)

@@ -68,11 +68,13 @@ internal sealed class UserModel : FittedFeature
 
     public static UserModel Open(string path, string? output, WindowShape shape)
     {
-        var file = new FileInfo(path);
-        var key = $"{file.FullName}|{file.LastWriteTimeUtc.Ticks}|{file.Length}|{output}|"
-            + $"{shape.RateHz}|{shape.Samples}|{string.Join('|', shape.Channels)}";
         try
         {
+            // A link's own length and date stay the same when its target changes.
+            var link = new FileInfo(path);
+            var file = link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? link;
+            var key = $"{link.FullName}|{file.FullName}|{file.LastWriteTimeUtc.Ticks}|{file.Length}|{output}|"
+                + $"{shape.RateHz}|{shape.Samples}|{string.Join('|', shape.Channels)}";
             var opened = latest is { } known && known.Key == key
                 ? known
                 : new Opened(key, new UserModel(path, output, shape));

@@ -50,12 +50,19 @@ internal sealed class WindowCutter
             .DistinctBy(window => (window.Start, window.Event)).OrderBy(window => window.Start)];
     }
 
+    /// <summary>
+    /// The windows of one annotation, from its onset plus the offset: one, or as many as fit where the rules ask for
+    /// windows all through it. Those of an epoch stay within the epoch, and those of a state or of a filled annotation
+    /// end with it. The one window of a plain event may reach past its end.
+    /// </summary>
     private IEnumerable<WindowPosition> At(Annotation item, string name)
     {
         var (onset, end) = SpanOf(item);
         var epoch = EpochAround(onset);
         var isState = plan.Rules is not null && item.Kind.HasFlag(AnnotationKind.State);
         var through = plan.Rules?.ThroughEvents == true && Lasts(item);
+
+        // Windows that must fit a span count from its first sample. A plain event is rounded once, with its offset.
         var first = isState || through
             ? onset + (int)Math.Round(plan.OffsetSeconds * outline.RateHz)
             : (int)Math.Round((item.OnsetSeconds + plan.OffsetSeconds) * outline.RateHz);

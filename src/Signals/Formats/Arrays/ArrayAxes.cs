@@ -68,14 +68,25 @@ internal static class ArrayAxes
     public static bool Fits(ArrayLayout layout, IReadOnlyList<string>? labels) =>
         labels is null || labels.Count == layout.Trials || (!layout.HasTrials && labels.Count == layout.Samples);
 
-    private static bool IsSensibleRecording(ArrayLayout layout, IReadOnlyList<string>? labels, bool named) =>
-        (named || (layout.Channels <= MostChannels && layout.Samples >= LeastLengthPerChannel * layout.Channels))
-        && (labels is not { Count: > 1 } || layout.Channels < ShortestTrial || ComeInRuns(labels));
+    /// <summary>
+    /// One continuous recording is much longer than its channels are many. Where it has channels enough to be the
+    /// samples of a trial instead, any labels must also come in runs, as those of samples do.
+    /// </summary>
+    private static bool IsSensibleRecording(ArrayLayout layout, IReadOnlyList<string>? labels, bool named)
+    {
+        var isLong = layout.Channels <= MostChannels && layout.Samples >= LeastLengthPerChannel * layout.Channels;
+        var mayBeTrials = labels is { Count: > 1 } && layout.Channels >= ShortestTrial && !ComeInRuns(labels);
+        return (named || isLong) && !mayBeTrials;
+    }
 
+    /// <summary>
+    /// Trials have a time axis that is long enough and, unless the channels are named, a believable number of channels.
+    /// </summary>
     private static bool AreSensibleTrials(ArrayLayout layout, IReadOnlyList<string>? labels, bool named)
     {
         if (layout.Signal.Cells is [var first, ..] cells)
         {
+            // In cells of different shapes, the channels are the axis that they all agree on.
             var channelAxis = layout.Axes[0] == Samples ? 1 : 0;
             if (cells.Any(cell => !cell.Shape.SequenceEqual(first.Shape)))
             {
@@ -84,7 +95,8 @@ internal static class ArrayAxes
         }
         else if (layout.Signal.Rank == 2)
         {
-            // A matrix is trials of one channel only where labels or a single name say so.
+            // A matrix is trials of one channel only where labels, a single name or a middle axis of length 1 say so.
+            // Very many short rows whose labels come in runs are rather the samples of several channels.
             var labelsSuitSamples = labels is not null && ComeInRuns(labels) && layout.Samples <= MostChannels
                 && layout.Trials > ShortestTrial * layout.Samples;
             var hasRowOfOne = layout.Signal.Shape is [_, 1, _];
@@ -92,9 +104,10 @@ internal static class ArrayAxes
                 && !labelsSuitSamples;
         }
 
-        var isLongest = layout.Samples == layout.Signal.Shape.Max();
-        return (isLongest || layout.Samples >= ShortestTrial) && (named || (layout.Channels <= MostChannels
-            && (layout.Samples > layout.Channels || IsDenseCap(layout))));
+        var hasTimeAxis = layout.Samples >= ShortestTrial || layout.Samples == layout.Signal.Shape.Max();
+        var hasChannelAxis =
+            layout.Channels <= MostChannels && (layout.Samples > layout.Channels || IsDenseCap(layout));
+        return hasTimeAxis && (named || hasChannelAxis);
     }
 
     /// <summary>Short trials from a dense cap can have fewer samples than channels, though not far fewer.</summary>

@@ -33,6 +33,7 @@ internal sealed partial record CsvLayout(
             return null;
         }
 
+        // The usual number of cells in a row, without empty ones at its end.
         var width = rows.CountBy(row => Array.FindLastIndex(row, cell => cell.Length > 0) + 1)
             .MaxBy(count => count.Value).Key;
         if (first > 0 && HiddenLabels(lines[first - 1], lines[first], separator, width) is { } hidden)
@@ -40,33 +41,13 @@ internal sealed partial record CsvLayout(
             cells[first - 1] = hidden;
         }
 
-        // Titles and notes are narrower than the samples. Of the lines that are not, one holds the labels and the last
-        // may hold units.
-        var wide = Enumerable.Range(0, first)
-            .Where(line => cells[line].Length >= width && 2 * cells[line].Count(cell => cell.Length > 0) >= width)
-            .ToList();
-        if (wide.Count == 0 && first > 0 && 2 * cells[first - 1].Count(CsvColumn.NamesEeg) > cells[first - 1].Length)
-        {
-            // A header with too few labels. Passing it over would turn a clock or a class into a channel, so the rows
-            // get refused instead.
-            wide.Add(first - 1);
-        }
-
-        var units = wide.Count > 1 && cells[wide[^1]].Any(cell => Units.Microvolts(cell) is not null)
-            ? cells[wide[^1]]
-            : null;
-        string[]? labels = null;
-        if (wide.Count > 0)
-        {
-            var lastAboveUnits = units is null ? wide[^1] : wide[^2];
-            labels = cells[wide.LastOrDefault(line => cells[line].Any(CsvColumn.NamesEeg), lastAboveUnits)];
-        }
-
+        var headerLines = HeaderLines(cells[..first], width);
+        var (labels, units) = LabelsAndUnits(headerLines.ConvertAll(line => cells[line]));
         var numbers = NumbersOf(rows, labels ?? []);
         var header = CsvDialects.Header(lines[..first], labels, rows, numbers) with { Units = units };
 
         // Rows without a single number, right under the header, are samples too: missing ones.
-        return new CsvLayout(separator, labels is null ? first : wide[^1] + 1, rows, numbers, header);
+        return new CsvLayout(separator, labels is null ? first : headerLines[^1] + 1, rows, numbers, header);
     }
 
     /// <summary>The first cells of a column.</summary>
@@ -100,6 +81,38 @@ internal sealed partial record CsvLayout(
         return cells.Count(HasEeg) >= LeastRows ? row => HasEeg(row) || IsSamples(row) : IsSamples;
 
         bool HasEeg(string[] row) => row.Length == header.Length && eeg.Exists(own => CsvNumbers.IsValue(row[own]));
+    }
+
+    /// <summary>
+    /// Which of the lines above the samples may hold labels or units: those as wide as the samples, and at least half
+    /// filled. Titles and notes are narrower.
+    /// </summary>
+    private static List<int> HeaderLines(List<string[]> above, int width)
+    {
+        var wide = Enumerable.Range(0, above.Count)
+            .Where(line => above[line].Length >= width && 2 * above[line].Count(cell => cell.Length > 0) >= width)
+            .ToList();
+
+        // A last line that mostly names electrodes is a header with too few labels. Passing it over would turn a clock
+        // or a class into a channel, so it is kept, and the rows get refused.
+        var endsInShortHeader = above is [.., var last] && 2 * last.Count(CsvColumn.NamesEeg) > last.Length;
+        return wide.Count == 0 && endsInShortHeader ? [above.Count - 1] : wide;
+    }
+
+    /// <summary>
+    /// The last of several header lines holds units if it names one. The labels are the last line that names an
+    /// electrode, or else the last line apart from the units.
+    /// </summary>
+    private static (string[]? Labels, string[]? Units) LabelsAndUnits(List<string[]> header)
+    {
+        if (header.Count == 0)
+        {
+            return (null, null);
+        }
+
+        var hasUnits = header.Count > 1 && header[^1].Any(cell => Units.Microvolts(cell) is not null);
+        var labels = header.FindLast(line => line.Any(CsvColumn.NamesEeg)) ?? header[hasUnits ? ^2 : ^1];
+        return (labels, hasUnits ? header[^1] : null);
     }
 
     /// <summary>The index of the first row of samples, or −1.</summary>

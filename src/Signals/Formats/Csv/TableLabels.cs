@@ -54,57 +54,21 @@ internal sealed class TableLabels
     /// <summary>The rows at which another person, session, run or trial begins.</summary>
     public IReadOnlyList<int> Joins { get; }
 
-    /// <summary>An event for each run of a class, each text of a marker column, and each epoch.</summary>
+    /// <summary>An event for each epoch, each run of a class, and each text of a marker column.</summary>
     public IEnumerable<Annotation> Events(double rateHz)
     {
-        var pieces = Spans(trialStarts.Count > 0 ? trialStarts : partStarts).ToList();
         var states = classes.FindAll(column => IsState(column, rateHz));
-        foreach (var (index, (start, end)) in pieces.Index())
-        {
-            var constant = trialStarts.Count == 0
-                ? []
-                : classes.FindAll(own => own.Runs.Throughout(start, end) is not null);
-            var zero = zeroRows.ElementAtOrDefault(index);
-            var isEpoch = trialStarts.Count > 0 && (classes.Count == 0 || (zero is not null && constant.Count > 0));
-            if (isEpoch)
-            {
-                var values = constant.DistinctBy(own => own.Name)
-                    .ToDictionary(own => own.Name, own => own.Runs.Throughout(start, end)!);
-                foreach (var label in values.Values.Distinct().DefaultIfEmpty("trial"))
-                {
-                    yield return new Annotation((zero ?? start) / rateHz, 0, label)
-                    {
-                        Kind = AnnotationKind.Trial,
-                        Columns = values,
-                    };
-                }
-            }
-
-            foreach (var column in classes.Except(isEpoch ? constant : []))
-            {
-                var kind = !states.Contains(column) && !constant.Contains(column) ? AnnotationKind.Event
-                    : trialStarts.Count > 0 ? AnnotationKind.State | AnnotationKind.Trial
-                    : AnnotationKind.State;
-                foreach (var run in column.Runs.Within(start, end))
-                {
-                    // Between markers, 0 stands for none.
-                    var isClass = kind != AnnotationKind.Event || run.Text != "0";
-                    var value = isClass ? new Dictionary<string, string> { [column.Name] = run.Text } : [];
-                    yield return Event(run, run.Text, rateHz) with { Kind = kind, Columns = value };
-                }
-            }
-        }
-
-        foreach (var column in columns.Where(column => column.Holds == Role.Marker))
-        {
-            foreach (var run in column.Runs.All)
-            {
-                foreach (var label in CsvDialects.Codes(column, run.Text))
-                {
-                    yield return Event(run, label, rateHz);
-                }
-            }
-        }
+        var ofClasses = trialStarts.Count == 0
+            ? Spans(partStarts).SelectMany(part => classes.SelectMany(column =>
+                RunEvents(column, part, states.Contains(column) ? AnnotationKind.State : AnnotationKind.Event, rateHz)))
+            : Spans(trialStarts).Zip(zeroRows).SelectMany(own => TrialEvents(own.First, own.Second, states, rateHz));
+        var ofMarkers =
+            from column in columns
+            where column.Holds == Role.Marker
+            from run in column.Runs.All
+            from label in CsvDialects.Codes(column, run.Text)
+            select Event(run, label, rateHz);
+        return ofClasses.Concat(ofMarkers);
     }
 
     /// <summary>With each marker given the classes of its row, so that a class column can label cued windows.</summary>
@@ -172,6 +136,19 @@ internal sealed class TableLabels
         return values;
     }
 
+    /// <summary>An event of this kind for each run of one class within these rows.</summary>
+    private static IEnumerable<Annotation> RunEvents(
+        CsvColumn column, (int Start, int End) rows, AnnotationKind kind, double rateHz)
+    {
+        foreach (var run in column.Runs.Within(rows.Start, rows.End))
+        {
+            // Between markers, 0 stands for none.
+            var isClass = kind != AnnotationKind.Event || run.Text != "0";
+            var value = isClass ? new Dictionary<string, string> { [column.Name] = run.Text } : [];
+            yield return Event(run, run.Text, rateHz) with { Kind = kind, Columns = value };
+        }
+    }
+
     private static Annotation Event(CsvRuns.Run run, string label, double rateHz) =>
         new(run.Start / rateHz, run.Length > 1 ? run.Length / rateHz : 0, label);
 
@@ -192,6 +169,40 @@ internal sealed class TableLabels
     private static List<int> Restarts(LongList<double> times) => times is [<= 0 and var first, ..]
         ? [.. Enumerable.Range(1, times.Count - 1).Where(row => times[row] == first && times[row - 1] > first)]
         : [];
+
+    /// <summary>
+    /// A trial is an epoch if it is locked to an event and a class holds all through it, or if the table has no
+    /// classes. An epoch gets an event at its time zero for each such class. All other classes give their runs.
+    /// </summary>
+    private IEnumerable<Annotation> TrialEvents(
+        (int Start, int End) rows, int? zeroRow, List<CsvColumn> states, double rateHz)
+    {
+        var constant = classes.FindAll(column => column.Runs.Throughout(rows.Start, rows.End) is not null);
+        var isEpoch = classes.Count == 0 || (zeroRow is not null && constant.Count > 0);
+        if (isEpoch)
+        {
+            var values = constant.DistinctBy(column => column.Name)
+                .ToDictionary(column => column.Name, column => column.Runs.Throughout(rows.Start, rows.End)!);
+            foreach (var label in values.Values.Distinct().DefaultIfEmpty("trial"))
+            {
+                yield return new Annotation((zeroRow ?? rows.Start) / rateHz, 0, label)
+                {
+                    Kind = AnnotationKind.Trial,
+                    Columns = values,
+                };
+            }
+        }
+
+        foreach (var column in classes.Except(isEpoch ? constant : []))
+        {
+            var lasts = states.Contains(column) || constant.Contains(column);
+            var kind = lasts ? AnnotationKind.State | AnnotationKind.Trial : AnnotationKind.Event;
+            foreach (var item in RunEvents(column, rows, kind, rateHz))
+            {
+                yield return item;
+            }
+        }
+    }
 
     /// <summary>The row of an epoch's event. Null for a trial that is not known to be locked to one.</summary>
     private int? ZeroRow(LongList<double> times, int start, int end)
