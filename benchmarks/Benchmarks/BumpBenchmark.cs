@@ -26,9 +26,8 @@ internal static class BumpBenchmark
             var noise = KernelBenchmark.Noise(
                 new WindowShape([.. Enumerable.Range(1, 64).Select(number => $"E{number}")], 160, 320));
             var study = noise.Take([.. Enumerable.Range(0, 3240).Select(window => window % noise.Count)]);
-            var seconds = Timing.Best(
-                3, () => Informativeness.Measure(
-                    study, [.. Enumerable.Range(0, study.Count).Select(window => window / 30)]));
+            int[] classes = [.. Enumerable.Range(0, study.Count).Select(window => window / 30)];
+            var seconds = Timing.Best(3, () => Informativeness.Measure(study, classes));
             Table.Row("3,240 of 64 channels, 108 classes", "informativeness", $"{seconds * 1e3:0}", "");
         });
         return command;

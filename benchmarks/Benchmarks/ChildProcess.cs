@@ -15,8 +15,9 @@ internal sealed record ChildProcess(string Output, double Seconds, long PeakByte
         var started = Stopwatch.GetTimestamp();
         using var process = Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var (output, errors, peak) =
-            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        var peak = 0L;
 
         // The system keeps the high-water mark, but only while the process lives.
         while (!process.WaitForExit(25))

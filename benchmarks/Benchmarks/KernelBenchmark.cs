@@ -22,7 +22,11 @@ internal static class KernelBenchmark
 
     public static Command Create()
     {
-        var channels = new Option<int[]>("--channels") { DefaultValueFactory = _ => [4, 19, 64], AllowMultipleArgumentsPerToken = true };
+        var channels = new Option<int[]>("--channels")
+        {
+            DefaultValueFactory = _ => [4, 19, 64],
+            AllowMultipleArgumentsPerToken = true,
+        };
         var rate =
             new Option<int>("--rate") { Description = "In hertz. Windows last 2 s.", DefaultValueFactory = _ => 160 };
         var command = new Command(
@@ -33,9 +37,9 @@ internal static class KernelBenchmark
             Table.Header("Channels", "Stage", "Kernel, µs", "Estimate, µs", "Graph, µs");
             foreach (var count in parsed.GetRequiredValue(channels))
             {
-                Run(
-                    new WindowShape([.. Enumerable.Range(1, count).Select(number => $"E{number}")],
-                        parsed.GetValue(rate), 2 * parsed.GetValue(rate)));
+                var rateHz = parsed.GetValue(rate);
+                string[] names = [.. Enumerable.Range(1, count).Select(number => $"E{number}")];
+                Run(new WindowShape(names, rateHz, 2 * rateHz));
             }
         });
         return command;
@@ -44,13 +48,14 @@ internal static class KernelBenchmark
     private static void Run(WindowShape shape)
     {
         var filter = new Preprocessing().Prepare(shape.Channels, shape.RateHz);
-        var (raw, windows) = (Noise(shape with { Samples = shape.Samples + (2 * filter.Margin) }), Noise(shape));
+        var raw = Noise(shape with { Samples = shape.Samples + (2 * filter.Margin) });
+        var windows = Noise(shape);
         Report("filter", raw, () => filter.Apply(raw).ToMatrix(), "", signal => filter.Write(signal, shape.Samples));
         foreach (var feature in Features.Select(text => StageText.Parse(text, FeatureRegistry.All, "feature").Stage))
         {
             var fitted = feature.Fit(windows, new Labels([.. Enumerable.Range(0, Windows).Select(row => row % 2)], 2));
-            Report($"{feature}", windows, () =>
-                fitted.Transform(windows), $"{feature.Cost(shape) / 1e3:0.0}", fitted.Write);
+            var estimate = $"{feature.Cost(shape) / 1e3:0.0}";
+            Report($"{feature}", windows, () => fitted.Transform(windows), estimate, fitted.Write);
         }
     }
 
@@ -58,11 +63,11 @@ internal static class KernelBenchmark
         string stage, WindowSet input, Func<Matrix> kernel, string estimate, Func<Value, Value> write)
     {
         var graph = new Graph();
-        graph.Output("result", write(graph.Input("signal", input.Shape.Channels.Count, input.Shape.Samples))
-            .Reshape(0, -1), kernel().Columns);
+        var signal = graph.Input("signal", input.Shape.Channels.Count, input.Shape.Samples);
+        graph.Output("result", write(signal).Reshape(0, -1), kernel().Columns);
         using var session = new GraphSession(graph.ToBytes());
-        var (batched, alone) =
-            (Timing.Best(5, kernel) / Windows, Timing.Best(5, () => session.Run(input.Take([0]), "result")));
+        var batched = Timing.Best(5, kernel) / Windows;
+        var alone = Timing.Best(5, () => session.Run(input.Take([0]), "result"));
         Table.Row($"{input.Shape.Channels.Count}", stage, $"{batched * 1e6:0.0}", estimate, $"{alone * 1e6:0}");
     }
 

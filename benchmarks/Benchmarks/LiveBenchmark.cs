@@ -47,9 +47,11 @@ internal static class LiveBenchmark
 
         // The last windows wait for the end of the input, which is the last entry.
         var reach = model.Info.WindowSamples + model.Info.MarginSamples - 1;
-        var delays = answers.ConvertAll(answer => answer.Milliseconds
-            - sent[Math.Min(
-                (int)Math.Round((double)answer.Line["start"]! * recording.RateHz) + reach, sent.Count - 1)]);
+        var delays = answers.ConvertAll(answer =>
+        {
+            var start = (int)Math.Round((double)answer.Line["start"]! * recording.RateHz);
+            return answer.Milliseconds - sent[Math.Min(start + reach, sent.Count - 1)];
+        });
         var same = answers.Zip(expected).Count(pair => (string?)pair.First.Line["predicted"] == pair.Second.Class
             && Math.Abs((double)pair.First.Line["probability"]! - pair.Second.Probability) < 1e-4);
         Table.Header("Windows", "As in the file", "First delay", "Median", "Longest");

@@ -93,7 +93,8 @@ internal static class NetworkBenchmark
 
     private static TrainedNetwork Train(Network network, WindowShape shape, int count, TrainingControl control)
     {
-        var (noise, rows) = (KernelBenchmark.Noise(shape), Enumerable.Range(0, count).ToArray());
+        var noise = KernelBenchmark.Noise(shape);
+        var rows = Enumerable.Range(0, count).ToArray();
         var labels = new Labels([.. rows.Select(row => row % Classes)], Classes) { Inner = new(rows, []) };
         return network.Train(noise.Take([.. rows.Select(row => row % noise.Count)]), labels, control);
     }

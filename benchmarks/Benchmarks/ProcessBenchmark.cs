@@ -36,7 +36,8 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
             Table.Header("Work", "Yardstick", "EegMl", "Result", "Target");
             string[] data = [benchmark.Baseline, "--test", "run=R02"];
             var script = parsed.GetRequiredValue(peer);
-            OneTrial(eegml, data, ChildProcess.Run(parsed.GetRequiredValue(python), [script[0], .. data, .. script[1..]]));
+            var theirs = ChildProcess.Run(parsed.GetRequiredValue(python), [script[0], .. data, .. script[1..]]);
+            OneTrial(eegml, data, theirs);
             benchmark.Trials(parsed.GetRequiredValue(release), options.Chosen(parsed));
             benchmark.LongRecordings();
             benchmark.PeakMemory(options.All(parsed), kept);
@@ -79,7 +80,8 @@ internal sealed class ProcessBenchmark(string eegml, string folder, Scratch scra
             {
                 var theirs = PerMinute(TaskRun.Of(release, task, Minute, 0, earlier));
                 var ours = PerMinute(TaskRun.Of(eegml, task, Minute, 0, scratch));
-                Table.Row($"Trials a minute: {task.Name}", $"Release {theirs:0}", $"{ours:0}", $"{ours / theirs:0.0}×", "");
+                Table.Row(
+                    $"Trials a minute: {task.Name}", $"Release {theirs:0}", $"{ours:0}", $"{ours / theirs:0.0}×", "");
                 logRatios.Add(Math.Log(ours / theirs));
             }
             catch (BadInputException error)

@@ -20,11 +20,18 @@ internal static class ScaleBenchmark
             foreach (var sessions in new[] { 5, 50 })
             {
                 using var scratch = new Scratch();
-                var study = new SimulationOptions { People = parsed.GetValue(people), Sessions = sessions, Runs = 1, Channels = 64, RateHz = 160 };
+                var study = new SimulationOptions
+                {
+                    People = parsed.GetValue(people),
+                    Sessions = sessions,
+                    Runs = 1,
+                    Channels = 64,
+                    RateHz = 160,
+                };
                 var process = ChildProcess.Run(
                     ChildProcess.Eegml, "run", Simulator.Write(scratch["data"], study),
-                    "--pipelines", "covariance > lda",
-                        "--memory", parsed.GetRequiredValue(memory), "--out", scratch["run"]);
+                    "--pipelines", "covariance > lda", "--memory", parsed.GetRequiredValue(memory),
+                    "--out", scratch["run"]);
                 var recordings = study.People * sessions;
                 Table.Row(
                     $"{recordings}", $"{4e-9 * recordings * study.Channels * study.RateHz * study.Seconds:0.00} GB",

@@ -79,8 +79,7 @@ internal static class SpeedBenchmark
                 $"--test {split} must be COLUMN=VALUE, and hold for some recordings of {data} but not for all.");
         }
 
-        // Python's imports are outside its stage times, so compiling is outside these: a rehearsal on three people does
-        // it.
+        // Python's stage times leave out its imports, so a first run on three people keeps compiling out of ours.
         SpeedStudy.Run(data, column, value, all =>
             all.Entries.GroupBy(entry => entry.Labels["subject"]).Take(3).SelectMany(own => own));
         var theirs = peer is null

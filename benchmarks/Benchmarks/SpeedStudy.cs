@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using EegMl.AutoML;
 using EegMl.Core;
 using EegMl.Features;
 using EegMl.Signals;
@@ -48,15 +48,13 @@ internal sealed class SpeedStudy : WindowSet
 
         void Score(string name, (Matrix Rows, IReadOnlyList<string> Slots) features) =>
             accuracy[name] = Timed(name, () =>
-        {
-            var learner = LearnerRegistry.All.Single(candidate => candidate.Name == name);
-            var scores = learner.Fit(
-                new TrainingSet(features.Rows.TakeRows(training), labels.Take(training), features.Slots, 0))
-                .Scores(features.Rows.TakeRows(test));
-            return test.Index().GroupBy(row => labels.Classes[row.Item])
-                .Average(own => own.Average(
-                    row => TensorPrimitives.IndexOfMax<float>(scores.Row(row.Index)) == own.Key ? 1.0 : 0));
-        });
+            {
+                var learner = LearnerRegistry.All.Single(candidate => candidate.Name == name);
+                var set = new TrainingSet(features.Rows.TakeRows(training), labels.Take(training), features.Slots, 0);
+                var scores = learner.Fit(set).Scores(features.Rows.TakeRows(test));
+                var answers = test.Select((row, place) => (labels.Classes[row], Accuracy.Best(scores.Row(place))));
+                return Accuracy.Balanced(answers);
+            });
     }
 
     public override void Read(int index, Span<float> destination) =>
@@ -65,15 +63,16 @@ internal sealed class SpeedStudy : WindowSet
     private static SpeedStudy Read(Dataset dataset, Func<Dataset, IEnumerable<RecordingEntry>> choose)
     {
         var montage = Montage.Choose([RecordingSummary.Of(dataset.Read(dataset.Entries[0]))], null, null, _ => { });
-        var (filter, samples) =
-            (new Preprocessing().Prepare(montage.Channels, montage.RateHz), (int)(2 * montage.RateHz));
+        var filter = new Preprocessing().Prepare(montage.Channels, montage.RateHz);
+        var samples = (int)(2 * montage.RateHz);
         var recordings = dataset.Visit(
             (_, recording) => filter.Apply(montage.Conform(recording)), entries: [.. choose(dataset)]);
-        return new SpeedStudy(
-            new WindowShape(montage.Channels, montage.RateHz, samples),
-            [.. recordings.SelectMany(
-                read => new WindowPlan(samples, samples).Cut(read.Value)
-                    .Select(window => (read.Value, window.Start, read.Entry)))]);
+        var plan = new WindowPlan(samples, samples);
+        var windows =
+            from read in recordings
+            from window in plan.Cut(read.Value)
+            select (read.Value, window.Start, read.Entry);
+        return new SpeedStudy(new WindowShape(montage.Channels, montage.RateHz, samples), [.. windows]);
     }
 }
 

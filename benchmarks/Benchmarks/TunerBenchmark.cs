@@ -20,18 +20,34 @@ internal static class TunerBenchmark
         command.SetAction(parsed =>
         {
             var root = parsed.GetRequiredValue(folder);
-            var common = new ExperimentSettings { Data = Path.Combine(root, "baseline.csv"), Trials = parsed.GetValue(trials), Learners = ["lda", "svm"] };
+            var common = new ExperimentSettings
+            {
+                Data = Path.Combine(root, "baseline.csv"),
+                Trials = parsed.GetValue(trials),
+                Learners = ["lda", "svm"],
+            };
+            var people = common with { Where = "subject=S001..S020", Test = "run=R02", Channels = ["Fp1", "Fp2"] };
+            var eyes = common with
+            {
+                Where = "subject=S001..S030",
+                Test = "subject=S025..S030",
+                Target = "state",
+                Channels = ["Fz", "Cz", "O1", "O2"],
+            };
+            var imagery = common with
+            {
+                Data = Path.Combine(root, "imagery.csv"),
+                Test = "run=R12",
+                Target = "event",
+                Events = ["T1", "T2"],
+                WindowSeconds = 4,
+                Channels = ["FC3", "C3", "Cz", "C4", "FC4"],
+            };
             (string Name, ExperimentSettings Settings)[] tasks =
             [
-                ("20 people, Fp1 and Fp2", common with
-                    { Where = "subject=S001..S020", Test = "run=R02", Channels = ["Fp1", "Fp2"] }),
-                ("Eyes, 24 people, 4 electrodes",
-                    common with { Where = "subject=S001..S030", Test = "subject=S025..S030", Target = "state", Channels = ["Fz", "Cz", "O1", "O2"] }),
-                ("Imagery, 5 electrodes", common with
-                {
-                    Data = Path.Combine(root, "imagery.csv"), Test = "run=R12", Target = "event", Events = ["T1", "T2"],
-                        WindowSeconds = 4, Channels = ["FC3", "C3", "Cz", "C4", "FC4"],
-                }),
+                ("20 people, Fp1 and Fp2", people),
+                ("Eyes, 24 people, 4 electrodes", eyes),
+                ("Imagery, 5 electrodes", imagery),
             ];
             Table.Header("Task", "Tuner", "Random", "Seeds won, tied, lost");
             foreach (var (name, settings) in tasks)

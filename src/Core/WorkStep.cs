@@ -1,8 +1,8 @@
 namespace EegMl.Core;
 
 /// <summary>
-/// A step of work that may take long, and how far it has come. Whoever watches flows with the call, as the limits of
-/// <see cref="Workers"/> do, so readers and filters take no parameter for it. Thread-safe.
+/// A step of work that may take long, and how far it has come. The watcher is kept in the execution context, as the
+/// limits of <see cref="Workers"/> are, so readers and filters take no parameter for it. Thread-safe.
 /// </summary>
 internal sealed class WorkStep : IDisposable
 {

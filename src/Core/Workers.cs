@@ -3,8 +3,9 @@ using System.Runtime.ExceptionServices;
 namespace EegMl.Core;
 
 /// <summary>
-/// The one way to use several cores. The thread limit and the cancellation token flow with the call, so kernels take
-/// neither, and a loop inside a loop gets its share of the threads. A result must never depend on their number.
+/// The one way to use several cores. The thread limit and the cancellation token are kept in the execution context, so
+/// kernels take neither, and a loop inside a loop gets its share of the threads. A result must never depend on the
+/// number of threads.
 /// </summary>
 internal static class Workers
 {
@@ -31,7 +32,8 @@ internal static class Workers
     /// <summary>As the other overload, with one <paramref name="scratch"/> object for each thread.</summary>
     public static void For<TScratch>(int count, Func<TScratch> scratch, Action<int, TScratch> body)
     {
-        var (threads, cancellation) = (Math.Min(Threads, count), Cancellation);
+        var threads = Math.Min(Threads, count);
+        var cancellation = Cancellation;
         var next = -1;
         var gate = new Lock();
         var threadsEach = Threads / Math.Max(1, threads);

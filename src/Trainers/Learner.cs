@@ -12,7 +12,10 @@ public abstract record Learner : Stage
     /// <summary>Why it cannot run on this machine, or null.</summary>
     internal virtual string? Unavailable => null;
 
-    /// <summary>Roughly the seconds that a fit takes on one core.</summary>
+    /// <summary>
+    /// Roughly the seconds that a fit takes on one core: a fixed time, plus seconds for each unit of work. The
+    /// constants need not be exact, since a search under a time limit corrects them by what it measures.
+    /// </summary>
     internal abstract double Cost(int rows, int columns, int classes);
 
     internal abstract FittedLearner Fit(TrainingSet training);

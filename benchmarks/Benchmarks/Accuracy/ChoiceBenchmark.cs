@@ -36,8 +36,13 @@ internal static class ChoiceBenchmark
             {
                 var others = tasks.FindAll(
                     other => other.IsIdentity == task.IsIdentity && other.DataSet != task.DataSet);
-                double[] margins = [task.Margin(task.Names, bestOnly: true),
-                    task.Margin(task.Names), task.Margin(task.Core), task.Margin(Core(others))];
+                double[] margins =
+                [
+                    task.Margin(task.Names, bestOnly: true),
+                    task.Margin(task.Names),
+                    task.Margin(task.Core),
+                    task.Margin(Core(others)),
+                ];
                 Print(task.Name, margins);
                 return margins;
             });
@@ -45,7 +50,8 @@ internal static class ChoiceBenchmark
             Console.WriteLine();
             foreach (var kind in tasks.GroupBy(task => task.IsIdentity))
             {
-                Console.WriteLine($"Core for {(kind.Key ? "people" : "states")}, on all data sets: {string.Join(", ", Core([.. kind]))}");
+                var core = string.Join(", ", Core([.. kind]));
+                Console.WriteLine($"Core for {(kind.Key ? "people" : "states")}, on all data sets: {core}");
             }
         });
         return command;

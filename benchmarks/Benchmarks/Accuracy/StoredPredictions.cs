@@ -34,8 +34,8 @@ internal sealed class StoredPredictions(string folder)
 
     public void Write(StoredCandidate candidate)
     {
-        float[] values = [(float)candidate.Seconds, .. candidate.Folds.Append(candidate.Test)
-            .SelectMany(scores => scores.Data)];
+        var matrices = candidate.Folds.Append(candidate.Test);
+        float[] values = [(float)candidate.Seconds, .. matrices.SelectMany(scores => scores.Data)];
         AtomicFile.WriteBytes(FileOf(candidate.Name), MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
     }
 

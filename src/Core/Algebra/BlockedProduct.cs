@@ -4,8 +4,8 @@ namespace EegMl.Core;
 
 /// <summary>
 /// Cuts a product into tiles for the threads and blocks for the caches (Goto and van de Geijn, 2008).
-/// Every element sums its terms in the same order however the tiles fall, so the thread count cannot change a bit of
-/// it.
+/// Every element sums its terms in the same order however the tiles fall, so the result does not depend on the number
+/// of threads.
 /// </summary>
 internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     where TLanes : struct, ILanes<TVector>
@@ -14,7 +14,12 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     private const int PanelRows = GemmKernel<TLanes, TVector>.Rows;
     private const int GroupRows = 8 * PanelRows;
     private const int MostTileRows = 32 * GroupRows;
+
+    // A product with fewer multiplications is done before other threads could start on it.
     private const long SmallestShared = 8_000_000;
+
+    // Several tiles for each further thread, so that the threads end together.
+    private const int TilesPerThread = 4;
 
     private readonly float* a, b, c;
     private readonly nint rowStrideA, columnStrideA, rowStrideB, columnStrideB, strideC;
@@ -48,8 +53,8 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
         if (a.Columns != b.Rows || c.Rows != a.Rows || c.Columns != b.Columns || c.ColumnStride != 1)
         {
             throw new ArgumentException(
-                $"{a.Rows} × {a.Columns} times {b.Rows} × {b.Columns} does not give a row-major {c.Rows} × "
-                + $"{c.Columns}.");
+                $"{a.Rows} × {a.Columns} times {b.Rows} × {b.Columns} "
+                + $"does not give a row-major {c.Rows} × {c.Columns}.");
         }
 
         fixed (float* sum = c.Values, left = a.Values, right = b.Values)
@@ -71,14 +76,17 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     private static void Share(BlockedProduct<TLanes, TVector> product)
     {
         var across = Parts(product.columns, GemmPacking.Width);
-        var down = Math.Max(Parts(product.rows, MostTileRows), Parts(4 * (Workers.Threads - 1), across));
+        var down = Math.Max(Parts(product.rows, MostTileRows), Parts(TilesPerThread * (Workers.Threads - 1), across));
         var height = Parts(Parts(product.rows, down), GroupRows) * GroupRows;
         down = Parts(product.rows, height);
 
         // From the right, where a triangle is tallest, so that the short tiles fill the gaps at the end.
         Workers.For(across * down, tile =>
-            product.Tile(tile % down * height, Math.Min(product.rows, ((tile % down) + 1) * height),
-                (across - 1 - (tile / down)) * GemmPacking.Width));
+        {
+            var firstRow = tile % down * height;
+            var firstColumn = (across - 1 - (tile / down)) * GemmPacking.Width;
+            product.Tile(firstRow, Math.Min(product.rows, firstRow + height), firstColumn);
+        });
     }
 
     private static int Parts(int total, int size) => (total + size - 1) / size;
@@ -87,6 +95,7 @@ internal readonly unsafe struct BlockedProduct<TLanes, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tile(int firstRow, int endRow, int firstColumn)
     {
+        // One cache line more than a power of two, so that the rows do not compete for the same cache sets.
         const int GroupStride = GemmPacking.Depth + 16;
         var width = Math.Min(GemmPacking.Width, columns - firstColumn);
         endRow = upper ? Math.Min(endRow, firstColumn + width) : endRow;

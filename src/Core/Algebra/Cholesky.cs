@@ -8,6 +8,7 @@ namespace EegMl.Core;
 /// </summary>
 internal sealed class Cholesky
 {
+    // Blocks of up to this many rows are not halved again.
     private const int Smallest = 16;
 
     // Lᵀ, because its rows are contiguous. What lies below the diagonal is undefined.
@@ -88,8 +89,8 @@ internal sealed class Cholesky
                 ? (0, half, half, size - half)
                 : (half, size - half, 0, half);
             Substitute(triangle.Block(first, first, firstSize, firstSize), b.RowRange(first, firstSize), downwards);
-            Gemm.Add(b.RowRange(second, secondSize),
-                triangle.Block(second, first, secondSize, firstSize), b.RowRange(first, firstSize), -1);
+            var coupling = triangle.Block(second, first, secondSize, firstSize);
+            Gemm.Add(b.RowRange(second, secondSize), coupling, b.RowRange(first, firstSize), -1);
             Substitute(
                 triangle.Block(second, second, secondSize, secondSize), b.RowRange(second, secondSize), downwards);
             return;

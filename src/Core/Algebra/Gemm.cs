@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace EegMl.Core;
 
 /// <summary>
-/// Matrix products in single precision. Large ones share the <see cref="Workers"/>; small ones into a span allocate
-/// nothing.
+/// Matrix products in single precision. Large ones are spread over the <see cref="Workers"/>. <see cref="Add"/>
+/// allocates nothing for a small one.
 /// </summary>
 internal static class Gemm
 {
@@ -62,9 +62,9 @@ internal static class Gemm
             for (var top = 0; top < square.Rows; top += Block)
             {
                 var end = Math.Min(top + Block, square.Rows);
-                GemmPacking.Transpose(
-                    values + (top * stride) + end, stride,
-                    values + (end * stride) + top, stride, end - top, square.Rows - end);
+                var above = values + (top * stride) + end;
+                var below = values + (end * stride) + top;
+                GemmPacking.Transpose(above, stride, below, stride, end - top, square.Rows - end);
                 for (var row = top; row < end; row++)
                 {
                     for (var column = top; column < row; column++)

@@ -26,9 +26,10 @@ internal static unsafe class GemmKernel<TLanes, TVector>
         var a3 = rows > 3 ? a2 + strideA : a2;
         var a4 = rows > 4 ? a3 + strideA : a3;
         var a5 = rows > 5 ? a4 + strideA : a4;
-        TVector left0 = default, left1 = default, left2 = default, left3 = default, left4 = default, left5 = default;
-        TVector right0 = default, right1 = default, right2 = default,
-        right3 = default, right4 = default, right5 = default;
+        TVector left0 = default, left1 = default, left2 = default;
+        TVector left3 = default, left4 = default, left5 = default;
+        TVector right0 = default, right1 = default, right2 = default;
+        TVector right3 = default, right4 = default, right5 = default;
         for (nint k = 0; k < depth; k++, b += 2 * TLanes.Count)
         {
             var left = TLanes.Load(b);

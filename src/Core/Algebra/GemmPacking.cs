@@ -70,11 +70,14 @@ internal static unsafe class GemmPacking
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TransposeFour(float* source, nint sourceStride, float* target, nint targetStride)
     {
-        Vector128<float> a = Vector128.Load(source), b = Vector128.Load(source + sourceStride);
-        Vector128<float> c = Vector128.Load(source + (2 * sourceStride)),
-        d = Vector128.Load(source + (3 * sourceStride));
-        Vector128<float> lowAb = Sse.UnpackLow(a, b), highAb = Sse.UnpackHigh(a, b),
-        lowCd = Sse.UnpackLow(c, d), highCd = Sse.UnpackHigh(c, d);
+        var a = Vector128.Load(source);
+        var b = Vector128.Load(source + sourceStride);
+        var c = Vector128.Load(source + (2 * sourceStride));
+        var d = Vector128.Load(source + (3 * sourceStride));
+        var lowAb = Sse.UnpackLow(a, b);
+        var highAb = Sse.UnpackHigh(a, b);
+        var lowCd = Sse.UnpackLow(c, d);
+        var highCd = Sse.UnpackHigh(c, d);
         Sse.MoveLowToHigh(lowAb, lowCd).Store(target);
         Sse.MoveHighToLow(lowCd, lowAb).Store(target + targetStride);
         Sse.MoveLowToHigh(highAb, highCd).Store(target + (2 * targetStride));

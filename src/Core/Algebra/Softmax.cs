@@ -22,7 +22,7 @@ internal static class Softmax
     }
 
     /// <summary>
-    /// Returns the logarithm of the sum of the exponentials: a logit less that is its log-probability.
+    /// Replaces logits by probabilities, and returns ln Σ exp(logit). A logit less that is its log-probability.
     /// </summary>
     public static double InPlace(Span<float> logits)
     {

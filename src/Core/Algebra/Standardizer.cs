@@ -11,9 +11,13 @@ internal sealed record Standardizer(float[] Mean, float[] Scale)
     // A column that varies by less than this share of its size holds only rounding.
     private const double Rounding = 1e-6;
 
-    // So does one that stays at zero beside far livelier ones, such as the mean or the log variance of z-scored signal.
+    // A column that should be zero, such as the mean of z-scored signal, holds only rounding too. It is known by a
+    // deviation that is both under this and a tiny share of the largest deviation of any column.
     private const double RoundingAroundZero = 2e-5;
-    private const double Tiniest = 1e-30;
+    private const double ShareOfLargest = 1e-4;
+
+    // The inverse of a smaller deviation comes near the limit of single precision.
+    private const double LeastDeviation = 1e-30;
 
     public static Standardizer Fit(Matrix rows)
     {
@@ -35,7 +39,7 @@ internal sealed record Standardizer(float[] Mean, float[] Scale)
         }
 
         var deviations = Array.ConvertAll(variance, sum => Math.Sqrt(sum / Math.Max(1, rows.Rows)));
-        var least = Math.Clamp(1e-4 * deviations.DefaultIfEmpty().Max(), Tiniest, RoundingAroundZero);
+        var least = Math.Clamp(ShareOfLargest * deviations.DefaultIfEmpty().Max(), LeastDeviation, RoundingAroundZero);
         var scale = deviations.Select((deviation, column) =>
             deviation > Math.Max(least, Rounding * Math.Abs(mean[column])) ? (float)(1 / deviation) : 0);
         return new Standardizer(Array.ConvertAll(mean, value => (float)value), [.. scale]);

@@ -13,7 +13,11 @@ namespace EegMl.Core;
 /// <param name="Vectors">Row-major; row i is the unit vector of value i.</param>
 internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
 {
+    // The spacing of doubles at 1, rounded up.
     private const double Precision = 2.3e-16;
+
+    // The square of a shorter vector's length would underflow.
+    private const double LeastNorm = 1e-150;
 
     public ReadOnlySpan<double> Vector(int index) => Vectors.AsSpan(index * Values.Length, Values.Length);
 
@@ -22,12 +26,11 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
 
     public static SymmetricEigen Of(ReadOnlySpan<double> symmetric, int size)
     {
-        var (diagonal, beside) = (new double[size], new double[size]);
-        var vectors = Tridiagonalize(symmetric[..(size * size)].ToArray(), size, diagonal, beside);
-        var negligible = size == 0
-            ? 0
-            : Precision * (Math.Abs(TensorPrimitives.MaxMagnitude<double>(diagonal))
-                + TensorPrimitives.Norm<double>(beside));
+        var diagonal = new double[size];
+        var offDiagonal = new double[size];
+        var vectors = Tridiagonalize(symmetric[..(size * size)].ToArray(), size, diagonal, offDiagonal);
+        var largest = size == 0 ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude<double>(diagonal));
+        var negligible = size == 0 ? 0 : Precision * (largest + TensorPrimitives.Norm<double>(offDiagonal));
         if (!double.IsFinite(negligible))
         {
             throw new ArithmeticException("A matrix with values that are not finite has no eigenvalues.");
@@ -36,7 +39,7 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
         for (var last = size - 1; last > 0;)
         {
             var first = last;
-            while (first > 0 && Math.Abs(beside[first - 1]) > negligible)
+            while (first > 0 && Math.Abs(offDiagonal[first - 1]) > negligible)
             {
                 first--;
             }
@@ -47,7 +50,7 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
             }
             else
             {
-                Step(diagonal, beside, vectors, first, last);
+                Step(diagonal, offDiagonal, vectors, first, last);
             }
         }
 
@@ -61,7 +64,7 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
         return new SymmetricEigen(Array.ConvertAll(order, i => diagonal[i]), sorted);
     }
 
-    private static double[] Tridiagonalize(double[] a, int size, double[] diagonal, double[] beside)
+    private static double[] Tridiagonalize(double[] a, int size, double[] diagonal, double[] offDiagonal)
     {
         var basis = new double[size * size];
         var work = new double[size];
@@ -70,15 +73,16 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
             // The row's tail becomes v, of length √2, for the reflection I − v·vᵀ.
             var v = Tail(a, i, i);
             var norm = v.IsEmpty ? 0 : TensorPrimitives.Norm<double>(v);
-            (diagonal[i], basis[(i * size) + i]) = (a[(i * size) + i], 1);
-            if (norm < 1e-150)
+            diagonal[i] = a[(i * size) + i];
+            basis[(i * size) + i] = 1;
+            if (norm < LeastNorm)
             {
                 v.Clear();
                 continue;
             }
 
-            beside[i] = -Math.CopySign(norm, v[0]);
-            v[0] -= beside[i];
+            offDiagonal[i] = -Math.CopySign(norm, v[0]);
+            v[0] -= offDiagonal[i];
             TensorPrimitives.Divide(v, Math.Sqrt(norm * Math.Abs(v[0])), v);
             var w = work.AsSpan(0, v.Length);
             for (var j = 0; j < v.Length; j++)
@@ -111,31 +115,32 @@ internal sealed record SymmetricEigen(double[] Values, double[] Vectors)
             matrix.AsSpan((row * size) + after + 1, size - after - 1);
     }
 
-    private static void Step(double[] diagonal, double[] beside, double[] vectors, int first, int last)
+    private static void Step(double[] diagonal, double[] offDiagonal, double[] vectors, int first, int last)
     {
         var size = diagonal.Length;
         var half = (diagonal[last - 1] - diagonal[last]) / 2;
-        var corner = beside[last - 1];
+        var corner = offDiagonal[last - 1];
         var root = Math.Sqrt((half * half) + (corner * corner));
         var shift = diagonal[last] - (corner * corner / (half + Math.CopySign(root, half)));
-        var (x, bulge) = (diagonal[first] - shift, beside[first]);
+        var x = diagonal[first] - shift;
+        var bulge = offDiagonal[first];
         for (var k = first; k < last; k++)
         {
             var radius = Math.Sqrt((x * x) + (bulge * bulge));
             var (cos, sin) = radius > 0 ? (x / radius, bulge / radius) : (1, 0);
             if (k > first)
             {
-                beside[k - 1] = radius;
+                offDiagonal[k - 1] = radius;
             }
 
-            var mixed = ((diagonal[k + 1] - diagonal[k]) * sin) + (2 * cos * beside[k]);
+            var mixed = ((diagonal[k + 1] - diagonal[k]) * sin) + (2 * cos * offDiagonal[k]);
             diagonal[k] += sin * mixed;
             diagonal[k + 1] -= sin * mixed;
-            x = beside[k] = (cos * mixed) - beside[k];
+            x = offDiagonal[k] = (cos * mixed) - offDiagonal[k];
             if (k + 1 < last)
             {
-                bulge = sin * beside[k + 1];
-                beside[k + 1] *= cos;
+                bulge = sin * offDiagonal[k + 1];
+                offDiagonal[k + 1] *= cos;
             }
 
             Rotate(vectors.AsSpan(k * size, size), vectors.AsSpan((k + 1) * size, size), cos, sin);

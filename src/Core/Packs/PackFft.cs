@@ -104,6 +104,7 @@ internal sealed class PackFft
     private void Radix5<T>(ref T from, ref T to, int stride)
         where T : unmanaged, IPack<T>
     {
+        // The cosines and sines of −2π / 5 and −4π / 5.
         const float Cos1 = 0.309017f, Cos2 = -0.809017f, Sin1 = -0.95105654f, Sin2 = -0.58778524f;
         nint fifth = 2 * (Length / 5), step = 2 * stride;
         for (var start = 0; start < Length / 5; start += stride)
@@ -202,8 +203,8 @@ internal sealed class PackFft
                     }
 
                     Rotate(cosRe - sinIm, cosIm + sinRe, roots[r * start], ref to[result + (2 * r * stride)]);
-                    Rotate(cosRe + sinIm, cosIm - sinRe, roots[(radix - r) * start],
-                        ref to[result + (2 * (radix - r) * stride)]);
+                    var mirror = radix - r;
+                    Rotate(cosRe + sinIm, cosIm - sinRe, roots[mirror * start], ref to[result + (2 * mirror * stride)]);
                 }
             }
         }

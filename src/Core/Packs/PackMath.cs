@@ -62,8 +62,8 @@ internal static class PackMath
     }
 
     /// <summary>
-    /// Subtracts the mean, and returns it. The first value goes first, so an offset costs no precision and a flat line
-    /// becomes 0.
+    /// Subtracts the mean, and returns it. The first value is subtracted beforehand, so that a large offset costs no
+    /// precision and a flat line becomes exactly 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Centre<T>(Span<T> values)

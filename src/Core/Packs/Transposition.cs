@@ -23,7 +23,8 @@ internal static class Transposition
             var end = Math.Min(tile + Tile, columns);
             for (var top = 0; top < rows; top += Block)
             {
-                var (left, bottom) = (tile, Math.Min(top + Block, rows));
+                var left = tile;
+                var bottom = Math.Min(top + Block, rows);
                 for (; Avx.IsSupported && bottom - top == Block && left + Block <= end; left += Block)
                 {
                     ref readonly var from = ref source[(top * columns) + left];

@@ -16,10 +16,11 @@ internal static class StageText
     /// </summary>
     public static string Format(Stage stage, bool all = false)
     {
-        var options = Options(stage).Zip(Defaults.GetOrAdd(stage.GetType(), DefaultsOf), (option, usual) =>
-            OptionText.Format(option.GetValue(stage)) is var text && (all || text != usual.Text)
-                ? $"{usual.Key}={text}"
-                : null).OfType<string>().ToList();
+        var options = Options(stage).Zip(Defaults.GetOrAdd(stage.GetType(), DefaultsOf))
+            .Select(pair => (Usual: pair.Second, Text: OptionText.Format(pair.First.GetValue(stage))))
+            .Where(option => all || option.Text != option.Usual.Text)
+            .Select(option => $"{option.Usual.Key}={option.Text}")
+            .ToList();
         return options.Count == 0 ? stage.Name : $"{stage.Name}({string.Join(", ", options)})";
     }
 
@@ -33,7 +34,7 @@ internal static class StageText
         var stage = known.FirstOrDefault(candidate => Spelling.Same(candidate.Name, name))
             ?? throw new BadInputException(
                 $"There is no {kind} called '{name}'. "
-                + $"{Spelling.Hint(name, known.Select(candidate => candidate.Name))}");
+                + Spelling.Hint(name, known.Select(candidate => candidate.Name)));
         if (open >= 0 && !text.EndsWith(')'))
         {
             throw new BadInputException($"'{text}' lacks its closing bracket.");
@@ -46,16 +47,18 @@ internal static class StageText
             var option = Options(stage).FirstOrDefault(candidate => Spelling.Same(candidate.Name, parts[0]))
                 ?? throw new BadInputException(
                     $"{stage.Name} has no option '{parts[0]}'. "
-                    + $"{Spelling.Hint(parts[0], Options(stage).Select(o => Key(o.Name)))}");
+                    + Spelling.Hint(parts[0], Options(stage).Select(own => Key(own.Name))));
             var value = parts.Length == 2
                 ? parts[1]
                 : throw new BadInputException($"{stage.Name}: write {Key(option.Name)}=VALUE.");
             var parsed = OptionText.Parse(value, option.PropertyType, $"{stage.Name}: {Key(option.Name)}");
-            stage = parsed is not null
-                || new NullabilityInfoContext().Create(option).WriteState != NullabilityState.NotNull
-                ? With(stage, option.Name, parsed)
-                : throw new BadInputException(
+            if (parsed is null && new NullabilityInfoContext().Create(option).WriteState == NullabilityState.NotNull)
+            {
+                throw new BadInputException(
                     $"{stage.Name}: {Key(option.Name)} cannot be none. Give a value, or leave it out.");
+            }
+
+            stage = With(stage, option.Name, parsed);
             if (!given.Add(option.Name))
             {
                 throw new BadInputException($"{stage.Name}: {Key(option.Name)} is given twice. Keep one.");

@@ -3,8 +3,9 @@ using System.Text.Json.Serialization;
 namespace EegMl.Core;
 
 /// <summary>
-/// How annotations decide a model's windows. It is saved with the model. A model or a run without it cuts one window
-/// at each event, takes a name for a label and a code alike, and passes over bad spans and changes of class.
+/// How annotations decide a model's windows. It is saved with the model. Models and runs of version 0.1 have
+/// none: they cut one window at each event, match a name against label and code alike, and ignore bad spans and
+/// changes of class.
 /// </summary>
 internal sealed record CutRules
 {

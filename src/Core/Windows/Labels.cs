@@ -26,6 +26,8 @@ internal sealed record Labels(int[] Classes, int ClassCount)
         }
 
         var rows = Enumerable.Range(0, Classes.Length).ToArray();
+
+        // The 3 gives a class of two rows one to validate on, and leaves a class of one row to train on.
         var validation = rows.GroupBy(row => Classes[row])
             .SelectMany(own => own.TakeLast((own.Count() + 3) / 5)).Order().ToArray();
         return new Fold([.. rows.Except(validation)], validation);

@@ -19,9 +19,9 @@ internal static class Confidence
     public static float Factor(Matrix heldOut, int[] classes)
     {
         var rows = Enumerable.Range(0, heldOut.Rows).ToArray();
-        var spreads = rows.Select(
-            row => TensorPrimitives.Max<float>(heldOut.Row(row)) - TensorPrimitives.Average<float>(heldOut.Row(row)))
-            .Order().ToArray();
+        float Spread(int row) =>
+            TensorPrimitives.Max<float>(heldOut.Row(row)) - TensorPrimitives.Average<float>(heldOut.Row(row));
+        var spreads = rows.Select(Spread).Order().ToArray();
         if (rows.Length == 0 || !(spreads[rows.Length / 2] > 1e-20))
         {
             return 1;
@@ -37,7 +37,7 @@ internal static class Confidence
                 + (doubt * (TensorPrimitives.Sum<float>(heldOut.Row(row)) - own) / (heldOut.Columns - 1));
         });
 
-        // The loss is convex in the factor, so its slope changes sign once.
+        // The loss is convex in the factor, so its slope changes sign once. Bisection finds that place to within 1%.
         var low = LeastSpread / spreads[rows.Length / 2];
         var high = MostSpread / spreads[rows.Length / 2];
         while (high > 1.01 * low)

@@ -29,7 +29,8 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
     {
         // Many classes give directions enough, and counting those would take an eigendecomposition that most trials
         // never need.
-        var (wanted, columns) = (training.WantedEmbeddingSize, training.Features.Columns);
+        var wanted = training.WantedEmbeddingSize;
+        var columns = training.Features.Columns;
         if (training.Labels.ClassCount > wanted || fitted.EmbeddingSize >= Math.Min(wanted, columns))
         {
             return fitted;
@@ -57,8 +58,8 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
         // Like a discriminant direction, each gets unit variance inside a class.
         for (var axis = 0; axis < axes.Rows; axis++)
         {
-            TensorPrimitives.Divide(
-                axes.Row(axis), MathF.Sqrt(Math.Max(variances[axis], LeastVariance)), axes.Row(axis));
+            var deviation = MathF.Sqrt(Math.Max(variances[axis], LeastVariance));
+            TensorPrimitives.Divide(axes.Row(axis), deviation, axes.Row(axis));
         }
 
         return new PaddedEmbedding(fitted, residuals.Standardizer, axes);
@@ -66,9 +67,12 @@ internal sealed class PaddedEmbedding(FittedLearner inner, Standardizer standard
 
     public override Matrix Scores(Matrix features) => inner.Scores(features);
 
-    public override Matrix Embed(Matrix features) => Matrix.JoinColumns(
-        [inner.Embed(features),
-            InBatches(features, axes.Rows, (rows, results) => Gemm.Add(results, rows, MatrixSpan.TransposeOf(axes)))]);
+    public override Matrix Embed(Matrix features)
+    {
+        var sums = InBatches(
+            features, axes.Rows, (rows, results) => Gemm.Add(results, rows, MatrixSpan.TransposeOf(axes)));
+        return Matrix.JoinColumns([inner.Embed(features), sums]);
+    }
 
     public override (Value Scores, Value Embedding) Write(Value features)
     {

@@ -12,7 +12,8 @@ internal static class PresentClasses
 {
     public static FittedLearner Fit(TrainingSet training, Func<TrainingSet, FittedLearner> fit)
     {
-        var (features, labels) = (training.Features, training.Labels);
+        var features = training.Features;
+        var labels = training.Labels;
         if (features.Data.Length == 0)
         {
             throw new BadInputException(
@@ -21,8 +22,8 @@ internal static class PresentClasses
 
         if (!TensorPrimitives.IsFiniteAll<float>(features.Data))
         {
-            var slot =
-                training.SlotNames[Array.FindIndex(features.Data, value => !float.IsFinite(value)) % features.Columns];
+            var place = Array.FindIndex(features.Data, value => !float.IsFinite(value));
+            var slot = training.SlotNames[place % features.Columns];
             throw new BadInputException(
                 $"Feature {slot} is NaN or infinite in a training window. Leave out that window or that feature.");
         }

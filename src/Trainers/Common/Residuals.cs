@@ -20,6 +20,8 @@ internal enum Pooling
 internal sealed class Residuals
 {
     private const int BlockLength = 512;
+
+    // The rows on each side in the moving average of Lda.Slow.
     private const int Neighbours = 2;
 
     private readonly Matrix features;
@@ -108,9 +110,9 @@ internal sealed class Residuals
 
     private void Fill(int row, int left, Span<float> target)
     {
-        TensorPrimitives.MultiplyAdd(
-            rawMeans.Row(Classes[row]).Slice(left, target.Length),
-            -1 - slow, features.Row(row).Slice(left, target.Length), target);
+        // With m the class mean and a the moving average: (x − m) + slow · (a − m).
+        var mean = rawMeans.Row(Classes[row]).Slice(left, target.Length);
+        TensorPrimitives.MultiplyAdd(mean, -1 - slow, features.Row(row).Slice(left, target.Length), target);
         if (slow > 0)
         {
             // A moving average along the class's rows. Mirroring its ends keeps the residuals' sum at zero, which the
@@ -154,7 +156,8 @@ internal sealed class Residuals
     {
         // A column that is constant inside each class would otherwise count infinitely.
         const float LeastVariance = 1e-4f;
-        var (variances, residual) = (new float[Columns], new float[Columns]);
+        var variances = new float[Columns];
+        var residual = new float[Columns];
         for (var row = 0; row < Rows; row++)
         {
             Fill(row, 0, residual);

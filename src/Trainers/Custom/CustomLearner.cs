@@ -80,8 +80,7 @@ public abstract record CustomLearner<TState> : Learner, ICustomStage
         var standardizer = Standardizer.Fit(present.Features);
         var rows = WantsStandardizedFeatures ? standardizer.Apply(present.Features) : present.Features;
         var state = Fit(new TrainingRows(present with { Features = rows }));
-        var sample =
-            rows.TakeRows([.. Enumerable.Range(0, SampleRows).Select(i => (int)((long)i * rows.Rows / SampleRows))]);
+        var sample = rows.TakeRows(Sequences.SpreadIndices(rows.Rows, SampleRows));
         var stage = new FittedCustomStage(
             this, present.Labels.ClassCount, With(state), features => ToOnnx(state, features), () => sample)
         {

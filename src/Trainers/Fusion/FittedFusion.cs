@@ -57,7 +57,8 @@ internal sealed class FittedFusion(GroupMetric[] fitted, int classes, float powe
 
     private (Value Sums, Value Points) Write(Value features, GroupMetric[] alike)
     {
-        var (groups, width) = (alike.Length, alike[0].Width);
+        var groups = alike.Length;
+        var width = alike[0].Width;
         var own = features.Gather(1, [.. alike.SelectMany(metric => metric.Group.Columns)])
             .Reshape(-1, groups, width).Transpose(1, 0, 2);
         var points = (own - Stack(metric => metric.Centre, 1, width))

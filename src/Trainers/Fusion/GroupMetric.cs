@@ -65,13 +65,15 @@ internal sealed record GroupMetric(ColumnGroup Group, float[] Centre, Matrix Whi
     {
         var own = new Residuals(
             training with { Features = training.Features.TakeColumns(group.Columns) }, Pooling.ByClass);
-        var (covariance, inverse) = (new Matrix(own.Columns, own.Columns), new Matrix(own.Columns, own.Columns));
+        var covariance = new Matrix(own.Columns, own.Columns);
+        var inverse = new Matrix(own.Columns, own.Columns);
         own.ByRows((block, _) => Gemm.Add(covariance, block.Transposed, block));
         for (var i = 0; i < own.Columns; i++)
         {
             var variance = covariance[i, i];
             TensorPrimitives.Multiply(covariance.Row(i), 1 - shrinkage, covariance.Row(i));
-            (covariance[i, i], inverse[i, i]) = (variance + LeastVariance, 1);
+            covariance[i, i] = variance + LeastVariance;
+            inverse[i, i] = 1;
         }
 
         var factor = Cholesky.TryFactor(covariance)

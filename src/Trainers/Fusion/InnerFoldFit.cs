@@ -11,7 +11,8 @@ internal sealed record InnerFoldFit(GroupMetric[] Metrics, Matrix Rows, Labels T
     /// <summary>Null where the fold leaves nothing to judge by.</summary>
     public static InnerFoldFit? Of(TrainingSet training, ColumnGroup[] groups, double shrinkage)
     {
-        var (fold, classes) = (training.Labels.InnerFold(), training.Labels.Classes);
+        var fold = training.Labels.InnerFold();
+        var classes = training.Labels.Classes;
         var places = fold.Training.Select(row => classes[row]).Distinct()
             .Index().ToDictionary(label => label.Item, label => label.Index);
         int[] judged = [.. fold.Validation.Where(row => places.ContainsKey(classes[row]))];
@@ -58,7 +59,8 @@ internal sealed record InnerFoldFit(GroupMetric[] Metrics, Matrix Rows, Labels T
     /// </summary>
     public (double Accuracy, double Clearance) Judge(float[] sums)
     {
-        var (hits, leads) = (new int[Truth.ClassCount], new double[Rows.Rows]);
+        var hits = new int[Truth.ClassCount];
+        var leads = new double[Rows.Rows];
         foreach (var (row, label) in Truth.Classes.Index())
         {
             var scores = sums.AsSpan(row * hits.Length, hits.Length);

@@ -27,10 +27,11 @@ internal sealed class StepwiseChoice(InnerFoldFit innerFit)
 
     private string[] Climb(string kind, ILookup<string, GroupMetric> candidates)
     {
-        var (kept, total, reached) =
-            (new List<(string Name, float[] Scores)>(), innerFit.Scores([]), (Accuracy: -1.0, Clearance: 0.0));
-        foreach (var (candidate, _) in candidates.Zip(JudgeEach([.. candidates]))
-            .OrderByDescending(pair => pair.Second))
+        var kept = new List<(string Name, float[] Scores)>();
+        var total = innerFit.Scores([]);
+        var reached = (Accuracy: -1.0, Clearance: 0.0);
+        var bestFirst = candidates.Zip(JudgeEach([.. candidates])).OrderByDescending(pair => pair.Second);
+        foreach (var (candidate, _) in bestFirst)
         {
             Workers.Cancellation.ThrowIfCancellationRequested();
             var scores = innerFit.Scores(candidate);
@@ -67,7 +68,8 @@ internal sealed class StepwiseChoice(InnerFoldFit innerFit)
                 return false;
             }
 
-            (total, reached) = (sums, merit);
+            total = sums;
+            reached = merit;
             steps.Add(new FusionStep(kind, name, added, merit.Accuracy));
             return true;
         }

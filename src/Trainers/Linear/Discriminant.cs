@@ -16,9 +16,8 @@ internal static class Discriminant
     public static double Cost(int rows, int columns, int classes)
     {
         double small = Math.Min(rows, columns), size = (double)rows * columns;
-        return 0.002 + Costs.Products(
-            (size * small) + (small * small * ((small / 2) + (3 * classes) + CalibrationRows)) + (4 * size * classes))
-            + (3e-9 * size);
+        var solving = small * small * ((small / 2) + (3 * classes) + CalibrationRows);
+        return 0.002 + Costs.Products((size * small) + solving + (4 * size * classes)) + (3e-9 * size);
     }
 
     public static FittedLearner Fit(TrainingSet training, Pooling pooling, Lda options, ISharedWork? shared = null) =>
@@ -72,6 +71,9 @@ internal static class Discriminant
             var own = residuals.Classes[sample[i]];
             var weight = residuals.Weights[own];
             var stretch = residuals.Counts[own] / (residuals.Counts[own] - 1.0);
+
+            // With r the row less its class mean, and d the way from the other mean to its own, length is rᵀΣ⁻¹r, along
+            // is rᵀΣ⁻¹d, and apart is dᵀΣ⁻¹d. Without the row, r grows by stretch, and Σ⁻¹ by gain · Σ⁻¹r·rᵀΣ⁻¹.
             var length = leverages[i] / (covariance.Kept * weight);
             var gain = covariance.Kept * weight * stretch / Math.Max(1e-6, 1 - (stretch * leverages[i]));
             var ownDistance = stretch * stretch * length * (1 + (gain * length));

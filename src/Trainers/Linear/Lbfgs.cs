@@ -12,6 +12,9 @@ internal static class Lbfgs
     private const int Memory = 10;
     private const int MostHalvings = 25;
 
+    // Armijo's condition: a step must gain this share of what the slope promises.
+    private const double SufficientDecrease = 1e-4;
+
     /// <summary>
     /// Starts from zero, and stops when no element of the gradient exceeds the tolerance or rounding hides any
     /// progress.
@@ -36,7 +39,8 @@ internal static class Lbfgs
             Descend(history, gradient, direction);
             var slope = TensorPrimitives.Dot<float>(direction, gradient);
             var nextValue = double.NaN;
-            for (var (halvings, length) = (0, 2f); !(nextValue < value + (1e-4 * length * slope)); halvings++)
+            var length = 2f;
+            for (var halvings = 0; !(nextValue < value + (SufficientDecrease * length * slope)); halvings++)
             {
                 Workers.Cancellation.ThrowIfCancellationRequested();
                 if (halvings == MostHalvings)
@@ -59,7 +63,9 @@ internal static class Lbfgs
                 history.Add(pair);
             }
 
-            (point, next, gradient, nextGradient, value) = (next, point, nextGradient, gradient, nextValue);
+            (point, next) = (next, point);
+            (gradient, nextGradient) = (nextGradient, gradient);
+            value = nextValue;
         }
 
         return point;

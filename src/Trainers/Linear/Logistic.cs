@@ -26,10 +26,12 @@ public sealed record Logistic : Learner
     internal override IReadOnlyList<Dimension> Space(WindowShape shape) =>
         [Dimension.Steps(nameof(C), 0.001, 0.01, 0.1, 1, 10)];
 
-    internal override double Cost(int rows, int columns, int classes) =>
-        0.005 + (Math.Min(Iterations, 100)
-            * (Costs.Products(4.0 * rows * columns * (classes + 24))
-                + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50))));
+    internal override double Cost(int rows, int columns, int classes)
+    {
+        var products = Costs.Products(4.0 * rows * columns * (classes + 24));
+        var step = products + (1e-8 * classes * columns) + (2e-9 * rows * (classes + 50));
+        return 0.005 + (Math.Min(Iterations, 100) * step);
+    }
 
     internal override FittedLearner Fit(TrainingSet training)
     {
@@ -47,9 +49,9 @@ public sealed record Logistic : Learner
                 (point, gradient) => Loss(rows, present.Labels, errors, point, gradient),
                 Iterations,
                 Tolerance);
+            var weights = new Matrix(classes, rows.Columns, best[..size]);
             return new LinearModel(
-                standardizer, new Matrix(classes, rows.Columns, best[..size]),
-                best[size..], 1, new(() => Matrix.Identity(classes)));
+                standardizer, weights, bias: best[size..], confidence: 1, new(() => Matrix.Identity(classes)));
         });
     }
 

@@ -75,8 +75,10 @@ internal static class Smo
     private static int MoveAndChoose(
         float[] gradient, float[] riseBars, Span<float> risen, Span<float> fallen, float move)
     {
-        Span<Vector<float>> slopes = Vectors(gradient),
-        bars = Vectors(riseBars), up = Vectors(risen), down = Vectors(fallen);
+        var slopes = Vectors(gradient);
+        var bars = Vectors(riseBars);
+        var up = Vectors(risen);
+        var down = Vectors(fallen);
         var best = new Best();
         for (var v = 0; v < slopes.Length; v++)
         {
@@ -94,8 +96,10 @@ internal static class Smo
     private static int ChoosePartner(
         float[] gradient, float[] fallBars, float[] diagonal, Span<float> kernelRow, int i, float tolerance)
     {
-        Span<Vector<float>> slopes = Vectors(gradient), bars = Vectors(fallBars),
-        selves = Vectors(diagonal), products = Vectors(kernelRow);
+        var slopes = Vectors(gradient);
+        var bars = Vectors(fallBars);
+        var selves = Vectors(diagonal);
+        var products = Vectors(kernelRow);
         Vector<float> slope = new(gradient[i]), self = new(diagonal[i]), widest = default;
         var best = new Best();
         for (var v = 0; v < slopes.Length; v++)

@@ -36,10 +36,15 @@ public sealed record Svm : Learner
 
     internal override string Name => "svm";
 
-    internal override IReadOnlyList<Dimension> Space(WindowShape shape) => Kernel == SvmKernel.Linear
-        ? [Dimension.Steps(nameof(C), 0.0001, 0.001, 0.01, 0.1, 1)]
-        : [Dimension.Steps(nameof(C), 0.3, 1, 3, 10, 30, 100),
-            Dimension.Steps(nameof(GammaFactor), 0.03, 0.1, 0.3, 1, 3)];
+    internal override IReadOnlyList<Dimension> Space(WindowShape shape) => Kernel switch
+    {
+        SvmKernel.Linear => [Dimension.Steps(nameof(C), 0.0001, 0.001, 0.01, 0.1, 1)],
+        _ =>
+        [
+            Dimension.Steps(nameof(C), 0.3, 1, 3, 10, 30, 100),
+            Dimension.Steps(nameof(GammaFactor), 0.03, 0.1, 0.3, 1, 3),
+        ],
+    };
 
     internal override double Cost(int rows, int columns, int classes)
     {

@@ -47,7 +47,8 @@ internal sealed class SvmModel(
 
     public override (Value Scores, Value Embedding) Write(Value features)
     {
-        var (graph, rows) = (features.Graph, Standardize(features));
+        var graph = features.Graph;
+        var rows = Standardize(features);
         var sizes = graph.Integers([.. support.Coefficients.Select(own => own.Rows)]);
         var similarities = graph.Op(
             "Split", Classes, [kernel.Write(rows, support.Vectors, lengths), sizes], ("axis", 1));
@@ -61,7 +62,8 @@ internal sealed class SvmModel(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Decide(MatrixSpan similarities, MatrixSpan zeroed)
     {
-        var (first, classes) = (0, Classes);
+        var first = 0;
+        var classes = Classes;
         foreach (var (label, weights) in support.Coefficients.Index())
         {
             Gemm.Add(zeroed.Block(0, label * classes, zeroed.Rows, classes),

@@ -5,7 +5,7 @@ namespace EegMl.Trainers;
 
 /// <summary>
 /// Solves a problem whose kernel matrix is too large to cache, some thousand rows at a time (Joachims, 1999).
-/// Each round keeps half of the last one's rows and adds those that are furthest from optimal.
+/// Half of a round's rows are those furthest from optimal. The last round's rows on the margin come next.
 /// </summary>
 internal static class WorkingSets
 {
@@ -30,20 +30,19 @@ internal static class WorkingSets
 
             var worst = rising.Index().Concat(falling.Index())
                 .OrderBy(ranked => ranked.Index).Select(ranked => ranked.Item).ToList();
-            set = [.. worst.Take(setRows / 2)
-                .Concat(set.Where(row => problem.CanRise(row) && problem.CanFall(row))).Concat(worst)
-                .Concat(Enumerable.Range(0, rows.Rows)).Distinct().Take(setRows)];
+            var free = set.Where(row => problem.CanRise(row) && problem.CanFall(row));
+            var byPriority = worst.Take(setRows / 2).Concat(free).Concat(worst).Concat(Enumerable.Range(0, rows.Rows));
+            set = [.. byPriority.Distinct().Take(setRows)];
             var part = Restrict(problem, set);
             Smo.Solve(part, kernel.Among(rows.TakeRows(set)), Math.Max(DualProblem.Tolerance / 2, violation / 10));
-            foreach (var moved in set.Zip(part.Coefficients)
-                .Where(row => row.Second != problem.Coefficients[row.First]).Chunk(BatchRows))
+            var changed = set.Zip(part.Coefficients).Where(row => row.Second != problem.Coefficients[row.First]);
+            foreach (var moved in changed.Chunk(BatchRows))
             {
                 var block = kernel.Between(rows.TakeRows([.. moved.Select(row => row.First)]), rows, lengths);
                 foreach (var (i, (row, coefficient)) in moved.Index())
                 {
-                    TensorPrimitives.MultiplyAdd(
-                        block.Row(i), (float)(problem.Coefficients[row] - coefficient),
-                        problem.Gradient, problem.Gradient);
+                    var fall = (float)(problem.Coefficients[row] - coefficient);
+                    TensorPrimitives.MultiplyAdd(block.Row(i), fall, problem.Gradient, problem.Gradient);
                     problem.Coefficients[row] = coefficient;
                 }
             }
@@ -55,8 +54,10 @@ internal static class WorkingSets
         var part = new DualProblem(set.Length);
         foreach (var (i, row) in set.Index())
         {
-            (part.Coefficients[i], part.Gradient[i]) = (whole.Coefficients[row], whole.Gradient[row]);
-            (part.Lower[i], part.Upper[i]) = (whole.Lower[row], whole.Upper[row]);
+            part.Coefficients[i] = whole.Coefficients[row];
+            part.Gradient[i] = whole.Gradient[row];
+            part.Lower[i] = whole.Lower[row];
+            part.Upper[i] = whole.Upper[row];
         }
 
         return part;

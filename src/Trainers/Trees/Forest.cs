@@ -28,7 +28,10 @@ internal sealed class Forest(Standardizer standardizer, IReadOnlyList<Branch[]> 
     /// </summary>
     public override (Value Scores, Value Embedding) Write(Value features)
     {
-        var (graph, rows) = (features.Graph, Standardize(features));
+        var graph = features.Graph;
+        var rows = Standardize(features);
+
+        // A column of zeros gives the constants their batch size. With 1 added, it is the reach of every root.
         var sides = rows.Slice(1, 0, 1) * 0;
         var scores = sides + graph.Constant([.. roots.Select(trees => trees.Sum(tree => tree.Value))], roots.Count);
         sides += 1;

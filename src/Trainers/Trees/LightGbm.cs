@@ -17,10 +17,11 @@ public sealed record LightGbm : BoostedTrees
 
     internal override string? Unavailable => Fault.Value;
 
-    internal override double Cost(int rows, int columns, int classes) =>
-        0.2 + (1e-7 * rows * columns)
-            + ((double)classes * Trees * (1e-4 + (3e-8 * rows)
-                + (FeatureFraction * columns * ((2e-9 * rows) + (5e-7 * Leaves)))));
+    internal override double Cost(int rows, int columns, int classes)
+    {
+        var tree = 1e-4 + (3e-8 * rows) + (FeatureFraction * columns * ((2e-9 * rows) + (5e-7 * Leaves)));
+        return 0.2 + (1e-7 * rows * columns) + ((double)classes * Trees * tree);
+    }
 
     private protected override IReadOnlyList<Branch[]> Grow(TreeData data)
     {

@@ -24,8 +24,8 @@ internal sealed class TreeData(TrainingSet training, Standardizer standardizer)
     public float[] Ramps { get; } = [.. Enumerable.Range(0, training.Features.Columns).Select(column =>
     {
         var rows = training.Features;
-        var count = Math.Min(training.Features.Rows, MostRowsForSpread);
-        var values = Enumerable.Range(0, count).Select(i => rows[(int)((long)i * rows.Rows / count), column]).ToArray();
+        var values = Array.ConvertAll(Sequences.SpreadIndices(rows.Rows, MostRowsForSpread), row => rows[row, column]);
+        var count = values.Length;
         Array.Sort(values);
         var spread = (values[3 * count / 4] - values[count / 4]) * standardizer.Scale[column];
         return (float)(RampShare * (spread > 1e-6 ? spread : 1));

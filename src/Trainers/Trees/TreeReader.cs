@@ -27,7 +27,8 @@ internal static class TreeReader
             .Index().ToDictionary(node => node.Item, node => node.Index);
         var leaves = ensemble["target_treeids"].Ints.Zip(ensemble["target_nodeids"].Ints)
             .Zip(ensemble["target_weights"].Floats).ToDictionary();
-        var (features, thresholds) = (ensemble["nodes_featureids"].Ints, ensemble["nodes_values"].Floats);
+        var features = ensemble["nodes_featureids"].Ints;
+        var thresholds = ensemble["nodes_values"].Floats;
         var (lows, highs) = (ensemble["nodes_truenodeids"].Ints, ensemble["nodes_falsenodeids"].Ints);
         var bias = new Branch(scale * ensemble["base_values"].Floats.Sum());
         return [bias, .. ensemble["nodes_treeids"].Ints.Distinct().Select(tree => Node(tree, 0))];
