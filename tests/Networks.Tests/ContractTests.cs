@@ -56,6 +56,16 @@ public sealed class ContractTests
     }
 
     [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void A_short_training_leaves_usable_batch_statistics_with_any_seed(int seed)
+    {
+        var trained = Rhythms.Make(perClass: 20).Train("cnn-spectrogram(width=0.25, batch-size=16, epochs=12)", new(seed));
+        Assert.InRange(Rhythms.Make(seed: 2).Accuracy(trained), 0.9, 1);
+    }
+
+    [Theory]
     [MemberData(nameof(Names))]
     public void The_default_size_and_its_search_space_suit_any_usual_window(string name)
     {

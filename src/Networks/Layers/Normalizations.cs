@@ -1,4 +1,5 @@
 using EegMl.Onnx;
+using TorchSharp.Modules;
 using static TorchSharp.torch;
 
 namespace EegMl.Networks;
@@ -7,18 +8,17 @@ namespace EegMl.Networks;
 internal static class Normalizations
 {
     private const double Epsilon = 1e-5;
+    private const double Momentum = 0.1;
 
-    /// <summary>Batch normalisation of the second axis.</summary>
-    public static Node BatchNorm(this Node x, double epsilon = Epsilon, double momentum = 0.1) => new Block(
-        x.Shape,
-        x,
-        () => x.Shape.Length == 4
-            ? nn.BatchNorm2d(x.Shape[1], epsilon, momentum)
-            : nn.BatchNorm1d(x.Shape[1], epsilon, momentum),
-        (v, state) => Write(v, state, epsilon))
-    {
-        Parameters = 2 * x.Shape[1],
-    };
+    /// <summary>
+    /// Batch normalisation of the second axis. Its running statistics start as the plain mean over the batches so far.
+    /// torch starts them at a variance of 1, which after a short training still swamps a small true variance.
+    /// </summary>
+    public static Node BatchNorm(this Node x) =>
+        x.BatchNorm(Epsilon, batches => Math.Max(Momentum, 1.0 / (batches + 1)));
+
+    /// <summary>The same with a fixed momentum, as a paper prescribes it.</summary>
+    public static Node BatchNorm(this Node x, double epsilon, double momentum) => x.BatchNorm(epsilon, _ => momentum);
 
     /// <summary>Layer normalisation of the last axis.</summary>
     public static Node LayerNorm(this Node x) => new Block(
@@ -34,4 +34,19 @@ internal static class Normalizations
         x.Graph.Op(
             "BatchNormalization", [x, state("weight"), state("bias"), state("running_mean"), state("running_var")],
             ("epsilon", (float)epsilon));
+
+    private static Block BatchNorm(this Node x, double epsilon, Func<long, double> momentumAfter) => new(
+        x.Shape,
+        x,
+        () => x.Shape.Length == 4 ? nn.BatchNorm2d(x.Shape[1], epsilon) : nn.BatchNorm1d(x.Shape[1], epsilon),
+        (v, state) => Write(v, state, epsilon))
+    {
+        Parameters = 2 * x.Shape[1],
+        Compute = (module, batch) =>
+        {
+            var norm = (BatchNorm)module;
+            norm.momentum = momentumAfter(norm.num_batches_tracked!.item<long>());
+            return norm.call(batch);
+        },
+    };
 }
