@@ -4,6 +4,20 @@ namespace EegMl.AutoML.Tests;
 
 public sealed class EnsembleTests
 {
+    [Theory]
+    [InlineData(new[] { 0.10, 0.11, 0.12 }, null, new[] { 1, 2 })]
+    [InlineData(new[] { 0.10, 0.13 }, null, new[] { 1 })]
+    [InlineData(new[] { 0.10, 0.11, 0.12 }, 3, new[] { 3 })]
+    [InlineData(new[] { 0.10, 0.11, 0.13 }, 3, new[] { 1, 2 })]
+    public void Two_close_networks_vote_unless_the_favourite_is_close_too(double[] losses, int? favourite, int[] voters)
+    {
+        var best = losses.Select((loss, i) => new Trial { Number = i + 1, Pipeline = "", Status = TrialStatus.Done, Loss = loss }).ToList();
+
+        var chosen = Ensembles.Voters(best, best.Find(trial => trial.Number == favourite));
+
+        Assert.Equal(voters, chosen.Select(trial => trial.Number));
+    }
+
     [Fact]
     public void The_same_gap_counts_for_less_where_it_comes_from_one_person()
     {

@@ -17,6 +17,9 @@ internal sealed record Candidate(string Name, Pipeline Pipeline, bool IsCore = t
 /// </summary>
 internal static class Portfolio
 {
+    /// <summary>The network whose score on people has held up best in other recordings.</summary>
+    public const string NetworkForPeople = "spdnet";
+
     /// <summary>A shorter search cannot afford networks or bumps.</summary>
     public static readonly TimeSpan LeastForSlowStages = TimeSpan.FromMinutes(10);
 

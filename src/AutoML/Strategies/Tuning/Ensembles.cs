@@ -29,12 +29,28 @@ internal sealed class Ensembles(SearchContext context, SearchBudget budget)
     // Networks learn much the same from the same windows, so one that is far behind another only dilutes it.
     private const double MostNetworkLossRatio = 1.25;
 
-    /// <summary>The best trials with different networks, as a learner or for an embedding.</summary>
+    /// <summary>Of the best trial with each network, best first, those that get a vote.</summary>
+    /// <param name="best">One for each network.</param>
+    /// <param name="favourite">One of them that votes alone, unless another is far ahead of it.</param>
+    public static List<Trial> Voters(List<Trial> best, Trial? favourite)
+    {
+        var close = best.FindAll(trial => trial.Loss <= MostNetworkLossRatio * best[0].Loss);
+        return favourite is not null && close.Contains(favourite) ? [favourite] : [.. close.Take(MostNetworks)];
+    }
+
+    /// <summary>
+    /// The members with a network, as a learner or for an embedding. Validation within people's training recordings
+    /// also rewards a network for learning those by heart, so there the portfolio's network is favoured.
+    /// </summary>
     public List<Trial> Networks(IReadOnlyList<Trial> trials)
     {
-        var best = Eligible(trials).Where(trial => trial.TrainedInEpochs)
-            .DistinctBy(trial => PipelineOf(trial).TrainedInEpochs.First().Name).Take(MostNetworks).ToList();
-        return best.FindAll(trial => trial.Loss <= MostNetworkLossRatio * best[0].Loss);
+        var best = Eligible(trials).Where(trial => trial.TrainedInEpochs).DistinctBy(NetworkOf).ToList();
+        var favourite = context.Settings.IsIdentity && context.Fitter.Validation.IsWeak
+            ? best.Find(trial => NetworkOf(trial) == Portfolio.NetworkForPeople)
+            : null;
+        return Voters(best, favourite);
+
+        string NetworkOf(Trial trial) => PipelineOf(trial).TrainedInEpochs.First().Name;
     }
 
     /// <summary>The trials that are members without having to prove it: the core, and any that fill it up.</summary>
