@@ -11,11 +11,12 @@ internal static class Normalizations
     private const double Momentum = 0.1;
 
     /// <summary>
-    /// Batch normalisation of the second axis. Its running statistics start as the plain mean over the batches so far.
-    /// torch starts them at a variance of 1, which after a short training still swamps a small true variance.
+    /// Batch normalisation of the second axis. torch starts the running variance at 1, which at its fixed momentum
+    /// still swamps a small true variance after a short training. So the momentum starts high: after n batches the
+    /// start has a weight of 6 / ((n + 1)(n + 2)(n + 3)), or less.
     /// </summary>
     public static Node BatchNorm(this Node x) =>
-        x.BatchNorm(Epsilon, batches => Math.Max(Momentum, 1.0 / (batches + 1)));
+        x.BatchNorm(Epsilon, batches => Math.Max(Momentum, 3.0 / (batches + 4)));
 
     /// <summary>The same with a fixed momentum, as a paper prescribes it.</summary>
     public static Node BatchNorm(this Node x, double epsilon, double momentum) => x.BatchNorm(epsilon, _ => momentum);
