@@ -4,7 +4,7 @@ namespace EegMl.Networks;
 
 /// <summary>
 /// Each step of training allocates and frees the same tensors. glibc's malloc hands large blocks back to the system at
-/// once, so the next step pays for every page again, which costs about a fifth of the time. This tells it to keep them.
+/// once, so the next step pays for every page again, which costs about a tenth of the time. This tells it to keep them.
 /// </summary>
 internal static partial class MallocTuning
 {
