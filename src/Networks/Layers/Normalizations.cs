@@ -13,10 +13,10 @@ internal static class Normalizations
     /// <summary>
     /// Batch normalisation of the second axis. torch starts the running variance at 1, which at its fixed momentum
     /// still swamps a small true variance after a short training. So the momentum starts high: after n batches the
-    /// start has a weight of 6 / ((n + 1)(n + 2)(n + 3)), or less.
+    /// start has a weight of 2 / ((n + 1)(n + 2)), or less.
     /// </summary>
     public static Node BatchNorm(this Node x) =>
-        x.BatchNorm(Epsilon, batches => Math.Max(Momentum, 3.0 / (batches + 4)));
+        x.BatchNorm(Epsilon, batches => Math.Max(Momentum, 2.0 / (batches + 3)));
 
     /// <summary>The same with a fixed momentum, as a paper prescribes it.</summary>
     public static Node BatchNorm(this Node x, double epsilon, double momentum) => x.BatchNorm(epsilon, _ => momentum);
