@@ -97,7 +97,12 @@ internal static class Portfolio
         var bank = new Covariance { Form = CovarianceForm.FilterBank, Shrinkage = 0.003 };
         var predictor = new Autoregressive { Order = 16, Reflection = true };
         var rhythms = new Welch { HighHz = 40 };
+
+        // Beyond 24 channels there are so many pairs that coherence gets one band in place of all the rhythms.
         var coherence = channels <= 24 ? new Coherence() : new Coherence { Bands = [Band.Between(1, HighestRhythmHz)] };
+
+        // Most parts grow with the square of the channels, so more channels get fewer parts, and the join stays at a
+        // few thousand columns.
         Stage[] wide = channels switch
         {
             <= 4 => [sharp, slowly, bank, new Welch(), predictor, coherence, new Moments()],

@@ -58,6 +58,8 @@ internal sealed class PairTrainer
         heldOut = [.. fold.Validation.Where(row => waits[row])];
     }
 
+    /// <param name="sharedRows">With up to so many rows in all, the pairs share one kernel matrix.</param>
+    /// <param name="cachedRows">A pair of up to so many rows holds its own part of the kernel matrix whole.</param>
     public SvmModel Train(int sharedRows = MostSharedRows, int cachedRows = MostCachedRows)
     {
         var shared = rows.Rows <= sharedRows && members.Length > 2 ? kernel.Among(rows) : null;
@@ -80,6 +82,8 @@ internal sealed class PairTrainer
                 return;
             }
 
+            // Otherwise a pair computes its own matrix. The only pair may be as large as a shared one. A pair that is
+            // too large is solved on a part of its rows at a time.
             var taken = rows.TakeRows(padded);
             var cache = padded.Length <= (pairs.Length == 1 ? Math.Max(sharedRows, cachedRows) : cachedRows)
                 ? kernel.Among(taken)
